@@ -1,0 +1,52 @@
+namespace InversePortfolio;
+
+/// <summary>The least and most of each asset that a portfolio may hold, as fractions of wealth.</summary>
+public sealed class WeightBounds
+{
+    private readonly double[] lower;
+    private readonly double[] upper;
+    private readonly bool shared;
+
+    /// <summary>The same bounds for every asset. A negative lower bound allows short positions.</summary>
+    public WeightBounds(double lower, double upper)
+        : this([lower], [upper]) => shared = true;
+
+    /// <summary>Bounds asset by asset.</summary>
+    public WeightBounds(IReadOnlyList<double> lower, IReadOnlyList<double> upper)
+    {
+        this.lower = Guard.Vector(lower, lower.Count);
+        this.upper = Guard.Vector(upper, lower.Count);
+        for (int asset = 0; asset < lower.Count; asset++)
+        {
+            if (lower[asset] > upper[asset])
+            {
+                throw new InputException($"The minimum weight {Guard.Show(lower[asset])} is above the maximum {Guard.Show(upper[asset])}. Swap or widen them.");
+            }
+        }
+    }
+
+    /// <summary>Weights from 0 to 1: the paper's feasible set.</summary>
+    public static WeightBounds LongOnly { get; } = new(0, 1);
+
+    /// <summary>The least weight of an asset.</summary>
+    public double Lower(int asset) => lower[shared ? 0 : asset];
+
+    /// <summary>The greatest weight of an asset.</summary>
+    public double Upper(int asset) => upper[shared ? 0 : asset];
+
+    internal void RequireFeasible(int assets)
+    {
+        if (!shared && lower.Length != assets)
+        {
+            throw new InputException($"The weight bounds cover {lower.Length} assets, but the market has {assets}. Give one pair per asset.");
+        }
+
+        double least = shared ? assets * lower[0] : lower.Sum(), most = shared ? assets * upper[0] : upper.Sum();
+        if (least > 1 + 1e-12 || most < 1 - 1e-12)
+        {
+            throw new InputException(
+                $"No portfolio of {assets} assets fits the weight bounds: they allow totals from {Guard.Show(least)} to {Guard.Show(most)}, " +
+                "and weights must sum to 1. Widen the bounds.");
+        }
+    }
+}

@@ -1,0 +1,45 @@
+namespace InversePortfolio;
+
+/// <summary>An annual covariance matrix of returns: symmetric and positive semidefinite, dense or in factor form.</summary>
+public abstract class Covariance
+{
+    private protected Covariance(int size) => Size = size;
+
+    /// <summary>The number of assets.</summary>
+    public int Size { get; }
+
+    /// <summary>The covariance of two assets.</summary>
+    public abstract double this[int row, int column] { get; }
+
+    /// <summary>A covariance from its entries. It may be singular, but not indefinite.</summary>
+    public static Covariance Dense(double[,] entries) => DenseCovariance.Checked(entries);
+
+    /// <summary>
+    /// <c>F F' + diag(specificVariances)</c>, with a row of <paramref name="loadings"/> per asset.
+    /// It stays in this form, so time and memory are linear in the number of assets.
+    /// </summary>
+    public static Covariance FromFactors(double[,] loadings, IReadOnlyList<double> specificVariances) =>
+        FactorCovariance.Checked(loadings, specificVariances);
+
+    /// <summary>This covariance times a positive number.</summary>
+    public abstract Covariance Scale(double factor);
+
+    /// <summary>The variance <c>x'Sx</c> of a portfolio.</summary>
+    public double Variance(IReadOnlyList<double> weights) => QuadraticForm(Guard.Vector(weights, Size));
+
+    /// <summary>Whether no portfolio is riskless, to working precision.</summary>
+    internal abstract bool IsPositiveDefinite { get; }
+
+    internal double QuadraticForm(ReadOnlySpan<double> weights)
+    {
+        Span<double> product = Size <= 64 ? stackalloc double[Size] : new double[Size];
+        AddProduct(1, weights, product);
+        return Simd.Dot(product, weights);
+    }
+
+    /// <summary><c>target += factor * S x</c>.</summary>
+    internal abstract void AddProduct(double factor, ReadOnlySpan<double> x, Span<double> target);
+
+    /// <summary><c>target += factor * S x</c> for an x that is zero but for the listed assets.</summary>
+    internal abstract void AddColumns(double factor, ReadOnlySpan<int> assets, ReadOnlySpan<double> values, Span<double> target);
+}

@@ -1,0 +1,96 @@
+namespace InversePortfolio;
+
+/// <summary>A covariance stored entry by entry. The constructor trusts its caller; <see cref="Checked"/> does not.</summary>
+internal sealed class DenseCovariance(int size, double[] entries) : Covariance(size)
+{
+    // Relative to each asset's variance: room for the rounding of a singular matrix written to a file.
+    private const double RoundingAllowance = 1e-7;
+
+    /// <summary>Row-major.</summary>
+    public double[] Entries { get; } = entries;
+
+    public override double this[int row, int column] => Entries[row * Size + column];
+
+    internal override bool IsPositiveDefinite => FirstFailingPivot(-1e-10, 0) < 0;
+
+    public static DenseCovariance Checked(double[,] entries)
+    {
+        int size = entries.GetLength(0);
+        if (size == 0 || entries.GetLength(1) != size)
+        {
+            throw new InputException($"A covariance must be square and not empty, but this one is {size} by {entries.GetLength(1)}.");
+        }
+
+        double[] values = Guard.Matrix(entries, "covariance");
+        Symmetrise(size, values);
+        var covariance = new DenseCovariance(size, values);
+        int failing = covariance.FirstFailingPivot(RoundingAllowance, absoluteNudge: 1e-300);
+        return failing < 0 ? covariance : throw new InputException(
+            $"The covariance is indefinite: some portfolio of its first {failing + 1} assets has negative variance. " +
+            "Estimate it from one common sample, shrink it, or give more digits.");
+    }
+
+    public override Covariance Scale(double factor)
+    {
+        var scaled = new double[Entries.Length];
+        Simd.AddScaled(Guard.Positive(factor), Entries, scaled);
+        return new DenseCovariance(Size, scaled);
+    }
+
+    public ReadOnlySpan<double> Row(int asset) => Entries.AsSpan(asset * Size, Size);
+
+    internal override void AddProduct(double factor, ReadOnlySpan<double> x, Span<double> target)
+    {
+        for (int asset = 0; asset < Size; asset++)
+        {
+            if (x[asset] != 0)
+            {
+                Simd.AddScaled(factor * x[asset], Row(asset), target);
+            }
+        }
+    }
+
+    internal override void AddColumns(double factor, ReadOnlySpan<int> assets, ReadOnlySpan<double> values, Span<double> target)
+    {
+        for (int i = 0; i < assets.Length; i++)
+        {
+            Simd.AddScaled(factor * values[i], Row(assets[i]), target);
+        }
+    }
+
+    private static void Symmetrise(int size, double[] values)
+    {
+        for (int row = 0; row < size; row++)
+        {
+            for (int column = 0; column < row; column++)
+            {
+                double below = values[row * size + column], above = values[column * size + row];
+                if (Math.Abs(below - above) > 1e-6 * Math.Sqrt(Math.Abs(values[row * size + row] * values[column * size + column])))
+                {
+                    throw new InputException(
+                        $"The covariance is not symmetric: entry [{row}, {column}] is {Guard.Show(below)} and [{column}, {row}] is " +
+                        $"{Guard.Show(above)}. Check that rows and columns list the assets in the same order.");
+                }
+
+                values[row * size + column] = values[column * size + row] = (below + above) / 2;
+            }
+        }
+    }
+
+    /// <summary>Where a Cholesky factorisation breaks down once each variance is nudged, or -1.</summary>
+    private int FirstFailingPivot(double relativeNudge, double absoluteNudge)
+    {
+        var factor = new Cholesky();
+        var column = new double[Size];
+        for (int asset = 0; asset < Size; asset++)
+        {
+            Row(asset)[..asset].CopyTo(column);
+            if (!factor.TryAppend(column, this[asset, asset] * (1 + relativeNudge) + absoluteNudge, 0))
+            {
+                return asset;
+            }
+        }
+
+        return -1;
+    }
+}

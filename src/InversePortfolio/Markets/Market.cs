@@ -1,0 +1,46 @@
+namespace InversePortfolio;
+
+/// <summary>What an investor knows when deciding: annual expected returns and covariance, ESG scores, and return scenarios.</summary>
+public sealed class Market
+{
+    /// <summary>Creates a market.</summary>
+    /// <param name="mean">Annual expected returns, as fractions.</param>
+    /// <param name="covariance">Their annual covariance.</param>
+    /// <param name="scores">ESG scores, higher being worse. Without them the ESG penalty has no effect.</param>
+    /// <param name="scenarios">Equally likely annual returns, a row per scenario. Only the CVaR model reads them.</param>
+    public Market(IReadOnlyList<double> mean, Covariance covariance, IReadOnlyList<double>? scores = null, double[,]? scenarios = null)
+    {
+        Covariance = covariance;
+        MeanValues = Guard.Vector(mean, Size);
+        ScoreValues = scores is null ? null : Guard.Vector(scores, Size);
+        if (scenarios is not null && (scenarios.Length == 0 || scenarios.GetLength(1) != Size))
+        {
+            throw new InputException($"Scenarios need at least one row and {Size} columns, one per asset, but are {scenarios.GetLength(0)} by {scenarios.GetLength(1)}.");
+        }
+
+        ScenarioValues = scenarios is null ? null : Guard.Matrix(scenarios);
+    }
+
+    /// <summary>Shares the arrays, unchecked.</summary>
+    internal Market(Covariance covariance, double[] mean, double[]? scores, double[]? scenarios) =>
+        (Covariance, MeanValues, ScoreValues, ScenarioValues) = (covariance, mean, scores, scenarios);
+
+    /// <summary>The number of assets.</summary>
+    public int Size => Covariance.Size;
+
+    /// <summary>Annual expected returns.</summary>
+    public IReadOnlyList<double> Mean => MeanValues.AsReadOnly();
+
+    /// <summary>The annual covariance of returns.</summary>
+    public Covariance Covariance { get; }
+
+    /// <summary>ESG scores, higher being worse, or null.</summary>
+    public IReadOnlyList<double>? Scores => ScoreValues?.AsReadOnly();
+
+    internal double[] MeanValues { get; }
+
+    internal double[]? ScoreValues { get; }
+
+    /// <summary>Row-major, a row per scenario.</summary>
+    internal double[]? ScenarioValues { get; }
+}
