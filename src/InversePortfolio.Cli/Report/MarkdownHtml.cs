@@ -1,0 +1,81 @@
+using InversePortfolio.Interactive;
+using Markdig;
+using Markdig.Extensions.Mathematics;
+using Markdig.Renderers;
+using Markdig.Renderers.Html;
+using Markdig.Syntax;
+using Markdig.Syntax.Inlines;
+
+namespace InversePortfolio.Cli;
+
+/// <summary>Renders the Markdown of one page, with formulas as MathML, and notes its headings.</summary>
+internal sealed class MarkdownHtml
+{
+    private static readonly MarkdownPipeline WithHtml = Pipeline().Build(), WithoutHtml = Pipeline().DisableHtml().Build();
+    private readonly List<(int Level, string Id, string Html)> headings = [];
+
+    public IReadOnlyList<(int Level, string Id, string Html)> Headings => headings;
+
+    public static string? FirstHeading(string markdown) =>
+        Markdown.Parse(markdown, WithHtml).Descendants<HeadingBlock>().Select(PlainText).FirstOrDefault();
+
+    public string Render(string markdown, bool allowHtml)
+    {
+        MarkdownDocument document = Markdown.Parse(markdown, allowHtml ? WithHtml : WithoutHtml);
+        foreach (HeadingBlock heading in document.Descendants<HeadingBlock>())
+        {
+            string slug = Html.Slug(PlainText(heading));
+            string id = slug is "" || headings.Exists(earlier => earlier.Id == slug) ? $"{slug}-{headings.Count + 1}" : slug;
+            heading.GetAttributes().Id = id;
+            headings.Add((heading.Level, id, ToHtml(heading.Inline!)));
+        }
+
+        // A link to a neighbouring notebook leads to its page.
+        foreach (LinkInline link in document.Descendants<LinkInline>().Where(link => link.Url is { } url && !url.Contains('/')))
+        {
+            link.Url = link.Url!.Replace(".ipynb", ".html", StringComparison.Ordinal);
+        }
+
+        return ToHtml(document);
+    }
+
+    private static MarkdownPipelineBuilder Pipeline()
+    {
+        var pipeline = new MarkdownPipelineBuilder().UsePipeTables();
+        pipeline.BlockParsers.Insert(0, new MathBlockParser());
+        pipeline.InlineParsers.Insert(0, new FormulaParser());
+        return pipeline;
+    }
+
+    private static string PlainText(HeadingBlock heading) => string.Concat(heading.Inline!.Descendants().Select(inline => inline switch
+    {
+        LiteralInline literal => literal.Content.ToString(),
+        CodeInline code => code.Content,
+        HtmlEntityInline entity => entity.Transcoded.ToString(),
+        MathInline formula => MathMl.ToPlainText(formula.Content.ToString()),
+        _ => "",
+    }));
+
+    private static string ToHtml(MarkdownObject node)
+    {
+        using var html = new StringWriter();
+        var renderer = new HtmlRenderer(html);
+        WithHtml.Setup(renderer);
+        renderer.ObjectRenderers.InsertRange(0,
+        [
+            new Renderer<MathInline>(formula => MathMl.FromTex(formula.Content.ToString(), display: formula.DelimiterCount == 2)),
+            new Renderer<MathBlock>(formula => MathMl.FromTex(formula.Lines.ToString(), display: true)),
+            new Renderer<FencedCodeBlock>(code => "<pre><code>"
+                + (code.Info is "csharp" or "cs" ? CodeHighlighter.ToHtml(code.Lines.ToString()) : Html.Text(code.Lines.ToString()))
+                + "</code></pre>"),
+        ]);
+        renderer.Render(node);
+        return html.ToString();
+    }
+
+    private sealed class Renderer<T>(Func<T, string> toHtml) : HtmlObjectRenderer<T>
+        where T : MarkdownObject
+    {
+        protected override void Write(HtmlRenderer renderer, T obj) => renderer.Write(toHtml(obj));
+    }
+}

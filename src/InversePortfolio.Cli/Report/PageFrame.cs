@@ -1,0 +1,34 @@
+using InversePortfolio.Interactive;
+
+namespace InversePortfolio.Cli;
+
+/// <summary>What every page shares. A page is one file, and its policy forbids it any network request.</summary>
+internal static class PageFrame
+{
+    private const string Policy = "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline' 'unsafe-eval'; img-src data: blob:";
+
+    public static string Wrap(string title, string body) => $"""
+        <!DOCTYPE html>
+        <html lang="en">
+        <head>
+        <meta charset="utf-8">
+        <meta name="viewport" content="width=device-width, initial-scale=1">
+        <meta http-equiv="Content-Security-Policy" content="{Policy}">
+        <title>{Html.Text(title)}</title>
+        <link rel="icon" href="data:,">
+        <style>
+        {Asset("page.css")}</style>
+        </head>
+        <body>
+        {body}
+        </body>
+        </html>
+
+        """;
+
+    public static string Asset(string name)
+    {
+        using var text = new StreamReader(typeof(PageFrame).Assembly.GetManifestResourceStream(name)!);
+        return text.ReadToEnd();
+    }
+}

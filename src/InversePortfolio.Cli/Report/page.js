@@ -1,0 +1,14 @@
+const cells = [...document.querySelectorAll("details.code")];
+const fold = document.getElementById("fold");
+fold.addEventListener("click", () => {
+  const hide = fold.textContent === "Hide code";
+  cells.forEach(cell => cell.open = !hide);
+  fold.textContent = hide ? "Show code" : "Hide code";
+});
+
+// On paper a chart cannot be redrawn, so each is scaled to the page as it stands on the screen.
+addEventListener("beforeprint", () => {
+  for (const chart of document.querySelectorAll(".chart")) {
+    chart.style.setProperty("--drawn-width", chart.querySelector("svg")?.getAttribute("width") ?? 900);
+  }
+});

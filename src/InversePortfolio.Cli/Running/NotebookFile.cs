@@ -1,0 +1,88 @@
+using System.Security.Cryptography;
+using System.Text;
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+
+namespace InversePortfolio.Cli;
+
+/// <summary>An .ipynb file, kept as JSON so that whatever the runner does not know about survives.</summary>
+internal sealed class NotebookFile
+{
+    private const string ProvenanceKey = "invport";
+
+    private static readonly JsonSerializerOptions Layout = new()
+    {
+        WriteIndented = true,
+        IndentSize = 1,
+        NewLine = "\n",
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+    };
+
+    private readonly JsonObject json;
+
+    private NotebookFile(string path, JsonObject json, JsonArray cells)
+    {
+        (Path, this.json) = (path, json);
+        FullPath = System.IO.Path.GetFullPath(path);
+        Cells = [.. cells.Select((cell, index) => new Cell(index + 1, cell as JsonObject ?? throw NotANotebook(path, "a cell is not an object")))];
+        SourceHash = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\0', Cells.Select(cell => cell.Source)))))[..12];
+    }
+
+    /// <summary>As the user gave it, for messages.</summary>
+    public string Path { get; }
+
+    public string FullPath { get; }
+
+    public string Folder => System.IO.Path.GetDirectoryName(FullPath)!;
+
+    public string Name => System.IO.Path.GetFileNameWithoutExtension(Path);
+
+    public IReadOnlyList<Cell> Cells { get; }
+
+    /// <summary>Tells an edited notebook from the committed one.</summary>
+    public string SourceHash { get; }
+
+    /// <summary>Null until the runner has executed the notebook.</summary>
+    public Provenance? Provenance
+    {
+        get => Metadata[ProvenanceKey]?.Deserialize<Provenance>(JsonSerializerOptions.Web);
+        set => Metadata[ProvenanceKey] = JsonSerializer.SerializeToNode(value, JsonSerializerOptions.Web);
+    }
+
+    private JsonObject Metadata => json["metadata"] as JsonObject ?? (JsonObject)(json["metadata"] = new JsonObject());
+
+    public static NotebookFile Read(string path)
+    {
+        try
+        {
+            if (JsonNode.Parse(File.ReadAllText(path)) is not JsonObject json || json["cells"] is not JsonArray cells)
+            {
+                throw NotANotebook(path, "it has no list of cells");
+            }
+
+            var notebook = new NotebookFile(path, json, cells);
+            string language = (notebook.Metadata["kernelspec"] as JsonObject)?["language"]?.ToString() ?? "C#";
+            return language.ToUpperInvariant() is "C#" or "CSHARP" or "POLYGLOT-NOTEBOOK"
+                ? notebook
+                : throw new InputException($"{path} is a {language} notebook. `invport run` executes C# only.");
+        }
+        catch (JsonException broken)
+        {
+            throw NotANotebook(path, $"line {broken.LineNumber + 1} is not valid JSON");
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            throw new InputException($"Cannot read {path}: {failure.Message}", failure);
+        }
+    }
+
+    /// <summary>What the cells displayed under one of our JSON media types, in order.</summary>
+    public IEnumerable<T> Displayed<T>(string mediaType) => Cells.SelectMany(cell => cell.Outputs)
+        .Select(output => output["data"]?[mediaType]).OfType<JsonNode>().Select(node => node.Deserialize<T>(JsonSerializerOptions.Web)!);
+
+    public string ToJson() => json.ToJsonString(Layout) + "\n";
+
+    private static InputException NotANotebook(string path, string reason) =>
+        new($"{path} is not a Jupyter notebook: {reason}. Give an .ipynb file in format 4.");
+}

@@ -1,0 +1,84 @@
+using System.Text;
+using Microsoft.CodeAnalysis;
+using Microsoft.DotNet.Interactive;
+using Microsoft.DotNet.Interactive.Commands;
+using Microsoft.DotNet.Interactive.CSharp;
+using Microsoft.DotNet.Interactive.Events;
+using Microsoft.DotNet.Interactive.Formatting;
+
+namespace InversePortfolio.Cli;
+
+/// <summary>
+/// A fresh C# kernel for one notebook, and all that the runner asks of .NET Interactive. Kernels share a process, which keeps the
+/// compiler warm, so each puts back the process-wide settings that a notebook may change.
+/// </summary>
+internal sealed class NotebookKernel : IDisposable
+{
+    private readonly string previousFolder = Environment.CurrentDirectory;
+    private readonly int previousThreads = Work.Threads;
+    private readonly CSharpKernel csharp;
+    private readonly CompositeKernel kernel;
+
+    public NotebookKernel(string folder)
+    {
+        Environment.CurrentDirectory = folder;
+        Formatter.ResetToDefault();
+        csharp = new CSharpKernel().UseKernelHelpers();
+        kernel = new CompositeKernel { { csharp, ["c#", "C#"] } }.UseImportMagicCommand();
+        kernel.DefaultKernelName = csharp.Name;
+    }
+
+    public object? ValueOf(string variable) => csharp.ScriptState?.GetVariable(variable)?.Value;
+
+    public async Task<CellResult> RunAsync(string code, CancellationToken cancellation)
+    {
+        KernelCommandResult result = await kernel.SendAsync(new SubmitCode(code), cancellation);
+        cancellation.ThrowIfCancellationRequested();
+        var warnings = result.Events.OfType<DiagnosticsProduced>().SelectMany(produced => produced.Diagnostics)
+            .Where(diagnostic => diagnostic.Severity is DiagnosticSeverity.Warning).Select(diagnostic => diagnostic.ToString());
+        return new CellResult(Outputs(result.Events), [.. warnings], result.Events.OfType<CommandFailed>().Select(Cause).FirstOrDefault());
+    }
+
+    public void Dispose()
+    {
+        kernel.Dispose();
+        Environment.CurrentDirectory = previousFolder;
+        Work.Threads = previousThreads;
+    }
+
+    private static Exception Cause(CommandFailed failed) => failed.Exception switch
+    {
+        null or CodeSubmissionCompilationErrorException => new ComputationException(failed.Message),
+        AggregateException several => several.GetBaseException(),
+        var thrown => thrown,
+    };
+
+    private static IReadOnlyList<System.Text.Json.Nodes.JsonObject> Outputs(IReadOnlyList<KernelEvent> events)
+    {
+        var outputs = new OutputList();
+        DisplayEvent[] displays = [.. events.OfType<DisplayEvent>().Where(display => display is not ReturnValueProduced { Value: DisplayedValue })];
+        var written = new StringBuilder();
+        for (int index = 0; index < displays.Length; index++)
+        {
+            DisplayEvent display = displays[index];
+            if (Stream(display) is not { } stream)
+            {
+                outputs.Add(display.FormattedValues.Select(value => KeyValuePair.Create(value.MimeType, value.Value)), display.ValueId);
+                continue;
+            }
+
+            // Consecutive writes to one stream are one output.
+            written.AppendJoin("", display.FormattedValues.Select(value => value.Value));
+            if (index + 1 == displays.Length || Stream(displays[index + 1]) != stream)
+            {
+                outputs.AddStream(stream, written.ToString());
+                written.Clear();
+            }
+        }
+
+        return outputs.Visible;
+    }
+
+    private static string? Stream(DisplayEvent display) =>
+        display switch { StandardOutputValueProduced => "stdout", StandardErrorValueProduced or ErrorProduced => "stderr", _ => null };
+}

@@ -1,0 +1,22 @@
+namespace InversePortfolio.Interactive;
+
+/// <summary>One thing a cell displays, in several media types. A front end picks the richest it can draw.</summary>
+internal sealed class Output : Dictionary<string, string>
+{
+    public const string Plain = "text/plain";
+    public const string Html = "text/html";
+    public const string Markdown = "text/markdown";
+    public const string Plotly = "application/vnd.plotly.v1+json";
+
+    /// <summary>Marks the output that holds plotly.js.</summary>
+    public const string ChartLibrary = "application/vnd.inverseportfolio.chart-library.v1+json";
+
+    /// <summary>A <see cref="SavedTable"/>, which the runner writes to files.</summary>
+    public const string SavedTable = "application/vnd.inverseportfolio.table.v1+json";
+
+    /// <summary>A <see cref="LedgerEntry"/>, which the runner gathers into the ledger.</summary>
+    public const string Claim = "application/vnd.inverseportfolio.claim.v1+json";
+
+    /// <summary>Whether a notebook file holds this type as an object rather than as text.</summary>
+    public static bool IsJson(string mediaType) => mediaType.EndsWith("json", StringComparison.Ordinal);
+}

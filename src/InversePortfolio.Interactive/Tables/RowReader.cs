@@ -1,0 +1,33 @@
+using System.Collections;
+using System.Reflection;
+using System.Runtime.CompilerServices;
+
+namespace InversePortfolio.Interactive;
+
+/// <summary>Finds the columns of records, anonymous objects and dictionaries.</summary>
+internal static class RowReader
+{
+    /// <summary>Every column that any row has, in order of appearance.</summary>
+    public static Column[] Columns<T>(IEnumerable<T> rows)
+    {
+        var cells = rows.Select(row => Cells(row).ToArray()).ToArray();
+        IEnumerable<string> names = cells.Length > 0
+            ? cells.SelectMany(row => row).Select(cell => cell.Name).Distinct()
+            : Properties(typeof(T)).Select(property => property.Name);
+        var byName = Array.ConvertAll(cells, row => row.ToDictionary());
+        return [.. names.Select(name => new Column(name, Array.ConvertAll(byName, row => row.GetValueOrDefault(name))))];
+    }
+
+    private static IEnumerable<(string Name, object? Value)> Cells(object? row) => row switch
+    {
+        null => [],
+        ITuple => throw new InputException("A tuple loses its names when a cell runs. Make each row an anonymous object: new { name, value }."),
+        string or IFormattable or bool => [("value", row)],
+        IDictionary cells => cells.Keys.Cast<object>().Select(key => (Numbers.Label(key), cells[key])),
+        IEnumerable => throw new InputException("A list has no column names. Make each row an anonymous object, or use Table.Matrix."),
+        _ => Properties(row.GetType()).Select(property => (property.Name, property.GetValue(row))),
+    };
+
+    private static IEnumerable<PropertyInfo> Properties(Type type) =>
+        type.GetProperties(BindingFlags.Public | BindingFlags.Instance).Where(property => property.GetIndexParameters().Length == 0);
+}

@@ -1,0 +1,73 @@
+using System.Text.Json;
+using System.Text.RegularExpressions;
+using InversePortfolio.Data;
+
+namespace InversePortfolio.Interactive;
+
+/// <summary>An immutable table. Return it from a cell to display it, or <see cref="Save"/> it to publish it as well.</summary>
+public sealed partial class Table
+{
+    /// <summary>The table that the runner gathers from <see cref="Claim"/>.</summary>
+    internal const string LedgerName = "claims";
+
+    internal Table(IReadOnlyList<Column> columns, string caption) => (Columns, Caption) = (columns, caption);
+
+    internal IReadOnlyList<Column> Columns { get; }
+
+    internal string Caption { get; }
+
+    internal int RowCount => Columns.Count == 0 ? 0 : Columns[0].Values.Count;
+
+    /// <summary>A row for each record, anonymous object or dictionary. Columns are named as the properties are written.</summary>
+    public static Table Of<T>(IEnumerable<T> rows, string caption = "") => new(RowReader.Columns(rows), caption);
+
+    /// <summary>A cell for each pair of a row label and a column label. <paramref name="corner"/> heads the row labels.</summary>
+    public static Table Matrix<TRow, TColumn>(
+        string corner, IEnumerable<TRow> rows, IEnumerable<TColumn> columns, Func<TRow, TColumn, object?> cell, string caption = "")
+    {
+        TRow[] labels = [.. rows];
+        var body = columns.Select(column => new Column(Numbers.Label(column), Array.ConvertAll(labels, row => cell(row, column))));
+        return new([new Column(corner, [.. labels.Cast<object?>()]), .. body], caption);
+    }
+
+    /// <summary>Shows these columns, or all if none is named, in a .NET number format such as "P1" or "F2". The CSV stays exact.</summary>
+    public Table Format(string format, params IReadOnlyList<string> columns)
+    {
+        if (columns.Except(Columns.Select(column => column.Name)).FirstOrDefault() is { } unknown)
+        {
+            throw new InputException($"The table has no column '{unknown}'. It has {string.Join(", ", Columns.Select(column => column.Name))}.");
+        }
+
+        bool IsChosen(Column column) => columns.Count == 0 || columns.Contains(column.Name);
+        return new([.. Columns.Select(column => IsChosen(column) ? column with { Format = format } : column)], Caption);
+    }
+
+    /// <summary>
+    /// Displays the table, and has <c>invport run</c> write it as <c>tables/NAME.csv</c> and <c>.tex</c>. The cell itself writes no file.
+    /// </summary>
+    /// <param name="name">Letters, digits, hyphens and underscores.</param>
+    /// <param name="folded">Shows only the caption until the reader opens it.</param>
+    public void Save(string name, bool folded = false)
+    {
+        if (!IsFileName(name) || name.Equals(LedgerName, StringComparison.OrdinalIgnoreCase))
+        {
+            throw new InputException(
+                $"A table cannot be saved as '{name}'. Use letters, digits, hyphens and underscores; '{LedgerName}' is kept for the ledger.");
+        }
+
+        Output output = new TableView(this, folded ? (Caption is "" ? name : Caption) : null).ToOutput();
+        output[Output.SavedTable] = JsonSerializer.Serialize(ToFiles(name), JsonSerializerOptions.Web);
+        Notebook.Show(output);
+    }
+
+    internal static bool IsFileName(string name) => FileName().IsMatch(name);
+
+    internal SavedTable ToFiles(string name)
+    {
+        var rows = Enumerable.Range(0, RowCount).Select(row => Columns.Select(column => column.Values[row]));
+        return new SavedTable(name, Caption, CsvText.Format(Columns.Select(column => column.Name), rows), LatexTable.Format(this));
+    }
+
+    [GeneratedRegex(@"^[A-Za-z0-9][A-Za-z0-9_-]{0,99}\z")]
+    private static partial Regex FileName();
+}

@@ -1,0 +1,67 @@
+using System.Text;
+
+namespace InversePortfolio.Interactive;
+
+/// <summary>A table as a cell shows it. A long one scrolls, and a very long or wide one shows its ends.</summary>
+internal sealed class TableView
+{
+    private const int RowsBeforeScrolling = 24, MostRows = 400, MostColumns = 60;
+    private const string Gap = "…";
+    private readonly Table table;
+    private readonly string? foldedUnder;
+    private readonly (string Name, bool IsNumeric, string[] Texts)[] columns;
+
+    public TableView(Table table, string? foldedUnder = null)
+    {
+        (this.table, this.foldedUnder) = (table, foldedUnder);
+        var gap = new Column(Gap, [.. Enumerable.Repeat(Gap, table.RowCount)]);
+        columns = [.. Ends(table.Columns, MostColumns, gap).Select(column =>
+            (column.Name, column.IsNumeric, (column with { Values = Ends(column.Values, MostRows, Gap) }).Texts()))];
+    }
+
+    private int ShownRows => columns.Length == 0 ? 0 : columns[0].Texts.Length;
+
+    public Output ToOutput() => new() { [Output.Html] = ToHtml(), [Output.Plain] = ToText() };
+
+    private static IReadOnlyList<T> Ends<T>(IReadOnlyList<T> items, int most, T gap) =>
+        items.Count <= most ? items : [.. items.Take(most / 2), gap, .. items.TakeLast(most / 2)];
+
+    private static string Cell(string tag, bool isNumeric, string text) => isNumeric
+        ? $"<{tag} class=\"number\" style=\"text-align:right\">{Html.Text(text)}</{tag}>"
+        : $"<{tag} style=\"text-align:left\">{Html.Text(text)}</{tag}>";
+
+    private string ToHtml()
+    {
+        var rows = new StringBuilder();
+        for (int row = 0; row < ShownRows; row++)
+        {
+            rows.Append("<tr>").AppendJoin("", columns.Select(column => Cell("td", column.IsNumeric, column.Texts[row]))).Append("</tr>\n");
+        }
+
+        bool isLong = table.RowCount > RowsBeforeScrolling;
+        string size = isLong || table.RowCount == 0 || table.Columns.Count > MostColumns
+            ? $"<small>{table.RowCount} rows, {table.Columns.Count} columns</small>"
+            : "";
+        string body = $"""
+            <div class="rows" style="overflow:auto{(isLong ? ";max-height:32em" : "")}"><table>
+            <thead><tr>{string.Concat(columns.Select(column => Cell("th", column.IsNumeric, column.Name)))}</tr></thead>
+            <tbody>
+            {rows}</tbody></table></div>{size}
+            """;
+        string caption = table.Caption is "" ? "" : $"<div class=\"caption\"><b>{Html.Text(table.Caption)}</b></div>";
+        return foldedUnder is null
+            ? $"<div class=\"data-table {Html.NoMath}\">{caption}{body}</div>"
+            : $"<details class=\"data-table {Html.NoMath}\"><summary>{Html.Text(foldedUnder)}</summary>{body}</details>";
+    }
+
+    private string ToText()
+    {
+        var padded = columns.Select(column =>
+        {
+            string[] texts = [column.Name, .. column.Texts];
+            int width = texts.Max(text => text.Length);
+            return Array.ConvertAll(texts, text => column.IsNumeric ? text.PadLeft(width) : text.PadRight(width));
+        }).ToArray();
+        return string.Join('\n', Enumerable.Range(0, ShownRows + 1).Select(row => string.Join("  ", padded.Select(texts => texts[row])).TrimEnd()));
+    }
+}

@@ -1,0 +1,63 @@
+using System.Globalization;
+
+namespace InversePortfolio.Interactive;
+
+/// <summary>Numbers as a reader wants them: a few digits, written the same way on every machine.</summary>
+internal static class Numbers
+{
+    private const double SmallestPlain = 1e-5, LargestPlain = 1e9;
+
+    /// <summary>The invariant culture, but with <c>95%</c> for <c>95 %</c>.</summary>
+    public static CultureInfo Culture { get; } = CreateCulture();
+
+    /// <summary>Rounds to significant digits, never dropping one before the point.</summary>
+    public static string Show(double value, int digits = 4) => value switch
+    {
+        double.NaN => "n/a",
+        double.PositiveInfinity => "∞",
+        double.NegativeInfinity => "-∞",
+        0 => "0",
+        _ when !IsPlain(value) => value.ToString("0.0#e0", Culture),
+        _ => value.ToString("0." + new string('#', Decimals(value, digits)), Culture),
+    };
+
+    /// <summary>One format for a column: the same decimals throughout, unless its values differ too much in size.</summary>
+    public static Func<double, string> ForColumn(IEnumerable<double> values)
+    {
+        double[] sizes = [.. values.Where(value => double.IsFinite(value) && IsPlain(value)).Select(Math.Abs).Order()];
+        if (sizes.Length == 0 || sizes[^1] > 2000 * sizes[0])
+        {
+            return value => Show(value, digits: 3);
+        }
+
+        int wanted = Math.Max(Math.Max(Decimals(sizes[sizes.Length / 2], 3), Decimals(sizes[0], 2)), Decimals(sizes[^1], 4));
+        int decimals = Enumerable.Range(0, wanted).FirstOrDefault(fewer => sizes.All(size => IsRound(size, fewer)), wanted);
+        return value => value == 0 || IsPlain(value) ? (value + 0.0).ToString($"F{decimals}", Culture) : Show(value);
+    }
+
+    /// <summary>The value of any built-in number type, or null for anything else.</summary>
+    public static double? AsDouble(object? value) =>
+        value is double or float or decimal or int or long or short or byte or uint or ulong ? Convert.ToDouble(value, Culture) : null;
+
+    /// <summary>Text for a value that needs no rounding. Dates are ISO dates.</summary>
+    public static string Label(object? value) => value switch
+    {
+        DateOnly date => date.ToString("O", Culture),
+        DateTime instant => instant.ToString(instant.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss", Culture),
+        _ => Convert.ToString(value, Culture) ?? "",
+    };
+
+    private static bool IsPlain(double value) => Math.Abs(value) is >= SmallestPlain and < LargestPlain;
+
+    private static bool IsRound(double value, int decimals) => Math.Abs(Math.Round(value, decimals) - value) <= 1e-12 * value;
+
+    private static int Decimals(double value, int digits) => Math.Max(0, digits - 1 - (int)Math.Floor(Math.Log10(Math.Abs(value))));
+
+    private static CultureInfo CreateCulture()
+    {
+        var culture = (CultureInfo)CultureInfo.InvariantCulture.Clone();
+        culture.NumberFormat.PercentPositivePattern = 1;
+        culture.NumberFormat.PercentNegativePattern = 1;
+        return CultureInfo.ReadOnly(culture);
+    }
+}
