@@ -11,7 +11,10 @@ internal sealed record Axis(string Title, bool IsLog = false, bool IsPercent = f
         title = titled ? new { text = PlotlyValues.Text(Title), standoff = 8, font = new { size = Theme.FontSize } } : null,
         type = IsLog ? "log" : type ?? "linear",
         range = Range is var (from, to) ? new[] { Position(from), Position(to) } : null,
-        tickformat = IsPercent ? ".3~%" : null,
+
+        // Left alone, a log axis labels 20 and 50 as a bare 2 and 5.
+        tickformat = IsPercent ? ".3~%" : IsLog ? "~g" : null,
+        nticks = IsLog ? 5 : 0,
         hoverformat = IsPercent ? ".2%" : type is "date" ? "%Y-%m-%d" : ".4~g",
         exponentformat = "power",
         minexponent = 4,
