@@ -3,7 +3,7 @@ namespace InversePortfolio.Interactive;
 /// <summary>The layers that draw a series, in plotly's terms.</summary>
 internal static class Marks
 {
-    private const int Crowd = 30;
+    private const int Crowd = 20;
 
     public static Layer Line(Series series, double?[] y, bool dashed, bool markers) => Draw(series, "scatter", colour => new
     {
