@@ -13,6 +13,7 @@ internal static class Program
         Command[] commands =
         [
             RunCommand.Create(),
+            NewCommand.Create(),
         ];
         var root = new RootCommand("Inverse portfolio optimisation: run the notebooks, or recover preferences from your own files.");
         Array.ForEach(commands, root.Add);

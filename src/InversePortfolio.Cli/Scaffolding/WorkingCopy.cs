@@ -1,0 +1,55 @@
+using System.Reflection;
+using InversePortfolio.Data;
+using InversePortfolio.Interactive;
+
+namespace InversePortfolio.Cli;
+
+/// <summary>The files that make a folder a workbench, all taken from the program's own folder.</summary>
+internal static class WorkingCopy
+{
+    private const string Lib = "lib";
+    private static readonly string Template = Path.Combine(AppContext.BaseDirectory, "template");
+
+    /// <summary>Writes each file that is absent, notes each that differs, and returns how many were written.</summary>
+    public static int LayOut(string folder, TextWriter log)
+    {
+        int written = 0;
+        foreach ((string source, string relative) in TemplateFiles().Concat(LibFiles().Select(file => (file, Path.Combine(Lib, Path.GetFileName(file))))))
+        {
+            string target = Path.Combine(folder, relative);
+            byte[] content = File.ReadAllBytes(source);
+            if (!Path.Exists(target))
+            {
+                AtomicFile.Write(target, stream => stream.Write(content));
+                written++;
+            }
+            else if (!File.Exists(target) || !File.ReadAllBytes(target).SequenceEqual(content))
+            {
+                log.WriteLine($"note: kept your {target}, which differs from this version's. To renew it, delete it and run `new` again.");
+            }
+        }
+
+        return written;
+    }
+
+    private static IEnumerable<(string Source, string Relative)> TemplateFiles() =>
+        Directory.GetFiles(Template, "*", SearchOption.AllDirectories).Order().Select(file => (file, Path.GetRelativePath(Template, file)));
+
+    /// <summary>What the notebook libraries need, short of the framework and the kernel, with the XML that editors show as help.</summary>
+    private static IEnumerable<string> LibFiles()
+    {
+        var found = new SortedSet<string>(StringComparer.Ordinal);
+        void Visit(AssemblyName name)
+        {
+            string file = Path.Combine(AppContext.BaseDirectory, $"{name.Name}.dll");
+            if (!name.FullName.StartsWith("Microsoft.DotNet.Interactive", StringComparison.Ordinal) && File.Exists(file) && found.Add(file))
+            {
+                Array.ForEach(Assembly.Load(name).GetReferencedAssemblies(), Visit);
+            }
+        }
+
+        Visit(typeof(Plot).Assembly.GetName());
+        Visit(typeof(Plotly.NET.CSharp.Chart).Assembly.GetName());
+        return found.Concat(found.Select(file => Path.ChangeExtension(file, ".xml")).Where(File.Exists));
+    }
+}
