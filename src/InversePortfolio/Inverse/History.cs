@@ -57,6 +57,8 @@ public sealed class History
 
     internal History With(IReadOnlyList<Decision> decisions) => new(Assets, decisions, Bounds) { Overlap = Overlap, Resolution = Resolution };
 
+    internal Period Period(int t) => new(Decisions[t].Market, Decisions[t].PreviousValues, Bounds);
+
     /// <summary>A decision's name in messages.</summary>
     internal string Describe(int period) =>
         Decisions[period].Date?.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture) ?? $"period {period + 1}";

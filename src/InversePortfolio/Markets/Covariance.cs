@@ -30,6 +30,23 @@ public abstract class Covariance
     /// <summary>Whether no portfolio is riskless, to working precision.</summary>
     internal abstract bool IsPositiveDefinite { get; }
 
+    /// <summary>The mean variance of an asset: the scale that tolerances refer to.</summary>
+    internal double TypicalVariance
+    {
+        get
+        {
+            double total = 0;
+            for (int asset = 0; asset < Size; asset++)
+            {
+                total += this[asset, asset];
+            }
+
+            return total / Size;
+        }
+    }
+
+    internal abstract DenseCovariance ToDense();
+
     internal double QuadraticForm(ReadOnlySpan<double> weights)
     {
         Span<double> product = Size <= 64 ? stackalloc double[Size] : new double[Size];

@@ -39,6 +39,8 @@ internal sealed class DenseCovariance(int size, double[] entries) : Covariance(s
 
     public ReadOnlySpan<double> Row(int asset) => Entries.AsSpan(asset * Size, Size);
 
+    internal override DenseCovariance ToDense() => this;
+
     internal override void AddProduct(double factor, ReadOnlySpan<double> x, Span<double> target)
     {
         for (int asset = 0; asset < Size; asset++)

@@ -45,7 +45,7 @@ internal sealed class FactorCovariance(double[][] loadings, double[] specific) :
             Array.ConvertAll(Specific, variance => factor * variance));
     }
 
-    public DenseCovariance ToDense()
+    internal override DenseCovariance ToDense()
     {
         var entries = new double[Size * Size];
         for (int row = 0; row < Size; row++)

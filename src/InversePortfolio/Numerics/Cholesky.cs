@@ -97,6 +97,20 @@ internal sealed class Cholesky
         }
     }
 
+    /// <summary>Turns independent standard normal values into ones with covariance A.</summary>
+    public void Correlate(Span<double> values)
+    {
+        for (int i = 0; i < Size; i++)
+        {
+            values[i] /= Math.Sqrt(inversePivots[i]);
+        }
+
+        for (int i = Size - 1; i > 0; i--)
+        {
+            values[i] += Simd.Dot(Row(i), values);
+        }
+    }
+
     private Span<double> Row(int index) => lower.AsSpan(index * (index - 1) >> 1, index);
 
     private void Grow()

@@ -1,0 +1,72 @@
+using System.Globalization;
+using MathNet.Numerics.Distributions;
+using MathNet.Numerics.Statistics;
+
+namespace InversePortfolio;
+
+/// <summary>A Monte Carlo figure with its standard error. It formats as <c>0.950 ± 0.007</c>.</summary>
+/// <param name="Value">The figure.</param>
+/// <param name="StandardError">Its standard error; NaN from a single observation.</param>
+/// <param name="DegreesOfFreedom">Of the t interval around it.</param>
+public readonly record struct Measured(double Value, double StandardError, int DegreesOfFreedom) : IFormattable
+{
+    /// <summary>The lower end of a 95% t interval.</summary>
+    public double Lower => Value - Margin;
+
+    /// <summary>The upper end of a 95% t interval.</summary>
+    public double Upper => Value + Margin;
+
+    private double Margin => StandardError * StudentT.InvCDF(0, 1, Math.Max(1, DegreesOfFreedom), 0.975);
+
+    /// <summary>The mean of independent values.</summary>
+    public static Measured Mean(IEnumerable<double> values)
+    {
+        double[] all = [.. values];
+        Guard.AtLeast(all.Length, 1, "The number of values");
+        return new(all.Average(), all.StandardDeviation() / Math.Sqrt(all.Length), all.Length - 1);
+    }
+
+    /// <summary>The share of independent outcomes that are true.</summary>
+    public static Measured Share(IEnumerable<bool> outcomes) => Mean(outcomes.Select(outcome => outcome ? 1.0 : 0));
+
+    /// <summary>The paper's variance, with divisor n, so that squared bias plus variance is the mean squared error.</summary>
+    public static Measured Variance(IEnumerable<double> values)
+    {
+        double[] all = [.. values];
+        double mean = Mean(all).Value;
+        return Mean(all.Select(value => (value - mean) * (value - mean)));
+    }
+
+    /// <summary>The least-squares slope of log y on log x: the power of x that y grows with. Its error comes from the scatter about the line.</summary>
+    public static Measured Exponent(IEnumerable<double> x, IEnumerable<double> y)
+    {
+        double[] across = [.. x.Select(value => Math.Log(Guard.Positive(value, "x")))], up = [.. y.Select(value => Math.Log(Guard.Positive(value, "y")))];
+        if (across.Length != up.Length || across.Distinct().Count() < 2)
+        {
+            throw new InputException($"An exponent needs a y for each of at least two different x, but has {across.Length} x and {up.Length} y.");
+        }
+
+        (double intercept, double slope) = MathNet.Numerics.Fit.Line(across, up);
+        double scatter = across.Zip(up, (a, b) => Math.Pow(b - intercept - slope * a, 2)).Sum() / (across.Length - 2);
+        return new(slope, Math.Sqrt(scatter / (across.PopulationVariance() * across.Length)), across.Length - 2);
+    }
+
+    /// <summary>Any statistic of independent trials, with its standard error by the jackknife.</summary>
+    public static Measured Jackknife<TTrial>(IEnumerable<TTrial> trials, Func<IEnumerable<TTrial>, double> statistic)
+    {
+        TTrial[] all = [.. trials];
+        Guard.AtLeast(all.Length, 2, "The number of trials");
+
+        // Leaving out groups rather than single trials bounds the work.
+        int groups = Math.Min(all.Length, 50);
+        double[] without = [.. Enumerable.Range(0, groups).Select(group => statistic(all.Where((_, index) => index % groups != group)))];
+        return new(statistic(all), Math.Sqrt((groups - 1) * without.PopulationVariance()), groups - 1);
+    }
+
+    /// <inheritdoc/>
+    public string ToString(string? format, IFormatProvider? formatProvider) =>
+        $"{Value.ToString(format ?? "G3", formatProvider)} ± {StandardError.ToString(format is null or ['G', ..] ? "G2" : format, formatProvider)}";
+
+    /// <inheritdoc/>
+    public override string ToString() => ToString(null, CultureInfo.InvariantCulture);
+}

@@ -1,0 +1,32 @@
+namespace InversePortfolio;
+
+/// <summary>Runs trials on all cores, with progress. Results come back in order and do not depend on the number of threads.</summary>
+public static class MonteCarlo
+{
+    /// <summary>Runs <paramref name="trials"/> independent trials.</summary>
+    public static IReadOnlyList<TResult> Run<TResult>(int trials, long seed, Func<Trial, TResult> experiment)
+    {
+        var results = new TResult[Guard.AtLeast(trials, 1)];
+        using IWorkProgress? progress = Work.Begin("Monte Carlo trials", trials);
+        Work.For(trials, index =>
+        {
+            results[index] = experiment(Trial.Of(seed, index));
+            progress?.Advance();
+        });
+        return results.AsReadOnly();
+    }
+
+    /// <summary>Runs <paramref name="trials"/> trials in each setting, and returns them setting by setting.</summary>
+    /// <param name="settings">What the experiment varies.</param>
+    /// <param name="trials">Trials per setting.</param>
+    /// <param name="seed">The experiment's seed.</param>
+    /// <param name="experiment">One trial in one setting.</param>
+    /// <param name="paired">Whether settings share their trials' seeds, and so their markets, as paired tests need. Otherwise all are independent.</param>
+    public static IReadOnlyList<TResult> Run<TSetting, TResult>(
+        IEnumerable<TSetting> settings, int trials, long seed, Func<TSetting, Trial, TResult> experiment, bool paired = true)
+    {
+        TSetting[] all = [.. settings];
+        return Run(all.Length * Guard.AtLeast(trials, 1), seed, step =>
+            experiment(all[step.Index / trials], paired ? Trial.Of(seed, step.Index % trials) : step with { Index = step.Index % trials }));
+    }
+}

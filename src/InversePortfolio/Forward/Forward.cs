@@ -1,0 +1,35 @@
+namespace InversePortfolio;
+
+/// <summary>The forward problem: the portfolio that known preferences choose.</summary>
+public static class Forward
+{
+    /// <summary>Maximises the investor's utility over portfolios that sum to one.</summary>
+    /// <param name="market">The market.</param>
+    /// <param name="investor">The preferences.</param>
+    /// <param name="previous">The portfolio before trading. Default: equal weights.</param>
+    /// <param name="bounds">Default: long only.</param>
+    /// <param name="model">Default: mean-variance.</param>
+    public static Allocation Solve(
+        Market market, Preferences investor, IReadOnlyList<double>? previous = null, WeightBounds? bounds = null, PortfolioModel? model = null)
+    {
+        Objective objective = Objective.Of(model, market.Size, investor);
+        return new Allocation(objective.CreateSolver(Pose(market, previous, bounds)), objective.Mix(investor));
+    }
+
+    /// <summary>The investor's annual utility of any portfolio. The other arguments are those of <see cref="Solve"/>.</summary>
+    public static double Utility(
+        Market market, Preferences investor, IReadOnlyList<double> weights, IReadOnlyList<double>? previous = null, PortfolioModel? model = null)
+    {
+        Objective objective = Objective.Of(model, market.Size, investor);
+        return objective.Utility(objective.Mix(investor), Pose(market, previous, null), Guard.Vector(weights, market.Size));
+    }
+
+    internal static double[] EqualWeights(int assets) => [.. Enumerable.Repeat(1.0 / assets, assets)];
+
+    private static Period Pose(Market market, IReadOnlyList<double>? previous, WeightBounds? bounds)
+    {
+        bounds ??= WeightBounds.LongOnly;
+        bounds.RequireFeasible(market.Size);
+        return new Period(market, previous is null ? EqualWeights(market.Size) : Guard.Portfolio(previous, market.Size), bounds);
+    }
+}

@@ -1,0 +1,68 @@
+using System.Collections.Immutable;
+
+namespace InversePortfolio;
+
+/// <summary>
+/// An investor who maximises <c>mu'x - (rho/2) x'Sx - tau |x - prev|_1 - eta e'x</c>, in annual units.
+/// The parameters of other models are added by name, with <see cref="With(string, double)"/>.
+/// </summary>
+/// <param name="RiskAversion">rho, above 0. Libraries that omit the 1/2 quote half of this.</param>
+/// <param name="TradingCost">tau, per unit of wealth bought or sold.</param>
+/// <param name="EsgPenalty">eta, per unit of the portfolio's ESG score.</param>
+public sealed record Preferences(double RiskAversion, double TradingCost = 0, double EsgPenalty = 0)
+{
+    /// <summary>rho, above 0.</summary>
+    public double RiskAversion { get; init => field = Guard.Positive(value, "rho"); } = Guard.Positive(RiskAversion, "rho");
+
+    /// <summary>tau, per unit of wealth bought or sold.</summary>
+    public double TradingCost { get; init => field = Guard.NonNegative(value, "tau"); } = Guard.NonNegative(TradingCost, "tau");
+
+    /// <summary>eta, per unit of the portfolio's ESG score.</summary>
+    public double EsgPenalty { get; init => field = Guard.NonNegative(value, "eta"); } = Guard.NonNegative(EsgPenalty, "eta");
+
+    /// <summary>The other parameters: one value for all assets, or one for each.</summary>
+    internal ImmutableSortedDictionary<string, double[]> Others { get; private init; } =
+        ImmutableSortedDictionary.Create<string, double[]>(StringComparer.Ordinal);
+
+    /// <summary>A parameter by name: <c>rho</c>, <c>tau</c>, <c>eta</c>, or one that was added.</summary>
+    public double this[string name] => name switch
+    {
+        Parameter.Rho => RiskAversion,
+        Parameter.Tau => TradingCost,
+        Parameter.Eta => EsgPenalty,
+        _ => Other(name) is [double shared] ? shared : throw new InputException($"{name} has a value per asset. Ask for [\"{name}\", asset]."),
+    };
+
+    /// <summary>One asset's value of a parameter such as the holding cost <c>c</c>.</summary>
+    public double this[string name, int asset] => Others.GetValueOrDefault(name) is { Length: > 1 } values ? values[asset] : this[name];
+
+    /// <summary>These preferences with one parameter set, such as <c>kappa</c>, <c>deltaMean</c> or <c>tau</c>.</summary>
+    public Preferences With(string name, double value) => name switch
+    {
+        Parameter.Rho => this with { RiskAversion = value },
+        Parameter.Tau => this with { TradingCost = value },
+        Parameter.Eta => this with { EsgPenalty = value },
+        _ => this with { Others = Others.SetItem(name, [Guard.NonNegative(value, name)]) },
+    };
+
+    /// <summary>These preferences with a value per asset for a parameter such as the holding cost <c>c</c>.</summary>
+    public Preferences With(string name, IReadOnlyList<double> perAsset) => name is Parameter.Rho or Parameter.Tau or Parameter.Eta
+        ? throw new InputException($"{name} is shared by all assets. Give one number.")
+        : this with { Others = Others.SetItem(name, [.. perAsset.Select(value => Guard.NonNegative(value, name))]) };
+
+    /// <inheritdoc/>
+    public bool Equals(Preferences? other) =>
+        other is not null && (RiskAversion, TradingCost, EsgPenalty, Others.Count) == (other.RiskAversion, other.TradingCost, other.EsgPenalty, other.Others.Count)
+        && Others.All(pair => other.Others.TryGetValue(pair.Key, out double[]? values) && values.SequenceEqual(pair.Value));
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => HashCode.Combine(RiskAversion, TradingCost, EsgPenalty);
+
+    /// <inheritdoc/>
+    public override string ToString() =>
+        $"rho = {Guard.Show(RiskAversion)}, tau = {Guard.Show(TradingCost)}, eta = {Guard.Show(EsgPenalty)}"
+        + string.Concat(Others.Select(pair => $", {pair.Key} = {string.Join(" ", pair.Value.Select(Guard.Show))}"));
+
+    private double[] Other(string name) => Others.GetValueOrDefault(name)
+        ?? throw new InputException($"These preferences have no parameter '{name}'. They are: {this}.");
+}

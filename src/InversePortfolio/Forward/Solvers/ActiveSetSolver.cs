@@ -1,0 +1,355 @@
+namespace InversePortfolio;
+
+/// <summary>
+/// Minimises <c>x'Sx/2</c> plus each asset's <see cref="AssetCost"/>, with a fixed total, by a primal active-set method.
+/// An asset either rests, or is free between two knots, where its cost is linear. Free assets share one marginal
+/// cost, the level; the resting asset that gains most against it is freed next.
+/// After <see cref="Start"/> the slopes may change between solves, and each solve continues from the last.
+/// </summary>
+internal sealed class ActiveSetSolver
+{
+    private const double PricingTolerance = 1e-13;
+    private const double RetryAbove = 1e-11;
+    private const int Attempts = 4;
+
+    private readonly Covariance covariance;
+    private readonly double typicalVariance;
+    private readonly FreeSystem free;
+    private readonly FactorStart? factorStart;
+    private readonly double[] weights;
+    private readonly double[] gradient;
+    private readonly double[] trade;
+    private readonly Position[] positions;
+    private double budget;
+
+    public ActiveSetSolver(Covariance covariance, double typicalVariance)
+    {
+        this.covariance = covariance;
+        this.typicalVariance = typicalVariance;
+        if (covariance is FactorCovariance factors && WoodburyFreeSystem.Suits(factors, typicalVariance))
+        {
+            free = new WoodburyFreeSystem(factors);
+            factorStart = new FactorStart(factors);
+        }
+
+        free ??= new CholeskyFreeSystem(covariance);
+        Costs = new AssetCost[covariance.Size];
+        positions = new Position[covariance.Size];
+        weights = new double[covariance.Size];
+        gradient = new double[covariance.Size];
+        trade = new double[covariance.Size];
+    }
+
+    public AssetCost[] Costs { get; }
+
+    public ReadOnlySpan<double> Weights => weights;
+
+    /// <summary><c>S x</c>.</summary>
+    public ReadOnlySpan<double> Gradient => gradient;
+
+    public ReadOnlySpan<int> FreeAssets => free.Assets;
+
+    /// <summary>The marginal cost that free assets share.</summary>
+    public double Level { get; private set; }
+
+    /// <summary>The knots that a free asset lies between.</summary>
+    public (double Floor, double Ceiling) Segment(int asset) => (positions[asset].Floor, positions[asset].Ceiling);
+
+    public bool IsFree(int asset) => positions[asset].IsFree;
+
+    /// <summary>Forgets earlier solves and starts near <paramref name="guess"/>, which need not be feasible.</summary>
+    public void Start(ReadOnlySpan<double> guess, double total)
+    {
+        budget = total;
+        guess.CopyTo(weights);
+        factorStart?.Guess(Costs, budget, weights);
+        Restart();
+    }
+
+    /// <summary>Returns the largest violation of the optimality conditions, relative to the size of the costs.</summary>
+    public double Solve()
+    {
+        double scale = typicalVariance + RefreshSlopes() + 1e-300;
+        double tolerance = PricingTolerance * scale;
+        for (int attempt = 1; ; attempt++, tolerance *= 30)
+        {
+            Iterate(tolerance);
+            double residual = Certify(scale);
+            if (residual <= RetryAbove || attempt == Attempts)
+            {
+                return residual;
+            }
+
+            Restart();
+            RefreshSlopes();
+        }
+    }
+
+    /// <summary>
+    /// How the optimum moves per unit of an added marginal cost while the same assets stay free: the change in
+    /// weights, and in <c>S x</c>.
+    /// </summary>
+    public void Respond(ReadOnlySpan<double> addedCost, Span<double> weightChange, Span<double> gradientChange)
+    {
+        ReadOnlySpan<int> assets = free.Assets;
+        for (int i = 0; i < assets.Length; i++)
+        {
+            trade[i] = addedCost[assets[i]];
+        }
+
+        free.Equalise(trade);
+        weightChange.Clear();
+        gradientChange.Clear();
+        for (int i = 0; i < assets.Length; i++)
+        {
+            weightChange[assets[i]] = trade[i];
+        }
+
+        covariance.AddColumns(1, assets, trade, gradientChange);
+    }
+
+    private void Restart()
+    {
+        double missing = budget, largestCost = 0;
+        for (int asset = 0; asset < weights.Length; asset++)
+        {
+            missing -= weights[asset] = Costs[asset].Snap(weights[asset]);
+            largestCost = double.MaxNative(largestCost, Costs[asset].Size);
+        }
+
+        // Assets between knots absorb the difference first, so that fewer are disturbed.
+        for (int pass = 0; pass < 2 && Math.Abs(missing) > 1e-14; pass++)
+        {
+            for (int asset = 0; asset < weights.Length && Math.Abs(missing) > 1e-14; asset++)
+            {
+                if (pass == 1 || !Costs[asset].IsKnot(weights[asset]))
+                {
+                    double moved = Math.Clamp(weights[asset] + missing, Costs[asset].Lower, Costs[asset].Upper);
+                    missing -= moved - weights[asset];
+                    weights[asset] = moved;
+                }
+            }
+        }
+
+        free.Clear(Math.Max(typicalVariance, 1e-4 * largestCost));
+        for (int asset = 0; asset < weights.Length; asset++)
+        {
+            positions[asset].IsFree = false;
+            if (!Costs[asset].IsKnot(weights[asset]) && free.TryAdd(asset))
+            {
+                Free(asset, Costs[asset].KnotBelow(weights[asset]), Costs[asset].KnotAbove(weights[asset]));
+            }
+        }
+
+        RefreshGradient();
+    }
+
+    private void RefreshGradient()
+    {
+        gradient.AsSpan().Clear();
+        covariance.AddProduct(1, weights, gradient);
+    }
+
+    /// <summary>Reads the current costs, and returns the size of the largest.</summary>
+    private double RefreshSlopes()
+    {
+        double largest = 0;
+        for (int asset = 0; asset < positions.Length; asset++)
+        {
+            ref readonly AssetCost cost = ref Costs[asset];
+            largest = double.MaxNative(largest, cost.Size);
+            if (positions[asset].IsFree)
+            {
+                positions[asset].Slope = cost.SlopeAbove(positions[asset].Floor);
+            }
+            else
+            {
+                Rest(asset, weights[asset]);
+            }
+        }
+
+        return largest;
+    }
+
+    private void Iterate(double tolerance)
+    {
+        bool level = free.Count <= 1;
+        for (int pivots = 20 * weights.Length + 50; pivots > 0; pivots--)
+        {
+            if (!level)
+            {
+                level = Equalise();
+            }
+            else if (TryFreeBest(tolerance))
+            {
+                level = free.Count <= 1;
+            }
+            else
+            {
+                return;
+            }
+        }
+    }
+
+    /// <summary>Trades among free assets until their marginal costs agree, or returns false when a knot stops one of several.</summary>
+    private bool Equalise()
+    {
+        ReadOnlySpan<int> assets = free.Assets;
+        for (int i = 0; i < assets.Length; i++)
+        {
+            trade[i] = gradient[assets[i]] + positions[assets[i]].Slope;
+        }
+
+        free.Equalise(trade);
+        return !Move(1, out _) || free.Count <= 1;
+    }
+
+    /// <summary>Follows the trade for at most <paramref name="longest"/>; returns whether a free asset met a knot and now rests.</summary>
+    private bool Move(double longest, out double length)
+    {
+        ReadOnlySpan<int> assets = free.Assets;
+        int blocker = -1;
+        length = longest;
+        for (int i = 0; i < assets.Length; i++)
+        {
+            ref readonly Position position = ref positions[assets[i]];
+            double speed = Math.Abs(trade[i]), weight = weights[assets[i]];
+            double room = double.MaxNative(0, trade[i] > 0 ? position.Ceiling - weight : weight - position.Floor);
+            if (speed * length > room)
+            {
+                (blocker, length) = (i, room / speed);
+            }
+        }
+
+        for (int i = 0; i < assets.Length; i++)
+        {
+            weights[assets[i]] += length * trade[i];
+        }
+
+        covariance.AddColumns(length, assets, trade, gradient);
+        if (blocker < 0)
+        {
+            return false;
+        }
+
+        int stopped = assets[blocker];
+        Rest(stopped, trade[blocker] > 0 ? positions[stopped].Ceiling : positions[stopped].Floor);
+        free.RemoveAt(blocker);
+        return true;
+    }
+
+    private bool TryFreeBest(double tolerance)
+    {
+        int toBuy = 0, toSell = 0;
+        double cheapest = double.PositiveInfinity, dearest = double.NegativeInfinity;
+        for (int asset = 0; asset < positions.Length; asset++)
+        {
+            double buying = gradient[asset] + positions[asset].SlopeUp, selling = gradient[asset] + positions[asset].SlopeDown;
+            if (buying < cheapest)
+            {
+                (toBuy, cheapest) = (asset, buying);
+            }
+
+            if (selling > dearest)
+            {
+                (toSell, dearest) = (asset, selling);
+            }
+        }
+
+        if (free.Count == 0)
+        {
+            // One asset must be free to set the level, even if it never moves.
+            bool anyToBuy = double.IsFinite(cheapest);
+            Level = anyToBuy ? cheapest : double.IsFinite(dearest) ? dearest : 0;
+            return (anyToBuy || double.IsFinite(dearest)) && Enter(anyToBuy ? toBuy : toSell, anyToBuy);
+        }
+
+        Level = gradient[free.Assets[0]] + positions[free.Assets[0]].Slope;
+        bool buy = Level - cheapest >= dearest - Level;
+        return (buy ? Level - cheapest : dearest - Level) > tolerance && Enter(buy ? toBuy : toSell, buy);
+    }
+
+    private bool Enter(int asset, bool buy)
+    {
+        double from = weights[asset], direction = buy ? 1 : -1;
+        double knot = buy ? Costs[asset].KnotAbove(from) : Costs[asset].KnotBelow(from);
+        while (!free.TryAdd(asset))
+        {
+            // Swapping the asset for its replica carries no risk, so the gain is linear: go on until a knot stops it.
+            free.Replicate(asset, trade);
+            for (int i = 0; i < free.Count; i++)
+            {
+                trade[i] *= -direction;
+            }
+
+            bool stoppedByAnother = Move(Math.Abs(knot - weights[asset]), out double length);
+            weights[asset] += direction * length;
+            covariance.AddColumns(direction, [asset], [length], gradient);
+            if (!stoppedByAnother)
+            {
+                Rest(asset, knot);
+                return true;
+            }
+        }
+
+        double behind = Costs[asset].IsKnot(from) ? from : buy ? Costs[asset].KnotBelow(from) : Costs[asset].KnotAbove(from);
+        Free(asset, buy ? behind : knot, buy ? knot : behind);
+        return true;
+    }
+
+    private void Free(int asset, double floor, double ceiling) => positions[asset] = new Position
+    {
+        IsFree = true,
+        Floor = floor,
+        Ceiling = ceiling,
+        Slope = Costs[asset].SlopeAbove(floor),
+        SlopeUp = double.PositiveInfinity,
+        SlopeDown = double.NegativeInfinity,
+    };
+
+    private void Rest(int asset, double weight)
+    {
+        ref readonly AssetCost cost = ref Costs[asset];
+        ref Position position = ref positions[asset];
+        weights[asset] = weight;
+        position.IsFree = false;
+        position.SlopeUp = weight < cost.Upper ? cost.SlopeAbove(weight) : double.PositiveInfinity;
+        position.SlopeDown = weight > cost.Lower ? cost.SlopeBelow(weight) : double.NegativeInfinity;
+    }
+
+    /// <summary>Checks the weights from scratch: no sale and purchase together may lower the cost, and the total must be right.</summary>
+    private double Certify(double scale)
+    {
+        foreach (int asset in free.Assets)
+        {
+            weights[asset] = Costs[asset].Snap(weights[asset]);
+        }
+
+        RefreshGradient();
+        double cheapest = double.PositiveInfinity, dearest = double.NegativeInfinity, total = 0, check = 0;
+        for (int asset = 0; asset < weights.Length; asset++)
+        {
+            ref readonly AssetCost cost = ref Costs[asset];
+            double weight = weights[asset];
+            total += weight;
+            check += gradient[asset] + cost.Linear + cost.TradeKink;
+            cheapest = weight < cost.Upper ? double.MinNative(cheapest, gradient[asset] + cost.SlopeAbove(weight)) : cheapest;
+            dearest = weight > cost.Lower ? double.MaxNative(dearest, gradient[asset] + cost.SlopeBelow(weight)) : dearest;
+        }
+
+        return double.IsFinite(check) ? Math.Max((dearest - cheapest) / scale, Math.Abs(total - budget)) : double.PositiveInfinity;
+    }
+
+    private struct Position
+    {
+        // Of a resting asset; infinite in a direction it cannot take.
+        public double SlopeUp;
+        public double SlopeDown;
+
+        // Of a free asset.
+        public double Slope;
+        public double Floor;
+        public double Ceiling;
+        public bool IsFree;
+    }
+}

@@ -1,0 +1,57 @@
+namespace InversePortfolio;
+
+/// <summary>
+/// One asset's piecewise-linear cost, <c>Linear x + TradeKink |x - Previous| + HoldingKink |x - Origin|</c> on
+/// <c>[Lower, Upper]</c>. The bounds and the two kinks are its knots.
+/// </summary>
+internal struct AssetCost
+{
+    public double Lower;
+    public double Upper;
+    public double Linear;
+    public double Previous;
+    public double TradeKink;
+
+    /// <summary>Negative infinity when holdings have no kink.</summary>
+    public double Origin;
+    public double HoldingKink;
+
+    /// <summary>The steepest slope.</summary>
+    public readonly double Size => Math.Abs(Linear) + TradeKink + HoldingKink;
+
+    public readonly double SlopeAbove(double x) => Linear + (x >= Previous ? TradeKink : -TradeKink) + (x >= Origin ? HoldingKink : -HoldingKink);
+
+    public readonly double SlopeBelow(double x) => Linear + (x > Previous ? TradeKink : -TradeKink) + (x > Origin ? HoldingKink : -HoldingKink);
+
+    public readonly double KnotAbove(double x)
+    {
+        double knot = Previous > x && Previous < Upper ? Previous : Upper;
+        return Origin > x && Origin < knot ? Origin : knot;
+    }
+
+    public readonly double KnotBelow(double x)
+    {
+        double knot = Previous < x && Previous > Lower ? Previous : Lower;
+        return Origin < x && Origin > knot ? Origin : knot;
+    }
+
+    public readonly bool IsKnot(double x) => x == Lower || x == Previous || x == Upper || x == Origin;
+
+    public readonly double Value(double x) =>
+        Linear * x + TradeKink * Math.Abs(x - Previous) + (HoldingKink == 0 ? 0 : HoldingKink * Math.Abs(x - Origin));
+
+    /// <summary>The same cost, up to a constant, as a function of the step away from <paramref name="x"/>.</summary>
+    public readonly AssetCost SeenFrom(double x) =>
+        this with { Lower = Lower - x, Upper = Upper - x, Previous = Previous - x, Origin = Origin - x };
+
+    /// <summary>Moves x onto a knot that it misses only by rounding.</summary>
+    public readonly double Snap(double x)
+    {
+        const double Rounding = 4e-15;
+        return x < Lower + Rounding ? Lower
+            : x > Upper - Rounding ? Upper
+            : Math.Abs(x - Previous) < Rounding ? Previous
+            : Math.Abs(x - Origin) < Rounding ? Origin
+            : x;
+    }
+}

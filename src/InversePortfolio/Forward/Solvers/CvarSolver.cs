@@ -1,0 +1,128 @@
+namespace InversePortfolio;
+
+/// <summary>
+/// Mean-CVaR by cutting planes, so the programme's size does not depend on the number of scenarios. Its variables are
+/// the weights, each asset's turnover, and a bound on CVaR. The cuts do not depend on preferences, and are kept.
+/// The mix may have any scale.
+/// </summary>
+internal sealed class CvarSolver : PeriodSolver
+{
+    private readonly CvarTerm cvar;
+    private readonly DualSimplex programme;
+    private readonly DualSimplex.RowSource addCut;
+    private readonly int size;
+    private readonly double lossUnit;
+    private readonly AssetCost[] costs;
+    private readonly double[] objectiveRow;
+    private readonly double[] weights;
+    private readonly double[] tangent;
+
+    public CvarSolver(Objective objective, Period period, CvarTerm cvar)
+        : base(objective, period)
+    {
+        this.cvar = cvar;
+        addCut = AddCut;
+        size = period.Size;
+        lossUnit = Math.Max(1e-300, CvarTerm.Scenarios(period).Max(Math.Abs));
+        costs = new AssetCost[size];
+        (objectiveRow, weights, tangent) = (new double[2 * size + 1], new double[size], new double[size]);
+
+        double[] lower = [.. Enumerable.Range(0, size).Select(period.Bounds.Lower)], upper = [.. Enumerable.Range(0, size).Select(period.Bounds.Upper)];
+        double beyondReach = 2 + 2 * lower.Sum(bound => Math.Max(0, -bound)) + period.Previous.Max(Math.Abs);
+        programme = new DualSimplex([.. lower, .. new double[size], -beyondReach], [.. upper, .. Enumerable.Repeat(beyondReach, size + 1)]);
+        foreach (double sign in (ReadOnlySpan<double>)[1, -1])
+        {
+            programme.Add([.. Enumerable.Repeat(sign, size), .. new double[size + 1]], sign);
+            for (int asset = 0; asset < size; asset++)
+            {
+                var row = new double[2 * size + 1];
+                (row[asset], row[size + asset]) = (sign, 1);
+                programme.Add(row, sign * period.Previous[asset]);
+            }
+        }
+    }
+
+    public override ReadOnlySpan<double> Weights => weights;
+
+    public override int MostConditions => objectiveRow.Length;
+
+    /// <summary>The weights stay at this vertex while every multiplier, which is linear in the mix, stays non-negative.</summary>
+    public override void Describe(ReadOnlySpan<double> mix, AffinePiece piece)
+    {
+        piece.Clear();
+        Span<double> single = new double[mix.Length];
+        for (int term = 0; term < mix.Length; term++)
+        {
+            single.Clear();
+            single[term] = 1;
+            FillObjective(term == Objective.RiskTerm ? mix : single);
+            for (int position = 0; position < objectiveRow.Length; position++)
+            {
+                piece.Slacks(term)[position] = Multiplier(position) + (term == Objective.RiskTerm ? 1e-12 * objectiveRow[^1] : 0);
+            }
+        }
+
+        weights.CopyTo(piece.Slopes(Objective.RiskTerm));
+        piece.Complete(mix, objectiveRow.Length, reusable: true);
+    }
+
+    /// <summary>The marginal cost of CVaR is the blend of cuts that the multipliers choose.</summary>
+    public override void AddMarginals(ReadOnlySpan<double> mix, Span<double> below, Span<double> above)
+    {
+        base.AddMarginals([mix[Objective.ReturnTerm], 0, .. mix[2..]], below, above);
+        FillObjective(mix);
+        for (int position = 0; position < objectiveRow.Length; position++)
+        {
+            ReadOnlySpan<double> row = programme.BasisRow(position);
+            Simd.AddScaled(-row[^1] * Multiplier(position), row[..size], below);
+            Simd.AddScaled(-row[^1] * Multiplier(position), row[..size], above);
+        }
+    }
+
+    protected override double Optimise(ReadOnlySpan<double> mix)
+    {
+        FillObjective(mix);
+        if (!programme.Minimise(objectiveRow, addCut))
+        {
+            return double.PositiveInfinity;
+        }
+
+        for (int asset = 0; asset < size; asset++)
+        {
+            weights[asset] = costs[asset].Snap(programme.Vertex[asset]);
+        }
+
+        // The vertex satisfies every row, so it is optimal if no edge leads downhill.
+        double steepest = 0;
+        for (int position = 0; position < objectiveRow.Length; position++)
+        {
+            ReadOnlySpan<double> edge = programme.Edge(position);
+            steepest = Math.Max(steepest, -Multiplier(position) / Math.Sqrt(Simd.Dot(edge, edge)));
+        }
+
+        return Math.Max(steepest / (1e-300 + Math.Sqrt(Simd.Dot(objectiveRow, objectiveRow))), Math.Abs(weights.Sum() - 1));
+    }
+
+    private double Multiplier(int position) => Simd.Dot(objectiveRow, programme.Edge(position));
+
+    private void FillObjective(ReadOnlySpan<double> mix)
+    {
+        Objective.FillCosts(mix, Period, costs);
+        for (int asset = 0; asset < size; asset++)
+        {
+            (objectiveRow[asset], objectiveRow[size + asset]) = (costs[asset].Linear, costs[asset].TradeKink);
+        }
+
+        objectiveRow[^1] = mix[Objective.RiskTerm] * lossUnit;
+    }
+
+    private void AddCut(ReadOnlySpan<double> vertex)
+    {
+        tangent.AsSpan().Clear();
+        cvar.AddTangent(-1 / lossUnit, Period, vertex[..size], tangent);
+        if (vertex[^1] + Simd.Dot(tangent, vertex) < -1e-12)
+        {
+            programme.Add([.. tangent, .. new double[size], 1], 0);
+        }
+    }
+}

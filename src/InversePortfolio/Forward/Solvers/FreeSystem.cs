@@ -1,0 +1,114 @@
+namespace InversePortfolio;
+
+/// <summary>
+/// The assets that are free to move, and a factorisation of a positive definite matrix that equals their
+/// covariance on every trade that keeps the budget.
+/// </summary>
+internal abstract class FreeSystem(int size)
+{
+    private readonly int[] assets = new int[size];
+    private readonly double[] budgetResponse = new double[size];
+    private double inverseBudgetTotal = double.NaN;
+
+    public int Count { get; private set; }
+
+    public ReadOnlySpan<int> Assets => assets.AsSpan(0, Count);
+
+    public virtual void Clear(double typicalEntry) => Count = 0;
+
+    /// <summary>Frees an asset, unless the free assets can replicate it without risk.</summary>
+    public bool TryAdd(int asset)
+    {
+        if (!TryExtend(asset))
+        {
+            return false;
+        }
+
+        assets[Count++] = asset;
+        inverseBudgetTotal = double.NaN;
+        return true;
+    }
+
+    public void RemoveAt(int position)
+    {
+        Shrink(position);
+        Count--;
+        for (int i = position; i < Count; i++)
+        {
+            assets[i] = assets[i + 1];
+        }
+
+        inverseBudgetTotal = double.NaN;
+    }
+
+    /// <summary>Overwrites the free assets' marginal costs with the trade, summing to zero, that makes them all equal.</summary>
+    public void Equalise(Span<double> costs)
+    {
+        costs = costs[..Count];
+        if (costs.Length <= 1)
+        {
+            costs.Clear();
+            return;
+        }
+
+        Span<double> response = budgetResponse.AsSpan(0, Count);
+        if (double.IsNaN(inverseBudgetTotal))
+        {
+            response.Fill(1);
+            Solve(response);
+            inverseBudgetTotal = 1 / Total(response);
+        }
+
+        // Only differences matter, and taking them first keeps a large common cost out of the solve.
+        double common = costs[0];
+        for (int i = 0; i < costs.Length; i++)
+        {
+            costs[i] = common - costs[i];
+        }
+
+        Solve(costs);
+        Simd.AddScaled(-Total(costs) * inverseBudgetTotal, response, costs);
+        Balance(costs, 0);
+    }
+
+    /// <summary>The portfolio of free assets that replicates an asset which <see cref="TryAdd"/> refused.</summary>
+    public void Replicate(int asset, Span<double> portfolio)
+    {
+        portfolio = portfolio[..Count];
+        Column(asset, portfolio);
+        Solve(portfolio);
+        Balance(portfolio, 1);
+    }
+
+    protected abstract bool TryExtend(int asset);
+
+    protected abstract void Shrink(int position);
+
+    protected abstract void Solve(Span<double> values);
+
+    protected abstract void Column(int asset, Span<double> column);
+
+    private static double Total(ReadOnlySpan<double> values)
+    {
+        double total = 0;
+        foreach (double value in values)
+        {
+            total += value;
+        }
+
+        return total;
+    }
+
+    /// <summary>Puts the rounding error of the sum where it matters least, so that the budget never drifts.</summary>
+    private static void Balance(Span<double> values, double total)
+    {
+        int largest = 0;
+        for (int i = 0; i < values.Length; i++)
+        {
+            total -= values[i];
+            largest = Math.Abs(values[i]) > Math.Abs(values[largest]) ? i : largest;
+        }
+
+        values[largest] += total;
+    }
+}

@@ -1,0 +1,182 @@
+namespace InversePortfolio;
+
+/// <summary>
+/// Objectives with curved terms, by sequential quadratic programming: each step solves a quadratic model with the
+/// kinks and bounds kept exact, and is halved until the true cost falls. The Hessian is dense.
+/// </summary>
+internal sealed class NewtonSolver : PeriodSolver
+{
+    private const int MostSteps = 200;
+
+    private readonly double[] covariance;
+    private readonly double[] hessian;
+    private readonly DenseCovariance curvature;
+    private readonly double typicalVariance;
+    private readonly ActiveSetSolver stepSolver;
+    private readonly AssetCost[] costs;
+    private readonly double[] weights;
+    private readonly double[] trial;
+    private readonly double[] gradient;
+    private readonly double[] below;
+    private readonly double[] above;
+    private readonly double[] pull;
+    private bool started;
+
+    public NewtonSolver(Objective objective, Period period)
+        : base(objective, period)
+    {
+        int size = period.Size;
+        covariance = period.Market.Covariance.ToDense().Entries;
+        typicalVariance = period.Market.Covariance.TypicalVariance;
+        hessian = new double[size * size];
+        curvature = new DenseCovariance(size, hessian);
+        stepSolver = new ActiveSetSolver(curvature, typicalVariance);
+        costs = new AssetCost[size];
+        (weights, trial, gradient) = (new double[size], new double[size], new double[size]);
+        (below, above, pull) = (new double[size], new double[size], new double[size]);
+    }
+
+    public override ReadOnlySpan<double> Weights => weights;
+
+    public override void Describe(ReadOnlySpan<double> mix, AffinePiece piece)
+    {
+        // A free asset may sit on a kink, so a kinked term is read in the middle of the asset's segment.
+        weights.CopyTo(trial, 0);
+        foreach (int asset in stepSolver.FreeAssets)
+        {
+            bool upward = stepSolver.Weights[asset] - stepSolver.Segment(asset).Floor < stepSolver.Segment(asset).Ceiling - stepSolver.Weights[asset];
+            trial[asset] += costs[asset].IsKnot(weights[asset]) ? (upward ? KnotTolerance : -KnotTolerance) : 0;
+        }
+
+        piece.Clear();
+        for (int term = 0; term < mix.Length; term++)
+        {
+            if (term != Objective.RiskTerm)
+            {
+                above.AsSpan().Clear();
+                Objective.Terms[term].AddMarginals(1, Period, trial, 0, below, above);
+                stepSolver.Respond(above, piece.Slopes(term), gradient);
+            }
+        }
+
+        weights.CopyTo(piece.Slopes(Objective.RiskTerm));
+        piece.Complete(mix, 0, reusable: false);
+    }
+
+    protected override double Optimise(ReadOnlySpan<double> mix)
+    {
+        Objective.FillCosts(mix, Period, costs);
+        if (!started)
+        {
+            // The active-set solver's start is the nearest thing to a projection onto the bounds.
+            costs.CopyTo(stepSolver.Costs, 0);
+            stepSolver.Start(Period.Previous, 1);
+            stepSolver.Weights.CopyTo(weights);
+            started = true;
+        }
+
+        double residual = Violation(mix, out double level), cost = Cost(mix, weights);
+        for (int step = 0; step < MostSteps && (step == 0 || residual > 1e-11); step++)
+        {
+            SolveModel(mix, level);
+            cost = Descend(mix, cost);
+            residual = Violation(mix, out _);
+            level = stepSolver.Level;
+        }
+
+        return residual;
+    }
+
+    private void SolveModel(ReadOnlySpan<double> mix, double level)
+    {
+        for (int asset = 0; asset < pull.Length; asset++)
+        {
+            double weight = weights[asset];
+            pull[asset] = above[asset] < level && weight < costs[asset].Upper ? level - above[asset]
+                : below[asset] > level && weight > costs[asset].Lower ? level - below[asset]
+                : 0;
+        }
+
+        covariance.CopyTo(hessian, 0);
+        gradient.AsSpan().Clear();
+        Period.Market.Covariance.AddProduct(1, weights, gradient);
+        for (int term = 0; term < mix.Length; term++)
+        {
+            if (Objective.Terms[term] is CurvedTerm curved)
+            {
+                curved.AddCurvedGradient(mix[term], Period, weights, gradient);
+                curved.AddCurvature(mix[term], Period, weights, pull, hessian);
+            }
+        }
+
+        // Solving for the step, not the new weights, keeps a huge curvature from swamping the gradient.
+        for (int asset = 0; asset < costs.Length; asset++)
+        {
+            stepSolver.Costs[asset] = costs[asset].SeenFrom(weights[asset]) with { Linear = costs[asset].Linear + gradient[asset] };
+        }
+
+        trial.AsSpan().Clear();
+        stepSolver.Start(trial, 0);
+        stepSolver.Solve();
+    }
+
+    private double Descend(ReadOnlySpan<double> mix, double cost)
+    {
+        double rounding = 1e-14 * (Math.Abs(cost) + Scale());
+        double promised = curvature.QuadraticForm(stepSolver.Weights);
+        for (double length = 1; length > 1e-12; length /= 2)
+        {
+            for (int asset = 0; asset < trial.Length; asset++)
+            {
+                trial[asset] = costs[asset].Snap(weights[asset] + length * stepSolver.Weights[asset]);
+            }
+
+            double trialCost = Cost(mix, trial);
+            if (trialCost <= cost - 0.2 * length * promised + rounding)
+            {
+                trial.CopyTo(weights, 0);
+                return trialCost;
+            }
+        }
+
+        return cost;
+    }
+
+    private double Cost(ReadOnlySpan<double> mix, double[] x)
+    {
+        double cost = Period.Market.Covariance.QuadraticForm(x) / 2;
+        for (int asset = 0; asset < x.Length; asset++)
+        {
+            cost += costs[asset].Value(x[asset]);
+        }
+
+        for (int term = 0; term < mix.Length; term++)
+        {
+            cost += Objective.Terms[term] is CurvedTerm curved ? mix[term] * curved.CurvedValue(Period, x) : 0;
+        }
+
+        return cost;
+    }
+
+    private double Scale()
+    {
+        double largest = 0;
+        for (int asset = 0; asset < above.Length; asset++)
+        {
+            largest = Math.Max(largest, Math.Abs(above[asset]) + Math.Abs(costs[asset].Linear));
+        }
+
+        return typicalVariance + largest + 1e-300;
+    }
+
+    /// <summary>The relative gain of the best sale and purchase, by the true terms rather than their quadratic model.</summary>
+    private double Violation(ReadOnlySpan<double> mix, out double level)
+    {
+        below.AsSpan().Clear();
+        above.AsSpan().Clear();
+        AddMarginals(mix, below, above);
+        (double cheapest, double dearest) = Period.BestTrade(weights, below, above, KnotTolerance);
+        level = Period.Level(cheapest, dearest);
+        return Math.Max((dearest - cheapest) / Scale(), Math.Abs(weights.Sum() - 1));
+    }
+}

@@ -1,0 +1,45 @@
+namespace InversePortfolio;
+
+/// <summary>One period's forward problem, to be solved for many mixes of its terms. Each solve starts from what the last one learnt.</summary>
+internal abstract class PeriodSolver(Objective objective, Period period)
+{
+    /// <summary>A weight this close to a knot is on it, when conditions are checked.</summary>
+    public const double KnotTolerance = 1e-10;
+
+    public Objective Objective { get; } = objective;
+
+    public Period Period { get; } = period;
+
+    public abstract ReadOnlySpan<double> Weights { get; }
+
+    /// <summary>The most conditions that <see cref="Describe"/> writes.</summary>
+    public virtual int MostConditions => 0;
+
+    public SolveStatus TrySolve(ReadOnlySpan<double> mix) => Optimise(mix) switch
+    {
+        <= 1e-9 => SolveStatus.Optimal,
+        <= 1e-6 => SolveStatus.NearlyOptimal,
+        _ => SolveStatus.Failed,
+    };
+
+    public ReadOnlySpan<double> Solve(ReadOnlySpan<double> mix) => TrySolve(mix) != SolveStatus.Failed ? Weights : throw Failure(mix);
+
+    /// <summary>Writes how the last solution depends on the mix.</summary>
+    public abstract void Describe(ReadOnlySpan<double> mix, AffinePiece piece);
+
+    /// <summary>Adds each asset's marginal cost just below and just above the last solution.</summary>
+    public virtual void AddMarginals(ReadOnlySpan<double> mix, Span<double> below, Span<double> above)
+    {
+        for (int term = 0; term < mix.Length; term++)
+        {
+            Objective.Terms[term].AddMarginals(mix[term], Period, Weights, KnotTolerance, below, above);
+        }
+    }
+
+    /// <summary>Returns the relative violation of the optimality conditions.</summary>
+    protected abstract double Optimise(ReadOnlySpan<double> mix);
+
+    private ComputationException Failure(ReadOnlySpan<double> mix) => new(
+        $"The {Objective.Model.Name} problem could not be solved accurately at rho = {Guard.Show(mix[Objective.RiskTerm] / mix[Objective.ReturnTerm])}. " +
+        "Check that returns and covariances are annual fractions, and narrow very wide weight bounds.");
+}

@@ -1,0 +1,94 @@
+namespace InversePortfolio;
+
+/// <summary>Variance plus piecewise-linear terms: solved exactly, and exactly affine in the mix while the same assets are free.</summary>
+internal sealed class QuadraticSolver(Objective objective, Period period) : PeriodSolver(objective, period)
+{
+    private readonly ActiveSetSolver solver = new(period.Market.Covariance, period.Market.Covariance.TypicalVariance);
+    private bool started;
+
+    public override ReadOnlySpan<double> Weights => solver.Weights;
+
+    public override int MostConditions => 2 * Period.Size;
+
+    /// <summary>Makes the next solve a cold one.</summary>
+    public void Forget() => started = false;
+
+    public override void Describe(ReadOnlySpan<double> mix, AffinePiece piece)
+    {
+        int size = Period.Size;
+        Span<double> scratch = size <= 256 ? stackalloc double[4 * size] : new double[4 * size];
+        Span<double> probe = scratch[..size], below = scratch.Slice(size, size), above = scratch.Slice(2 * size, size), change = scratch[(3 * size)..];
+
+        // A free asset may sit on a knot, so its slopes are read in the middle of its segment.
+        Weights.CopyTo(probe);
+        foreach (int asset in solver.FreeAssets)
+        {
+            probe[asset] = (solver.Segment(asset).Floor + solver.Segment(asset).Ceiling) / 2;
+        }
+
+        piece.Clear();
+        for (int term = 0; term < mix.Length; term++)
+        {
+            if (term != Objective.RiskTerm)
+            {
+                below.Clear();
+                above.Clear();
+                Objective.Terms[term].AddMarginals(1, Period, probe, 0, below, above);
+                solver.Respond(above, piece.Slopes(term), change);
+                WriteSlacks(piece.Slopes(term), change, below, above, constant: false, piece.Slacks(term));
+            }
+        }
+
+        for (int asset = 0; asset < size; asset++)
+        {
+            (below[asset], above[asset]) = (solver.Costs[asset].SlopeBelow(probe[asset]), solver.Costs[asset].SlopeAbove(probe[asset]));
+        }
+
+        Weights.CopyTo(piece.Slopes(Objective.RiskTerm));
+        int conditions = WriteSlacks(Weights, solver.Gradient, below, above, constant: true, piece.Slacks(Objective.RiskTerm));
+        piece.Complete(mix, conditions, reusable: true);
+    }
+
+    protected override double Optimise(ReadOnlySpan<double> mix)
+    {
+        Objective.FillCosts(mix, Period, solver.Costs);
+        if (!started)
+        {
+            solver.Start(Period.Previous, 1);
+            started = true;
+        }
+
+        return solver.Solve();
+    }
+
+    /// <summary>A free asset stays within its segment; a resting one gains nothing by moving. Writes these margins or their slopes.</summary>
+    private int WriteSlacks(
+        ReadOnlySpan<double> weights, ReadOnlySpan<double> gradient, ReadOnlySpan<double> below, ReadOnlySpan<double> above, bool constant, Span<double> slacks)
+    {
+        double level = solver.FreeAssets is [int first, ..] ? gradient[first] + above[first] : 0;
+        ReadOnlySpan<double> solution = solver.Weights;
+        int count = 0;
+        for (int asset = 0; asset < weights.Length; asset++)
+        {
+            if (solver.IsFree(asset))
+            {
+                (double floor, double ceiling) = constant ? solver.Segment(asset) : (0, 0);
+                slacks[count++] = weights[asset] - floor;
+                slacks[count++] = ceiling - weights[asset];
+                continue;
+            }
+
+            if (solution[asset] < solver.Costs[asset].Upper)
+            {
+                slacks[count++] = gradient[asset] + above[asset] - level;
+            }
+
+            if (solution[asset] > solver.Costs[asset].Lower)
+            {
+                slacks[count++] = level - gradient[asset] - below[asset];
+            }
+        }
+
+        return count;
+    }
+}

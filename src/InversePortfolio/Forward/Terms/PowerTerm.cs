@@ -1,0 +1,99 @@
+namespace InversePortfolio;
+
+/// <summary>
+/// The sum of <c>|u|^p</c> over holdings or trades u, for p above 1. Below p = 2 its curvature at zero is infinite,
+/// so the solver sees the first 1e-11 on each side as a kink, and secants where it would otherwise use tangents.
+/// </summary>
+internal sealed class PowerTerm(double power, CostBasis basis, Range assets, double scale = 1) : CurvedTerm
+{
+    private const double KinkWidth = 1e-11;
+
+    private readonly AbsoluteTerm absolute = new(basis, assets);
+    private readonly double kink = power < 2 ? power * Math.Pow(KinkWidth, power - 1) : 0;
+
+    /// <summary>The term for any power from 1 up.</summary>
+    public static Term Of(double power, CostBasis basis, Range assets) => power == 1 ? new AbsoluteTerm(basis, assets) : new PowerTerm(power, basis, assets);
+
+    public override double Value(Period period, ReadOnlySpan<double> x)
+    {
+        double sum = 0;
+        for (var (asset, end) = absolute.Charged(period); asset < end; asset++)
+        {
+            double amount = absolute.Amount(period, x, asset);
+            sum += amount * Marginal(amount);
+        }
+
+        return scale * sum / power;
+    }
+
+    public override void AddMarginals(double weight, Period period, ReadOnlySpan<double> x, double tolerance, Span<double> below, Span<double> above)
+    {
+        double reach = power < 2 ? tolerance : 0;
+        for (var (asset, end) = absolute.Charged(period); asset < end; asset++)
+        {
+            double amount = absolute.Amount(period, x, asset);
+            below[asset] += scale * weight * Marginal(amount - reach);
+            above[asset] += scale * weight * Marginal(amount + reach);
+        }
+    }
+
+    public override void AddPiecewiseLinear(double weight, Period period, Span<AssetCost> costs) =>
+        absolute.AddPiecewiseLinear(scale * weight * kink, period, costs);
+
+    public override double CurvedValue(Period period, ReadOnlySpan<double> x)
+    {
+        double sum = 0;
+        for (var (asset, end) = absolute.Charged(period); asset < end; asset++)
+        {
+            double amount = Math.Max(KinkWidth, Math.Abs(absolute.Amount(period, x, asset)));
+            sum += amount * (Marginal(amount) / power - kink);
+        }
+
+        return scale * sum;
+    }
+
+    public override void AddCurvedGradient(double weight, Period period, ReadOnlySpan<double> x, Span<double> gradient)
+    {
+        for (var (asset, end) = absolute.Charged(period); asset < end; asset++)
+        {
+            gradient[asset] += scale * weight * BeyondKink(absolute.Amount(period, x, asset));
+        }
+    }
+
+    public override void AddCurvature(double weight, Period period, ReadOnlySpan<double> x, ReadOnlySpan<double> pull, Span<double> hessian)
+    {
+        weight *= scale;
+        for (var (asset, end) = absolute.Charged(period); asset < end && weight > 0; asset++)
+        {
+            ref double diagonal = ref hessian[asset * (x.Length + 1)];
+            double amount = absolute.Amount(period, x, asset);
+            double reach = power < 2 ? Reach(amount, pull[asset] / weight, diagonal / weight) : 0;
+            double size = Math.Max(KinkWidth, Math.Abs(amount));
+            diagonal += weight * (Math.Abs(reach) > 1e-4 * size
+                ? (BeyondKink(amount + reach) - BeyondKink(amount)) / reach
+                : (power - 1) * Marginal(size) / size);
+        }
+    }
+
+    /// <summary>The furthest an asset could move alone: until this term, or else the other curvature, has used up the pull.</summary>
+    private double Reach(double amount, double pull, double otherCurvature)
+    {
+        if (pull == 0)
+        {
+            return 0;
+        }
+
+        double marginal = BeyondKink(amount) + pull;
+        double target = Math.CopySign(Math.Pow((Math.Abs(marginal) + kink) / power, 1 / (power - 1)), marginal);
+        return Math.CopySign(Math.Min(Math.Abs(target - amount), Math.Min(1, Math.Abs(pull) / otherCurvature)), pull);
+    }
+
+    private double Marginal(double amount) => power switch
+    {
+        2 => 2 * amount,
+        1.5 => Math.CopySign(1.5 * Math.Sqrt(Math.Abs(amount)), amount),
+        _ => Math.CopySign(power * Math.Pow(Math.Abs(amount), power - 1), amount),
+    };
+
+    private double BeyondKink(double amount) => Math.CopySign(Math.Max(0, Math.Abs(Marginal(amount)) - kink), amount);
+}

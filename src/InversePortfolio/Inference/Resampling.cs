@@ -1,0 +1,17 @@
+namespace InversePortfolio;
+
+/// <summary>How the bootstrap redraws the data.</summary>
+public enum Resampling
+{
+    /// <summary><see cref="Block"/> if decisions share a rolling window, otherwise <see cref="Nonparametric"/>.</summary>
+    Automatic,
+
+    /// <summary>Draws decisions with replacement, each with its market and previous portfolio.</summary>
+    Nonparametric,
+
+    /// <summary>Keeps markets and previous portfolios, and draws Dirichlet noise of the residuals' size around the fitted weights.</summary>
+    Parametric,
+
+    /// <summary>Draws runs of consecutive decisions, wrapping around the end.</summary>
+    Block,
+}

@@ -1,0 +1,86 @@
+namespace InversePortfolio;
+
+/// <summary>An estimator that must commit to preferences before each decision, having seen only the earlier ones.</summary>
+public sealed class OnlineEstimator
+{
+    private readonly Func<InverseProblem, double[], IEnumerable<double[]>> updates;
+
+    private OnlineEstimator(string name, Func<InverseProblem, double[], IEnumerable<double[]>> updates) => (Name, this.updates) = (name, updates);
+
+    /// <summary>The default: least squares on all decisions so far.</summary>
+    public static OnlineEstimator Refit { get; } = new("online", (problem, _) => Refits(problem, 1));
+
+    /// <summary>Never learns: keeps the first guess.</summary>
+    public static OnlineEstimator Fixed { get; } = new("fixed", (problem, guess) => Enumerable.Repeat(guess, problem.Periods.Length));
+
+    /// <summary>The name in tables.</summary>
+    public string Name { get; }
+
+    /// <summary>Least squares in which each decision counts <paramref name="retention"/> times as much as the next.</summary>
+    public static OnlineEstimator Forgetting(double retention = 0.9)
+    {
+        Guard.Fraction(retention);
+        return new("forgetting", (problem, _) => Refits(problem, retention));
+    }
+
+    /// <summary>
+    /// One projected gradient step on the latest decision's loss, of size <c>rate / sqrt(t)</c>. Each parameter is measured in
+    /// units of its first guess, or of 0.1 if that is smaller.
+    /// </summary>
+    public static OnlineEstimator GradientStep(double rate = 1)
+    {
+        Guard.Positive(rate);
+        return new("gradient", (problem, guess) => GradientSteps(problem, guess, rate));
+    }
+
+    /// <summary>The estimate in force at each decision.</summary>
+    /// <param name="history">The decisions.</param>
+    /// <param name="firstGuess">The estimate before any data. Default: the mean of the paper's grid.</param>
+    /// <param name="options">The model and fixed parameters.</param>
+    public PreferencePath Track(History history, Preferences? firstGuess = null, FitOptions? options = null)
+    {
+        if (options is not null && options.Estimator != Estimator.LeastSquares)
+        {
+            throw new InputException($"Online estimators follow the least-squares loss, not the {options.Estimator.Name} estimator. Remove it from the options.");
+        }
+
+        var problem = new InverseProblem(history, options ?? new FitOptions());
+        double[] guess = [.. problem.Objective.Values(firstGuess ?? PreferenceSpace.Paper.Mean).Select((value, p) => problem.Fixed[p] ?? value)];
+        return new PreferencePath(updates(problem, guess).Prepend(guess).Take(problem.Periods.Length).Select(problem.Objective.Preferences));
+    }
+
+    /// <inheritdoc/>
+    public override string ToString() => Name;
+
+    private static IEnumerable<double[]> Refits(InverseProblem problem, double retention)
+    {
+        var fitter = new LeastSquaresFitter(problem);
+        double[] counts = new double[problem.Periods.Length], estimate = [];
+        var lost = new bool[problem.Labels.Length];
+        for (int seen = 1; seen <= counts.Length; seen++)
+        {
+            for (int t = 0; t < seen; t++)
+            {
+                counts[t] = t == seen - 1 ? 1 : counts[t] > 1e-6 ? counts[t] * retention : 0;
+            }
+
+            // A search from scratch now and then, and sooner on a plateau, frees an estimate that early data misled.
+            bool fromScratch = int.IsPow2(seen) || (lost.Contains(true) && seen <= 32);
+            yield return estimate = fromScratch ? fitter.Fit(counts) : fitter.Refit(estimate, counts);
+            fitter.MarkLost(estimate, lost);
+        }
+    }
+
+    private static IEnumerable<double[]> GradientSteps(InverseProblem problem, double[] guess, double rate)
+    {
+        var slopes = new ParameterSlopes(problem, guess);
+        double[] estimate = guess;
+        for (int t = 0; t < problem.Periods.Length; t++)
+        {
+            double[] halfGradient = slopes.Evaluate(t, estimate).Slope;
+            double size = 2 * rate / Math.Sqrt(t + 1);
+            yield return estimate = [.. estimate.Select((value, p) =>
+                problem.Fixed[p] ?? Math.Max(p == 0 ? guess[0] / 10 : 0, value - size * Math.Pow(Math.Max(0.1, guess[p]), 2) * halfGradient[p]))];
+        }
+    }
+}

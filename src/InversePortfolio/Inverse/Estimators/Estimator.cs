@@ -1,0 +1,37 @@
+namespace InversePortfolio;
+
+/// <summary>A way to turn observed decisions into preferences.</summary>
+public sealed class Estimator
+{
+    private readonly Func<InverseProblem, Fitter> prepare;
+
+    private Estimator(string name, Func<InverseProblem, Fitter> prepare) => (Name, this.prepare) = (name, prepare);
+
+    /// <summary>
+    /// The default. Minimises the paper's loss, <c>sum_t |x_t - x*_t|^2</c>, over continuous values, by Gauss-Newton steps with
+    /// exact Jacobians from several starts.
+    /// </summary>
+    public static Estimator LeastSquares { get; } = new("least-squares", problem => new LeastSquaresFitter(problem));
+
+    /// <summary>
+    /// Minimises the squared residuals of the optimality conditions. It is convex and exact on exact data, but it reads
+    /// noise as trading, which biases it.
+    /// </summary>
+    public static Estimator Kkt { get; } = new("kkt", problem => new KktFitter(problem));
+
+    /// <summary>The paper's estimator: the point of its 96-point grid with the least loss.</summary>
+    public static Estimator Grid { get; } = GridOver(PreferenceSpace.Paper);
+
+    /// <summary>The name in tables and on the command line.</summary>
+    public string Name { get; }
+
+    /// <summary>A grid search over other values. Parameters beyond rho, tau and eta must be fixed.</summary>
+    public static Estimator GridOver(PreferenceSpace space) => new("grid", problem => new GridFitter(problem, space));
+
+    /// <inheritdoc/>
+    public override string ToString() => Name;
+
+    internal Fitter Prepare(InverseProblem problem) => this == LeastSquares || problem.Penalties.All(penalty => penalty == 0)
+        ? prepare(problem)
+        : throw new InputException($"L1 penalties apply to least squares only. Remove them, or do not use the {Name} estimator.");
+}

@@ -1,0 +1,80 @@
+namespace InversePortfolio;
+
+/// <summary>Minimises the paper's loss, which has flat regions and local minima, from several starts.</summary>
+internal sealed class LeastSquaresFitter : Fitter
+{
+    // Multiples of the typical rho and of the other typical values. Costs start low, since an investor who
+    // never trades gives no slope to follow.
+    private static readonly (double Risk, double Costs)[] Starts = [(3, 0.3), (1, 0.02), (20, 1), (0.2, 0.3), (100, 0.02), (5, 3)];
+
+    private readonly InverseProblem problem;
+    private readonly DistanceSurface distance;
+    private readonly LocalSearch search;
+    private double[]? centre;
+
+    public LeastSquaresFitter(InverseProblem problem, bool penalised = true)
+    {
+        this.problem = problem;
+        distance = new DistanceSurface(problem);
+        Surface loss = penalised && problem.Penalties.Any(penalty => penalty > 0) ? new PenalisedSurface(distance, problem) : distance;
+        search = LocalSearch.OfLoss(loss, problem, problem.Fixed);
+    }
+
+    public override double[] Fit(double[] counts)
+    {
+        double[] best = [];
+        double least = double.PositiveInfinity, exact = 1e-20 * counts.Sum();
+        foreach (double[] start in StartingPoints(counts))
+        {
+            double[] reached = Descend(start, counts, 1e-7);
+            double loss = search.AtMinimum.Value;
+
+            // Two starts that meet in one sharp minimum settle the matter. Meeting on a plateau settles nothing.
+            bool confirmed = Math.Abs(loss - least) <= 1e-5 * loss && IsSharp(reached);
+            (best, least) = loss < least ? (reached, loss) : (best, least);
+            if (confirmed || least <= exact)
+            {
+                break;
+            }
+        }
+
+        return Descend(best, counts, LocalSearch.Thorough);
+    }
+
+    public override double[] Refit(double[] start, double[] counts) => Descend(start, counts, LocalSearch.Quick);
+
+    public override void MarkLost(double[] estimate, Span<bool> lost) => MarkFlat(problem, search, estimate, lost);
+
+    public override void Observe(double[][] weights) => distance.Observe(weights);
+
+    private IEnumerable<double[]> StartingPoints(double[] counts)
+    {
+        // A loss that moves in steps is zero only inside the identified set, which no slope leads to.
+        if (!problem.Objective.Model.IsContinuous && new IdentifiedSet(problem, counts).Centre(problem.Fixed) is { } inside)
+        {
+            yield return inside;
+        }
+
+        double[] typical = problem.TypicalValues(counts);
+        yield return new KktFitter(problem).Minimise(typical, counts, 1e-3);
+        foreach ((double risk, double costs) in Starts.Take(problem.Objective.Model.IsContinuous ? Starts.Length : 1))
+        {
+            yield return [.. typical.Select((value, p) => value * (p == 0 ? risk : problem.Objective.Parameters[p].Asset is null ? costs : 0))];
+        }
+    }
+
+    private double[] Descend(double[] start, double[] counts, double tolerance)
+    {
+        if (centre != start)
+        {
+            distance.Centre(problem.Objective.Mix(centre = start));
+        }
+
+        double[] reached = search.Minimise(start, counts, tolerance);
+        problem.Normalise(reached);
+        return reached;
+    }
+
+    private bool IsSharp(double[] values) =>
+        new Sensitivity(search.Chart.Holding(problem.FixedWithReference(values)), values, search.AtMinimum).IsRegular;
+}

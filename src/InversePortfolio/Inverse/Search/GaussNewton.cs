@@ -1,0 +1,43 @@
+namespace InversePortfolio;
+
+/// <summary>Gauss-Newton steps within the chart's box, shortened until the surface falls. On one quadratic piece, one step is exact.</summary>
+internal sealed class GaussNewton(Surface surface, Chart chart, int terms) : LocalSearch(surface, chart, terms)
+{
+    private const int MostSteps = 100;
+    private const double Rounding = 1e-27;
+
+    private readonly BoxedQuadratic model = new(chart.Size);
+    private readonly double[] trial = new double[chart.Size];
+
+    protected override void Descend(double[] point, ReadOnlySpan<double> counts, double tolerance)
+    {
+        for (int step = 0; step < MostSteps; step++)
+        {
+            double value = AtMinimum.Value, worthwhile = tolerance * value + Rounding;
+            Chart.Project(AtMinimum, model.Slope, model.Curvature);
+            double promised = model.Solve(point, Chart.Lower, Chart.Upper, value), length = 1;
+            while (true)
+            {
+                if (!(length * promised > worthwhile) || length < 1e-7)
+                {
+                    return;
+                }
+
+                Displace(point, length, model.Step, trial);
+                if (Try(trial, counts) < value - 1e-3 * length * promised)
+                {
+                    break;
+                }
+
+                length *= 0.3;
+            }
+
+            AcceptTrial();
+            trial.CopyTo(point, 0);
+            if (value - AtMinimum.Value <= worthwhile)
+            {
+                return;
+            }
+        }
+    }
+}

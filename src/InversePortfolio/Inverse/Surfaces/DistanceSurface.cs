@@ -1,0 +1,102 @@
+namespace InversePortfolio;
+
+/// <summary>
+/// The paper's loss: squared distances between observed and optimal weights. On each period's piece it is exactly a
+/// quadratic form in the mix, so an evaluation that meets only known pieces just adds up small matrices.
+/// </summary>
+internal sealed class DistanceSurface(InverseProblem problem) : Surface
+{
+    private readonly PeriodResponse[] responses = [.. problem.Periods.Select(period => new PeriodResponse(problem.Objective, period))];
+    private readonly double[] centre = new double[problem.Objective.Terms.Length];
+    private readonly double[] offset = new double[problem.Objective.Terms.Length];
+    private readonly double[] residual = new double[problem.Objective.Assets];
+    private double[][] observed = problem.Observed;
+    private int version = 1;
+
+    public void Observe(double[][] weights) => (observed, version) = (weights, version + 1);
+
+    /// <summary>Expands the quadratic forms around <paramref name="mix"/>, so that a tiny loss nearby keeps its digits.</summary>
+    public void Centre(ReadOnlySpan<double> mix)
+    {
+        mix.CopyTo(centre);
+        version++;
+    }
+
+    public override void Evaluate(ReadOnlySpan<double> mix, ReadOnlySpan<double> counts, LocalQuadratic result)
+    {
+        Work.ThrowIfCancelled();
+        double[] sum = result.Curvature;
+        sum.AsSpan().Clear();
+        for (int t = 0; t < responses.Length; t++)
+        {
+            if (counts[t] > 0)
+            {
+                Simd.AddScaled(counts[t], Products(t, mix), sum);
+            }
+        }
+
+        Expand(mix, result);
+    }
+
+    public void EvaluatePeriod(int t, ReadOnlySpan<double> mix, LocalQuadratic result)
+    {
+        Products(t, mix).CopyTo(result.Curvature, 0);
+        Expand(mix, result);
+    }
+
+    public double[] Predict(int t, ReadOnlySpan<double> mix)
+    {
+        var weights = new double[residual.Length];
+        responses[t].At(mix).Piece.Weights(mix, weights);
+        return weights;
+    }
+
+    private void Expand(ReadOnlySpan<double> mix, LocalQuadratic result)
+    {
+        for (int term = 0; term < offset.Length; term++)
+        {
+            offset[term] = term == Objective.RiskTerm ? 1 : mix[term] - centre[term];
+        }
+
+        for (int term = 0; term < offset.Length; term++)
+        {
+            result.Slope[term] = Simd.Dot(offset, result.CurvatureRow(term));
+        }
+
+        result.Value = Math.Max(0, Simd.Dot(offset, result.Slope));
+    }
+
+    private double[] Products(int t, ReadOnlySpan<double> mix)
+    {
+        PeriodResponse.Entry entry = responses[t].At(mix);
+        if (entry.Version != version)
+        {
+            Multiply(entry, observed[t]);
+        }
+
+        return entry.Products;
+    }
+
+    private void Multiply(PeriodResponse.Entry entry, double[] weights)
+    {
+        const int Risk = Objective.RiskTerm;
+        (AffinePiece piece, double[] products, int terms) = (entry.Piece, entry.Products, centre.Length);
+        centre[Risk] = 1;
+        piece.Weights(centre, residual);
+        Simd.AddScaled(-1, weights, residual);
+        for (int row = 0; row < terms; row++)
+        {
+            for (int column = 0; column <= row && entry.Version == 0; column++)
+            {
+                products[row * terms + column] = products[column * terms + row] = Simd.Dot(piece.Slopes(row), piece.Slopes(column));
+            }
+        }
+
+        for (int term = 0; term < terms; term++)
+        {
+            products[Risk * terms + term] = products[term * terms + Risk] = Simd.Dot(residual, term == Risk ? residual : piece.Slopes(term));
+        }
+
+        entry.Version = version;
+    }
+}

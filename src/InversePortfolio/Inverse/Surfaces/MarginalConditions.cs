@@ -1,0 +1,134 @@
+namespace InversePortfolio;
+
+/// <summary>
+/// The KKT conditions: in each period some level lies above the marginal cost of every possible sale and below that
+/// of every possible purchase.
+/// </summary>
+internal sealed class MarginalConditions(InverseProblem problem, double[][] observed, double tradeTolerance) : OptimalityConditions
+{
+    private readonly int terms = problem.Objective.Terms.Length;
+    private readonly Margins?[] periods = new Margins?[observed.Length];
+    private readonly double[] costs = new double[2 * problem.Objective.Assets];
+    private readonly int[] violated = new int[2 * problem.Objective.Assets];
+    private readonly double[] mean = new double[problem.Objective.Terms.Length];
+    private readonly double[] centred = new double[problem.Objective.Terms.Length];
+
+    public override void Evaluate(ReadOnlySpan<double> mix, ReadOnlySpan<double> counts, LocalQuadratic result)
+    {
+        result.Clear();
+        for (int t = 0; t < periods.Length; t++)
+        {
+            if (counts[t] > 0 && Price(t, mix, out int cheapest, out int dearest) is { } margins)
+            {
+                ReadOnlySpan<int> rows = BestLevel(margins, costs[cheapest], costs[dearest], out double level);
+                mean.AsSpan().Clear();
+                foreach (int row in rows)
+                {
+                    Simd.AddScaled(1.0 / rows.Length, Row(margins, row), mean);
+                }
+
+                foreach (int row in rows)
+                {
+                    Row(margins, row).CopyTo(centred);
+                    Simd.AddScaled(-1, mean, centred);
+                    result.AddSquare(counts[t], costs[row] - level, centred);
+                }
+            }
+        }
+    }
+
+    public override double[]? MostViolated(int t, ReadOnlySpan<double> mix)
+    {
+        if (Price(t, mix, out int cheapest, out int dearest) is not { } margins)
+        {
+            return null;
+        }
+
+        var condition = new double[terms];
+        for (int term = 0; term < terms; term++)
+        {
+            condition[term] = Row(margins, dearest)[term] - Row(margins, cheapest)[term];
+        }
+
+        return IfViolated(condition, mix, Simd.Dot(margins.Sizes, mix));
+    }
+
+    private ReadOnlySpan<double> Row(Margins margins, int row) => margins.Rows.AsSpan(row * terms, terms);
+
+    /// <summary>Fills the marginal costs; null when the period's conditions hold.</summary>
+    private Margins? Price(int t, ReadOnlySpan<double> mix, out int cheapest, out int dearest)
+    {
+        Margins margins = periods[t] ??= Tabulate(problem.Periods[t], observed[t]);
+        (cheapest, dearest) = (0, margins.Purchases);
+        for (int row = 0; row < margins.Count; row++)
+        {
+            double cost = costs[row] = Simd.Dot(mix, Row(margins, row));
+            cheapest = row < margins.Purchases && cost < costs[cheapest] ? row : cheapest;
+            dearest = row >= margins.Purchases && cost > costs[dearest] ? row : dearest;
+        }
+
+        return margins.Purchases > 0 && margins.Count > margins.Purchases && costs[dearest] > costs[cheapest] ? margins : null;
+    }
+
+    /// <summary>The level with the least squared violations is the mean of the costs that violate it. Returns those rows.</summary>
+    private ReadOnlySpan<int> BestLevel(Margins margins, double low, double high, out double level)
+    {
+        level = (low + high) / 2;
+        for (int attempt = 0; ; attempt++)
+        {
+            int count = 0;
+            double total = 0;
+            for (int row = 0; row < margins.Count; row++)
+            {
+                bool violates = row < margins.Purchases ? costs[row] <= level : costs[row] >= level;
+                violated[count] = row;
+                count += violates ? 1 : 0;
+                total += violates ? costs[row] : 0;
+            }
+
+            double next = total / count;
+            if (next == level || attempt == 12)
+            {
+                return violated.AsSpan(0, count);
+            }
+
+            (low, high) = next > level ? (level, high) : (low, level);
+            level = next >= low && next <= high ? next : (low + high) / 2;
+        }
+    }
+
+    private Margins Tabulate(Period period, double[] weights)
+    {
+        int size = period.Size, purchases = 0, count = 0;
+        double[] below = new double[size], above = new double[size], rows = new double[2 * size * terms], sizes = new double[terms];
+        for (int term = 0; term < terms; term++)
+        {
+            below.AsSpan().Clear();
+            above.AsSpan().Clear();
+            problem.Objective.Terms[term].AddMarginals(1, period, weights, tradeTolerance, below, above);
+            count = 0;
+            for (int asset = 0; asset < size; asset++)
+            {
+                sizes[term] = Math.Max(sizes[term], Math.Abs(above[asset]));
+                if (period.CanBuy(asset, weights[asset], tradeTolerance / 2))
+                {
+                    rows[count++ * terms + term] = above[asset];
+                }
+            }
+
+            purchases = count;
+            for (int asset = 0; asset < size; asset++)
+            {
+                if (period.CanSell(asset, weights[asset], tradeTolerance / 2))
+                {
+                    rows[count++ * terms + term] = below[asset];
+                }
+            }
+        }
+
+        return new Margins(rows, purchases, count, sizes);
+    }
+
+    /// <summary>A row of marginal costs, by term, for each possible purchase and then each possible sale.</summary>
+    private sealed record Margins(double[] Rows, int Purchases, int Count, double[] Sizes);
+}

@@ -1,0 +1,69 @@
+using System.Runtime.CompilerServices;
+
+namespace InversePortfolio;
+
+/// <summary>One period's optimum as a function of the mix, with the pieces met so far kept, most recently used first.</summary>
+internal sealed class PeriodResponse(Objective objective, Period period)
+{
+    private const int BytesPerPeriod = 1 << 18;
+
+    private PeriodSolver? solver;
+    private Entry[] entries = [];
+    private int count;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Entry At(ReadOnlySpan<double> mix) => count > 0 && entries[0].Piece.Contains(mix) ? entries[0] : Find(mix);
+
+    private Entry Find(ReadOnlySpan<double> mix)
+    {
+        int position = 1;
+        while (position < count && !entries[position].Piece.Contains(mix))
+        {
+            position++;
+        }
+
+        if (position >= count)
+        {
+            position = Solve(mix);
+        }
+
+        Entry found = entries[position];
+        Array.Copy(entries, 0, entries, 1, position);
+        return entries[0] = found;
+    }
+
+    /// <summary>Solves into a new entry, or over the least recently used one, and returns its position.</summary>
+    private int Solve(ReadOnlySpan<double> mix)
+    {
+        if (solver is null)
+        {
+            solver = objective.CreateSolver(period);
+            long bytes = (long)sizeof(double) * mix.Length * (period.Size + solver.MostConditions + mix.Length);
+            int useful = solver.MostConditions == 0 ? 1 : objective.Model.IsContinuous ? 12 : 128;
+            entries = new Entry[Math.Clamp(BytesPerPeriod / bytes, 1, useful)];
+        }
+
+        if (count < entries.Length)
+        {
+            entries[count++] = new Entry(new AffinePiece(mix.Length, period.Size, solver.MostConditions), new double[mix.Length * mix.Length]);
+        }
+
+        Entry entry = entries[count - 1];
+        solver.Solve(mix);
+        solver.Describe(mix, entry.Piece);
+        entry.Version = 0;
+        return count - 1;
+    }
+
+    /// <summary>A piece, and what <see cref="DistanceSurface"/> has computed from it.</summary>
+    internal sealed class Entry(AffinePiece piece, double[] products)
+    {
+        public AffinePiece Piece { get; } = piece;
+
+        /// <summary>Inner products of the piece's slopes, with the residual in place of the constant.</summary>
+        public double[] Products { get; } = products;
+
+        /// <summary>Which observations and centre the products belong to; 0 for none.</summary>
+        public int Version { get; set; }
+    }
+}

@@ -1,0 +1,74 @@
+namespace InversePortfolio;
+
+/// <summary>How a simulated investor departs from the optimum.</summary>
+public abstract record Noise
+{
+    private protected Noise()
+    {
+    }
+
+    /// <summary>Holds the optimum exactly.</summary>
+    public static Noise None { get; } = new NoNoise();
+
+    /// <summary>
+    /// Holds a Dirichlet(concentration * optimum) draw, which has the optimum as its mean and keeps zeros at zero.
+    /// At the default, a weight of 0.2 has a standard deviation of 0.013. It respects lower bounds but may pass a cap.
+    /// </summary>
+    public static Noise Dirichlet(double concentration = 1000) => new DirichletNoise(Guard.Positive(concentration));
+
+    /// <summary>Optimises exactly, but for expected returns that are each wrong by a normal error of this size.</summary>
+    public static Noise Beliefs(double standardDeviation = 0.02) => new BeliefNoise(Guard.NonNegative(standardDeviation));
+
+    /// <summary>Adds a normal error to each weight, clips to the bounds and rescales. Its mean is not the optimum, so it biases a fit.</summary>
+    public static Noise ClippedGaussian(double standardDeviation = 0.01) => new ClippedGaussianNoise(Guard.NonNegative(standardDeviation));
+
+    internal virtual Market Perceive(Market market, RandomStream random) => market;
+
+    internal virtual void Disturb(double[] weights, WeightBounds bounds, RandomStream random)
+    {
+    }
+
+    /// <summary>The wealth left once every asset has its minimum.</summary>
+    private protected static double Spare(int assets, WeightBounds bounds)
+    {
+        double spare = 1;
+        for (int asset = 0; asset < assets; asset++)
+        {
+            spare -= bounds.Lower(asset);
+        }
+
+        return spare;
+    }
+
+    /// <summary>Sets weights to their minimums plus the spare wealth, split in these proportions, unless all are zero.</summary>
+    private protected static void Share(ReadOnlySpan<double> proportions, double[] weights, WeightBounds bounds)
+    {
+        double total = 0, spare = Spare(weights.Length, bounds);
+        foreach (double proportion in proportions)
+        {
+            total += proportion;
+        }
+
+        for (int asset = 0; asset < weights.Length && total > 0; asset++)
+        {
+            weights[asset] = bounds.Lower(asset) + spare * proportions[asset] / total;
+        }
+    }
+
+    private sealed record NoNoise : Noise;
+
+    private sealed record BeliefNoise(double StandardDeviation) : Noise
+    {
+        internal override Market Perceive(Market market, RandomStream random) =>
+            new(market.Covariance, Array.ConvertAll(market.MeanValues, mean => mean + StandardDeviation * random.Normal()), market.ScoreValues, market.ScenarioValues);
+    }
+
+    private sealed record ClippedGaussianNoise(double StandardDeviation) : Noise
+    {
+        internal override void Disturb(double[] weights, WeightBounds bounds, RandomStream random) => Share(
+            [.. weights.Select((weight, asset) =>
+                Math.Clamp(weight + StandardDeviation * random.Normal(), bounds.Lower(asset), bounds.Upper(asset)) - bounds.Lower(asset))],
+            weights,
+            bounds);
+    }
+}

@@ -1,0 +1,114 @@
+namespace InversePortfolio;
+
+/// <summary>Minimises <c>2 g'd + d'Hd</c> with <c>point + d</c> in a box, for a small positive semidefinite H.</summary>
+internal sealed class BoxedQuadratic(int size)
+{
+    private const double Ridge = 1e-12;
+
+    private readonly Cholesky factor = new();
+    private readonly bool[] pinned = new bool[size];
+    private readonly int[] free = new int[size];
+    private readonly double[] work = new double[size];
+
+    public double[] Slope { get; } = new double[size];
+
+    /// <summary>Row-major.</summary>
+    public double[] Curvature { get; } = new double[size * size];
+
+    public double[] Step { get; } = new double[size];
+
+    /// <summary>Writes <see cref="Step"/> and returns the decrease it promises. <paramref name="value"/> is the sum of squares being modelled.</summary>
+    public double Solve(ReadOnlySpan<double> point, ReadOnlySpan<double> lower, ReadOnlySpan<double> upper, double value)
+    {
+        double negligible = 1e-300;
+        for (int i = 0; i < size; i++)
+        {
+            negligible = Math.Max(negligible, 1e-24 * Row(i)[i]);
+            pinned[i] = (point[i] <= lower[i] && Slope[i] >= 0) || (point[i] >= upper[i] && Slope[i] <= 0);
+        }
+
+        for (int i = 0; i < size; i++)
+        {
+            // Where curvature is rounding noise, so is a slope that a sum of squares could explain.
+            Slope[i] = Row(i)[i] <= negligible && Slope[i] * Slope[i] <= 4 * negligible * value ? 0 : Slope[i];
+        }
+
+        Step.AsSpan().Clear();
+        for (int round = 0; round < 4 * size + 4 && (MoveToPin(point, lower, upper, negligible) || Unpin(point, lower)); round++)
+        {
+        }
+
+        double decrease = 0;
+        for (int i = 0; i < size; i++)
+        {
+            decrease -= Step[i] * (Slope[i] + SlopeAfterStep(i));
+        }
+
+        return decrease;
+    }
+
+    private ReadOnlySpan<double> Row(int i) => Curvature.AsSpan(i * size, size);
+
+    private double SlopeAfterStep(int i) => Slope[i] + Simd.Dot(Row(i), Step);
+
+    /// <summary>Heads for the minimum over unpinned coordinates; true if a side of the box got in the way.</summary>
+    private bool MoveToPin(ReadOnlySpan<double> point, ReadOnlySpan<double> lower, ReadOnlySpan<double> upper, double negligible)
+    {
+        factor.Clear();
+        for (int i = 0; i < size; i++)
+        {
+            for (int j = 0; j < factor.Size; j++)
+            {
+                work[j] = Row(i)[free[j]];
+            }
+
+            if (!pinned[i] && factor.TryAppend(work, Row(i)[i] * (1 + Ridge) + negligible, 0))
+            {
+                free[factor.Size - 1] = i;
+            }
+        }
+
+        for (int j = 0; j < factor.Size; j++)
+        {
+            work[j] = -SlopeAfterStep(free[j]);
+        }
+
+        factor.Solve(work);
+        (int blocker, double length, double side) = (-1, 1.0, 0.0);
+        for (int j = 0; j < factor.Size; j++)
+        {
+            int i = free[j];
+            double limit = (work[j] > 0 ? upper[i] : lower[i]) - point[i], room = Math.Abs(limit - Step[i]);
+            if (Math.Abs(work[j]) * length > room)
+            {
+                (blocker, length, side) = (i, room / Math.Abs(work[j]), limit);
+            }
+        }
+
+        for (int j = 0; j < factor.Size; j++)
+        {
+            Step[free[j]] += length * work[j];
+        }
+
+        if (blocker >= 0)
+        {
+            (Step[blocker], pinned[blocker]) = (side, true);
+        }
+
+        return blocker >= 0;
+    }
+
+    private bool Unpin(ReadOnlySpan<double> point, ReadOnlySpan<double> lower)
+    {
+        for (int i = 0; i < size; i++)
+        {
+            if (pinned[i] && SlopeAfterStep(i) * (Step[i] == lower[i] - point[i] ? 1 : -1) < 0)
+            {
+                pinned[i] = false;
+                return true;
+            }
+        }
+
+        return false;
+    }
+}
