@@ -33,6 +33,10 @@ internal static class CsvText
         return text.ToString();
     }
 
+    /// <summary>The clean wide layout of prices and holdings: <c>date</c>, then a column per asset.</summary>
+    public static string ByDate(IEnumerable<string> assets, IEnumerable<DateOnly> dates, IEnumerable<IEnumerable<double>> rows) =>
+        Format(assets.Prepend("date"), dates.Zip(rows, (date, row) => row.Cast<object?>().Prepend(date)));
+
     /// <summary>Undoes the apostrophe that <see cref="Format(object)"/> puts before text like <c>=1+1</c>.</summary>
     public static string Unprotect(string text) => text.StartsWith('\'') && LooksLikeFormula(text) ? text[1..] : text;
 

@@ -1,4 +1,3 @@
-using System.Globalization;
 using Deedle;
 
 namespace InversePortfolio.Data;
@@ -6,63 +5,132 @@ namespace InversePortfolio.Data;
 /// <summary>Prices by date and asset, oldest first. A missing price is NaN.</summary>
 public sealed class PriceTable
 {
-    private readonly double[][] rows;
+    private static readonly string[] Extensions = [".csv", ".tsv", ".txt", ".xlsx", ".xls"];
 
     internal PriceTable(string[] assets, DateOnly[] dates, double[][] rows, IEnumerable<string> notes) =>
-        (Assets, Dates, this.rows, Notes) = (assets.AsReadOnly(), dates.AsReadOnly(), rows, [.. notes]);
+        (Assets, Days, Rows, Notes) = (assets.AsReadOnly(), dates, rows, [.. notes]);
 
     /// <summary>Asset names.</summary>
     public IReadOnlyList<string> Assets { get; }
 
     /// <summary>Dates, oldest first.</summary>
-    public IReadOnlyList<DateOnly> Dates { get; }
+    public IReadOnlyList<DateOnly> Dates => Days.AsReadOnly();
 
     /// <summary>How the prices were read, a sentence each.</summary>
     public IReadOnlyList<string> Notes { get; }
 
-    /// <summary>The price at a position in <see cref="Dates"/> and in <see cref="Assets"/>, or NaN.</summary>
-    public double this[int date, int asset] => rows[date][asset];
+    /// <summary>The prices' name in messages.</summary>
+    internal string Source { get; init; } = "The prices";
 
-    /// <summary>Reads a file with a date column and then a column per asset.</summary>
-    public static PriceTable Read(string path)
+    internal DateOnly[] Days { get; }
+
+    internal double[][] Rows { get; }
+
+    /// <summary>The price at a position in <see cref="Dates"/> and in <see cref="Assets"/>, or NaN.</summary>
+    public double this[int date, int asset] => Rows[date][asset];
+
+    /// <summary>
+    /// Reads a CSV or Excel file, or a folder of them. A file has a column per asset, a row per date and asset, or one asset in
+    /// a vendor's layout, named by its ticker or else by the file's name. Returns become an index that starts at 100.
+    /// </summary>
+    public static PriceTable Read(string path) => Read([path]);
+
+    /// <summary>Reads several files or folders, as <see cref="Read(string)"/> does, and joins them by date.</summary>
+    public static PriceTable Read(IReadOnlyList<string> paths, ReadOptions? options = null)
     {
-        string[][] cells = [.. File.ReadLines(path).Select(line => line.Split(','))];
-        return new(
-            cells[0][1..],
-            [.. cells.Skip(1).Select(row => DateOnly.Parse(row[0], CultureInfo.InvariantCulture))],
-            [.. cells.Skip(1).Select(row => Array.ConvertAll(row[1..], cell => double.Parse(cell, CultureInfo.InvariantCulture)))],
-            []);
+        Guard.AtLeast(paths.Count, 1, "The number of price files");
+        string[] files = [.. paths.SelectMany(FilesAt)];
+        Limits.Require("The list of price files", files.Length, Limits.Assets, "file");
+        return Join(PriceFile.ReadAll(files, options ?? new()));
     }
 
     /// <summary>These assets, in this order, on the dates when all of them have a price.</summary>
     public PriceTable Complete(params IReadOnlyList<string> assets)
     {
-        int[] columns = [.. assets.Select(name => Assets.ToList().FindIndex(asset => asset.Equals(name, StringComparison.OrdinalIgnoreCase)))];
-        int[] kept = [.. Enumerable.Range(0, rows.Length).Where(row => columns.All(column => !double.IsNaN(rows[row][column])))];
-        return new([.. assets], [.. kept.Select(row => Dates[row])], [.. kept.Select(row => Array.ConvertAll(columns, column => rows[row][column]))], Notes);
+        int[] columns = AssetNames.Locate(
+            assets, Assets, Source, "Use the same names in every file; a vendor's file may take its asset's name from its own. Cash needs prices too.");
+        int[] kept = [.. Enumerable.Range(0, Rows.Length).Where(row => Array.TrueForAll(columns, column => !double.IsNaN(Rows[row][column])))];
+        if (kept.Length == 0)
+        {
+            throw new InputException($"{Source}: there is no date on which all of {Phrase.Names(assets)} have a price. Give prices for the same days.");
+        }
+
+        double[][] rows = Array.ConvertAll(kept, row => Array.ConvertAll(columns, column => Rows[row][column]));
+        return new([.. assets], Array.ConvertAll(kept, row => Days[row]), rows, [.. Notes, .. LostDates(columns, kept)]) { Source = Source };
     }
 
     /// <summary>A Deedle frame with a row per date and a column per asset.</summary>
-    public Frame<DateOnly, string> ToFrame() =>
-        Frame.FromColumns(Assets.Select((asset, column) => KeyValuePair.Create(asset, new Series<DateOnly, double>(Dates, rows.Select(row => row[column])))));
+    public Frame<DateOnly, string> ToFrame() => Frames.ByDate(Assets, Days, Rows);
 
     /// <summary>The assets of several tables side by side, on every date that any of them has.</summary>
     internal static PriceTable Join(IReadOnlyList<PriceTable> tables)
     {
+        if (tables is [PriceTable only])
+        {
+            return only;
+        }
+
         string[] assets = [.. tables.SelectMany(table => table.Assets)];
-        DateOnly[] dates = [.. tables.SelectMany(table => table.Dates).Distinct().Order()];
+        if (AssetNames.FirstRepeated(assets) is { } repeated)
+        {
+            var sources = tables.Where(table => table.Assets.Contains(repeated, AssetNames.Comparer)).Select(table => table.Source);
+            throw new InputException($"{Phrase.List(sources)} each have prices for {Phrase.Quote(repeated)}. Keep one, or rename the asset.");
+        }
+
+        DateOnly[] dates = [.. tables.SelectMany(table => table.Days).Distinct().Order()];
+        Limits.Require("The joined table of prices", assets.Length, Limits.Assets, "asset");
+        Limits.Require("The joined table of prices", (long)assets.Length * dates.Length, Limits.Cells, "cell");
         double[][] joined = Array.ConvertAll(dates, _ => Enumerable.Repeat(double.NaN, assets.Length).ToArray());
         int firstColumn = 0;
         foreach (PriceTable table in tables)
         {
-            for (int row = 0; row < table.rows.Length; row++)
+            foreach ((DateOnly date, double[] row) in table.Days.Zip(table.Rows))
             {
-                table.rows[row].CopyTo(joined[Array.BinarySearch(dates, table.Dates[row])], firstColumn);
+                row.CopyTo(joined[Array.BinarySearch(dates, date)], firstColumn);
             }
 
             firstColumn += table.Assets.Count;
         }
 
         return new(assets, dates, joined, tables.SelectMany(table => table.Notes));
+    }
+
+    private static string[] FilesAt(string path)
+    {
+        if (!Directory.Exists(path))
+        {
+            return [path];
+        }
+
+        // Excel keeps a lock file, ~$NAME, beside an open workbook.
+        string[] files = [.. Directory.EnumerateFiles(path, "*", new EnumerationOptions())
+            .Where(file => Extensions.Contains(Path.GetExtension(file), StringComparer.OrdinalIgnoreCase) && Path.GetFileName(file)[0] != '~')
+            .Order(StringComparer.Ordinal)];
+        return files.Length > 0 ? files : throw new InputException($"The folder {path} has no CSV or Excel file. Put the price files in it.");
+    }
+
+    /// <summary>Which assets cost the others dates, by starting late, ending early or having gaps.</summary>
+    private IEnumerable<string> LostDates(int[] columns, int[] kept)
+    {
+        if (Lacking(Enumerable.Range(0, kept[0])) is { Count: > 0 } early)
+        {
+            yield return $"{Source}: used from {Days[kept[0]]:O}, because of missing prices before then for {Names(early[^1..])}.";
+        }
+
+        if (Lacking(Enumerable.Range(kept[0], kept[^1] - kept[0]).Except(kept)) is { Count: > 0 } gaps)
+        {
+            yield return $"{Source}: left out {Phrase.Count(gaps.Count, "date")} without a price for {Names(gaps)}, the first on " +
+                $"{Days[gaps[0]]:O}. The next return spans each gap; no price is filled in.";
+        }
+
+        if (Lacking(Enumerable.Range(kept[^1] + 1, Rows.Length - kept[^1] - 1)) is { Count: > 0 } late)
+        {
+            yield return $"{Source}: used up to {Days[kept[^1]]:O}, because of missing prices after then for {Names(late[..1])}.";
+        }
+
+        List<int> Lacking(IEnumerable<int> rows) => [.. rows.Where(row => Array.Exists(columns, column => !double.IsNaN(Rows[row][column])))];
+
+        string Names(List<int> rows) =>
+            Phrase.Names(columns.Where(column => rows.Exists(row => double.IsNaN(Rows[row][column]))).Select(column => Assets[column]));
     }
 }

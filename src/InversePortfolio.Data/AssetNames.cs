@@ -1,0 +1,19 @@
+namespace InversePortfolio.Data;
+
+/// <summary>Assets are matched between files by name, whatever the order or letter case.</summary>
+internal static class AssetNames
+{
+    public static StringComparer Comparer => StringComparer.OrdinalIgnoreCase;
+
+    /// <summary>Where each wanted asset stands among those that <paramref name="source"/> has.</summary>
+    public static int[] Locate(IReadOnlyList<string> wanted, IReadOnlyList<string> available, string source, string advice)
+    {
+        var positions = available.Index().ToDictionary(asset => asset.Item, asset => asset.Index, Comparer);
+        string[] missing = [.. wanted.Where(asset => !positions.ContainsKey(asset))];
+        return missing.Length == 0
+            ? [.. wanted.Select(asset => positions[asset])]
+            : throw new InputException($"{source}: nothing for {Phrase.Names(missing)}. The assets there are {Phrase.Names(available)}. {advice}");
+    }
+
+    public static string? FirstRepeated(IEnumerable<string> names) => names.CountBy(name => name, Comparer).FirstOrDefault(name => name.Value > 1).Key;
+}

@@ -1,0 +1,64 @@
+using Deedle;
+
+namespace InversePortfolio.Data;
+
+/// <summary>An investor's holdings, matched by name and date with prices or moments, and ready for recovery.</summary>
+/// <example>
+/// <code>
+/// var data = InvestorFiles.Read("holdings.csv", prices: "prices.csv", scores: "scores.csv");
+/// var fit = Recovery.Fit(data.History);
+/// </code>
+/// </example>
+public sealed class InvestorFiles
+{
+    private readonly Holdings holdings;
+
+    private InvestorFiles(string path, Func<string[], List<string>, IMarketSource> open, string? scoresPath, ReadOptions options)
+    {
+        List<string> notes = [];
+        holdings = Data.Holdings.Read(path, options, notes);
+        IMarketSource source = open(holdings.Assets, notes);
+        var timeline = Timeline.Build(holdings.Dates, source, Scores.Read(scoresPath, holdings.Assets, options, notes), notes);
+
+        var weights = holdings.Dates.Days.Zip(holdings.Weights).ToDictionary();
+        Decision[] decisions = [.. timeline.Steps.Zip(
+            timeline.Markets, (step, market) => new Decision(market, source.Drift(step, weights[step.From]), weights[step.To], step.To))];
+        History = new(holdings.Assets, decisions, options.Bounds) { Overlap = source.Overlap(timeline.Steps), Resolution = holdings.Resolution };
+        Notes = notes.AsReadOnly();
+    }
+
+    /// <summary>The decisions that can be used, each with its market and the portfolio it started from.</summary>
+    public History History { get; }
+
+    /// <summary>Which reading was taken and what was left out, a sentence each. Read them before the estimates.</summary>
+    public IReadOnlyList<string> Notes { get; }
+
+    /// <summary>Every row of holdings as weights, including the starting position and any decision that was left out.</summary>
+    public Frame<DateOnly, string> Holdings => Frames.ByDate(holdings.Assets, holdings.Dates.Days, holdings.Weights);
+
+    /// <summary>Reads CSV or Excel files. Give either prices or moments; an empty path counts as none.</summary>
+    /// <param name="holdings">Weights or market values by date. The first date is the starting position, and each later one a decision.</param>
+    /// <param name="prices">A file or folder that <see cref="PriceTable.Read(string)"/> reads.</param>
+    /// <param name="moments">Annual moments: <c>date,asset,mean</c>, then the asset's row of the covariance.</param>
+    /// <param name="scores">ESG scores, higher being worse: <c>asset,score</c> or <c>date,asset,score</c>.</param>
+    /// <param name="options">The window, the weight bounds, and the answer to any ambiguity in the files.</param>
+    /// <exception cref="InputException">A file cannot be used as it is. The message says where, and what to do.</exception>
+    public static InvestorFiles Read(
+        string holdings, string? prices = null, string? moments = null, string? scores = null, ReadOptions? options = null)
+    {
+        options ??= new();
+        return (prices, moments) switch
+        {
+            ({ Length: > 0 }, null or "") => FromPrices(holdings, PriceTable.Read([prices], options), scores, options),
+            (null or "", { Length: > 0 }) => new(holdings, (assets, notes) => new GivenMoments(moments, assets, options, notes), scores, options),
+            _ => throw new InputException("Give either prices or moments, to say what the investor knew at each decision."),
+        };
+    }
+
+    /// <summary>As <see cref="Read"/>, with prices that are already read or downloaded.</summary>
+    public static InvestorFiles FromPrices(string holdings, PriceTable prices, string? scores = null, ReadOptions? options = null)
+    {
+        options ??= new();
+        return new(holdings, (assets, notes) => new RollingMoments(prices, assets, options, notes), scores, options);
+    }
+}

@@ -1,0 +1,143 @@
+namespace InversePortfolio.Data;
+
+/// <summary>Markets from prices: the moments of a window of simple returns that ends on the decision's date.</summary>
+internal sealed class RollingMoments : IMarketSource
+{
+    private readonly PriceTable prices;
+    private readonly ReadOptions options;
+    private readonly Frequency frequency;
+    private readonly PriceCalendar calendar;
+    private readonly int window;
+
+    /// <summary>Row i is the return from price i to price i + 1.</summary>
+    private readonly double[][] returns;
+
+    /// <summary>Uses the prices of <paramref name="assets"/>, or of every asset.</summary>
+    public RollingMoments(PriceTable all, IReadOnlyList<string>? assets, ReadOptions options, List<string> notes)
+    {
+        this.options = options;
+        prices = all.Complete(assets ?? all.Assets);
+        notes.AddRange(prices.Notes);
+        if (all.Assets.Count > Assets.Count)
+        {
+            notes.Add($"{prices.Source}: left out what the holdings do not name: {Phrase.Names(all.Assets.Except(Assets, AssetNames.Comparer))}.");
+        }
+
+        returns = [.. prices.Rows.Zip(prices.Rows.Skip(1), (before, after) => after.Zip(before, (now, then) => now / then - 1).ToArray())];
+        RefuseGrossReturns();
+        frequency = Frequency.Of(prices, options.PeriodsPerYear);
+        window = options.Window ?? frequency.DefaultWindow;
+        calendar = new(prices.Days, frequency, window);
+        RequireUsableWindow();
+    }
+
+    public IReadOnlyList<string> Assets => prices.Assets;
+
+    public long EntriesPerMarket => (long)Assets.Count * (Assets.Count + (options.Scenarios ? window : 0));
+
+    public string ConditioningAdvice => "Drop an asset that duplicates others, or give --covariance ledoit-wolf.";
+
+    private double HalfLife => options.HalfLife ?? window / 4.0;
+
+    public DateOnly[] Schedule() => calendar.MonthEnds();
+
+    public string? Obstacle(Step step) => calendar.Obstacle(step);
+
+    public Market MarketAt(Step step, double[]? scores)
+    {
+        ReadOnlySpan<double[]> recent = returns.AsSpan(calendar.RowOf(step.To) - window, window);
+        (double[] mean, DenseCovariance covariance) = options.Covariance switch
+        {
+            CovarianceMethod.LedoitWolf => Moments.LedoitWolf(recent, frequency.PeriodsPerYear),
+            CovarianceMethod.Ewma => Moments.Ewma(recent, frequency.PeriodsPerYear, HalfLife),
+            _ => Moments.Sample(recent, frequency.PeriodsPerYear),
+        };
+        return Array.TrueForAll(covariance.Entries, double.IsFinite)
+            ? new(covariance, mean, scores, options.Scenarios ? Moments.AnnualScenarios(recent, frequency.PeriodsPerYear) : null)
+            : throw new InputException($"{prices.Source}: the covariance on {step.To:O} is not finite. Look for a mistyped price before then.");
+    }
+
+    public double[] Drift(Step step, double[] weights)
+    {
+        double[] before = prices.Rows[calendar.RowOf(step.From)], after = prices.Rows[calendar.RowOf(step.To)];
+        double[] values = [.. weights.Select((weight, asset) => weight * after[asset] / before[asset])];
+        double wealth = values.Sum();
+        return wealth > 1e-9 * values.Sum(Math.Abs) ? Array.ConvertAll(values, value => value / wealth) : throw new InputException(
+            $"The portfolio of {step.From:O} has lost all its value by {step.To:O}. Check its short positions, and the prices in between.");
+    }
+
+    public int Overlap(IReadOnlyList<Step> steps)
+    {
+        double returnsPerStep = Math.Max(1, Median.Of(steps.Select(step => (double)calendar.RowOf(step.To) - calendar.RowOf(step.From))));
+        return Math.Min(steps.Count, (int)Math.Ceiling(window / returnsPerStep));
+    }
+
+    public IEnumerable<string> Describe(IReadOnlyList<Step> steps)
+    {
+        string covariance = options.Covariance switch
+        {
+            CovarianceMethod.LedoitWolf => "Ledoit-Wolf covariance",
+            CovarianceMethod.Ewma => $"exponentially weighted covariance (half-life {Guard.Show(HalfLife)})",
+            _ => "sample covariance",
+        };
+        yield return $"Each decision sees the mean and {covariance} of the last {Phrase.Count(window, $"{frequency.Name} return")}, " +
+            $"annualised at {Guard.Show(frequency.PeriodsPerYear)} a year, and starts from the holdings before it, drifted by prices.";
+
+        if (steps.Where(step => PriceDate(step) != step.To).ToArray() is [Step example, ..] moved)
+        {
+            yield return $"{prices.Source}: no price on the very day of {Phrase.Count(moved.Length, "decision")}, " +
+                $"so {example.To:O}, for one, uses the price of {PriceDate(example):O}.";
+        }
+
+        if (frequency.PeriodsPerYear <= 12 && Array.TrueForAll(prices.Days, day => day.Day == 1))
+        {
+            yield return $"{prices.Source}: every date is the first of a month. Some vendors, Yahoo among them, put the month's last " +
+                "price there, which lets each decision see a month ahead. If so, write the dates as bare months, like 2024-01.";
+        }
+
+        DateOnly PriceDate(Step step) => prices.Days[calendar.RowOf(step.To)];
+    }
+
+    /// <summary>A price stays near its last value. A return does not, so its steps are as large as its whole spread.</summary>
+    private static bool IsForgetful(double[] series)
+    {
+        double mean = series.Average();
+        return Simd.SquaredDistance(series.AsSpan(1), series.AsSpan(..^1)) > series.Sum(value => (value - mean) * (value - mean));
+    }
+
+    private void RefuseGrossReturns()
+    {
+        double[][] moving = [.. Enumerable.Range(0, Assets.Count)
+            .Select(asset => Array.ConvertAll(prices.Rows, row => row[asset]))
+            .Where(series => series.Min() < series.Max())];
+        if (returns.Length >= 40 && moving.Length >= 2 && Array.TrueForAll(moving, IsForgetful))
+        {
+            throw new InputException(
+                $"{prices.Source}: these look like gross returns, not prices, since no value is related to the one before it. " +
+                "Subtract 1 from them, and add --returns (ReadOptions.Returns).");
+        }
+    }
+
+    private void RequireUsableWindow()
+    {
+        if (window > returns.Length)
+        {
+            throw new InputException(
+                $"{prices.Source}: each decision looks back on {Phrase.Count(window, $"{frequency.Name} return")}, but all the assets have " +
+                $"prices only from {prices.Days[0]:O} to {prices.Days[^1]:O}, which gives {returns.Length}. " +
+                "Give earlier prices, or a shorter --window (ReadOptions.Window).");
+        }
+
+        if (window <= Assets.Count && options.Covariance != CovarianceMethod.LedoitWolf)
+        {
+            throw new InputException(
+                $"A window of {window} returns cannot estimate the covariance of {Assets.Count} assets: some portfolios would look " +
+                "riskless. Give --covariance ledoit-wolf (ReadOptions.Covariance), or a longer --window.");
+        }
+
+        if (options.HalfLife is not null && options.Covariance != CovarianceMethod.Ewma)
+        {
+            throw new InputException("--half-life applies only with --covariance ewma. Add that, or leave it out.");
+        }
+    }
+}

@@ -1,0 +1,55 @@
+namespace InversePortfolio.Data;
+
+/// <summary>
+/// How to read files, and how to turn prices into markets. Most files need none of it: when one is ambiguous, the error
+/// names the option that settles it. Each property has the name of its command-line flag.
+/// </summary>
+public sealed record ReadOptions
+{
+    /// <summary>The order of dates like 01/02/2024, in a file whose own dates do not settle it.</summary>
+    public DateOrder? Dates { get; init; }
+
+    /// <summary>The meaning of numbers like 1,234, in a file whose other numbers do not settle it.</summary>
+    public DecimalMark? DecimalMark { get; init; }
+
+    /// <summary>The code page of files that are not Unicode, such as <c>windows-1250</c>. Default: windows-1252, with a note.</summary>
+    public string? Encoding { get; init; }
+
+    /// <summary>The column that holds the price in a vendor's file. Default: the adjusted close, or else the close.</summary>
+    public string? PriceColumn { get; init; }
+
+    /// <summary>Whether the price files hold simple returns instead.</summary>
+    public bool Returns { get; init; }
+
+    /// <summary>The unit of those returns. Setting it implies <see cref="Returns"/>. Default: judged from their size.</summary>
+    public ReturnUnit? ReturnsAs { get; init; }
+
+    /// <summary>The unit of holdings. Default: judged from the rows' sums.</summary>
+    public HoldingUnit? HoldingsAs { get; init; }
+
+    /// <summary>The step to which weights were rounded, as a fraction: 0.01 for whole percents. Default: found from the digits.</summary>
+    public double? Resolution { get; init => field = value is { } step ? Guard.NonNegative(step, "The resolution") : null; }
+
+    /// <summary>The weight bounds the investor was under. Default: long only.</summary>
+    public WeightBounds Bounds { get; init; } = WeightBounds.LongOnly;
+
+    /// <summary>How many returns each decision looks back on. Default: 252 daily, 104 weekly, 60 monthly.</summary>
+    public int? Window { get; init => field = value is { } returns ? Guard.AtLeast(returns, 2, "The window") : null; }
+
+    /// <summary>Returns per year, for annualising. Default: found from the dates.</summary>
+    public double? PeriodsPerYear { get; init => field = value is { } count ? Guard.Positive(count, "Periods per year") : null; }
+
+    /// <summary>How the covariance is estimated from the window. Default: the sample covariance.</summary>
+    public CovarianceMethod Covariance { get; init; }
+
+    /// <summary>For <see cref="CovarianceMethod.Ewma"/>, the age in returns at which weight halves. Default: a quarter of the window.</summary>
+    public double? HalfLife { get; init => field = value is { } age ? Guard.Positive(age, "The half-life") : null; }
+
+    /// <summary>
+    /// Whether markets also carry the scenarios that the CVaR model needs: each return r of the window, rescaled to a year as
+    /// <c>annual mean + sqrt(periods per year) * (r - mean r)</c>.
+    /// </summary>
+    public bool Scenarios { get; init; }
+
+    internal bool ExpectsReturns => Returns || ReturnsAs is not null;
+}

@@ -1,0 +1,95 @@
+namespace InversePortfolio.Data;
+
+/// <summary>Turns simple returns into prices that start at 100, one period before the first return.</summary>
+internal static class ReturnIndex
+{
+    private const double Start = 100;
+
+    // A typical return, scaled to a year, is about 0.1 for shares, 0.5 for bitcoin, and 3 for bonds written in percent.
+    private const double LargestFraction = 0.7;
+    private const double SmallestPercent = 2;
+
+    /// <summary>Kenneth French's library holds percent returns, and says in each preamble where they come from.</summary>
+    public static bool IsKenFrench(Table table) =>
+        table.Titles.Any(title => title.StartsWith("This file was created", StringComparison.Ordinal) && title.Contains(" database", StringComparison.Ordinal));
+
+    public static Panel Compound(Panel panel)
+    {
+        double[][] returns = Array.ConvertAll(panel.Values, row => Array.ConvertAll(row, value => value is -99.99 or -999 ? double.NaN : value));
+        ReturnUnit unit = panel.Numbers.HasPercentSigns ? ReturnUnit.Fractions : panel.Table.Options.ReturnsAs ?? Unit(panel, returns);
+        double divisor = unit == ReturnUnit.Percents ? 100 : 1;
+        DateOnly[] dates = [Calendar.Preceding(panel.Dates), .. panel.Dates];
+        double[][] index = Array.ConvertAll(dates, _ => Enumerable.Repeat(double.NaN, panel.Assets.Length).ToArray());
+        List<string> cut = [];
+        for (int asset = 0; asset < panel.Assets.Length; asset++)
+        {
+            (int first, int length) = LongestRun(returns, asset);
+            index[first][asset] = length > 0 ? Start : double.NaN;
+            for (int row = first; row < first + length; row++)
+            {
+                index[row + 1][asset] = index[row][asset] * (1 + returns[row][asset] / divisor);
+                if (index[row + 1][asset] is not (> 1e-100 and < 1e100))
+                {
+                    throw panel.Fault(
+                        row, asset, $"has a return of {Guard.Show(100 * returns[row][asset] / divisor)}%, after which it has no usable price. " +
+                        "Correct it, or say the unit with --returns-as (ReadOptions.ReturnsAs).");
+                }
+            }
+
+            if (length < returns.Count(row => !double.IsNaN(row[asset])))
+            {
+                cut.Add($"{Phrase.Quote(panel.Assets[asset])} from {dates[first + 1]:O} to {dates[first + length]:O}");
+            }
+        }
+
+        string written = unit == ReturnUnit.Percents || panel.Numbers.HasPercentSigns ? "percents" : "fractions";
+        panel.Table.Note($"read as simple returns in {written}, and compounded from {Start} on {dates[0]:O}.");
+        if (cut.Count > 0)
+        {
+            panel.Table.Note($"returns cannot be compounded across a missing one, so only the longest unbroken run is kept: {Phrase.List(cut)}.");
+        }
+
+        return panel with { Dates = dates, Values = index };
+    }
+
+    private static ReturnUnit Unit(Panel panel, double[][] returns)
+    {
+        if (IsKenFrench(panel.Table))
+        {
+            return ReturnUnit.Percents;
+        }
+
+        double[] values = [.. returns.SelectMany(row => row).Where(value => Math.Abs(value) > 0)];
+        double typical = Median.Of(values.Select(Math.Abs)), yearly = typical * Math.Sqrt(Calendar.DaysPerYear / Calendar.UsualGap(panel.Dates));
+        if (values.Length >= 12 && typical > 0.9 && values.Min() > 0)
+        {
+            throw panel.Table.Fault(
+                "these look like prices or gross returns, since none is negative. Leave out --returns for prices, subtract 1 from " +
+                "gross returns, or confirm that they are returns with --returns-as percents (ReadOptions.ReturnsAs).");
+        }
+
+        return yearly >= SmallestPercent ? ReturnUnit.Percents
+            : !(yearly > LargestFraction) ? ReturnUnit.Fractions
+            : throw panel.Table.Fault(
+                $"a typical return is {Guard.Show(typical)}, which could be a fraction or a percent. " +
+                "Say which with --returns-as fractions or --returns-as percents (ReadOptions.ReturnsAs).");
+    }
+
+    private static (int First, int Length) LongestRun(double[][] returns, int asset)
+    {
+        (int First, int Length) longest = (0, 0);
+        for (int row = 0, first = 0; row < returns.Length; row++)
+        {
+            if (double.IsNaN(returns[row][asset]))
+            {
+                first = row + 1;
+            }
+            else if (row + 1 - first >= longest.Length)
+            {
+                longest = (first, row + 1 - first);
+            }
+        }
+
+        return longest;
+    }
+}

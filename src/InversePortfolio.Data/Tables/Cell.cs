@@ -1,0 +1,28 @@
+namespace InversePortfolio.Data;
+
+/// <summary>A cell's trimmed text. <paramref name="IsTyped"/> marks a spreadsheet's number, which has no locale to guess.</summary>
+internal readonly record struct Cell(string Text, bool IsTyped = false)
+{
+    private static readonly HashSet<string> Absences = new(StringComparer.OrdinalIgnoreCase)
+    {
+        "null", "nan", "na", "n/a", "n.a.", "none", "<na>", "#n/a", "#n/a n/a", "#nv", ".", "..",
+    };
+
+    public static Cell Empty { get; } = new("");
+
+    /// <summary>Empty, or the dash with which accounts write nothing.</summary>
+    public bool IsBlank => Text is "" or "-" or "--" or "–" or "—" or "$-" or "$ -";
+
+    /// <summary>Blank, or a program's word for a missing value.</summary>
+    public bool IsMissing => IsBlank || Absences.Contains(Text);
+
+    public bool IsNumber => Numeral.Parse(this).IsValid;
+
+    public bool IsDate => WrittenDate.Parse(Text) is not null;
+
+    /// <summary>Neither a number nor missing.</summary>
+    public bool IsWords => !IsMissing && !IsNumber;
+
+    /// <summary>Text as it was typed, less the padding and invisible marks that copying adds.</summary>
+    public static Cell Of(string text) => new(CsvText.Unprotect(text.Trim().Trim('\uFEFF', '\u200B', '\u200E', '\u200F').Trim()));
+}

@@ -1,0 +1,106 @@
+namespace InversePortfolio.Data;
+
+/// <summary>Every cell of a text file or worksheet, before any is given a meaning.</summary>
+internal sealed class Grid(string source, ReadOptions options, List<string> notes)
+{
+    private readonly List<Row> rows = [];
+    private long cellCount;
+
+    /// <summary>The file's name in messages.</summary>
+    public string Source => source;
+
+    public ReadOptions Options => options;
+
+    public IReadOnlyList<Row> Rows => rows;
+
+    public bool IsCommaSeparated { get; set; }
+
+    /// <summary>Reads a file, or <c>book.xlsx#Sheet</c>. Of several sheets, the one named <paramref name="role"/> is the default.</summary>
+    public static Grid Read(string path, string role, ReadOptions options, List<string> notes)
+    {
+        int mark = File.Exists(path) ? -1 : path.LastIndexOf('#');
+        (string file, string? sheet) = mark > 0 && File.Exists(path[..mark]) ? (path[..mark], path[(mark + 1)..]) : (path, null);
+        byte[] bytes = ReadBytes(file, role);
+        var grid = new Grid(path, options, notes);
+        if (Workbook.Recognises(bytes))
+        {
+            Workbook.Fill(grid, bytes, sheet, role);
+        }
+        else if (sheet is null)
+        {
+            DelimitedText.Fill(grid, TextEncoding.Detect(bytes, grid), bytes);
+        }
+        else
+        {
+            throw grid.Fault("this is a text file, which has no sheets. Remove the # and what follows it.");
+        }
+
+        return grid.rows.Count > 0 ? grid : throw grid.Fault($"the file is empty. Export the {role} again.");
+    }
+
+    public void Add(int number, ReadOnlySpan<Cell> cells)
+    {
+        Limits.Require(source, cells.Length, Limits.Columns, "column");
+        Limits.Require(source, number, Limits.Rows, "row");
+        Limits.Require(source, cellCount += cells.Length, Limits.Cells, "cell");
+        while (cells is [.. var rest, { Text: "" }])
+        {
+            cells = rest;
+        }
+
+        if (!cells.IsEmpty)
+        {
+            rows.Add(new Row(number, [.. cells]));
+        }
+    }
+
+    /// <summary>The rows from <paramref name="first"/> on, turned into columns.</summary>
+    public Grid Transposed(int first)
+    {
+        var turned = new Grid($"{source} (rows and columns swapped)", options, notes) { IsCommaSeparated = IsCommaSeparated };
+        Row[] kept = [.. rows.Skip(first)];
+        int width = kept.Max(row => row.Cells.Length);
+        for (int column = 0; column < width; column++)
+        {
+            turned.Add(column + 1, Array.ConvertAll(kept, row => row[column]));
+        }
+
+        return turned;
+    }
+
+    public void Note(string sentence) => notes.Add($"{source}: {sentence}");
+
+    public InputException Fault(string sentence, Exception? cause = null) => new($"{source}: {sentence}", cause);
+
+    public InputException Fault(Row row, string sentence) => new($"{source}, row {row.Number}: {sentence}");
+
+    private static byte[] ReadBytes(string file, string role)
+    {
+        if (!File.Exists(file))
+        {
+            throw new InputException(Directory.Exists(file)
+                ? $"{file} is a folder. Name the {role} file in it."
+                : $"There is no {role} file '{file}'. Check the path: a relative one starts at {Environment.CurrentDirectory}.");
+        }
+
+        try
+        {
+            // Excel holds a write lock on the file it shows, and a pipe has no length.
+            using var stream = new FileStream(file, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+            Limits.Require(file, stream.CanSeek ? stream.Length : 0, Limits.FileBytes, "byte");
+            using var bytes = new MemoryStream(stream.CanSeek ? (int)stream.Length : 0);
+            var chunk = new byte[1 << 16];
+            for (int count; (count = stream.Read(chunk)) > 0;)
+            {
+                Limits.Require(file, bytes.Length + count, Limits.FileBytes, "byte");
+                bytes.Write(chunk, 0, count);
+            }
+
+            return bytes.ToArray();
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            throw new InputException($"Cannot read {file}: {failure.Message} Check its permissions, or read a copy.", failure);
+        }
+    }
+}

@@ -1,0 +1,75 @@
+namespace InversePortfolio.Data;
+
+/// <summary>The numbers in some columns of a table, a row per row, with NaN where one is missing.</summary>
+internal sealed record NumberBlock(double[][] Values, bool HasPercentSigns, IReadOnlyCollection<string> Currencies)
+{
+    private const string Settle = "Say which with --decimal-mark point or --decimal-mark comma (ReadOptions.DecimalMark).";
+
+    /// <summary>Reads the columns under one decimal mark, which any of their cells may prove.</summary>
+    public static NumberBlock Read(Table table, IReadOnlyList<int> columns)
+    {
+        Limits.Require(table.Source, (long)table.Rows.Count * columns.Count, Limits.Cells, "cell");
+        var values = new double[table.Rows.Count][];
+        Dictionary<DecimalMark, (Row Row, Cell Cell)> proofs = [];
+        List<(int Row, int Column)> ambiguous = [];
+        HashSet<string> currencies = [];
+        bool percent = false;
+        foreach ((int index, Row row) in table.Rows.Index())
+        {
+            values[index] = new double[columns.Count];
+            for (int column = 0; column < columns.Count; column++)
+            {
+                Cell cell = row[columns[column]];
+                Numeral numeral = Numeral.Parse(cell);
+                if (!numeral.IsValid && !cell.IsMissing)
+                {
+                    throw table.Fault(row, columns[column], "is not a number. Correct it, or leave the cell empty.");
+                }
+
+                if (numeral.Proves is { } proven)
+                {
+                    proofs.TryAdd(proven, (row, cell));
+                }
+                else if (numeral.IsAmbiguous)
+                {
+                    ambiguous.Add((index, column));
+                }
+
+                values[index][column] = numeral.Under(numeral.Proves ?? DecimalMark.Point);
+                percent |= numeral.IsPercent;
+                currencies.Add(numeral.Currency);
+            }
+        }
+
+        if (Mark(table, proofs, ambiguous.Select(at => (table.Rows[at.Row], columns[at.Column]))) == DecimalMark.Comma)
+        {
+            table.Note("read commas as decimal marks.");
+            ambiguous.ForEach(at => values[at.Row][at.Column] = Numeral.Parse(table.Rows[at.Row][columns[at.Column]]).WithComma);
+        }
+
+        currencies.Remove("");
+        return new(values, percent, currencies);
+    }
+
+    private static DecimalMark Mark(Table table, Dictionary<DecimalMark, (Row Row, Cell Cell)> proofs, IEnumerable<(Row Row, int Column)> ambiguous)
+    {
+        if (proofs.Count == 2)
+        {
+            var (point, comma) = (proofs[DecimalMark.Point], proofs[DecimalMark.Comma]);
+            throw table.Fault(
+                $"{Phrase.Quote(point.Cell.Text)} in row {point.Row.Number} has a decimal point, but {Phrase.Quote(comma.Cell.Text)} in " +
+                $"row {comma.Row.Number} has a decimal comma. Write all numbers one way.");
+        }
+
+        if (proofs.Count == 1)
+        {
+            return proofs.Keys.Single();
+        }
+
+        // Whoever separates cells with commas means 1.234 as a decimal, but may mean "1,234" either way.
+        var doubtful = ambiguous.Where(at => !table.IsCommaSeparated || at.Row[at.Column].Text.Contains(',', StringComparison.Ordinal));
+        return (ambiguous.Any() ? table.Options.DecimalMark : null) ?? (doubtful.FirstOrDefault() is ({ } row, int column)
+            ? throw table.Fault(row, column, $"could have decimals or thousands, and no other number settles it. {Settle}")
+            : DecimalMark.Point);
+    }
+}

@@ -1,0 +1,153 @@
+namespace InversePortfolio.Data;
+
+/// <summary>The one table in a file: its headings and rows. Holdings, prices, scores and moments are all read through it.</summary>
+internal sealed class Table
+{
+    private readonly Grid grid;
+
+    private Table(Grid grid, TableStart start, bool dated)
+    {
+        this.grid = grid;
+        Key = start.Key;
+
+        // pandas writes the index's name on a row of its own, below one or two rows of column names.
+        bool bare = grid.Rows[start.Header].Filled == 1 && start.Header > 0 && Headings.Date.Has(grid.Rows[start.Header][Key].Text);
+        int header = bare ? start.Header - 1 : start.Header;
+        Header = grid.Rows[header];
+        SecondHeader = bare && header > 0 && grid.Rows[header - 1].Cells.Length == Header.Cells.Length ? grid.Rows[header - 1] : null;
+        Titles = [.. grid.Rows.Take(header).SelectMany(row => row.Cells).Select(cell => cell.Text)];
+        RequireHeadings(dated);
+
+        Rows = TableBody.Collect(grid, start, Header, dated);
+        if (Rows.Count == 0)
+        {
+            throw Fault("there are headings, but no numbers below them. Export the file again.");
+        }
+
+        RequireHeadingOverEveryCell();
+        Columns = [.. Enumerable.Range(0, Header.Cells.Length).Where(column => column != Key && Header[column].Text.Length > 0)];
+        Dates = dated ? DateColumn.Read(grid, Rows, Key) : new([], false);
+    }
+
+    public string Source => grid.Source;
+
+    public ReadOptions Options => grid.Options;
+
+    public bool IsCommaSeparated => grid.IsCommaSeparated;
+
+    /// <summary>The text above the headings.</summary>
+    public IReadOnlyList<string> Titles { get; }
+
+    public Row Header { get; }
+
+    /// <summary>The other level of a two-level header.</summary>
+    public Row? SecondHeader { get; }
+
+    public IReadOnlyList<Row> Rows { get; }
+
+    /// <summary>The column of dates or, in a table without them, of assets.</summary>
+    public int Key { get; }
+
+    /// <summary>The columns with a heading, other than <see cref="Key"/>.</summary>
+    public IReadOnlyList<int> Columns { get; }
+
+    /// <summary>Empty in a table without dates.</summary>
+    public DateColumn Dates { get; }
+
+    public bool IsDated => Dates.Days.Length > 0;
+
+    /// <summary>Reads a table that has dates, down a column or across a row.</summary>
+    public static Table ReadDated(string path, string role, ReadOptions options, List<string> notes)
+    {
+        var grid = Grid.Read(path, role, options, notes);
+        return FindDated(grid) ?? throw grid.Fault(
+            $"found no table of {role}. It needs a row of headings, then rows with a date such as 2024-01-31 and numbers, " +
+            "separated by commas, semicolons or tabs.");
+    }
+
+    /// <summary>Reads a table that has dates, or else a row per asset.</summary>
+    public static Table Read(string path, string role, ReadOptions options, List<string> notes)
+    {
+        var grid = Grid.Read(path, role, options, notes);
+        TableStart? byAsset = TableStart.ByAsset(grid.Rows);
+
+        // An asset's code, such as 10107, can pass for a date.
+        bool keyedByAsset = byAsset is not null && Headings.Asset.Has(grid.Rows[byAsset.Header][byAsset.Key].Text)
+            && !grid.Rows[byAsset.Header].Cells.Any(cell => Headings.Date.Has(cell.Text) || cell.IsDate)
+            && !grid.Rows[byAsset.Body].Cells.Any(cell => cell.IsDate && !cell.IsNumber);
+        return (keyedByAsset ? null : FindDated(grid)) ?? new Table(
+            grid,
+            byAsset ?? throw grid.Fault($"found no table of {role}. It needs a row of headings, then rows with an asset and a number."),
+            dated: false);
+    }
+
+    public string Heading(int column) => Header[column].Text;
+
+    public bool HasNumbers(int column) => Rows.Any(row => row[column].IsNumber);
+
+    /// <summary>The asset that a row is about.</summary>
+    public string Asset(Row row, int column) =>
+        row[column].Text is { Length: > 0 } name ? name : throw grid.Fault(row, "the asset's name is missing. Fill it in, or delete the row.");
+
+    public void RequireDistinct(IEnumerable<string> assets)
+    {
+        if (AssetNames.FirstRepeated(assets) is { } repeated)
+        {
+            throw Fault($"two columns are for {Phrase.Quote(repeated)}. Rename or delete one.");
+        }
+    }
+
+    public InputException Repetition(Row row, Row earlier, string asset, DateOnly date) =>
+        Fault(row, $"{Phrase.Quote(asset)} on {date:O} is also in row {earlier.Number}. Keep one row per date and asset.");
+
+    public void Note(string sentence) => grid.Note(sentence);
+
+    public InputException Fault(string sentence, Exception? cause = null) => grid.Fault(sentence, cause);
+
+    public InputException Fault(Row row, string sentence) => grid.Fault(row, sentence);
+
+    /// <summary>An error that quotes a cell and goes on with <paramref name="predicate"/>.</summary>
+    public InputException Fault(Row row, int column, string predicate) =>
+        grid.Fault(row, $"{Phrase.Quote(row[column].Text)} under {Phrase.Quote(Heading(column))} {predicate}");
+
+    private static Table? FindDated(Grid grid)
+    {
+        TableStart? start = TableStart.Dated(grid.Rows);
+        if (start is null && TableStart.DatesAcross(grid.Rows) is int across and >= 0)
+        {
+            grid = grid.Transposed(across);
+            start = TableStart.Dated(grid.Rows);
+        }
+
+        return start is null ? null : new Table(grid, start, dated: true);
+    }
+
+    private void RequireHeadings(bool dated)
+    {
+        // Whole numbers can name assets, as PERMNOs and Tokyo's tickers do, but only beside a heading for the key.
+        bool keyIsNamed = Header[Key].Text.Length == 0 || (dated ? Headings.Date : Headings.Asset).Has(Heading(Key));
+        if (!keyIsNamed && Header.HasNumberBeside(Key))
+        {
+            throw Fault(Header, "this should be the row of headings, but it holds numbers. Put headings such as 'date' and the assets' names above it.");
+        }
+    }
+
+    private void RequireHeadingOverEveryCell()
+    {
+        // Left of all headings, a column without one is a row counter.
+        int firstHeading = Math.Min(Key, Array.FindIndex(Header.Cells, cell => cell.Text.Length > 0));
+        foreach (Row row in Rows)
+        {
+            for (int column = firstHeading; column < row.Cells.Length; column++)
+            {
+                if (column != Key && Header[column].Text.Length == 0 && !row[column].IsMissing)
+                {
+                    throw Fault(
+                        row,
+                        $"{Phrase.Quote(row[column].Text)} is in column {column + 1}, which has no heading in row {Header.Number}. " +
+                        "Name the column or, if a number or name in this row contains the separator, put it in quotes.");
+                }
+            }
+        }
+    }
+}

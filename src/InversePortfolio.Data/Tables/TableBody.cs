@@ -1,0 +1,65 @@
+namespace InversePortfolio.Data;
+
+/// <summary>Tells a table's rows from the totals, remarks and further tables around them. No number is skipped without a note.</summary>
+internal static class TableBody
+{
+    public static List<Row> Collect(Grid grid, TableStart start, Row header, bool dated)
+    {
+        int? assetColumn = dated ? Headings.Asset.Best(header, Enumerable.Range(0, header.Cells.Length)) : null;
+        List<Row> body = [], skipped = [];
+        bool datesCarried = false;
+        for (int index = start.Header + 1; index < grid.Rows.Count; index++)
+        {
+            Row row = grid.Rows[index];
+            Cell key = row[start.Key];
+            if (dated && key.IsDate)
+            {
+                body.Add(row);
+            }
+            else if (body.Count > 0 && StartsAnotherTable(grid.Rows, index, header, body[^1]))
+            {
+                grid.Note($"read the first table only. Another starts at row {row.Number}.");
+                break;
+            }
+            else if (row.Repeats(header) || !row.HasNumberBeside(start.Key) && (dated || row.Filled == 1 || key.Text.Length == 0)
+                || dated && row.Cells.Any(cell => Headings.Total.Has(cell.Text)))
+            {
+                skipped.Add(row);
+            }
+            else if (key.Text.Length == 0 && body.Count > 0 && assetColumn is { } asset && row[asset].IsWords)
+            {
+                // Merged cells and pivot tables write each date once, for all the assets below it.
+                int width = Math.Max(row.Cells.Length, start.Key + 1);
+                body.Add(row with { Cells = [.. Enumerable.Range(0, width).Select(column => (column == start.Key ? body[^1] : row)[column])] });
+                datesCarried = true;
+            }
+            else
+            {
+                body.Add(row);
+            }
+        }
+
+        if (datesCarried)
+        {
+            grid.Note("rows without a date take the one above them.");
+        }
+
+        if (skipped.Count > 0)
+        {
+            var described = skipped.Select(row => $"{row.Number} ({Phrase.Quote(row.Cells.First(cell => cell.Text.Length > 0).Text)})");
+            grid.Note($"skipped {Phrase.Count(skipped.Count, "row")} of totals or text: {Phrase.List(described)}.");
+        }
+
+        return body;
+    }
+
+    /// <summary>Headings after a break, with numbers below. The same headings again, with no title, only continue the table.</summary>
+    private static bool StartsAnotherTable(IReadOnlyList<Row> rows, int index, Row header, Row last)
+    {
+        Row row = rows[index];
+        bool titled = !ReferenceEquals(rows[index - 1], last), afterBreak = row.Number > last.Number + 1;
+        return afterBreak && index + 1 < rows.Count && rows[index + 1].HasNumberBeside(-1) && (row.Repeats(header)
+            ? titled
+            : row.Cells.Count(cell => cell.IsWords) >= 2 && !row.HasNumberBeside(-1));
+    }
+}

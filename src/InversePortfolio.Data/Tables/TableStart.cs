@@ -1,0 +1,59 @@
+namespace InversePortfolio.Data;
+
+/// <summary>Where a table begins, below any titles: positions in <see cref="Grid.Rows"/>, and the column that keys each row.</summary>
+internal sealed record TableStart(int Header, int Body, int Key)
+{
+    private const int SearchedRows = 200;
+    private const int TallestHeader = 3;
+
+    /// <summary>At the first date that stands under a heading such as "date", or that begins a run of dates with numbers.</summary>
+    public static TableStart? Dated(IReadOnlyList<Row> rows)
+    {
+        for (int body = 1; body < Math.Min(rows.Count, SearchedRows); body++)
+        {
+            Row row = rows[body];
+            int[] dates = [.. Enumerable.Range(0, row.Cells.Length).Where(column => row[column].IsDate)];
+            for (int header = body - 1; header >= Math.Max(0, body - TallestHeader); header--)
+            {
+                if (Headings.Date.Best(rows[header], dates) is { } named)
+                {
+                    return new(header, body, named);
+                }
+            }
+
+            // Without a heading, a date that is all digits could be a value, unless it leads its row.
+            int leading = Array.FindIndex(row.Cells, cell => cell.Text.Length > 0);
+            foreach (int column in dates.Where(column => column == leading || !row[column].IsNumber).Take(1))
+            {
+                if (row.HasNumberBeside(column) && (body + 1 == rows.Count || rows[body + 1][column].IsDate || rows[body - 1].Filled >= row.Filled - 1))
+                {
+                    return new(body - 1, body, column);
+                }
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>Under a heading such as "asset", or else at the first name with a number beside it.</summary>
+    public static TableStart? ByAsset(IReadOnlyList<Row> rows)
+    {
+        int[] searched = [.. Enumerable.Range(0, Math.Min(rows.Count - 1, SearchedRows))];
+        foreach (int header in searched.Where(header => rows[header].Filled >= 2))
+        {
+            if (Headings.Asset.Best(rows[header], Enumerable.Range(0, rows[header].Cells.Length)) is { } named
+                && (rows[header + 1].HasNumberBeside(named) || rows[header].Cells.Any(cell => Headings.Score.Has(cell.Text))))
+            {
+                return new(header, header + 1, named);
+            }
+        }
+
+        return searched
+            .Select(header => new TableStart(header, header + 1, Array.FindIndex(rows[header + 1].Cells, cell => cell.IsWords)))
+            .FirstOrDefault(start => start.Key >= 0 && rows[start.Body].HasNumberBeside(start.Key));
+    }
+
+    /// <summary>The first row with dates across it, in a table that has a row per asset, or -1.</summary>
+    public static int DatesAcross(IReadOnlyList<Row> rows) => rows.Take(SearchedRows).ToList().FindIndex(
+        row => row.Cells.Length > 2 && row.Cells.Skip(1).All(cell => cell.IsDate) && !row[0].IsDate && row.Cells.Any(cell => cell.IsDate && !cell.IsNumber));
+}

@@ -1,0 +1,96 @@
+using System.Globalization;
+using System.IO.Compression;
+using ExcelDataReader;
+
+namespace InversePortfolio.Data;
+
+/// <summary>Reads one sheet of an Excel workbook into cells.</summary>
+internal static class Workbook
+{
+    public static bool Recognises(byte[] bytes) => IsZip(bytes) || bytes is [0xD0, 0xCF, 0x11, 0xE0, ..];
+
+    public static void Fill(Grid grid, byte[] bytes, string? sheet, string role)
+    {
+        TextEncoding.EnableCodePages();
+        try
+        {
+            if (IsZip(bytes))
+            {
+                using var archive = new ZipArchive(new MemoryStream(bytes));
+                Limits.Require($"{grid.Source}, unpacked,", archive.Entries.Sum(entry => entry.Length), Limits.UnpackedBytes, "byte");
+            }
+
+            using IExcelDataReader book = ExcelReaderFactory.CreateReader(new MemoryStream(bytes));
+            string chosen = Choose(grid, SheetsWithCells(book), sheet, role);
+            book.Reset();
+            while (book.Name != chosen && book.NextResult())
+            {
+            }
+
+            var cells = new Cell[book.FieldCount];
+            for (int number = 1; book.Read(); number++)
+            {
+                for (int column = 0; column < cells.Length; column++)
+                {
+                    cells[column] = CellAt(book, column);
+                }
+
+                grid.Add(number, cells);
+            }
+        }
+        catch (Exception failure) when (failure is not (InputException or OutOfMemoryException))
+        {
+            // A damaged workbook fails in the zip, XML or Excel layer, with any exception of theirs.
+            throw grid.Fault(
+                "this is not a workbook that can be read: it is damaged, locked with a password, or another kind of archive. " +
+                "Save it again as .xlsx or CSV.",
+                failure);
+        }
+    }
+
+    private static bool IsZip(byte[] bytes) => bytes is [(byte)'P', (byte)'K', 3, 4, ..];
+
+    private static List<string> SheetsWithCells(IExcelDataReader book)
+    {
+        List<string> names = [];
+        do
+        {
+            if (book.FieldCount > 0 && book.RowCount > 0)
+            {
+                names.Add(book.Name);
+            }
+        }
+        while (book.NextResult());
+        return names;
+    }
+
+    private static string Choose(Grid grid, List<string> sheets, string? requested, string role)
+    {
+        if (sheets.Count == 0)
+        {
+            throw grid.Fault($"the workbook is empty. Export the {role} again.");
+        }
+
+        if (requested is null && sheets is [string only])
+        {
+            return only;
+        }
+
+        string chosen = sheets.Find(name => name.Trim().Equals(requested ?? role, StringComparison.OrdinalIgnoreCase)) ?? throw grid.Fault(
+            $"no sheet is named {Phrase.Quote(requested ?? role)}. Choose among {Phrase.Names(sheets)} by ending the path with #SHEET.");
+        grid.Note($"read the sheet {Phrase.Quote(chosen)}.");
+        return chosen;
+    }
+
+    private static Cell CellAt(IExcelDataReader book, int column) => book.GetValue(column) switch
+    {
+        null => Cell.Empty,
+
+        // Excel stores a typed month as its first day, and remembers it only in a format without days.
+        DateTime { Day: 1 } month when book.GetNumberFormatString(column) is { } format && !format.AsSpan().ContainsAny('d', 'D') =>
+            new(month.ToString("yyyy-MM", CultureInfo.InvariantCulture)),
+        DateTime day => new(day.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture)),
+        double number => new(number.ToString(CultureInfo.InvariantCulture), IsTyped: true),
+        object other => Cell.Of(Convert.ToString(other, CultureInfo.InvariantCulture) ?? ""),
+    };
+}
