@@ -14,6 +14,7 @@ internal static class Program
         [
             RunCommand.Create(),
             NewCommand.Create(),
+            .. FileCommands.All(),
         ];
         var root = new RootCommand("Inverse portfolio optimisation: run the notebooks, or recover preferences from your own files.");
         Array.ForEach(commands, root.Add);

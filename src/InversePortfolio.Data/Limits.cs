@@ -4,7 +4,7 @@ namespace InversePortfolio.Data;
 internal static class Limits
 {
     public const long FileBytes = 200_000_000;
-    public const long UnpackedBytes = 1_000_000_000;
+    public const long UnpackedBytes = 500_000_000;
     public const int Rows = 2_000_000;
     public const int Columns = 16_384;
     public const int Assets = 2_000;

@@ -18,7 +18,9 @@ internal static class TableBody
             }
             else if (body.Count > 0 && StartsAnotherTable(grid.Rows, index, header, body[^1]))
             {
-                grid.Note($"read the first table only. Another starts at row {row.Number}.");
+                int lastRow = body[^1].Number;
+                skipped.RemoveAll(title => title.Number > lastRow);
+                grid.Note($"read only the first table, which ends at row {lastRow}. Another follows it.");
                 break;
             }
             else if (row.Repeats(header) || !row.HasNumberBeside(start.Key) && (dated || row.Filled == 1 || key.Text.Length == 0)

@@ -7,20 +7,15 @@ namespace InversePortfolio.Data;
 /// <summary>Reads one sheet of an Excel workbook into cells.</summary>
 internal static class Workbook
 {
-    public static bool Recognises(byte[] bytes) => IsZip(bytes) || bytes is [0xD0, 0xCF, 0x11, 0xE0, ..];
+    /// <summary>A zip archive, or the container of old and of password-locked workbooks.</summary>
+    public static bool Recognises(byte[] bytes) => bytes is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..];
 
     public static void Fill(Grid grid, byte[] bytes, string? sheet, string role)
     {
         TextEncoding.EnableCodePages();
         try
         {
-            if (IsZip(bytes))
-            {
-                using var archive = new ZipArchive(new MemoryStream(bytes));
-                Limits.Require($"{grid.Source}, unpacked,", archive.Entries.Sum(entry => entry.Length), Limits.UnpackedBytes, "byte");
-            }
-
-            using IExcelDataReader book = ExcelReaderFactory.CreateReader(new MemoryStream(bytes));
+            using IExcelDataReader book = ExcelReaderFactory.CreateOpenXmlReader(WithErrorsAsText(bytes, grid.Source));
             string chosen = Choose(grid, SheetsWithCells(book), sheet, role);
             book.Reset();
             while (book.Name != chosen && book.NextResult())
@@ -42,13 +37,37 @@ internal static class Workbook
         {
             // A damaged workbook fails in the zip, XML or Excel layer, with any exception of theirs.
             throw grid.Fault(
-                "this is not a workbook that can be read: it is damaged, locked with a password, or another kind of archive. " +
+                "this is not an .xlsx workbook that can be read: it is damaged, locked with a password, or of another kind, such as .xls. " +
                 "Save it again as .xlsx or CSV.",
                 failure);
         }
     }
 
-    private static bool IsZip(byte[] bytes) => bytes is [(byte)'P', (byte)'K', 3, 4, ..];
+    /// <summary>ExcelDataReader reports #REF! and its kin as empty cells, which would read as positions not held.</summary>
+    private static MemoryStream WithErrorsAsText(byte[] bytes, string source)
+    {
+        var copy = new MemoryStream();
+        copy.Write(bytes);
+        using (var archive = new ZipArchive(copy, ZipArchiveMode.Update, leaveOpen: true))
+        {
+            Limits.Require($"{source}, unpacked,", archive.Entries.Sum(entry => entry.Length), Limits.UnpackedBytes, "byte");
+            foreach (ZipArchiveEntry sheet in archive.Entries.Where(entry => entry.FullName.StartsWith("xl/worksheets/", StringComparison.Ordinal)))
+            {
+                using Stream xml = sheet.Open();
+                var content = new byte[xml.Length];
+                xml.ReadExactly(content);
+                xml.SetLength(0);
+                foreach (Range piece in content.AsSpan().Split(" t=\"e\""u8))
+                {
+                    xml.Write(piece.Start.Value == 0 ? [] : " t=\"str\""u8);
+                    xml.Write(content.AsSpan(piece));
+                }
+            }
+        }
+
+        copy.Position = 0;
+        return copy;
+    }
 
     private static List<string> SheetsWithCells(IExcelDataReader book)
     {
