@@ -1,0 +1,90 @@
+using System.Text;
+
+namespace InversePortfolio.Data.Tests;
+
+/// <summary>Damages good files at random. Whatever comes of it must be a sound history, or an <see cref="InputException"/>.</summary>
+public class FuzzTests : Scratch
+{
+    private static readonly string[] Junk =
+    [
+        "", ",", ";", "\t", "\n", "\r", "\n\n", "\"", "'", "-", ".", "%", "$", "(", "0", "-1", "1e99", "1e-320", "9999999999", "1,234", "NaN", "null",
+        "date", "asset", "Total", "Close", "A", "é", "\uFEFF", "\0", "٣", "2024", "45322", "01/02/03", "1700-01-01", "2199-12", "Feb", "M", "Q",
+    ];
+
+    private static readonly DateOnly[] Months = MonthEnds("2023-06-30", 10);
+
+    private static readonly Dictionary<string, string> Sound = new()
+    {
+        ["holdings"] = "date,A,B\n2024-01-31,0.5,0.5\n2024-02-29,0.25,0.75\n2024-03-31,1,0\n",
+        ["prices"] = Wide("A,B", Months, Walks(10, 2)),
+        ["scores"] = "asset,score\nA,0.25\nB,0.5\n",
+    };
+
+    public static TheoryData<string, string> Seeds => new()
+    {
+        { "holdings", Sound["holdings"] },
+        { "holdings", "Report\n\nDate;Ticker;Value\n31.01.2024;A;1.000,50 €\n;B;20\n29.02.2024;B;30\n29.02.2024;Total;30\n" },
+        { "holdings", "Fund,Jan 2024,Feb 2024\nA,50%,25%\nB,50%,75%\n" },
+        { "prices", Sound["prices"] },
+        { "prices", "Price,Close,Close\nTicker,A,B\nDate,,\n" + Sound["prices"][9..] },
+        { "returns", Wide("A,B", Months, [.. Walks(10, 2).Select(row => new[] { Math.Round(row[0] - 100, 2), Math.Round(row[1] - 100, 2) })]) },
+        { "moments", "date,asset,mean,A,B\n2024-02-29,A,0.05,0.04,0.01\n2024-02-29,B,0.02,0.01,0.09\n" },
+        { "scores", Sound["scores"] },
+        { "scores", "date,asset,score\n2024-01,A,1\n2024-01,B,2\n2024-03,B,3\n" },
+    };
+
+    [Theory]
+    [MemberData(nameof(Seeds))]
+    public void A_damaged_file_gives_a_result_or_a_clear_error(string role, string seed)
+    {
+        var paths = Sound.ToDictionary(file => file.Key, file => Save(file.Value, file.Key));
+        var options = new ReadOptions { Window = role == "moments" ? null : 4, Returns = role == "returns" };
+        var random = new Random(seed.Length);
+        int read = 0, refused = 0;
+        for (int trial = 0; trial < 1000; trial++)
+        {
+            byte[] damaged = Damage(seed, random);
+            paths[role == "returns" ? "prices" : role] = Save(damaged);
+            var failure = Record.Exception(() => AssertSound(InvestorFiles.Read(
+                paths["holdings"], role == "moments" ? null : paths["prices"], paths.GetValueOrDefault("moments"), paths["scores"], options)));
+            Assert.True(failure is null or InputException { Message: [.., '.'] }, $"{failure}\nfrom\n{Encoding.UTF8.GetString(damaged)}");
+            _ = failure is null ? read++ : refused++;
+        }
+
+        Assert.True(read > 10 && refused > 10, $"{read} were read and {refused} refused.");
+    }
+
+    private static void AssertSound(InvestorFiles data) => Assert.All(data.History.Decisions, decision =>
+    {
+        Assert.All(decision.Weights, weight => Assert.InRange(weight, 0, 1));
+        Assert.All([.. decision.Market.Mean, .. decision.Market.Scores], number => Assert.True(double.IsFinite(number)));
+        Assert.InRange(decision.Market.Covariance[0, 0], 0, double.MaxValue);
+    });
+
+    private static byte[] Damage(string text, Random random)
+    {
+        for (int edits = random.Next(1, 4); edits > 0; edits--)
+        {
+            int from = random.Next(text.Length + 1), to = Math.Min(text.Length, from + random.Next(12));
+            int cellStart = text.AsSpan(0, from).LastIndexOfAny(",;\n") + 1, cellLength = Math.Max(0, text.AsSpan(cellStart).IndexOfAny(",;\n"));
+            string junk = Junk[random.Next(Junk.Length)];
+            text = random.Next(8) switch
+            {
+                0 => text[..from] + text[to..],
+                1 => text[..to] + text[from..],
+                2 => text[..from],
+                3 => string.Join('\n', text.Split('\n').OrderBy(_ => random.Next())),
+                4 or 5 => text.Insert(from, junk),
+                _ => text.Remove(cellStart, cellLength).Insert(cellStart, junk),
+            };
+        }
+
+        byte[] bytes = (random.Next(10) == 0 ? Encoding.Unicode : Encoding.UTF8).GetBytes(text);
+        if (bytes.Length > 0 && random.Next(10) == 0)
+        {
+            bytes[random.Next(bytes.Length)] = (byte)random.Next(256);
+        }
+
+        return bytes;
+    }
+}

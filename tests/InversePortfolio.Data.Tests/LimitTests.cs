@@ -1,0 +1,72 @@
+using System.IO.Compression;
+
+namespace InversePortfolio.Data.Tests;
+
+public class LimitTests : Scratch
+{
+    [Fact]
+    public void A_huge_file_is_refused_before_it_is_read()
+    {
+        string path = Save("");
+        using (var file = File.OpenWrite(path))
+        {
+            file.SetLength(Limits.FileBytes + 1);
+        }
+
+        Assert.InRange(Allocated(() => AssertRefused(() => PriceTable.Read(path), "limit of 200,000,000 bytes")), 0, 1_000_000);
+    }
+
+    [Fact]
+    public void A_workbook_that_claims_to_unpack_to_gigabytes_is_refused()
+    {
+        using var packed = new MemoryStream();
+        using (var archive = new ZipArchive(packed, ZipArchiveMode.Create))
+        {
+            using var entry = archive.CreateEntry("xl/sharedStrings.xml").Open();
+            entry.WriteByte(1);
+        }
+
+        // The unpacked size is at offset 24 of the entry's record in the central directory.
+        byte[] bytes = packed.ToArray();
+        BitConverter.GetBytes(2_000_000_000).CopyTo(bytes, bytes.AsSpan().IndexOf("PK\u0001\u0002"u8) + 24);
+        AssertRefused(() => PriceTable.Read(Save(bytes)), "unpacked, is over the limit");
+    }
+
+    [Fact]
+    public void Too_many_rows_are_refused() => AssertRefused(() => Prices(new string('\n', Limits.Rows + 1)), "limit of 2,000,000 rows");
+
+    [Fact]
+    public void Too_many_assets_are_refused() =>
+        AssertRefused(() => Prices(Wide(Names(2001), Weekdays("2024-01-01", 2), Walks(2, 2001))), "limit of 2,000 assets");
+
+    [Fact]
+    public void A_small_long_file_cannot_ask_for_a_huge_table()
+    {
+        var rows = Weekdays("1950-01-02", 12_000).SelectMany((day, index) => new[] { $"{day:O},X{index % 1999},1\n", $"{day:O},Y,1\n" });
+        AssertRefused(() => Prices("date,asset,price\n" + string.Concat(rows)), "limit of 20,000,000 cells");
+    }
+
+    [Theory]
+    [InlineData(10, 1)]
+    [InlineData(1, 10)]
+    public void Memory_grows_in_step_with_the_file(int timesDates, int timesAssets)
+    {
+        long small = AllocatedFor(1000, 10), large = AllocatedFor(1000 * timesDates, 10 * timesAssets);
+        Assert.InRange(large, small, 12 * small);
+
+        long AllocatedFor(int dates, int assets)
+        {
+            string path = Save(Wide(Names(assets), Weekdays("1980-01-01", dates), Walks(dates, assets)));
+            return Allocated(() => PriceTable.Read(path));
+        }
+    }
+
+    private static string Names(int count) => string.Join(',', Enumerable.Range(0, count).Select(asset => $"X{asset}"));
+
+    private static long Allocated(Action action)
+    {
+        long before = GC.GetAllocatedBytesForCurrentThread();
+        action();
+        return GC.GetAllocatedBytesForCurrentThread() - before;
+    }
+}

@@ -1,0 +1,72 @@
+using ClosedXML.Excel;
+
+namespace InversePortfolio.Data.Tests;
+
+public class WorkbookTests : Scratch
+{
+    [Fact]
+    public void Typed_cells_are_exact_and_text_cells_follow_their_own_decimal_mark()
+    {
+        string path = Book(("Sheet1", [["My prices"], [], ["Date", "A", "B"], [new DateTime(2024, 1, 30), 1.234, "2,5"], [45322, 1.235, "2,75"]]));
+        Assert.Equal("date,A,B\n2024-01-30,1.234,2.5\n2024-01-31,1.235,2.75\n", Csv(PriceTable.Read(path)));
+    }
+
+    [Fact]
+    public void A_date_shown_without_its_day_is_a_month()
+    {
+        string path = Book(("Sheet1", [["Month", "A"], [new DateTime(2024, 2, 1), 5]]));
+        Assert.Equal([Day("2024-02-01")], PriceTable.Read(path).Dates);
+        using (var book = new XLWorkbook(path))
+        {
+            book.Worksheet(1).Cell("A2").Style.NumberFormat.Format = "mmm-yy";
+            book.Save();
+        }
+
+        Assert.Equal([Day("2024-02-29")], PriceTable.Read(path).Dates);
+    }
+
+    [Fact]
+    public void Of_several_sheets_the_one_named_for_the_job_or_after_the_path_is_read()
+    {
+        string path = Book(("Holdings", [["date", "A"], ["2024-01-31", 1]]), ("Prices", [["date", "A"], ["2024-01-31", 2]]), ("Empty", []));
+        Assert.Equal(2, PriceTable.Read(path)[0, 0]);
+        Assert.Equal(1, PriceTable.Read(path + "#holdings")[0, 0]);
+        AssertRefused(() => PriceTable.Read([path], new() { Returns = true }), "'Holdings' and 'Prices'", "#SHEET");
+    }
+
+    [Theory]
+    [InlineData(XLError.DivisionByZero, "row 3: '#DIV/0!' under 'B'")]
+    [InlineData(XLError.NoValueAvailable, "row 3: '#N/A' under 'B'")]
+    public void A_formula_error_is_not_taken_for_an_empty_position(XLError error, string cause)
+    {
+        string path = Book(("Sheet1", [["date", "A", "B"], ["2024-01-31", 5000, 5000], ["2024-02-29", 6000, error]]));
+        AssertRefused(() => Holdings.Read(path, new(), []), cause);
+    }
+
+    [Fact]
+    public void A_damaged_workbook_is_refused()
+    {
+        byte[] bytes = File.ReadAllBytes(Book(("Sheet1", [["date", "A"], ["2024-01-31", 1]])));
+        AssertRefused(() => PriceTable.Read(Save(bytes[..(bytes.Length / 2)], "cut.xlsx")), "cut.xlsx", "damaged");
+    }
+
+    private string Book(params (string Name, XLCellValue[][] Rows)[] sheets)
+    {
+        using var book = new XLWorkbook();
+        foreach (var (name, rows) in sheets)
+        {
+            var sheet = book.AddWorksheet(name);
+            foreach (var (row, cells) in rows.Index())
+            {
+                foreach (var (column, value) in cells.Index())
+                {
+                    sheet.Cell(row + 1, column + 1).Value = value;
+                }
+            }
+        }
+
+        string path = Path.Combine(Folder, "book.xlsx");
+        book.SaveAs(path);
+        return path;
+    }
+}
