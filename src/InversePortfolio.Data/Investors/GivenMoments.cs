@@ -5,7 +5,7 @@ internal sealed class GivenMoments : IMarketSource
 {
     private const string Format = "It needs the columns date, asset and mean, then a column of covariances per asset.";
 
-    private readonly Table table;
+    private readonly FileTable table;
     private readonly SortedDictionary<DateOnly, (double[] Mean, Covariance Covariance)> moments = [];
     private readonly ILookup<DateOnly, DateOnly> datesByMonth;
 
@@ -13,7 +13,7 @@ internal sealed class GivenMoments : IMarketSource
     public GivenMoments(string path, IReadOnlyList<string>? assets, ReadOptions options, List<string> notes)
     {
         RefusePriceOptions(options);
-        table = Table.ReadDated(path, "moments", options, notes);
+        table = FileTable.ReadDated(path, "moments", options, notes);
         int assetColumn = Headings.Asset.Best(table.Header, table.Columns) ?? throw table.Fault($"no column is named 'asset'. {Format}");
         int meanColumn = Headings.Mean.Best(table.Header, table.Columns) ?? throw table.Fault($"no column is named 'mean'. {Format}");
         string[] named = [.. table.Rows.Select(row => table.Asset(row, assetColumn)).Distinct(AssetNames.Comparer)];

@@ -5,8 +5,8 @@ internal sealed record Holdings(string[] Assets, DateColumn Dates, double[][] We
 {
     public static Holdings Read(string path, ReadOptions options, List<string> notes)
     {
-        var table = Table.ReadDated(path, "holdings", options, notes);
-        Panel panel = Layout(table).WithoutTotals();
+        var table = FileTable.ReadDated(path, "holdings", options, notes);
+        AssetPanel panel = Layout(table).WithoutTotals();
         if (panel.Assets.Length < 2 || panel.Dates.Length < 2)
         {
             throw table.Fault(
@@ -48,15 +48,15 @@ internal sealed record Holdings(string[] Assets, DateColumn Dates, double[][] We
         return new(panel.Assets, table.Dates with { Days = panel.Dates }, weights, resolution);
     }
 
-    private static Panel Layout(Table table)
+    private static AssetPanel Layout(FileTable table)
     {
         int? named = Headings.Weight.Best(table.Header, table.Columns.Where(table.HasNumbers));
         int? quantity = Headings.Quantity.Best(table.Header, table.Columns);
-        if (Panel.AssetColumn(table, hasValueHeading: (named ?? quantity) is not null) is not { } assetColumn)
+        if (AssetPanel.AssetColumn(table, hasValueHeading: (named ?? quantity) is not null) is not { } assetColumn)
         {
-            int[] columns = Panel.NumberColumns(table);
+            int[] columns = AssetPanel.NumberColumns(table);
             RequireKnown(table, columns);
-            return Panel.Wide(table, columns);
+            return AssetPanel.Wide(table, columns);
         }
 
         int[] numeric = [.. table.Columns.Where(column => column != assetColumn && column != quantity && table.HasNumbers(column))];
@@ -65,11 +65,11 @@ internal sealed record Holdings(string[] Assets, DateColumn Dates, double[][] We
             : "numbers of shares are not weights. Add a column 'value', with shares times price."));
         RequireKnown(table, [value]);
         table.Note($"read a row per date and asset, from the column {Phrase.Quote(table.Heading(value))}. An asset without a row is 0.");
-        return Panel.Long(table, assetColumn, value);
+        return AssetPanel.Long(table, assetColumn, value);
     }
 
     /// <summary>An empty cell is a position not held. "n/a" is one not known, which no default can stand for.</summary>
-    private static void RequireKnown(Table table, int[] columns)
+    private static void RequireKnown(FileTable table, int[] columns)
     {
         long blanks = 0;
         foreach (Row row in table.Rows)
@@ -87,7 +87,7 @@ internal sealed record Holdings(string[] Assets, DateColumn Dates, double[][] We
     }
 
     // The bands are wide so that weights which lack an asset are refused for their sum, not rescaled as if they were money.
-    private static HoldingUnit Unit(Panel panel, double usualSum) => usualSum switch
+    private static HoldingUnit Unit(AssetPanel panel, double usualSum) => usualSum switch
     {
         _ when panel.Numbers.Currencies.Count > 0 => HoldingUnit.Values,
         < 10 => HoldingUnit.Fractions,

@@ -8,7 +8,7 @@ internal static class RowTotals
     private const double MostSlack = 0.1;
 
     /// <summary>Changes the weights in place. <paramref name="whole"/> is the total in the file's own unit: 1 or 100.</summary>
-    public static void Normalise(Panel weights, double resolution, double whole)
+    public static void Normalise(AssetPanel weights, double resolution, double whole)
     {
         WeightBounds bounds = weights.Table.Options.Bounds;
         bounds.RequireFeasible(weights.Assets.Length);
@@ -36,7 +36,7 @@ internal static class RowTotals
         }
     }
 
-    private static void Clamp(Panel weights, int date, WeightBounds bounds, double tolerance)
+    private static void Clamp(AssetPanel weights, int date, WeightBounds bounds, double tolerance)
     {
         double[] row = weights.Values[date];
         foreach ((int asset, double weight) in row.Index().OrderBy(holding => holding.Item).ToArray())

@@ -11,7 +11,7 @@ internal sealed class Scores(DateOnly[] dates, double[][] rows)
             return null;
         }
 
-        var table = Table.Read(path, "scores", options, notes);
+        var table = FileTable.Read(path, "scores", options, notes);
         (string[] names, DateOnly[] dates, double[][] values) = table.IsDated ? Dated(table) : Constant(table);
         int[] columns = AssetNames.Locate(assets, names, path, "Give every asset a score, under the same name in every file.");
         double[][] rows = Array.ConvertAll(values, row => Array.ConvertAll(columns, column => row[column]));
@@ -36,15 +36,15 @@ internal sealed class Scores(DateOnly[] dates, double[][] rows)
     public double[]? On(DateOnly day) =>
         Calendar.OnOrBefore(dates, day) is int row and >= 0 && !Array.Exists(rows[row], double.IsNaN) ? rows[row] : null;
 
-    private static (string[], DateOnly[], double[][]) Dated(Table table)
+    private static (string[], DateOnly[], double[][]) Dated(FileTable table)
     {
-        Panel panel = Panel.AssetColumn(table, hasValueHeading: true) is { } assetColumn
-            ? Panel.Long(table, assetColumn, ScoreColumn(table, assetColumn))
-            : Panel.Wide(table, Panel.NumberColumns(table));
+        AssetPanel panel = AssetPanel.AssetColumn(table, hasValueHeading: true) is { } assetColumn
+            ? AssetPanel.Long(table, assetColumn, ScoreColumn(table, assetColumn))
+            : AssetPanel.Wide(table, AssetPanel.NumberColumns(table));
         return (panel.Assets, panel.Dates, panel.Values);
     }
 
-    private static (string[], DateOnly[], double[][]) Constant(Table table)
+    private static (string[], DateOnly[], double[][]) Constant(FileTable table)
     {
         string[] names = [.. table.Rows.Select(row => table.Asset(row, table.Key))];
         return AssetNames.FirstRepeated(names) is { } repeated
@@ -52,7 +52,7 @@ internal sealed class Scores(DateOnly[] dates, double[][] rows)
             : (names, [DateOnly.MinValue], [[.. NumberBlock.Read(table, [ScoreColumn(table, table.Key)]).Values.Select(row => row[0])]]);
     }
 
-    private static int ScoreColumn(Table table, int assetColumn) =>
+    private static int ScoreColumn(FileTable table, int assetColumn) =>
         Headings.Score.Best(table.Header, table.Columns)
         ?? (table.Columns.Where(column => column != assetColumn && table.HasNumbers(column)).ToArray() is [int only]
             ? only

@@ -14,7 +14,7 @@ internal static class PriceFile
         foreach (string path in paths)
         {
             List<string> notes = [];
-            var table = Table.ReadDated(path, options.ExpectsReturns ? "returns" : "prices", options, notes);
+            var table = FileTable.ReadDated(path, options.ExpectsReturns ? "returns" : "prices", options, notes);
             priceColumnFound |= table.Header.Cells.Concat(table.SecondHeader?.Cells ?? []).Any(cell => PriceLayout.IsRequested(table, cell.Text));
             if (!priceColumnFound && tables.Count == paths.Count - 1)
             {
@@ -22,7 +22,7 @@ internal static class PriceFile
                     $"no column is named {Phrase.Quote(options.PriceColumn ?? "")}. Give --price-column one of {Phrase.Names(table.Columns.Select(table.Heading))}.");
             }
 
-            Panel panel = WithoutEmptyRows(PriceLayout.Read(table, AssetName(path)));
+            AssetPanel panel = WithoutEmptyRows(PriceLayout.Read(table, AssetName(path)));
             panel = options.ExpectsReturns || ReturnIndex.IsKenFrench(table) ? ReturnIndex.Compound(panel) : Checked(panel);
             Limits.Require("The joined table of prices", cells += (long)panel.Dates.Length * panel.Assets.Length, Limits.Cells, "cell");
             tables.Add(new PriceTable(panel.Assets, panel.Dates, panel.Values, notes) { Source = path });
@@ -34,7 +34,7 @@ internal static class PriceFile
     /// <summary>The file's name or, of <c>book.xlsx#Sheet</c>, the sheet's.</summary>
     private static string AssetName(string path) => File.Exists(path) ? Path.GetFileNameWithoutExtension(path) : path[(path.LastIndexOf('#') + 1)..];
 
-    private static Panel WithoutEmptyRows(Panel panel)
+    private static AssetPanel WithoutEmptyRows(AssetPanel panel)
     {
         int[] kept = [.. Enumerable.Range(0, panel.Dates.Length).Where(row => !Array.TrueForAll(panel.Values[row], double.IsNaN))];
         if (kept.Length == 0)
@@ -50,7 +50,7 @@ internal static class PriceFile
         return panel with { Dates = Array.ConvertAll(kept, row => panel.Dates[row]), Values = Array.ConvertAll(kept, row => panel.Values[row]) };
     }
 
-    private static Panel Checked(Panel panel)
+    private static AssetPanel Checked(AssetPanel panel)
     {
         IEnumerable<double> present = panel.Values.SelectMany(row => row).Where(double.IsFinite);
         int negative = present.Count(price => price < 0);

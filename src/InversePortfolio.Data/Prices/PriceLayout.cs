@@ -5,43 +5,43 @@ internal static class PriceLayout
 {
     private const string NameIt = "Name the column of prices with --price-column (ReadOptions.PriceColumn).";
 
-    public static Panel Read(Table table, string fileName)
+    public static AssetPanel Read(FileTable table, string fileName)
     {
         if (Levels(table) is ({ } fields, { } tickers) && PriceField(table, fields) is { } chosen)
         {
             int[] columns = [.. table.Columns.Where(column => fields[column].Text == fields[chosen].Text)];
             NoteField(table, fields[chosen].Text);
-            return Panel.Wide(table, columns, Array.ConvertAll(columns, column => table.Asset(tickers, column)));
+            return AssetPanel.Wide(table, columns, Array.ConvertAll(columns, column => table.Asset(tickers, column)));
         }
 
         int? field = PriceField(table, table.Header);
-        if (Panel.AssetColumn(table, hasValueHeading: field is not null) is { } assetColumn)
+        if (AssetPanel.AssetColumn(table, hasValueHeading: field is not null) is { } assetColumn)
         {
             int[] numeric = [.. table.Columns.Where(column => column != assetColumn && table.HasNumbers(column))];
             int value = field ?? (numeric is [int only] ? only : throw Undecided(table, numeric, "cannot tell which column holds the prices"));
             NoteField(table, table.Heading(value));
-            return Panel.Long(table, assetColumn, value);
+            return AssetPanel.Long(table, assetColumn, value);
         }
 
         if (field is { } price && IsVendorFile(table, price))
         {
             NoteField(table, table.Heading(price));
-            return Panel.Wide(table, [price], [fileName]);
+            return AssetPanel.Wide(table, [price], [fileName]);
         }
 
-        int[] assets = Panel.NumberColumns(table);
+        int[] assets = AssetPanel.NumberColumns(table);
         return assets.Count(column => IsQuote(table.Heading(column))) >= 3 || LooksLikeOneAsset(table, assets)
             ? throw Undecided(table, assets, "the columns look like one asset's open, high, low and close")
-            : Panel.Wide(table, assets).WithoutTotals();
+            : AssetPanel.Wide(table, assets).WithoutTotals();
     }
 
-    public static bool IsRequested(Table table, string heading) => AssetNames.Comparer.Equals(heading, table.Options.PriceColumn?.Trim());
+    public static bool IsRequested(FileTable table, string heading) => AssetNames.Comparer.Equals(heading, table.Options.PriceColumn?.Trim());
 
     /// <summary>yfinance's two rows of headings, in either order.</summary>
-    private static (Row? Fields, Row? Tickers) Levels(Table table) =>
+    private static (Row? Fields, Row? Tickers) Levels(FileTable table) =>
         table.SecondHeader is { } second && PriceField(table, table.Header) is not null ? (table.Header, second) : (table.SecondHeader, table.Header);
 
-    private static int? PriceField(Table table, Row header) =>
+    private static int? PriceField(FileTable table, Row header) =>
         table.Columns.Where(column => IsRequested(table, header[column].Text)).Cast<int?>().FirstOrDefault()
         ?? (table.Options.ExpectsReturns
             ? Headings.Return.Best(header, table.Columns)
@@ -51,7 +51,7 @@ internal static class PriceLayout
         Headings.AdjustedClose.Has(heading) || Headings.Close.Has(heading) || Headings.OtherQuote.Has(heading) || Headings.Return.Has(heading);
 
     // NAV, LOW and OPEN are tickers too, so one such heading among several assets proves nothing.
-    private static bool IsVendorFile(Table table, int price)
+    private static bool IsVendorFile(FileTable table, int price)
     {
         int quotes = table.Columns.Count(column => IsQuote(table.Heading(column))), numeric = table.Columns.Count(table.HasNumbers);
         return IsRequested(table, table.Heading(price)) || table.Heading(price).Contains("close", StringComparison.OrdinalIgnoreCase)
@@ -59,7 +59,7 @@ internal static class PriceLayout
     }
 
     /// <summary>In any language, the open and the close keep crossing, and always lie between the high and the low.</summary>
-    private static bool LooksLikeOneAsset(Table table, int[] columns)
+    private static bool LooksLikeOneAsset(FileTable table, int[] columns)
     {
         if (columns.Length is < 4 or > 10)
         {
@@ -80,9 +80,9 @@ internal static class PriceLayout
             pair => (pair.First[one] - pair.First[other]) * (pair.Second[one] - pair.Second[other]) < 0) > rows.Length;
     }
 
-    private static void NoteField(Table table, string heading) => table.Note(
+    private static void NoteField(FileTable table, string heading) => table.Note(
         $"used the column {Phrase.Quote(heading)}." + (Headings.Close.Has(heading) ? " Check that it is adjusted for splits and dividends." : ""));
 
-    private static InputException Undecided(Table table, int[] columns, string cause) =>
+    private static InputException Undecided(FileTable table, int[] columns, string cause) =>
         table.Fault($"{cause}: {Phrase.Names(columns.Select(table.Heading))}. {NameIt}");
 }

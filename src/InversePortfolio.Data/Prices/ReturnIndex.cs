@@ -10,10 +10,10 @@ internal static class ReturnIndex
     private const double SmallestPercent = 2;
 
     /// <summary>Kenneth French's library holds percent returns, and says in each preamble where they come from.</summary>
-    public static bool IsKenFrench(Table table) =>
+    public static bool IsKenFrench(FileTable table) =>
         table.Titles.Any(title => title.StartsWith("This file was created", StringComparison.Ordinal) && title.Contains(" database", StringComparison.Ordinal));
 
-    public static Panel Compound(Panel panel)
+    public static AssetPanel Compound(AssetPanel panel)
     {
         double[][] returns = Array.ConvertAll(panel.Values, row => Array.ConvertAll(row, value => value is -99.99 or -999 ? double.NaN : value));
         ReturnUnit unit = panel.Numbers.HasPercentSigns ? ReturnUnit.Fractions : panel.Table.Options.ReturnsAs ?? Unit(panel, returns);
@@ -52,7 +52,7 @@ internal static class ReturnIndex
         return panel with { Dates = dates, Values = index };
     }
 
-    private static ReturnUnit Unit(Panel panel, double[][] returns)
+    private static ReturnUnit Unit(AssetPanel panel, double[][] returns)
     {
         if (IsKenFrench(panel.Table))
         {

@@ -6,7 +6,7 @@ internal sealed record NumberBlock(double[][] Values, bool HasPercentSigns, IRea
     private const string Settle = "Say which with --decimal-mark point or --decimal-mark comma (ReadOptions.DecimalMark).";
 
     /// <summary>Reads the columns under one decimal mark, which any of their cells may prove.</summary>
-    public static NumberBlock Read(Table table, IReadOnlyList<int> columns)
+    public static NumberBlock Read(FileTable table, IReadOnlyList<int> columns)
     {
         Limits.Require(table.Source, (long)table.Rows.Count * columns.Count, Limits.Cells, "cell");
         var values = new double[table.Rows.Count][];
@@ -51,7 +51,7 @@ internal sealed record NumberBlock(double[][] Values, bool HasPercentSigns, IRea
         return new(values, percent, currencies);
     }
 
-    private static DecimalMark Mark(Table table, Dictionary<DecimalMark, (Row Row, Cell Cell)> proofs, IEnumerable<(Row Row, int Column)> ambiguous)
+    private static DecimalMark Mark(FileTable table, Dictionary<DecimalMark, (Row Row, Cell Cell)> proofs, IEnumerable<(Row Row, int Column)> ambiguous)
     {
         if (proofs.Count == 2)
         {

@@ -1,11 +1,11 @@
 namespace InversePortfolio.Data;
 
 /// <summary>The one table in a file: its headings and rows. Holdings, prices, scores and moments are all read through it.</summary>
-internal sealed class Table
+internal sealed class FileTable
 {
     private readonly Grid grid;
 
-    private Table(Grid grid, TableStart start, bool dated)
+    private FileTable(Grid grid, TableStart start, bool dated)
     {
         this.grid = grid;
         Key = start.Key;
@@ -57,7 +57,7 @@ internal sealed class Table
     public bool IsDated => Dates.Days.Length > 0;
 
     /// <summary>Reads a table that has dates, down a column or across a row.</summary>
-    public static Table ReadDated(string path, string role, ReadOptions options, List<string> notes)
+    public static FileTable ReadDated(string path, string role, ReadOptions options, List<string> notes)
     {
         var grid = Grid.Read(path, role, options, notes);
         return FindDated(grid) ?? throw grid.Fault(
@@ -66,7 +66,7 @@ internal sealed class Table
     }
 
     /// <summary>Reads a table that has dates, or else a row per asset.</summary>
-    public static Table Read(string path, string role, ReadOptions options, List<string> notes)
+    public static FileTable Read(string path, string role, ReadOptions options, List<string> notes)
     {
         var grid = Grid.Read(path, role, options, notes);
         TableStart? byAsset = TableStart.ByAsset(grid.Rows);
@@ -75,7 +75,7 @@ internal sealed class Table
         bool keyedByAsset = byAsset is not null && Headings.Asset.Has(grid.Rows[byAsset.Header][byAsset.Key].Text)
             && !grid.Rows[byAsset.Header].Cells.Any(cell => Headings.Date.Has(cell.Text) || cell.IsDate)
             && !grid.Rows[byAsset.Body].Cells.Any(cell => cell.IsDate && !cell.IsNumber);
-        return (keyedByAsset ? null : FindDated(grid)) ?? new Table(
+        return (keyedByAsset ? null : FindDated(grid)) ?? new FileTable(
             grid,
             byAsset ?? throw grid.Fault($"found no table of {role}. It needs a row of headings, then rows with an asset and a number."),
             dated: false);
@@ -110,7 +110,7 @@ internal sealed class Table
     public InputException Fault(Row row, int column, string predicate) =>
         grid.Fault(row, $"{Phrase.Quote(row[column].Text)} under {Phrase.Quote(Heading(column))} {predicate}");
 
-    private static Table? FindDated(Grid grid)
+    private static FileTable? FindDated(Grid grid)
     {
         TableStart? start = TableStart.Dated(grid.Rows);
         if (start is null && TableStart.DatesAcross(grid.Rows) is int across and >= 0)
@@ -119,7 +119,7 @@ internal sealed class Table
             start = TableStart.Dated(grid.Rows);
         }
 
-        return start is null ? null : new Table(grid, start, dated: true);
+        return start is null ? null : new FileTable(grid, start, dated: true);
     }
 
     private void RequireHeadings(bool dated)

@@ -1,10 +1,10 @@
 namespace InversePortfolio.Data;
 
 /// <summary>A number per date and asset, oldest first, from a wide or a long table. NaN is a missing one.</summary>
-internal sealed record Panel(Table Table, string[] Assets, DateOnly[] Dates, double[][] Values, NumberBlock Numbers)
+internal sealed record AssetPanel(FileTable Table, string[] Assets, DateOnly[] Dates, double[][] Values, NumberBlock Numbers)
 {
     /// <summary>The column that names each row's asset, if the table is long.</summary>
-    public static int? AssetColumn(Table table, bool hasValueHeading)
+    public static int? AssetColumn(FileTable table, bool hasValueHeading)
     {
         bool datesRepeat = table.Dates.Days.Distinct().Count() <= 0.75 * table.Rows.Count;
         int[] worded = [.. table.Columns.Where(column => table.Rows.Take(100).Any(row => row[column].IsWords) && !table.HasNumbers(column))];
@@ -14,7 +14,7 @@ internal sealed record Panel(Table Table, string[] Assets, DateOnly[] Dates, dou
     }
 
     /// <summary>The columns that hold numbers. Those that are empty or all text are left out, with a note.</summary>
-    public static int[] NumberColumns(Table table)
+    public static int[] NumberColumns(FileTable table)
     {
         int[] numeric = [.. table.Columns.Where(table.HasNumbers)], others = [.. table.Columns.Except(numeric)];
         if (numeric.Length == 0)
@@ -31,7 +31,7 @@ internal sealed record Panel(Table Table, string[] Assets, DateOnly[] Dates, dou
     }
 
     /// <summary>From a column per asset, named by its heading unless <paramref name="assets"/> is given.</summary>
-    public static Panel Wide(Table table, int[] columns, string[]? assets = null)
+    public static AssetPanel Wide(FileTable table, int[] columns, string[]? assets = null)
     {
         assets ??= Array.ConvertAll(columns, table.Heading);
         Limits.Require(table.Source, assets.Length, Limits.Assets, "asset");
@@ -56,7 +56,7 @@ internal sealed record Panel(Table Table, string[] Assets, DateOnly[] Dates, dou
     }
 
     /// <summary>From a row per date and asset.</summary>
-    public static Panel Long(Table table, int assetColumn, int valueColumn)
+    public static AssetPanel Long(FileTable table, int assetColumn, int valueColumn)
     {
         string[] assets = [.. table.Rows.Select(row => table.Asset(row, assetColumn)).Distinct(AssetNames.Comparer)];
         DateOnly[] dates = [.. table.Dates.Days.Distinct().Order()];
@@ -82,7 +82,7 @@ internal sealed record Panel(Table Table, string[] Assets, DateOnly[] Dates, dou
     }
 
     /// <summary>Without a column of totals. Total is also a company and SUM a ticker, so the numbers must agree with the name.</summary>
-    public Panel WithoutTotals()
+    public AssetPanel WithoutTotals()
     {
         foreach (int total in Enumerable.Range(0, Assets.Length).Where(asset => Assets.Length > 2 && Headings.Total.Has(Assets[asset])))
         {
