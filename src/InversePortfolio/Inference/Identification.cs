@@ -33,7 +33,7 @@ internal sealed class Identification
             && (problem.History.Resolution < ExactRmse || reasons.TradingPeriods == 0);
         Extent?[]? extents = matches ? ExactExtents(counts) : null;
         IsExact = extents is not null;
-        extents ??= ProfileExtents(profile, new NoiseScale(problem, minimum, profile, chart, sensitivity));
+        extents ??= ProfileExtents(profile, sensitivity, new NoiseScale(problem, minimum, profile, chart, sensitivity));
         Parameters = [.. extents.Select(Describe)];
     }
 
@@ -63,7 +63,7 @@ internal sealed class Identification
         return extents;
     }
 
-    private Extent?[] ProfileExtents(ProfileLoss profile, NoiseScale noise)
+    private Extent?[] ProfileExtents(ProfileLoss profile, Sensitivity sensitivity, NoiseScale noise)
     {
         var extents = new Extent?[minimum.Length];
         int[] wanted = [.. problem.Estimated.Where(NeedsExtent)];
@@ -73,7 +73,7 @@ internal sealed class Identification
             (double rise, double? distance) = noise.For(p);
             (double lower, bool flatBelow) = profile.Bound(p, -1, rise, distance);
             (double upper, bool flatAbove) = profile.Bound(p, 1, rise, distance);
-            extents[p] = new Extent(lower, upper, IsPoint: !flatBelow && !flatAbove);
+            extents[p] = new Extent(lower, upper, IsPoint: !flatBelow && !flatAbove && !sensitivity.Loses(p));
             progress?.Advance();
         }
 

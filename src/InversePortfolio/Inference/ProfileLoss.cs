@@ -59,7 +59,8 @@ internal sealed class ProfileLoss
             return (Math.Sqrt(Math.Max(0, loss - AtMinimum.Value) / allowed), values);
         }
 
-        bool StartsFlat(double bound) => bound > 1e-9 * (centre + typical[parameter]) && Climb(bound / 10, minimum).Height < 0.01;
+        // The minimum may lie on the rim of a plateau, where its own Jacobian shows nothing amiss.
+        bool StartsFlat(double bound) => bound > 0 && Climb(bound / 10, minimum) is ( < 0.05, var values) && IsFlatAt(parameter, values);
         for (int attempt = 0; attempt < 60; attempt++)
         {
             distance = Math.Min(distance, furthest);
@@ -81,6 +82,14 @@ internal sealed class ProfileLoss
         }
 
         return (Math.Max(0, centre + direction * distance), StartsFlat(distance));
+    }
+
+    /// <summary>Whether the parameter can change there, along with others, without moving any fitted weight.</summary>
+    private bool IsFlatAt(int parameter, double[] values)
+    {
+        var local = new LocalQuadratic(problem.Objective.Terms.Length);
+        Surface.Evaluate(problem.Objective.Mix(values), counts, local);
+        return new Sensitivity(Chart.PerUnitRisk(problem.Objective, problem.FixedWithReference(minimum)), values, local).Loses(parameter);
     }
 
     private (double Loss, double[] Values) At(int parameter, double value, double[] from)

@@ -8,7 +8,7 @@ namespace InversePortfolio;
 internal sealed class DualSimplex
 {
     private const double FeasibilityTolerance = 1e-12;
-    private const double SmallestPivot = 1e-11;
+    private const double SmallestPivot = 1e-9;
 
     private readonly int size;
     private readonly List<double[]> rows = [];
@@ -161,7 +161,13 @@ internal sealed class DualSimplex
         }
 
         (basis[leaving], multipliers[leaving]) = (entering, ratio);
-        Simd.AddScaled(limits[entering] - Simd.Dot(rows[entering], vertex), edge, vertex);
+        double length = limits[entering] - Simd.Dot(rows[entering], vertex);
+        Simd.AddScaled(length, edge, vertex);
+        if (length * length * Simd.Dot(edge, edge) > 1e4)
+        {
+            Refine();
+        }
+
         return true;
     }
 

@@ -6,6 +6,7 @@ internal sealed class LeastSquaresFitter : Fitter
     // Multiples of the typical rho and of the other typical values. Costs start low, since an investor who
     // never trades gives no slope to follow.
     private static readonly (double Risk, double Costs)[] Starts = [(3, 0.3), (1, 0.02), (20, 1), (0.2, 0.3), (100, 0.02), (5, 3)];
+    private static readonly double[] Hops = [1.1, 0.9];
 
     private readonly InverseProblem problem;
     private readonly DistanceSurface distance;
@@ -38,6 +39,13 @@ internal sealed class LeastSquaresFitter : Fitter
             }
         }
 
+        // Shallow minima line the valley in which all parameters grow together, so hop along it both ways.
+        foreach (double hop in least > exact ? Hops : [])
+        {
+            double[] reached = Descend([.. best.Select(value => value * hop)], counts, 1e-6);
+            (best, least) = search.AtMinimum.Value < least ? (reached, search.AtMinimum.Value) : (best, least);
+        }
+
         return Descend(best, counts, LocalSearch.Thorough);
     }
 
@@ -56,7 +64,7 @@ internal sealed class LeastSquaresFitter : Fitter
         }
 
         double[] typical = problem.TypicalValues(counts);
-        yield return new KktFitter(problem).Minimise(typical, counts, 1e-3);
+        yield return new KktFitter(problem).Minimise(typical, counts, 1e-5);
         foreach ((double risk, double costs) in Starts.Take(problem.Objective.Model.IsContinuous ? Starts.Length : 1))
         {
             yield return [.. typical.Select((value, p) => value * (p == 0 ? risk : problem.Objective.Parameters[p].Asset is null ? costs : 0))];
