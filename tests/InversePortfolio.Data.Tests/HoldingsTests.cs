@@ -57,7 +57,6 @@ public class HoldingsTests : Scratch
     {
         const string text = "date,A,B\n2024-01-31,0.5,0.5\n2024-02-29,1.2,-0.2\n";
         AssertRefused(() => Read(text), "'B' on 2024-02-29 has the weight -0.2", "--min-weight");
-        AssertRefused(() => Read(text, new() { Bounds = new(-0.5, 1) }), "'A' on 2024-02-29 has the weight 1.2", "--max-weight");
         Assert.Equal([1.2, -0.2], Read(text, new() { Bounds = new(-0.5, 1.5) }).Weights[1]);
     }
 

@@ -10,8 +10,7 @@ internal static class Flag
 {
     public static Option<string?> Text(string name, string value, string description) => new(name) { HelpName = value, Description = description };
 
-    public static Option<double?> Number(string name, string description) => Parsed<double>(name, "X", description, "a number like 0.5", text =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number) ? number : null);
+    public static Option<double?> Number(string name, string description) => Parsed(name, "X", description, "a number like 0.5", ToNumber);
 
     public static Option<int?> Whole(string name, string description) => Parsed<int>(name, "N", description, "a whole number, 0 or more", text =>
         int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int number) ? number : null);
@@ -30,6 +29,28 @@ internal static class Flag
 
     public static string Spell<T>(T choice)
         where T : struct, Enum => JsonNamingPolicy.KebabCaseLower.ConvertName(choice.ToString());
+
+    /// <summary>An option that may be repeated, for <see cref="ReadPairs"/>.</summary>
+    public static Option<string[]> Pairs(string name, string description) => new(name) { HelpName = "NAME=X", Description = description };
+
+    public static Dictionary<string, double> ReadPairs(ParseResult parsed, Option<string[]> option)
+    {
+        Dictionary<string, double> values = [];
+        foreach (string pair in parsed.GetValue(option) ?? [])
+        {
+            // The last one, because an asset's name may have its own.
+            int equals = pair.LastIndexOf('=');
+            if (equals < 1 || ToNumber(pair[(equals + 1)..]) is not { } value || !values.TryAdd(pair[..equals], value))
+            {
+                throw new InputException($"{option.Name} takes NAME=NUMBER, once for each name, but was given '{pair}'.");
+            }
+        }
+
+        return values;
+    }
+
+    private static double? ToNumber(string text) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number) ? number : null;
 
     private static Option<T?> Parsed<T>(string name, string value, string description, string expected, Func<string, T?> parse)
         where T : struct

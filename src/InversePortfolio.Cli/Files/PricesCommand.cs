@@ -28,11 +28,7 @@ internal sealed class PricesCommand : Command
     private void Run(ParseResult parsed)
     {
         string[] names = parsed.GetRequiredValue(sources);
-        if (Array.Find(names, name => name.StartsWith("--", StringComparison.Ordinal) && !Path.Exists(name)) is { } unknown)
-        {
-            throw new InputException($"'{unknown}' is not an option of this command. See `invport prices --help`.");
-        }
-
+        FileCommands.RefuseUnknownOptions(parsed, names);
         (DateOnly? first, DateOnly? last) = (parsed.GetValue(from), parsed.GetValue(to));
         ReadOptions options = reading.Read(parsed);
         if (parsed.GetValue(download) && options != new ReadOptions())

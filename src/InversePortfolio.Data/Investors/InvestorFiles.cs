@@ -13,17 +13,16 @@ public sealed class InvestorFiles
 {
     private readonly Holdings holdings;
 
-    private InvestorFiles(string path, Func<string[], List<string>, IMarketSource> open, string? scoresPath, ReadOptions options)
+    internal InvestorFiles(string holdingsPath, MarketFiles files)
     {
         List<string> notes = [];
-        holdings = Data.Holdings.Read(path, options, notes);
-        IMarketSource source = open(holdings.Assets, notes);
-        var timeline = Timeline.Build(holdings.Dates, source, Scores.Read(scoresPath, holdings.Assets, options, notes), notes);
+        holdings = Data.Holdings.Read(holdingsPath, files.Options, notes);
+        (IMarketSource source, IReadOnlyList<Step> steps, IReadOnlyList<Market> markets) = files.Open(holdings, notes);
 
         var weights = holdings.Dates.Days.Zip(holdings.Weights).ToDictionary();
-        Decision[] decisions = [.. timeline.Steps.Zip(
-            timeline.Markets, (step, market) => new Decision(market, source.Drift(step, weights[step.From]), weights[step.To], step.To))];
-        History = new(holdings.Assets, decisions, options.Bounds) { Overlap = source.Overlap(timeline.Steps), Resolution = holdings.Resolution };
+        Decision[] decisions = [.. steps.Zip(markets, (step, market) =>
+            new Decision(market, source.Drift(step, weights[step.From]), weights[step.To], step.To))];
+        History = new(holdings.Assets, decisions, files.Options.Bounds) { Overlap = source.Overlap(steps), Resolution = holdings.Resolution };
         Notes = notes.AsReadOnly();
     }
 
@@ -50,15 +49,12 @@ public sealed class InvestorFiles
         return (prices, moments) switch
         {
             ({ Length: > 0 }, null or "") => FromPrices(holdings, PriceTable.Read([prices], options), scores, options),
-            (null or "", { Length: > 0 }) => new(holdings, (assets, notes) => new GivenMoments(moments, assets, options, notes), scores, options),
+            (null or "", { Length: > 0 }) => new(holdings, new MarketFiles(null, moments, scores, options)),
             _ => throw new InputException("Give either prices or moments, to say what the investor knew at each decision."),
         };
     }
 
     /// <summary>As <see cref="Read"/>, with prices that are already read or downloaded.</summary>
-    public static InvestorFiles FromPrices(string holdings, PriceTable prices, string? scores = null, ReadOptions? options = null)
-    {
-        options ??= new();
-        return new(holdings, (assets, notes) => new RollingMoments(prices, assets, options, notes), scores, options);
-    }
+    public static InvestorFiles FromPrices(string holdings, PriceTable prices, string? scores = null, ReadOptions? options = null) =>
+        new(holdings, new MarketFiles(prices, null, scores, options ?? new()));
 }

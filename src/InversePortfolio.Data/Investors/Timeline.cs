@@ -1,7 +1,7 @@
 namespace InversePortfolio.Data;
 
 /// <summary>The decisions that have a market and scores, each with its market. The others are left out with a note.</summary>
-internal sealed record Timeline(IReadOnlyList<Step> Steps, IReadOnlyList<Market> Markets)
+internal sealed record Timeline(IMarketSource Source, IReadOnlyList<Step> Steps, IReadOnlyList<Market> Markets)
 {
     // The share of an asset's variance that others must leave unexplained. Below it, weights hang on the last digits.
     private const double LeastOwnVariance = 1e-4;
@@ -15,7 +15,8 @@ internal sealed record Timeline(IReadOnlyList<Step> Steps, IReadOnlyList<Market>
         Step[] steps = [.. byObstacle[null]];
         if (steps.Length == 0)
         {
-            throw new InputException(string.Join(" ", ["No decision can be used.", .. leftOut, "Give files that cover more of the same dates."]));
+            const string Advice = "Give files that cover a longer span of the same dates, or a shorter window.";
+            throw new InputException(string.Join(" ", ["No decision can be used.", .. leftOut, Advice]));
         }
 
         Limits.Require(
@@ -38,7 +39,7 @@ internal sealed record Timeline(IReadOnlyList<Step> Steps, IReadOnlyList<Market>
                 source.ConditioningAdvice);
         }
 
-        return new(steps, markets);
+        return new(source, steps, markets);
     }
 
     private static string LeftOut(string? obstacle, Step[] steps) => steps is [Step only]
