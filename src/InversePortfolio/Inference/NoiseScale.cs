@@ -20,11 +20,12 @@ internal sealed class NoiseScale
         double[] mix = problem.Objective.Mix(minimum);
         var local = new LocalQuadratic(mix.Length);
         slopes = new double[problem.Periods.Length][];
-        int residuals = 0;
+        int residuals = 0, informative = 0;
         for (int t = 0; t < slopes.Length; t++)
         {
             profile.Surface.EvaluatePeriod(t, mix, local);
             chart.Project(local.Slope, slopes[t] = new double[chart.Size]);
+            informative += slopes[t].Any(slope => slope != 0) ? 1 : 0;
 
             // Assets at their floor carry no noise, and the budget removes one more degree of freedom.
             residuals += Math.Max(0, problem.Observed[t].Where((weight, asset) => problem.Periods[t].CanSell(asset, weight, 1e-9)).Count() - 1);
@@ -33,8 +34,11 @@ internal sealed class NoiseScale
         int freedom = Math.Max(1, residuals - chart.Size);
         double rounding = problem.History.Resolution * problem.History.Resolution / 6;
         pooledVariance = Math.Max(profile.AtMinimum.Value / freedom, rounding + 1e-20);
+
+        // Evidence counts by periods that respond to the parameters. A fit that rests on one or two may have found them in the noise.
+        int evidence = Math.Min(freedom, Math.Max(2, Math.Min(informative, slopes.Length / (lags + 1)) - 1));
         criticalValue = problem.Objective.Model.IsContinuous
-            ? Math.Pow(StudentT.InvCDF(0, 1, Math.Min(freedom, Math.Max(5, slopes.Length / (lags + 1) - 1)), (1 + Level) / 2), 2)
+            ? Math.Pow(StudentT.InvCDF(0, 1, evidence, (1 + Level) / 2), 2)
             : -2 * Math.Log(1 - Math.Sqrt(Level)); // The likelihood-ratio law of a change point, not a chi-square.
     }
 

@@ -1,0 +1,116 @@
+using static InversePortfolio.Tests.Investors;
+
+namespace InversePortfolio.Tests;
+
+public class IdentificationTests
+{
+    [Fact]
+    public void Without_trades_tau_is_bounded_below_where_the_first_trade_would_start()
+    {
+        var history = (Exact with { Periods = 30 }).Simulate(new Preferences(2, 4, 0.5), 1);
+
+        var free = Recovery.Fit(history);
+        var tau = Recovery.Fit(history, new() { Fixed = { ["rho"] = 2, ["eta"] = 0.5 } })["tau"];
+
+        Assert.All(free.Bootstrap().Intervals, parameter => Assert.Null(parameter.Estimate));
+        Assert.Equal("No trade in 30 periods, so tau is only bounded below.", free["tau"].Reason);
+        Assert.Equal(ParameterStatus.NotIdentified, free["rho"].Status);
+        Assert.False(free.Validation.BeatsNeverTrading);
+        var spreads = history.Decisions.Select(decision => decision.Market)
+            .Select(m => Enumerable.Range(0, 10).Select(i => m.Mean[i] - 0.5 * m.Scores[i] - 2 * Enumerable.Range(0, 10).Sum(j => 0.1 * m.Covariance[i, j])))
+            .Select(marginals => marginals.Max() - marginals.Min());
+        Assert.Equal(spreads.Max() / 2, tau.Lower, 1e-8);
+        Assert.Equal(double.PositiveInfinity, tau.Upper);
+    }
+
+    [Fact]
+    public void Noise_does_not_give_a_never_trader_a_point_estimate()
+    {
+        var withPoints = MonteCarlo.Run(60, 1, trial =>
+            Recovery.Fit((SyntheticDesign.Paper with { Periods = 30 }).Simulate(new Preferences(2, 4, 0.5), trial.Seed)).Parameters.Any(p => p.Estimate is not null));
+
+        // A chance fit to noise is a false positive of a 5% test.
+        Assert.InRange(withPoints.Count(found => found), 0, 6);
+    }
+
+    [Fact]
+    public void On_the_literal_design_the_fit_is_as_good_as_the_truth_and_its_sets_hold_the_truth()
+    {
+        var statuses = MonteCarlo.Run(300, 11, trial =>
+        {
+            var investor = PreferenceSpace.Paper.Draw(trial.Seed);
+            var fit = Recovery.Fit((SyntheticDesign.Literal with { Periods = 10 }).Simulate(investor, trial.Seed));
+            Assert.InRange(fit.Loss, 0, 1e-16);
+            Assert.All(fit.Parameters, parameter => Assert.True(parameter.Contains(investor[parameter.Name]), $"{trial}: {parameter}"));
+            Assert.All(fit.Parameters.Where(p => p.Estimate is not null), p => Assert.Equal(investor[p.Name], p.Estimate.Value, 1e-4));
+            return fit["rho"].Status;
+        });
+
+        Assert.Equal(3, statuses.Distinct().Count());
+    }
+
+    [Fact]
+    public void Profile_bounds_cover_about_95_percent()
+    {
+        var covered = MonteCarlo.Run(200, 1, trial =>
+            Recovery.Fit((SyntheticDesign.Paper with { Periods = 50 }).Simulate(Typical, trial.Seed)).Parameters.Select(p => p.Contains(Typical[p.Name])).ToList());
+
+        Assert.InRange(Measured.Share(covered.SelectMany(flags => flags)).Value, 0.92, 0.99);
+    }
+
+    [Fact]
+    public void Equal_scores_leave_eta_unidentified_and_no_scores_fix_it()
+    {
+        var history = SyntheticDesign.Paper.Simulate(new Preferences(3, 0.1), 1);
+
+        var equal = Recovery.Fit(history.WithMarkets(market => new Market(market.Mean, market.Covariance, [.. market.Mean.Select(_ => 0.4)])));
+        var absent = Recovery.Fit(history.WithMarkets(market => new Market(market.Mean, market.Covariance)));
+
+        Assert.Equal((ParameterStatus.NotIdentified, ParameterStatus.Fixed), (equal["eta"].Status, absent["eta"].Status));
+        Assert.StartsWith("All assets have the same score", equal["eta"].Reason);
+        Assert.Equal(absent["rho"].Estimate.Value, equal["rho"].Estimate.Value, 1e-4);
+        Assert.Equal(0, equal.Bootstrap()["rho"].LostResamples);
+        Assert.Equal(double.PositiveInfinity, equal.Diagnostics.JacobianCondition);
+    }
+
+    [Fact]
+    public void An_investor_who_ignores_returns_has_rho_bounded_below_only()
+    {
+        var history = SyntheticDesign.Paper.Simulate(new Preferences(1e7), 2);
+
+        var rho = Recovery.Fit(history)["rho"];
+
+        Assert.Equal((ParameterStatus.Bounded, null, double.PositiveInfinity), (rho.Status, rho.Estimate, rho.Upper));
+        Assert.True(rho.Lower > 50);
+    }
+
+    [Fact]
+    public void Diagnostics_find_twins_singular_covariances_and_a_single_active_set()
+    {
+        var market = new Market([0.1, 0.1, 0.05], Covariance.Dense(new double[,] { { 1, 1, 0 }, { 1, 1, 0 }, { 0, 0, 1 } }));
+        double[] held = [0.25, 0.25, 0.5];
+
+        var degenerate = Recovery.Fit(new History(["X", "Y", "Z"], [new(market, held, held), new(market, held, held)])).Diagnostics;
+        var healthy = Recovery.Fit(Exact.Simulate(Typical, 1)).Diagnostics;
+
+        Assert.Equal((2, 1, 3), (degenerate.SingularCovariances, degenerate.DistinctActiveSets, degenerate.Warnings.Count));
+        Assert.Equal([("X", "Y")], degenerate.RedundantAssets);
+        Assert.Empty(healthy.Warnings);
+        Assert.InRange(healthy.JacobianCondition, 1, 100);
+    }
+
+    [Fact]
+    public void Validation_uses_only_the_first_80_percent_and_says_when_the_model_fails()
+    {
+        var history = SyntheticDesign.Paper.Simulate(Typical, 1);
+        var retired = history.Changed((decision, t) => t < 80 ? decision : new Decision(decision.Market, decision.Previous, decision.Previous));
+        var heldOut = history.With([.. history.Decisions.Skip(80)]);
+
+        var validation = Recovery.Fit(history).ValidateAgainst(Typical);
+
+        Assert.Equal(Math.Sqrt(Recovery.Loss(heldOut, Recovery.Fit(history.Take(80)).Minimiser) / 200), validation.Model.Rmse, 1e-12);
+        Assert.True(validation.BeatsNeverTrading && validation.Model.PredictiveRegret < validation.NeverTrades.PredictiveRegret / 100);
+        Assert.StartsWith("The model predicts no better than never trading", Recovery.Fit(retired).ToString());
+        Assert.Null(Recovery.Fit(history.Take(7)).Validation);
+    }
+}
