@@ -13,6 +13,7 @@ internal static class Program
         Command[] commands =
         [
             RunCommand.Create(),
+            StudyCommand.Create(),
             NewCommand.Create(),
             .. FileCommands.All(),
         ];

@@ -1,0 +1,78 @@
+namespace InversePortfolio.Data;
+
+/// <summary>Reads an item of a study's <c>designs</c>.</summary>
+internal static class StudyDesigns
+{
+    private const int MostOfAnything = 100_000;
+    private static readonly SyntheticDesign[] Kinds = [SyntheticDesign.Paper, SyntheticDesign.Literal, SyntheticDesign.Rolling];
+
+    public static Named<SyntheticDesign> Read(StudyEntry entry)
+    {
+        string kind = entry.Kind([.. Kinds.Select(known => known.Name)], SyntheticDesign.Paper.Name);
+        SyntheticDesign standard = Kinds.Single(known => known.Name == kind);
+        bool rolls = standard == SyntheticDesign.Rolling;
+        entry.Allow(["kind", "name", "assets", "periods", "noise", "model", .. rolls ? ["window"] : Array.Empty<string>()]);
+        PortfolioModel model = ReadModel(entry["model"]);
+        SyntheticDesign design = standard with
+        {
+            Assets = entry["assets"].Count(2, MostOfAnything, standard.Assets),
+            Periods = entry["periods"].Count(1, MostOfAnything, standard.Periods),
+            Window = rolls ? entry["window"].Count(2, MostOfAnything, standard.Window) : standard.Window,
+            Noise = ReadNoise(entry["noise"], standard.Noise == Noise.None ? "none" : "dirichlet"),
+            Model = model,
+            Scenarios = model is CvarModel ? entry["model"]["scenarios"].Count(1, MostOfAnything, 500) : 0,
+        };
+
+        // Estimated covariances are dense; drawn ones stay in factor form.
+        long entriesPerAsset = (rolls ? design.Assets : design.Markets.Factors + 1) + design.Scenarios;
+        return entriesPerAsset * design.Assets * design.Periods <= Limits.MarketEntries
+            ? new(entry["name"].Name(kind), entry, design)
+            : throw entry.Fault("needs more than 2 GB for the markets of one trial. Lower its assets, periods or scenarios.");
+    }
+
+    /// <summary>What a fit of this design estimates.</summary>
+    public static string[] Parameters(SyntheticDesign design) =>
+        [.. Objective.Of(design.Model, design.Assets).Parameters.Select(parameter => parameter.Name)];
+
+    // Defaults are spelled out here because they belong to the file format, and must outlive any change in the engine's.
+    private static Noise ReadNoise(StudyEntry entry, string fallback)
+    {
+        string kind = entry.Kind(["dirichlet", "beliefs", "clipped-gaussian", "none"], fallback);
+        entry.Allow(kind switch
+        {
+            "none" => ["kind"],
+            "dirichlet" => ["kind", "concentration"],
+            _ => ["kind", "standardDeviation"],
+        });
+        return kind switch
+        {
+            "none" => Noise.None,
+            "dirichlet" => Noise.Dirichlet(entry["concentration"].Positive(1000)),
+            "beliefs" => Noise.Beliefs(entry["standardDeviation"].NonNegative(0.02)),
+            _ => Noise.ClippedGaussian(entry["standardDeviation"].NonNegative(0.01)),
+        };
+    }
+
+    private static PortfolioModel ReadModel(StudyEntry entry)
+    {
+        string kind = entry.Kind(["mean-variance", "power", "mixed-norm", "robust", "cvar"], "mean-variance");
+        entry.Allow(kind switch
+        {
+            "power" => ["kind", "power", "basis"],
+            "mixed-norm" => ["kind", "basis"],
+            "cvar" => ["kind", "confidence", "scenarios"],
+            _ => ["kind"],
+        });
+        return kind switch
+        {
+            "power" => new PowerCostModel(entry["power"].Number(power => power >= 1, "a number of at least 1"), ReadBasis(entry["basis"])),
+            "mixed-norm" => new MixedNormModel(ReadBasis(entry["basis"])),
+            "robust" => new RobustModel(),
+            "cvar" => new CvarModel(entry["confidence"].Number(level => level is > 0 and < 1, "a number between 0 and 1", 0.95)),
+            _ => new MeanVarianceModel(),
+        };
+    }
+
+    private static CostBasis ReadBasis(StudyEntry entry) =>
+        entry.Choice(["holdings", "trades"], "holdings") == "trades" ? CostBasis.Trades : CostBasis.Holdings;
+}

@@ -1,0 +1,36 @@
+namespace InversePortfolio.Data;
+
+/// <summary>Reads an item of a study's <c>investors</c>: explicit values, or the name of one or several known investors.</summary>
+internal static class StudyInvestors
+{
+    private const string Grid = "grid", Types = "types", Archetypes = "archetypes";
+    private static readonly string[] ModelParameters = ["kappa", "kappa1", "kappa2", "deltaMean", "deltaCovariance"];
+
+    private static readonly (string Name, string Group, Func<long, Preferences> Draw)[] Known =
+    [
+        (Grid, Grid, PreferenceSpace.Paper.Draw),
+        .. InvestorType.All.Select(type => (type.Name, Types, (Func<long, Preferences>)(_ => type.Preferences))),
+        .. Archetype.All.Select(archetype => (archetype.Name, Archetypes, (Func<long, Preferences>)archetype.Draw)),
+    ];
+
+    public static IEnumerable<Named<Func<long, Preferences>>> Read(StudyEntry entry)
+    {
+        if (entry.IsObject)
+        {
+            Preferences preferences = ReadValues(entry);
+            return [new(entry["name"].Name(), entry, _ => preferences)];
+        }
+
+        string choice = entry.Choice([.. Known.SelectMany(known => new[] { known.Group, known.Name }).Distinct()]);
+        return Known.Where(known => choice == known.Name || choice == known.Group)
+            .Select(known => new Named<Func<long, Preferences>>(known.Name, entry, known.Draw));
+    }
+
+    private static Preferences ReadValues(StudyEntry entry)
+    {
+        entry.Allow(["name", Parameter.Rho, Parameter.Tau, Parameter.Eta, .. ModelParameters]);
+        var shared = new Preferences(entry[Parameter.Rho].Positive(), entry[Parameter.Tau].NonNegative(0), entry[Parameter.Eta].NonNegative(0));
+        return ModelParameters.Where(name => !entry[name].IsAbsent)
+            .Aggregate(shared, (preferences, name) => preferences.With(name, entry[name].NonNegative()));
+    }
+}

@@ -1,0 +1,64 @@
+namespace InversePortfolio.Data;
+
+/// <summary>One combination of design, investor and shock: a history to simulate and fit in each trial.</summary>
+internal sealed class StudyCase(Study study, Named<SyntheticDesign> design, Named<Func<long, Preferences>> investor, Named<Shock?> shock)
+{
+    /// <summary>A row per estimator and parameter. All cases of a trial share its seed, and so its markets.</summary>
+    public StudyRow[] Run(Trial trial, Action<string> warn)
+    {
+        Preferences calm = investor.Value(trial.Seed);
+        double[] truth = Objective.Of(design.Value.Model, design.Value.Assets).Values(shock.Value?.Apply(calm) ?? calm);
+        var history = new Lazy<History>(() => design.Value.Simulate(calm, trial.Seed, shock.Value));
+        return [.. study.Estimators.SelectMany(estimator => Rows(estimator.Value))];
+
+        StudyRow[] Rows(Estimator estimator)
+        {
+            StudyRow[] unfitted = [.. StudyDesigns.Parameters(design.Value).Select((parameter, p) => new StudyRow
+            {
+                Trial = trial.Index,
+                Seed = trial.Seed,
+                Design = design.Name,
+                Investor = investor.Name,
+                Shock = shock.Name,
+                Estimator = estimator.Name,
+                Parameter = parameter,
+                Truth = truth[p],
+                Status = StudyRow.Failed,
+            })];
+            try
+            {
+                Fit fit = Recovery.Fit(history.Value, new FitOptions { Model = design.Value.Model, Estimator = estimator });
+                BootstrapResult? bootstrap = study.Resamples > 0 ? fit.Bootstrap(study.Resamples, trial.Seed) : null;
+                return [.. unfitted.Select((row, p) =>
+                    Fitted(row, fit.Values[p], (bootstrap?.Intervals ?? fit.Parameters)[p], bootstrap?.PercentileIntervals[p]))];
+            }
+            catch (ComputationException failure)
+            {
+                // It would fail again on every resubmission, so stopping here would make the whole study unloadable.
+                warn($"{Describe(trial, estimator)} is recorded as failed. {failure.Message}");
+                return unfitted;
+            }
+            catch (InputException failure)
+            {
+                throw new InputException($"{study.Source}: {Describe(trial, estimator)} cannot run. {failure.Message}", failure);
+            }
+        }
+    }
+
+    private static StudyRow Fitted(StudyRow row, double minimiser, ParameterEstimate interval, ParameterEstimate? percentile) => row with
+    {
+        Status = interval.StatusName,
+        Estimate = interval.Estimate,
+        Minimiser = minimiser,
+        Lower = interval.Lower,
+        Upper = interval.Upper,
+        Covered = interval.Contains(row.Truth),
+        PercentileLower = percentile?.Lower,
+        PercentileUpper = percentile?.Upper,
+        PercentileCovered = percentile?.Contains(row.Truth),
+    };
+
+    private string Describe(Trial trial, Estimator estimator) =>
+        $"trial {trial.Index} (design {Phrase.Quote(design.Name)}, investor {Phrase.Quote(investor.Name)}, " +
+        $"shock {Phrase.Quote(shock.Name)}, estimator {estimator.Name})";
+}
