@@ -14,6 +14,7 @@ internal static class Views
         View.Of<GenericChart>(chart => [ChartOutput.Of(chart)]),
         View.Of<IFrame>(frame => [DeedleTables.OfFrame(frame)]),
         new(typeof(Series<,>), series => [DeedleTables.OfSeries(series)]),
+        .. EngineViews.All,
     ];
 
     public static IEnumerable<Type> Types => All.Select(view => view.Type);
