@@ -1,0 +1,44 @@
+namespace InversePortfolio.Benchmarks;
+
+/// <summary>Another solver, run through its driver beside this file.</summary>
+/// <param name="Name">The name in tables.</param>
+/// <param name="Program">The interpreter.</param>
+/// <param name="Driver">With no arguments it prints its versions; with two, it solves the first file into the second.</param>
+/// <param name="TakesFactors">Whether it can use a covariance in factor form.</param>
+/// <param name="WeightTolerance">How far any weight may be from ours.</param>
+/// <param name="UtilityTolerance">How far its utility may be from ours.</param>
+internal sealed record Peer(string Name, string Program, string Driver, bool TakesFactors, double WeightTolerance, double UtilityTolerance)
+{
+    /// <summary>An interior-point method at its default tolerances: utility to about 1e-6, and so weights to about the root of that.</summary>
+    public static Peer Cvxopt(string python) => new("CVXOPT", python, "time_cvxopt.py", TakesFactors: true, 5e-3, 1e-5);
+
+    /// <summary>An exact active-set method, but for the ridge that its driver must add.</summary>
+    public static Peer Quadprog(string rscript) => new("quadprog", rscript, "time_quadprog.R", TakesFactors: false, 1e-5, 1e-8);
+
+    private string Script => Path.Combine(AppContext.BaseDirectory, "Peers", Driver);
+
+    public string Version()
+    {
+        try
+        {
+            return Child.Run(Program, [Script]).Output.Trim();
+        }
+        catch (ComputationException failure)
+        {
+            throw new InputException($"{Program} cannot load {Name}. On Debian: apt install python3-cvxopt r-cran-quadprog.", failure);
+        }
+    }
+
+    /// <summary>Seconds per solver call, and the weights for each problem.</summary>
+    public (double Seconds, double[][] Weights) Solve(ForwardProblem[] problems)
+    {
+        using var scratch = new ScratchFolder();
+        PeerFiles.WriteProblems(scratch.PathOf("problems"), problems);
+        Child.Run(Program, [Script, scratch.PathOf("problems"), scratch.PathOf("answers")]);
+        double[] answers = PeerFiles.ReadAnswers(scratch.PathOf("answers"));
+        int assets = problems[0].Market.Size;
+        return answers.Length == 1 + problems.Length * assets && answers.All(double.IsFinite)
+            ? (answers[0], [.. answers.Skip(1).Chunk(assets)])
+            : throw new ComputationException($"{Name} did not return {assets} finite weights for each of {problems.Length} problems.");
+    }
+}
