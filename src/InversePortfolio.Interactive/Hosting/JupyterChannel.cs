@@ -14,10 +14,14 @@ internal static class JupyterChannel
 
     private static readonly Assembly? Jupyter = AppDomain.CurrentDomain.GetAssemblies().FirstOrDefault(loaded => loaded.GetName().Name == Library);
 
+    public static bool IsOpen => Request is not null;
+
+    private static object? Request => Jupyter?.GetType($"{Library}.JupyterRequestContext")?.GetProperty("Current", Any)?.GetValue(null);
+
     /// <summary>False when the front end is not Jupyter.</summary>
     public static bool TrySend(Output output)
     {
-        object? request = Jupyter?.GetType($"{Library}.JupyterRequestContext")?.GetProperty("Current", Any)?.GetValue(null);
+        object? request = Request;
         if (request?.GetType().GetProperty("JupyterMessageSender", Any) is not { } sender
             || Jupyter?.GetType($"{Library}.Protocol.DisplayData") is not { } displayData
             || sender.PropertyType.GetMethod("Send", [displayData]) is not { } send)
