@@ -7,18 +7,22 @@ namespace InversePortfolio.Cli;
 /// <summary>Cuts paths on this machine down to their file names, so that an output can be shared.</summary>
 internal sealed class Redactor
 {
+    // A path reaches an output through any of the escapes that keep text as text.
+    private static readonly Func<string, string>[] Escapes =
+    [
+        path => path, Html.Text, Latex.Text, path => ((Prose)$"{path}").ToString(), PlotlyValues.Text,
+        path => JsonValue.Create(PlotlyValues.Text(path)).ToJsonString()[1..^1],
+    ];
+
     private readonly Regex localPath;
 
     /// <param name="folders">Where the run's files are. The home and temporary folders are always included.</param>
     public Redactor(IEnumerable<string> folders)
     {
         string[] always = [Environment.GetFolderPath(Environment.SpecialFolder.UserProfile), Path.GetTempPath(), AppContext.BaseDirectory];
-        var spellings = folders.Concat(always).SelectMany(WithAncestors).SelectMany(Spellings).Distinct().OrderByDescending(path => path.Length);
-
-        // A known folder where a path can start, then any further folders, up to the file's name.
-        const string Separator = @"(?:/|\\{1,2}|&#92;|\\textbackslash\{\})", Segment = @"[^\s/\\<>""',:]+";
-        string known = string.Join('|', spellings.Select(Regex.Escape));
-        localPath = new Regex($@"(?<![\w./])(?:{known})(?:(?<file>{Separator}(?:{Segment}{Separator})*)|(?![\w-]))");
+        var patterns = folders.Concat(always).SelectMany(WithAncestors).OrderByDescending(folder => folder.Length)
+            .SelectMany(folder => Escapes.Select(escape => Pattern(folder, escape)));
+        localPath = new Regex($@"(?<![\w./<])(?:{string.Join('|', patterns.Distinct())})");
     }
 
     public string Apply(string text) => localPath.Replace(text, path => path.Groups["file"].Success ? "" : ".");
@@ -42,10 +46,10 @@ internal sealed class Redactor
         }
     }
 
-    // A path reaches an output through any of the escapes that keep text as text.
-    private static string[] Spellings(string path) =>
-    [
-        path, Html.Text(path), ((Prose)$"{path}").ToString(), Latex.Text(path), PlotlyValues.Text(path),
-        JsonValue.Create(path).ToJsonString()[1..^1], JsonValue.Create(PlotlyValues.Text(path)).ToJsonString()[1..^1],
-    ];
+    // A known folder, alone or with any further folders up to a file's name.
+    private static string Pattern(string folder, Func<string, string> escape)
+    {
+        string separator = Regex.Escape(escape($"{Path.DirectorySeparatorChar}"));
+        return $@"{Regex.Escape(escape(folder))}(?:(?<file>(?:{separator}|/)(?:[^\s<>""',:]+?{separator})*)|(?![\w-]))";
+    }
 }

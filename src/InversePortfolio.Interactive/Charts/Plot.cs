@@ -39,7 +39,7 @@ public sealed class Plot
     }
 
     /// <summary>A shaded band between two curves.</summary>
-    public Plot Band<TX, TY>(string name, IEnumerable<TX> xs, IEnumerable<TY> lower, IEnumerable<TY> upper, Colour? colour = null)
+    public Plot Band<TX, TLow, TUp>(string name, IEnumerable<TX> xs, IEnumerable<TLow> lower, IEnumerable<TUp> upper, Colour? colour = null)
     {
         var series = Series.Of(name, xs);
         return Add(Marks.Band(series, series.Values(lower, "lower ends"), series.Values(upper, "upper ends")), colour);
