@@ -1,0 +1,44 @@
+using InversePortfolio.Interactive;
+
+namespace InversePortfolio.Cli.Tests;
+
+public sealed class TableTests
+{
+    [Theory]
+    [InlineData(new[] { 28.99, 0.104, -0.49 }, "28.990 0.104 -0.490")]
+    [InlineData(new[] { 0.95, 0.9, 1 }, "0.95 0.90 1.00")]
+    [InlineData(new[] { 1.0, 20, -0.0 }, "1 20 0")]
+    [InlineData(new[] { 12345.678, 0.00012345, 3e-9 }, "12346 0.000123 3.0e-9")]
+    [InlineData(new[] { double.NaN, double.PositiveInfinity, double.NegativeInfinity }, "– ∞ -∞")]
+    public void A_column_is_rounded_for_reading(double[] values, string expected) =>
+        Assert.Equal(expected, string.Join(' ', Table.Of(values).Columns[0].Texts()));
+
+    [Fact]
+    public void CSV_is_exact_whatever_the_format_and_LaTeX_is_not()
+    {
+        SavedTable files = Table.Of([new { mean_length = -1 / 3.0, upper = (double?)null, tiny = 2e-9 }]).Format("P1", "mean_length").ToFiles("t");
+        Assert.Equal("mean_length,upper,tiny\n-0.3333333333333333,,2E-09\n", files.Csv);
+        Assert.Contains("mean\\_length & upper & tiny \\\\\n\\midrule\n$-$33.3\\% & -- & $2.0\\times10^{-9}$ \\\\\n\\bottomrule", files.Latex);
+    }
+
+    [Fact]
+    public void Dictionaries_give_every_column_that_any_row_has() =>
+        Assert.Equal("a,b\n1,\n,2\n", Table.Of<Dictionary<string, int>>([new() { ["a"] = 1 }, new() { ["b"] = 2 }]).ToFiles("t").Csv);
+
+    [Fact]
+    public void An_empty_table_keeps_its_columns() => Assert.Equal("a,b\n", Table.Of(new[] { new { a = 1, b = 2 } }.Take(0)).ToFiles("t").Csv);
+
+    [Theory]
+    [InlineData("../outside")]
+    [InlineData("Claims")]
+    [InlineData("")]
+    public void A_table_is_saved_only_under_a_plain_name_of_its_own(string name) =>
+        Assert.Contains("cannot be saved", Assert.Throws<InputException>(() => Table.Of([1]).Save(name)).Message);
+
+    [Fact]
+    public void Mistakes_say_what_to_do()
+    {
+        Assert.Contains("anonymous object", Assert.Throws<InputException>(() => Table.Of([(a: 1, b: 2)])).Message);
+        Assert.Contains("It has value", Assert.Throws<InputException>(() => Table.Of([1]).Format("F1", "valeu")).Message);
+    }
+}

@@ -1,0 +1,82 @@
+using System.Diagnostics;
+using System.Net;
+using System.Net.Sockets;
+using System.Text.Json.Nodes;
+using InversePortfolio.Interactive;
+
+namespace InversePortfolio.Cli.Tests;
+
+/// <summary>The notebooks in Microsoft's own kernel and in Jupyter, from a working copy with its own lib/.</summary>
+public sealed class JupyterTests : IDisposable
+{
+    private readonly Sandbox sandbox = new();
+
+    public JupyterTests() => Tools.NeedStockKernel(sandbox);
+
+    [SkippableFact]
+    public void The_stock_kernel_gives_the_same_tables_and_charts_as_the_runner()
+    {
+        Execute("06-spy-eem").AssertSuccess();
+        Assert.False(Directory.Exists(sandbox["out"]));
+        sandbox.Invport("run", "06").AssertSuccess();
+        Tools.AssertValidNotebooks(sandbox, "stock");
+
+        foreach (string mediaType in new[] { Output.Plotly, Output.SavedTable, Output.Claim })
+        {
+            JsonNode[] Shown(string folder) => [.. NotebookFile.Read(sandbox[$"{folder}/06-spy-eem.ipynb"]).Displayed<JsonNode>(mediaType)];
+            Assert.NotEmpty(Shown("stock"));
+            Assert.Equal(Shown("out"), Shown("stock"), JsonNode.DeepEquals);
+        }
+    }
+
+    [SkippableFact]
+    public void Without_lib_the_first_cell_names_the_build_command()
+    {
+        Directory.Delete(sandbox["lib"], recursive: true);
+        sandbox.Notebook("bare", Sandbox.Setup);
+        Execute("bare", "--allow-errors").AssertSuccess();
+        Assert.Contains("Run `dotnet build`", sandbox.Read("stock/bare.ipynb"));
+    }
+
+    [SkippableFact]
+    public async Task The_Jupyter_front_end_draws_an_executed_notebook_and_its_stop_button_keeps_the_kernel()
+    {
+        sandbox.Invport("run", "06").AssertSuccess();
+        const string Executed = "out/06-spy-eem.ipynb";
+        Tools.Python("nbformat", sandbox, "-c", "from nbformat.sign import TrustNotebookApp as app; app.launch_instance()", Executed).Run().AssertSuccess();
+        using Browser browser = await Browser.Start(width: 1200);
+        (int port, string token) = (FreePort(), Guid.NewGuid().ToString("N"));
+        using Process server = Process.Start(Tools.Python("notebook.notebookapp", sandbox,
+            "-m", "notebook", "--no-browser", "--allow-root", "--ip=127.0.0.1", $"--port={port}", $"--NotebookApp.token={token}"))!;
+        try
+        {
+            await server.LineWith("is running at");
+            _ = (server.StandardError.ReadToEndAsync(), server.StandardOutput.ReadToEndAsync());
+            await browser.Open(new Uri($"http://127.0.0.1:{port}/notebooks/{Executed}?token={token}"));
+            Assert.Empty(await browser.ChartFaults(NotebookFile.Read(sandbox[Executed]).Displayed<JsonNode>(Output.Plotly).Count()));
+
+            File.Copy(sandbox["notebooks/setup.dib"], sandbox["out/setup.dib"]);
+            string[] seen = await browser.Evaluate<string[]>(File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "FrontEnds", "stop-button.js")));
+            Assert.Matches(@"Monte Carlo trials: \d+%, about .* left", seen[0]);
+            Assert.Contains("OperationCanceledException", seen[1]);
+            Assert.Equal(["0", "kept 42"], seen[2..]);
+        }
+        finally
+        {
+            server.Kill(entireProcessTree: true);
+            await server.WaitForExitAsync();
+        }
+    }
+
+    public void Dispose() => sandbox.Dispose();
+
+    private static int FreePort()
+    {
+        using var listener = new TcpListener(IPAddress.Loopback, 0);
+        listener.Start();
+        return ((IPEndPoint)listener.LocalEndpoint).Port;
+    }
+
+    private Finished Execute(string name, params string[] options) => Tools.Python("nbconvert", sandbox,
+        ["-m", "nbconvert", "--to=notebook", "--execute", $"notebooks/{name}.ipynb", "--output-dir=stock", .. options]).Run();
+}

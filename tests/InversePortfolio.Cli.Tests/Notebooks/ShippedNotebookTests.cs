@@ -1,0 +1,69 @@
+using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
+using InversePortfolio.Interactive;
+
+namespace InversePortfolio.Cli.Tests;
+
+public sealed class ShippedNotebookTests(QuickRun run) : IClassFixture<QuickRun>
+{
+    private readonly Sandbox sandbox = run.Sandbox;
+
+    public static TheoryData<string> Names => [.. Directory.GetFiles(QuickRun.Sources, "*.ipynb").Select(file => Path.GetFileNameWithoutExtension(file))];
+
+    [Fact]
+    public void All_run_without_a_warning() => Assert.DoesNotContain("warning", run.Result.AssertSuccess().Error);
+
+    [Theory]
+    [MemberData(nameof(Names))]
+    public void Each_is_committed_without_outputs(string name) =>
+        Assert.Empty(NotebookFile.Read(Path.Combine(QuickRun.Sources, $"{name}.ipynb")).Cells.SelectMany(cell => cell.Outputs));
+
+    [Fact]
+    public void No_output_holds_a_local_path() => Assert.All(sandbox.Files("out"), file =>
+    {
+        Assert.DoesNotContain(Needs.Repository + Path.DirectorySeparatorChar, file.Value);
+        Assert.DoesNotContain(sandbox.Root, file.Value);
+    });
+
+    [Fact]
+    public void A_second_run_gives_identical_tables_apart_from_timings()
+    {
+        run.Into("again").AssertSuccess();
+        string[] tables = [.. Directory.GetFiles(sandbox["out/tables"], "*.csv").Select(file => Path.GetFileName(file))];
+        Assert.NotEmpty(tables);
+        Assert.All(tables, table => Assert.Equal(Untimed($"out/tables/{table}"), Untimed($"again/tables/{table}")));
+    }
+
+    [SkippableFact]
+    public void Sources_and_executed_notebooks_are_valid()
+    {
+        Tools.AssertValidNotebooks(sandbox, QuickRun.Sources);
+        Tools.AssertValidNotebooks(sandbox, "out");
+    }
+
+    [SkippableFact]
+    public void All_tables_compile() => Tools.AssertTablesCompile(sandbox, "out/tables");
+
+    [SkippableTheory]
+    [MemberData(nameof(Names))]
+    public async Task Each_page_draws_all_its_charts_and_formulas_offline(string name)
+    {
+        using Browser browser = await Browser.Start(width: 900);
+        int charts = NotebookFile.Read(sandbox[$"out/{name}.ipynb"]).Displayed<JsonNode>(Output.Plotly).Count();
+        var page = new Uri(sandbox[$"out/{name}.html"]);
+        await browser.Open(page);
+
+        Assert.NotEqual(0, charts);
+        string[] faults =
+        [
+            .. await browser.ChartFaults(charts),
+            .. await browser.Evaluate<string[]>("[...document.querySelectorAll('code.tex')].map(tex => `${tex.textContent}: ${tex.title}`)"),
+            .. browser.Errors,
+        ];
+        Assert.True(faults is [], string.Join('\n', faults));
+        Assert.Equal([page.AbsoluteUri], browser.Requests);
+    }
+
+    private IEnumerable<string> Untimed(string table) =>
+        sandbox.Rows(table).Select(row => string.Join(' ', row.Where(cell => !Regex.IsMatch(cell.Key, "(seconds|_ms|_us)$", RegexOptions.IgnoreCase))));
+}
