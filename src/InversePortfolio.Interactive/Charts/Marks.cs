@@ -3,14 +3,13 @@ namespace InversePortfolio.Interactive;
 /// <summary>The layers that draw a series, in plotly's terms.</summary>
 internal static class Marks
 {
-    private const int Crowd = 20;
-
-    public static Layer Line(Series series, double?[] y, bool dashed, bool markers) => Draw(series, "scatter", colour => new
+    public static Layer Line(Series series, Heights heights, bool dashed, bool markers) => Draw(series, "scatter", colour => new
     {
         x = series.X,
-        y,
-        mode = markers || y.Length == 1 ? "lines+markers" : "lines",
-        line = new { color = colour.Css(), width = y.Length > 500 ? 1.2 : 2, dash = dashed ? "dash" : "solid" },
+        y = heights.Y,
+        mode = markers || heights.Y.Length == 1 ? "lines+markers" : "lines",
+        line = new { color = colour.Css(), width = heights.Y.Length > 500 ? 1.2 : 2, dash = dashed ? "dash" : "solid" },
+        error_y = heights.IsCrowd ? null : heights.ErrorBars(colour.Css()),
     });
 
     public static Layer Area(Series series, double?[] y) => Draw(series, "scatter", colour => new
@@ -23,35 +22,27 @@ internal static class Marks
         line = new { color = colour.Css(), width = 0 },
     });
 
-    public static Layer Points(Series series, double?[] y, IEnumerable<double>? lower, IEnumerable<double>? upper, Marker marker, string[]? text)
+    public static Layer Points(Series series, Heights heights, Marker marker, string[]? text) => Draw(series, "scatter", colour => new
     {
-        object? errorBars = series.ErrorBars(y, lower, upper, Theme.Muted);
-        bool crowded = y.Length > Crowd;
-        return Draw(series, "scatter", colour => new
+        x = series.X,
+        y = heights.Y,
+        text,
+        mode = text is null ? "markers" : "markers+text",
+        textposition = "top center",
+        textfont = new { size = Theme.SmallFontSize },
+        cliponaxis = text is null,
+        error_y = heights.ErrorBars(colour.Css()),
+        marker = new
         {
-            x = series.X,
-            y,
-            text,
-            mode = text is null ? "markers" : "markers+text",
-            textposition = "top center",
-            textfont = new { size = Theme.SmallFontSize },
-            cliponaxis = text is null,
-            error_y = errorBars,
-            marker = new
-            {
-                color = colour.Css(crowded ? 0.6 : 1),
-                size = marker is Marker.Dot ? (crowded ? 6 : 8) : 12,
-                symbol = marker switch { Marker.Cross => "x", Marker.Diamond => "diamond", Marker.Ring => "circle-open", _ => "circle" },
-                line = new { color = "white", width = marker switch { Marker.Dot => 0, Marker.Ring => 2, _ => 1 } },
-            },
-        });
-    }
+            color = colour.Css(heights.IsCrowd ? 0.6 : 1),
+            size = marker is Marker.Dot ? (heights.IsCrowd ? 6 : 8) : 12,
+            symbol = marker switch { Marker.Cross => "x", Marker.Diamond => "diamond", Marker.Ring => "circle-open", _ => "circle" },
+            line = new { color = "white", width = marker switch { Marker.Dot => 0, Marker.Ring => 2, _ => 1 } },
+        },
+    });
 
-    public static Layer Bars(Series series, double?[] y, IEnumerable<double>? lower, IEnumerable<double>? upper)
-    {
-        object? errorBars = series.ErrorBars(y, lower, upper, Theme.Ink);
-        return Draw(series, "bar", colour => new { x = series.X, y, error_y = errorBars, marker = new { color = colour.Css() } });
-    }
+    public static Layer Bars(Series series, Heights heights) => Draw(series, "bar", colour =>
+        new { x = series.X, y = heights.Y, error_y = heights.ErrorBars(Theme.Ink), marker = new { color = colour.Css() } });
 
     /// <summary>One closed outline for each stretch where both ends are finite.</summary>
     public static Layer Band(Series series, double?[] lower, double?[] upper)

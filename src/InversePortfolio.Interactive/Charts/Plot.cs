@@ -4,7 +4,8 @@ namespace InversePortfolio.Interactive;
 
 /// <summary>
 /// An immutable chart, built a layer at a time and displayed when a cell returns it. X values are numbers, text or dates.
-/// A y value that is null or not finite leaves a gap. Layers of one name share a colour and a legend entry; "" has no entry.
+/// A y value that is null or not finite leaves a gap, and a <see cref="Measured"/> one brings its 95% interval.
+/// Layers of one name share a colour and a legend entry; "" has no entry.
 /// </summary>
 /// <example><code>Plot.Titled("Regret", x: "period", y: "utility").Band("online", t, low, high).Line("online", t, mean)</code></example>
 public sealed class Plot
@@ -35,7 +36,9 @@ public sealed class Plot
     public Plot Line<TX, TY>(string name, IEnumerable<TX> xs, IEnumerable<TY> ys, bool dashed = false, bool markers = false, Colour? colour = null)
     {
         var series = Series.Of(name, xs);
-        return Add(Marks.Line(series, series.Values(ys), dashed, markers), colour);
+        Heights heights = series.Heights(ys);
+        Plot under = heights is { IsCrowd: true, Lower: { } lower, Upper: { } upper } ? Add(Marks.Band(series, lower, upper), colour) : this;
+        return under.Add(Marks.Line(series, heights, dashed, markers), colour);
     }
 
     /// <summary>A shaded band between two curves.</summary>
@@ -58,7 +61,7 @@ public sealed class Plot
     {
         var series = Series.Of(name, xs);
         string[]? text = labels is null ? null : series.Matching(labels.Select(PlotlyValues.Text), "labels");
-        return Add(Marks.Points(series, series.Values(ys), lower, upper, marker, text), colour);
+        return Add(Marks.Points(series, series.Heights(ys, lower, upper), marker, text), colour);
     }
 
     /// <summary>A bar for each category, with error bars if given. Several series stand side by side.</summary>
@@ -71,7 +74,7 @@ public sealed class Plot
         Colour? colour = null)
     {
         var series = Series.OfCategories(name, categories);
-        return Add(Marks.Bars(series, series.Values(ys), lower, upper), colour);
+        return Add(Marks.Bars(series, series.Heights(ys, lower, upper)), colour);
     }
 
     /// <summary>

@@ -35,21 +35,16 @@ internal sealed class Series
         value is null ? null : PlotlyValues.Finite(Numbers.AsDouble(value) ?? throw new InputException(
             $"The {what} of the series '{Name}' must be numbers, but one is '{value}'. Categories and dates go on the x axis.")));
 
-    /// <summary>Plotly's error bars from an interval's ends, or null without any. An open end has no whisker.</summary>
-    public object? ErrorBars(double?[] ys, IEnumerable<double>? lower, IEnumerable<double>? upper, string color)
+    /// <summary>The y values with their intervals: those given, or else the 95% intervals of <see cref="Measured"/> values.</summary>
+    public Heights Heights<T>(IEnumerable<T> ys, IEnumerable<double>? lower = null, IEnumerable<double>? upper = null)
     {
-        double[] Reach(IEnumerable<double>? ends, int sign, string what) =>
-            ends is null ? new double[ys.Length] : [.. Values(ends, what).Zip(ys, (end, y) => sign * (end - y) ?? 0)];
-
-        return lower is null && upper is null ? null : new
+        T[] all = [.. ys];
+        if (lower is null && upper is null && all.Any(y => y is Measured))
         {
-            type = "data",
-            symmetric = false,
-            array = Reach(upper, 1, "upper ends"),
-            arrayminus = Reach(lower, -1, "lower ends"),
-            color,
-            thickness = 1.2,
-            width = 3,
-        };
+            lower = all.Select(y => y is Measured figure ? figure.Lower : double.NaN);
+            upper = all.Select(y => y is Measured figure ? figure.Upper : double.NaN);
+        }
+
+        return new Heights(Values(all), lower is null ? null : Values(lower, "lower ends"), upper is null ? null : Values(upper, "upper ends"));
     }
 }

@@ -7,6 +7,15 @@ internal sealed record Column(string Name, IReadOnlyList<object?> Values, string
 
     public bool IsNumeric => Values.Any(value => value is not null) && Values.All(value => value is null || Numbers.AsDouble(value) is not null);
 
+    /// <summary>The column as CSV holds it, where standard errors have a column of their own.</summary>
+    public Column[] Exact() => Values.Any(value => value is Measured)
+        ?
+        [
+            new(Name, [.. Values.Select(value => value is Measured figure ? figure.Value : value)]),
+            new($"{Name}_se", [.. Values.Select(value => (object?)(value as Measured?)?.StandardError)]),
+        ]
+        : [this];
+
     /// <summary>The values as a page shows them.</summary>
     public string[] Texts()
     {
@@ -14,7 +23,8 @@ internal sealed record Column(string Name, IReadOnlyList<object?> Values, string
         return [.. Values.Select(value => (value, Numbers.AsDouble(value)) switch
         {
             (null, _) or (_, double.NaN) => Missing,
-            (_, double number) when Format is not null && double.IsFinite(number) => number.ToString(Format, Numbers.Culture),
+            (IFormattable exact, double number) when Format is not null && double.IsFinite(number) => exact.ToString(Format, Numbers.Culture),
+            (Measured figure, double number) => Numbers.Show(figure, round(number)),
             (double or float or decimal, double number) => round(number),
             (bool truth, _) => truth ? "yes" : "no",
             _ => Numbers.Label(value),

@@ -64,8 +64,9 @@ public sealed partial class Table
 
     internal SavedTable ToFiles(string name)
     {
-        var rows = Enumerable.Range(0, RowCount).Select(row => Columns.Select(column => column.Values[row]));
-        return new SavedTable(name, Caption, CsvText.Format(Columns.Select(column => column.Name), rows), LatexTable.Format(this));
+        Column[] exact = [.. Columns.SelectMany(column => column.Exact())];
+        var rows = Enumerable.Range(0, RowCount).Select(row => exact.Select(column => column.Values[row]));
+        return new SavedTable(name, Caption, CsvText.Format(exact.Select(column => column.Name), rows), LatexTable.Format(this));
     }
 
     [GeneratedRegex(@"^[A-Za-z0-9][A-Za-z0-9_-]{0,99}\z")]

@@ -30,6 +30,9 @@ internal sealed class TableView
         ? $"<{tag} class=\"number\" style=\"text-align:right\">{Html.Text(text)}</{tag}>"
         : $"<{tag} style=\"text-align:left\">{Html.Text(text)}</{tag}>";
 
+    // A long name may break after an underscore, which keeps a table of many columns on the page.
+    private static string Heading(bool isNumeric, string name) => Cell("th", isNumeric, name).Replace("_", "_<wbr>");
+
     private string ToHtml()
     {
         var rows = new StringBuilder();
@@ -44,7 +47,7 @@ internal sealed class TableView
             : "";
         string body = $"""
             <div class="rows" style="overflow:auto{(isLong ? ";max-height:32em" : "")}"><table>
-            <thead><tr>{string.Concat(columns.Select(column => Cell("th", column.IsNumeric, column.Name)))}</tr></thead>
+            <thead><tr>{string.Concat(columns.Select(column => Heading(column.IsNumeric, column.Name)))}</tr></thead>
             <tbody>
             {rows}</tbody></table></div>{size}
             """;

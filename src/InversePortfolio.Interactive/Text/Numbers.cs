@@ -30,14 +30,32 @@ internal static class Numbers
             return value => Show(value, digits: 3);
         }
 
-        int wanted = Math.Max(Math.Max(Decimals(sizes[sizes.Length / 2], 3), Decimals(sizes[0], 2)), Decimals(sizes[^1], 4));
+        int wanted = Math.Max(Math.Max(Decimals(sizes[sizes.Length / 2], 3), Decimals(sizes[0], 2)), Math.Min(2, Decimals(sizes[^1], 4)));
         int decimals = Enumerable.Range(0, wanted).FirstOrDefault(fewer => sizes.All(size => IsRound(size, fewer)), wanted);
         return value => value == 0 || IsPlain(value) ? (value + 0.0).ToString($"F{decimals}", Culture) : Show(value);
     }
 
-    /// <summary>The value of any built-in number type, or null for anything else.</summary>
-    public static double? AsDouble(object? value) =>
-        value is double or float or decimal or int or long or short or byte or uint or ulong ? Convert.ToDouble(value, Culture) : null;
+    /// <summary>A figure and its standard error to the same decimals: those of <paramref name="rounded"/>, or of three digits.</summary>
+    public static string Show(Measured figure, string? rounded = null)
+    {
+        (double value, double error) = (figure.Value, figure.StandardError);
+        rounded ??= IsPlain(value) ? value.ToString($"F{Decimals(value, 3)}", Culture) : Show(value);
+        int decimals = rounded.Contains('.') ? rounded.Length - rounded.IndexOf('.') - 1 : 0;
+
+        // An error too small for those decimals gets its own: it must not read as none.
+        bool fits = IsPlain(value) && (error == 0 || (IsPlain(error) && Decimals(error, 1) <= decimals));
+        return double.IsFinite(value) && double.IsFinite(error)
+            ? $"{rounded} ± {(fits ? error.ToString($"F{decimals}", Culture) : Show(error, digits: 1))}"
+            : rounded;
+    }
+
+    /// <summary>The value of any built-in number type or of a <see cref="Measured"/>, or null for anything else.</summary>
+    public static double? AsDouble(object? value) => value switch
+    {
+        Measured figure => figure.Value,
+        double or float or decimal or int or long or short or byte or uint or ulong => Convert.ToDouble(value, Culture),
+        _ => null,
+    };
 
     /// <summary>Text for a value that needs no rounding. Dates are ISO dates.</summary>
     public static string Label(object? value) => value switch

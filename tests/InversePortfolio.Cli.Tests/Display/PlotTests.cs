@@ -32,6 +32,16 @@ public sealed class PlotTests
     }
 
     [Fact]
+    public void Measured_values_bring_their_intervals_as_bars_or_a_band()
+    {
+        var figure = new Measured(5, 1, 1000);
+        Assert.All([Empty.Points("a", [1], [figure]), Empty.Bars("a", [1], [figure]), Empty.Line("a", [1], [figure])], plot =>
+            Assert.Equal(1.96, (double)Figure(plot)["data"]![0]!["error_y"]!["array"]![0]!, 0.01));
+        JsonNode band = Figure(Empty.Line("a", Enumerable.Range(0, 50), Enumerable.Repeat(figure, 50)))["data"]![0]!;
+        Assert.Equal(("toself", figure.Upper), ($"{band["fill"]}", (double)band["y"]![0]!));
+    }
+
+    [Fact]
     public void Both_forms_of_heatmap_have_a_row_for_each_y()
     {
         Plot fromFunction = Empty.Heatmap(Three, [10, 20], (x, y) => x + y, "z");

@@ -22,6 +22,18 @@ public sealed class TableTests
     }
 
     [Fact]
+    public void A_measured_figure_shows_its_error_which_CSV_keeps_apart()
+    {
+        Measured?[] figures = [new(0.95, 0.0071, 99), new(-0.9384, 0.00002, 99), new(0.5, double.NaN, 0), null];
+        var table = Table.Of(figures.Select(coverage => new { coverage }));
+        Assert.Equal(["0.950 ± 0.007", "-0.938 ± 0.00002", "0.500", "–"], table.Columns[0].Texts());
+        Assert.Equal("95.0% ± 0.7%", table.Format("P1").Columns[0].Texts()[0]);
+        Assert.Equal("coverage,coverage_se\n0.95,0.0071\n-0.9384,2E-05\n0.5,\n,\n", table.ToFiles("t").Csv);
+        Assert.Contains(@"$-$0.938 $\pm$ 0.00002", table.ToFiles("t").Latex);
+        Assert.Equal("0.950 ± 0.007", ((Prose)$"{figures[0]}").ToString());
+    }
+
+    [Fact]
     public void Dictionaries_give_every_column_that_any_row_has() =>
         Assert.Equal("a,b\n1,\n,2\n", Table.Of<Dictionary<string, int>>([new() { ["a"] = 1 }, new() { ["b"] = 2 }]).ToFiles("t").Csv);
 
