@@ -19,7 +19,7 @@ internal static class FindingsText
                 (fit.IsExact ? "reproduces every decision." : $"misses a weight by {Guard.Show(fit.Rmse)} (root mean square)."),
             ],
             Align(["parameter", "status", "estimate", fit.IsExact ? "values that fit" : "95% interval"], findings.Parameters.Select(parameter =>
-                new[] { parameter.Name, parameter.StatusName, parameter.Estimate is { } value ? Guard.Show(value) : "", Interval(findings, parameter) })),
+                new[] { parameter.Name, parameter.StatusName, parameter.Estimate is { } value ? Digits(value) : "", Interval(findings, parameter) })),
             [.. Reasons(findings), Method(findings)],
             fit.Validation is not { } test ? [] : Align(
                 [$"on the last {test.TestDecisions} decisions", "error", "regret", "utility gap"],
@@ -33,9 +33,9 @@ internal static class FindingsText
     private static string Interval(Findings findings, ParameterEstimate parameter) => findings.Interval(parameter) switch
     {
         _ when parameter.Status == ParameterStatus.Fixed => "",
-        ({ } lower, { } upper) => Guard.Show(lower) == Guard.Show(upper) ? Guard.Show(lower) : $"{Guard.Show(lower)} to {Guard.Show(upper)}",
-        ({ } lower, null) => $"{Guard.Show(lower)} or more",
-        (null, { } upper) => $"up to {Guard.Show(upper)}",
+        ({ } lower, { } upper) => Digits(lower) == Digits(upper) ? Digits(lower) : $"{Digits(lower)} to {Digits(upper)}",
+        ({ } lower, null) => $"{Digits(lower)} or more",
+        (null, { } upper) => $"up to {Digits(upper)}",
         _ => parameter.Status == ParameterStatus.Identified ? "" : "any",
     };
 
@@ -51,6 +51,9 @@ internal static class FindingsText
             $", seed {findings.Seed}).",
         _ => "The bootstrap was skipped. Any bounds are from the profile of the loss.",
     };
+
+    // An exact zero comes out of the arithmetic as something like 1e-16.
+    private static string Digits(double value) => Guard.Show(value < 1e-9 ? 0 : value);
 
     // Adding 0.0 turns a rounded -0 into 0.
     private static string Decimals(double value) => FormattableString.Invariant($"{Math.Round(value, 5) + 0.0:0.00000}");

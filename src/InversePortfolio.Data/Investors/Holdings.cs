@@ -1,7 +1,7 @@
 namespace InversePortfolio.Data;
 
-/// <summary>An investor's weights by date, each row summing to 1, and the step to which they had been rounded.</summary>
-internal sealed record Holdings(string[] Assets, DateColumn Dates, double[][] Weights, double Resolution)
+/// <summary>An investor's weights by date: rescaled to sum to 1, and as written, with the step to which those are rounded.</summary>
+internal sealed record Holdings(string[] Assets, DateColumn Dates, double[][] Weights, double[][] AsWritten, double Resolution)
 {
     public static Holdings Read(string path, ReadOptions options, List<string> notes)
     {
@@ -41,11 +41,11 @@ internal sealed record Holdings(string[] Assets, DateColumn Dates, double[][] We
         double resolution = options.Resolution ?? (unit == HoldingUnit.Values ? Rounding.OfValues(amounts, totals.Min()) : Rounding.OfWeights(weights));
         if (resolution >= 1e-4)
         {
-            table.Note($"weights are taken as rounded to {Guard.Show(100 * resolution)}%, so a change that rounding explains is not a trade.");
+            table.Note($"weights are taken as rounded to {Guard.Show(100 * resolution)}%.");
         }
 
-        RowTotals.Normalise(panel with { Values = weights }, resolution, whole);
-        return new(panel.Assets, table.Dates with { Days = panel.Dates }, weights, resolution);
+        double[][] rescaled = RowTotals.Normalise(panel with { Values = weights }, resolution, whole);
+        return new(panel.Assets, table.Dates with { Days = panel.Dates }, rescaled, weights, resolution);
     }
 
     private static AssetPanel Layout(FileTable table)

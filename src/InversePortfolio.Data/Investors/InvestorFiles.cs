@@ -19,9 +19,25 @@ public sealed class InvestorFiles
         holdings = Data.Holdings.Read(holdingsPath, files.Options, notes);
         (IMarketSource source, IReadOnlyList<Step> steps, IReadOnlyList<Market> markets) = files.Open(holdings, notes);
 
-        var weights = holdings.Dates.Days.Zip(holdings.Weights).ToDictionary();
-        Decision[] decisions = [.. steps.Zip(markets, (step, market) =>
-            new Decision(market, source.Drift(step, weights[step.From]), weights[step.To], step.To))];
+        List<Decision> decisions = [];
+        int idle = 0;
+        foreach ((Step step, Market market) in steps.Zip(markets))
+        {
+            int row = Array.BinarySearch(holdings.Dates.Days, step.To);
+            double[] before = holdings.AsWritten[row - 1], weights = holdings.Weights[row];
+
+            // Drifting rounded weights never quite gives the next ones, and a fit would take the difference for a trade.
+            bool isIdle = files.Prices is not null && Rounding.Explains(holdings.Resolution, before, source.Drift(step, before), holdings.AsWritten[row]);
+            decisions.Add(new(market, isIdle ? weights : source.Drift(step, holdings.Weights[row - 1]), weights, step.To));
+            idle += isIdle ? 1 : 0;
+        }
+
+        if (idle > 0)
+        {
+            notes.Add($"Counted {Phrase.Count(idle, "decision")} as no trade, because drift and rounding explain the change. " +
+                "If the weights are not rounded, give --resolution 0 (ReadOptions.Resolution).");
+        }
+
         History = new(holdings.Assets, decisions, files.Options.Bounds) { Overlap = source.Overlap(steps), Resolution = holdings.Resolution };
         Notes = notes.AsReadOnly();
     }

@@ -1,6 +1,6 @@
 namespace InversePortfolio.Data;
 
-/// <summary>Finds the step to which holdings were rounded, as a fraction of wealth, or 0 if they were not.</summary>
+/// <summary>The step to which holdings were rounded, as a fraction of wealth (0 if they were not), and what it can hide.</summary>
 internal static class Rounding
 {
     /// <summary>At most a whole percent unless many values agree on more: equal weights of 0.1 are not rounded to tenths.</summary>
@@ -8,6 +8,19 @@ internal static class Rounding
 
     /// <summary>Money is rounded to cents or to whole units, which matter most in the smallest portfolio.</summary>
     public static double OfValues(double[][] values, double smallestTotal) => Math.Min(0.01, Step(values, coarsest: 0, finest: 4) / smallestTotal);
+
+    /// <summary>Whether two rows as written could be one portfolio left alone. <paramref name="drifted"/> is the first after prices moved.</summary>
+    public static bool Explains(double step, double[] before, double[] drifted, double[] after)
+    {
+        // The portfolio's own return is known only through rounded weights, which blurs every drifted weight a little more.
+        const double Margin = 1.05;
+        double total = before.Sum();
+        return step > 0 && Enumerable.Range(0, before.Length).All(asset =>
+        {
+            double expected = total * drifted[asset], growth = before[asset] == 0 ? 1 : expected / before[asset];
+            return Math.Abs(after[asset] - expected) <= Margin * (1 + growth) * step / 2;
+        });
+    }
 
     private static double Step(double[][] rows, int coarsest, int finest)
     {

@@ -10,8 +10,8 @@ internal static class RowTotals
     // What another program's solver leaves of a zero.
     private const double SolverDust = 1e-6;
 
-    /// <summary>Changes the weights in place. <paramref name="whole"/> is the total in the file's own unit: 1 or 100.</summary>
-    public static void Normalise(AssetPanel weights, double resolution, double whole)
+    /// <summary>The rescaled rows. <paramref name="whole"/> is the total in the file's own unit: 1 or 100.</summary>
+    public static double[][] Normalise(AssetPanel weights, double resolution, double whole)
     {
         WeightBounds bounds = weights.Table.Options.Bounds;
         bounds.RequireFeasible(weights.Assets.Length);
@@ -30,31 +30,29 @@ internal static class RowTotals
             weights.Table.Note($"rescaled {Phrase.Count(rescaled, "row")} whose sum is off by up to {Guard.Show(100 * misses.Max())}%.");
         }
 
-        for (int date = 0; date < weights.Dates.Length; date++)
-        {
-            RefuseShortSales(weights, date, bounds);
-            Rescale(weights.Values[date], bounds);
-        }
+        return [.. Enumerable.Range(0, weights.Dates.Length).Select(date => Rescale(WithoutShortSales(weights, date, bounds), bounds))];
     }
 
-    private static void RefuseShortSales(AssetPanel weights, int date, WeightBounds bounds)
+    private static double[] WithoutShortSales(AssetPanel weights, int date, WeightBounds bounds)
     {
-        double[] row = weights.Values[date];
+        double[] row = [.. weights.Values[date]];
         foreach (int asset in Enumerable.Range(0, row.Length).Where(asset => row[asset] < 0 && bounds.Lower(asset) >= 0))
         {
             row[asset] = row[asset] >= -SolverDust ? 0 : throw weights.Fault(
                 date, asset, $"has the weight {Guard.Show(row[asset])}, but the model is long only. " +
                 "Allow short sales with a negative --min-weight (ReadOptions.Bounds).");
         }
+
+        return row;
     }
 
     /// <summary>Weights on a bound stay there if the others can take up the difference, since sitting on a bound is evidence.</summary>
-    private static void Rescale(double[] weights, WeightBounds bounds)
+    private static double[] Rescale(double[] weights, WeightBounds bounds)
     {
         double gap = 1 - weights.Sum();
         if (Math.Abs(gap) <= 1e-12)
         {
-            return;
+            return weights;
         }
 
         int[] all = [.. Enumerable.Range(0, weights.Length)];
@@ -62,6 +60,7 @@ internal static class RowTotals
         int[] moved = Size(inside) > 10 * Math.Abs(gap) ? inside : all;
         double share = gap / Size(moved);
         Array.ForEach(moved, asset => weights[asset] += share * Math.Abs(weights[asset]));
+        return weights;
 
         double Size(int[] assets) => assets.Sum(asset => Math.Abs(weights[asset]));
     }
