@@ -143,6 +143,10 @@ public class TableTests : Scratch
     public void Signs_and_symbols_are_read_exactly(string text, double value) => Assert.Equal(value, Numeral.Parse(new Cell(text)).WithPoint);
 
     [Fact]
+    public void Names_that_look_the_same_are_the_same() =>
+        Assert.Equal(["Nestl\u00E9 SA"], Prices("date,\u200BNestle\u0301\u00A0SA\n2024-01-31,1\n").Assets);
+
+    [Fact]
     public void Numbers_can_name_assets() => Assert.Equal(["10107", "7203"], Prices("date,10107,7203\n2024-01-31,1,2\n").Assets);
 
     [Fact]

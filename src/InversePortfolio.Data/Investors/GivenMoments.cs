@@ -17,14 +17,14 @@ internal sealed class GivenMoments : IMarketSource
         int assetColumn = Headings.Asset.Best(table.Header, table.Columns) ?? throw table.Fault($"no column is named 'asset'. {Format}");
         int meanColumn = Headings.Mean.Best(table.Header, table.Columns) ?? throw table.Fault($"no column is named 'mean'. {Format}");
         string[] named = [.. table.Rows.Select(row => table.Asset(row, assetColumn)).Distinct(AssetNames.Comparer)];
-        Limits.Require(path, named.Length, Limits.Assets, "asset");
+        Limits.Require(table.Source, named.Length, Limits.Assets, "asset");
 
         int[] others = [.. table.Columns.Except([assetColumn, meanColumn])];
         string[] headings = Array.ConvertAll(others, table.Heading);
         table.RequireDistinct(headings);
         Assets = assets ?? named;
-        AssetNames.Locate(Assets, named, path, "Use the same names in every file.");
-        int[] columns = [meanColumn, .. AssetNames.Locate(Assets, headings, $"{path}, among the columns", Format).Select(at => others[at])];
+        AssetNames.Locate(Assets, named, table.Source, "Use the same names in every file.");
+        int[] columns = [meanColumn, .. AssetNames.Locate(Assets, headings, $"{table.Source}, among the columns", Format).Select(at => others[at])];
         if (named.Length > Assets.Count)
         {
             table.Note($"left out what the holdings do not name: {Phrase.Names(named.Except(Assets, AssetNames.Comparer))}.");

@@ -24,11 +24,12 @@ public sealed class InvestorFiles
         foreach ((Step step, Market market) in steps.Zip(markets))
         {
             int row = Array.BinarySearch(holdings.Dates.Days, step.To);
-            double[] before = holdings.AsWritten[row - 1], weights = holdings.Weights[row];
+            double[] before = holdings.AsWritten[row - 1], weights = holdings.Weights[row], previous = source.Drift(step, holdings.Weights[row - 1]);
 
             // Drifting rounded weights never quite gives the next ones, and a fit would take the difference for a trade.
-            bool isIdle = files.Prices is not null && Rounding.Explains(holdings.Resolution, before, source.Drift(step, before), holdings.AsWritten[row]);
-            decisions.Add(new(market, isIdle ? weights : source.Drift(step, holdings.Weights[row - 1]), weights, step.To));
+            bool isIdle = files.Prices is not null && !previous.SequenceEqual(weights)
+                && Rounding.Explains(holdings.Resolution, before, source.Drift(step, before), holdings.AsWritten[row]);
+            decisions.Add(new(market, isIdle ? weights : previous, weights, step.To));
             idle += isIdle ? 1 : 0;
         }
 

@@ -13,7 +13,7 @@ internal sealed class Scores(DateOnly[] dates, double[][] rows)
 
         var table = FileTable.Read(path, "scores", options, notes);
         (string[] names, DateOnly[] dates, double[][] values) = table.IsDated ? Dated(table) : Constant(table);
-        int[] columns = AssetNames.Locate(assets, names, path, "Give every asset a score, under the same name in every file.");
+        int[] columns = AssetNames.Locate(assets, names, table.Source, "Give every asset a score, under the same name in every file.");
         double[][] rows = Array.ConvertAll(values, row => Array.ConvertAll(columns, column => row[column]));
         for (int row = 1; row < rows.Length; row++)
         {

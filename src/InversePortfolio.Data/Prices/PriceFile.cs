@@ -25,7 +25,7 @@ internal static class PriceFile
             AssetPanel panel = WithoutEmptyRows(PriceLayout.Read(table, AssetName(path)));
             panel = options.ExpectsReturns || ReturnIndex.IsKenFrench(table) ? ReturnIndex.Compound(panel) : Checked(panel);
             Limits.Require("The joined table of prices", cells += (long)panel.Dates.Length * panel.Assets.Length, Limits.Cells, "cell");
-            tables.Add(new PriceTable(panel.Assets, panel.Dates, panel.Values, notes) { Source = path });
+            tables.Add(new PriceTable(panel.Assets, panel.Dates, panel.Values, notes) { Source = table.Source });
         }
 
         return tables;

@@ -23,6 +23,6 @@ internal readonly record struct Cell(string Text, bool IsTyped = false)
     /// <summary>Neither a number nor missing.</summary>
     public bool IsWords => !IsMissing && !IsNumber;
 
-    /// <summary>Text as it was typed, less the padding and invisible marks that copying adds.</summary>
-    public static Cell Of(string text) => new(CsvText.Unprotect(text.Trim().Trim('\uFEFF', '\u200B', '\u200E', '\u200F').Trim()));
+    /// <summary>Text as it was typed, less its padding and whatever cannot be seen.</summary>
+    public static Cell Of(string text) => new(CsvText.Unprotect(Typography.Visible(text).Trim()));
 }

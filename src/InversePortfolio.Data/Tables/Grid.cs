@@ -6,7 +6,7 @@ internal sealed class Grid(string source, ReadOptions options, List<string> note
     private readonly List<Row> rows = [];
     private long cellCount;
 
-    /// <summary>The file's name in messages.</summary>
+    /// <summary>The file's name in messages: without its folder, since notes end up on pages that are shared.</summary>
     public string Source => source;
 
     public ReadOptions Options => options;
@@ -21,7 +21,7 @@ internal sealed class Grid(string source, ReadOptions options, List<string> note
         int mark = File.Exists(path) ? -1 : path.LastIndexOf('#');
         (string file, string? sheet) = mark > 0 && File.Exists(path[..mark]) ? (path[..mark], path[(mark + 1)..]) : (path, null);
         byte[] bytes = ReadBytes(file, role);
-        var grid = new Grid(path, options, notes);
+        var grid = new Grid(Path.GetFileName(path), options, notes);
         if (Workbook.Recognises(bytes))
         {
             Workbook.Fill(grid, bytes, sheet, role);

@@ -23,7 +23,7 @@ internal sealed record NumberBlock(double[][] Values, bool HasPercentSigns, IRea
                 Numeral numeral = Numeral.Parse(cell);
                 if (!numeral.IsValid && !cell.IsMissing)
                 {
-                    throw table.Fault(row, columns[column], "is not a number. Correct it, or leave the cell empty.");
+                    throw table.Fault(row, columns[column], "is not a number. Correct it, or write n/a if it is not known.");
                 }
 
                 if (numeral.Proves is { } proven)

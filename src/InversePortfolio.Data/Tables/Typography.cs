@@ -5,6 +5,11 @@ namespace InversePortfolio.Data;
 /// <summary>Word processors and East Asian keyboards have their own digits, dashes, spaces and apostrophes.</summary>
 internal static class Typography
 {
+    /// <summary>Makes names that look the same be the same: one kind of space, no hidden marks, and accents joined to their letters.</summary>
+    public static string Visible(string text) => Ascii.IsValid(text) ? text : string.Concat(text.EnumerateRunes()
+        .Where(rune => rune.Value is not (0xFEFF or 0x200B or 0x200E or 0x200F or 0xFFFE))
+        .Select(rune => Rune.IsWhiteSpace(rune) ? new Rune(' ') : rune)).Normalize();
+
     public static string Plain(string text) => Ascii.IsValid(text) ? text : string.Concat(text.Select(Plain));
 
     private static char Plain(char letter) => letter switch
@@ -12,6 +17,6 @@ internal static class Typography
         >= '！' and <= '～' => (char)(letter - '！' + '!'),
         '−' or '–' or '‐' or '‑' => '-',
         '’' => '\'',
-        _ => char.IsWhiteSpace(letter) ? ' ' : letter,
+        _ => letter,
     };
 }
