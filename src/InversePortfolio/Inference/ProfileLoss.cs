@@ -31,7 +31,7 @@ internal sealed class ProfileLoss
             double[] from = minimum;
             foreach (int i in side.OrderBy(i => Math.Abs(values[i] - minimum[parameter])))
             {
-                (losses[i], from) = At(parameter, values[i], from);
+                (losses[i], from) = At(parameter, values[i], from, fromScratchAbove: 0);
             }
         }
 
@@ -50,12 +50,15 @@ internal sealed class ProfileLoss
             : parameter == 0 ? InverseProblem.GreatestRiskAversion : 1e3 * (typical[parameter] + centre);
         double furthest = Math.Abs(end - centre), distance = guess > 0 ? guess.Value : 0.01 * (centre + 0.1 * typical[parameter]);
 
+        // Where the loss is no parabola a local search is easily trapped, and would invent a bound.
+        double FromScratchAbove(double to) => to <= 3 * guess ? double.PositiveInfinity : AtMinimum.Value + 0.9 * allowed;
+
         // Heights are square roots of the rise over the allowed rise: linear in distance on a parabola, and 1 at the bound.
         (double Distance, double Height, double[] Values) inside = (0, 0, minimum);
         (double Distance, double Height) outside = (double.PositiveInfinity, 0);
         (double Height, double[] Values) Climb(double to, double[] from)
         {
-            (double loss, double[] values) = At(parameter, to < furthest ? centre + direction * to : end, from);
+            (double loss, double[] values) = At(parameter, to < furthest ? centre + direction * to : end, from, FromScratchAbove(to));
             return (Math.Sqrt(Math.Max(0, loss - AtMinimum.Value) / allowed), values);
         }
 
@@ -92,19 +95,35 @@ internal sealed class ProfileLoss
         return new Sensitivity(Chart.PerUnitRisk(problem.Objective, problem.FixedWithReference(minimum)), values, local).Loses(parameter);
     }
 
-    private (double Loss, double[] Values) At(int parameter, double value, double[] from)
+    /// <summary>Refits from a nearby point, and also from scratch if that leaves the loss above <paramref name="fromScratchAbove"/>.</summary>
+    private (double Loss, double[] Values) At(int parameter, double value, double[] from, double fromScratchAbove)
     {
-        double?[] held = problem.RelativeCosts.Contains(parameter) ? problem.FixedWithReference(minimum) : problem.Fixed;
-        LocalSearch search = LocalSearch.OfLoss(Surface, problem, InverseProblem.Also(held, parameter, value));
-        double[] values = search.Minimise(from, counts, LocalSearch.Quick);
-        double loss = search.AtMinimum.Value, ratio = value / from[parameter];
-        if (ratio is > 1.25 and < 100 or > 0.01 and < 0.8 && loss > AtMinimum.Value * (1 + 1e-9))
+        double?[] held = InverseProblem.Also(problem.RelativeCosts.Contains(parameter) ? problem.FixedWithReference(minimum) : problem.Fixed, parameter, value);
+        LocalSearch search = LocalSearch.OfLoss(Surface, problem, held);
+        (double Loss, double[] Values) best = (double.PositiveInfinity, from);
+        void Try(double[] start)
         {
-            // Valleys run along rays, where all parameters grow together. Far from the last point, try the ray too.
-            double[] alongRay = search.Minimise([.. from.Select(other => other * ratio)], counts, LocalSearch.Quick);
-            return search.AtMinimum.Value < loss ? (search.AtMinimum.Value, alongRay) : (loss, values);
+            double[] values = search.Minimise(start, counts, LocalSearch.Quick);
+            best = search.AtMinimum.Value < best.Loss ? (search.AtMinimum.Value, values) : best;
         }
 
-        return (loss, values);
+        Try(from);
+        double ratio = value / from[parameter];
+        if (ratio is > 1.25 and < 100 or > 0.01 and < 0.8 && best.Loss > AtMinimum.Value * (1 + 1e-9))
+        {
+            // Valleys run along rays, where all parameters grow together.
+            Try([.. from.Select(other => other * ratio)]);
+        }
+
+        if (best.Loss > fromScratchAbove && problem.Objective.Model.IsContinuous)
+        {
+            Try(new LeastSquaresFitter(problem.Holding(held), penalised: false).Fit(counts));
+        }
+        else if (best.Loss > fromScratchAbove)
+        {
+            Try(problem.Holding(held).NeverTrading(typical));
+        }
+
+        return best;
     }
 }

@@ -62,12 +62,14 @@ public sealed class Validation
         {
             string evidence = string.Create(
                 CultureInfo.InvariantCulture,
-                $"on the last {TestDecisions} decisions its error is {Model.Rmse:0.0000} against {NeverTrades.Rmse:0.0000} ({(PValue < 0.001 ? "p < 0.001" : $"p = {Guard.Show(Math.Round(PValue, 3))}")})");
+                $"on the last {TestDecisions} decisions its error is {Model.Rmse:0.0000} against {NeverTrades.Rmse:0.0000} ({Significance})");
             return BeatsNeverTrading ? $"The model predicts better than never trading: {evidence}."
-                : Model.Rmse < NeverTrades.Rmse / 2 ? $"The model predicts no better than never trading by a significance test, though its error is smaller: {evidence}. Too few held-out decisions have a trade to be sure."
+                : Model.Rmse < NeverTrades.Rmse / 2 ? $"The model's gain over never trading is not significant: {evidence}. Read the parameters with caution."
                 : $"The model predicts no better than never trading: {evidence}. Do not read the parameters as this investor's preferences.";
         }
     }
+
+    private string Significance => PValue < 0.001 ? "p < 0.001" : PValue > 0.999 ? "p > 0.999" : $"p = {Guard.Show(Math.Round(PValue, 3))}";
 
     internal static Validation? Of(Fit fit, Preferences judge) => fit.History.Decisions.Count < FewestDecisions ? null : new(fit, judge);
 }

@@ -35,14 +35,14 @@ internal sealed class InverseProblem
     public double[][] Observed { get; }
 
     /// <summary>By parameter; null where it is to be estimated.</summary>
-    public double?[] Fixed { get; }
+    public double?[] Fixed { get; private set; }
 
     public double[] Penalties { get; }
 
     public bool HasScores { get; }
 
     /// <summary>The holding costs, when nothing fixes their common level.</summary>
-    public int[] RelativeCosts { get; }
+    public int[] RelativeCosts { get; private set; }
 
     public IEnumerable<int> Estimated => Enumerable.Range(0, Fixed.Length).Where(p => Fixed[p] is null);
 
@@ -69,6 +69,14 @@ internal sealed class InverseProblem
 
     /// <summary><see cref="Fixed"/>, and the smallest holding cost held at 0 so that the others have a meaning.</summary>
     public double?[] FixedWithReference(double[] values) => RelativeCosts.Length == 0 ? Fixed : Also(Fixed, RelativeCosts.MinBy(p => values[p]), 0);
+
+    /// <summary>The same data with more parameters fixed.</summary>
+    public InverseProblem Holding(double?[] held)
+    {
+        var copy = (InverseProblem)MemberwiseClone();
+        (copy.Fixed, copy.RelativeCosts) = (held, RelativeCosts.All(p => held[p] is null) ? RelativeCosts : []);
+        return copy;
+    }
 
     public static double?[] Also(double?[] held, int parameter, double value)
     {
@@ -101,6 +109,10 @@ internal sealed class InverseProblem
         values[0] = Math.Clamp(values[0], 100 * LeastRiskAversion, GreatestRiskAversion / 100);
         return values;
     }
+
+    /// <summary>An investor whose trading cost outweighs every other motive. No slope leads to them, so a search must try them.</summary>
+    public double[] NeverTrading(double[] typical) =>
+        [Fixed[0] ?? typical[0], 10 * (2 + typical.Select((value, p) => Fixed[p] / value ?? 0).Sum()) * typical[1], .. new double[typical.Length - 2]];
 
     private double?[] ByParameter(Dictionary<string, double> given)
     {

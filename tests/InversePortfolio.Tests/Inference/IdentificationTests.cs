@@ -16,6 +16,7 @@ public class IdentificationTests
         Assert.Equal("No trade in 30 periods, so tau is only bounded below.", free["tau"].Reason);
         Assert.Equal(ParameterStatus.NotIdentified, free["rho"].Status);
         Assert.False(free.Validation.BeatsNeverTrading);
+        Assert.All([.. free.Profile("eta", [0, 0.1, 5, 50]), .. free.Profile("rho", [0.01, 1, 500])], loss => Assert.InRange(loss, 0, 1e-12));
         var spreads = history.Decisions.Select(decision => decision.Market)
             .Select(m => Enumerable.Range(0, 10).Select(i => m.Mean[i] - 0.5 * m.Scores[i] - 2 * Enumerable.Range(0, 10).Sum(j => 0.1 * m.Covariance[i, j])))
             .Select(marginals => marginals.Max() - marginals.Min());

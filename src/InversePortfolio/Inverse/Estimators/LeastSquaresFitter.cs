@@ -69,6 +69,8 @@ internal sealed class LeastSquaresFitter : Fitter
         {
             yield return [.. typical.Select((value, p) => value * (p == 0 ? risk : problem.Objective.Parameters[p].Asset is null ? costs : 0))];
         }
+
+        yield return problem.NeverTrading(typical);
     }
 
     private double[] Descend(double[] start, double[] counts, double tolerance)
