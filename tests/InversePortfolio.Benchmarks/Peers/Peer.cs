@@ -12,8 +12,8 @@ internal sealed record Peer(string Name, string Program, string Driver, bool Tak
     /// <summary>An interior-point method at its default tolerances: utility to about 1e-6, and so weights to about the root of that.</summary>
     public static Peer Cvxopt(string python) => new("CVXOPT", python, "time_cvxopt.py", TakesFactors: true, 5e-3, 1e-5);
 
-    /// <summary>An exact active-set method, but for the ridge that its driver must add.</summary>
-    public static Peer Quadprog(string rscript) => new("quadprog", rscript, "time_quadprog.R", TakesFactors: false, 1e-5, 1e-8);
+    /// <summary>An active-set method, exact but for rounding.</summary>
+    public static Peer Quadprog(string rscript) => new("quadprog", rscript, "time_quadprog.R", TakesFactors: false, 1e-7, 1e-8);
 
     private string Script => Path.Combine(AppContext.BaseDirectory, "Peers", Driver);
 

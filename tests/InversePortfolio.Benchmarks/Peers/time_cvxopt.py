@@ -2,9 +2,9 @@
 
 The variables are purchases b and sales s, so the weights are x = previous + b - s:
 
-    minimise (rho/2) x'Sx - (mean - eta scores)'x + tau sum(b + s)   subject to   b, s, x >= 0 and sum(b - s) = 0.
+    minimise (rho/2) x'Sx - (mean - eta scores)'x + tau sum(b + s)   subject to   b >= 0, 0 <= s <= previous, sum(b - s) = 0.
 
-Keeping x as a third block of variables, or passing the bounds as a dense matrix, would make CVXOPT slower.
+A third block of variables for x, or a dense matrix of bounds, makes CVXOPT no faster, and at 100 assets far slower.
 """
 
 import os
@@ -42,7 +42,7 @@ def pose(take, n, factors):
     linear = matrix([tau + slope, tau - slope] + [0.0] * factors)
 
     identity = spdiag([1.0] * n)
-    bounds = sparse([[-identity, zeros(n, n), -identity], [zeros(n, n), -identity, identity]])
+    bounds = sparse([[-identity, zeros(2 * n, n)], [zeros(n, n), -identity, identity]])
     limits = matrix([matrix(0.0, (2 * n, 1)), previous])
     totals = matrix([[matrix(1.0, (n, 1))], [loadings]]).T
     equalities = matrix([[totals], [-totals]])

@@ -1,10 +1,7 @@
-# Times quadprog on the dense problems that PeerFiles.cs writes, in the formulation that time_cvxopt.py describes.
+# Times quadprog on the dense problems that PeerFiles.cs writes, in purchases b and sales s as time_cvxopt.py does.
 library(quadprog)
 
 budget_seconds <- 2
-
-# quadprog needs a positive definite matrix, and buying and selling the same amount changes no risk.
-ridge <- 1e-7
 
 pose <- function(take, n) {
   rho <- take(1)
@@ -15,6 +12,10 @@ pose <- function(take, n) {
   previous <- take(n)
   risk <- rho * matrix(take(n * n), n)
   slope <- drop(risk %*% previous) - mean + eta * scores
+
+  # quadprog needs a positive definite matrix, but buying and selling the same amount changes no risk. A ridge would move the
+  # optimum, or if tiny ruin the conditioning. A charge on sum(b * s) does neither, being 0 at the optimum.
+  cross <- diag(min(eigen(risk, symmetric = TRUE, only.values = TRUE)$values), n) - risk
 
   # The compact form lists each constraint's nonzero entries, and is the faster one: the budget, b and s >= 0, then x >= 0.
   values <- matrix(0, 2 * n, 1 + 3 * n)
@@ -29,7 +30,7 @@ pose <- function(take, n) {
   indices[1:3, holdings] <- rbind(2L, seq_len(n), n + seq_len(n))
   list(
     previous = previous,
-    hessian = rbind(cbind(risk, -risk), cbind(-risk, risk)) + diag(ridge, 2 * n),
+    hessian = rbind(cbind(risk, cross), cbind(cross, risk)),
     gain = -c(tau + slope, tau - slope),
     values = values,
     indices = indices,

@@ -29,11 +29,11 @@ internal static class CompareReport
         "Against other solvers",
         "Mean time of a cold solve on one core, on the same problems. For a peer only the solver call is timed, with its matrices ready.\n" +
         "Gaps are the largest over all problems. quadprog cannot use the factor form.",
-        ["problem", "count", "peer", "peer's time", "`Forward.Solve`", "times faster", "weight gap", "utility gap", "answers"],
+        ["problem", "count", "assets held", "peer", "peer's time", "`Forward.Solve`", "times faster", "weight gap", "utility gap", "answers"],
         comparisons.Select(row => new[]
         {
-            $"{row.Problems}", $"{row.Problems.Count:N0}", row.Peer.Name, Time(row.Theirs), Time(row.Ours), Number(row.Theirs / row.Ours),
-            $"{row.WeightGap:0.0e0}", $"{row.UtilityGap:0.0e0}", row.Agrees ? "agree" : "DISAGREE",
+            $"{row.Problems}", $"{row.Problems.Count:N0}", Number(row.Held), row.Peer.Name, Time(row.Theirs), Time(row.Ours),
+            Number(row.Theirs / row.Ours), $"{row.WeightGap:0.0e0}", $"{row.UtilityGap:0.0e0}", row.Agrees ? "agree" : "DISAGREE",
         }));
 
     private static void PrintTargets(double unit, bool notebooks) => Section(
