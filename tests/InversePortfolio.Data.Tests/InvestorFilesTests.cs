@@ -13,7 +13,7 @@ public class InvestorFilesTests : Scratch
     [Fact]
     public void A_decision_sees_the_window_that_ends_on_its_day_and_starts_from_drifted_weights()
     {
-        var history = FromPrices(Quarter, new() { Scenarios = true }).History;
+        var history = FromPrices(Quarter, new() { Scenarios = true, Resolution = 0 }).History;
         int start = Array.IndexOf(Days, Day("2024-01-31")), end = Array.IndexOf(Days, Day("2024-02-29"));
         double[] returns = [.. Enumerable.Range(end - 251, 252).Select(day => levels[day][0] / levels[day - 1][0] - 1)];
         double mean = returns.Average(), a = 0.6 * levels[end][0] / levels[start][0], b = 0.4 * levels[end][1] / levels[start][1];
@@ -23,6 +23,15 @@ public class InvestorFilesTests : Scratch
         AssertClose([a / (a + b), b / (a + b)], first.Previous);
         AssertClose(returns.Select(r => 252 * mean + Math.Sqrt(252) * (r - mean)), first.Market.ScenarioValues.Where((_, i) => i % 2 == 0));
         Assert.Null(FromPrices(Quarter).History.Decisions[0].Market.ScenarioValues);
+    }
+
+    [Fact]
+    public void A_change_that_drift_and_rounding_explain_is_no_trade()
+    {
+        string holdings = Save("date,A,B\n2024-01-31,60,40\n2024-02-29,61,39\n2024-03-28,80,20\n", "holdings.csv");
+        var data = InvestorFiles.Read(holdings, Save(Wide("A,B", Days, levels)));
+        Assert.Equal([false, true], data.History.Decisions.Select(decision => decision.Turnover > 0));
+        AssertNoted(data.Notes, "Counted 1 decision as no trade");
     }
 
     [Fact]

@@ -36,6 +36,13 @@ public class LimitTests : Scratch
     public void Too_many_rows_are_refused() => AssertRefused(() => Prices(new string('\n', Limits.Rows + 1)), "limit of 2,000,000 rows");
 
     [Fact]
+    public void Too_many_cells_are_refused_before_any_is_made()
+    {
+        string path = Save(string.Concat(Enumerable.Repeat(new string(',', 10_000) + '\n', 2001)));
+        Assert.InRange(Allocated(() => AssertRefused(() => PriceTable.Read(path), "limit of 20,000,000 cells")), 0, 100_000_000);
+    }
+
+    [Fact]
     public void Too_many_assets_are_refused() =>
         AssertRefused(() => Prices(Wide(Names(2001), Weekdays("2024-01-01", 2), Walks(2, 2001))), "limit of 2,000 assets");
 

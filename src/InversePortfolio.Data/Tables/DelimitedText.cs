@@ -20,6 +20,7 @@ internal static class DelimitedText
         string sample = encoding.GetString(bytes, 0, Math.Min(bytes.Length, SampleCharacters));
         string separator = Separators.MaxBy(candidate => Legibility(sample, candidate)) ?? ",";
         grid.IsCommaSeparated = separator == ",";
+        RefuseOversized(grid.Source, bytes, (byte)separator[0]);
 
         bool badlyQuoted = false;
         CsvConfiguration format = Format(separator);
@@ -30,7 +31,6 @@ internal static class DelimitedText
         {
             while (parser.Read())
             {
-                Limits.Require(grid.Source, parser.Count, Limits.Columns, "column");
                 badlyQuoted = false;
                 Cell[] cells = Cells(parser);
 
@@ -50,6 +50,29 @@ internal static class DelimitedText
 
         InputException Unclosed(Exception? cause) =>
             grid.Fault($"a cell in row {parser.Row} does not end. Look there for a quotation mark that is never closed.", cause);
+    }
+
+    /// <summary>A quick count of separators, so that a file far over the limits is refused before its cells take gigabytes.</summary>
+    private static void RefuseOversized(string source, byte[] bytes, byte separator)
+    {
+        int total = 0, inRow = 0, widest = 0;
+        bool quoted = false;
+        foreach (byte next in bytes)
+        {
+            if (next is (byte)'\n' or (byte)'\r')
+            {
+                (inRow, quoted) = (0, false);
+            }
+            else if (next == separator && !quoted)
+            {
+                (total, widest) = (total + 1, Math.Max(widest, ++inRow));
+            }
+
+            quoted ^= next == '"';
+        }
+
+        Limits.Require(source, widest, Limits.Columns, "column");
+        Limits.Require(source, total, Limits.Cells, "cell");
     }
 
     /// <summary>How many characters end up in whole dates and numbers when the text is split on this separator.</summary>
