@@ -12,8 +12,10 @@ internal static class AssetNames
         string[] missing = [.. wanted.Where(asset => !positions.ContainsKey(asset))];
         return missing.Length == 0
             ? [.. wanted.Select(asset => positions[asset])]
-            : throw new InputException($"{source}: nothing for {Phrase.Names(missing)}. The assets there are {Phrase.Names(available)}. {advice}");
+            : throw new InputException(
+                $"{source}: nothing for {Phrase.Names(missing)}. The assets there are {Phrase.Names(available)}. {advice}");
     }
 
-    public static string? FirstRepeated(IEnumerable<string> names) => names.CountBy(name => name, Comparer).FirstOrDefault(name => name.Value > 1).Key;
+    public static string? FirstRepeated(IEnumerable<string> names) =>
+        names.CountBy(name => name, Comparer).FirstOrDefault(name => name.Value > 1).Key;
 }

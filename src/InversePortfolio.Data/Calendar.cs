@@ -14,7 +14,8 @@ internal static class Calendar
         Enumerable.Range(1, Math.Max(0, to.DayNumber - from.DayNumber)).Count(days => !IsWeekend(from.AddDays(days)));
 
     /// <summary>The position of the last of the sorted <paramref name="dates"/> on or before a day, or -1.</summary>
-    public static int OnOrBefore(DateOnly[] dates, DateOnly day) => Array.BinarySearch(dates, day) is var found && found >= 0 ? found : ~found - 1;
+    public static int OnOrBefore(DateOnly[] dates, DateOnly day) =>
+        Array.BinarySearch(dates, day) is var found && found >= 0 ? found : ~found - 1;
 
     /// <summary>The median number of days between neighbours. A lone date counts as monthly.</summary>
     public static double UsualGap(IReadOnlyList<DateOnly> dates) =>

@@ -17,7 +17,8 @@ internal static class Limits
     {
         if (count > limit)
         {
-            throw new InputException($"{source} is over the limit of {Phrase.Count(limit, noun)}. Keep only the assets and dates that you need.");
+            throw new InputException(
+                $"{source} is over the limit of {Phrase.Count(limit, noun)}. Keep only the assets and dates that you need.");
         }
     }
 }

@@ -7,8 +7,9 @@ public class FuzzTests : Scratch
 {
     private static readonly string[] Junk =
     [
-        "", ",", ";", "\t", "\n", "\r", "\n\n", "\"", "'", "-", ".", "%", "$", "(", "0", "-1", "1e99", "1e-320", "9999999999", "1,234", "NaN", "null",
-        "date", "asset", "Total", "Close", "A", "é", "\uFEFF", "\0", "٣", "2024", "45322", "01/02/03", "1700-01-01", "2199-12", "Feb", "M", "Q",
+        "", ",", ";", "\t", "\n", "\r", "\n\n", "\"", "'", "-", ".", "%", "$", "(", "0", "-1", "1e99", "1e-320", "9999999999",
+        "1,234", "NaN", "null", "date", "asset", "Total", "Close", "A", "é", "\uFEFF", "\0", "٣", "2024", "45322",
+        "01/02/03", "1700-01-01", "2199-12", "Feb", "M", "Q",
     ];
 
     private static readonly DateOnly[] Months = MonthEnds("2023-06-30", 10);
@@ -45,8 +46,9 @@ public class FuzzTests : Scratch
         {
             byte[] damaged = Damage(seed, random);
             paths[role == "returns" ? "prices" : role] = Save(damaged);
+            string prices = role == "moments" ? null : paths["prices"];
             var failure = Record.Exception(() => AssertSound(InvestorFiles.Read(
-                paths["holdings"], role == "moments" ? null : paths["prices"], paths.GetValueOrDefault("moments"), paths["scores"], options)));
+                paths["holdings"], prices, paths.GetValueOrDefault("moments"), paths["scores"], options)));
             Assert.True(failure is null or InputException { Message: [.., '.'] }, $"{failure}\nfrom\n{Encoding.UTF8.GetString(damaged)}");
             _ = failure is null ? read++ : refused++;
         }
@@ -66,7 +68,8 @@ public class FuzzTests : Scratch
         for (int edits = random.Next(1, 4); edits > 0; edits--)
         {
             int from = random.Next(text.Length + 1), to = Math.Min(text.Length, from + random.Next(12));
-            int cellStart = text.AsSpan(0, from).LastIndexOfAny(",;\n") + 1, cellLength = Math.Max(0, text.AsSpan(cellStart).IndexOfAny(",;\n"));
+            int cellStart = text.AsSpan(0, from).LastIndexOfAny(",;\n") + 1;
+            int cellLength = Math.Max(0, text.AsSpan(cellStart).IndexOfAny(",;\n"));
             string junk = Junk[random.Next(Junk.Length)];
             text = random.Next(8) switch
             {

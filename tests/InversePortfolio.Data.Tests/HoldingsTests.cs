@@ -16,7 +16,8 @@ public class HoldingsTests : Scratch
     public void Every_layout_and_unit_gives_the_same_weights_and_says_how_it_was_read(string text, string reading)
     {
         var holdings = Read(text);
-        Assert.Equal("date,A,B,C\n2024-01-31,0.5,0.3,0.2\n2024-02-29,0.25,0.75,0\n", CsvText.ByDate(holdings.Assets, holdings.Dates.Days, holdings.Weights));
+        string clean = CsvText.ByDate(holdings.Assets, holdings.Dates.Days, holdings.Weights);
+        Assert.Equal("date,A,B,C\n2024-01-31,0.5,0.3,0.2\n2024-02-29,0.25,0.75,0\n", clean);
         AssertNoted(notes, reading);
     }
 

@@ -19,7 +19,8 @@ public class InvestorFilesTests : Scratch
         double mean = returns.Average(), a = 0.6 * levels[end][0] / levels[start][0], b = 0.4 * levels[end][1] / levels[start][1];
 
         Decision first = history.Decisions[0];
-        AssertClose([252 * mean, 252 * returns.Sum(r => (r - mean) * (r - mean)) / 251], [first.Market.Mean[0], first.Market.Covariance[0, 0]]);
+        AssertClose(
+            [252 * mean, 252 * returns.Sum(r => (r - mean) * (r - mean)) / 251], [first.Market.Mean[0], first.Market.Covariance[0, 0]]);
         AssertClose([a / (a + b), b / (a + b)], first.Previous);
         AssertClose(returns.Select(r => 252 * mean + Math.Sqrt(252) * (r - mean)), first.Market.ScenarioValues.Where((_, i) => i % 2 == 0));
         Assert.Null(FromPrices(Quarter).History.Decisions[0].Market.ScenarioValues);
@@ -111,14 +112,16 @@ public class InvestorFilesTests : Scratch
     public void The_dates_set_the_frequency(int spacing, string reading)
     {
         DateOnly[] dates = [.. Enumerable.Range(0, 400).Select(step => Day("1990-01-05").AddDays(spacing * step))];
-        AssertNoted(InvestorFiles.Read(HoldingsOn($"{dates[^2]:O}", $"{dates[^1]:O}"), Save(Wide("A,B", dates, Walks(400, 2)))).Notes, reading);
+        AssertNoted(
+            InvestorFiles.Read(HoldingsOn($"{dates[^2]:O}", $"{dates[^1]:O}"), Save(Wide("A,B", dates, Walks(400, 2)))).Notes, reading);
     }
 
     [Fact]
     public void Monthly_prices_cannot_be_annualised_as_daily_and_match_the_last_trading_day()
     {
         string prices = Save(Wide("A,B", MonthEnds("2018-01-31", 75), Walks(75, 2)));
-        AssertRefused(() => InvestorFiles.Read(HoldingsOn(Quarter), prices, options: new() { PeriodsPerYear = 252 }), "about 12 returns a year, not 252");
+        var daily = new ReadOptions { PeriodsPerYear = 252 };
+        AssertRefused(() => InvestorFiles.Read(HoldingsOn(Quarter), prices, options: daily), "about 12 returns a year, not 252");
         AssertNoted(InvestorFiles.Read(HoldingsOn(Quarter), prices).Notes, "2024-03-28, for one, uses the price of 2024-03-31");
     }
 
@@ -133,9 +136,11 @@ public class InvestorFilesTests : Scratch
     public void Returns_give_the_same_history_as_their_prices()
     {
         double[][] returns = [.. levels.Zip(levels.Skip(1), (before, after) => new[] { after[0] / before[0] - 1, after[1] / before[1] - 1 })];
-        var actual = InvestorFiles.Read(HoldingsOn(Quarter), Save(Wide("A,B", Days[1..], returns)), options: new() { Returns = true }).History;
+        var actual =
+            InvestorFiles.Read(HoldingsOn(Quarter), Save(Wide("A,B", Days[1..], returns)), options: new() { Returns = true }).History;
         var expected = FromPrices(Quarter).History;
-        AssertClose([.. expected.Decisions[1].Market.Mean, .. expected.Decisions[1].Previous], [.. actual.Decisions[1].Market.Mean, .. actual.Decisions[1].Previous]);
+        AssertClose(expected.Decisions[1].Market.Mean, actual.Decisions[1].Market.Mean);
+        AssertClose(expected.Decisions[1].Previous, actual.Decisions[1].Previous);
     }
 
     [Fact]
@@ -150,7 +155,8 @@ public class InvestorFilesTests : Scratch
     {
         Array.ForEach(levels, row => row[1] = Math.Round(2 * row[0], 3));
         AssertNoted(FromPrices(Quarter).Notes, "'B' is almost a mix of the assets before it");
-        Assert.DoesNotContain(FromPrices(Quarter, new() { Covariance = CovarianceMethod.LedoitWolf }).Notes, note => note.Contains("ill-conditioned"));
+        Assert.DoesNotContain(
+            FromPrices(Quarter, new() { Covariance = CovarianceMethod.LedoitWolf }).Notes, note => note.Contains("ill-conditioned"));
     }
 
     [Fact]
@@ -158,7 +164,8 @@ public class InvestorFilesTests : Scratch
     {
         var data = InvestorFiles.Read(HoldingsOn("2024-01", "2024-02", "2024-03", "2024-04"), moments: Save(TwoMoments));
         Market market = data.History.Decisions[0].Market;
-        Assert.Equal([0.05, 0.02, 0.04, 0.01, 0.09], [.. market.Mean, market.Covariance[0, 0], market.Covariance[0, 1], market.Covariance[1, 1]]);
+        Assert.Equal(
+            [0.05, 0.02, 0.04, 0.01, 0.09], [.. market.Mean, market.Covariance[0, 0], market.Covariance[0, 1], market.Covariance[1, 1]]);
         Assert.Equal([0.6, 0.4], data.History.Decisions[1].Previous);
         AssertNoted(data.Notes, "2024-03-31 uses the moments of 2024-03-28");
         AssertNoted(data.Notes, "Left out the decision of 2024-04-30");
@@ -186,7 +193,8 @@ public class InvestorFilesTests : Scratch
         AssertNoted(data.Notes, "2024-01-31, because the scores start later");
     }
 
-    private string HoldingsOn(params string[] dates) => Save("date,A,B\n" + string.Concat(dates.Select(date => $"{date},0.6,0.4\n")), "holdings.csv");
+    private string HoldingsOn(params string[] dates) =>
+        Save("date,A,B\n" + string.Concat(dates.Select(date => $"{date},0.6,0.4\n")), "holdings.csv");
 
     private InvestorFiles FromPrices(string[] dates, ReadOptions? options = null) =>
         InvestorFiles.Read(HoldingsOn(dates), Save(Wide("A,B", Days, levels), "prices.csv"), options: options);

@@ -38,7 +38,8 @@ internal sealed class LoopbackServer : IDisposable
                 TcpClient client = listener.AcceptTcpClient();
                 clients.Add(client);
                 using var reader = new StreamReader(client.GetStream(), leaveOpen: true);
-                Requests.Enqueue(string.Join('\n', Enumerable.Range(0, 100).Select(_ => reader.ReadLine()).TakeWhile(line => line?.Length > 0)));
+                Requests.Enqueue(
+                    string.Join('\n', Enumerable.Range(0, 100).Select(_ => reader.ReadLine()).TakeWhile(line => line?.Length > 0)));
                 var (status, body) = answers[Math.Min(turn, answers.Length - 1)];
                 if (status > 0)
                 {

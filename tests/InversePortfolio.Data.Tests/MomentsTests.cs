@@ -12,7 +12,8 @@ public class MomentsTests
     public void Ledoit_Wolf_follows_the_lemmas_of_its_paper(int count, int size)
     {
         Matrix<double> returns = Returns(count, size), identity = Matrix<double>.Build.DenseIdentity(size);
-        Matrix<double>[] products = [.. returns.EnumerateRows().Select(row => row - returns.ColumnSums() / count).Select(x => x.OuterProduct(x))];
+        Matrix<double>[] products =
+            [.. returns.EnumerateRows().Select(row => row - returns.ColumnSums() / count).Select(x => x.OuterProduct(x))];
         Matrix<double> sample = products.Aggregate((sum, next) => sum + next) / count;
         double m = sample.Trace() / size, d2 = SquaredNorm(sample - m * identity);
         double b2 = Math.Min(d2, products.Sum(product => SquaredNorm(product - sample)) / count / count);

@@ -41,7 +41,8 @@ public class PriceTests : Scratch
     public void A_vendor_layout_in_an_unknown_language_asks_for_the_price_column()
     {
         double[] closes = [.. Walks(61, 1).Select(row => row[0])];
-        double[][] rows = [.. closes.Zip(closes.Skip(1), (open, close) => new[] { open, Math.Max(open, close) + 1, Math.Min(open, close) - 1, close })];
+        double[][] rows =
+            [.. closes.Zip(closes.Skip(1), (open, close) => new[] { open, Math.Max(open, close) + 1, Math.Min(open, close) - 1, close })];
         string text = Wide("Otwarcie,Najwyzszy,Najnizszy,Zamkniecie", Weekdays("2024-01-01", 60), rows);
         AssertRefused(() => Prices(text), "'Zamkniecie'", "--price-column");
         AssertRefused(() => Prices(text, new() { PriceColumn = "Close" }), "no column is named 'Close'");

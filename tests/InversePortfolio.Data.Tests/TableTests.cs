@@ -58,7 +58,8 @@ public class TableTests : Scratch
     {
         TextEncoding.EnableCodePages();
         var encoding = Encoding.GetEncoding(name);
-        var prices = PriceTable.Read(Save([.. marked ? encoding.GetPreamble() : [], .. encoding.GetBytes("date;Nestlé\n2024-01-31;12,5 €\n")]));
+        var prices = PriceTable.Read(
+            Save([.. marked ? encoding.GetPreamble() : [], .. encoding.GetBytes("date;Nestlé\n2024-01-31;12,5 €\n")]));
         Assert.Equal("date,Nestlé\n2024-01-31,12.5\n", Csv(prices));
     }
 
@@ -150,7 +151,8 @@ public class TableTests : Scratch
     public void Numbers_can_name_assets() => Assert.Equal(["10107", "7203"], Prices("date,10107,7203\n2024-01-31,1,2\n").Assets);
 
     [Fact]
-    public void A_missing_file_is_named() => AssertRefused(() => PriceTable.Read(Path.Combine(Folder, "absent.csv")), "no prices file", "absent.csv");
+    public void A_missing_file_is_named() =>
+        AssertRefused(() => PriceTable.Read(Path.Combine(Folder, "absent.csv")), "no prices file", "absent.csv");
 
     [Fact]
     public void Names_stay_text_when_written_and_come_back_unchanged()

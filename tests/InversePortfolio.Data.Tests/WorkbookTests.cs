@@ -7,7 +7,8 @@ public class WorkbookTests : Scratch
     [Fact]
     public void Typed_cells_are_exact_and_text_cells_follow_their_own_decimal_mark()
     {
-        string path = Book(("Sheet1", [["My prices"], [], ["Date", "A", "B"], [new DateTime(2024, 1, 30), 1.234, "2,5"], [45322, 1.235, "2,75"]]));
+        string path = Book(
+            ("Sheet1", [["My prices"], [], ["Date", "A", "B"], [new DateTime(2024, 1, 30), 1.234, "2,5"], [45322, 1.235, "2,75"]]));
         Assert.Equal("date,A,B\n2024-01-30,1.234,2.5\n2024-01-31,1.235,2.75\n", Csv(PriceTable.Read(path)));
     }
 

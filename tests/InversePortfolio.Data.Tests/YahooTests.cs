@@ -42,7 +42,8 @@ public class YahooTests : Scratch
         using var server = new LoopbackServer((200, OneDay));
         Client(server).Download(["^A/B?c#"], Day("2024-01-02"), Day("2024-01-03"));
         string request = Assert.Single(server.Requests);
-        Assert.StartsWith($"GET /v8/finance/chart/%5EA%2FB%3Fc%23?period1={Seconds("2024-01-01Z")}&period2={Seconds("2024-01-05Z")}&interval=1d ", request);
+        string periods = $"period1={Seconds("2024-01-01Z")}&period2={Seconds("2024-01-05Z")}";
+        Assert.StartsWith($"GET /v8/finance/chart/%5EA%2FB%3Fc%23?{periods}&interval=1d ", request);
         Assert.Contains("User-Agent: Mozilla/5.0 (compatible; InversePortfolio)", request);
         AssertRefused(() => Client(server).Download([".."], null, null), "not a Yahoo symbol");
     }
@@ -120,7 +121,8 @@ public class YahooTests : Scratch
     {
         var close = quotes.Select(quote => quote.Close);
         object indicators = adjusted ? new { adjclose = new[] { new { adjclose = close } } } : new { quote = new[] { new { close } } };
-        var result = new { meta = new { exchangeTimezoneName = zone, gmtoffset = 0 }, timestamp = quotes.Select(quote => Seconds(quote.Time)), indicators };
+        var timestamp = quotes.Select(quote => Seconds(quote.Time));
+        var result = new { meta = new { exchangeTimezoneName = zone, gmtoffset = 0 }, timestamp, indicators };
         return JsonSerializer.Serialize(new { chart = new { result = new[] { result } } });
     }
 

@@ -5,6 +5,8 @@ internal sealed record Findings(Fit Fit, BootstrapResult? Bootstrap, int Seed, I
 {
     public IReadOnlyList<ParameterEstimate> Parameters => Bootstrap?.Intervals ?? Fit.Parameters;
 
+    public PredictorScore[] Predictors => Fit.Validation is { } test ? [test.Model, test.NeverTrades, test.ConstantMix] : [];
+
     public bool BeatsNeverTrading => Fit.Validation?.BeatsNeverTrading ?? false;
 
     /// <summary>Null is an open end. Without a bootstrap, a point estimate has no interval, but a set keeps its bounds.</summary>

@@ -43,9 +43,8 @@ internal static class FindingsJson
                 beatsNeverTrading = findings.BeatsNeverTrading,
                 pValue = Finite(test?.PValue),
                 testObservations = test?.TestDecisions ?? 0,
-                predictors = test is null ? [] : Array.ConvertAll(
-                    [test.Model, test.NeverTrades, test.ConstantMix],
-                    (PredictorScore score) => new { name = score.Name, rmse = score.Rmse, regret = score.PredictiveRegret, utilityGap = score.UtilityGap }),
+                predictors = findings.Predictors.Select(score =>
+                    new { name = score.Name, rmse = score.Rmse, regret = score.PredictiveRegret, utilityGap = score.UtilityGap }),
                 rmse = fit.Rmse,
                 exact = fit.IsExact,
             },

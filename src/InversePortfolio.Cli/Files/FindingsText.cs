@@ -18,12 +18,14 @@ internal static class FindingsText
                 $"The {fit.Options.Model.Name} model, by {fit.Options.Estimator.Name}, " +
                 (fit.IsExact ? "reproduces every decision." : $"misses a weight by {Guard.Show(fit.Rmse)} (root mean square)."),
             ],
-            Align(["parameter", "status", "estimate", fit.IsExact ? "values that fit" : "95% interval"], findings.Parameters.Select(parameter =>
-                new[] { parameter.Name, parameter.StatusName, parameter.Estimate is { } value ? Digits(value) : "", Interval(findings, parameter) })),
+            Align(
+                ["parameter", "status", "estimate", fit.IsExact ? "values that fit" : "95% interval"],
+                findings.Parameters.Select(parameter =>
+                    new[] { parameter.Name, parameter.StatusName, Digits(parameter.Estimate), Interval(findings, parameter) })),
             [.. Reasons(findings), Method(findings)],
             fit.Validation is not { } test ? [] : Align(
                 [$"on the last {test.TestDecisions} decisions", "error", "regret", "utility gap"],
-                new[] { test.Model, test.NeverTrades, test.ConstantMix }.Select(score =>
+                findings.Predictors.Select(score =>
                     new[] { score.Name, Decimals(score.Rmse), Decimals(score.PredictiveRegret), Decimals(score.UtilityGap) })),
             fit.Diagnostics.Warnings.Select(warning => $"Warning: {warning}"),
         ];
@@ -53,7 +55,7 @@ internal static class FindingsText
     };
 
     // An exact zero comes out of the arithmetic as something like 1e-16.
-    private static string Digits(double value) => Guard.Show(value < 1e-9 ? 0 : value);
+    private static string Digits(double? value) => value is { } number ? Guard.Show(number < 1e-9 ? 0 : number) : "";
 
     // Adding 0.0 turns a rounded -0 into 0.
     private static string Decimals(double value) => FormattableString.Invariant($"{Math.Round(value, 5) + 0.0:0.00000}");

@@ -8,15 +8,18 @@ namespace InversePortfolio.Cli;
 /// <summary>Options that are null when left out, and whose errors show a value that would do.</summary>
 internal static class Flag
 {
-    public static Option<string?> Text(string name, string value, string description) => new(name) { HelpName = value, Description = description };
+    public static Option<string?> Text(string name, string value, string description) =>
+        new(name) { HelpName = value, Description = description };
 
     public static Option<double?> Number(string name, string description) => Parsed(name, "X", description, "a number like 0.5", ToNumber);
 
-    public static Option<int?> Whole(string name, string description) => Parsed<int>(name, "N", description, "a whole number, 0 or more", text =>
-        int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int number) ? number : null);
+    public static Option<int?> Whole(string name, string description) =>
+        Parsed<int>(name, "N", description, "a whole number, 0 or more", text =>
+            int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int number) ? number : null);
 
-    public static Option<DateOnly?> Date(string name, string description) => Parsed<DateOnly>(name, "DATE", description, "a date like 2024-01-31", text =>
-        DateOnly.TryParseExact(text, "O", CultureInfo.InvariantCulture, DateTimeStyles.None, out DateOnly date) ? date : null);
+    public static Option<DateOnly?> Date(string name, string description) =>
+        Parsed<DateOnly>(name, "DATE", description, "a date like 2024-01-31", text =>
+            DateOnly.TryParseExact(text, "O", CultureInfo.InvariantCulture, DateTimeStyles.None, out DateOnly date) ? date : null);
 
     /// <summary>A member of an enumeration, spelled like <c>day-first</c>.</summary>
     public static Option<T?> Choice<T>(string name, string description)
@@ -55,7 +58,12 @@ internal static class Flag
     private static Option<T?> Parsed<T>(string name, string value, string description, string expected, Func<string, T?> parse)
         where T : struct
     {
-        return new(name) { HelpName = value, Description = description, CustomParser = result => parse(result.Tokens[0].Value) ?? Refuse(result) };
+        return new(name)
+        {
+            HelpName = value,
+            Description = description,
+            CustomParser = result => parse(result.Tokens[0].Value) ?? Refuse(result),
+        };
 
         T? Refuse(ArgumentResult result)
         {

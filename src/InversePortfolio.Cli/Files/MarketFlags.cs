@@ -15,7 +15,8 @@ internal sealed class MarketFlags
 
     private readonly Option<string?> moments = Flag.Text("--moments", "FILE", "Annual moments, in place of prices.");
     private readonly Option<string?> scores = Flag.Text("--scores", "FILE", "ESG scores, higher being worse.");
-    private readonly Option<int?> window = Flag.Whole("--window", "Returns behind each decision [default: 252 daily, 104 weekly, 60 monthly].");
+    private readonly Option<int?> window =
+        Flag.Whole("--window", "Returns behind each decision [default: 252 daily, 104 weekly, 60 monthly].");
     private readonly Option<double?> periodsPerYear = Flag.Number("--periods-per-year", "Returns per year [default: from the dates].");
     private readonly Option<CovarianceMethod?> covariance = Flag.Choice<CovarianceMethod>("--covariance", "Its estimator [default: sample].");
     private readonly Option<double?> halfLife = Flag.Number("--half-life", "For ewma, in returns [default: a quarter of the window].");

@@ -35,7 +35,8 @@ internal sealed class ModelFlags
             _ => (new MeanVarianceModel(), []),
         };
         return All.Except([model, .. chosen.Used]).FirstOrDefault(option => parsed.GetResult(option) is { Implicit: false }) is { } unused
-            ? throw new InputException($"{unused.Name} does not apply to the {chosen.Model.Name} model. Choose another --model, or leave it out.")
+            ? throw new InputException(
+                $"{unused.Name} does not apply to the {chosen.Model.Name} model. Choose another --model, or leave it out.")
             : chosen.Model;
     }
 }

@@ -40,7 +40,8 @@ internal sealed class PricesCommand : Command
         int[] rows = [.. Enumerable.Range(0, prices.Days.Length).Where(row => !(prices.Days[row] < first || prices.Days[row] > last))];
         if (rows.Length == 0)
         {
-            throw new InputException($"The prices run from {prices.Days[0]:O} to {prices.Days[^1]:O}, so none lies between --from and --to. Widen them.");
+            throw new InputException(
+                $"The prices run from {prices.Days[0]:O} to {prices.Days[^1]:O}, so none lies between --from and --to. Widen them.");
         }
 
         FileCommands.PrintNotes(parsed, prices.Notes);

@@ -50,7 +50,12 @@ internal sealed class RecoverCommand : Command
         var options = new FitOptions
         {
             Model = model.Read(parsed) with { HoldingCosts = parsed.GetValue(holdingCosts) },
-            Estimator = parsed.GetValue(estimator) switch { Method.Kkt => Estimator.Kkt, Method.Grid => Estimator.Grid, _ => Estimator.LeastSquares },
+            Estimator = parsed.GetValue(estimator) switch
+            {
+                Method.Kkt => Estimator.Kkt,
+                Method.Grid => Estimator.Grid,
+                _ => Estimator.LeastSquares,
+            },
             Fixed = Flag.ReadPairs(parsed, fix),
             Penalties = Flag.ReadPairs(parsed, penalty),
         };
@@ -61,8 +66,11 @@ internal sealed class RecoverCommand : Command
 
         Fit fit = Recovery.Fit(data.History, options);
         int bootstrapSeed = parsed.GetValue(seed) ?? 1;
-        BootstrapResult? bootstrap = refits == 0 ? null : fit.Bootstrap(refits, bootstrapSeed, parsed.GetValue(resampling) ?? Resampling.Automatic);
+        BootstrapResult? bootstrap = refits == 0
+            ? null
+            : fit.Bootstrap(refits, bootstrapSeed, parsed.GetValue(resampling) ?? Resampling.Automatic);
         var findings = new Findings(fit, bootstrap, bootstrapSeed, data.Notes);
-        parsed.InvocationConfiguration.Output.WriteLine(parsed.GetValue(json) ? FindingsJson.Format(findings) : FindingsText.Format(findings));
+        parsed.InvocationConfiguration.Output.WriteLine(
+            parsed.GetValue(json) ? FindingsJson.Format(findings) : FindingsText.Format(findings));
     }
 }

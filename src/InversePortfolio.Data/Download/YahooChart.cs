@@ -43,7 +43,8 @@ internal sealed record YahooChart(string? Error, string TimeZone, DateTimeOffset
         // The answer's gmtoffset is today's, which is an hour out for half of the year.
         if (!TimeZoneInfo.TryFindSystemTimeZoneById(TimeZone, out TimeZoneInfo? exchange))
         {
-            throw new DownloadException($"{symbol} trades in the time zone {TimeZone}, which this system lacks. Install tzdata, or use a CSV file.");
+            throw new DownloadException(
+                $"{symbol} trades in the time zone {TimeZone}, which this system lacks. Install tzdata, or use a CSV file.");
         }
 
         var closes = new SortedDictionary<DateOnly, double>();

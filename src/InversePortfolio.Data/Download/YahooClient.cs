@@ -22,7 +22,9 @@ internal sealed class YahooClient(Uri service, DownloadCache cache)
 
     public static YahooClient FromEnvironment()
     {
-        string address = Environment.GetEnvironmentVariable(ServiceVariable) is { Length: > 0 } set ? set : "https://query2.finance.yahoo.com";
+        string address = Environment.GetEnvironmentVariable(ServiceVariable) is { Length: > 0 } set
+            ? set
+            : "https://query2.finance.yahoo.com";
         return Uri.TryCreate(address.TrimEnd('/') + "/", UriKind.Absolute, out Uri? service) && service.Scheme is "http" or "https"
             ? new(service, new DownloadCache(Path.Combine(".cache", "yahoo")))
             : throw new InputException($"{ServiceVariable} is '{address}', which is not an http or https address. Correct or unset it.");
@@ -91,7 +93,8 @@ internal sealed class YahooClient(Uri service, DownloadCache cache)
                 using HttpResponseMessage response = http.Send(message, Cancellation);
                 using var reader = new StreamReader(response.Content.ReadAsStream());
                 string body = reader.ReadToEnd();
-                if (response.IsSuccessStatusCode || YahooChart.TryParse(body) is { Error: not null } && IsAboutTheRequest(response.StatusCode))
+                if (response.IsSuccessStatusCode
+                    || (IsAboutTheRequest(response.StatusCode) && YahooChart.TryParse(body) is { Error: not null }))
                 {
                     return body;
                 }

@@ -24,7 +24,8 @@ internal sealed class GivenMoments : IMarketSource
         table.RequireDistinct(headings);
         Assets = assets ?? named;
         AssetNames.Locate(Assets, named, table.Source, "Use the same names in every file.");
-        int[] columns = [meanColumn, .. AssetNames.Locate(Assets, headings, $"{table.Source}, among the columns", Format).Select(at => others[at])];
+        int[] columns =
+            [meanColumn, .. AssetNames.Locate(Assets, headings, $"{table.Source}, among the columns", Format).Select(at => others[at])];
         if (named.Length > Assets.Count)
         {
             table.Note($"left out what the holdings do not name: {Phrase.Names(named.Except(Assets, AssetNames.Comparer))}.");
@@ -40,7 +41,8 @@ internal sealed class GivenMoments : IMarketSource
         datesByMonth = moments.Keys.ToLookup(Calendar.MonthEnd);
         if (Median.Of(moments.Values.SelectMany(market => market.Mean).Select(Math.Abs)) is double typical and > 1)
         {
-            table.Note($"a typical mean is {Guard.Show(typical)}, read as {Guard.Show(100 * typical)}% a year. If it is in percent, convert it.");
+            table.Note(
+                $"a typical mean is {Guard.Show(typical)}, read as {Guard.Show(100 * typical)}% a year. If it is in percent, convert it.");
         }
     }
 
@@ -83,7 +85,8 @@ internal sealed class GivenMoments : IMarketSource
         };
         if (flag is not null)
         {
-            throw new InputException($"{flag} needs prices, but moments were given, which are used as they are. Give prices, or leave it out.");
+            throw new InputException(
+                $"{flag} needs prices, but moments were given, which are used as they are. Give prices, or leave it out.");
         }
     }
 

@@ -34,11 +34,13 @@ internal sealed record Holdings(string[] Assets, DateColumn Dates, double[][] We
         double[] totals = unit == HoldingUnit.Values ? sums : Array.ConvertAll(sums, _ => signed ? 1 : whole);
         if (Array.FindIndex(totals, total => total < 1e-100) is int worthless and >= 0)
         {
-            throw table.Fault($"the holdings on {panel.Dates[worthless]:O} sum to {Guard.Show(sums[worthless])}. Fill in or delete that date.");
+            throw table.Fault(
+                $"the holdings on {panel.Dates[worthless]:O} sum to {Guard.Show(sums[worthless])}. Fill in or delete that date.");
         }
 
         double[][] weights = [.. amounts.Zip(totals, (row, total) => Array.ConvertAll(row, amount => amount / total))];
-        double resolution = options.Resolution ?? (unit == HoldingUnit.Values ? Rounding.OfValues(amounts, totals.Min()) : Rounding.OfWeights(weights));
+        double resolution = options.Resolution
+            ?? (unit == HoldingUnit.Values ? Rounding.OfValues(amounts, totals.Min()) : Rounding.OfWeights(weights));
         if (resolution >= 1e-4)
         {
             table.Note($"weights are taken as rounded to {Guard.Show(100 * resolution)}%.");

@@ -1,6 +1,8 @@
 namespace InversePortfolio.Data;
 
-/// <summary>What the market looked like on each date, and what it did to a portfolio in between: from prices, or from given moments.</summary>
+/// <summary>
+/// What the market looked like on each date, and what it did to a portfolio in between: from prices, or from given moments.
+/// </summary>
 internal interface IMarketSource
 {
     IReadOnlyList<string> Assets { get; }

@@ -24,11 +24,12 @@ public sealed class InvestorFiles
         foreach ((Step step, Market market) in steps.Zip(markets))
         {
             int row = Array.BinarySearch(holdings.Dates.Days, step.To);
-            double[] before = holdings.AsWritten[row - 1], weights = holdings.Weights[row], previous = source.Drift(step, holdings.Weights[row - 1]);
+            double[] previous = source.Drift(step, holdings.Weights[row - 1]), weights = holdings.Weights[row];
+            double[] before = holdings.AsWritten[row - 1], after = holdings.AsWritten[row];
 
             // Drifting rounded weights never quite gives the next ones, and a fit would take the difference for a trade.
             bool isIdle = files.Prices is not null && !previous.SequenceEqual(weights)
-                && Rounding.Explains(holdings.Resolution, before, source.Drift(step, before), holdings.AsWritten[row]);
+                && Rounding.Explains(holdings.Resolution, before, source.Drift(step, before), after);
             decisions.Add(new(market, isIdle ? weights : previous, weights, step.To));
             idle += isIdle ? 1 : 0;
         }
@@ -53,7 +54,7 @@ public sealed class InvestorFiles
     public Frame<DateOnly, string> Holdings => Frames.ByDate(holdings.Assets, holdings.Dates.Days, holdings.Weights);
 
     /// <summary>Reads CSV or Excel files. Give either prices or moments; an empty path counts as none.</summary>
-    /// <param name="holdings">Weights or market values by date. The first date is the starting position, and each later one a decision.</param>
+    /// <param name="holdings">Weights or market values by date: a starting position, then the decisions.</param>
     /// <param name="prices">A file or folder that <see cref="PriceTable.Read(string)"/> reads.</param>
     /// <param name="moments">Annual moments: <c>date,asset,mean</c>, then the asset's row of the covariance.</param>
     /// <param name="scores">ESG scores, higher being worse: <c>asset,score</c> or <c>date,asset,score</c>.</param>

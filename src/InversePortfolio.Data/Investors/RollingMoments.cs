@@ -20,7 +20,8 @@ internal sealed class RollingMoments : IMarketSource
         notes.AddRange(prices.Notes);
         if (all.Assets.Count > Assets.Count)
         {
-            notes.Add($"{prices.Source}: left out what the holdings do not name: {Phrase.Names(all.Assets.Except(Assets, AssetNames.Comparer))}.");
+            notes.Add(
+                $"{prices.Source}: left out what the holdings do not name: {Phrase.Names(all.Assets.Except(Assets, AssetNames.Comparer))}.");
         }
 
         returns = [.. prices.Rows.Zip(prices.Rows.Skip(1), (before, after) => after.Zip(before, (now, then) => now / then - 1).ToArray())];
@@ -54,7 +55,8 @@ internal sealed class RollingMoments : IMarketSource
         };
         return Array.TrueForAll(covariance.Entries, double.IsFinite)
             ? new(covariance, mean, scores, options.Scenarios ? Moments.AnnualScenarios(recent, frequency.PeriodsPerYear) : null)
-            : throw new InputException($"{prices.Source}: the covariance on {step.To:O} is not finite. Look for a mistyped price before then.");
+            : throw new InputException(
+                $"{prices.Source}: the covariance on {step.To:O} is not finite. Look for a mistyped price before then.");
     }
 
     public double[] Drift(Step step, double[] weights)

@@ -7,9 +7,12 @@ internal static class Rounding
     public static double OfWeights(double[][] weights) => Step(weights, coarsest: 2, finest: 10);
 
     /// <summary>Money is rounded to cents or to whole units, which matter most in the smallest portfolio.</summary>
-    public static double OfValues(double[][] values, double smallestTotal) => Math.Min(0.01, Step(values, coarsest: 0, finest: 4) / smallestTotal);
+    public static double OfValues(double[][] values, double smallestTotal) =>
+        Math.Min(0.01, Step(values, coarsest: 0, finest: 4) / smallestTotal);
 
-    /// <summary>Whether two rows as written could be one portfolio left alone. <paramref name="drifted"/> is the first after prices moved.</summary>
+    /// <summary>
+    /// Whether two rows as written could be one portfolio left alone. <paramref name="drifted"/> is the first after prices moved.
+    /// </summary>
     public static bool Explains(double step, double[] before, double[] drifted, double[] after)
     {
         // The portfolio's own return is known only through rounded weights, which blurs every drifted weight a little more.

@@ -56,5 +56,6 @@ internal sealed class Scores(DateOnly[] dates, double[][] rows)
         Headings.Score.Best(table.Header, table.Columns)
         ?? (table.Columns.Where(column => column != assetColumn && table.HasNumbers(column)).ToArray() is [int only]
             ? only
-            : throw table.Fault($"cannot tell which of {Phrase.Names(table.Columns.Select(table.Heading))} holds the scores. Name it 'score'."));
+            : throw table.Fault(
+                $"cannot tell which of {Phrase.Names(table.Columns.Select(table.Heading))} holds the scores. Name it 'score'."));
 }

@@ -42,7 +42,9 @@ public sealed record ReadOptions
     /// <summary>How the covariance is estimated from the window. Default: the sample covariance.</summary>
     public CovarianceMethod Covariance { get; init; }
 
-    /// <summary>For <see cref="CovarianceMethod.Ewma"/>, the age in returns at which weight halves. Default: a quarter of the window.</summary>
+    /// <summary>
+    /// For <see cref="CovarianceMethod.Ewma"/>, the age in returns at which weight halves. Default: a quarter of the window.
+    /// </summary>
     public double? HalfLife { get; init => field = value is { } age ? Guard.Positive(age, "The half-life") : null; }
 
     /// <summary>

@@ -27,6 +27,7 @@ internal sealed record Frequency(string Name, double PeriodsPerYear, int Default
         return periods / implied is > 0.5 and < 2
             ? new(found?.Name ?? "periodic", periods, found?.DefaultWindow ?? Math.Max(20, (int)Math.Round(2 * periods)))
             : throw new InputException(
-                $"{spacing}, which makes about {Guard.Show(implied)} returns a year, not {Guard.Show(periods)}. Correct or leave out --periods-per-year.");
+                $"{spacing}, which makes about {Guard.Show(implied)} returns a year, not {Guard.Show(periods)}. " +
+                "Correct or leave out --periods-per-year.");
     }
 }

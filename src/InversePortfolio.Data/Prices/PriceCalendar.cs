@@ -58,6 +58,8 @@ internal sealed class PriceCalendar(DateOnly[] days, Frequency frequency, int wi
     private bool EndsMonth(int row)
     {
         DateOnly monthEnd = Calendar.MonthEnd(days[row]);
-        return row + 1 < days.Length ? days[row + 1] > monthEnd : Calendar.Weekdays(days[row], monthEnd) <= (frequency.PeriodsPerYear == 52 ? 4 : 1);
+        return row + 1 < days.Length
+            ? days[row + 1] > monthEnd
+            : Calendar.Weekdays(days[row], monthEnd) <= (frequency.PeriodsPerYear == 52 ? 4 : 1);
     }
 }

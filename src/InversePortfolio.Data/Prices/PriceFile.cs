@@ -15,11 +15,13 @@ internal static class PriceFile
         {
             List<string> notes = [];
             var table = FileTable.ReadDated(path, options.ExpectsReturns ? "returns" : "prices", options, notes);
-            priceColumnFound |= table.Header.Cells.Concat(table.SecondHeader?.Cells ?? []).Any(cell => PriceLayout.IsRequested(table, cell.Text));
+            priceColumnFound |= table.Header.Cells.Concat(table.SecondHeader?.Cells ?? [])
+                .Any(cell => PriceLayout.IsRequested(table, cell.Text));
             if (!priceColumnFound && tables.Count == paths.Count - 1)
             {
                 throw table.Fault(
-                    $"no column is named {Phrase.Quote(options.PriceColumn ?? "")}. Give --price-column one of {Phrase.Names(table.Columns.Select(table.Heading))}.");
+                    $"no column is named {Phrase.Quote(options.PriceColumn ?? "")}. " +
+                    $"Give --price-column one of {Phrase.Names(table.Columns.Select(table.Heading))}.");
             }
 
             AssetPanel panel = WithoutEmptyRows(PriceLayout.Read(table, AssetName(path)));
@@ -32,7 +34,8 @@ internal static class PriceFile
     }
 
     /// <summary>The file's name or, of <c>book.xlsx#Sheet</c>, the sheet's.</summary>
-    private static string AssetName(string path) => File.Exists(path) ? Path.GetFileNameWithoutExtension(path) : path[(path.LastIndexOf('#') + 1)..];
+    private static string AssetName(string path) =>
+        File.Exists(path) ? Path.GetFileNameWithoutExtension(path) : path[(path.LastIndexOf('#') + 1)..];
 
     private static AssetPanel WithoutEmptyRows(AssetPanel panel)
     {
@@ -47,7 +50,7 @@ internal static class PriceFile
             panel.Table.Note($"left out {Phrase.Count(panel.Dates.Length - kept.Length, "date")} without any number.");
         }
 
-        return panel with { Dates = Array.ConvertAll(kept, row => panel.Dates[row]), Values = Array.ConvertAll(kept, row => panel.Values[row]) };
+        return panel with { Dates = [.. kept.Select(row => panel.Dates[row])], Values = [.. kept.Select(row => panel.Values[row])] };
     }
 
     private static AssetPanel Checked(AssetPanel panel)
@@ -69,12 +72,14 @@ internal static class PriceFile
             {
                 if (price < 1e-100)
                 {
-                    throw panel.Fault(date, asset, $"is {Guard.Show(price)}, but a price must be above 0. Correct it, or leave the cell empty.");
+                    throw panel.Fault(
+                        date, asset, $"is {Guard.Show(price)}, but a price must be above 0. Correct it, or leave the cell empty.");
                 }
 
                 if (price / latest[asset] is > SuspectRatio or < 1 / SuspectRatio)
                 {
-                    jumps.Add($"{Phrase.Quote(panel.Assets[asset])} from {Guard.Show(latest[asset])} to {Guard.Show(price)} on {panel.Dates[date]:O}");
+                    string move = $"from {Guard.Show(latest[asset])} to {Guard.Show(price)}";
+                    jumps.Add($"{Phrase.Quote(panel.Assets[asset])} {move} on {panel.Dates[date]:O}");
                 }
 
                 latest[asset] = price;

@@ -18,7 +18,8 @@ internal static class PriceLayout
         if (AssetPanel.AssetColumn(table, hasValueHeading: field is not null) is { } assetColumn)
         {
             int[] numeric = [.. table.Columns.Where(column => column != assetColumn && table.HasNumbers(column))];
-            int value = field ?? (numeric is [int only] ? only : throw Undecided(table, numeric, "cannot tell which column holds the prices"));
+            int value = field
+                ?? (numeric is [int only] ? only : throw Undecided(table, numeric, "cannot tell which column holds the prices"));
             NoteField(table, table.Heading(value));
             return AssetPanel.Long(table, assetColumn, value);
         }
@@ -39,7 +40,9 @@ internal static class PriceLayout
 
     /// <summary>yfinance's two rows of headings, in either order.</summary>
     private static (Row? Fields, Row? Tickers) Levels(FileTable table) =>
-        table.SecondHeader is { } second && PriceField(table, table.Header) is not null ? (table.Header, second) : (table.SecondHeader, table.Header);
+        table.SecondHeader is { } second && PriceField(table, table.Header) is not null
+            ? (table.Header, second)
+            : (table.SecondHeader, table.Header);
 
     private static int? PriceField(FileTable table, Row header) =>
         table.Columns.Where(column => IsRequested(table, header[column].Text)).Cast<int?>().FirstOrDefault()
@@ -48,7 +51,7 @@ internal static class PriceLayout
             : Headings.AdjustedClose.Best(header, table.Columns) ?? Headings.Close.Best(header, table.Columns));
 
     private static bool IsQuote(string heading) =>
-        Headings.AdjustedClose.Has(heading) || Headings.Close.Has(heading) || Headings.OtherQuote.Has(heading) || Headings.Return.Has(heading);
+        Array.Exists([Headings.AdjustedClose, Headings.Close, Headings.OtherQuote, Headings.Return], kind => kind.Has(heading));
 
     // NAV, LOW and OPEN are tickers too, so one such heading among several assets proves nothing.
     private static bool IsVendorFile(FileTable table, int price)
@@ -71,17 +74,20 @@ internal static class PriceLayout
             .Select(row => Array.ConvertAll(row, numeral => numeral.Under(numeral.Proves ?? DecimalMark.Point)))];
         int[] all = [.. Enumerable.Range(0, columns.Length)];
         return rows.Length >= 20 && all.Any(open => all.Any(close => close > open && Cross(open, close)
-            && all.Any(high => Above(high, open) && Above(high, close) && Median.Of(rows.Select(row => row[high] / row[open])) < 1.1)
-            && all.Any(low => Above(open, low) && Above(close, low) && Median.Of(rows.Select(row => row[low] / row[open])) is > 0.9 and <= 1)));
+            && all.Any(high => Above(high, open) && Above(high, close) && Near(high, open))
+            && all.Any(low => Above(open, low) && Above(close, low) && Near(low, open))));
 
         bool Above(int upper, int lower) => upper != lower && rows.Count(row => row[upper] < row[lower]) <= rows.Length / 50;
+
+        bool Near(int one, int other) => Median.Of(rows.Select(row => row[one] / row[other])) is > 0.9 and < 1.1;
 
         bool Cross(int one, int other) => 4 * rows.Zip(rows.Skip(1)).Count(
             pair => (pair.First[one] - pair.First[other]) * (pair.Second[one] - pair.Second[other]) < 0) > rows.Length;
     }
 
     private static void NoteField(FileTable table, string heading) => table.Note(
-        $"used the column {Phrase.Quote(heading)}." + (Headings.Close.Has(heading) ? " Check that it is adjusted for splits and dividends." : ""));
+        $"used the column {Phrase.Quote(heading)}." +
+        (Headings.Close.Has(heading) ? " Check that it is adjusted for splits and dividends." : ""));
 
     private static InputException Undecided(FileTable table, int[] columns, string cause) =>
         table.Fault($"{cause}: {Phrase.Names(columns.Select(table.Heading))}. {NameIt}");

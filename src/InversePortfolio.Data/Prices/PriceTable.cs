@@ -47,12 +47,14 @@ public sealed class PriceTable
     /// <summary>These assets, in this order, on the dates when all of them have a price.</summary>
     public PriceTable Complete(params IReadOnlyList<string> assets)
     {
-        int[] columns = AssetNames.Locate(
-            assets, Assets, Source, "Use the same names in every file; a vendor's file may take its asset's name from its own. Cash needs prices too.");
-        int[] kept = [.. Enumerable.Range(0, Rows.Length).Where(row => Array.TrueForAll(columns, column => !double.IsNaN(Rows[row][column])))];
+        const string Advice = "Use the same names in every file: a vendor's file without a ticker gives its own. Cash needs prices too.";
+        int[] columns = AssetNames.Locate(assets, Assets, Source, Advice);
+        int[] kept =
+            [.. Enumerable.Range(0, Rows.Length).Where(row => Array.TrueForAll(columns, column => !double.IsNaN(Rows[row][column])))];
         if (kept.Length == 0)
         {
-            throw new InputException($"{Source}: there is no date on which all of {Phrase.Names(assets)} have a price. Give prices for the same days.");
+            throw new InputException(
+                $"{Source}: there is no date on which all of {Phrase.Names(assets)} have a price. Give prices for the same days.");
         }
 
         double[][] rows = Array.ConvertAll(kept, row => Array.ConvertAll(columns, column => Rows[row][column]));

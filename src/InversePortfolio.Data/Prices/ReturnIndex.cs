@@ -10,12 +10,13 @@ internal static class ReturnIndex
     private const double SmallestPercent = 2;
 
     /// <summary>Kenneth French's library holds percent returns, and says in each preamble where they come from.</summary>
-    public static bool IsKenFrench(FileTable table) =>
-        table.Titles.Any(title => title.StartsWith("This file was created", StringComparison.Ordinal) && title.Contains(" database", StringComparison.Ordinal));
+    public static bool IsKenFrench(FileTable table) => table.Titles.Any(title =>
+        title.StartsWith("This file was created", StringComparison.Ordinal) && title.Contains(" database", StringComparison.Ordinal));
 
     public static AssetPanel Compound(AssetPanel panel)
     {
-        double[][] returns = Array.ConvertAll(panel.Values, row => Array.ConvertAll(row, value => value is -99.99 or -999 ? double.NaN : value));
+        double[][] returns = Array.ConvertAll(
+            panel.Values, row => Array.ConvertAll(row, value => value is -99.99 or -999 ? double.NaN : value));
         ReturnUnit unit = panel.Numbers.HasPercentSigns ? ReturnUnit.Fractions : panel.Table.Options.ReturnsAs ?? Unit(panel, returns);
         double divisor = unit == ReturnUnit.Percents ? 100 : 1;
         DateOnly[] dates = [Calendar.Preceding(panel.Dates), .. panel.Dates];
@@ -31,7 +32,7 @@ internal static class ReturnIndex
                 if (index[row + 1][asset] is not (> 1e-100 and < 1e100))
                 {
                     throw panel.Fault(
-                        row, asset, $"has a return of {Guard.Show(100 * returns[row][asset] / divisor)}%, after which it has no usable price. " +
+                        row, asset, $"has a return of {Guard.Show(100 * returns[row][asset] / divisor)}%, which leaves no usable price. " +
                         "Correct it, or say the unit with --returns-as (ReadOptions.ReturnsAs).");
                 }
             }
@@ -46,7 +47,8 @@ internal static class ReturnIndex
         panel.Table.Note($"read as simple returns in {written}, and compounded from {Start} on {dates[0]:O}.");
         if (cut.Count > 0)
         {
-            panel.Table.Note($"returns cannot be compounded across a missing one, so only the longest unbroken run is kept: {Phrase.List(cut)}.");
+            panel.Table.Note(
+                $"returns cannot be compounded across a missing one, so only the longest unbroken run is kept: {Phrase.List(cut)}.");
         }
 
         return panel with { Dates = dates, Values = index };
@@ -60,7 +62,8 @@ internal static class ReturnIndex
         }
 
         double[] values = [.. returns.SelectMany(row => row).Where(value => Math.Abs(value) > 0)];
-        double typical = Median.Of(values.Select(Math.Abs)), yearly = typical * Math.Sqrt(Calendar.DaysPerYear / Calendar.UsualGap(panel.Dates));
+        double typical = Median.Of(values.Select(Math.Abs));
+        double yearly = typical * Math.Sqrt(Calendar.DaysPerYear / Calendar.UsualGap(panel.Dates));
         if (values.Length >= 12 && typical > 0.9 && values.Min() > 0)
         {
             throw panel.Table.Fault(

@@ -43,7 +43,8 @@ internal sealed record AssetPanel(FileTable Table, string[] Assets, DateOnly[] D
         {
             if (!rowOf.TryAdd(date, row) && !numbers.Values[row].SequenceEqual(numbers.Values[rowOf[date]]))
             {
-                throw table.Fault(table.Rows[row], $"{date:O} is also in row {table.Rows[rowOf[date]].Number}, with other numbers. Keep one row per day.");
+                throw table.Fault(
+                    table.Rows[row], $"{date:O} is also in row {table.Rows[rowOf[date]].Number}, with other numbers. Keep one row per day.");
             }
         }
 
@@ -96,7 +97,8 @@ internal sealed record AssetPanel(FileTable Table, string[] Assets, DateOnly[] D
 
             if (Array.IndexOf(agrees, false) is int odd and >= 0)
             {
-                throw Fault(odd, total, $"is {Guard.Show(Values[odd][total])}, but the others sum to {Guard.Show(Sum(others[odd]))}. Correct the row.");
+                string stated = Guard.Show(Values[odd][total]), summed = Guard.Show(Sum(others[odd]));
+                throw Fault(odd, total, $"is {stated}, but the others sum to {summed}. Correct the row.");
             }
 
             Table.Note($"left out {Phrase.Quote(Assets[total])}, which is the sum of the others.");
@@ -109,5 +111,6 @@ internal sealed record AssetPanel(FileTable Table, string[] Assets, DateOnly[] D
     }
 
     /// <summary>An error that names an asset and a date, and goes on with <paramref name="predicate"/>.</summary>
-    public InputException Fault(int date, int asset, string predicate) => Table.Fault($"{Phrase.Quote(Assets[asset])} on {Dates[date]:O} {predicate}");
+    public InputException Fault(int date, int asset, string predicate) =>
+        Table.Fault($"{Phrase.Quote(Assets[asset])} on {Dates[date]:O} {predicate}");
 }

@@ -28,7 +28,8 @@ internal sealed record DateColumn(DateOnly[] Days, bool ArePeriods)
 
     private static DateOrder Order(Grid grid, IReadOnlyList<Row> rows, int column, WrittenDate[] written)
     {
-        List<DateOrder> possible = [.. Enum.GetValues<DateOrder>().Where(order => Array.TrueForAll(written, date => date.Under(order) is not null))];
+        List<DateOrder> possible =
+            [.. Enum.GetValues<DateOrder>().Where(order => Array.TrueForAll(written, date => date.Under(order) is not null))];
         if (possible.Count == 0)
         {
             Row notDayFirst = First(date => date.DayFirst is null), notMonthFirst = First(date => date.MonthFirst is null);
@@ -56,7 +57,8 @@ internal sealed record DateColumn(DateOnly[] Days, bool ArePeriods)
 
         // No country puts the month first between dots.
         Row doubtful = First(differs);
-        return possible is [DateOrder.DayFirst, DateOrder.MonthFirst] && doubtful[column].Text.Split(' ')[0].Contains('.', StringComparison.Ordinal)
+        bool dotted = doubtful[column].Text.Split(' ')[0].Contains('.', StringComparison.Ordinal);
+        return dotted && possible is [DateOrder.DayFirst, DateOrder.MonthFirst]
             ? DateOrder.DayFirst
             : throw grid.Fault(
                 doubtful,
@@ -66,7 +68,8 @@ internal sealed record DateColumn(DateOnly[] Days, bool ArePeriods)
         Row First(Predicate<WrittenDate> condition) => rows[Array.FindIndex(written, condition)];
     }
 
-    private static DateOnly[] Under(DateOrder order, WrittenDate[] written) => Array.ConvertAll(written, date => date.Under(order).GetValueOrDefault());
+    private static DateOnly[] Under(DateOrder order, WrittenDate[] written) =>
+        Array.ConvertAll(written, date => date.Under(order).GetValueOrDefault());
 
     private static bool IsSorted(DateOnly[] days) => days.SequenceEqual(days.Order()) || days.SequenceEqual(days.OrderDescending());
 

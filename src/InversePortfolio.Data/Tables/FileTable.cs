@@ -87,7 +87,9 @@ internal sealed class FileTable
 
     /// <summary>The asset that a row is about.</summary>
     public string Asset(Row row, int column) =>
-        row[column].Text is { Length: > 0 } name ? name : throw grid.Fault(row, "the asset's name is missing. Fill it in, or delete the row.");
+        row[column].Text is { Length: > 0 } name
+            ? name
+            : throw grid.Fault(row, "the asset's name is missing. Fill it in, or delete the row.");
 
     public void RequireDistinct(IEnumerable<string> assets)
     {
@@ -128,7 +130,7 @@ internal sealed class FileTable
         bool keyIsNamed = Header[Key].Text.Length == 0 || (dated ? Headings.Date : Headings.Asset).Has(Heading(Key));
         if (!keyIsNamed && Header.HasNumberBeside(Key))
         {
-            throw Fault(Header, "this should be the row of headings, but it holds numbers. Put headings such as 'date' and the assets' names above it.");
+            throw Fault(Header, "this should be the row of headings, but it holds numbers. Put a row of column names above it.");
         }
     }
 

@@ -42,5 +42,6 @@ internal sealed class Headings(string names)
         columns.Where(column => Has(header[column].Text)).OrderBy(column => Rank(header[column].Text)).Cast<int?>().FirstOrDefault();
 
     private int Rank(string heading) =>
-        Array.IndexOf(keys, string.Concat(heading.TakeWhile(letter => letter is not ('(' or '[')).Where(char.IsLetterOrDigit)).ToLowerInvariant());
+        Array.IndexOf(
+            keys, string.Concat(heading.TakeWhile(letter => letter is not ('(' or '[')).Where(char.IsLetterOrDigit)).ToLowerInvariant());
 }

@@ -51,7 +51,8 @@ internal sealed record NumberBlock(double[][] Values, bool HasPercentSigns, IRea
         return new(values, percent, currencies);
     }
 
-    private static DecimalMark Mark(FileTable table, Dictionary<DecimalMark, (Row Row, Cell Cell)> proofs, IEnumerable<(Row Row, int Column)> ambiguous)
+    private static DecimalMark Mark(
+        FileTable table, Dictionary<DecimalMark, (Row Row, Cell Cell)> proofs, IEnumerable<(Row Row, int Column)> ambiguous)
     {
         if (proofs.Count == 2)
         {

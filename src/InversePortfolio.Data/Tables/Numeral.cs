@@ -79,5 +79,7 @@ internal readonly partial record struct Numeral(double WithPoint, double WithCom
     }
 
     private static double ToDouble(string text) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && Math.Abs(value) < 1e100 ? value : double.NaN;
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && Math.Abs(value) < 1e100
+            ? value
+            : double.NaN;
 }

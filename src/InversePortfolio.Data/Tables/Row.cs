@@ -10,5 +10,6 @@ internal sealed record Row(int Number, Cell[] Cells)
 
     public bool HasNumberBeside(int column) => Cells.Where((_, index) => index != column).Any(cell => cell.IsNumber);
 
-    public bool Repeats(Row other) => Cells.Select(cell => cell.Text).SequenceEqual(other.Cells.Select(cell => cell.Text), AssetNames.Comparer);
+    public bool Repeats(Row other) =>
+        Cells.Select(cell => cell.Text).SequenceEqual(other.Cells.Select(cell => cell.Text), AssetNames.Comparer);
 }

@@ -32,7 +32,8 @@ internal static class TableBody
             {
                 // Merged cells and pivot tables write each date once, for all the assets below it.
                 int width = Math.Max(row.Cells.Length, start.Key + 1);
-                body.Add(row with { Cells = [.. Enumerable.Range(0, width).Select(column => (column == start.Key ? body[^1] : row)[column])] });
+                body.Add(
+                    row with { Cells = [.. Enumerable.Range(0, width).Select(column => (column == start.Key ? body[^1] : row)[column])] });
                 datesCarried = true;
             }
             else

@@ -25,7 +25,8 @@ internal sealed record TableStart(int Header, int Body, int Key)
             int leading = Array.FindIndex(row.Cells, cell => cell.Text.Length > 0);
             foreach (int column in dates.Where(column => column == leading || !row[column].IsNumber).Take(1))
             {
-                if (row.HasNumberBeside(column) && (body + 1 == rows.Count || rows[body + 1][column].IsDate || rows[body - 1].Filled >= row.Filled - 1))
+                if (row.HasNumberBeside(column)
+                    && (body + 1 == rows.Count || rows[body + 1][column].IsDate || rows[body - 1].Filled >= row.Filled - 1))
                 {
                     return new(body - 1, body, column);
                 }
@@ -55,5 +56,6 @@ internal sealed record TableStart(int Header, int Body, int Key)
 
     /// <summary>The first row with dates across it, in a table that has a row per asset, or -1.</summary>
     public static int DatesAcross(IReadOnlyList<Row> rows) => rows.Take(SearchedRows).ToList().FindIndex(
-        row => row.Cells.Length > 2 && row.Cells.Skip(1).All(cell => cell.IsDate) && !row[0].IsDate && row.Cells.Any(cell => cell.IsDate && !cell.IsNumber));
+        row => row.Cells.Length > 2 && row.Cells.Skip(1).All(cell => cell.IsDate) && !row[0].IsDate
+            && row.Cells.Any(cell => cell.IsDate && !cell.IsNumber));
 }

@@ -5,7 +5,9 @@ namespace InversePortfolio.Data;
 /// <summary>Word processors and East Asian keyboards have their own digits, dashes, spaces and apostrophes.</summary>
 internal static class Typography
 {
-    /// <summary>Makes names that look the same be the same: one kind of space, no hidden marks, and accents joined to their letters.</summary>
+    /// <summary>
+    /// Makes names that look the same be the same: one kind of space, no hidden marks, and accents joined to their letters.
+    /// </summary>
     public static string Visible(string text) => Ascii.IsValid(text) ? text : string.Concat(text.EnumerateRunes()
         .Where(rune => rune.Value is not (0xFEFF or 0x200B or 0x200E or 0x200F or 0xFFFE))
         .Select(rune => Rune.IsWhiteSpace(rune) ? new Rune(' ') : rune)).Normalize();

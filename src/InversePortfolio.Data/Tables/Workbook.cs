@@ -51,7 +51,8 @@ internal static class Workbook
         using (var archive = new ZipArchive(copy, ZipArchiveMode.Update, leaveOpen: true))
         {
             Limits.Require($"{source}, unpacked,", archive.Entries.Sum(entry => entry.Length), Limits.UnpackedBytes, "byte");
-            foreach (ZipArchiveEntry sheet in archive.Entries.Where(entry => entry.FullName.StartsWith("xl/worksheets/", StringComparison.Ordinal)))
+            var sheets = archive.Entries.Where(entry => entry.FullName.StartsWith("xl/worksheets/", StringComparison.Ordinal));
+            foreach (ZipArchiveEntry sheet in sheets)
             {
                 using Stream xml = sheet.Open();
                 var content = new byte[xml.Length];

@@ -103,7 +103,9 @@ internal sealed partial record WrittenDate(DateOnly? DayFirst, DateOnly? MonthFi
         (dayFirst ?? monthFirst ?? yearFirst) is null ? null : new(dayFirst, monthFirst, yearFirst) { HasShortYear = year.Length == 2 };
 
     private static DateOnly? Day(int year, int month, int day) =>
-        year is >= 1700 and < 2200 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month) ? new(year, month, day) : null;
+        year is >= 1700 and < 2200 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month)
+            ? new(year, month, day)
+            : null;
 
     private static int Year(string digits) => (digits.Length, Number(digits)) switch
     {

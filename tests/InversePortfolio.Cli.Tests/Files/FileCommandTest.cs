@@ -31,7 +31,8 @@ public abstract class FileCommandTest : IDisposable
         return output;
     }
 
-    protected static async Task<JsonNode> Recover(params string[] arguments) => JsonNode.Parse(await Output(["recover", "--json", .. arguments]));
+    protected static async Task<JsonNode> Recover(params string[] arguments) =>
+        JsonNode.Parse(await Output(["recover", "--json", .. arguments]));
 
     protected static async Task AssertRefused(string cause, params string[] arguments)
     {
@@ -53,10 +54,12 @@ public abstract class FileCommandTest : IDisposable
     protected static string InPercents(string holdings, int decimals)
     {
         string[] lines = holdings.TrimEnd().Split('\n');
-        var rows = lines.Skip(1).Select(line => line.Split(',')).Select(cells => string.Join(',', [cells[0], .. cells.Skip(1).Select(Percent)]));
+        var rows = lines.Skip(1).Select(line => line.Split(',')).Select(
+            cells => string.Join(',', [cells[0], .. cells.Skip(1).Select(Percent)]));
         return string.Join('\n', [lines[0], .. rows, ""]);
 
-        string Percent(string cell) => (100 * double.Parse(cell, CultureInfo.InvariantCulture)).ToString($"F{decimals}", CultureInfo.InvariantCulture);
+        string Percent(string cell) =>
+            (100 * double.Parse(cell, CultureInfo.InvariantCulture)).ToString($"F{decimals}", CultureInfo.InvariantCulture);
     }
 
     protected string Save(string text, string name = "holdings.csv")

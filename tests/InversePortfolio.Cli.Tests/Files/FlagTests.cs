@@ -19,7 +19,8 @@ public class FlagTests : FileCommandTest
     [InlineData("--half-life 9", "only with --covariance ewma")]
     [InlineData("--windw 9", "'--windw' is not an option")]
     [InlineData("--scores absent.csv", "no scores file 'absent.csv'")]
-    public Task Recover_refuses_a_bad_flag_with_exit_code_2(string flags, string cause) => AssertRefused(cause, ["recover", .. Files, .. Words(flags)]);
+    public Task Recover_refuses_a_bad_flag_with_exit_code_2(string flags, string cause) =>
+        AssertRefused(cause, ["recover", .. Files, .. Words(flags)]);
 
     [Theory]
     [InlineData("", "--rho")]
@@ -63,7 +64,8 @@ public class FlagTests : FileCommandTest
     [Fact]
     public async Task Prices_joins_files_into_one_clean_table()
     {
-        string[] files = [Save("Date;Close\n02/01/2024;2,5\n01/01/2024;2\n", "A.csv"), Save("date,B\n2024-01-02,7\n2024-01-03,8\n", "wide.csv")];
+        string[] files =
+            [Save("Date;Close\n02/01/2024;2,5\n01/01/2024;2\n", "A.csv"), Save("date,B\n2024-01-02,7\n2024-01-03,8\n", "wide.csv")];
         await AssertRefused("--dates day-first", ["prices", .. files]);
         Assert.Equal("date,A,B\n2024-01-01,2,\n2024-01-02,2.5,7\n", await Output(["prices", .. files, .. Words("--dates day-first --to 2024-01-02")]));
         await AssertRefused("none lies between", "prices", files[1], "--from", "2030-01-01");

@@ -24,7 +24,8 @@ public class ReferenceInvestorTests : FileCommandTest
         var actual = Data.Holdings.Read(Save(await Output(["simulate", .. Market(investor), .. Words(preferences)])), new(), []);
         Assert.Equal(expected.Assets, actual.Assets);
         Assert.Equal(expected.Dates.Days, actual.Dates.Days);
-        Assert.Equal(expected.Weights.SelectMany(row => row), actual.Weights.SelectMany(row => row), (left, right) => Math.Abs(left - right) < 1e-7);
+        Assert.Equal(
+            expected.Weights.SelectMany(row => row), actual.Weights.SelectMany(row => row), (left, right) => Math.Abs(left - right) < 1e-7);
     }
 
     [SkippableFact]
@@ -52,7 +53,8 @@ public class ReferenceInvestorTests : FileCommandTest
     [SkippableFact]
     public async Task The_AAII_survey_runs_as_it_is_and_is_told_first_that_the_model_does_not_fit()
     {
-        string[] files = ["--holdings", Needs.Shared("data/allocations/aaii-holdings.csv"), "--prices", Needs.Shared("data/allocations/aaii-prices.csv")];
+        string[] files =
+            ["--holdings", Needs.Shared("data/allocations/aaii-holdings.csv"), "--prices", Needs.Shared("data/allocations/aaii-prices.csv")];
         Assert.StartsWith("The model predicts no better than never trading", await Output(["recover", .. files]));
         var result = await Recover(files);
         Assert.False((bool)result["fit"]["beatsNeverTrading"]);

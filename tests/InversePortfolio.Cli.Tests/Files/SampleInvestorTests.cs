@@ -48,7 +48,8 @@ public class SampleInvestorTests : FileCommandTest
         {
             yield return Array.ConvertAll(prices, price => Math.Round(price, 2));
             double stocks = normal.Sample(), bonds = normal.Sample();
-            prices = [.. prices.Zip(Funds, (price, fund) => price * (1 + fund.Mean / 12 + fund.Stocks * stocks + fund.Bonds * bonds + fund.Own * normal.Sample()))];
+            prices = [.. prices.Zip(Funds, (price, fund) =>
+                price * (1 + fund.Mean / 12 + fund.Stocks * stocks + fund.Bonds * bonds + fund.Own * normal.Sample()))];
         }
     }
 
