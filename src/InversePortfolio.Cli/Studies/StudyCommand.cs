@@ -33,8 +33,11 @@ internal static class StudyCommand
     private static Shard ParseShard(string text) => Shard.Parse(text) ?? throw new InputException(
         $"--shard must be I/N, like 3/8, with I from 1 to N and N at most {Shard.MostShards}, but is {Phrase.Quote(text)}.");
 
-    private static string RunOne(StudyRunner runner, Shard shard, string folder) =>
-        $"{(runner.Run(shard) ? $"Finished shard {shard}" : $"Skipped shard {shard}, which is finished")}: {Path.Combine(folder, shard.FileName)}";
+    private static string RunOne(StudyRunner runner, Shard shard, string folder)
+    {
+        string path = Path.Combine(folder, shard.FileName);
+        return runner.Run(shard) ? $"Finished shard {shard}: {path}" : $"Skipped shard {shard}, which is finished: {path}";
+    }
 
     private static string RunAll(StudyRunner runner, string folder)
     {

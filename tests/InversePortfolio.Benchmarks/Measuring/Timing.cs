@@ -8,7 +8,8 @@ namespace InversePortfolio.Benchmarks;
 internal static class Timing
 {
     private const int FewestPasses = 3;
-    private static readonly TimeSpan Budget = TimeSpan.FromSeconds(0.3), Settled = TimeSpan.FromSeconds(0.25), LongestWarmUp = TimeSpan.FromSeconds(3);
+    private static readonly TimeSpan Budget = TimeSpan.FromSeconds(0.3);
+    private static readonly TimeSpan Settled = TimeSpan.FromSeconds(0.25), LongestWarmUp = TimeSpan.FromSeconds(3);
 
     public static Measurement Of(IWorkload workload)
     {

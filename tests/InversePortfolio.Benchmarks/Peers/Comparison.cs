@@ -8,7 +8,8 @@ namespace InversePortfolio.Benchmarks;
 /// <param name="Ours">The engine's seconds per solve.</param>
 /// <param name="WeightGap">The largest difference in any weight.</param>
 /// <param name="UtilityGap">The largest difference in utility, either way.</param>
-internal sealed record Comparison(Peer Peer, ProblemSet Problems, double Held, double Theirs, double Ours, double WeightGap, double UtilityGap)
+internal sealed record Comparison(
+    Peer Peer, ProblemSet Problems, double Held, double Theirs, double Ours, double WeightGap, double UtilityGap)
 {
     public bool Agrees => WeightGap <= Peer.WeightTolerance && UtilityGap <= Peer.UtilityTolerance;
 

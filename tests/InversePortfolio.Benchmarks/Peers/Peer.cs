@@ -9,7 +9,7 @@ namespace InversePortfolio.Benchmarks;
 /// <param name="UtilityTolerance">How far its utility may be from ours.</param>
 internal sealed record Peer(string Name, string Program, string Driver, bool TakesFactors, double WeightTolerance, double UtilityTolerance)
 {
-    /// <summary>An interior-point method at its default tolerances: utility to about 1e-6, and so weights to about the root of that.</summary>
+    /// <summary>An interior-point method at its default tolerances: utility to about 1e-6, and weights to about its root.</summary>
     public static Peer Cvxopt(string python) => new("CVXOPT", python, "time_cvxopt.py", TakesFactors: true, 5e-3, 1e-5);
 
     /// <summary>An active-set method, exact but for rounding.</summary>

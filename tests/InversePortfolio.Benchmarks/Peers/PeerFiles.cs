@@ -15,13 +15,14 @@ internal static class PeerFiles
         void Write(params double[] values) => stream.Write(MemoryMarshal.AsBytes(values.AsSpan()));
 
         Market first = problems[0].Market;
+        IEnumerable<int> assets = Enumerable.Range(0, first.Size);
         Write(problems.Length, first.Size, (first.Covariance as FactorCovariance)?.Loadings.Length ?? 0);
         foreach ((Market market, Preferences investor, double[] previous) in problems)
         {
             Write([investor.RiskAversion, investor.TradingCost, investor.EsgPenalty, .. market.Mean, .. market.Scores!, .. previous]);
             Write(market.Covariance is FactorCovariance factors
                 ? [.. factors.Loadings.SelectMany(loadings => loadings), .. factors.Specific]
-                : [.. from row in Enumerable.Range(0, market.Size) from column in Enumerable.Range(0, market.Size) select market.Covariance[row, column]]);
+                : [.. from row in assets from column in assets select market.Covariance[row, column]]);
         }
     }
 

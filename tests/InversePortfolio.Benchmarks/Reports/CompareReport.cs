@@ -9,6 +9,8 @@ internal static class CompareReport
     private static readonly ProblemSet[] Shared =
         [ProblemSet.Small, ProblemSet.Medium, ProblemSet.Large with { Count = 10 }, ProblemSet.Huge with { Count = 10 }];
 
+    private static string Nominal => Time(Target.NominalUnit);
+
     public static int Print(Peer cvxopt, Peer quadprog, bool notebooks)
     {
         Console.WriteLine($"{Hardware.Description}.\n{cvxopt.Version()}; {quadprog.Version()}.\n");
@@ -21,7 +23,8 @@ internal static class CompareReport
                 $"and utility by {peer.UtilityTolerance:0e0}. The speed of a wrong answer means nothing, so the targets were not timed.");
         }
 
-        PrintTargets(comparisons.Single(comparison => comparison.Peer == cvxopt && comparison.Problems == ProblemSet.Small).Theirs, notebooks);
+        double unit = comparisons.Single(comparison => comparison.Peer == cvxopt && comparison.Problems == ProblemSet.Small).Theirs;
+        PrintTargets(unit, notebooks);
         return 0;
     }
 
@@ -38,9 +41,10 @@ internal static class CompareReport
 
     private static void PrintTargets(double unit, bool notebooks) => Section(
         "Targets",
-        $"U = {Time(unit)}: one cold 10-asset CVXOPT solve in this run. The targets were set for a U of about {Time(Target.NominalUnit)}, and the\n" +
-        "last column holds each row to the time that this gave. A reused solver has its arrays, but no earlier solution or factor.",
-        ["work", "measured", "in U", "peak memory", "target", "allowed", "measured / allowed", "verdict", $"if U were {Time(Target.NominalUnit)}"],
+        $"U = {Time(unit)}: one cold 10-asset CVXOPT solve in this run. The verdict uses it.\n" +
+        $"The targets were set for a U of about {Nominal}, and the last column holds each row to the time that this gave.\n" +
+        "A reused solver has its arrays, but no earlier solution or factor.",
+        ["work", "measured", "in U", "peak memory", "target", "allowed", "measured / allowed", "verdict", $"if U were {Nominal}"],
         Target.OfEngine.Select(target => Row(target, target.Run(), unit))
             .Append(Row(Target.Notebooks, notebooks ? Target.Notebooks.Run() : null, unit)));
 

@@ -12,5 +12,6 @@ internal static class EngineReport
         from target in Target.OfEngine
         where keys.Contains(target.Key)
         let cost = target.Run()
-        select new[] { target.Work, Time(cost.Seconds), Memory(cost.AllocatedBytes), Memory(cost.PeakBytes), Time(target.Units * Target.NominalUnit) });
+        let allowed = target.Units * Target.NominalUnit
+        select new[] { target.Work, Time(cost.Seconds), Memory(cost.AllocatedBytes), Memory(cost.PeakBytes), Time(allowed) });
 }

@@ -11,11 +11,13 @@ internal static class GrowthReport
     {
         Console.WriteLine($"{Hardware.Description}.\n");
         Measurement baseline = Study(Paper);
-        Recoveries[] larger = [Paper with { Assets = 10 * Paper.Assets }, Paper with { Periods = 10 * Paper.Periods }, Paper with { Trials = 10 * Paper.Trials }];
+        Recoveries[] larger =
+            [Paper with { Assets = 10 * Paper.Assets }, Paper with { Periods = 10 * Paper.Periods }, Paper with { Trials = 10 * Paper.Trials }];
         Section(
             "A study at ten times the size",
-            "Each trial simulates an investor from the paper's grid, fits, and draws 200 resamples; trials share all cores. Each row has its\n" +
-            "own process, whose peak includes the runtime and garbage not yet collected. Growth is against the first row.",
+            "Each trial simulates an investor from the paper's grid, fits, and draws 200 resamples; trials share all cores.\n" +
+            "Each row has its own process, whose peak includes the runtime and garbage not yet collected.\n" +
+            "Growth is against the first row.",
             ["study", "time", "growth", "peak memory", "growth"],
             larger.Select(study => Row(Label(study), Study(study), baseline)).Prepend(Row(Label(Paper), baseline, null)));
         Section(
@@ -49,6 +51,7 @@ internal static class GrowthReport
     {
         static double? Bytes(Measurement? measured) => measured?.PeakBytes ?? measured?.AllocatedBytes;
         static string Growth(double? ratio) => ratio is double known ? $"x {Number(known)}" : "";
-        return [label, Time(cost.Seconds), Growth(cost.Seconds / smaller?.Seconds), Memory(Bytes(cost)), Growth(Bytes(cost) / Bytes(smaller))];
+        double? bytes = Bytes(cost);
+        return [label, Time(cost.Seconds), Growth(cost.Seconds / smaller?.Seconds), Memory(bytes), Growth(bytes / Bytes(smaller))];
     }
 }

@@ -9,8 +9,9 @@ internal static class Hardware
     private const string CpuInfo = "/proc/cpuinfo";
 
     public static string Description =>
-        $"{Processor} ({RuntimeInformation.ProcessArchitecture}, {Vector<byte>.Count * 8}-bit vectors), {Environment.ProcessorCount} cores, " +
-        $"{Markdown.Memory(GC.GetGCMemoryInfo().TotalAvailableMemoryBytes)}; {RuntimeInformation.OSDescription}; {RuntimeInformation.FrameworkDescription}";
+        $"{Processor} ({RuntimeInformation.ProcessArchitecture}, {Vector<byte>.Count * 8}-bit vectors), " +
+        $"{Environment.ProcessorCount} cores, {Markdown.Memory(GC.GetGCMemoryInfo().TotalAvailableMemoryBytes)}; " +
+        $"{RuntimeInformation.OSDescription}; {RuntimeInformation.FrameworkDescription}";
 
     private static string Processor =>
         (File.Exists(CpuInfo) ? File.ReadLines(CpuInfo) : []).FirstOrDefault(line => line.StartsWith("model name", StringComparison.Ordinal))

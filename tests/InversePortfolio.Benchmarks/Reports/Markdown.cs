@@ -9,8 +9,8 @@ internal static class Markdown
     {
         string[][] lines = [header, .. rows];
         int[] widths = [.. header.Select((_, column) => Math.Max(3, lines.Max(line => line[column].Length)))];
-        string Line(IEnumerable<string> cells) =>
-            $"| {string.Join(" | ", cells.Select((cell, column) => column == 0 ? cell.PadRight(widths[0]) : cell.PadLeft(widths[column])))} |";
+        string Pad(string cell, int column) => column == 0 ? cell.PadRight(widths[0]) : cell.PadLeft(widths[column]);
+        string Line(IEnumerable<string> cells) => $"| {string.Join(" | ", cells.Select(Pad))} |";
 
         string rule = Line(widths.Select((width, column) => new string('-', width - 1) + (column == 0 ? "-" : ":")));
         Console.WriteLine(string.Join('\n', [$"## {title}", "", introduction, "", Line(header), rule, .. lines.Skip(1).Select(Line), ""]));

@@ -20,7 +20,8 @@ internal sealed record Target(string Key, string Work, double Units, Func<Measur
         .. ColdSolves(ProblemSet.Medium, 1.0 / 10),
         .. ColdSolves(ProblemSet.Large, 10),
         .. ColdSolves(ProblemSet.Huge, 5),
-        new("refit", "one bootstrap refit, 10 assets, 100 periods, one core", 1.0 / 60, () => Timing.Of(new Bootstraps()).Per(Bootstraps.Resamples)),
+        new("refit", "one bootstrap refit, 10 assets, 100 periods, one core", 1.0 / 60,
+            () => Timing.Of(new Bootstraps()).Per(Bootstraps.Resamples)),
     ];
 
     public static Target[] OfEngine { get; } = [.. Quick, LargeFit("factor"), LargeFit("dense")];
@@ -44,5 +45,6 @@ internal sealed record Target(string Key, string Work, double Units, Func<Measur
     ];
 
     private static Target LargeFit(string form) => new(
-        $"fit-{form}", $"fit with 200 resamples, 500 assets, 100 periods, {form}", 5000, () => Isolated.OneByOne(LargeFits, form == "dense"), TwoGigabytes);
+        $"fit-{form}", $"fit with 200 resamples, 500 assets, 100 periods, {form}", 5000,
+        () => Isolated.OneByOne(LargeFits, form == "dense"), TwoGigabytes);
 }

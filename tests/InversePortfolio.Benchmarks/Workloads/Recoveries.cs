@@ -5,7 +5,7 @@ namespace InversePortfolio.Benchmarks;
 /// <summary>Fits with 200 resamples on all cores, each of a different investor from the paper's grid.</summary>
 internal sealed record Recoveries(int Assets, int Periods, int Trials)
 {
-    /// <summary>Mean seconds for one fit and its bootstrap, with the data at hand, as a user of <c>invport recover</c> waits for them.</summary>
+    /// <summary>Mean seconds for one fit and its bootstrap, once the data are in memory. Compilation is included.</summary>
     public double TimeOneByOne(bool dense) => Enumerable.Range(0, Trials).Select(index => Trial.Of(1, index)).Average(trial =>
     {
         // A user's process holds one history, so the last must not count towards this one's memory.

@@ -9,7 +9,8 @@ internal sealed class ReusedSolves : IWorkload
     public ReusedSolves(ForwardProblem[] problems)
     {
         Objective objective = Objective.Of(null, problems[0].Market.Size);
-        solvers = [.. problems.Select(problem => new QuadraticSolver(objective, new(problem.Market, problem.Previous, WeightBounds.LongOnly)))];
+        solvers = [.. problems.Select(problem =>
+            new QuadraticSolver(objective, new(problem.Market, problem.Previous, WeightBounds.LongOnly)))];
         mixes = [.. problems.Select(problem => objective.Mix(problem.Investor))];
 
         // The peers check the public path, and this ties the reused one to it. The second run is the one after a Forget.
@@ -19,7 +20,7 @@ internal sealed class ReusedSolves : IWorkload
             Run(problem);
             if (!(Simd.SquaredDistance(solvers[problem].Weights, [.. problems[problem].Solve().Weights]) <= 1e-20))
             {
-                throw new ComputationException($"A reused solver and Forward.Solve differ on problem {problem} of {objective.Assets} assets.");
+                throw new ComputationException($"A reused solver and a new one differ on problem {problem} of {objective.Assets} assets.");
             }
         }
     }

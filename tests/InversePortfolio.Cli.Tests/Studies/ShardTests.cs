@@ -82,7 +82,9 @@ public class ShardTests : StudyScratch
         File.Move(At("halves/shard-2-of-2.jsonl"), Shard("2-of-2"));
 
         AssertNotLoaded(
-            "shard 1 of 4 is of another study, which differs in seed", "shard 4 of 4 is missing", "shard 2 of 2 is of a split into 2 rather than 4");
+            "shard 1 of 4 is of another study, which differs in seed",
+            "shard 4 of 4 is missing",
+            "shard 2 of 2 is of a split into 2 rather than 4");
     }
 
     [Fact]
@@ -91,7 +93,8 @@ public class ShardTests : StudyScratch
         await Run(Small, Out, "1/2", "2/2");
 
         Assert.Equal(120, StudyResults.Load(Out, Save(Small)).Rows.Count);
-        AssertSays(Assert.Throws<InputException>(() => StudyResults.Load(Out, Save(Reseeded))).Message, "shards 1-2 of 2 are of another study");
+        string message = Assert.Throws<InputException>(() => StudyResults.Load(Out, Save(Reseeded))).Message;
+        AssertSays(message, "shards 1-2 of 2 are of another study");
     }
 
     [Theory]

@@ -13,7 +13,7 @@ public class StudyFileTests : StudyScratch
     [InlineData("{'trails': 5}", "the study has the unknown key 'trails'")]
     [InlineData("{'trials': 0}", "trials must be a whole number from 1")]
     [InlineData("{'trials': 2.5}", "trials must be a whole number")]
-    [InlineData("{'trials': '5'}", "trials must be a whole number")]
+    [InlineData("{'trials': '5'}", "trials must be a whole number from 1 to 20000000, but is the text '5'")]
     [InlineData("{'trials': 10000000}", "trials gives more than 20,000,000 rows")]
     [InlineData("{'seed': null}", "seed must be a whole number")]
     [InlineData("{'seed': 1e40}", "seed must be a whole number")]

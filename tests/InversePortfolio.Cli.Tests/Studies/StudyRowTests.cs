@@ -19,21 +19,24 @@ public class StudyRowTests : StudyScratch
 
         Assert.Equal(5 * 2 * 2 * 2 * 3, all.Count);
         Assert.Equal(["rho", "tau", "eta"], rows.Select(row => row.Parameter));
-        Assert.All(all.Where(row => row is { Investor: "T8", Parameter: "tau" }), row => Assert.Equal(row.Shock == "cost" ? 0.36 : 0.3, row.Truth, 12));
+        Assert.All(all.Where(row => row is { Investor: "T8", Parameter: "tau" }), row =>
+            Assert.Equal(row.Shock == "cost" ? 0.36 : 0.3, row.Truth, 12));
         Assert.All(rows, row =>
         {
             ParameterEstimate usual = bootstrap[row.Parameter], percentile = bootstrap.Percentile(row.Parameter);
-            Assert.Equal((seed, Shock.Cost().Apply(investor)[row.Parameter], fit.Minimiser[row.Parameter]), (row.Seed, row.Truth, row.Minimiser));
-            Assert.Equal((usual.Estimate, usual.Lower, usual.Upper, usual.Contains(row.Truth)), (row.Estimate, row.Lower, row.Upper, row.Covered));
-            Assert.Equal(
-                (percentile.Lower, percentile.Upper, percentile.Contains(row.Truth)), (row.PercentileLower, row.PercentileUpper, row.PercentileCovered));
+            Assert.Equal((seed, Shock.Cost().Apply(investor)[row.Parameter]), (row.Seed, row.Truth));
+            Assert.Equal((fit.Minimiser[row.Parameter], usual.Estimate), (row.Minimiser, row.Estimate));
+            Assert.Equal((usual.Lower, usual.Upper, usual.Contains(row.Truth)), (row.Lower, row.Upper, row.Covered));
+            Assert.Equal((percentile.Lower, percentile.Upper), (row.PercentileLower, row.PercentileUpper));
+            Assert.Equal(percentile.Contains(row.Truth), row.PercentileCovered);
         });
     }
 
     [Fact]
     public async Task Adding_trials_or_investors_leaves_the_other_rows_as_they_were()
     {
-        IReadOnlyList<StudyRow> larger = await Rows(Small.Replace("\"trials\": 5", "\"trials\": 6").Replace("[\"grid\"", "[\"neutral\", \"grid\""));
+        IReadOnlyList<StudyRow> larger =
+            await Rows(Small.Replace("\"trials\": 5", "\"trials\": 6").Replace("[\"grid\"", "[\"neutral\", \"grid\""));
 
         Assert.Equal(await Rows(Small), larger.Where(row => row.Trial < 5 && row.Investor != "neutral"));
     }

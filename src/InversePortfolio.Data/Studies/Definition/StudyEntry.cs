@@ -88,9 +88,11 @@ internal sealed class StudyEntry(string file, string key, JsonElement value, IDi
     public InputException Fault(string predicate) => new($"{file}: {(key == "" ? "the study" : key)} {predicate}");
 
     public InputException Refuse(string expected) =>
-        Fault(IsAbsent ? $"is missing. Give {expected}." : $"must be {expected}, but is {Phrase.Quote(value.GetRawText())}.");
+        Fault(IsAbsent ? $"is missing. Give {expected}." : $"must be {expected}, but is {Shown}.");
 
     private string? Text => value.ValueKind == JsonValueKind.String ? value.GetString() : null;
+
+    private string Shown => Text is { } text ? $"the text {Phrase.Quote(text)}" : Phrase.Quote(value.GetRawText());
 
     private StudyEntry At(string name, JsonElement member) => new(file, key == "" ? name : $"{key}.{name}", member, settings);
 

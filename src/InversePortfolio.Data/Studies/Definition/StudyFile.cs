@@ -12,7 +12,8 @@ internal static class StudyFile
     // Fewer cannot cut off the 5% outside an interval.
     private const int FewestResamples = 19, MostResamples = 100_000;
 
-    private static readonly JsonDocumentOptions HandWritten = new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip };
+    private static readonly JsonDocumentOptions HandWritten =
+        new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip };
     private static readonly Estimator[] Estimators = [Estimator.LeastSquares, Estimator.Kkt, Estimator.Grid];
 
     public static Study Read(string path)
@@ -116,7 +117,8 @@ internal static class StudyFile
     {
         Named<T>[] all = [.. levels];
         return all.GroupBy(level => level.Name).FirstOrDefault(group => group.Count() > 1)?.ToArray() is [var first, var second, ..]
-            ? throw second.Entry.Fault($"repeats the name {Phrase.Quote(first.Name)} of {first.Entry.Key}. Remove it, or give it its own \"name\".")
+            ? throw second.Entry.Fault(
+                $"repeats the name {Phrase.Quote(first.Name)} of {first.Entry.Key}. Remove it, or give it its own \"name\".")
             : all;
     }
 

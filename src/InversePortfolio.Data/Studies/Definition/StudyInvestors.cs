@@ -29,7 +29,8 @@ internal static class StudyInvestors
     private static Preferences ReadValues(StudyEntry entry)
     {
         entry.Allow(["name", Parameter.Rho, Parameter.Tau, Parameter.Eta, .. ModelParameters]);
-        var shared = new Preferences(entry[Parameter.Rho].Positive(), entry[Parameter.Tau].NonNegative(0), entry[Parameter.Eta].NonNegative(0));
+        var shared = new Preferences(
+            entry[Parameter.Rho].Positive(), entry[Parameter.Tau].NonNegative(0), entry[Parameter.Eta].NonNegative(0));
         return ModelParameters.Where(name => !entry[name].IsAbsent)
             .Aggregate(shared, (preferences, name) => preferences.With(name, entry[name].NonNegative()));
     }

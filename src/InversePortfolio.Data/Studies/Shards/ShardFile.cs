@@ -75,7 +75,8 @@ internal static class ShardFile
     // A later format is refused rather than called damaged, or it would be overwritten.
     private static ShardHeader? Header(string path, string? line) =>
         JsonSerializer.Deserialize<Versioned>(line ?? "", Json) is { Format: > ShardHeader.CurrentFormat } later
-            ? throw new InputException($"{path} has format {later.Format}, but this version reads format {ShardHeader.CurrentFormat}. Update invport.")
+            ? throw new InputException(
+                $"{path} has format {later.Format}, but this version reads format {ShardHeader.CurrentFormat}. Update invport.")
             : JsonSerializer.Deserialize<ShardHeader>(line ?? "", Json);
 
     private static byte[] Hashed(IncrementalHash hash, string line)

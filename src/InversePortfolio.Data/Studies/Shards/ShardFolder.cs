@@ -89,7 +89,8 @@ internal sealed class ShardFolder(string folder)
         try
         {
             string[] files = Directory.Exists(folder) ? Directory.GetFiles(folder) : [];
-            return [.. files.Select(file => Shard.OfFile(Path.GetFileName(file))).OfType<Shard>().OrderBy(shard => (shard.Count, shard.Index))];
+            IEnumerable<Shard> shards = files.Select(file => Shard.OfFile(Path.GetFileName(file))).OfType<Shard>();
+            return [.. shards.OrderBy(shard => (shard.Count, shard.Index))];
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
