@@ -1,3 +1,4 @@
+using System.Text.Json;
 using System.Text.Json.Nodes;
 
 namespace InversePortfolio.Cli;
@@ -18,6 +19,10 @@ internal sealed record Cell(int Number, JsonObject Json)
 
     /// <summary>A notebook's text, which is stored whole or as a list of lines.</summary>
     public static string Text(JsonNode? node) => node is JsonArray lines ? string.Concat(lines) : node?.ToString() ?? "";
+
+    /// <summary>What the cell displayed under one of our JSON media types, in order.</summary>
+    public IEnumerable<T> Displayed<T>(string mediaType) => Outputs
+        .Select(output => output["data"]?[mediaType]).OfType<JsonNode>().Select(node => node.Deserialize<T>(JsonSerializerOptions.Web)!);
 
     /// <summary>Names the cell so that its author finds it: by number and first line.</summary>
     public override string ToString()

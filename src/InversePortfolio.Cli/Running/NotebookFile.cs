@@ -77,9 +77,7 @@ internal sealed class NotebookFile
         }
     }
 
-    /// <summary>What the cells displayed under one of our JSON media types, in order.</summary>
-    public IEnumerable<T> Displayed<T>(string mediaType) => Cells.SelectMany(cell => cell.Outputs)
-        .Select(output => output["data"]?[mediaType]).OfType<JsonNode>().Select(node => node.Deserialize<T>(JsonSerializerOptions.Web)!);
+    public IEnumerable<T> Displayed<T>(string mediaType) => Cells.SelectMany(cell => cell.Displayed<T>(mediaType));
 
     public string ToJson() => json.ToJsonString(Layout) + "\n";
 

@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.Json.Nodes;
 using Microsoft.CodeAnalysis;
 using Microsoft.DotNet.Interactive;
 using Microsoft.DotNet.Interactive.Commands;
@@ -18,6 +19,7 @@ internal sealed class NotebookKernel : IDisposable
     private readonly int previousThreads = Work.Threads;
     private readonly CSharpKernel csharp;
     private readonly CompositeKernel kernel;
+    private Exception? thrown;
 
     public NotebookKernel(string folder)
     {
@@ -26,6 +28,13 @@ internal sealed class NotebookKernel : IDisposable
         csharp = new CSharpKernel().UseKernelHelpers();
         kernel = new CompositeKernel { { csharp, ["c#", "C#"] } }.UseImportMagicCommand();
         kernel.DefaultKernelName = csharp.Name;
+
+        // The kernel reports no failure for code that #!import runs, so each submission's exception is read here.
+        csharp.AddMiddleware(async (command, context, next) =>
+        {
+            await next(command, context);
+            thrown ??= csharp.ScriptState?.Exception;
+        });
     }
 
     public object? ValueOf(string variable) => csharp.ScriptState?.GetVariable(variable)?.Value;
@@ -34,9 +43,13 @@ internal sealed class NotebookKernel : IDisposable
     {
         KernelCommandResult result = await kernel.SendAsync(new SubmitCode(code), cancellation);
         cancellation.ThrowIfCancellationRequested();
-        var warnings = result.Events.OfType<DiagnosticsProduced>().SelectMany(produced => produced.Diagnostics)
-            .Where(diagnostic => diagnostic.Severity is DiagnosticSeverity.Warning).Select(diagnostic => diagnostic.ToString());
-        return new CellResult(Outputs(result.Events), [.. warnings], result.Events.OfType<CommandFailed>().Select(Cause).FirstOrDefault());
+        var diagnostics = result.Events.OfType<DiagnosticsProduced>().SelectMany(produced => produced.Diagnostics)
+            .ToLookup(diagnostic => diagnostic.Severity, diagnostic => diagnostic.ToString());
+        Exception? failure = diagnostics.Contains(DiagnosticSeverity.Error)
+            ? new ComputationException(string.Join('\n', diagnostics[DiagnosticSeverity.Error]))
+            : thrown ?? result.Events.OfType<CommandFailed>().Select(Cause).FirstOrDefault();
+        failure = failure is AggregateException several ? several.GetBaseException() : failure;
+        return new CellResult(Outputs(result.Events), [.. diagnostics[DiagnosticSeverity.Warning]], failure);
     }
 
     public void Dispose()
@@ -46,14 +59,9 @@ internal sealed class NotebookKernel : IDisposable
         Work.Threads = previousThreads;
     }
 
-    private static Exception Cause(CommandFailed failed) => failed.Exception switch
-    {
-        null or CodeSubmissionCompilationErrorException => new ComputationException(failed.Message),
-        AggregateException several => several.GetBaseException(),
-        var thrown => thrown,
-    };
+    private static Exception Cause(CommandFailed failed) => failed.Exception ?? new ComputationException(failed.Message);
 
-    private static IReadOnlyList<System.Text.Json.Nodes.JsonObject> Outputs(IReadOnlyList<KernelEvent> events)
+    private static IReadOnlyList<JsonObject> Outputs(IReadOnlyList<KernelEvent> events)
     {
         var outputs = new OutputList();
         DisplayEvent[] displays = [.. events.OfType<DisplayEvent>().Where(display => display is not ReturnValueProduced { Value: DisplayedValue })];

@@ -66,7 +66,7 @@ public sealed partial class Table
     {
         Column[] exact = [.. Columns.SelectMany(column => column.Exact())];
         var rows = Enumerable.Range(0, RowCount).Select(row => exact.Select(column => column.Values[row]));
-        return new SavedTable(name, Caption, CsvText.Format(exact.Select(column => column.Name), rows), LatexTable.Format(this));
+        return new SavedTable(name, CsvText.Format(exact.Select(column => column.Name), rows), LatexTable.Format(this));
     }
 
     [GeneratedRegex(@"^[A-Za-z0-9][A-Za-z0-9_-]{0,99}\z")]

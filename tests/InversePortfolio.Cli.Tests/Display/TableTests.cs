@@ -38,6 +38,10 @@ public sealed class TableTests
         Assert.Equal("a,b\n1,\n,2\n", Table.Of<Dictionary<string, int>>([new() { ["a"] = 1 }, new() { ["b"] = 2 }]).ToFiles("t").Csv);
 
     [Fact]
+    public void Marking_a_table_quick_leaves_quoted_lines_whole() =>
+        Assert.Equal("value,quick\n\"a\n\"\"b\"\"\",true\n", Table.Of(["a\n\"b\""]).ToFiles("t").MarkedQuick().Csv);
+
+    [Fact]
     public void An_empty_table_keeps_its_columns() => Assert.Equal("a,b\n", Table.Of(new[] { new { a = 1, b = 2 } }.Take(0)).ToFiles("t").Csv);
 
     [Theory]

@@ -17,6 +17,11 @@ public sealed class RunTests(SampleRun run) : IClassFixture<SampleRun>
         Assert.False(File.Exists(sandbox["notebooks/ran"]));
     }
 
+    [Theory]
+    [InlineData("FormatException: imported")]
+    [InlineData("The name 'misspelt' does not exist")]
+    public void A_failure_in_imported_code_fails_the_cell(string message) => Assert.Contains(message, run.Result.Error);
+
     [Fact]
     public void The_other_notebooks_still_run_and_only_they_are_written()
     {
@@ -37,7 +42,7 @@ public sealed class RunTests(SampleRun run) : IClassFixture<SampleRun>
 
     [Fact]
     public void Overrides_keep_their_declared_types_and_paths_start_where_the_user_stands() =>
-        Assert.Equal(["7", "10", "0.5", "found", "a&b_1.csv"], sandbox.Rows("out/tables/parameters.csv")[0].Values);
+        Assert.Equal(["7", "10", "0.5", "found", "a&b_1.csv", "true"], sandbox.Rows("out/tables/parameters.csv")[0].Values);
 
     [Fact]
     public void Provenance_is_recorded_and_shown()
@@ -53,6 +58,17 @@ public sealed class RunTests(SampleRun run) : IClassFixture<SampleRun>
     [InlineData("b-parameters.ipynb")]
     [InlineData("index.html")]
     public void Quick_results_are_marked(string file) => Assert.Contains(Provenance.QuickNotice, sandbox.Read($"out/{file}"));
+
+    [Fact]
+    public void Tables_are_marked_only_if_their_notebook_has_a_quick_scale()
+    {
+        Assert.Equal("true", sandbox.Rows("out/tables/parameters.csv")[0]["quick"]);
+        Assert.Contains("Quick run", sandbox.Read("out/tables/parameters.tex"));
+        Assert.DoesNotContain("quick", sandbox.Rows("out/tables/settings.csv")[0].Keys);
+    }
+
+    [Fact]
+    public void A_table_saved_twice_fails_its_notebook() => Assert.Contains("already has the table 'twice'", run.Result.Error);
 
     [Fact]
     public void No_output_holds_a_local_path() => Assert.All(sandbox.Files("out"), file =>

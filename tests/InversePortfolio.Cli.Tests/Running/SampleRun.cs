@@ -31,7 +31,12 @@ public sealed class SampleRun : IDisposable
             var leftOver = 1;
             """);
         Sandbox.Notebook("c-throws", "# Title", "int x = 1;", "throw new InvalidOperationException(\"no luck\");", "System.IO.File.Create(\"ran\");");
+        Sandbox.Write("notebooks/throws.dib", "#!csharp\nthrow new FormatException(\"imported\");\n#!csharp\nint later = 1;");
+        Sandbox.Write("notebooks/typo.dib", "#!csharp\nint x = misspelt;");
+        Sandbox.Notebook("c-imports-throw", "#!import throws.dib");
+        Sandbox.Notebook("c-imports-typo", "#!import typo.dib");
         Sandbox.Notebook("d-isolated", Sandbox.Setup, "leftOver");
+        Sandbox.Notebook("d-repeats", Sandbox.Setup, "Table.Of([1]).Save(\"twice\"); Table.Of([2]).Save(\"twice\");");
         Sandbox.Notebook("e-kinds", Sandbox.Setup, """
             int[] t = [1, 2, 3, 4];
             Table.Of([new { extraThreads = Work.Threads - Environment.ProcessorCount, text = $"{1.5} {0.95:P0}" }]).Save("settings");
