@@ -31,6 +31,8 @@ internal sealed class TexParser(string tex)
     private static string Enclose(string open, string content, string close) =>
         Tag("mrow", Fence(open, "stretchy=\"true\"") + content + Fence(close, "stretchy=\"true\""));
 
+    private static string Style(bool display) => $" displaystyle=\"{(display ? "true" : "false")}\"";
+
     private static string WithLimits(string name) => Operator(name, " movablelimits=\"true\" lspace=\"0\" rspace=\"0.17em\"");
 
     private string Row(string end = "")
@@ -100,10 +102,12 @@ internal sealed class TexParser(string tex)
 
     private string Command(string name) => name switch
     {
-        "frac" or "tfrac" or "dfrac" => Tag("mfrac", Atom() + Atom(), name is "frac" ? "" : $" displaystyle=\"{(name is "dfrac" ? "true" : "false")}\""),
+        "frac" => Tag("mfrac", Atom() + Atom()),
+        "tfrac" or "dfrac" => Tag("mfrac", Atom() + Atom(), Style(display: name is "dfrac")),
         "binom" => Enclose("(", Tag("mfrac", Atom() + Atom(), " linethickness=\"0\""), ")"),
         "sqrt" => tokens.Accept("[") ? Over("mroot", Closed(Row("]"), "]")) : Tag("msqrt", Atom()),
-        "text" or "textrm" or "textit" or "textbf" or "texttt" => Tag("mtext", Html.Text(tokens.Text()).Replace(' ', '\u00A0'), $" class=\"{name}\""),
+        "text" or "textrm" or "textit" or "textbf" or "texttt" =>
+            Tag("mtext", Html.Text(tokens.Text()).Replace(' ', '\u00A0'), $" class=\"{name}\""),
         "operatorname" => tokens.Accept("*") ? WithLimits(tokens.Text()) : Function(tokens.Text()),
         "mathrm" or "mathsf" or "mathit" or "mathbf" or "boldsymbol" or "bm" or "mathbb" or "mathcal" => InFont(name),
         "left" => Enclose(Delimiter(), Closed(Row(), @"\right"), Delimiter()),
@@ -113,7 +117,7 @@ internal sealed class TexParser(string tex)
         "underset" => Over("munder", Atom()),
         "overset" or "stackrel" => Over("mover", Atom()),
         "underbrace" => Tag("munder", Atom() + Operator("⏟", " stretchy=\"true\"")),
-        "displaystyle" or "textstyle" => Tag("mstyle", Row(), $" displaystyle=\"{(name is "displaystyle" ? "true" : "false")}\""),
+        "displaystyle" or "textstyle" => Tag("mstyle", Row(), Style(display: name is "displaystyle")),
         "arg" when tokens.Peek() is @"\min" or @"\max" => WithLimits($"arg\u2009{tokens.Next()[1..]}"),
         _ => Symbol(name),
     };

@@ -53,13 +53,17 @@ internal sealed class ParameterCell
     /// <summary>The folders of the paths that were set, which outputs must not show.</summary>
     public IReadOnlyList<string> Folders => folders;
 
-    public static ParameterCell? Of(NotebookFile notebook, Overrides overrides) => notebook.Cells.Where(cell => cell.HoldsParameters).ToArray() switch
+    public static ParameterCell? Of(NotebookFile notebook, Overrides overrides)
     {
-        [] => null,
-        [Cell only] => new ParameterCell(notebook, only, overrides),
-        var several => throw new InputException(
-            $"{notebook.Path}: cells {several[0].Number} and {several[1].Number} are both tagged `parameters`. Keep the tag on one."),
-    };
+        Cell[] tagged = [.. notebook.Cells.Where(cell => cell.HoldsParameters)];
+        return tagged switch
+        {
+            [] => null,
+            [Cell only] => new ParameterCell(notebook, only, overrides),
+            _ => throw new InputException(
+                $"{notebook.Path}: cells {tagged[0].Number} and {tagged[1].Number} are both tagged `parameters`. Keep the tag on one."),
+        };
+    }
 
     // With its type written out, a variable keeps that type whatever value is given: `var rho = 3.0` stays a double at 4.
     private static IEnumerable<TextChange> SpellOutType(VariableDeclaratorSyntax variable, DeclaredParameter declared) =>

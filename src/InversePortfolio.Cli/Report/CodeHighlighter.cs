@@ -30,7 +30,8 @@ internal static class CodeHighlighter
             }
         }
 
-        void Append(string text, string? style) => html.Append(style is null ? Html.Text(text) : $"<span class=\"{style}\">{Html.Text(text)}</span>");
+        void Append(string text, string? style) =>
+            html.Append(style is null ? Html.Text(text) : $"<span class=\"{style}\">{Html.Text(text)}</span>");
     }
 
     private static string? Style(SyntaxToken token) => token.Parent switch
@@ -39,7 +40,8 @@ internal static class CodeHighlighter
         _ when token.IsKind(SyntaxKind.NumericLiteralToken) => "literal",
         LiteralExpressionSyntax or InterpolatedStringExpressionSyntax or InterpolatedStringTextSyntax => "string",
         SimpleNameSyntax { Parent: InvocationExpressionSyntax } => "call",
-        SimpleNameSyntax { Parent: MemberAccessExpressionSyntax { Parent: InvocationExpressionSyntax } member } name when member.Name == name => "call",
+        SimpleNameSyntax { Parent: MemberAccessExpressionSyntax { Parent: InvocationExpressionSyntax } member } name
+            when member.Name == name => "call",
         _ => null,
     };
 }

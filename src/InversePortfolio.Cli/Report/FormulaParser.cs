@@ -19,7 +19,8 @@ internal sealed partial class FormulaParser : InlineParser
         if (formula.Success)
         {
             int dollars = formula.Value.StartsWith("$$", StringComparison.Ordinal) ? 2 : 1;
-            processor.Inline = new MathInline { Delimiter = '$', DelimiterCount = dollars, Content = new StringSlice(formula.Groups["tex"].Value) };
+            var tex = new StringSlice(formula.Groups["tex"].Value);
+            processor.Inline = new MathInline { Delimiter = '$', DelimiterCount = dollars, Content = tex };
             slice.Start += formula.Length;
         }
 

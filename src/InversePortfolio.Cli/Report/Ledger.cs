@@ -27,11 +27,12 @@ internal static class Ledger
             return "<p>The notebooks run so far check none of the paper's claims.</p>";
         }
 
-        int reproduced = rows.Count(row => row.Claim.Verdict == Verdict.Reproduced.ToString());
-        int notReproduced = rows.Count(row => row.Claim.Verdict == Verdict.NotReproduced.ToString());
+        int reproduced = rows.Count(row => row.Claim.IsReproduced);
+        int notReproduced = rows.Count(row => row.Claim.IsNotReproduced);
         return $"""
             <p>Each row is a table, figure or empirical claim of the paper, judged by a rule that stands beside its evidence.
-            The paper's code and data are not public, so "not reproduced" means that this implementation of its stated method gave another result.</p>
+            The paper's code and data are not public, so "not reproduced" means that this implementation of
+            its stated method gave another result.</p>
             <p><b>{rows.Length}</b> checked: <b>{reproduced}</b> reproduced, <b>{notReproduced}</b> not reproduced,
             <b>{rows.Length - reproduced - notReproduced}</b> depending on a choice that the paper does not state.
             Also as <a href="tables/claims.csv">CSV</a> and <a href="tables/claims.tex">LaTeX</a>.</p>
@@ -44,7 +45,8 @@ internal static class Ledger
     }
 
     private static IEnumerable<(LedgerEntry Claim, string Link, bool Quick)> Rows(IEnumerable<ReportEntry> notebooks) =>
-        notebooks.SelectMany(notebook => notebook.Claims.Select(claim => (claim, $"{notebook.PageLink}#{claim.Anchor}", notebook.Provenance.Quick)));
+        notebooks.SelectMany(notebook =>
+            notebook.Claims.Select(claim => (claim, $"{notebook.PageLink}#{claim.Anchor}", notebook.Provenance.Quick)));
 
     private static string Row(LedgerEntry claim, string link, bool quick) =>
         $"<tr><td><a href=\"{link}\">{Html.Text(claim.Claim)}</a></td><td>{Html.Text(claim.Section)}</td><td>{Html.Text(claim.Paper)}</td>"

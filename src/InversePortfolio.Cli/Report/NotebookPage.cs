@@ -53,9 +53,11 @@ internal sealed class NotebookPage
     private string CellHtml(Cell cell) => cell.Kind switch
     {
         "markdown" => markdown.Render(cell.Source, allowHtml: true),
-        "code" when !string.IsNullOrWhiteSpace(cell.Source) =>
-            $"<details class=\"code\" open><summary>Cell {cell.Number}</summary><pre><code>{CodeHighlighter.ToHtml(cell.Source.TrimEnd())}</code></pre></details>\n"
-            + string.Join('\n', cell.Outputs.Select(OutputHtml).Where(html => html is not "").Select(html => $"<div class=\"output\">{html}</div>")),
+        "code" when !string.IsNullOrWhiteSpace(cell.Source) => $"""
+            <details class="code" open><summary>Cell {cell.Number}</summary>
+            <pre><code>{CodeHighlighter.ToHtml(cell.Source.TrimEnd())}</code></pre></details>
+            {string.Concat(cell.Outputs.Select(OutputHtml).Select(html => html is "" ? "" : $"<div class=\"output\">{html}</div>\n"))}
+            """,
         _ => "",
     };
 

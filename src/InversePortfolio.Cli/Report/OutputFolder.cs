@@ -50,18 +50,20 @@ internal sealed class OutputFolder(string path)
         ReportEntry[] all = [.. entries.Values.OrderBy(one => one.Name, StringComparer.Ordinal)];
         foreach (ReportEntry other in all.Where(other => other != entry && other.Tables.Intersect(entry.Tables).Any()))
         {
-            log.WriteLine($"note: {other.Name} also saves {string.Join(", ", other.Tables.Intersect(entry.Tables))}. tables/ now holds {entry.Name}'s.");
+            string both = string.Join(", ", other.Tables.Intersect(entry.Tables));
+            log.WriteLine($"note: {other.Name} also saves {both}. tables/ now holds {entry.Name}'s.");
         }
 
         // Everything is rendered before anything is written, and each file is replaced whole.
         string page = Path.Combine(path, $"{notebook.Name}.html");
-        var files = tables.Append(Ledger.ToTable(all).ToFiles(Table.LedgerName)).SelectMany(TableFiles).Concat(
+        List<(string Path, string Text)> files =
         [
+            .. tables.Append(Ledger.ToTable(all).ToFiles(Table.LedgerName)).SelectMany(TableFiles),
             (page, NotebookPage.Render(notebook)),
             (Path.Combine(path, $"{notebook.Name}.ipynb"), notebook.ToJson()),
             (IndexPath, IndexPage.Render(all)),
-        ]).ToList();
-        files.ForEach(file => AtomicFile.WriteAllText(file.Item1, file.Item2));
+        ];
+        files.ForEach(file => AtomicFile.WriteAllText(file.Path, file.Text));
         foreach (string dropped in before.Except(all.SelectMany(one => one.Tables)))
         {
             File.Delete(TablePath(dropped, "csv"));

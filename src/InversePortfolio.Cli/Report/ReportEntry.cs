@@ -3,7 +3,8 @@ using InversePortfolio.Interactive;
 namespace InversePortfolio.Cli;
 
 /// <summary>What the index knows of one executed notebook.</summary>
-internal sealed record ReportEntry(string Name, string Title, Provenance Provenance, IReadOnlyList<string> Tables, IReadOnlyList<LedgerEntry> Claims)
+internal sealed record ReportEntry(
+    string Name, string Title, Provenance Provenance, IReadOnlyList<string> Tables, IReadOnlyList<LedgerEntry> Claims)
 {
     public string PageLink => $"{Uri.EscapeDataString(Name)}.html";
 

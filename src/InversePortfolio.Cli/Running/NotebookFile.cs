@@ -25,8 +25,10 @@ internal sealed class NotebookFile
     {
         (Path, this.json) = (path, json);
         FullPath = System.IO.Path.GetFullPath(path);
-        Cells = [.. cells.Select((cell, index) => new Cell(index + 1, cell as JsonObject ?? throw NotANotebook(path, "a cell is not an object")))];
-        SourceHash = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\0', Cells.Select(cell => cell.Source)))))[..12];
+        Cells = [.. cells.Select((cell, index) =>
+            new Cell(index + 1, cell as JsonObject ?? throw NotANotebook(path, "a cell is not an object")))];
+        byte[] sources = Encoding.UTF8.GetBytes(string.Join('\0', Cells.Select(cell => cell.Source)));
+        SourceHash = Convert.ToHexStringLower(SHA256.HashData(sources))[..12];
     }
 
     /// <summary>As the user gave it, for messages.</summary>

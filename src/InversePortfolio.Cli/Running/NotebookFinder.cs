@@ -37,7 +37,8 @@ internal static class NotebookFinder
         return matches.Length switch
         {
             1 => matches,
-            0 => throw new InputException($"There is no notebook {name}. Give a file's path{(known.Length > 0 ? $", or one of {choices}" : "")}."),
+            0 => throw new InputException(
+                $"There is no notebook {name}. Give a file's path{(known.Length > 0 ? $", or one of {choices}" : "")}."),
             _ => throw new InputException($"'{name}' could be any of {choices}. Give more of the name."),
         };
     }

@@ -64,7 +64,8 @@ internal sealed class NotebookKernel : IDisposable
     private static IReadOnlyList<JsonObject> Outputs(IReadOnlyList<KernelEvent> events)
     {
         var outputs = new OutputList();
-        DisplayEvent[] displays = [.. events.OfType<DisplayEvent>().Where(display => display is not ReturnValueProduced { Value: DisplayedValue })];
+        DisplayEvent[] displays =
+            [.. events.OfType<DisplayEvent>().Where(display => display is not ReturnValueProduced { Value: DisplayedValue })];
         var written = new StringBuilder();
         for (int index = 0; index < displays.Length; index++)
         {

@@ -11,7 +11,8 @@ internal sealed class OutputList
 
     /// <summary>All but the blanks that an erased progress bar or an intercepted value leaves.</summary>
     public IReadOnlyList<JsonObject> Visible =>
-        outputs.FindAll(output => output["data"] is not JsonObject data || data.Any(entry => entry.Value is not JsonValue text || text.ToString() is not ""));
+        outputs.FindAll(output => output["data"] is not JsonObject data
+            || data.Any(entry => entry.Value is not JsonValue text || text.ToString() is not ""));
 
     public static JsonObject Display(IEnumerable<KeyValuePair<string, string>> media) => new()
     {
@@ -34,5 +35,6 @@ internal sealed class OutputList
         outputs.Add(output);
     }
 
-    public void AddStream(string name, string text) => outputs.Add(new JsonObject { ["output_type"] = "stream", ["name"] = name, ["text"] = text });
+    public void AddStream(string name, string text) =>
+        outputs.Add(new JsonObject { ["output_type"] = "stream", ["name"] = name, ["text"] = text });
 }

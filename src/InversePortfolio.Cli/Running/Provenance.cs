@@ -21,7 +21,8 @@ internal sealed record Provenance(
     public static Provenance Of(NotebookFile notebook, bool quick, IReadOnlyDictionary<string, string> parameters)
     {
         // The SDK appends the commit to the version when it builds in a git checkout.
-        string[] build = typeof(Provenance).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion.Split('+');
+        var attribute = typeof(Provenance).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!;
+        string[] build = attribute.InformationalVersion.Split('+');
         string commit = build.ElementAtOrDefault(1) ?? "unknown";
         return new(CurrentFormat, build[0], commit, notebook.SourceHash, quick, parameters.GetValueOrDefault("seed"), parameters);
     }

@@ -5,7 +5,8 @@ namespace InversePortfolio.Cli;
 /// <summary>Executes notebooks one after another, publishing each as it succeeds. One that fails does not stop the others.</summary>
 internal sealed class Runner(OutputFolder folder, TextWriter log)
 {
-    public async Task<int> RunAsync(IReadOnlyList<NotebookFile> notebooks, Overrides overrides, TextWriter output, CancellationToken cancellation)
+    public async Task<int> RunAsync(
+        IReadOnlyList<NotebookFile> notebooks, Overrides overrides, TextWriter output, CancellationToken cancellation)
     {
         // Whatever can be refused is refused before the first cell runs.
         ParameterCell?[] parameters = [.. notebooks.Select(notebook => ParameterCell.Of(notebook, overrides))];

@@ -7,14 +7,14 @@ namespace InversePortfolio.Cli;
 /// <summary>The files that make a folder a workbench, all taken from the program's own folder.</summary>
 internal static class WorkingCopy
 {
-    private const string Lib = "lib";
     private static readonly string Template = Path.Combine(AppContext.BaseDirectory, "template");
 
     /// <summary>Writes each file that is absent, notes each that differs, and returns how many were written.</summary>
     public static int LayOut(string folder, TextWriter log)
     {
         int written = 0;
-        foreach ((string source, string relative) in TemplateFiles().Concat(LibFiles().Select(file => (file, Path.Combine(Lib, Path.GetFileName(file))))))
+        var lib = LibFiles().Select(file => (file, Path.Combine("lib", Path.GetFileName(file))));
+        foreach ((string source, string relative) in TemplateFiles().Concat(lib))
         {
             string target = Path.Combine(folder, relative);
             byte[] content = File.ReadAllBytes(source);

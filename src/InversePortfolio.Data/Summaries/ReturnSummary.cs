@@ -56,7 +56,8 @@ public sealed class ReturnSummary
     public void Write(string path) => AtomicFile.WriteAllText(path, SummaryFile.Format(this));
 
     /// <summary>The rolling windows that end in a block. They may start before it.</summary>
-    public IReadOnlyList<ReturnWindow> RollingIn(ReturnWindow block) => [.. Rolling.Where(window => window.To >= block.From && window.To <= block.To)];
+    public IReadOnlyList<ReturnWindow> RollingIn(ReturnWindow block) =>
+        [.. Rolling.Where(window => window.To >= block.From && window.To <= block.To)];
 
     private static void RequireDaily(DateOnly[] dates, int firstYear, int lastYear)
     {
@@ -64,7 +65,7 @@ public sealed class ReturnSummary
         if (dates.Length < FewestReturns)
         {
             throw new InputException(
-                $"The prices give {dates.Length} returns from {firstYear} to {lastYear}, and {FewestReturns} are the fewest that can be summarised. "
+                $"The prices give {dates.Length} returns from {firstYear} to {lastYear}, and at least {FewestReturns} are needed. "
                 + "Give daily prices for those years, or change the years.");
         }
 

@@ -60,7 +60,8 @@ internal static class SummaryFile
             || first[0] is not (Block or Rolling)
             || !rows.Select(row => row[Asset]).SequenceEqual(assets))
         {
-            throw new FormatException($"The window '{string.Join(',', first.Take(Asset))}' needs a known kind and a full row for each asset, in order.");
+            throw new FormatException(
+                $"The window '{string.Join(',', first.Take(Asset))}' needs a known kind and a full row for each asset, in order.");
         }
 
         var covariance = new double[assets.Length, assets.Length];

@@ -11,6 +11,7 @@ namespace InversePortfolio.Interactive;
 internal static class ChartOutput
 {
     private const int DefaultHeight = 450;
+    private const string NotDrawn = "To draw this chart, run the notebook's first cell or trust the notebook.";
 
     public static GenericChart Assemble(IEnumerable<Trace> traces, Layout layout) =>
         GenericChart.NewMultiChart(ListModule.OfSeq(traces), layout, new Config(), new DisplayOptions());
@@ -33,7 +34,7 @@ internal static class ChartOutput
         return new Output
         {
             [Output.Plotly] = figure.ToJsonString(),
-            [Output.Html] = ToHtml(figure, $"chart-{Guid.NewGuid():N}", "To draw this chart, run the notebook's first cell or trust the notebook."),
+            [Output.Html] = ToHtml(figure, $"chart-{Guid.NewGuid():N}", NotDrawn),
             [Output.Plain] = $"Chart: {Title(figure)}",
         };
     }

@@ -33,7 +33,8 @@ public sealed class Plot
     }
 
     /// <summary>A line through the points, in their order.</summary>
-    public Plot Line<TX, TY>(string name, IEnumerable<TX> xs, IEnumerable<TY> ys, bool dashed = false, bool markers = false, Colour? colour = null)
+    public Plot Line<TX, TY>(
+        string name, IEnumerable<TX> xs, IEnumerable<TY> ys, bool dashed = false, bool markers = false, Colour? colour = null)
     {
         var series = Series.Of(name, xs);
         Heights heights = series.Heights(ys);

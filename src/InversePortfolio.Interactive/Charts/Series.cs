@@ -6,7 +6,8 @@ internal sealed class Series
     private Series(string name, object?[] values, bool asCategories)
     {
         Name = name;
-        X = Array.ConvertAll(values, value => PlotlyValues.Coordinate(asCategories && value is not (DateOnly or DateTime) ? Numbers.Label(value) : value));
+        X = Array.ConvertAll(values, value =>
+            PlotlyValues.Coordinate(asCategories && value is not (DateOnly or DateTime) ? Numbers.Label(value) : value));
         AxisType = asCategories && PlotlyValues.AxisType(values) is "linear" ? "category" : PlotlyValues.AxisType(values);
     }
 
@@ -19,7 +20,8 @@ internal sealed class Series
     public static Series Of<T>(string name, IEnumerable<T> xs) => new(name, [.. xs.Cast<object?>()], asCategories: false);
 
     /// <summary>Numbers become evenly spaced labels.</summary>
-    public static Series OfCategories<T>(string name, IEnumerable<T> categories) => new(name, [.. categories.Cast<object?>()], asCategories: true);
+    public static Series OfCategories<T>(string name, IEnumerable<T> categories) =>
+        new(name, [.. categories.Cast<object?>()], asCategories: true);
 
     /// <summary>One item for each x.</summary>
     public T[] Matching<T>(IEnumerable<T> items, string what)

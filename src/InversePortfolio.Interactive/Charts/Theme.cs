@@ -33,7 +33,7 @@ internal static class Theme
     /// <summary>The layout that every chart starts from.</summary>
     public static Plotly.NET.Layout Layout(string title, int height, int topMargin) => new Plotly.NET.Layout().With(new
     {
-        title = new { text = PlotlyValues.Text(title), x = 0.01, xanchor = "left", y = 1, yanchor = "top", pad = new { t = 14 }, font = new { size = 16 } },
+        title = new { text = PlotlyValues.Text(title), x = 0.01, y = 1, yanchor = "top", pad = new { t = 14 }, font = new { size = 16 } },
         font = new { family = "system-ui, 'Segoe UI', Helvetica, Arial, sans-serif", size = FontSize, color = Ink },
         height,
         margin = new { l = 64, r = 24, t = topMargin, b = 16 },
@@ -43,7 +43,7 @@ internal static class Theme
         hoverlabel = new { namelength = -1 },
 
         // Anchored to the figure's edge, so that plotly makes room for it below the axis titles however many lines it takes.
-        legend = new { orientation = "h", traceorder = "normal", x = 0.5, xanchor = "center", y = 0.005, yanchor = "bottom", yref = "container" },
+        legend = new { orientation = "h", traceorder = "normal", x = 0.5, xanchor = "center", y = 0, yanchor = "bottom", yref = "container" },
     });
 
     private static object[] Scale(params string[] colours) =>

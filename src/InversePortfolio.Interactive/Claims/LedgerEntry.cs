@@ -10,10 +10,15 @@ internal sealed record LedgerEntry(string Claim, string Section, string Paper, s
     [JsonIgnore]
     public string Anchor => "claim-" + Html.Slug($"{Section} {Claim}");
 
-    /// <summary>The verdict's colour. It is dark enough to carry white text, and never the only sign.</summary>
+    /// <summary>The verdict's colour. It is dark enough for text, and never the only sign.</summary>
     [JsonIgnore]
-    public string Colour =>
-        Verdict == Interactive.Verdict.Reproduced.ToString() ? "#007a59" : Verdict == Interactive.Verdict.NotReproduced.ToString() ? "#b34700" : "#0068a3";
+    public string Colour => IsReproduced ? "#007a59" : IsNotReproduced ? "#b34700" : "#0068a3";
+
+    [JsonIgnore]
+    public bool IsReproduced => Verdict == Interactive.Verdict.Reproduced.ToString();
+
+    [JsonIgnore]
+    public bool IsNotReproduced => Verdict == Interactive.Verdict.NotReproduced.ToString();
 
     // Styled inline, because a notebook front end has no style sheet of ours.
     public Output ToOutput() => new()
@@ -21,7 +26,8 @@ internal sealed record LedgerEntry(string Claim, string Section, string Paper, s
         [Output.Claim] = JsonSerializer.Serialize(this, JsonSerializerOptions.Web),
         [Output.Plain] = $"{Claim} ({Section}): {Verdict}. Paper: {Paper}. Ours: {Ours}. Rule: {Rule}",
         [Output.Html] = $"""
-            <div class="claim {Html.NoMath}" id="{Anchor}" style="border-left:4px solid {Colour};padding:.6em 1em;margin:.6em 0;background:#8881">
+            <div class="claim {Html.NoMath}" id="{Anchor}"
+              style="border-left:4px solid {Colour};padding:.6em 1em;margin:.6em 0;background:#8881">
             <div><b>{Html.Text(Claim)}</b> ({Html.Text(Section)})</div>
             {Row("Paper", Html.Text(Paper))}
             {Row("Ours", Html.Text(Ours))}

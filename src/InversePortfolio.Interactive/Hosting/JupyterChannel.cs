@@ -12,7 +12,8 @@ internal static class JupyterChannel
     private const string Library = "Microsoft.DotNet.Interactive.Jupyter";
     private const BindingFlags Any = BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Static | BindingFlags.Instance;
 
-    private static readonly Assembly? Jupyter = AppDomain.CurrentDomain.GetAssemblies().FirstOrDefault(loaded => loaded.GetName().Name == Library);
+    private static readonly Assembly? Jupyter =
+        AppDomain.CurrentDomain.GetAssemblies().FirstOrDefault(loaded => loaded.GetName().Name == Library);
 
     public static bool IsOpen => Request is not null;
 
@@ -29,7 +30,8 @@ internal static class JupyterChannel
             return false;
         }
 
-        var data = output.ToDictionary(entry => entry.Key, entry => Output.IsJson(entry.Key) ? JsonElement.Parse(entry.Value) : (object)entry.Value);
+        var data = output.ToDictionary(
+            entry => entry.Key, entry => Output.IsJson(entry.Key) ? JsonElement.Parse(entry.Value) : (object)entry.Value);
         send.Invoke(sender.GetValue(request), [Activator.CreateInstance(displayData, null, data, null, null)]);
         return true;
     }

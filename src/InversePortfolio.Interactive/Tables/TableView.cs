@@ -65,6 +65,7 @@ internal sealed class TableView
             int width = texts.Max(text => text.Length);
             return Array.ConvertAll(texts, text => column.IsNumeric ? text.PadLeft(width) : text.PadRight(width));
         }).ToArray();
-        return string.Join('\n', Enumerable.Range(0, ShownRows + 1).Select(row => string.Join("  ", padded.Select(texts => texts[row])).TrimEnd()));
+        var lines = Enumerable.Range(0, ShownRows + 1).Select(row => string.Join("  ", padded.Select(texts => texts[row])).TrimEnd());
+        return string.Join('\n', lines);
     }
 }

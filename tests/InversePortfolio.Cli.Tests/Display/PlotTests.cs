@@ -11,7 +11,8 @@ public sealed class PlotTests
     [Fact]
     public void Values_that_are_not_finite_become_gaps()
     {
-        JsonNode traces = Figure(Empty.Line("a", Three, [1, double.NaN, double.PositiveInfinity]).Band("b", Three, [0, double.NaN, 2], [1, 2, 3.0]))["data"]!;
+        JsonNode traces = Figure(Empty.Line("a", Three, [1, double.NaN, double.PositiveInfinity])
+            .Band("b", Three, [0, double.NaN, 2], [1, 2, 3.0]))["data"]!;
         Assert.Equal("[1.0,null,null]", traces[0]!["y"]!.ToJsonString());
         Assert.Equal("[1.0,0.0,null,3.0,2.0,null]", traces[1]!["y"]!.ToJsonString());
     }
@@ -46,13 +47,15 @@ public sealed class PlotTests
     {
         Plot fromFunction = Empty.Heatmap(Three, [10, 20], (x, y) => x + y, "z");
         Plot fromMatrix = Empty.Heatmap(Three, [10, 20], new double[,] { { 11, 12, 13 }, { 21, 22, 23 } }, "z");
-        Assert.All([fromFunction, fromMatrix], plot => Assert.Equal("[[11.0,12.0,13.0],[21.0,22.0,23.0]]", Figure(plot)["data"]![0]!["z"]!.ToJsonString()));
+        Assert.All([fromFunction, fromMatrix], plot =>
+            Assert.Equal("[[11.0,12.0,13.0],[21.0,22.0,23.0]]", Figure(plot)["data"]![0]!["z"]!.ToJsonString()));
     }
 
     [Fact]
     public void An_axis_follows_the_type_of_its_values()
     {
-        Plot[] plots = [Empty.Line("", ["2007"], [1]), Empty.Line("", [new DateOnly(2007, 1, 2)], [1]), Empty.Line("", [2007], [1]), Empty.Bars("", [2007], [1])];
+        Plot[] plots =
+            [Empty.Line("", ["2007"], [1]), Empty.Line("", [new DateOnly(2007, 1, 2)], [1]), Empty.Line("", [2007], [1]), Empty.Bars("", [2007], [1])];
         Assert.Equal(["category", "date", "linear", "category"], plots.Select(plot => $"{Figure(plot)["layout"]!["xaxis"]!["type"]}"));
     }
 
@@ -60,7 +63,8 @@ public sealed class PlotTests
     public void Reserved_names_keep_their_colours_and_others_take_free_ones()
     {
         var palette = new Palette([("SPY", null), ("volatility shock", null), ("rho", null), ("eta", Colour.Wine)]);
-        Assert.Equal([Colour.Green, Colour.Orange, Colour.Blue, Colour.Wine], new[] { "SPY", "volatility shock", "rho", "eta" }.Select(name => palette[name]));
+        Assert.Equal([Colour.Green, Colour.Orange, Colour.Blue, Colour.Wine],
+            new[] { "SPY", "volatility shock", "rho", "eta" }.Select(name => palette[name]));
     }
 
     [Fact]

@@ -43,7 +43,8 @@ public sealed class JupyterTests : IDisposable
     {
         sandbox.Invport("run", "06").AssertSuccess();
         const string Executed = "out/06-spy-eem.ipynb";
-        Tools.Python("nbformat", sandbox, "-c", "from nbformat.sign import TrustNotebookApp as app; app.launch_instance()", Executed).Run().AssertSuccess();
+        Tools.Python("nbformat", sandbox, "-c", "from nbformat.sign import TrustNotebookApp as app; app.launch_instance()", Executed)
+            .Run().AssertSuccess();
         using Browser browser = await Browser.Start(width: 1200);
         (int port, string token) = (FreePort(), Guid.NewGuid().ToString("N"));
         using Process server = Process.Start(Tools.Python("notebook.notebookapp", sandbox,
@@ -56,7 +57,8 @@ public sealed class JupyterTests : IDisposable
             Assert.Empty(await browser.ChartFaults(NotebookFile.Read(sandbox[Executed]).Displayed<JsonNode>(Output.Plotly).Count()));
 
             File.Copy(sandbox["notebooks/setup.dib"], sandbox["out/setup.dib"]);
-            string[] seen = await browser.Evaluate<string[]>(File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "FrontEnds", "stop-button.js")));
+            string[] seen = await browser.Evaluate<string[]>(
+                File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "FrontEnds", "stop-button.js")));
             Assert.Matches(@"Monte Carlo trials: \d+%, about .* left", seen[0]);
             Assert.Contains("OperationCanceledException", seen[1]);
             Assert.Equal(["0", "kept 42"], seen[2..]);

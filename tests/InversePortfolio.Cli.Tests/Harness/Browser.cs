@@ -25,7 +25,8 @@ internal sealed class Browser : IDisposable
 
     /// <summary>Exceptions and console errors since the last <see cref="Open"/>.</summary>
     public IEnumerable<string> Errors => events
-        .Where(one => $"{one["method"]}" is "Runtime.exceptionThrown" || $"{one["params"]!["type"] ?? one["params"]!["entry"]?["level"]}" is "error")
+        .Where(one => $"{one["method"]}" is "Runtime.exceptionThrown"
+            || $"{one["params"]!["type"] ?? one["params"]!["entry"]?["level"]}" is "error")
         .Select(one => one["params"]!.ToJsonString());
 
     /// <summary>The addresses asked for since the last <see cref="Open"/>, the page's own included.</summary>
@@ -40,7 +41,8 @@ internal sealed class Browser : IDisposable
         _ = browser.process.StandardError.ReadToEndAsync();
         await browser.socket.ConnectAsync(new Uri(listening.Split(' ')[^1]), browser.patience.Token);
         JsonNode tab = await browser.Call("Target.createTarget", new { url = "about:blank" });
-        browser.session = $"{(await browser.Call("Target.attachToTarget", new { targetId = $"{tab["targetId"]}", flatten = true }))["sessionId"]}";
+        browser.session =
+            $"{(await browser.Call("Target.attachToTarget", new { targetId = $"{tab["targetId"]}", flatten = true }))["sessionId"]}";
         foreach (string domain in new[] { "Page", "Runtime", "Log", "Network" })
         {
             await browser.Call($"{domain}.enable", new { });

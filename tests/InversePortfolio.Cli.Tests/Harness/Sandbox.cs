@@ -40,7 +40,8 @@ internal sealed class Sandbox : IDisposable
     public Dictionary<string, string>[] Rows(string relative)
     {
         using var csv = new CsvReader(File.OpenText(this[relative]), CultureInfo.InvariantCulture);
-        return [.. csv.GetRecords<dynamic>().Cast<IDictionary<string, object>>().Select(row => row.ToDictionary(cell => cell.Key, cell => $"{cell.Value}"))];
+        return [.. csv.GetRecords<dynamic>().Cast<IDictionary<string, object>>()
+            .Select(row => row.ToDictionary(cell => cell.Key, cell => $"{cell.Value}"))];
     }
 
     /// <summary>The text of every file under a folder, by relative path.</summary>

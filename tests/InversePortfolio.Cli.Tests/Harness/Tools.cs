@@ -31,7 +31,8 @@ internal static class Tools
     {
         string[] notebooks = Directory.GetFiles(sandbox[folder], "*.ipynb");
         Assert.NotEmpty(notebooks);
-        const string Validate = "import json, sys, nbformat\nfor path in sys.argv[1:]: nbformat.validate(json.load(open(path, encoding='utf-8')))";
+        const string Validate =
+            "import json, sys, nbformat\nfor path in sys.argv[1:]: nbformat.validate(json.load(open(path, encoding='utf-8')))";
         Python("nbformat", sandbox, ["-c", Validate, .. notebooks]).Run().AssertSuccess();
     }
 
@@ -40,7 +41,9 @@ internal static class Tools
         string[] tables = Directory.GetFiles(sandbox[folder], "*.tex");
         Assert.NotEmpty(tables);
         var inputs = tables.Select(table => $"\\input{{../{folder}/{Path.GetFileName(table)}}}\\newpage");
-        sandbox.Write("latex/all.tex", $"\\documentclass{{article}}\\usepackage{{booktabs}}\\begin{{document}}\n{string.Join('\n', inputs)}\n\\end{{document}}");
-        Shell.Command(Needs.Program("pdflatex"), sandbox["latex"], "-interaction=nonstopmode", "-halt-on-error", "all.tex").Run().AssertSuccess();
+        sandbox.Write("latex/all.tex",
+            $"\\documentclass{{article}}\\usepackage{{booktabs}}\\begin{{document}}\n{string.Join('\n', inputs)}\n\\end{{document}}");
+        Shell.Command(Needs.Program("pdflatex"), sandbox["latex"], "-interaction=nonstopmode", "-halt-on-error", "all.tex")
+            .Run().AssertSuccess();
     }
 }

@@ -10,7 +10,8 @@ async expected => {
     const title = chart.querySelector(".gtitle")?.textContent ?? chart.id;
     const frame = chart.querySelector("svg").getBoundingClientRect();
     const labels = [...chart.querySelectorAll("text")].filter(text => text.textContent.trim())
-      .map(text => ({ text: text.textContent, box: text.getBoundingClientRect(), slanted: /rotate\(-?(30|45)/.test(text.getAttribute("transform")) }))
+      .map(text => ({ text: text.textContent, box: text.getBoundingClientRect(),
+          slanted: /rotate\(-?(30|45)/.test(text.getAttribute("transform")) }))
       .filter(label => label.box.width > 0);
     for (const [index, { text, box, slanted }] of labels.entries()) {
       if (Math.max(frame.left - box.left, box.right - frame.right, frame.top - box.top, box.bottom - frame.bottom) > slack) {

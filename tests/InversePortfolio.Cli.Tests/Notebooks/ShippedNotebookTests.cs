@@ -8,7 +8,8 @@ public sealed class ShippedNotebookTests(QuickRun run) : IClassFixture<QuickRun>
 {
     private readonly Sandbox sandbox = run.Sandbox;
 
-    public static TheoryData<string> Names => [.. Directory.GetFiles(QuickRun.Sources, "*.ipynb").Select(file => Path.GetFileNameWithoutExtension(file))];
+    public static TheoryData<string> Names =>
+        [.. Directory.GetFiles(QuickRun.Sources, "*.ipynb").Select(file => Path.GetFileNameWithoutExtension(file))];
 
     [Fact]
     public void All_run_without_a_warning() => Assert.DoesNotContain("warning", run.Result.AssertSuccess().Error);
@@ -65,5 +66,6 @@ public sealed class ShippedNotebookTests(QuickRun run) : IClassFixture<QuickRun>
     }
 
     private IEnumerable<string> Untimed(string table) =>
-        sandbox.Rows(table).Select(row => string.Join(' ', row.Where(cell => !Regex.IsMatch(cell.Key, "(seconds|_ms|_us)$", RegexOptions.IgnoreCase))));
+        sandbox.Rows(table).Select(row =>
+            string.Join(' ', row.Where(cell => !Regex.IsMatch(cell.Key, "(seconds|_ms|_us)$", RegexOptions.IgnoreCase))));
 }

@@ -40,7 +40,8 @@ public sealed class SpyEemTests : IDisposable
         using var service = new TcpListener(IPAddress.Loopback, 0);
         service.Start();
         Task serving = Task.Run(() => ServeTwoFunds(service));
-        Shell.Invport(sandbox.Root, "run", "06", "--download").With("INVPORT_YAHOO_URL", $"http://{service.LocalEndpoint}").Run().AssertSuccess();
+        Shell.Invport(sandbox.Root, "run", "06", "--download")
+            .With("INVPORT_YAHOO_URL", $"http://{service.LocalEndpoint}").Run().AssertSuccess();
         await serving.WaitAsync(Shell.Patience);
 
         var block = Assert.Single(sandbox.Rows("out/tables/spy-eem-blocks.csv"));
@@ -88,11 +89,12 @@ public sealed class SpyEemTests : IDisposable
     private static void ServeTwoFunds(TcpListener service)
     {
         var days = Enumerable.Range(0, 101);
+        var close = days.Select(Price);
         var result = new
         {
             meta = new { exchangeTimezoneName = "UTC" },
             timestamp = days.Select(day => new DateTimeOffset(2020, 1, 1, 14, 30, 0, TimeSpan.Zero).AddDays(day).ToUnixTimeSeconds()),
-            indicators = new { quote = new[] { new { close = days.Select(Price) } }, adjclose = new[] { new { adjclose = days.Select(Price) } } },
+            indicators = new { quote = new[] { new { close } }, adjclose = new[] { new { adjclose = close } } },
         };
         string body = JsonSerializer.Serialize(new { chart = new { result = new[] { result } } });
         for (int fund = 0; fund < 2; fund++)
@@ -103,7 +105,8 @@ public sealed class SpyEemTests : IDisposable
             {
             }
 
-            client.GetStream().Write(Encoding.ASCII.GetBytes($"HTTP/1.1 200 OK\r\nContent-Length: {body.Length}\r\nConnection: close\r\n\r\n{body}"));
+            client.GetStream().Write(
+                Encoding.ASCII.GetBytes($"HTTP/1.1 200 OK\r\nContent-Length: {body.Length}\r\nConnection: close\r\n\r\n{body}"));
         }
     }
 

@@ -15,7 +15,8 @@ public sealed class FormulaTests
     [InlineData(@"\mathbf{1}\mathbb{E}\mathbb{R}\mathcal{L}\boldsymbol\mu", "𝟏 𝔼 ℝ ℒ 𝝁")]
     [InlineData(@"x < \text{a<b 5\%}", "x < a<b\u00A05%")]
     [InlineData(@"\begin{cases} 1 & a \\[2pt] 0 & b \\ \end{cases}", "{ mtable(mtr(mtd(1) mtd(a)) mtr(mtd(0) mtd(b)))")]
-    public void TeX_becomes_MathML(string tex, string outline) => Assert.Equal($"math({outline})", Outline(XElement.Parse(MathMl.FromTex(tex, false))));
+    public void TeX_becomes_MathML(string tex, string outline) =>
+        Assert.Equal($"math({outline})", Outline(XElement.Parse(MathMl.FromTex(tex, false))));
 
     [Theory]
     [InlineData(@"\unknown{<b>}")]

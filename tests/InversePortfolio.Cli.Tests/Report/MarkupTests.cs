@@ -11,7 +11,8 @@ public sealed class MarkupTests
         var html = XElement.Parse($"<pre>{CodeHighlighter.ToHtml(Code)}</pre>", LoadOptions.PreserveWhitespace);
         Assert.Equal(Code, html.Value);
         var styles = html.Elements().ToLookup(span => span.Value, span => (string?)span.Attribute("class"));
-        Assert.Equal(["keyword", "call", "literal", "string", "comment"], new[] { "var", "Fit", "1.5", "<b>", "// a & b" }.SelectMany(text => styles[text]));
+        Assert.Equal(["keyword", "call", "literal", "string", "comment"],
+            new[] { "var", "Fit", "1.5", "<b>", "// a & b" }.SelectMany(text => styles[text]));
     }
 
     [Fact]

@@ -55,6 +55,7 @@ public sealed class ParameterTests : IDisposable
     private string Edit(string declaration, string typed)
     {
         var notebook = NotebookFile.Read(sandbox.Notebook("n", Sandbox.Parameters + declaration));
-        return ParameterCell.Of(notebook, Overrides.Parse([$"x={typed}"], quick: false, download: false, sandbox.Root))!.Code[Sandbox.Parameters.Length..];
+        return ParameterCell.Of(notebook, Overrides.Parse([$"x={typed}"], quick: false, download: false, sandbox.Root))!
+            .Code[Sandbox.Parameters.Length..];
     }
 }

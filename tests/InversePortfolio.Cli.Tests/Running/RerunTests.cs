@@ -34,7 +34,8 @@ public sealed class RerunTests : IDisposable
         Assert.Equal(2, refused.ExitCode);
         Assert.Contains(sandbox["absent.csv"], refused.Error);
 
-        sandbox.Notebook("1", Sandbox.Setup, Saves("after"), "MonteCarlo.Run(1_000_000, 1, _ => { System.Threading.Thread.Sleep(10); return 0; });");
+        sandbox.Notebook("1", Sandbox.Setup, Saves("after"),
+            "MonteCarlo.Run(1_000_000, 1, _ => { System.Threading.Thread.Sleep(10); return 0; });");
         using Process running = Process.Start(Shell.Invport(sandbox.Root, "run"))!;
         Assert.Matches(@"\d+%, about .* left", await running.LineWith("Monte Carlo trials"));
 

@@ -50,7 +50,8 @@ public sealed class RunTests(SampleRun run) : IClassFixture<SampleRun>
         Provenance provenance = NotebookFile.Read(sandbox["out/b-parameters.ipynb"]).Provenance!;
         Assert.Equal((typeof(Work).Assembly.GetName().Version!.ToString(3), "7", true), (provenance.Version, provenance.Seed, provenance.Quick));
         Assert.Matches("^([0-9a-f]{40}|unknown)$", provenance.Commit);
-        Assert.Contains("seed 7. Parameters: quick = true, trials = 10, rho = 4, file = &quot;a&amp;b_1.csv&quot;", sandbox.Read("out/b-parameters.html"));
+        Assert.Contains("seed 7. Parameters: quick = true, trials = 10, rho = 4, file = &quot;a&amp;b_1.csv&quot;",
+            sandbox.Read("out/b-parameters.html"));
     }
 
     [Theory]
@@ -116,7 +117,8 @@ public sealed class RunTests(SampleRun run) : IClassFixture<SampleRun>
         using Browser browser = await Browser.Start(width: 900);
         await browser.Open(new Uri(sandbox["out/a-names.html"]));
         Assert.Empty(await browser.ChartFaults(1));
-        Task<string[]> Texts(string selector) => browser.Evaluate<string[]>($"[...document.querySelectorAll('{selector}')].map(e => e.textContent)");
+        Task<string[]> Texts(string selector) =>
+            browser.Evaluate<string[]>($"[...document.querySelectorAll('{selector}')].map(e => e.textContent)");
 
         Assert.Equal(Names, await Texts(".legendtext"));
         Assert.Equal(Names, await Texts(".xtick text"));

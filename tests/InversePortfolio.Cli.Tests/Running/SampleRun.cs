@@ -30,7 +30,8 @@ public sealed class SampleRun : IDisposable
             Work.Threads = Environment.ProcessorCount + 1;
             var leftOver = 1;
             """);
-        Sandbox.Notebook("c-throws", "# Title", "int x = 1;", "throw new InvalidOperationException(\"no luck\");", "System.IO.File.Create(\"ran\");");
+        Sandbox.Notebook("c-throws", "# Title", "int x = 1;", "throw new InvalidOperationException(\"no luck\");",
+            "System.IO.File.Create(\"ran\");");
         Sandbox.Write("notebooks/throws.dib", "#!csharp\nthrow new FormatException(\"imported\");\n#!csharp\nint later = 1;");
         Sandbox.Write("notebooks/typo.dib", "#!csharp\nint x = misspelt;");
         Sandbox.Notebook("c-imports-throw", "#!import throws.dib");

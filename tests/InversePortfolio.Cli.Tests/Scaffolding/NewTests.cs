@@ -31,5 +31,6 @@ public sealed class NewTests : IDisposable
 
     public void Dispose() => sandbox.Dispose();
 
-    private static IEnumerable<string?> Listing(string folder, string pattern) => Directory.GetFileSystemEntries(folder, pattern).Select(Path.GetFileName).Order();
+    private static IEnumerable<string?> Listing(string folder, string pattern) =>
+        Directory.GetFileSystemEntries(folder, pattern).Select(Path.GetFileName).Order();
 }
