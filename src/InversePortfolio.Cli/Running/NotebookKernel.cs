@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Text;
 using System.Text.Json.Nodes;
 using Microsoft.CodeAnalysis;
@@ -41,15 +42,21 @@ internal sealed class NotebookKernel : IDisposable
 
     public async Task<CellResult> RunAsync(string code, CancellationToken cancellation)
     {
-        KernelCommandResult result = await kernel.SendAsync(new SubmitCode(code), cancellation);
+        // The command's own result would leave out the compiler's errors in imported code.
+        var events = new ConcurrentQueue<KernelEvent>();
+        using (kernel.KernelEvents.Subscribe(events.Enqueue))
+        {
+            await kernel.SendAsync(new SubmitCode(code), cancellation);
+        }
+
         cancellation.ThrowIfCancellationRequested();
-        var diagnostics = result.Events.OfType<DiagnosticsProduced>().SelectMany(produced => produced.Diagnostics)
+        var diagnostics = events.OfType<DiagnosticsProduced>().SelectMany(produced => produced.Diagnostics)
             .ToLookup(diagnostic => diagnostic.Severity, diagnostic => diagnostic.ToString());
         Exception? failure = diagnostics.Contains(DiagnosticSeverity.Error)
             ? new ComputationException(string.Join('\n', diagnostics[DiagnosticSeverity.Error]))
-            : thrown ?? result.Events.OfType<CommandFailed>().Select(Cause).FirstOrDefault();
+            : thrown ?? events.OfType<CommandFailed>().Select(Cause).FirstOrDefault();
         failure = failure is AggregateException several ? several.GetBaseException() : failure;
-        return new CellResult(Outputs(result.Events), [.. diagnostics[DiagnosticSeverity.Warning]], failure);
+        return new CellResult(Outputs(events), [.. diagnostics[DiagnosticSeverity.Warning]], failure);
     }
 
     public void Dispose()
@@ -61,7 +68,7 @@ internal sealed class NotebookKernel : IDisposable
 
     private static Exception Cause(CommandFailed failed) => failed.Exception ?? new ComputationException(failed.Message);
 
-    private static IReadOnlyList<JsonObject> Outputs(IReadOnlyList<KernelEvent> events)
+    private static IReadOnlyList<JsonObject> Outputs(IEnumerable<KernelEvent> events)
     {
         var outputs = new OutputList();
         DisplayEvent[] displays =
