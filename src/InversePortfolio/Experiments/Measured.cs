@@ -64,8 +64,12 @@ public readonly record struct Measured(double Value, double StandardError, int D
     }
 
     /// <inheritdoc/>
-    public string ToString(string? format, IFormatProvider? formatProvider) =>
-        $"{Value.ToString(format ?? "G3", formatProvider)} ± {StandardError.ToString(format is null or ['G', ..] ? "G2" : format, formatProvider)}";
+    public string ToString(string? format, IFormatProvider? formatProvider)
+    {
+        // By default the error has two digits, and the value stops where the error does.
+        format ??= StandardError is > 1e-9 and < 1e9 ? $"F{Math.Max(0, 1 - (int)Math.Floor(Math.Log10(StandardError)))}" : "G3";
+        return $"{Value.ToString(format, formatProvider)} ± {StandardError.ToString(format, formatProvider)}";
+    }
 
     /// <inheritdoc/>
     public override string ToString() => ToString(null, CultureInfo.InvariantCulture);

@@ -105,7 +105,10 @@ public sealed class BootstrapResult
 
         double[] distances = [.. Draws(p, double.PositiveInfinity).Select(value => Math.Abs(value - centre)).Order()];
         double reach = widening * distances[(int)Math.Ceiling(Level * (Resamples + 1) - 1e-9) - 1];
-        return CountLost(parameter with { Lower = Math.Max(0, centre - reach), Upper = centre + reach }, p);
+
+        // Refits can all pile up at zero, which would rule out small values that fit nearly as well. The profile bound keeps them in.
+        return CountLost(
+            parameter with { Lower = Math.Max(0, centre - reach), Upper = Math.Max(centre + reach, centre <= reach ? parameter.Upper : 0) }, p);
     }
 
     private ParameterEstimate Percentile(ParameterEstimate parameter, int p) =>

@@ -3,16 +3,17 @@ namespace InversePortfolio;
 /// <summary>The conditions of the paper's identifiability theorem, checked on one history, and the conditioning of the fit.</summary>
 public sealed class Diagnostics
 {
-    internal Diagnostics(InverseProblem problem, double jacobianCondition)
+    internal Diagnostics(Fit fit)
     {
+        InverseProblem problem = fit.Problem;
         Period[] periods = problem.Periods;
         Dictionary<Covariance, bool> definite = periods.Select(period => period.Market.Covariance).Distinct().ToDictionary(s => s, s => s.IsPositiveDefinite);
         SingularCovariances = periods.Count(period => !definite[period.Market.Covariance]);
         DistinctActiveSets = periods.Select((period, t) => ActiveSet(period, problem.Observed[t], problem.TradeTolerance)).Distinct().Count();
         TradingPeriods = problem.TradingPeriods;
         RedundantAssets = [.. Twins(periods).Select(pair => (problem.History.Assets[pair.First], problem.History.Assets[pair.Second]))];
-        JacobianCondition = jacobianCondition;
-        Warnings = [.. Warn(problem)];
+        JacobianCondition = fit.Identification.JacobianCondition;
+        Warnings = [.. Warn(problem), .. WarnOfEstimator(fit)];
     }
 
     /// <summary>The number of decisions whose covariance is not positive definite. The theorem needs 0.</summary>
@@ -56,6 +57,12 @@ public sealed class Diagnostics
                 && assets.All(other => Same(market.Covariance[first, other], market.Covariance[second, other])))
             select (first, second);
     }
+
+    private static IEnumerable<string> WarnOfEstimator(Fit fit) => fit.Parameters
+        .Where(parameter => parameter.Estimate is double estimate && (estimate < parameter.Lower * (1 - 1e-6) || estimate > parameter.Upper * (1 + 1e-6) + 1e-9))
+        .Take(1)
+        .Select(parameter => $"The {fit.Options.Estimator.Name} estimate of {parameter.Name} lies outside the range that the loss supports. " +
+            "It is biased here, and bootstrap intervals do not allow for that. Prefer least squares without penalties.");
 
     private IEnumerable<string> Warn(InverseProblem problem)
     {

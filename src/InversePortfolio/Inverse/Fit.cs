@@ -17,7 +17,7 @@ public sealed class Fit
         predicted = new(() => Recovery.Predict(history, Minimiser, options.Model), LazyThreadSafetyMode.PublicationOnly);
         identification = new(() => new Identification(this), LazyThreadSafetyMode.PublicationOnly);
         validation = new(() => Validation.Of(this, Minimiser), LazyThreadSafetyMode.PublicationOnly);
-        diagnostics = new(() => new Diagnostics(Problem, Identification.JacobianCondition), LazyThreadSafetyMode.PublicationOnly);
+        diagnostics = new(() => new Diagnostics(this), LazyThreadSafetyMode.PublicationOnly);
     }
 
     /// <summary>The data.</summary>

@@ -8,6 +8,7 @@ public class BootstrapTests
     [Theory]
     [InlineData(3, 0.1, 0.5)]
     [InlineData(5, 0, 0)]
+    [InlineData(5, 0.0003, 0.001)]
     public void Default_intervals_cover_about_95_percent_even_on_the_boundary(double rho, double tau, double eta)
     {
         var investor = new Preferences(rho, tau, eta);

@@ -44,6 +44,10 @@ public class EstimatorTests
     }
 
     [Fact]
+    public void An_estimate_that_the_loss_rejects_comes_with_a_warning() => Assert.StartsWith(
+        "The kkt estimate of rho lies outside", Recovery.Fit(SyntheticDesign.Paper.Simulate(Typical, 1), new() { Estimator = Estimator.Kkt }).Diagnostics.Warnings.Single());
+
+    [Fact]
     public void Least_squares_is_a_minimum_of_the_loss_computed_from_cold_solves()
     {
         for (var seed = 0; seed < 20; seed++)
