@@ -35,6 +35,14 @@ public class WorkbookTests : Scratch
         AssertRefused(() => PriceTable.Read([path], new() { Returns = true }), "'Holdings' and 'Prices'", "#SHEET");
     }
 
+    [Fact]
+    public void A_sheet_of_remarks_does_not_make_a_workbook_ambiguous()
+    {
+        var prices = PriceTable.Read(Book(("Read me", [["Source", "a bank"]]), ("Sheet1", [["date", "A"], ["2024-01-31", 2]])));
+        Assert.Equal(2, prices[0, 0]);
+        AssertNoted(prices.Notes, "read the sheet 'Sheet1'");
+    }
+
     [Theory]
     [InlineData(XLError.DivisionByZero, "row 3: '#DIV/0!' under 'B'")]
     [InlineData(XLError.NoValueAvailable, "row 3: '#N/A' under 'B'")]

@@ -3,7 +3,7 @@ namespace InversePortfolio.Data;
 /// <summary>Where a table begins, below any titles: positions in <see cref="Grid.Rows"/>, and the column that keys each row.</summary>
 internal sealed record TableStart(int Header, int Body, int Key)
 {
-    private const int SearchedRows = 200;
+    public const int SearchedRows = 200;
     private const int TallestHeader = 3;
 
     /// <summary>At the first date that stands under a heading such as "date", or that begins a run of dates with numbers.</summary>

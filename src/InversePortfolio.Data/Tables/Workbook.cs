@@ -16,7 +16,7 @@ internal static class Workbook
         try
         {
             using IExcelDataReader book = ExcelReaderFactory.CreateOpenXmlReader(WithErrorsAsText(bytes, grid.Source));
-            string chosen = Choose(grid, SheetsWithCells(book), sheet, role);
+            string chosen = Choose(grid, book, sheet, role);
             book.Reset();
             while (book.Name != chosen && book.NextResult())
             {
@@ -70,36 +70,42 @@ internal static class Workbook
         return copy;
     }
 
-    private static List<string> SheetsWithCells(IExcelDataReader book)
+    /// <summary>The sheet asked for, or named for the role, or else the only one that holds numbers.</summary>
+    private static string Choose(Grid grid, IExcelDataReader book, string? requested, string role)
     {
-        List<string> names = [];
+        List<string> sheets = [], withNumbers = [];
         do
         {
-            if (book.FieldCount > 0 && book.RowCount > 0)
+            sheets.Add(book.Name);
+            if (HasNumbers(book))
             {
-                names.Add(book.Name);
+                withNumbers.Add(book.Name);
             }
         }
         while (book.NextResult());
-        return names;
+
+        string? chosen = sheets.Find(name => name.Trim().Equals(requested ?? role, StringComparison.OrdinalIgnoreCase));
+        chosen ??= requested is null && withNumbers.Count <= 1 ? withNumbers.FirstOrDefault(sheets[0]) : throw grid.Fault(
+            $"no sheet is named {Phrase.Quote(requested ?? role)}. Choose among {Phrase.Names(withNumbers)} by ending the path with #SHEET.");
+        if (sheets.Count > 1)
+        {
+            grid.Note($"read the sheet {Phrase.Quote(chosen)}.");
+        }
+
+        return chosen;
     }
 
-    private static string Choose(Grid grid, List<string> sheets, string? requested, string role)
+    private static bool HasNumbers(IExcelDataReader sheet)
     {
-        if (sheets.Count == 0)
+        for (int row = 0; row < TableStart.SearchedRows && sheet.Read(); row++)
         {
-            throw grid.Fault($"the workbook is empty. Export the {role} again.");
+            if (sheet.FieldCount > 1 && Enumerable.Range(0, sheet.FieldCount).Any(column => CellAt(sheet, column).IsNumber))
+            {
+                return true;
+            }
         }
 
-        if (requested is null && sheets is [string only])
-        {
-            return only;
-        }
-
-        string chosen = sheets.Find(name => name.Trim().Equals(requested ?? role, StringComparison.OrdinalIgnoreCase)) ?? throw grid.Fault(
-            $"no sheet is named {Phrase.Quote(requested ?? role)}. Choose among {Phrase.Names(sheets)} by ending the path with #SHEET.");
-        grid.Note($"read the sheet {Phrase.Quote(chosen)}.");
-        return chosen;
+        return false;
     }
 
     private static Cell CellAt(IExcelDataReader book, int column) => book.GetValue(column) switch
