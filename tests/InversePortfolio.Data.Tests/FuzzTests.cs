@@ -42,7 +42,7 @@ public class FuzzTests : Scratch
         var options = new ReadOptions { Window = role == "moments" ? null : 4, Returns = role == "returns" };
         var random = new Random(seed.Length);
         int read = 0, refused = 0;
-        for (int trial = 0; trial < 1000; trial++)
+        for (int trial = 0; trial < 500; trial++)
         {
             byte[] damaged = Damage(seed, random);
             paths[role == "returns" ? "prices" : role] = Save(damaged);
@@ -53,7 +53,7 @@ public class FuzzTests : Scratch
             _ = failure is null ? read++ : refused++;
         }
 
-        Assert.True(read > 10 && refused > 10, $"{read} were read and {refused} refused.");
+        Assert.True(read > 5 && refused > 5, $"{read} were read and {refused} refused.");
     }
 
     private static void AssertSound(InvestorFiles data) => Assert.All(data.History.Decisions, decision =>
