@@ -5,7 +5,6 @@ namespace InversePortfolio.Cli;
 /// <summary>The report's first page: the ledger, then each notebook with its tables.</summary>
 internal static class IndexPage
 {
-    public const string QuickTag = " <span class=\"tag\">quick</span>";
     private const string Title = "InversePortfolio: replication report";
 
     public static string Render(IReadOnlyList<ReportEntry> notebooks) => PageFrame.Wrap(Title, $"""
@@ -25,7 +24,7 @@ internal static class IndexPage
         """);
 
     private static string Row(ReportEntry notebook) => $"""
-        <tr><td><a href="{notebook.PageLink}">{Html.Text(notebook.Title)}</a>{(notebook.Provenance.Quick ? QuickTag : "")}</td>
+        <tr><td>{notebook.TitleHtml}</td>
         <td><a href="{Uri.EscapeDataString(notebook.Name)}.ipynb" download>{Html.Text(notebook.Name)}.ipynb</a></td>
         <td>{string.Join("<br>", notebook.Tables.Select(TableLinks))}</td>
         <td class="provenance">{Html.Text($"{notebook.Provenance.Build}, seed {notebook.Provenance.Seed ?? "none"}")}</td></tr>

@@ -58,7 +58,7 @@ internal sealed class OutputFolder(string path)
         string page = Path.Combine(path, $"{notebook.Name}.html");
         List<(string Path, string Text)> files =
         [
-            .. tables.Append(Ledger.ToTable(all).ToFiles(Table.LedgerName)).SelectMany(TableFiles),
+            .. tables.Append(Ledger.ToFiles(all)).SelectMany(TableFiles),
             (page, NotebookPage.Render(notebook)),
             (Path.Combine(path, $"{notebook.Name}.ipynb"), notebook.ToJson()),
             (IndexPath, IndexPage.Render(all)),

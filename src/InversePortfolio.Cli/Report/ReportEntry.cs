@@ -8,6 +8,9 @@ internal sealed record ReportEntry(
 {
     public string PageLink => $"{Uri.EscapeDataString(Name)}.html";
 
+    /// <summary>The title as a link to the page, tagged if the run was quick.</summary>
+    public string TitleHtml => $"<a href=\"{PageLink}\">{Html.Text(Title)}</a>{(Provenance.Quick ? " <span class=\"tag\">quick</span>" : "")}";
+
     public static ReportEntry Of(NotebookFile executed) => new(
         executed.Name,
         NotebookPage.TitleOf(executed),

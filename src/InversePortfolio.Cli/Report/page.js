@@ -6,9 +6,12 @@ fold.addEventListener("click", () => {
   fold.textContent = hide ? "Show code" : "Hide code";
 });
 
-// On paper a chart cannot be redrawn, so each is scaled to the page as it stands on the screen.
+// On paper a chart cannot be redrawn nor a table scrolled, so each is scaled to the page from its width on the screen.
 addEventListener("beforeprint", () => {
   for (const chart of document.querySelectorAll(".chart")) {
     chart.style.setProperty("--drawn-width", chart.querySelector("svg")?.getAttribute("width") ?? 900);
+  }
+  for (const rows of document.querySelectorAll(".data-table .rows")) {
+    rows.style.setProperty("--drawn-width", rows.scrollWidth > rows.clientWidth ? rows.scrollWidth : 1);
   }
 });

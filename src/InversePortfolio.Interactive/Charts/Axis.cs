@@ -1,3 +1,5 @@
+using Plotly.NET.LayoutObjects;
+
 namespace InversePortfolio.Interactive;
 
 /// <summary>How a panel's axis is titled and scaled.</summary>
@@ -6,15 +8,14 @@ internal sealed record Axis(string Title, bool IsLog = false, bool IsPercent = f
     /// <summary>A value as plotly's ranges and annotations want it, which on a log axis is its logarithm.</summary>
     public object? Position(object? value) => IsLog && value is double number ? PlotlyValues.Finite(Math.Log10(number)) : value;
 
-    public Plotly.NET.LayoutObjects.LinearAxis ToPlotly(string? type, bool titled) => new Plotly.NET.LayoutObjects.LinearAxis().With(new
+    public LinearAxis ToPlotly(string? type, bool titled, (double[] At, string[] Labels)? ticks) => new LinearAxis().With(new
     {
         title = titled ? new { text = PlotlyValues.Text(Title), standoff = 8, font = new { size = Theme.FontSize } } : null,
         type = IsLog ? "log" : type ?? "linear",
         range = Range is var (from, to) ? new[] { Position(from), Position(to) } : null,
-
-        // Left alone, a log axis labels 20 and 50 as a bare 2 and 5.
         tickformat = IsPercent ? ".3~%" : IsLog ? "~g" : null,
-        nticks = IsLog ? 5 : 0,
+        tickvals = ticks?.At,
+        ticktext = ticks?.Labels,
         hoverformat = IsPercent ? ".2%" : type is "date" ? "%Y-%m-%d" : ".4~g",
         exponentformat = "power",
         minexponent = 4,

@@ -1,4 +1,5 @@
 using Plotly.NET;
+using LinearAxis = Plotly.NET.LayoutObjects.LinearAxis;
 
 namespace InversePortfolio.Interactive;
 
@@ -6,16 +7,20 @@ namespace InversePortfolio.Interactive;
 internal sealed class Drawing
 {
     // Pixels, for a chart 900 wide.
-    private const double PlotWidth = 812, TickRoom = 44, TitleRoom = 24, ColourBarRoom = 80, PanelTitleRoom = 30, LegendRoom = 30;
+    private const double PlotWidth = 812, Gutter = 22, TitleRoom = 26, ColourBarRoom = 84, PanelTitleRoom = 30, LegendRoom = 30;
     private readonly IReadOnlyList<Panel> panels;
     private readonly int columns, rows;
     private readonly bool sharedX, sharedY;
+    private readonly double columnGap;
 
     public Drawing(IReadOnlyList<Panel> panels, int columns, bool sharedX = false, bool sharedY = false)
     {
         (this.panels, this.sharedX, this.sharedY) = (panels, sharedX, sharedY);
         this.columns = Math.Min(columns, panels.Count);
         rows = (panels.Count + columns - 1) / columns;
+        var labelled = panels.Where((_, index) => !sharedY && index % columns > 0);
+        double labelRoom = labelled.Select(panel => YExtent(panel).LabelWidth()).DefaultIfEmpty(0).Max();
+        columnGap = Math.Min(Gutter + labelRoom + (HasOneYTitle ? 0 : TitleRoom), 0.6 * PlotWidth / this.columns);
         var layers = panels.SelectMany(panel => panel.Layers);
         Palette = new Palette([.. layers.Where(layer => layer.Name is not null).Select(layer => (layer.Name!, layer.Colour))]);
     }
@@ -31,10 +36,10 @@ internal sealed class Drawing
     /// <summary>The names that have a legend entry.</summary>
     public HashSet<string> Listed { get; } = [];
 
-    // A title that every panel has is written once, at the edge.
+    // A title that every panel has (for y, every panel of a row) is written once, at the edge.
     private bool HasOneXTitle => panels.All(panel => panel.X.Title == panels[0].X.Title);
 
-    private bool HasOneYTitle => panels.All(panel => panel.Y.Title == panels[0].Y.Title);
+    private bool HasOneYTitle => panels.Chunk(columns).All(row => row.All(panel => panel.Y.Title == row[0].Y.Title));
 
     private double PanelHeight => panels.Count == 1 ? 320 : columns switch { <= 2 => 250, 3 => 210, _ => 160 };
 
@@ -64,6 +69,8 @@ internal sealed class Drawing
             showlegend = Listed.Count > 0,
             shapes = Shapes,
             annotations = Annotations,
+            scattermode = panels.All(panel => panel.CanDodge) ? "group" : "overlay",
+            scattergap = 0.5,
             boxmode = "group",
             boxgap = 0.25,
             boxgroupgap = 0.15,
@@ -89,27 +96,39 @@ internal sealed class Drawing
     private Domain Place(int index)
     {
         (int row, int column) = Math.DivRem(index, columns);
-        double gap = ((sharedY ? 18 : TickRoom + 8) + (HasOneYTitle ? 0 : TitleRoom)) / PlotWidth;
+        double gap = columnGap / PlotWidth;
         double width = (1 - (gap * (columns - 1))) / columns, left = column * (width + gap);
-        double right = left + width - (panels[index].HasColourBar && column < columns - 1 ? ColourBarRoom / PlotWidth : 0);
+        double right = left + width - (panels[index].HasColourBar && columns > 1 ? ColourBarRoom / PlotWidth : 0);
         double top = 1 - (row * (PanelHeight + RowGap) / PlotHeight);
         return new Domain(left, Math.Min(1, right), Math.Max(0, top - (PanelHeight / PlotHeight)), top);
     }
 
-    private Plotly.NET.LayoutObjects.LinearAxis XAxis(Canvas canvas, int index) =>
-        canvas.Panel.X.ToPlotly(canvas.Panel.XType, titled: !HasOneXTitle || index + columns >= panels.Count).With(new
+    private Extent XExtent(Panel panel) =>
+        new(panel.X, (sharedX ? panels : [panel]).SelectMany(one => one.Layers).SelectMany(layer => layer.Xs));
+
+    private Extent YExtent(Panel panel) =>
+        new(panel.Y, (sharedY ? panels : [panel]).SelectMany(one => one.Layers).SelectMany(layer => layer.Ys));
+
+    private LinearAxis XAxis(Canvas canvas, int index)
+    {
+        var ticks = XExtent(canvas.Panel).LogTicks(PlotWidth * (canvas.Domain.Right - canvas.Domain.Left), horizontal: true);
+        return canvas.Panel.X.ToPlotly(canvas.Panel.XType, titled: !HasOneXTitle || index + columns >= panels.Count, ticks).With(new
         {
             domain = new[] { canvas.Domain.Left, canvas.Domain.Right },
             anchor = canvas.Y,
             matches = sharedX && index > 0 ? "x" : null,
         });
+    }
 
-    private Plotly.NET.LayoutObjects.LinearAxis YAxis(Canvas canvas, int index) =>
-        canvas.Panel.Y.ToPlotly(canvas.Panel.YType, titled: !HasOneYTitle || index % columns == 0).With(new
+    private LinearAxis YAxis(Canvas canvas, int index)
+    {
+        var ticks = YExtent(canvas.Panel).LogTicks(PanelHeight, horizontal: false);
+        return canvas.Panel.Y.ToPlotly(canvas.Panel.YType, titled: !HasOneYTitle || index % columns == 0, ticks).With(new
         {
             domain = new[] { canvas.Domain.Bottom, canvas.Domain.Top },
             anchor = canvas.X,
             matches = sharedY && index > 0 ? "y" : null,
             showticklabels = !sharedY || index % columns == 0,
         });
+    }
 }

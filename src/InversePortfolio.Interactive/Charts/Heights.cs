@@ -8,6 +8,8 @@ internal sealed record Heights(double?[] Y, double?[]? Lower, double?[]? Upper)
     /// <summary>Whether there are too many values to draw each one boldly.</summary>
     public bool IsCrowd => Y.Length > MostDrawnBoldly;
 
+    public IEnumerable<double?> All => [.. Y, .. Lower ?? [], .. Upper ?? []];
+
     /// <summary>Plotly's error bars, or null without intervals. An open end has no whisker.</summary>
     public object? ErrorBars(string color) => Lower is null && Upper is null ? null : new
     {

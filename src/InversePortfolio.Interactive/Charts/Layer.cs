@@ -12,6 +12,14 @@ internal sealed record Layer(Action<Canvas> Draw)
 
     public string? YType { get; init; }
 
+    /// <summary>The x coordinates that the axis has to cover.</summary>
+    public IEnumerable<object?> Xs { get; init; } = [];
+
+    public IEnumerable<object?> Ys { get; init; } = [];
+
+    /// <summary>The kind of mark, if series of that kind can stand side by side in a category.</summary>
+    public string? SideBySide { get; init; }
+
     /// <summary>Whether the panel needs room on its right for a colour bar.</summary>
     public bool HasColourBar { get; init; }
 }

@@ -3,7 +3,7 @@ namespace InversePortfolio.Interactive;
 /// <summary>The layers that draw a series, in plotly's terms.</summary>
 internal static class Marks
 {
-    public static Layer Line(Series series, Heights heights, bool dashed, bool markers) => Draw(series, "scatter", colour => new
+    public static Layer Line(Series series, Heights heights, bool dashed, bool markers) => Draw(series, heights.All, "scatter", colour => new
     {
         x = series.X,
         y = heights.Y,
@@ -12,7 +12,7 @@ internal static class Marks
         error_y = heights.IsCrowd ? null : heights.ErrorBars(colour.Css()),
     });
 
-    public static Layer Area(Series series, double?[] y) => Draw(series, "scatter", colour => new
+    public static Layer Area(Series series, double?[] y) => Draw(series, [0, .. y], "scatter", colour => new
     {
         x = series.X,
         y,
@@ -22,7 +22,7 @@ internal static class Marks
         line = new { color = colour.Css(), width = 0 },
     });
 
-    public static Layer Points(Series series, Heights heights, Marker marker, string[]? text) => Draw(series, "scatter", colour => new
+    public static Layer Points(Series series, Heights heights, Marker marker, string[]? text) => Draw(series, heights.All, "scatter", colour => new
     {
         x = series.X,
         y = heights.Y,
@@ -30,6 +30,7 @@ internal static class Marks
         mode = text is null ? "markers" : "markers+text",
         textposition = "top center",
         textfont = new { size = Theme.SmallFontSize },
+        offsetgroup = PlotlyValues.Text(series.Name),
         cliponaxis = text is null,
         error_y = heights.ErrorBars(colour.Css()),
         marker = new
@@ -41,7 +42,7 @@ internal static class Marks
         },
     });
 
-    public static Layer Bars(Series series, Heights heights) => Draw(series, "bar", colour =>
+    public static Layer Bars(Series series, Heights heights) => Draw(series, [0, .. heights.All], "bar", colour =>
         new { x = series.X, y = heights.Y, error_y = heights.ErrorBars(Theme.Ink), marker = new { color = colour.Css() } });
 
     /// <summary>One closed outline for each stretch where both ends are finite.</summary>
@@ -57,7 +58,7 @@ internal static class Marks
             start += stretch.Length;
         }
 
-        return Named(series, canvas => canvas.Trace(
+        return Named(series, y, canvas => canvas.Trace(
             "scatter",
             series.Name,
             new { x, y, mode = "none", fill = "toself", fillcolor = canvas.ColourOf(series.Name).Css(0.2), hoverinfo = "skip" },
@@ -67,7 +68,7 @@ internal static class Marks
     public static Layer Boxes(Series series, BoxSummary?[] boxes)
     {
         BoxSummary[] drawn = [.. boxes.OfType<BoxSummary>()];
-        return Draw(series, "box", colour => new
+        return Draw(series, drawn.SelectMany(box => new double?[] { box.LowerWhisker, box.UpperWhisker }), "box", colour => new
         {
             x = series.X.Where((_, index) => boxes[index] is not null).ToArray(),
             lowerfence = Array.ConvertAll(drawn, box => box.LowerWhisker),
@@ -96,6 +97,7 @@ internal static class Marks
                 title = new { text = PlotlyValues.Text(colourTitle), side = "right", font = new { size = Theme.SmallFontSize + 1 } },
                 tickfont = new { size = Theme.SmallFontSize, color = Theme.Muted },
                 exponentformat = "power",
+                ticksuffix = "\u00A0\u00A0", // keeps the title off the labels
                 x = canvas.Domain.Right,
                 y = canvas.Domain.Bottom,
                 yanchor = "bottom",
@@ -105,10 +107,11 @@ internal static class Marks
                 outlinewidth = 0,
             },
         }))
-    { XType = columns.AxisType, YType = rows.AxisType, HasColourBar = true };
+    { XType = columns.AxisType, YType = rows.AxisType, Xs = columns.X, Ys = rows.X, HasColourBar = true };
 
-    private static Layer Draw(Series series, string type, Func<Colour, object> properties) =>
-        Named(series, canvas => canvas.Trace(type, series.Name, properties(canvas.ColourOf(series.Name))));
+    public static Layer Named(Series series, IEnumerable<double?> ys, Action<Canvas> draw) =>
+        new(draw) { Name = series.Name, XType = series.AxisType, Xs = series.X, Ys = ys.Cast<object?>() };
 
-    private static Layer Named(Series series, Action<Canvas> draw) => new(draw) { Name = series.Name, XType = series.AxisType };
+    private static Layer Draw(Series series, IEnumerable<double?> ys, string type, Func<Colour, object> properties) =>
+        Named(series, ys, canvas => canvas.Trace(type, series.Name, properties(canvas.ColourOf(series.Name))));
 }

@@ -9,5 +9,9 @@ internal sealed record Panel(string Title, Axis X, Axis Y, ImmutableList<Layer> 
 
     public string? YType => Layers.Select(layer => layer.YType).FirstOrDefault(type => type is not null);
 
+    /// <summary>Whether shifting each series a little would only keep it from hiding the others.</summary>
+    public bool CanDodge => XType is "category"
+        && Layers.Where(layer => layer.Name is not null).Select(layer => layer.SideBySide).Distinct().ToArray() is [not null];
+
     public bool HasColourBar => Layers.Any(layer => layer.HasColourBar);
 }

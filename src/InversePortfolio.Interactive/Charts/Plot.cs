@@ -62,7 +62,7 @@ public sealed class Plot
     {
         var series = Series.Of(name, xs);
         string[]? text = labels is null ? null : series.Matching(labels.Select(PlotlyValues.Text), "labels");
-        return Add(Marks.Points(series, series.Heights(ys, lower, upper), marker, text), colour);
+        return Add(Marks.Points(series, series.Heights(ys, lower, upper), marker, text) with { SideBySide = nameof(Points) }, colour);
     }
 
     /// <summary>A bar for each category, with error bars if given. Several series stand side by side.</summary>
@@ -75,7 +75,7 @@ public sealed class Plot
         Colour? colour = null)
     {
         var series = Series.OfCategories(name, categories);
-        return Add(Marks.Bars(series, series.Heights(ys, lower, upper)), colour);
+        return Add(Marks.Bars(series, series.Heights(ys, lower, upper)) with { SideBySide = nameof(Bars) }, colour);
     }
 
     /// <summary>
@@ -85,7 +85,7 @@ public sealed class Plot
     public Plot Boxes<TX>(string name, IEnumerable<TX> categories, IEnumerable<IEnumerable<double>> samples, Colour? colour = null)
     {
         var series = Series.OfCategories(name, categories);
-        return Add(Marks.Boxes(series, series.Matching(samples.Select(BoxSummary.Of), "samples")), colour);
+        return Add(Marks.Boxes(series, series.Matching(samples.Select(BoxSummary.Of), "samples")) with { SideBySide = nameof(Boxes) }, colour);
     }
 
     /// <summary>The same boxes from a category for each value.</summary>

@@ -24,7 +24,7 @@ internal sealed record Column(string Name, IReadOnlyList<object?> Values, string
         {
             (null, _) or (_, double.NaN) => Missing,
             (IFormattable exact, double number) when Format is not null && double.IsFinite(number) => exact.ToString(Format, Numbers.Culture),
-            (Measured figure, double number) => Numbers.Show(figure, round(number)),
+            (Measured figure, double number) => Numbers.WithError(round(number), figure),
             (double or float or decimal, double number) => round(number),
             (bool truth, _) => truth ? "yes" : "no",
             _ => Numbers.Label(value),

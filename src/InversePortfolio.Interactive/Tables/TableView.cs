@@ -5,7 +5,7 @@ namespace InversePortfolio.Interactive;
 /// <summary>A table as a cell shows it. A long one scrolls, and a very long or wide one shows its ends.</summary>
 internal sealed class TableView
 {
-    private const int RowsBeforeScrolling = 24, MostRows = 400, MostColumns = 60;
+    private const int RowsBeforeScrolling = 24, MostRows = 400, MostColumns = 60, LongestUnbroken = 14;
     private const string Gap = "…";
     private readonly Table table;
     private readonly string? foldedUnder;
@@ -28,7 +28,7 @@ internal sealed class TableView
 
     private static string Cell(string tag, bool isNumeric, string text) => isNumeric
         ? $"<{tag} class=\"number\" style=\"text-align:right\">{Html.Text(text)}</{tag}>"
-        : $"<{tag} style=\"text-align:left\">{Html.Text(text)}</{tag}>";
+        : $"<{tag} style=\"text-align:left{(text.Length <= LongestUnbroken ? ";white-space:nowrap" : "")}\">{Html.Text(text)}</{tag}>";
 
     // A long name may break after an underscore, which keeps a table of many columns on the page.
     private static string Heading(bool isNumeric, string name) => Cell("th", isNumeric, name).Replace("_", "_<wbr>");

@@ -28,7 +28,6 @@ internal static partial class Latex
         ['“'] = "``",
         ['”'] = "''",
         ['…'] = @"\dots{}",
-        ['²'] = "$^2$",
         ['§'] = @"\S{}",
         ['£'] = @"\pounds{}",
         ['€'] = @"\texteuro{}",
@@ -68,6 +67,8 @@ internal static partial class Latex
         '[' or '*' => $"{{{character}}}",
         _ when Rune.IsControl(character) || Rune.IsWhiteSpace(character) => " ",
         _ when character.IsAscii => character.ToString(),
+        _ when "⁰¹²³⁴⁵⁶⁷⁸⁹⁻".IndexOf($"{character}", StringComparison.Ordinal) is >= 0 and int digit => $"$^{"0123456789-"[digit]}$",
+        >= '₀' and <= '₉' => $"$_{character.Value - '₀'}$",
         _ when character.ToString().Normalize(NormalizationForm.FormD) is [< '\u0080' and var letter, var mark]
             && Accents.TryGetValue(mark, out string? accent) => $"\\{accent}{{{letter}}}",
         _ => $"{{[U+{character.Value:X4}]}}",

@@ -6,6 +6,7 @@ namespace InversePortfolio.Interactive;
 internal static class Numbers
 {
     private const double SmallestPlain = 1e-5, LargestPlain = 1e9;
+    private const int MostDecimals = 9;
 
     /// <summary>The invariant culture, but with <c>95%</c> for <c>95 %</c>.</summary>
     public static CultureInfo Culture { get; } = CreateCulture();
@@ -27,7 +28,7 @@ internal static class Numbers
         double[] sizes = [.. values.Where(value => double.IsFinite(value) && IsPlain(value)).Select(Math.Abs).Order()];
         if (sizes.Length == 0 || sizes[^1] > 2000 * sizes[0])
         {
-            return value => Show(value, digits: 3);
+            return value => IsPlain(value) ? value.ToString($"F{Decimals(value, 3)}", Culture) : Show(value);
         }
 
         int wanted = Math.Max(Math.Max(Decimals(sizes[sizes.Length / 2], 3), Decimals(sizes[0], 2)), Math.Min(2, Decimals(sizes[^1], 4)));
@@ -35,18 +36,19 @@ internal static class Numbers
         return value => value == 0 || IsPlain(value) ? (value + 0.0).ToString($"F{decimals}", Culture) : Show(value);
     }
 
-    /// <summary>A figure and its standard error to the same decimals: those of <paramref name="rounded"/>, or of three digits.</summary>
-    public static string Show(Measured figure, string? rounded = null)
+    /// <summary>A figure, already <paramref name="rounded"/>, with its standard error in the same notation and to the same decimals.</summary>
+    public static string WithError(string rounded, Measured figure)
     {
         (double value, double error) = (figure.Value, figure.StandardError);
-        rounded ??= IsPlain(value) ? value.ToString($"F{Decimals(value, 3)}", Culture) : Show(value);
-        int decimals = rounded.Contains('.') ? rounded.Length - rounded.IndexOf('.') - 1 : 0;
+        if (!double.IsFinite(value) || !double.IsFinite(error))
+        {
+            return rounded;
+        }
 
-        // An error too small for those decimals gets its own: it must not read as none.
-        bool fits = IsPlain(value) && (error == 0 || (IsPlain(error) && Decimals(error, 1) <= decimals));
-        return double.IsFinite(value) && double.IsFinite(error)
-            ? $"{rounded} ± {(fits ? error.ToString($"F{decimals}", Culture) : Show(error, digits: 1))}"
-            : rounded;
+        // An error too small for those decimals gets more: it must not read as none.
+        int decimals = Math.Max(rounded.Contains('.') ? rounded.Length - rounded.IndexOf('.') - 1 : 0, error > 0 ? Decimals(error, 1) : 0);
+        bool isScientific = rounded.Contains('e') || decimals > MostDecimals;
+        return $"{rounded} ± {error.ToString(error == 0 && isScientific ? "0" : isScientific ? "0.0e0" : $"F{decimals}", Culture)}";
     }
 
     /// <summary>The value of any built-in number type or of a <see cref="Measured"/>, or null for anything else.</summary>

@@ -23,7 +23,6 @@ public sealed partial class Prose
     public void AppendFormatted<T>(T value, string? format = null) => markdown.Append(value switch
     {
         Prose nested => nested.ToString(),
-        Measured figure when format is null => Numbers.Show(figure),
         double number when format is null || !double.IsFinite(number) => Numbers.Show(number, digits: 3),
         IFormattable formattable when format is not null => Escape(formattable.ToString(format, Numbers.Culture)),
         _ => Escape(Numbers.Label(value)),

@@ -59,6 +59,25 @@ public sealed class PlotTests
         Assert.Equal(["category", "date", "linear", "category"], plots.Select(plot => $"{Figure(plot)["layout"]!["xaxis"]!["type"]}"));
     }
 
+    [Theory]
+    [InlineData(0.3, 3, 200, true, "0.5 1 2")]
+    [InlineData(1, 252, 120, true, "1 10 100")]
+    [InlineData(0.0002, 3, 210, false, "0.001 0.01 0.1 1")]
+    [InlineData(1e-12, 1, 120, false, "10<sup>−12</sup> 10<sup>−9</sup> 10<sup>−6</sup> 10<sup>−3</sup> 10<sup>0</sup>")]
+    public void A_log_axis_has_as_many_ticks_as_fit(double low, double high, int pixels, bool horizontal, string expected)
+    {
+        (double[] at, string[] labels) = new Extent(new Axis("", IsLog: true), [low, high, 0.0]).LogTicks(pixels, horizontal)!.Value;
+        Assert.Equal(expected, string.Join(' ', labels.Where((_, index) => at[index] >= 0.999 * low && at[index] <= high)));
+    }
+
+    [Fact]
+    public void Points_step_aside_only_in_categories_and_only_from_other_points()
+    {
+        Plot points = Empty.Points("a", ["u"], [1]).Points("b", ["u"], [1]).Rule(y: 2);
+        Plot[] plots = [points, points.Line("a", ["u"], [1]), points.Bars("c", ["u"], [1]), Empty.Points("a", Three, Three)];
+        Assert.Equal(["group", "overlay", "overlay", "overlay"], plots.Select(plot => $"{Figure(plot)["layout"]!["scattermode"]}"));
+    }
+
     [Fact]
     public void Reserved_names_keep_their_colours_and_others_take_free_ones()
     {

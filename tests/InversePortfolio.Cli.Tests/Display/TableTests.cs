@@ -9,6 +9,7 @@ public sealed class TableTests
     [InlineData(new[] { 0.95, 0.9, 1 }, "0.95 0.90 1.00")]
     [InlineData(new[] { 1.0, 20, -0.0 }, "1 20 0")]
     [InlineData(new[] { 12345.678, 0.00012345, 3e-9 }, "12346 0.000123 3.0e-9")]
+    [InlineData(new[] { 7.05, 0.1, 0.00168 }, "7.05 0.100 0.00168")]
     [InlineData(new[] { double.NaN, double.PositiveInfinity, double.NegativeInfinity }, "– ∞ -∞")]
     public void A_column_is_rounded_for_reading(double[] values, string expected) =>
         Assert.Equal(expected, string.Join(' ', Table.Of(values).Columns[0].Texts()));
@@ -31,7 +32,7 @@ public sealed class TableTests
         Assert.Equal("95.0% ± 0.7%", table.Format("P1").Columns[0].Texts()[0]);
         Assert.Equal("coverage,coverage_se\n0.95,0.0071\n-0.9384,2E-05\n0.5,\n,\n", table.ToFiles("t").Csv);
         Assert.Contains(@"$-$0.938 $\pm$ 0.00002", table.ToFiles("t").Latex);
-        Assert.Equal("0.950 ± 0.007", ((Prose)$"{figures[0]}").ToString());
+        Assert.Equal("0.0000216 ± 0.0000076", Table.Of([new Measured(2.163e-5, 7.64e-6, 9)]).Columns[0].Texts()[0]);
     }
 
     [Fact]

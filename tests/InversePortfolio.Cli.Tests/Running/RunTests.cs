@@ -128,7 +128,7 @@ public sealed class RunTests(SampleRun run) : IClassFixture<SampleRun>
         Assert.Empty(browser.Errors);
 
         await browser.Open(new Uri(sandbox["out/index.html"]));
-        Assert.Equal(Names, (await Texts(".ledger td"))[..4].Select(text => text.Replace(" quick", "")));
+        Assert.Equal(Names, (await Texts(".ledger td")).Take(4));
     }
 
     [SkippableFact]
