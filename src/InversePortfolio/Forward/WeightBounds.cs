@@ -34,6 +34,9 @@ public sealed class WeightBounds
     /// <summary>The greatest weight of an asset.</summary>
     public double Upper(int asset) => upper[shared ? 0 : asset];
 
+    /// <summary>The wealth left once every asset has its minimum.</summary>
+    internal double Spare(int assets) => 1 - (shared ? assets * lower[0] : lower.Sum());
+
     internal void RequireFeasible(int assets)
     {
         if (!shared && lower.Length != assets)
@@ -41,7 +44,7 @@ public sealed class WeightBounds
             throw new InputException($"The weight bounds cover {lower.Length} assets, but the market has {assets}. Give one pair per asset.");
         }
 
-        double least = shared ? assets * lower[0] : lower.Sum(), most = shared ? assets * upper[0] : upper.Sum();
+        double least = 1 - Spare(assets), most = shared ? assets * upper[0] : upper.Sum();
         if (least > 1 + 1e-12 || most < 1 - 1e-12)
         {
             throw new InputException(

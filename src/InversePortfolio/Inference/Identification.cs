@@ -73,7 +73,7 @@ internal sealed class Identification
             (double rise, double? distance) = noise.For(p);
             (double lower, bool flatBelow) = profile.Bound(p, -1, rise, distance);
             (double upper, bool flatAbove) = profile.Bound(p, 1, rise, distance);
-            extents[p] = new Extent(lower, upper, IsPoint: !flatBelow && !flatAbove && !sensitivity.Loses(p));
+            extents[p] = new Extent(lower, upper, IsPoint: !flatBelow && !flatAbove && !sensitivity.Loses(p) && reasons.TradingPeriods > 0);
             progress?.Advance();
         }
 

@@ -64,6 +64,7 @@ public sealed class Validation
                 CultureInfo.InvariantCulture,
                 $"on the last {TestDecisions} decisions its error is {Model.Rmse:0.0000} against {NeverTrades.Rmse:0.0000} ({Significance})");
             return BeatsNeverTrading ? $"The model predicts better than never trading: {evidence}."
+                : NeverTrades.Rmse < 1e-9 ? $"The model predicts no better than never trading: none of the last {TestDecisions} decisions was a trade."
                 : Model.Rmse < NeverTrades.Rmse / 2 ? $"The model's gain over never trading is not significant: {evidence}. Read the parameters with caution."
                 : $"The model predicts no better than never trading: {evidence}. Do not read the parameters as this investor's preferences.";
         }

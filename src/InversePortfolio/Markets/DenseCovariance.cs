@@ -45,7 +45,8 @@ internal sealed class DenseCovariance(int size, double[] entries) : Covariance(s
     {
         for (int asset = 0; asset < Size; asset++)
         {
-            if (x[asset] != 0)
+            // On a short row, skipping zeros costs more in mispredicted branches than it saves.
+            if (Size <= 16 || x[asset] != 0)
             {
                 Simd.AddScaled(factor * x[asset], Row(asset), target);
             }

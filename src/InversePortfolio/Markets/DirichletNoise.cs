@@ -6,7 +6,7 @@ internal sealed record DirichletNoise(double Concentration) : Noise
     /// <summary>The noise whose expected loss around these optima is <paramref name="loss"/>; null if that is nothing.</summary>
     public static DirichletNoise? Matching(double[][] optima, WeightBounds bounds, double loss)
     {
-        double spare = Spare(optima[0].Length, bounds);
+        double spare = bounds.Spare(optima[0].Length);
         double spread = optima.Sum(weights => spare * spare - weights.Select((weight, asset) => Math.Pow(weight - bounds.Lower(asset), 2)).Sum());
         return loss > 1e-18 * optima.Length ? new(Math.Max(1, spread / loss - 1)) : null;
     }
@@ -14,10 +14,11 @@ internal sealed record DirichletNoise(double Concentration) : Noise
     internal override void Disturb(double[] weights, WeightBounds bounds, RandomStream random)
     {
         Span<double> draws = weights.Length <= 128 ? stackalloc double[weights.Length] : new double[weights.Length];
-        double scale = Concentration / Math.Max(1e-12, Spare(weights.Length, bounds));
+        double scale = Concentration / Math.Max(1e-12, bounds.Spare(weights.Length));
         for (int asset = 0; asset < weights.Length; asset++)
         {
-            draws[asset] = random.Gamma(scale * (weights[asset] - bounds.Lower(asset)));
+            double shape = scale * (weights[asset] - bounds.Lower(asset));
+            draws[asset] = shape > 0 ? random.Gamma(shape) : 0;
         }
 
         Share(draws, weights, bounds);

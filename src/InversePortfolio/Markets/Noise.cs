@@ -28,30 +28,19 @@ public abstract record Noise
     {
     }
 
-    /// <summary>The wealth left once every asset has its minimum.</summary>
-    private protected static double Spare(int assets, WeightBounds bounds)
-    {
-        double spare = 1;
-        for (int asset = 0; asset < assets; asset++)
-        {
-            spare -= bounds.Lower(asset);
-        }
-
-        return spare;
-    }
-
     /// <summary>Sets weights to their minimums plus the spare wealth, split in these proportions, unless all are zero.</summary>
     private protected static void Share(ReadOnlySpan<double> proportions, double[] weights, WeightBounds bounds)
     {
-        double total = 0, spare = Spare(weights.Length, bounds);
+        double total = 0;
         foreach (double proportion in proportions)
         {
             total += proportion;
         }
 
-        for (int asset = 0; asset < weights.Length && total > 0; asset++)
+        double scale = bounds.Spare(weights.Length) / total;
+        for (int asset = 0; asset < weights.Length && double.IsFinite(scale); asset++)
         {
-            weights[asset] = bounds.Lower(asset) + spare * proportions[asset] / total;
+            weights[asset] = bounds.Lower(asset) + scale * proportions[asset];
         }
     }
 

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace InversePortfolio;
 
 /// <summary>
@@ -6,6 +8,9 @@ namespace InversePortfolio;
 /// </summary>
 internal sealed class Cholesky
 {
+    // A vector load of values just stored one by one stalls the processor, which short rows never earn back.
+    private const int ShortestVectorRow = 12;
+
     // Rows of the unit lower triangle, without their diagonal, packed one after another.
     private double[] lower = [];
     private double[] inversePivots = [];
@@ -25,11 +30,7 @@ internal sealed class Cholesky
         }
 
         Span<double> row = Row(Size);
-        for (int i = 0; i < row.Length; i++)
-        {
-            row[i] = column[i] - Simd.Dot(Row(i), row);
-        }
-
+        Substitute(column, row);
         double pivot = diagonal;
         for (int i = 0; i < row.Length; i++)
         {
@@ -81,11 +82,7 @@ internal sealed class Cholesky
     public void Solve(Span<double> b)
     {
         b = b[..Size];
-        for (int i = 1; i < b.Length; i++)
-        {
-            b[i] -= Simd.Dot(Row(i), b);
-        }
-
+        Substitute(b, b);
         for (int i = 0; i < b.Length; i++)
         {
             b[i] *= inversePivots[i];
@@ -93,7 +90,18 @@ internal sealed class Cholesky
 
         for (int i = b.Length - 1; i > 0; i--)
         {
-            Simd.AddScaled(-b[i], Row(i), b);
+            ReadOnlySpan<double> row = Row(i);
+            double solved = b[i];
+            if (i >= ShortestVectorRow)
+            {
+                Simd.AddScaled(-solved, row, b);
+                continue;
+            }
+
+            for (int j = 0; j < row.Length; j++)
+            {
+                b[j] -= solved * row[j];
+            }
         }
     }
 
@@ -108,6 +116,23 @@ internal sealed class Cholesky
         for (int i = Size - 1; i > 0; i--)
         {
             values[i] += Simd.Dot(Row(i), values);
+        }
+    }
+
+    /// <summary>Solves <c>L x = b</c>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Substitute(ReadOnlySpan<double> b, Span<double> x)
+    {
+        for (int i = 0; i < x.Length; i++)
+        {
+            ReadOnlySpan<double> row = Row(i);
+            double value = i >= ShortestVectorRow ? b[i] - Simd.Dot(row, x) : b[i];
+            for (int j = 0; j < row.Length && i < ShortestVectorRow; j++)
+            {
+                value -= row[j] * x[j];
+            }
+
+            x[i] = value;
         }
     }
 

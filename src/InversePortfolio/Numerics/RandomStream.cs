@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace InversePortfolio;
 
@@ -8,8 +9,13 @@ namespace InversePortfolio;
 /// </summary>
 internal sealed class RandomStream
 {
+    // The ziggurat of Marsaglia and Tsang: where its tail starts, and the area of each layer.
+    private const int Layers = 256;
+    private const double TailStart = 3.654152885361009, LayerArea = 0.004928673233974658;
+
+    private static readonly double[] Widths = StackLayers();
+
     private ulong a, b, c, d;
-    private double spareNormal = double.NaN;
 
     public RandomStream(long seed, long stream = 0)
     {
@@ -26,32 +32,21 @@ internal sealed class RandomStream
     }
 
     /// <summary>Strictly between 0 and 1.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Uniform() => ((long)(NextBits() >> 12) + 0.5) / (1L << 52);
 
     public double Uniform(double low, double high) => low + (high - low) * Uniform();
 
     public int Below(int count) => (int)Math.BigMul(NextBits(), (ulong)count, out _);
 
-    /// <summary>Standard normal, by the polar method.</summary>
+    /// <summary>Standard normal, by the ziggurat method: nearly every draw falls inside one of a stack of equal-area boxes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Normal()
     {
-        if (!double.IsNaN(spareNormal))
-        {
-            (double spare, spareNormal) = (spareNormal, double.NaN);
-            return spare;
-        }
-
-        double u, v, radius;
-        do
-        {
-            (u, v) = (2 * Uniform() - 1, 2 * Uniform() - 1);
-            radius = u * u + v * v;
-        }
-        while (radius >= 1);
-
-        double stretch = Math.Sqrt(-2 * Math.Log(radius) / radius);
-        spareNormal = v * stretch;
-        return u * stretch;
+        ulong bits = NextBits();
+        int layer = (int)(bits % Layers);
+        double z = ((long)bits >> 11) * (Widths[layer] / (1L << 52));
+        return Math.Abs(z) < Widths[layer + 1] ? z : NormalBeyondBox(layer, z);
     }
 
     /// <summary>Gamma with unit scale, by Marsaglia and Tsang's method.</summary>
@@ -59,14 +54,17 @@ internal sealed class RandomStream
     {
         if (shape < 1)
         {
-            return shape <= 0 ? 0 : Gamma(shape + 1) * Math.Pow(Uniform(), 1 / shape);
+            return Gamma(shape + 1) * Math.Pow(Uniform(), 1 / shape);
         }
 
         double centre = shape - 1.0 / 3, spread = 1 / Math.Sqrt(9 * centre);
         while (true)
         {
             double z = Normal(), root = 1 + spread * z, cube = root * root * root, u = Uniform();
-            if (root > 0 && (u < 1 - 0.0331 * z * z * z * z || Math.Log(u) < z * z / 2 + centre * (1 - cube + Math.Log(cube))))
+
+            // The log of the acceptance chance is about -z^4 / (108 centre), so a bound on it spares nearly all logarithms.
+            double squeeze = root > 0.5 ? Math.Min(0.0331, 0.2 * spread * spread) : 0.0331;
+            if (root > 0 && (u < 1 - squeeze * z * z * z * z || Math.Log(u) < z * z / 2 + centre * (1 - cube + Math.Log(cube))))
             {
                 return centre * cube;
             }
@@ -95,6 +93,20 @@ internal sealed class RandomStream
         return values;
     }
 
+    private static double Bell(double z) => Math.Exp(-z * z / 2);
+
+    private static double[] StackLayers()
+    {
+        var widths = new double[Layers + 1];
+        (widths[0], widths[1]) = (LayerArea / Bell(TailStart), TailStart);
+        for (int layer = 2; layer < Layers; layer++)
+        {
+            widths[layer] = Math.Sqrt(-2 * Math.Log(LayerArea / widths[layer - 1] + Bell(widths[layer - 1])));
+        }
+
+        return widths;
+    }
+
     // One step of SplitMix64.
     private static ulong Scramble(ref ulong state)
     {
@@ -104,6 +116,21 @@ internal sealed class RandomStream
         return z ^ (z >> 31);
     }
 
+    private double NormalBeyondBox(int layer, double z)
+    {
+        while (layer == 0)
+        {
+            double excess = -Math.Log(Uniform()) / TailStart;
+            if (-2 * Math.Log(Uniform()) > excess * excess)
+            {
+                return Math.CopySign(TailStart + excess, z);
+            }
+        }
+
+        return Uniform(Bell(Widths[layer]), Bell(Widths[layer + 1])) < Bell(z) ? z : Normal();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ulong NextBits()
     {
         ulong result = BitOperations.RotateLeft(b * 5, 7) * 9, shifted = b << 17;

@@ -5,7 +5,7 @@ using System.Runtime.InteropServices;
 namespace InversePortfolio;
 
 /// <summary>
-/// The two vector kernels under everything else. They are inlined because most vectors here have about ten
+/// The vector kernels under everything else. They are inlined because most vectors here have about ten
 /// entries, where a library call costs more than the arithmetic.
 /// </summary>
 internal static class Simd
@@ -63,6 +63,22 @@ internal static class Simd
         for (; i < length; i++)
         {
             Unsafe.Add(ref to, i) += factor * Unsafe.Add(ref from, i);
+        }
+    }
+
+    /// <summary><c>difference = left - right</c>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Subtract(ReadOnlySpan<double> left, ReadOnlySpan<double> right, Span<double> difference)
+    {
+        int i = 0;
+        for (; i + Vector<double>.Count <= left.Length; i += Vector<double>.Count)
+        {
+            (new Vector<double>(left[i..]) - new Vector<double>(right[i..])).CopyTo(difference[i..]);
+        }
+
+        for (; i < left.Length; i++)
+        {
+            difference[i] = left[i] - right[i];
         }
     }
 

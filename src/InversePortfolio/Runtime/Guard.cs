@@ -36,6 +36,9 @@ internal static class Guard
             {
                 throw Refuse($"{name}[{i}]", "a finite number", copy[i]);
             }
+
+            // Turns -0 into 0, since the solver reads signs.
+            copy[i] += 0.0;
         }
 
         return copy;

@@ -117,6 +117,7 @@ public class MeanVarianceTests
         var market = new Market([1e300, -1e300], Covariance.Dense(new double[,] { { 1, 0 }, { 0, 1 } }));
 
         Assert.Equal(SolveStatus.Failed, Forward.Solve(market, new Preferences(1e-100)).Status);
+        Assert.Throws<ComputationException>(() => SyntheticDesign.Paper.Simulate(new Preferences(1), 1, Shock.Volatility(1e308)));
     }
 
     [SkippableTheory]

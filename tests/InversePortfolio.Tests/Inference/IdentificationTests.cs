@@ -35,6 +35,25 @@ public class IdentificationTests
     }
 
     [Fact]
+    public void Changes_that_rounding_explains_are_not_trades_and_give_no_point()
+    {
+        var markets = Exact.Simulate(Typical, 1);
+        var random = new RandomStream(1);
+        var wobbling = markets.Changed((decision, _) =>
+        {
+            var weights = Forward.EqualWeights(10);
+            weights[random.Below(5)] += 0.01;
+            weights[5 + random.Below(5)] -= 0.01;
+            return new Decision(decision.Market, Forward.EqualWeights(10), weights);
+        });
+
+        var fit = Recovery.Fit(new History(markets.Assets, wobbling.Decisions) { Resolution = 0.01 });
+
+        Assert.Equal(0, fit.Diagnostics.TradingPeriods);
+        Assert.All(fit.Parameters, parameter => Assert.Null(parameter.Estimate));
+    }
+
+    [Fact]
     public void On_the_literal_design_the_fit_is_as_good_as_the_truth_and_its_sets_hold_the_truth()
     {
         var statuses = MonteCarlo.Run(300, 11, trial =>

@@ -20,6 +20,7 @@ internal sealed class ActiveSetSolver
     private readonly double[] gradient;
     private readonly double[] trade;
     private readonly Position[] positions;
+    private readonly Offers offers;
     private double budget;
 
     public ActiveSetSolver(Covariance covariance, double typicalVariance)
@@ -36,7 +37,8 @@ internal sealed class ActiveSetSolver
         Costs = new AssetCost[covariance.Size];
         positions = new Position[covariance.Size];
         weights = new double[covariance.Size];
-        gradient = new double[covariance.Size];
+        offers = new Offers(covariance.Size);
+        gradient = new double[Simd.Padded(covariance.Size)];
         trade = new double[covariance.Size];
     }
 
@@ -45,7 +47,7 @@ internal sealed class ActiveSetSolver
     public ReadOnlySpan<double> Weights => weights;
 
     /// <summary><c>S x</c>.</summary>
-    public ReadOnlySpan<double> Gradient => gradient;
+    public ReadOnlySpan<double> Gradient => gradient.AsSpan(0, weights.Length);
 
     public ReadOnlySpan<int> FreeAssets => free.Assets;
 
@@ -71,6 +73,11 @@ internal sealed class ActiveSetSolver
     {
         double scale = typicalVariance + RefreshSlopes() + 1e-300;
         double tolerance = PricingTolerance * scale;
+        if (!(scale < 1e150))
+        {
+            return double.PositiveInfinity;
+        }
+
         for (int attempt = 1; ; attempt++, tolerance *= 30)
         {
             Iterate(tolerance);
@@ -214,7 +221,8 @@ internal sealed class ActiveSetSolver
         {
             ref readonly Position position = ref positions[assets[i]];
             double speed = Math.Abs(trade[i]), weight = weights[assets[i]];
-            double room = double.MaxNative(0, trade[i] > 0 ? position.Ceiling - weight : weight - position.Floor);
+            double direction = Math.CopySign(1, trade[i]);
+            double room = double.MaxNative(0, double.MaxNative(direction * (position.Ceiling - weight), direction * (position.Floor - weight)));
             if (speed * length > room)
             {
                 (blocker, length) = (i, room / speed);
@@ -240,33 +248,21 @@ internal sealed class ActiveSetSolver
 
     private bool TryFreeBest(double tolerance)
     {
-        int toBuy = 0, toSell = 0;
-        double cheapest = double.PositiveInfinity, dearest = double.NegativeInfinity;
-        for (int asset = 0; asset < positions.Length; asset++)
-        {
-            double buying = gradient[asset] + positions[asset].SlopeUp, selling = gradient[asset] + positions[asset].SlopeDown;
-            if (buying < cheapest)
-            {
-                (toBuy, cheapest) = (asset, buying);
-            }
-
-            if (selling > dearest)
-            {
-                (toSell, dearest) = (asset, selling);
-            }
-        }
-
+        (double cheapest, double dearest) = offers.Best(gradient);
+        bool buy = double.IsFinite(cheapest), worthwhile = buy || double.IsFinite(dearest);
         if (free.Count == 0)
         {
             // One asset must be free to set the level, even if it never moves.
-            bool anyToBuy = double.IsFinite(cheapest);
-            Level = anyToBuy ? cheapest : double.IsFinite(dearest) ? dearest : 0;
-            return (anyToBuy || double.IsFinite(dearest)) && Enter(anyToBuy ? toBuy : toSell, anyToBuy);
+            Level = buy ? cheapest : worthwhile ? dearest : 0;
+        }
+        else
+        {
+            Level = gradient[free.Assets[0]] + positions[free.Assets[0]].Slope;
+            buy = Level - cheapest >= dearest - Level;
+            worthwhile = double.MaxNative(Level - cheapest, dearest - Level) > tolerance;
         }
 
-        Level = gradient[free.Assets[0]] + positions[free.Assets[0]].Slope;
-        bool buy = Level - cheapest >= dearest - Level;
-        return (buy ? Level - cheapest : dearest - Level) > tolerance && Enter(buy ? toBuy : toSell, buy);
+        return worthwhile && Enter(offers.Find(gradient, buy, buy ? cheapest : dearest), buy);
     }
 
     private bool Enter(int asset, bool buy)
@@ -297,24 +293,16 @@ internal sealed class ActiveSetSolver
         return true;
     }
 
-    private void Free(int asset, double floor, double ceiling) => positions[asset] = new Position
+    private void Free(int asset, double floor, double ceiling)
     {
-        IsFree = true,
-        Floor = floor,
-        Ceiling = ceiling,
-        Slope = Costs[asset].SlopeAbove(floor),
-        SlopeUp = double.PositiveInfinity,
-        SlopeDown = double.NegativeInfinity,
-    };
+        positions[asset] = new Position { IsFree = true, Floor = floor, Ceiling = ceiling, Slope = Costs[asset].SlopeAbove(floor) };
+        offers.Withdraw(asset);
+    }
 
     private void Rest(int asset, double weight)
     {
-        ref readonly AssetCost cost = ref Costs[asset];
-        ref Position position = ref positions[asset];
-        weights[asset] = weight;
-        position.IsFree = false;
-        position.SlopeUp = weight < cost.Upper ? cost.SlopeAbove(weight) : double.PositiveInfinity;
-        position.SlopeDown = weight > cost.Lower ? cost.SlopeBelow(weight) : double.NegativeInfinity;
+        (weights[asset], positions[asset].IsFree) = (weight, false);
+        offers.Post(asset, in Costs[asset], weight);
     }
 
     /// <summary>Checks the weights from scratch: no sale and purchase together may lower the cost, and the total must be right.</summary>
@@ -333,23 +321,19 @@ internal sealed class ActiveSetSolver
             double weight = weights[asset];
             total += weight;
             check += gradient[asset] + cost.Linear + cost.TradeKink;
-            cheapest = weight < cost.Upper ? double.MinNative(cheapest, gradient[asset] + cost.SlopeAbove(weight)) : cheapest;
-            dearest = weight > cost.Lower ? double.MaxNative(dearest, gradient[asset] + cost.SlopeBelow(weight)) : dearest;
+            cheapest = double.MinNative(cheapest, gradient[asset] + cost.ToBuy(weight));
+            dearest = double.MaxNative(dearest, gradient[asset] + cost.ToSell(weight));
         }
 
         return double.IsFinite(check) ? Math.Max((dearest - cheapest) / scale, Math.Abs(total - budget)) : double.PositiveInfinity;
     }
 
+    /// <summary>Where an asset may move while it is free, and its cost per unit there.</summary>
     private struct Position
     {
-        // Of a resting asset; infinite in a direction it cannot take.
-        public double SlopeUp;
-        public double SlopeDown;
-
-        // Of a free asset.
-        public double Slope;
         public double Floor;
         public double Ceiling;
+        public double Slope;
         public bool IsFree;
     }
 }

@@ -1,4 +1,6 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace InversePortfolio;
 
@@ -45,7 +47,35 @@ internal sealed class AffinePiece(int terms, int assets, int conditions)
         }
     }
 
-    public bool Contains(ReadOnlySpan<double> mix)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Contains(ReadOnlySpan<double> mix) => IsReusable && (mix.Length == 4 ? ContainsMixOfFour(mix) : ContainsAnyMix(mix));
+
+    public void Weights(ReadOnlySpan<double> mix, Span<double> weights)
+    {
+        weights.Clear();
+        for (int term = 0; term < mix.Length; term++)
+        {
+            Simd.AddScaled(mix[term], Slopes(term), weights);
+        }
+    }
+
+    /// <summary>The base model's case, where nearly all of a bootstrap's time goes: unrolled, and without branches to mispredict.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool ContainsMixOfFour(ReadOnlySpan<double> mix)
+    {
+        ref double table = ref MemoryMarshal.GetArrayDataReference(slacks);
+        Vector<double> first = new(mix[0]), second = new(mix[1]), third = new(mix[2]), fourth = new(mix[3]), least = default;
+        for (nuint at = 0, stride = (nuint)conditionStride; at < (nuint)usedConditions; at += (nuint)Vector<double>.Count)
+        {
+            Vector<double> near = first * Vector.LoadUnsafe(ref table, at) + second * Vector.LoadUnsafe(ref table, at + stride);
+            Vector<double> far = third * Vector.LoadUnsafe(ref table, at + 2 * stride) + fourth * Vector.LoadUnsafe(ref table, at + 3 * stride);
+            least = Vector.MinNative(least, near + far);
+        }
+
+        return !Vector.LessThanAny(least, Vector<double>.Zero);
+    }
+
+    private bool ContainsAnyMix(ReadOnlySpan<double> mix)
     {
         for (int first = 0; first < usedConditions; first += Vector<double>.Count)
         {
@@ -61,15 +91,6 @@ internal sealed class AffinePiece(int terms, int assets, int conditions)
             }
         }
 
-        return IsReusable;
-    }
-
-    public void Weights(ReadOnlySpan<double> mix, Span<double> weights)
-    {
-        weights.Clear();
-        for (int term = 0; term < mix.Length; term++)
-        {
-            Simd.AddScaled(mix[term], Slopes(term), weights);
-        }
+        return true;
     }
 }

@@ -19,9 +19,16 @@ internal struct AssetCost
     /// <summary>The steepest slope.</summary>
     public readonly double Size => Math.Abs(Linear) + TradeKink + HoldingKink;
 
-    public readonly double SlopeAbove(double x) => Linear + (x >= Previous ? TradeKink : -TradeKink) + (x >= Origin ? HoldingKink : -HoldingKink);
+    // On a kink the difference is +0, which picks the right side without a branch.
+    public readonly double SlopeAbove(double x) => Linear + Math.CopySign(TradeKink, x - Previous) + Math.CopySign(HoldingKink, x - Origin);
 
-    public readonly double SlopeBelow(double x) => Linear + (x > Previous ? TradeKink : -TradeKink) + (x > Origin ? HoldingKink : -HoldingKink);
+    public readonly double SlopeBelow(double x) => Linear - Math.CopySign(TradeKink, Previous - x) - Math.CopySign(HoldingKink, Origin - x);
+
+    /// <summary>The marginal cost of a purchase; infinite at the upper bound.</summary>
+    public readonly double ToBuy(double x) => double.MaxNative(SlopeAbove(x), Math.CopySign(double.PositiveInfinity, x - Upper));
+
+    /// <summary>The marginal saving of a sale; infinitely negative at the lower bound.</summary>
+    public readonly double ToSell(double x) => double.MinNative(SlopeBelow(x), -Math.CopySign(double.PositiveInfinity, Lower - x));
 
     public readonly double KnotAbove(double x)
     {
@@ -35,7 +42,7 @@ internal struct AssetCost
         return Origin < x && Origin > knot ? Origin : knot;
     }
 
-    public readonly bool IsKnot(double x) => x == Lower || x == Previous || x == Upper || x == Origin;
+    public readonly bool IsKnot(double x) => x == Lower | x == Previous | x == Upper | x == Origin;
 
     public readonly double Value(double x) =>
         Linear * x + TradeKink * Math.Abs(x - Previous) + (HoldingKink == 0 ? 0 : HoldingKink * Math.Abs(x - Origin));
@@ -48,7 +55,8 @@ internal struct AssetCost
     public readonly double Snap(double x)
     {
         const double Rounding = 4e-15;
-        return x < Lower + Rounding ? Lower
+        return x == Previous & x >= Lower & x <= Upper ? x
+            : x < Lower + Rounding ? Lower
             : x > Upper - Rounding ? Upper
             : Math.Abs(x - Previous) < Rounding ? Previous
             : Math.Abs(x - Origin) < Rounding ? Origin

@@ -54,7 +54,11 @@ internal abstract class FreeSystem(int size)
         Span<double> response = budgetResponse.AsSpan(0, Count);
         if (double.IsNaN(inverseBudgetTotal))
         {
-            response.Fill(1);
+            foreach (ref double entry in response)
+            {
+                entry = 1;
+            }
+
             Solve(response);
             inverseBudgetTotal = 1 / Total(response);
         }
@@ -67,7 +71,12 @@ internal abstract class FreeSystem(int size)
         }
 
         Solve(costs);
-        Simd.AddScaled(-Total(costs) * inverseBudgetTotal, response, costs);
+        double level = Total(costs) * inverseBudgetTotal;
+        for (int i = 0; i < costs.Length; i++)
+        {
+            costs[i] -= level * response[i];
+        }
+
         Balance(costs, 0);
     }
 
@@ -99,16 +108,20 @@ internal abstract class FreeSystem(int size)
         return total;
     }
 
-    /// <summary>Puts the rounding error of the sum where it matters least, so that the budget never drifts.</summary>
+    /// <summary>Spreads the rounding error of the sum over the values by size, so that the budget never drifts.</summary>
     private static void Balance(Span<double> values, double total)
     {
-        int largest = 0;
-        for (int i = 0; i < values.Length; i++)
+        double size = 1e-300;
+        foreach (double value in values)
         {
-            total -= values[i];
-            largest = Math.Abs(values[i]) > Math.Abs(values[largest]) ? i : largest;
+            total -= value;
+            size += Math.Abs(value);
         }
 
-        values[largest] += total;
+        total /= size;
+        foreach (ref double value in values)
+        {
+            value += total * Math.Abs(value);
+        }
     }
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace InversePortfolio;
 
 /// <summary>
@@ -7,11 +9,14 @@ namespace InversePortfolio;
 internal sealed class DistanceSurface(InverseProblem problem) : Surface
 {
     private readonly PeriodResponse[] responses = [.. problem.Periods.Select(period => new PeriodResponse(problem.Objective, period))];
-    private readonly double[] centre = new double[problem.Objective.Terms.Length];
+    private readonly PeriodResponse.Entry?[] current = new PeriodResponse.Entry?[problem.Periods.Length];
+    private readonly int[] counted = new int[problem.Periods.Length];
+    private readonly double[] centre = [0, 1, .. new double[problem.Objective.Terms.Length - 2]];
     private readonly double[] offset = new double[problem.Objective.Terms.Length];
     private readonly double[] residual = new double[problem.Objective.Assets];
     private double[][] observed = problem.Observed;
     private int version = 1;
+    private int centreVersion = 1;
 
     public void Observe(double[][] weights) => (observed, version) = (weights, version + 1);
 
@@ -19,7 +24,7 @@ internal sealed class DistanceSurface(InverseProblem problem) : Surface
     public void Centre(ReadOnlySpan<double> mix)
     {
         mix.CopyTo(centre);
-        version++;
+        centreVersion = ++version;
     }
 
     public override void Evaluate(ReadOnlySpan<double> mix, ReadOnlySpan<double> counts, LocalQuadratic result)
@@ -27,12 +32,18 @@ internal sealed class DistanceSurface(InverseProblem problem) : Surface
         Work.ThrowIfCancelled();
         double[] sum = result.Curvature;
         sum.AsSpan().Clear();
-        for (int t = 0; t < responses.Length; t++)
+
+        // A resample leaves out periods at random, so they are listed without a branch.
+        int listed = 0;
+        for (int t = 0; t < counted.Length; t++)
         {
-            if (counts[t] > 0)
-            {
-                Simd.AddScaled(counts[t], Products(t, mix), sum);
-            }
+            counted[listed] = t;
+            listed += Unsafe.BitCast<bool, byte>(counts[t] > 0);
+        }
+
+        foreach (int t in counted.AsSpan(0, listed))
+        {
+            Simd.AddScaled(counts[t], Products(t, mix), sum);
         }
 
         Expand(mix, result);
@@ -42,13 +53,6 @@ internal sealed class DistanceSurface(InverseProblem problem) : Surface
     {
         Products(t, mix).CopyTo(result.Curvature, 0);
         Expand(mix, result);
-    }
-
-    public double[] Predict(int t, ReadOnlySpan<double> mix)
-    {
-        var weights = new double[residual.Length];
-        responses[t].At(mix).Piece.Weights(mix, weights);
-        return weights;
     }
 
     private void Expand(ReadOnlySpan<double> mix, LocalQuadratic result)
@@ -66,9 +70,15 @@ internal sealed class DistanceSurface(InverseProblem problem) : Surface
         result.Value = Math.Max(0, Simd.Dot(offset, result.Slope));
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double[] Products(int t, ReadOnlySpan<double> mix)
     {
-        PeriodResponse.Entry entry = responses[t].At(mix);
+        PeriodResponse.Entry? entry = current[t];
+        if (entry is null || !entry.Piece.Contains(mix))
+        {
+            entry = current[t] = responses[t].Next(mix);
+        }
+
         if (entry.Version != version)
         {
             Multiply(entry, observed[t]);
@@ -81,17 +91,20 @@ internal sealed class DistanceSurface(InverseProblem problem) : Surface
     {
         const int Risk = Objective.RiskTerm;
         (AffinePiece piece, double[] products, int terms) = (entry.Piece, entry.Products, centre.Length);
-        centre[Risk] = 1;
-        piece.Weights(centre, residual);
-        Simd.AddScaled(-1, weights, residual);
-        for (int row = 0; row < terms; row++)
+        for (int row = 0; row < terms && entry.Version == 0; row++)
         {
-            for (int column = 0; column <= row && entry.Version == 0; column++)
+            for (int column = 0; column <= row; column++)
             {
                 products[row * terms + column] = products[column * terms + row] = Simd.Dot(piece.Slopes(row), piece.Slopes(column));
             }
         }
 
+        if (entry.Version < centreVersion)
+        {
+            piece.Weights(centre, entry.AtCentre);
+        }
+
+        Simd.Subtract(entry.AtCentre, weights, residual);
         for (int term = 0; term < terms; term++)
         {
             products[Risk * terms + term] = products[term * terms + Risk] = Simd.Dot(residual, term == Risk ? residual : piece.Slopes(term));

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace InversePortfolio;
 
 /// <summary>One period's optimum as a function of the mix, with the pieces met so far kept, most recently used first.</summary>
@@ -11,10 +9,8 @@ internal sealed class PeriodResponse(Objective objective, Period period)
     private Entry[] entries = [];
     private int count;
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Entry At(ReadOnlySpan<double> mix) => count > 0 && entries[0].Piece.Contains(mix) ? entries[0] : Find(mix);
-
-    private Entry Find(ReadOnlySpan<double> mix)
+    /// <summary>The piece that holds at a mix where the last one returned does not.</summary>
+    public Entry Next(ReadOnlySpan<double> mix)
     {
         int position = 1;
         while (position < count && !entries[position].Piece.Contains(mix))
@@ -28,7 +24,11 @@ internal sealed class PeriodResponse(Objective objective, Period period)
         }
 
         Entry found = entries[position];
-        Array.Copy(entries, 0, entries, 1, position);
+        for (; position > 0; position--)
+        {
+            entries[position] = entries[position - 1];
+        }
+
         return entries[0] = found;
     }
 
@@ -45,7 +45,7 @@ internal sealed class PeriodResponse(Objective objective, Period period)
 
         if (count < entries.Length)
         {
-            entries[count++] = new Entry(new AffinePiece(mix.Length, period.Size, solver.MostConditions), new double[mix.Length * mix.Length]);
+            entries[count++] = new Entry(new AffinePiece(mix.Length, period.Size, solver.MostConditions), mix.Length, period.Size);
         }
 
         Entry entry = entries[count - 1];
@@ -56,12 +56,15 @@ internal sealed class PeriodResponse(Objective objective, Period period)
     }
 
     /// <summary>A piece, and what <see cref="DistanceSurface"/> has computed from it.</summary>
-    internal sealed class Entry(AffinePiece piece, double[] products)
+    internal sealed class Entry(AffinePiece piece, int terms, int assets)
     {
         public AffinePiece Piece { get; } = piece;
 
         /// <summary>Inner products of the piece's slopes, with the residual in place of the constant.</summary>
-        public double[] Products { get; } = products;
+        public double[] Products { get; } = new double[terms * terms];
+
+        /// <summary>The piece's weights at the surface's centre.</summary>
+        public double[] AtCentre { get; } = new double[assets];
 
         /// <summary>Which observations and centre the products belong to; 0 for none.</summary>
         public int Version { get; set; }
