@@ -16,17 +16,18 @@ public static class MonteCarlo
         return results.AsReadOnly();
     }
 
-    /// <summary>Runs <paramref name="trials"/> trials in each setting, and returns them setting by setting.</summary>
+    /// <summary>Runs <paramref name="trials"/> trials in each setting, and returns the results by setting, in order.</summary>
     /// <param name="settings">What the experiment varies.</param>
     /// <param name="trials">Trials per setting.</param>
     /// <param name="seed">The experiment's seed.</param>
     /// <param name="experiment">One trial in one setting.</param>
     /// <param name="paired">Whether settings share their trials' seeds, and so their markets, as paired tests need. Otherwise all are independent.</param>
-    public static IReadOnlyList<TResult> Run<TSetting, TResult>(
+    public static ILookup<TSetting, TResult> Run<TSetting, TResult>(
         IEnumerable<TSetting> settings, int trials, long seed, Func<TSetting, Trial, TResult> experiment, bool paired = true)
     {
         TSetting[] all = [.. settings];
-        return Run(all.Length * Guard.AtLeast(trials, 1), seed, step =>
+        IReadOnlyList<TResult> results = Run(all.Length * Guard.AtLeast(trials, 1), seed, step =>
             experiment(all[step.Index / trials], paired ? Trial.Of(seed, step.Index % trials) : step with { Index = step.Index % trials }));
+        return results.Index().ToLookup(result => all[result.Index / trials], result => result.Item);
     }
 }

@@ -37,7 +37,11 @@ public sealed class Regret
         })]);
     }
 
-    /// <summary>Simulates an investor, tracks them with an online estimator, and measures its regret.</summary>
+    /// <summary>Simulates an investor with constant preferences, tracks them with an online estimator, and measures its regret.</summary>
+    public static Regret Simulate(SyntheticDesign design, Preferences truth, OnlineEstimator estimator, long seed, Shock? shock = null) =>
+        Simulate(design, PreferencePath.Constant(truth, design.Periods), estimator, seed, shock);
+
+    /// <summary>Simulates a drifting investor, tracks them with an online estimator, and measures its regret.</summary>
     public static Regret Simulate(SyntheticDesign design, PreferencePath truth, OnlineEstimator estimator, long seed, Shock? shock = null)
     {
         History history = design.Simulate(truth, seed, shock);
@@ -50,7 +54,7 @@ public sealed class Regret
     /// </summary>
     public static (double Static, double Drift) Split(SyntheticDesign design, PreferencePath truth, OnlineEstimator estimator, long seed)
     {
-        double steady = Simulate(design, PreferencePath.Constant(truth[0], truth.Count), estimator, seed).Total;
+        double steady = Simulate(design, truth[0], estimator, seed).Total;
         return (steady, Simulate(design, truth, estimator, seed).Total - steady);
     }
 

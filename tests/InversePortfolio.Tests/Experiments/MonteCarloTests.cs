@@ -46,7 +46,7 @@ public class MonteCarloTests
     [Fact]
     public void Paired_settings_share_seeds_and_unpaired_ones_do_not()
     {
-        int Seeds(bool paired) => MonteCarlo.Run([1, 2, 3], 4, 1, (_, trial) => trial.Seed, paired).Distinct().Count();
+        int Seeds(bool paired) => MonteCarlo.Run([1, 2, 3], 4, 1, (_, trial) => trial.Seed, paired).SelectMany(seeds => seeds).Distinct().Count();
 
         Assert.Equal((4, 12), (Seeds(true), Seeds(false)));
     }

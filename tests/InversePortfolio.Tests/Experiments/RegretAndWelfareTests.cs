@@ -49,7 +49,7 @@ public class RegretAndWelfareTests
     public void Regret_grows_linearly_for_a_fixed_wrong_estimate_and_below_the_root_when_learning()
     {
         double Exponent(OnlineEstimator estimator) => Regret.GrowthExponent(MonteCarlo.Run(InvestorType.All, 6, 1, (type, trial) =>
-            Regret.Simulate(SyntheticDesign.Paper, PreferencePath.Constant(type.Preferences, 100), estimator, trial.Seed), paired: false)).Value;
+            Regret.Simulate(SyntheticDesign.Paper, type.Preferences, estimator, trial.Seed), paired: false).SelectMany(runs => runs)).Value;
 
         Assert.Equal(1, Exponent(OnlineEstimator.Fixed), 0.1);
         Assert.InRange(Exponent(OnlineEstimator.Refit), 0, 0.5);
