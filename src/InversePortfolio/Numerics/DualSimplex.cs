@@ -7,7 +7,7 @@ namespace InversePortfolio;
 /// </summary>
 internal sealed class DualSimplex
 {
-    private const double FeasibilityTolerance = 1e-12;
+    private const double TightestTolerance = 1e-12, LoosestTolerance = 1e-9;
     private const double SmallestPivot = 1e-9;
 
     private readonly int size;
@@ -58,15 +58,16 @@ internal sealed class DualSimplex
     public bool Minimise(ReadOnlySpan<double> cost, RowSource source)
     {
         StartAtBestCorner(cost);
+        double tolerance = TightestTolerance;
         for (int pivots = 0; pivots < 500 * size + 1000; pivots++)
         {
-            int entering = MostViolated(0);
+            int entering = MostViolated(0, tolerance);
             if (entering < 0)
             {
                 Refine();
                 int known = rows.Count;
                 source(vertex);
-                entering = MostViolated(known);
+                entering = MostViolated(known, tolerance);
             }
 
             if (entering < 0)
@@ -74,7 +75,8 @@ internal sealed class DualSimplex
                 return true;
             }
 
-            if (!Pivot(entering))
+            // Where the feasible set has no interior, rounding alone can violate a row that no pivot mends.
+            if (!Pivot(entering) && (tolerance *= 8) > LoosestTolerance)
             {
                 return false;
             }
@@ -111,10 +113,10 @@ internal sealed class DualSimplex
         }
     }
 
-    private int MostViolated(int first)
+    private int MostViolated(int first, double tolerance)
     {
         int worst = -1;
-        double violation = FeasibilityTolerance * (1 + Math.Sqrt(Simd.Dot(vertex, vertex)));
+        double violation = tolerance * (1 + Math.Sqrt(Simd.Dot(vertex, vertex)));
         for (int row = first; row < rows.Count; row++)
         {
             double shortfall = limits[row] - Simd.Dot(rows[row], vertex);

@@ -1,0 +1,47 @@
+namespace InversePortfolio.Tests;
+
+public class DegenerateHistoryTests
+{
+    private static readonly PortfolioModel[] Models =
+    [
+        new MeanVarianceModel(), new MeanVarianceModel(), new MeanVarianceModel { HoldingCosts = true }, new PowerCostModel(1.5, CostBasis.Trades),
+        new MixedNormModel(), new RobustModel(), new CvarModel(0.8),
+    ];
+
+    [Fact]
+    public void Any_history_gives_ordered_intervals_and_exact_ones_hold_the_truth()
+    {
+        for (var seed = 0; seed < 140; seed++)
+        {
+            Check(seed);
+        }
+    }
+
+    internal static void Check(int seed)
+    {
+        var problem = Problems.Draw(seed, mostAssets: 6);
+        var (model, random, size) = (Models[seed % Models.Length], new RandomStream(seed, 2), problem.Market.Size);
+        if (size < 2)
+        {
+            return;
+        }
+
+        var investor = problem.Investor with { RiskAversion = Math.Clamp(problem.Investor.RiskAversion, 0.1, 100) };
+        var (held, noisy) = (problem.Previous, seed % 3 == 0);
+        var decisions = Enumerable.Range(0, 1 + random.Below(12)).Select(t =>
+        {
+            double[] mean = [.. problem.Market.Mean.Select(value => value * (seed % 2 == 0 ? random.Uniform(-1, 3) : 1))];
+            var market = new Market(mean, problem.Market.Covariance, problem.Market.Scores).WithScenarios(15, t);
+            double[] chosen = [.. Forward.Solve(market, investor, held, problem.Bounds, model).Weights];
+            (noisy ? Noise.Dirichlet(20000) : Noise.None).Disturb(chosen, problem.Bounds, random);
+            return new Decision(market, held, held = chosen);
+        });
+        var fit = Recovery.Fit(new History([.. Enumerable.Range(0, size).Select(i => $"{i}")], [.. decisions], problem.Bounds), new() { Model = model });
+
+        var result = fit.Bootstrap(19, seed, (Resampling)(seed % 4));
+
+        Assert.NotEmpty(fit.ToString());
+        Assert.All([.. result.Intervals, .. result.PercentileIntervals], p => Assert.True(p.Lower >= 0 && p.Lower <= p.Upper * (1 + 1e-9) + 1e-12, $"seed {seed}: {p}"));
+        Assert.All(fit.Parameters.Take(noisy || !fit.IsExact ? 0 : 3), p => Assert.True(p.Contains(investor[p.Name]), $"seed {seed}: {p}, truly {investor}"));
+    }
+}
