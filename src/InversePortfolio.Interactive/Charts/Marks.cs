@@ -22,25 +22,26 @@ internal static class Marks
         line = new { color = colour.Css(), width = 0 },
     });
 
-    public static Layer Points(Series series, Heights heights, Marker marker, string[]? text) => Draw(series, heights.All, "scatter", colour => new
-    {
-        x = series.X,
-        y = heights.Y,
-        text,
-        mode = text is null ? "markers" : "markers+text",
-        textposition = "top center",
-        textfont = new { size = Theme.SmallFontSize },
-        offsetgroup = PlotlyValues.Text(series.Name),
-        cliponaxis = text is null,
-        error_y = heights.ErrorBars(colour.Css()),
-        marker = new
+    public static Layer Points(Series series, Heights heights, Marker marker, string[]? text) =>
+        Draw(series, heights.All, "scatter", colour => new
         {
-            color = colour.Css(heights.IsCrowd ? 0.6 : 1),
-            size = marker is Marker.Dot ? (heights.IsCrowd ? 6 : 8) : 12,
-            symbol = marker switch { Marker.Cross => "x", Marker.Diamond => "diamond", Marker.Ring => "circle-open", _ => "circle" },
-            line = new { color = "white", width = marker switch { Marker.Dot => 0, Marker.Ring => 2, _ => 1 } },
-        },
-    });
+            x = series.X,
+            y = heights.Y,
+            text,
+            mode = text is null ? "markers" : "markers+text",
+            textposition = "top center",
+            textfont = new { size = Theme.SmallFontSize },
+            offsetgroup = PlotlyValues.Text(series.Name),
+            cliponaxis = text is null,
+            error_y = heights.ErrorBars(colour.Css()),
+            marker = new
+            {
+                color = colour.Css(heights.IsCrowd ? 0.6 : 1),
+                size = marker is Marker.Dot ? (heights.IsCrowd ? 6 : 8) : 12,
+                symbol = marker switch { Marker.Cross => "x", Marker.Diamond => "diamond", Marker.Ring => "circle-open", _ => "circle" },
+                line = new { color = "white", width = marker switch { Marker.Dot => 0, Marker.Ring => 2, _ => 1 } },
+            },
+        });
 
     public static Layer Bars(Series series, Heights heights) => Draw(series, [0, .. heights.All], "bar", colour =>
         new { x = series.X, y = heights.Y, error_y = heights.ErrorBars(Theme.Ink), marker = new { color = colour.Css() } });

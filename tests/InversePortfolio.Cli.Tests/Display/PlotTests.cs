@@ -55,7 +55,10 @@ public sealed class PlotTests
     public void An_axis_follows_the_type_of_its_values()
     {
         Plot[] plots =
-            [Empty.Line("", ["2007"], [1]), Empty.Line("", [new DateOnly(2007, 1, 2)], [1]), Empty.Line("", [2007], [1]), Empty.Bars("", [2007], [1])];
+        [
+            Empty.Line("", ["2007"], [1]), Empty.Line("", [new DateOnly(2007, 1, 2)], [1]),
+            Empty.Line("", [2007], [1]), Empty.Bars("", [2007], [1]),
+        ];
         Assert.Equal(["category", "date", "linear", "category"], plots.Select(plot => $"{Figure(plot)["layout"]!["xaxis"]!["type"]}"));
     }
 

@@ -11,11 +11,10 @@ public sealed class JupyterTests : IDisposable
 {
     private readonly Sandbox sandbox = new();
 
-    public JupyterTests() => Tools.NeedStockKernel(sandbox);
-
     [SkippableFact]
     public void The_stock_kernel_gives_the_same_tables_and_charts_as_the_runner()
     {
+        Tools.NeedStockKernel(sandbox);
         Execute("06-spy-eem").AssertSuccess();
         Assert.False(Directory.Exists(sandbox["out"]));
         sandbox.Invport("run", "06").AssertSuccess();
@@ -32,6 +31,7 @@ public sealed class JupyterTests : IDisposable
     [SkippableFact]
     public void Without_lib_the_first_cell_names_the_build_command()
     {
+        Tools.NeedStockKernel(sandbox);
         Directory.Delete(sandbox["lib"], recursive: true);
         sandbox.Notebook("bare", Sandbox.Setup);
         Execute("bare", "--allow-errors").AssertSuccess();
@@ -41,6 +41,7 @@ public sealed class JupyterTests : IDisposable
     [SkippableFact]
     public async Task The_Jupyter_front_end_draws_an_executed_notebook_and_its_stop_button_keeps_the_kernel()
     {
+        Tools.NeedStockKernel(sandbox);
         sandbox.Invport("run", "06").AssertSuccess();
         const string Executed = "out/06-spy-eem.ipynb";
         Tools.Python("nbformat", sandbox, "-c", "from nbformat.sign import TrustNotebookApp as app; app.launch_instance()", Executed)
