@@ -117,25 +117,11 @@ internal sealed class ActiveSetSolver
 
     private void Restart()
     {
-        double missing = budget, largestCost = 0;
-        for (int asset = 0; asset < weights.Length; asset++)
+        Feasibility.Restore(Costs, weights, budget);
+        double largestCost = 0;
+        foreach (ref readonly AssetCost cost in Costs.AsSpan())
         {
-            missing -= weights[asset] = Costs[asset].Snap(weights[asset]);
-            largestCost = double.MaxNative(largestCost, Costs[asset].Size);
-        }
-
-        // Assets between knots absorb the difference first, so that fewer are disturbed.
-        for (int pass = 0; pass < 2 && Math.Abs(missing) > 1e-14; pass++)
-        {
-            for (int asset = 0; asset < weights.Length && Math.Abs(missing) > 1e-14; asset++)
-            {
-                if (pass == 1 || !Costs[asset].IsKnot(weights[asset]))
-                {
-                    double moved = Math.Clamp(weights[asset] + missing, Costs[asset].Lower, Costs[asset].Upper);
-                    missing -= moved - weights[asset];
-                    weights[asset] = moved;
-                }
-            }
+            largestCost = double.MaxNative(largestCost, cost.Size);
         }
 
         free.Clear(Math.Max(typicalVariance, 1e-4 * largestCost));
@@ -305,7 +291,7 @@ internal sealed class ActiveSetSolver
         offers.Post(asset, in Costs[asset], weight);
     }
 
-    /// <summary>Checks the weights from scratch: no sale and purchase together may lower the cost, and the total must be right.</summary>
+    /// <summary>Checks the weights with a fresh gradient, so that no error of the updates can hide.</summary>
     private double Certify(double scale)
     {
         foreach (int asset in free.Assets)
@@ -314,18 +300,7 @@ internal sealed class ActiveSetSolver
         }
 
         RefreshGradient();
-        double cheapest = double.PositiveInfinity, dearest = double.NegativeInfinity, total = 0, check = 0;
-        for (int asset = 0; asset < weights.Length; asset++)
-        {
-            ref readonly AssetCost cost = ref Costs[asset];
-            double weight = weights[asset];
-            total += weight;
-            check += gradient[asset] + cost.Linear + cost.TradeKink;
-            cheapest = double.MinNative(cheapest, gradient[asset] + cost.ToBuy(weight));
-            dearest = double.MaxNative(dearest, gradient[asset] + cost.ToSell(weight));
-        }
-
-        return double.IsFinite(check) ? Math.Max((dearest - cheapest) / scale, Math.Abs(total - budget)) : double.PositiveInfinity;
+        return Feasibility.Violation(Costs, weights, gradient, budget, scale);
     }
 
     /// <summary>Where an asset may move while it is free, and its cost per unit there.</summary>

@@ -40,7 +40,7 @@ internal sealed class NewtonSolver : PeriodSolver
 
     public override void Describe(ReadOnlySpan<double> mix, AffinePiece piece)
     {
-        // A free asset may sit on a kink, so a kinked term is read in the middle of the asset's segment.
+        // A free asset may sit on a kink, so its slopes are read just inside its segment.
         weights.CopyTo(trial, 0);
         foreach (int asset in stepSolver.FreeAssets)
         {
@@ -68,10 +68,8 @@ internal sealed class NewtonSolver : PeriodSolver
         Objective.FillCosts(mix, Period, costs);
         if (!started)
         {
-            // The active-set solver's start is the nearest thing to a projection onto the bounds.
-            costs.CopyTo(stepSolver.Costs, 0);
-            stepSolver.Start(Period.Previous, 1);
-            stepSolver.Weights.CopyTo(weights);
+            Period.Previous.CopyTo(weights, 0);
+            Feasibility.Restore(costs, weights, 1);
             started = true;
         }
 
