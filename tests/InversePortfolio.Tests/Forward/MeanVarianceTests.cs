@@ -21,7 +21,11 @@ public class MeanVarianceTests
 
         Assert.Equal(SolveStatus.Optimal, answer.Status);
         Assert.Equal(1, answer.Utility / reference.Number("utility"), 1e-9);
-        Problems.AssertClose(reference.Vector("weights") ?? answer.Weights, answer.Weights, 1e-7);
+        if (reference.Vector("weights") is { } unique)
+        {
+            Problems.AssertClose(unique, answer.Weights, 1e-7);
+            Assert.Equal(1, Forward.Utility(market, investor, unique, reference.Vector("previous")) / reference.Number("utility"), 1e-9);
+        }
     }
 
     [Theory]
