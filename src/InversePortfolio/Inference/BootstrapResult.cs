@@ -71,8 +71,8 @@ public sealed class BootstrapResult
     private void Refit(Resampler resampler, long seed)
     {
         InverseProblem problem = Fit.Problem;
-        bool light = problem.Periods.Length * problem.Objective.Assets <= 5000 && !problem.Objective.IsCurved && problem.Objective.Model.IsContinuous;
-        int lane = light ? 1000 : problem.Objective.Model.IsContinuous ? 25 : 100;
+        bool light = problem.Periods.Length * problem.Objective.Assets <= 20_000 && !problem.Objective.IsCurved && problem.Objective.Model.IsContinuous;
+        int lane = light ? 1000 : problem.Objective.Model.IsContinuous ? 50 : 100;
         using IWorkProgress? progress = Work.Begin("Bootstrap", Resamples);
         Work.For((Resamples + lane - 1) / lane, index =>
         {

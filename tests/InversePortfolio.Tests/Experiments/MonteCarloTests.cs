@@ -10,14 +10,14 @@ public class MonteCarloTests
     [Fact]
     public void Results_are_identical_on_any_number_of_threads()
     {
-        var wide = (SyntheticDesign.Paper with { Assets = 120, Periods = 45 }).Simulate(Typical, 1);
+        var wide = (SyntheticDesign.Paper with { Assets = 250, Periods = 90 }).Simulate(Typical, 1);
         List<double> Results(int threads)
         {
             Work.Threads = threads;
             return
             [
                 .. MonteCarlo.Run(12, 1, trial => Recovery.Fit(SyntheticDesign.Paper.Simulate(Typical, trial.Seed)).Bootstrap(30, trial.Seed)["rho"].Upper),
-                .. Recovery.Fit(wide).Bootstrap(80).Draws("tau"),
+                .. Recovery.Fit(wide).Bootstrap(110).Draws("tau"),
             ];
         }
 
