@@ -30,7 +30,7 @@ internal static class EngineViews
         : string.Create(Numbers.Culture, $"Estimates with {result.Level:P0} intervals, from {result.Resamples} {result.Resampling.ToString().ToLowerInvariant()} resamples");
 
     private static Table Rows(IEnumerable<ParameterEstimate> estimates, string caption) => Table.Of(
-        estimates.Select(p => new { parameter = p.Name, status = p.StatusName, estimate = p.Estimate, lower = p.Lower, upper = p.Upper, reason = p.Reason }),
+        estimates.Select(p => new { parameter = p.Name, status = p.Status, estimate = p.Estimate, lower = p.Lower, upper = p.Upper, reason = p.Reason }),
         caption);
 
     private static IEnumerable<object> Warnings(Diagnostics diagnostics) => diagnostics.Warnings.Select(warning => (Prose)$"*{warning}*");

@@ -25,8 +25,10 @@ internal static class RowReader
         string or IFormattable or bool => [("value", row)],
         IDictionary cells => cells.Keys.Cast<object>().Select(key => (Numbers.Label(key), cells[key])),
         IEnumerable => throw new InputException("A list has no column names. Make each row an anonymous object, or use Table.Matrix."),
-        _ => Properties(row.GetType()).Select(property => (property.Name, property.GetValue(row))),
+        _ => Properties(row.GetType()).Select(property => (property.Name, Spelt(property.GetValue(row)))),
     };
+
+    private static object? Spelt(object? value) => value is ParameterStatus status ? ParameterEstimate.Spell(status) : value;
 
     private static IEnumerable<PropertyInfo> Properties(Type type) =>
         type.GetProperties(BindingFlags.Public | BindingFlags.Instance).Where(property => property.GetIndexParameters().Length == 0);

@@ -62,6 +62,16 @@ public class EstimatorTests
         }
     }
 
+    [Fact]
+    public void Two_starts_that_agree_on_a_poor_minimum_do_not_end_the_search()
+    {
+        // This investor sits in a corner nearly always, and the first two starts both miss the ESG penalty.
+        var investor = new Preferences(1, 0.5, 2);
+        var history = SyntheticDesign.Paper.Simulate(investor, Trial.Of(1, 1506).Seed);
+
+        Assert.True(Recovery.Fit(history).Loss <= Recovery.Loss(history, investor));
+    }
+
     [Theory]
     [InlineData("rho", "grid")]
     [InlineData("rho", "kkt")]

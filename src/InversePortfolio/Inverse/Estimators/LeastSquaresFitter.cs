@@ -30,8 +30,8 @@ internal sealed class LeastSquaresFitter : Fitter
             double[] reached = Descend(start, counts, 1e-7);
             double loss = search.AtMinimum.Value;
 
-            // Two starts that meet in one sharp minimum settle the matter. Meeting on a plateau settles nothing.
-            bool confirmed = Math.Abs(loss - least) <= 1e-5 * loss && IsSharp(reached);
+            // Two starts that meet in one sharp minimum settle the matter, but not on a plateau, nor with a decision unexplained.
+            bool confirmed = Math.Abs(loss - least) <= 1e-5 * loss && IsSharp(reached) && !HasOutlier(reached, counts, loss / counts.Sum());
             (best, least) = loss < least ? (reached, loss) : (best, least);
             if (confirmed || least <= exact)
             {
@@ -83,6 +83,17 @@ internal sealed class LeastSquaresFitter : Fitter
         double[] reached = search.Minimise(start, counts, tolerance);
         problem.Normalise(reached);
         return reached;
+    }
+
+    private bool HasOutlier(double[] values, double[] counts, double meanLoss)
+    {
+        double[] mix = problem.Objective.Mix(values);
+        var period = new LocalQuadratic(mix.Length);
+        return Enumerable.Range(0, counts.Length).Where(t => counts[t] >= 0.5).Any(t =>
+        {
+            distance.EvaluatePeriod(t, mix, period);
+            return period.Value > 15 * meanLoss;
+        });
     }
 
     private bool IsSharp(double[] values) =>
