@@ -11,7 +11,8 @@ public sealed class PaperFigures
     private PaperFigures(JsonElement root, string path) => (this.root, this.path) = (root, path);
 
     /// <summary>One figure, by its keys in the file: <c>paper["recovery", "rho", "mse"]</c>.</summary>
-    public double this[params string[] keys] => Find(keys) ?? throw new InputException($"{path} has no figure at {string.Join(" / ", keys)}.");
+    public double this[params string[] keys] =>
+        Find(keys) ?? throw new InputException($"{path} has no figure at {string.Join(" / ", keys)}.");
 
     /// <summary>Reads <c>data/paper-figures.json</c>, format 1.</summary>
     public static PaperFigures Read(string path)
@@ -30,7 +31,8 @@ public sealed class PaperFigures
     private double? Find(string[] keys)
     {
         JsonElement element = root;
-        return keys.All(key => element.ValueKind == JsonValueKind.Object && element.TryGetProperty(key, out element)) && element.ValueKind == JsonValueKind.Number
+        return keys.All(key => element.ValueKind == JsonValueKind.Object && element.TryGetProperty(key, out element))
+            && element.ValueKind == JsonValueKind.Number
             ? element.GetDouble()
             : null;
     }

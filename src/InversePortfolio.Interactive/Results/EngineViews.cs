@@ -30,7 +30,8 @@ internal static class EngineViews
         : string.Create(Numbers.Culture, $"Estimates with {result.Level:P0} intervals, from {result.Resamples} {result.Resampling.ToString().ToLowerInvariant()} resamples");
 
     private static Table Rows(IEnumerable<ParameterEstimate> estimates, string caption) => Table.Of(
-        estimates.Select(p => new { parameter = p.Name, status = p.Status, estimate = p.Estimate, lower = p.Lower, upper = p.Upper, reason = p.Reason }),
+        estimates.Select(p =>
+            new { parameter = p.Name, status = p.Status, estimate = p.Estimate, lower = p.Lower, upper = p.Upper, reason = p.Reason }),
         caption);
 
     private static IEnumerable<object> Warnings(Diagnostics diagnostics) => diagnostics.Warnings.Select(warning => (Prose)$"*{warning}*");
@@ -39,7 +40,8 @@ internal static class EngineViews
     [
         Table.Of(
             new[] { validation.Model, validation.NeverTrades, validation.ConstantMix }.Select(score =>
-                new { predictor = score.Name, rmse = score.Rmse, predictive_regret = score.PredictiveRegret, utility_gap = score.UtilityGap }),
+                new { predictor = score.Name, rmse = score.Rmse,
+                    predictive_regret = score.PredictiveRegret, utility_gap = score.UtilityGap }),
             $"Predicting the last {validation.TestDecisions} decisions from the earlier ones"),
     ];
 
@@ -56,14 +58,17 @@ internal static class EngineViews
 
     private static IEnumerable<object> Weights(Allocation allocation) =>
     [
-        (Prose)$"{allocation.Status}: utility {allocation.Utility}, budget multiplier {allocation.BudgetMultiplier}, KKT residual {allocation.KktResidual}.",
-        Table.Of(allocation.Weights.Select((weight, asset) => new { asset = asset + 1, weight, bound_multiplier = allocation.BoundMultipliers[asset] })),
+        (Prose)$"{allocation.Status}: utility {allocation.Utility}, budget multiplier {allocation.BudgetMultiplier}, " +
+            $"KKT residual {allocation.KktResidual}.",
+        Table.Of(allocation.Weights.Select(
+            (weight, asset) => new { asset = asset + 1, weight, bound_multiplier = allocation.BoundMultipliers[asset] })),
     ];
 
     private static Table Holdings(History history) => new(
         [
             new Column("decision", [.. Enumerable.Range(0, history.Decisions.Count).Select(history.Describe)]),
-            .. history.Assets.Select((name, asset) => new Column(name, [.. history.Decisions.Select(decision => decision.WeightValues[asset])], "F3")),
+            .. history.Assets.Select(
+                (name, asset) => new Column(name, [.. history.Decisions.Select(decision => decision.WeightValues[asset])], "F3")),
         ],
         "Weights held");
 
@@ -74,7 +79,8 @@ internal static class EngineViews
     {
         IReadOnlyList<Decision> decisions = fit.Static.History.Decisions;
         bool dated = decisions.All(decision => decision.Date is not null);
-        Plot axes = Plot.Titled($"Risk aversion over time (γ = {Numbers.Show(fit.Gamma, digits: 2)})", x: dated ? "date" : "period", y: "risk aversion ρ");
+        Plot axes = Plot.Titled(
+            $"Risk aversion over time (γ = {Numbers.Show(fit.Gamma, digits: 2)})", x: dated ? "date" : "period", y: "risk aversion ρ");
         return dated
             ? axes.Line("rho", decisions.Select(decision => decision.Date.GetValueOrDefault()), fit.Path.RiskAversion)
             : axes.Line("rho", Enumerable.Range(1, decisions.Count), fit.Path.RiskAversion);

@@ -37,13 +37,17 @@ public readonly record struct Measured(double Value, double StandardError, int D
         return Mean(all.Select(value => (value - mean) * (value - mean)));
     }
 
-    /// <summary>The least-squares slope of log y on log x: the power of x that y grows with. Its error comes from the scatter about the line.</summary>
+    /// <summary>
+    /// The least-squares slope of log y on log x: the power of x that y grows with. Its error comes from the scatter about the line.
+    /// </summary>
     public static Measured Exponent(IEnumerable<double> x, IEnumerable<double> y)
     {
-        double[] across = [.. x.Select(value => Math.Log(Guard.Positive(value, "x")))], up = [.. y.Select(value => Math.Log(Guard.Positive(value, "y")))];
+        double[] across = [.. x.Select(value => Math.Log(Guard.Positive(value, "x")))],
+            up = [.. y.Select(value => Math.Log(Guard.Positive(value, "y")))];
         if (across.Length != up.Length || across.Distinct().Count() < 2)
         {
-            throw new InputException($"An exponent needs a y for each of at least two different x, but has {across.Length} x and {up.Length} y.");
+            throw new InputException(
+                $"An exponent needs a y for each of at least two different x, but has {across.Length} x and {up.Length} y.");
         }
 
         (double intercept, double slope) = MathNet.Numerics.Fit.Line(across, up);

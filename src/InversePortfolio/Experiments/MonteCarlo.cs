@@ -21,7 +21,9 @@ public static class MonteCarlo
     /// <param name="trials">Trials per setting.</param>
     /// <param name="seed">The experiment's seed.</param>
     /// <param name="experiment">One trial in one setting.</param>
-    /// <param name="paired">Whether settings share their trials' seeds, and so their markets, as paired tests need. Otherwise all are independent.</param>
+    /// <param name="paired">
+    /// Whether settings share their trials' seeds, and so their markets, as paired tests need. Otherwise all are independent.
+    /// </param>
     public static ILookup<TSetting, TResult> Run<TSetting, TResult>(
         IEnumerable<TSetting> settings, int trials, long seed, Func<TSetting, Trial, TResult> experiment, bool paired = true)
     {

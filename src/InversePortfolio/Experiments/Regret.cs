@@ -58,12 +58,15 @@ public sealed class Regret
         return (steady, Simulate(design, truth, estimator, seed).Total - steady);
     }
 
-    /// <summary>The log-log slope of mean cumulative regret over the second half of the trials' periods: 1 is linear, 0.5 the paper's bound.</summary>
+    /// <summary>
+    /// The log-log slope of mean cumulative regret over the second half of the trials' periods: 1 is linear, 0.5 the paper's bound.
+    /// </summary>
     public static Measured GrowthExponent(IEnumerable<Regret> trials) => Measured.Jackknife(trials, sample =>
     {
         Regret[] all = [.. sample];
         int periods = all[0].Cumulative.Count;
         int[] secondHalf = [.. Enumerable.Range(periods / 2, periods - periods / 2)];
-        return Measured.Exponent(secondHalf.Select(t => t + 1.0), secondHalf.Select(t => all.Average(regret => regret.Cumulative[t]))).Value;
+        return Measured.Exponent(
+            secondHalf.Select(t => t + 1.0), secondHalf.Select(t => all.Average(regret => regret.Cumulative[t]))).Value;
     });
 }

@@ -4,7 +4,8 @@ namespace InversePortfolio;
 public static class TrialSummaries
 {
     /// <summary>The mean of a quantity over independent trials.</summary>
-    public static Measured Mean<TTrial>(this IEnumerable<TTrial> trials, Func<TTrial, double> quantity) => Measured.Mean(trials.Select(quantity));
+    public static Measured Mean<TTrial>(this IEnumerable<TTrial> trials, Func<TTrial, double> quantity) =>
+        Measured.Mean(trials.Select(quantity));
 
     /// <summary>The mean square of an error over independent trials.</summary>
     public static Measured MeanSquare<TTrial>(this IEnumerable<TTrial> trials, Func<TTrial, double> error) =>

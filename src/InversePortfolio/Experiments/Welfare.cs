@@ -7,16 +7,20 @@ public static class Welfare
     /// <param name="history">The markets before the shock, and the previous portfolios.</param>
     /// <param name="investor">The preferences before the shock.</param>
     /// <param name="shock">The shock, applied to every decision.</param>
-    /// <param name="after">Preferences after the shock, when they are estimated separately. Default: the shock applied to <paramref name="investor"/>.</param>
+    /// <param name="after">
+    /// Preferences after the shock, when they are estimated separately. Default: the shock applied to <paramref name="investor"/>.
+    /// </param>
     /// <param name="model">Default: mean-variance.</param>
-    public static WelfareLoss Loss(History history, Preferences investor, Shock shock, Preferences? after = null, PortfolioModel? model = null)
+    public static WelfareLoss Loss(
+        History history, Preferences investor, Shock shock, Preferences? after = null, PortfolioModel? model = null)
     {
         IReadOnlyList<WelfareLoss> losses = ByDecision(history, investor, shock, after, model);
         return new(losses.Average(loss => loss.Absolute), losses.Average(loss => loss.Scale));
     }
 
     /// <summary>The loss at each decision. The arguments are those of <see cref="Loss"/>.</summary>
-    public static IReadOnlyList<WelfareLoss> ByDecision(History history, Preferences investor, Shock shock, Preferences? after = null, PortfolioModel? model = null)
+    public static IReadOnlyList<WelfareLoss> ByDecision(
+        History history, Preferences investor, Shock shock, Preferences? after = null, PortfolioModel? model = null)
     {
         Objective objective = Objective.Of(model, history.Assets.Count, investor);
         double[] calm = objective.Mix(investor), shocked = objective.Mix(after ?? shock.Apply(investor));
@@ -29,7 +33,9 @@ public static class Welfare
         })];
     }
 
-    /// <summary>The relative loss over independent trials or decisions, as a ratio of means, with its standard error by the delta method.</summary>
+    /// <summary>
+    /// The relative loss over independent trials or decisions, as a ratio of means, with its standard error by the delta method.
+    /// </summary>
     public static Measured Pool(IEnumerable<WelfareLoss> losses)
     {
         WelfareLoss[] all = [.. losses];

@@ -10,13 +10,15 @@ public sealed class Allocation
     {
         Status = solver.TrySolve(mix);
         Period period = solver.Period;
-        double[] weights = solver.Weights.ToArray(), below = new double[period.Size], above = new double[period.Size], bounds = new double[period.Size];
+        double[] weights = solver.Weights.ToArray(), below = new double[period.Size],
+            above = new double[period.Size], bounds = new double[period.Size];
         solver.AddMarginals(mix, below, above);
         (double cheapest, double dearest) = period.BestTrade(weights, below, above, PeriodSolver.KnotTolerance);
         double level = Period.Level(cheapest, dearest), rho = 1 / mix[Objective.ReturnTerm];
         for (int asset = 0; asset < weights.Length; asset++)
         {
-            bounds[asset] += period.CanSell(asset, weights[asset], PeriodSolver.KnotTolerance) ? 0 : rho * Math.Max(0, below[asset] - level);
+            bounds[asset] += period.CanSell(asset, weights[asset], PeriodSolver.KnotTolerance)
+                ? 0 : rho * Math.Max(0, below[asset] - level);
             bounds[asset] += period.CanBuy(asset, weights[asset], PeriodSolver.KnotTolerance) ? 0 : rho * Math.Min(0, above[asset] - level);
         }
 

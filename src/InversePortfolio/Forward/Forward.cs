@@ -10,7 +10,8 @@ public static class Forward
     /// <param name="bounds">Default: long only.</param>
     /// <param name="model">Default: mean-variance.</param>
     public static Allocation Solve(
-        Market market, Preferences investor, IReadOnlyList<double>? previous = null, WeightBounds? bounds = null, PortfolioModel? model = null)
+        Market market, Preferences investor, IReadOnlyList<double>? previous = null,
+        WeightBounds? bounds = null, PortfolioModel? model = null)
     {
         Objective objective = Objective.Of(model, market.Size, investor);
         return new Allocation(objective.CreateSolver(Pose(market, previous, bounds)), objective.Mix(investor));
@@ -18,7 +19,8 @@ public static class Forward
 
     /// <summary>The investor's annual utility of any portfolio. The other arguments are those of <see cref="Solve"/>.</summary>
     public static double Utility(
-        Market market, Preferences investor, IReadOnlyList<double> weights, IReadOnlyList<double>? previous = null, PortfolioModel? model = null)
+        Market market, Preferences investor, IReadOnlyList<double> weights,
+        IReadOnlyList<double>? previous = null, PortfolioModel? model = null)
     {
         Objective objective = Objective.Of(model, market.Size, investor);
         return objective.Utility(objective.Mix(investor), Pose(market, previous, null), Guard.Vector(weights, market.Size));

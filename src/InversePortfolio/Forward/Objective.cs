@@ -46,8 +46,9 @@ internal sealed class Objective
         Known.GetOrAdd((model ?? MeanVarianceModel.Default, assets), key => new Objective(key.Item1, key.Item2));
 
     /// <summary>The objective of a known investor, who pays holding costs if they have any.</summary>
-    public static Objective Of(PortfolioModel? model, int assets, Preferences investor) =>
-        Of(investor.Others.ContainsKey(Parameter.HoldingCost) ? (model ?? MeanVarianceModel.Default) with { HoldingCosts = true } : model, assets);
+    public static Objective Of(PortfolioModel? model, int assets, Preferences investor) => investor.Others.ContainsKey(Parameter.HoldingCost)
+        ? Of((model ?? MeanVarianceModel.Default) with { HoldingCosts = true }, assets)
+        : Of(model, assets);
 
     /// <summary>A value for each parameter, 0 where the investor has none.</summary>
     public double[] Values(Preferences investor)

@@ -9,8 +9,11 @@ internal sealed record Period(Market Market, double[] Previous, WeightBounds Bou
 
     public bool CanSell(int asset, double weight, double tolerance) => weight > Bounds.Lower(asset) + tolerance;
 
-    /// <summary>The lowest marginal cost of a purchase and the highest of a sale. A portfolio is optimal when the first is no lower.</summary>
-    public (double Cheapest, double Dearest) BestTrade(ReadOnlySpan<double> x, ReadOnlySpan<double> below, ReadOnlySpan<double> above, double tolerance)
+    /// <summary>
+    /// The lowest marginal cost of a purchase and the highest of a sale. A portfolio is optimal when the first is no lower.
+    /// </summary>
+    public (double Cheapest, double Dearest) BestTrade(
+        ReadOnlySpan<double> x, ReadOnlySpan<double> below, ReadOnlySpan<double> above, double tolerance)
     {
         double cheapest = double.PositiveInfinity, dearest = double.NegativeInfinity;
         for (int asset = 0; asset < x.Length; asset++)

@@ -30,7 +30,9 @@ public sealed record Preferences(double RiskAversion, double TradingCost = 0, do
         Parameter.Rho => RiskAversion,
         Parameter.Tau => TradingCost,
         Parameter.Eta => EsgPenalty,
-        _ => Other(name) is [double shared] ? shared : throw new InputException($"{name} has a value per asset. Ask for [\"{name}\", asset]."),
+        _ => Other(name) is [double shared]
+            ? shared
+            : throw new InputException($"{name} has a value per asset. Ask for [\"{name}\", asset]."),
     };
 
     /// <summary>One asset's value of a parameter such as the holding cost <c>c</c>.</summary>
@@ -52,7 +54,9 @@ public sealed record Preferences(double RiskAversion, double TradingCost = 0, do
 
     /// <inheritdoc/>
     public bool Equals(Preferences? other) =>
-        other is not null && (RiskAversion, TradingCost, EsgPenalty, Others.Count) == (other.RiskAversion, other.TradingCost, other.EsgPenalty, other.Others.Count)
+        other is not null
+        && (RiskAversion, TradingCost, EsgPenalty) == (other.RiskAversion, other.TradingCost, other.EsgPenalty)
+        && Others.Count == other.Others.Count
         && Others.All(pair => other.Others.TryGetValue(pair.Key, out double[]? values) && values.SequenceEqual(pair.Value));
 
     /// <inheritdoc/>

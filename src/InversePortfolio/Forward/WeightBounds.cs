@@ -20,7 +20,8 @@ public sealed class WeightBounds
         {
             if (lower[asset] > upper[asset])
             {
-                throw new InputException($"The minimum weight {Guard.Show(lower[asset])} is above the maximum {Guard.Show(upper[asset])}. Swap or widen them.");
+                throw new InputException(
+                    $"The minimum weight {Guard.Show(lower[asset])} is above the maximum {Guard.Show(upper[asset])}. Swap or widen them.");
             }
         }
     }
@@ -41,14 +42,16 @@ public sealed class WeightBounds
     {
         if (!shared && lower.Length != assets)
         {
-            throw new InputException($"The weight bounds cover {lower.Length} assets, but the market has {assets}. Give one pair per asset.");
+            throw new InputException(
+                $"The weight bounds cover {lower.Length} assets, but the market has {assets}. Give one pair per asset.");
         }
 
         double least = 1 - Spare(assets), most = shared ? assets * upper[0] : upper.Sum();
         if (least > 1 + 1e-12 || most < 1 - 1e-12)
         {
             throw new InputException(
-                $"No portfolio of {assets} assets fits the weight bounds: they allow totals from {Guard.Show(least)} to {Guard.Show(most)}, " +
+                $"No portfolio of {assets} assets fits the weight bounds: " +
+                $"they allow totals from {Guard.Show(least)} to {Guard.Show(most)}, " +
                 "and weights must sum to 1. Widen the bounds.");
         }
     }

@@ -62,7 +62,8 @@ public sealed class BootstrapResult
     public IReadOnlyList<double> Draws(string name) => Draws(Fit.Problem.IndexOf(name), double.NaN);
 
     /// <inheritdoc/>
-    public override string ToString() => string.Join(Environment.NewLine, [Fit.Verdict, .. Intervals.Select(interval => interval.ToString())]);
+    public override string ToString() =>
+        string.Join(Environment.NewLine, [Fit.Verdict, .. Intervals.Select(interval => interval.ToString())]);
 
     /// <summary>
     /// Refits warm-start from one another, which affects the last digits. So they are split into lanes by the size of the
@@ -71,7 +72,8 @@ public sealed class BootstrapResult
     private void Refit(Resampler resampler, long seed)
     {
         InverseProblem problem = Fit.Problem;
-        bool light = problem.Periods.Length * problem.Objective.Assets <= 20_000 && !problem.Objective.IsCurved && problem.Objective.Model.IsContinuous;
+        bool light = problem.Periods.Length * problem.Objective.Assets <= 20_000
+            && !problem.Objective.IsCurved && problem.Objective.Model.IsContinuous;
         int lane = light ? 1000 : problem.Objective.Model.IsContinuous ? 50 : 100;
         using IWorkProgress? progress = Work.Begin("Bootstrap", Resamples);
         Work.For((Resamples + lane - 1) / lane, index =>
@@ -88,7 +90,8 @@ public sealed class BootstrapResult
         });
     }
 
-    private double[] Draws(int p, double? ifLost) => [.. estimates.Select((values, resample) => lost[resample][p] ? ifLost ?? values[p] : values[p])];
+    private double[] Draws(int p, double? ifLost) =>
+        [.. estimates.Select((values, resample) => lost[resample][p] ? ifLost ?? values[p] : values[p])];
 
     private ParameterEstimate Calibrated(ParameterEstimate parameter, int p)
     {
@@ -100,15 +103,16 @@ public sealed class BootstrapResult
         if (parameter.Estimate is not double centre)
         {
             double[] refits = Draws(p, null);
-            return parameter with { Lower = Math.Min(parameter.Lower, Tail(refits, -1)), Upper = Math.Max(parameter.Upper, Tail(refits, 1)) };
+            (double low, double high) = (Tail(refits, -1), Tail(refits, 1));
+            return parameter with { Lower = Math.Min(parameter.Lower, low), Upper = Math.Max(parameter.Upper, high) };
         }
 
         double[] distances = [.. Draws(p, double.PositiveInfinity).Select(value => Math.Abs(value - centre)).Order()];
         double reach = widening * distances[(int)Math.Ceiling(Level * (Resamples + 1) - 1e-9) - 1];
 
         // Refits can all pile up at zero, which would rule out small values that fit nearly as well. The profile bound keeps them in.
-        return CountLost(
-            parameter with { Lower = Math.Max(0, centre - reach), Upper = Math.Max(centre + reach, centre <= reach ? parameter.Upper : 0) }, p);
+        double upper = Math.Max(centre + reach, centre <= reach ? parameter.Upper : 0);
+        return CountLost(parameter with { Lower = Math.Max(0, centre - reach), Upper = upper }, p);
     }
 
     private ParameterEstimate Percentile(ParameterEstimate parameter, int p) =>
@@ -126,7 +130,8 @@ public sealed class BootstrapResult
         ? parameter with
         {
             LostResamples = count,
-            Reason = string.Create(CultureInfo.InvariantCulture, $"{parameter.Reason} {count} of {Resamples} resamples lost identification, and widen the interval."),
+            Reason = string.Create(CultureInfo.InvariantCulture,
+                $"{parameter.Reason} {count} of {Resamples} resamples lost identification, and widen the interval."),
         }
         : parameter;
 }

@@ -7,9 +7,11 @@ public sealed class Diagnostics
     {
         InverseProblem problem = fit.Problem;
         Period[] periods = problem.Periods;
-        Dictionary<Covariance, bool> definite = periods.Select(period => period.Market.Covariance).Distinct().ToDictionary(s => s, s => s.IsPositiveDefinite);
+        Dictionary<Covariance, bool> definite = periods.Select(period => period.Market.Covariance)
+            .Distinct().ToDictionary(s => s, s => s.IsPositiveDefinite);
         SingularCovariances = periods.Count(period => !definite[period.Market.Covariance]);
-        DistinctActiveSets = periods.Select((period, t) => ActiveSet(period, problem.Observed[t], problem.TradeTolerance)).Distinct().Count();
+        DistinctActiveSets = periods.Select((period, t) => ActiveSet(period, problem.Observed[t], problem.TradeTolerance))
+            .Distinct().Count();
         TradingPeriods = problem.TradingPeriods;
         RedundantAssets = [.. Twins(periods).Select(pair => (problem.History.Assets[pair.First], problem.History.Assets[pair.Second]))];
         JacobianCondition = fit.Identification.JacobianCondition;
@@ -59,9 +61,11 @@ public sealed class Diagnostics
     }
 
     private static IEnumerable<string> WarnOfEstimator(Fit fit) => fit.Parameters
-        .Where(parameter => parameter.Estimate is double estimate && (estimate < parameter.Lower * (1 - 1e-6) || estimate > parameter.Upper * (1 + 1e-6) + 1e-9))
+        .Where(parameter => parameter.Estimate is double estimate
+            && (estimate < parameter.Lower * (1 - 1e-6) || estimate > parameter.Upper * (1 + 1e-6) + 1e-9))
         .Take(1)
-        .Select(parameter => $"The {fit.Options.Estimator.Name} estimate of {parameter.Name} lies outside the range that the loss supports. " +
+        .Select(parameter =>
+            $"The {fit.Options.Estimator.Name} estimate of {parameter.Name} lies outside the range that the loss supports. " +
             "It is biased here, and bootstrap intervals do not allow for that. Prefer least squares without penalties.");
 
     private IEnumerable<string> Warn(InverseProblem problem)
@@ -69,7 +73,8 @@ public sealed class Diagnostics
         bool usesCovariance = problem.Objective.Model.IsContinuous;
         if (SingularCovariances > 0 && usesCovariance)
         {
-            yield return $"The covariance is singular in {SingularCovariances} of {problem.Periods.Length} periods, so the optimal portfolio may not be unique. " +
+            yield return $"The covariance is singular in {SingularCovariances} of {problem.Periods.Length} periods, " +
+                "so the optimal portfolio may not be unique. " +
                 "One riskless asset is harmless; otherwise use a longer window or a shrinkage estimate.";
         }
 
@@ -80,19 +85,23 @@ public sealed class Diagnostics
 
         foreach ((string first, string second) in RedundantAssets)
         {
-            yield return $"{first} and {second} have the same mean and covariances throughout, so risk and return cannot explain how they are split. Merge them.";
+            yield return $"{first} and {second} have the same mean and covariances throughout, " +
+                "so risk and return cannot explain how they are split. Merge them.";
         }
 
         if (double.IsFinite(JacobianCondition) && JacobianCondition > 100)
         {
-            yield return $"The Jacobian's condition number is {Guard.Show(JacobianCondition)}: some parameters have nearly the same effect, so their errors are strongly correlated.";
+            yield return $"The Jacobian's condition number is {Guard.Show(JacobianCondition)}: " +
+                "some parameters have nearly the same effect, so their errors are strongly correlated.";
         }
 
         int outside = Enumerable.Range(0, problem.Periods.Length).Count(t => problem.Observed[t].Where((weight, asset) =>
-            weight < problem.History.Bounds.Lower(asset) - problem.TradeTolerance || weight > problem.History.Bounds.Upper(asset) + problem.TradeTolerance).Any());
+            weight < problem.History.Bounds.Lower(asset) - problem.TradeTolerance
+                || weight > problem.History.Bounds.Upper(asset) + problem.TradeTolerance).Any());
         if (outside > 0)
         {
-            yield return $"In {outside} of {problem.Periods.Length} periods a weight lies a little outside the weight bounds, which the fit treats as noise.";
+            yield return $"In {outside} of {problem.Periods.Length} periods a weight lies a little outside the weight bounds, " +
+                "which the fit treats as noise.";
         }
     }
 }

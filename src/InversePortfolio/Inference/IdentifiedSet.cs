@@ -77,7 +77,8 @@ internal sealed class IdentifiedSet(InverseProblem problem, double[] counts)
             (this.conditions, this.counts, Chart, units) = (conditions, counts, chart, chart.Locate(typical));
             (mix, Point) = (new double[typical.Length + 1], new double[chart.Size]);
             simplex = new DualSimplex(
-                [.. chart.Lower.Select((bound, i) => bound / units[i])], [.. chart.Upper.Select((bound, i) => Math.Min(Far, bound / units[i]))]);
+                [.. chart.Lower.Select((bound, i) => bound / units[i])],
+                [.. chart.Upper.Select((bound, i) => Math.Min(Far, bound / units[i]))]);
         }
 
         public Chart Chart { get; }
@@ -96,7 +97,8 @@ internal sealed class IdentifiedSet(InverseProblem problem, double[] counts)
                 return null;
             }
 
-            bool open = Enumerable.Range(0, Chart.Size).Any(position => simplex.IsUpperBound(position) && Simd.Dot(cost, simplex.Edge(position)) > 1e-8);
+            bool open = Enumerable.Range(0, Chart.Size)
+                .Any(position => simplex.IsUpperBound(position) && Simd.Dot(cost, simplex.Edge(position)) > 1e-8);
             return !open ? Point[coordinate] : sign > 0 ? 0 : double.PositiveInfinity;
         }
 

@@ -28,7 +28,8 @@ internal sealed class NoiseScale
             informative += slopes[t].Any(slope => slope != 0) ? 1 : 0;
 
             // Assets at their floor carry no noise, and the budget removes one more degree of freedom.
-            residuals += Math.Max(0, problem.Observed[t].Where((weight, asset) => problem.Periods[t].CanSell(asset, weight, 1e-9)).Count() - 1);
+            residuals += Math.Max(
+                0, problem.Observed[t].Where((weight, asset) => problem.Periods[t].CanSell(asset, weight, 1e-9)).Count() - 1);
         }
 
         int freedom = Math.Max(1, residuals - chart.Size);

@@ -46,7 +46,8 @@ public static class PairedTests
     }
 
     /// <summary>A p-value corrected for being one of several comparisons.</summary>
-    public static double Bonferroni(double pValue, int comparisons) => Math.Min(1, Guard.NonNegative(pValue) * Guard.AtLeast(comparisons, 1));
+    public static double Bonferroni(double pValue, int comparisons) =>
+        Math.Min(1, Guard.NonNegative(pValue) * Guard.AtLeast(comparisons, 1));
 
     private static double ChanceOfRankSumAtMost(int sum, int count)
     {
@@ -68,6 +69,7 @@ public static class PairedTests
         double[] left = [.. first], right = [.. second];
         return left.Length == right.Length && left.Length >= 2
             ? [.. left.Zip(right, (a, b) => Guard.Finite(a - b, "Each paired difference"))]
-            : throw new InputException($"A paired test needs two samples of one size, at least 2, but these have {left.Length} and {right.Length} values.");
+            : throw new InputException(
+                $"A paired test needs two samples of one size, at least 2, but these have {left.Length} and {right.Length} values.");
     }
 }

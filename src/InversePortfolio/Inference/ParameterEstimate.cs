@@ -33,12 +33,14 @@ public sealed record ParameterEstimate
     /// <summary>The status as tables and JSON spell it.</summary>
     internal string StatusName => Spell(Status);
 
-    internal static string Spell(ParameterStatus status) => status == ParameterStatus.NotIdentified ? "not-identified" : status.ToString().ToLowerInvariant();
+    internal static string Spell(ParameterStatus status) =>
+        status == ParameterStatus.NotIdentified ? "not-identified" : status.ToString().ToLowerInvariant();
 
     /// <summary>Whether a value lies in the interval, up to rounding in the last digits.</summary>
     public bool Contains(double value) => value >= Lower - 1e-12 * (1 + Lower) && value <= Upper + 1e-12 * (1 + Upper);
 
     /// <inheritdoc/>
     public override string ToString() =>
-        $"{Name}: {StatusName}{(Estimate is double value ? $" at {Guard.Show(value)}" : "")}, from {Guard.Show(Lower)} to {Guard.Show(Upper)}. {Reason}";
+        $"{Name}: {StatusName}{(Estimate is double value ? $" at {Guard.Show(value)}" : "")}, " +
+        $"from {Guard.Show(Lower)} to {Guard.Show(Upper)}. {Reason}";
 }

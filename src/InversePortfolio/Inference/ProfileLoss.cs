@@ -38,7 +38,9 @@ internal sealed class ProfileLoss
         return losses;
     }
 
-    /// <summary>Where the loss has risen by <paramref name="allowed"/> on one side, and whether it starts out flat on the way there.</summary>
+    /// <summary>
+    /// Where the loss has risen by <paramref name="allowed"/> on one side, and whether it starts out flat on the way there.
+    /// </summary>
     /// <param name="parameter">A free parameter.</param>
     /// <param name="direction">1 for the upper bound, -1 for the lower.</param>
     /// <param name="allowed">The rise in loss that noise could explain.</param>
@@ -74,14 +76,16 @@ internal sealed class ProfileLoss
             }
 
             (inside, outside) = height <= 1 ? ((distance, height, values), outside) : (inside, (distance, height));
-            if (Math.Abs(height - 1) < 0.02 || inside.Distance > 0.97 * outside.Distance || outside.Distance < 1e-9 * (centre + typical[parameter]))
+            if (Math.Abs(height - 1) < 0.02 || inside.Distance > 0.97 * outside.Distance
+                || outside.Distance < 1e-9 * (centre + typical[parameter]))
             {
                 distance = Math.Abs(height - 1) < 0.02 ? Math.Min(furthest, distance / height) : outside.Distance;
                 break;
             }
 
             distance = double.IsInfinity(outside.Distance) ? distance * Math.Min(4, 1 / height)
-                : double.Lerp(inside.Distance, outside.Distance, Math.Clamp((1 - inside.Height) / (outside.Height - inside.Height), 0.2, 0.9));
+                : double.Lerp(
+                    inside.Distance, outside.Distance, Math.Clamp((1 - inside.Height) / (outside.Height - inside.Height), 0.2, 0.9));
         }
 
         return (Math.Max(0, centre + direction * distance), StartsFlat(distance));
@@ -95,10 +99,13 @@ internal sealed class ProfileLoss
         return new Sensitivity(Chart.PerUnitRisk(problem.Objective, problem.FixedWithReference(minimum)), values, local).Loses(parameter);
     }
 
-    /// <summary>Refits from a nearby point, and also from scratch if that leaves the loss above <paramref name="fromScratchAbove"/>.</summary>
+    /// <summary>
+    /// Refits from a nearby point, and also from scratch if that leaves the loss above <paramref name="fromScratchAbove"/>.
+    /// </summary>
     private (double Loss, double[] Values) At(int parameter, double value, double[] from, double fromScratchAbove)
     {
-        double?[] held = InverseProblem.Also(problem.RelativeCosts.Contains(parameter) ? problem.FixedWithReference(minimum) : problem.Fixed, parameter, value);
+        double?[] held = InverseProblem.Also(
+            problem.RelativeCosts.Contains(parameter) ? problem.FixedWithReference(minimum) : problem.Fixed, parameter, value);
         LocalSearch search = LocalSearch.OfLoss(Surface, problem, held);
         (double Loss, double[] Values) best = (double.PositiveInfinity, from);
         void Try(double[] start)

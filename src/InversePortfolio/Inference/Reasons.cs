@@ -45,7 +45,8 @@ internal sealed class Reasons(InverseProblem problem)
         {
             { Name: Parameter.Eta } when ScoresAreEqual(problem) => "All assets have the same score",
             _ when TradingPeriods == 0 => $"No trade in {Periods}",
-            { Asset: int asset } when problem.Observed.All(weights => weights[asset] == 0) => $"{problem.History.Assets[asset]} is never held",
+            { Asset: int asset } when problem.Observed.All(weights => weights[asset] == 0) =>
+                $"{problem.History.Assets[asset]} is never held",
             _ when !problem.Objective.Model.IsContinuous => "This model's weights move in steps",
             _ when TradingPeriods <= 3 => $"Only {TradingPeriods} of {Periods} saw a trade",
             _ when exact => "Several values reproduce every decision",

@@ -10,7 +10,9 @@ internal sealed class Resampler
     public Resampler(Fit fit, Resampling resampling)
     {
         problem = fit.Problem;
-        Resampling = resampling != Resampling.Automatic ? resampling : fit.History.Overlap > 1 ? Resampling.Block : Resampling.Nonparametric;
+        Resampling = resampling != Resampling.Automatic ? resampling
+            : fit.History.Overlap > 1 ? Resampling.Block
+            : Resampling.Nonparametric;
         Length = Resampling == Resampling.Block ? Math.Max(BlockLength(fit.History), CubeRoot(fit.History)) : 1;
         if (Resampling == Resampling.Parametric)
         {

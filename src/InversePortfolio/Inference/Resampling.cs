@@ -9,7 +9,9 @@ public enum Resampling
     /// <summary>Draws decisions with replacement, each with its market and previous portfolio.</summary>
     Nonparametric,
 
-    /// <summary>Keeps markets and previous portfolios, and draws Dirichlet noise of the residuals' size around the fitted weights.</summary>
+    /// <summary>
+    /// Keeps markets and previous portfolios, and draws Dirichlet noise of the residuals' size around the fitted weights.
+    /// </summary>
     Parametric,
 
     /// <summary>Draws runs of consecutive decisions, wrapping around the end.</summary>

@@ -33,7 +33,8 @@ public sealed class Validation
         ConstantMix = Score("constant mix", [.. observed.Select(_ => meanWeights)]);
 
         // Gains at the level of rounding error are no gains, however consistent.
-        double[] gains = [.. Errors(unchanged).Zip(Errors(modelled), (naive, model) => Math.Abs(naive - model) <= 1e-18 + 1e-9 * naive ? 0 : naive - model)];
+        double[] gains = [.. Errors(unchanged)
+            .Zip(Errors(modelled), (naive, model) => Math.Abs(naive - model) <= 1e-18 + 1e-9 * naive ? 0 : naive - model)];
         double twoSided = PairedTests.StudentT(gains, new double[gains.Length]).PValue;
         PValue = gains.Sum() > 0 ? twoSided / 2 : 1 - twoSided / 2;
     }
@@ -64,9 +65,12 @@ public sealed class Validation
                 CultureInfo.InvariantCulture,
                 $"on the last {TestDecisions} decisions its error is {Model.Rmse:0.0000} against {NeverTrades.Rmse:0.0000} ({Significance})");
             return BeatsNeverTrading ? $"The model predicts better than never trading: {evidence}."
-                : NeverTrades.Rmse < 1e-9 ? $"The model predicts no better than never trading: none of the last {TestDecisions} decisions was a trade."
-                : Model.Rmse < NeverTrades.Rmse / 2 ? $"The model's gain over never trading is not significant: {evidence}. Read the parameters with caution."
-                : $"The model predicts no better than never trading: {evidence}. Do not read the parameters as this investor's preferences.";
+                : NeverTrades.Rmse < 1e-9
+                    ? $"The model predicts no better than never trading: none of the last {TestDecisions} decisions was a trade."
+                : Model.Rmse < NeverTrades.Rmse / 2
+                    ? $"The model's gain over never trading is not significant: {evidence}. Read the parameters with caution."
+                : $"The model predicts no better than never trading: {evidence}. " +
+                    "Do not read the parameters as this investor's preferences.";
         }
     }
 

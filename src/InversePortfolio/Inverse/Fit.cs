@@ -55,7 +55,8 @@ public sealed class Fit
 
     /// <summary>Whether the model explains the investor at all, in a sentence. Read it before the estimates.</summary>
     public string Verdict => Validation?.Verdict
-        ?? $"With only {History.Decisions.Count} decision(s) none can be held out, so nothing shows that the model predicts better than never trading.";
+        ?? $"With only {History.Decisions.Count} decision(s) none can be held out, " +
+            "so nothing shows that the model predicts better than never trading.";
 
     internal InverseProblem Problem { get; }
 
@@ -73,7 +74,8 @@ public sealed class Fit
     /// <param name="seed">The seed of the resampling.</param>
     /// <param name="resampling">How data are redrawn. By default decisions are, in blocks if they share a rolling window.</param>
     /// <param name="level">The intervals' nominal coverage.</param>
-    public BootstrapResult Bootstrap(int resamples = 200, long seed = 1, Resampling resampling = Resampling.Automatic, double level = 0.95) =>
+    public BootstrapResult Bootstrap(
+        int resamples = 200, long seed = 1, Resampling resampling = Resampling.Automatic, double level = 0.95) =>
         new(this, resamples, seed, resampling, level);
 
     /// <summary><see cref="Validation"/> with regret measured by known preferences, as a simulation can.</summary>
@@ -88,5 +90,6 @@ public sealed class Fit
     }
 
     /// <inheritdoc/>
-    public override string ToString() => string.Join(Environment.NewLine, [Verdict, .. Parameters.Select(estimate => estimate.ToString()), .. Diagnostics.Warnings]);
+    public override string ToString() =>
+        string.Join(Environment.NewLine, [Verdict, .. Parameters.Select(estimate => estimate.ToString()), .. Diagnostics.Warnings]);
 }

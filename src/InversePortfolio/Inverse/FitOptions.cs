@@ -15,6 +15,8 @@ public sealed record FitOptions
     /// </summary>
     public Dictionary<string, double> Fixed { get; init; } = [];
 
-    /// <summary>L1 penalties added to the least-squares loss, by name: <c>Penalties = { ["c"] = 0.01 }</c> adds <c>0.01 |c|_1</c>.</summary>
+    /// <summary>
+    /// L1 penalties added to the least-squares loss, by name: <c>Penalties = { ["c"] = 0.01 }</c> adds <c>0.01 |c|_1</c>.
+    /// </summary>
     public Dictionary<string, double> Penalties { get; init; } = [];
 }

@@ -26,7 +26,8 @@ public sealed class History
         {
             if (decisions[period].Market.Size != assets.Count)
             {
-                throw new InputException($"The market of {Describe(period)} has {decisions[period].Market.Size} assets, but {assets.Count} are named.");
+                throw new InputException(
+                    $"The market of {Describe(period)} has {decisions[period].Market.Size} assets, but {assets.Count} are named.");
             }
         }
     }
@@ -55,7 +56,8 @@ public sealed class History
     /// <summary>The first <paramref name="count"/> decisions.</summary>
     public History Take(int count) => With([.. Decisions.Take(count)]);
 
-    internal History With(IReadOnlyList<Decision> decisions) => new(Assets, decisions, Bounds) { Overlap = Overlap, Resolution = Resolution };
+    internal History With(IReadOnlyList<Decision> decisions) =>
+        new(Assets, decisions, Bounds) { Overlap = Overlap, Resolution = Resolution };
 
     internal Period Period(int t) => new(Decisions[t].Market, Decisions[t].PreviousValues, Bounds);
 

@@ -68,7 +68,8 @@ internal sealed class InverseProblem
     }
 
     /// <summary><see cref="Fixed"/>, and the smallest holding cost held at 0 so that the others have a meaning.</summary>
-    public double?[] FixedWithReference(double[] values) => RelativeCosts.Length == 0 ? Fixed : Also(Fixed, RelativeCosts.MinBy(p => values[p]), 0);
+    public double?[] FixedWithReference(double[] values) =>
+        RelativeCosts.Length == 0 ? Fixed : Also(Fixed, RelativeCosts.MinBy(p => values[p]), 0);
 
     /// <summary>The same data with more parameters fixed.</summary>
     public InverseProblem Holding(double?[] held)
@@ -112,7 +113,8 @@ internal sealed class InverseProblem
 
     /// <summary>An investor whose trading cost outweighs every other motive. No slope leads to them, so a search must try them.</summary>
     public double[] NeverTrading(double[] typical) =>
-        [Fixed[0] ?? typical[0], 10 * (2 + typical.Select((value, p) => Fixed[p] / value ?? 0).Sum()) * typical[1], .. new double[typical.Length - 2]];
+        [Fixed[0] ?? typical[0], 10 * (2 + typical.Select((value, p) => Fixed[p] / value ?? 0).Sum()) * typical[1],
+            .. new double[typical.Length - 2]];
 
     private double?[] ByParameter(Dictionary<string, double> given)
     {

@@ -7,7 +7,8 @@ internal sealed record DirichletNoise(double Concentration) : Noise
     public static DirichletNoise? Matching(double[][] optima, WeightBounds bounds, double loss)
     {
         double spare = bounds.Spare(optima[0].Length);
-        double spread = optima.Sum(weights => spare * spare - weights.Select((weight, asset) => Math.Pow(weight - bounds.Lower(asset), 2)).Sum());
+        double spread = optima.Sum(
+            weights => spare * spare - weights.Select((weight, asset) => Math.Pow(weight - bounds.Lower(asset), 2)).Sum());
         return loss > 1e-18 * optima.Length ? new(Math.Max(1, spread / loss - 1)) : null;
     }
 

@@ -34,7 +34,8 @@ internal sealed class FactorCovariance(double[][] loadings, double[] specific) :
         int size = Guard.AtLeast(loadings.GetLength(0), 1, "The number of assets"), factors = loadings.GetLength(1);
         double[] values = Guard.Matrix(loadings), specific = Guard.Vector(specificVariances, size);
         Guard.NonNegative(specific.Min(), "Each specific variance");
-        return new([.. Enumerable.Range(0, factors).Select(k => Enumerable.Range(0, size).Select(i => values[i * factors + k]).ToArray())], specific);
+        return new([.. Enumerable.Range(0, factors).Select(k => Enumerable.Range(0, size).Select(i => values[i * factors + k]).ToArray())],
+            specific);
     }
 
     public override Covariance Scale(double factor)

@@ -1,6 +1,8 @@
 namespace InversePortfolio;
 
-/// <summary>The distribution of markets in section 4: <c>r = mu + F f + eps</c>, so <c>S = F F' + Psi</c>. Defaults are the paper's Table 1.</summary>
+/// <summary>
+/// The distribution of markets in section 4: <c>r = mu + F f + eps</c>, so <c>S = F F' + Psi</c>. Defaults are the paper's Table 1.
+/// </summary>
 public sealed record FactorModel
 {
     // Up to this size a dense matrix is the faster form.
@@ -29,14 +31,16 @@ public sealed record FactorModel
     public Garch? Garch { get; init; }
 
     /// <summary>The share of a typical asset's variance that factors explain.</summary>
-    public double SystematicShare => Factors * LoadingVariance / (Factors * LoadingVariance + (SpecificVariance.Low + SpecificVariance.High) / 2);
+    public double SystematicShare =>
+        Factors * LoadingVariance / (Factors * LoadingVariance + (SpecificVariance.Low + SpecificVariance.High) / 2);
 
     /// <summary>Draws one market, without scores.</summary>
     public Market Draw(int assets, long seed) => Draw(Guard.AtLeast(assets, 1), new RandomStream(seed, Streams.Markets), null);
 
     /// <summary>Simple returns, a row per period, in the market that <see cref="Draw(int, long)"/> gives for the same seed.</summary>
     public IReadOnlyList<IReadOnlyList<double>> SimulateReturns(int assets, int periods, long seed, double periodsPerYear = 12) =>
-        Returns(Guard.AtLeast(assets, 1), Guard.AtLeast(periods, 1), Guard.Positive(periodsPerYear), new RandomStream(seed, Streams.Markets));
+        Returns(Guard.AtLeast(assets, 1), Guard.AtLeast(periods, 1), Guard.Positive(periodsPerYear),
+            new RandomStream(seed, Streams.Markets));
 
     internal Market Draw(int assets, RandomStream random, double[]? scores)
     {

@@ -15,7 +15,8 @@ public sealed class Market
         ScoreValues = scores is null ? null : Guard.Vector(scores, Size);
         if (scenarios is not null && (scenarios.Length == 0 || scenarios.GetLength(1) != Size))
         {
-            throw new InputException($"Scenarios need at least one row and {Size} columns, one per asset, but are {scenarios.GetLength(0)} by {scenarios.GetLength(1)}.");
+            throw new InputException($"Scenarios need at least one row and {Size} columns, one per asset, " +
+                $"but are {scenarios.GetLength(0)} by {scenarios.GetLength(1)}.");
         }
 
         ScenarioValues = scenarios is null ? null : Guard.Matrix(scenarios);

@@ -10,7 +10,9 @@ public static class MarketSampling
         return new Market(market.Covariance, market.MeanValues, market.ScoreValues, [.. returns.SelectMany(row => row)]);
     }
 
-    /// <summary>The same decisions as seen by an analyst who estimates each market's moments from <paramref name="years"/> annual returns.</summary>
+    /// <summary>
+    /// The same decisions as seen by an analyst who estimates each market's moments from <paramref name="years"/> annual returns.
+    /// </summary>
     public static History WithEstimatedMoments(this History history, int years, long seed)
     {
         Guard.AtLeast(years, 2);

@@ -1,6 +1,8 @@
 namespace InversePortfolio;
 
-/// <summary>Annual moments from a window of periodic returns, a row per period, oldest first. The mean is always the plain average.</summary>
+/// <summary>
+/// Annual moments from a window of periodic returns, a row per period, oldest first. The mean is always the plain average.
+/// </summary>
 internal static class Moments
 {
     /// <summary>The annualised mean and sample covariance.</summary>

@@ -19,7 +19,9 @@ public abstract record Noise
     /// <summary>Optimises exactly, but for expected returns that are each wrong by a normal error of this size.</summary>
     public static Noise Beliefs(double standardDeviation = 0.02) => new BeliefNoise(Guard.NonNegative(standardDeviation));
 
-    /// <summary>Adds a normal error to each weight, clips to the bounds and rescales. Its mean is not the optimum, so it biases a fit.</summary>
+    /// <summary>
+    /// Adds a normal error to each weight, clips to the bounds and rescales. Its mean is not the optimum, so it biases a fit.
+    /// </summary>
     public static Noise ClippedGaussian(double standardDeviation = 0.01) => new ClippedGaussianNoise(Guard.NonNegative(standardDeviation));
 
     internal virtual Market Perceive(Market market, RandomStream random) => market;
@@ -48,8 +50,11 @@ public abstract record Noise
 
     private sealed record BeliefNoise(double StandardDeviation) : Noise
     {
-        internal override Market Perceive(Market market, RandomStream random) =>
-            new(market.Covariance, Array.ConvertAll(market.MeanValues, mean => mean + StandardDeviation * random.Normal()), market.ScoreValues, market.ScenarioValues);
+        internal override Market Perceive(Market market, RandomStream random) => new(
+            market.Covariance,
+            Array.ConvertAll(market.MeanValues, mean => mean + StandardDeviation * random.Normal()),
+            market.ScoreValues,
+            market.ScenarioValues);
     }
 
     private sealed record ClippedGaussianNoise(double StandardDeviation) : Noise

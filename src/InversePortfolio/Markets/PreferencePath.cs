@@ -27,7 +27,8 @@ public sealed class PreferencePath(IEnumerable<Preferences> preferences) : IRead
         Shifted(start, periods, t => drift * (1 - Math.Cos(Math.PI * t / (periods - 1))) / 2);
 
     /// <summary>Rho moves by <paramref name="drift"/> at once, halfway through.</summary>
-    public static PreferencePath Jump(Preferences start, double drift, int periods) => Shifted(start, periods, t => t < periods / 2 ? 0 : drift);
+    public static PreferencePath Jump(Preferences start, double drift, int periods) =>
+        Shifted(start, periods, t => t < periods / 2 ? 0 : drift);
 
     /// <summary>
     /// Rho takes normal steps whose sizes add up to <paramref name="drift"/>. A step that would take it below a quarter of

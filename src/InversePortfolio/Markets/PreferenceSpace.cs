@@ -17,7 +17,8 @@ public sealed class PreferenceSpace
     public IReadOnlyList<Preferences> Points { get; }
 
     /// <summary>The mean of the grid: the best guess that ignores the data.</summary>
-    public Preferences Mean => new(Points.Average(p => p.RiskAversion), Points.Average(p => p.TradingCost), Points.Average(p => p.EsgPenalty));
+    public Preferences Mean =>
+        new(Points.Average(p => p.RiskAversion), Points.Average(p => p.TradingCost), Points.Average(p => p.EsgPenalty));
 
     /// <summary>One grid point, each equally likely.</summary>
     public Preferences Draw(long seed) => Points[new RandomStream(seed, Streams.Investor).Below(Points.Count)];
@@ -30,7 +31,8 @@ public sealed class PreferenceSpace
         double[] Slices(Func<Preferences, double> parameter)
         {
             double low = Points.Min(parameter), high = Points.Max(parameter);
-            return [.. Enumerable.Range(0, count).Select(slice => low + (high - low) * (slice + random.Uniform()) / count).OrderBy(_ => random.Uniform())];
+            return [.. Enumerable.Range(0, count)
+                .Select(slice => low + (high - low) * (slice + random.Uniform()) / count).OrderBy(_ => random.Uniform())];
         }
 
         return [.. Slices(p => p.RiskAversion).Zip(Slices(p => p.TradingCost), Slices(p => p.EsgPenalty))

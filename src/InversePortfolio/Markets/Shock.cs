@@ -32,7 +32,8 @@ public sealed record Shock
     public Market Apply(Market market)
     {
         double[] mean = market.MeanValues;
-        double[]? Spread() => market.ScenarioValues?.Select((value, i) => double.Lerp(mean[i % mean.Length], value, Math.Sqrt(1 + Size))).ToArray();
+        double[]? Spread() =>
+            market.ScenarioValues?.Select((value, i) => double.Lerp(mean[i % mean.Length], value, Math.Sqrt(1 + Size))).ToArray();
         return IsCost ? market : new Market(market.Covariance.Scale(1 + Size), mean, market.ScoreValues, Spread());
     }
 

@@ -12,7 +12,9 @@ public sealed record SyntheticDesign
 
     private SyntheticDesign(string name) => Name = name;
 
-    /// <summary>The default, <c>iid</c>: a fresh market each period, as the paper's consistency result assumes, and Dirichlet noise.</summary>
+    /// <summary>
+    /// The default, <c>iid</c>: a fresh market each period, as the paper's consistency result assumes, and Dirichlet noise.
+    /// </summary>
     public static SyntheticDesign Paper { get; } = new("iid");
 
     /// <summary>The paper's protocol as written: one market throughout, and no noise. The investor trades at most once.</summary>
@@ -52,7 +54,8 @@ public sealed record SyntheticDesign
     public bool ScoresVary { get; init; }
 
     /// <summary>Simulates an investor with constant preferences. One seed gives the same markets to every investor.</summary>
-    public History Simulate(Preferences investor, long seed, Shock? shock = null) => Simulate(PreferencePath.Constant(investor, Periods), seed, shock);
+    public History Simulate(Preferences investor, long seed, Shock? shock = null) =>
+        Simulate(PreferencePath.Constant(investor, Periods), seed, shock);
 
     /// <summary>Simulates an investor whose preferences change. Under a shock their true path is <c>shock.Apply(path)</c>.</summary>
     public History Simulate(PreferencePath path, long seed, Shock? shock = null)
@@ -101,7 +104,8 @@ public sealed record SyntheticDesign
                     : new Market(market.Covariance, market.MeanValues, scores, market.ScenarioValues);
             }
 
-            yield return market = Scenarios > 0 && market.ScenarioValues is null ? market.WithScenarios(Scenarios, RandomStream.Derive(seed, t)) : market;
+            yield return market = Scenarios > 0 && market.ScenarioValues is null
+                ? market.WithScenarios(Scenarios, RandomStream.Derive(seed, t)) : market;
         }
     }
 }

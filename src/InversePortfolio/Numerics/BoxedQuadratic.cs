@@ -17,7 +17,9 @@ internal sealed class BoxedQuadratic(int size)
 
     public double[] Step { get; } = new double[size];
 
-    /// <summary>Writes <see cref="Step"/> and returns the decrease it promises. <paramref name="value"/> is the sum of squares being modelled.</summary>
+    /// <summary>
+    /// Writes <see cref="Step"/> and returns the decrease it promises. <paramref name="value"/> is the sum of squares being modelled.
+    /// </summary>
     public double Solve(ReadOnlySpan<double> point, ReadOnlySpan<double> lower, ReadOnlySpan<double> upper, double value)
     {
         double negligible = 1e-300;

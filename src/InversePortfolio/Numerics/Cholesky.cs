@@ -21,7 +21,9 @@ internal sealed class Cholesky
 
     public void Clear() => Size = 0;
 
-    /// <summary>Borders A with a column and a diagonal entry, unless the new pivot is no more than <paramref name="smallestPivot"/>.</summary>
+    /// <summary>
+    /// Borders A with a column and a diagonal entry, unless the new pivot is no more than <paramref name="smallestPivot"/>.
+    /// </summary>
     public bool TryAppend(ReadOnlySpan<double> column, double diagonal, double smallestPivot)
     {
         if (Size == inversePivots.Length)

@@ -136,7 +136,8 @@ internal sealed class DualSimplex
         for (int position = 0; position < size; position++)
         {
             double rate = rates[position] = Simd.Dot(rows[entering], edges[position]);
-            if (rate > 0 && multipliers[position] < ratio * rate && rate > SmallestPivot * Math.Sqrt(Simd.Dot(edges[position], edges[position])))
+            if (rate > 0 && multipliers[position] < ratio * rate
+                && rate > SmallestPivot * Math.Sqrt(Simd.Dot(edges[position], edges[position])))
             {
                 (leaving, ratio) = (position, multipliers[position] / rate);
             }

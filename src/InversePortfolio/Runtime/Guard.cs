@@ -50,7 +50,8 @@ internal static class Guard
         double[] copy = Vector(weights, count, name);
         double total = copy.Sum();
         return Math.Abs(total - 1) <= 1e-6 ? copy : throw new InputException(
-            $"{name} sums to {total.ToString("G8", CultureInfo.InvariantCulture)}, not 1. Give fractions of wealth: divide each weight by the total.");
+            $"{name} sums to {total.ToString("G8", CultureInfo.InvariantCulture)}, not 1. " +
+            "Give fractions of wealth: divide each weight by the total.");
     }
 
     /// <summary>A private row-major copy of a matrix of finite numbers.</summary>

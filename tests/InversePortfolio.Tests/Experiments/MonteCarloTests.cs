@@ -16,7 +16,8 @@ public class MonteCarloTests
             Work.Threads = threads;
             return
             [
-                .. MonteCarlo.Run(12, 1, trial => Recovery.Fit(SyntheticDesign.Paper.Simulate(Typical, trial.Seed)).Bootstrap(30, trial.Seed)["rho"].Upper),
+                .. MonteCarlo.Run(12, 1, trial => Recovery.Fit(SyntheticDesign.Paper.Simulate(Typical, trial.Seed))
+                    .Bootstrap(30, trial.Seed)["rho"].Upper),
                 .. Recovery.Fit(wide).Bootstrap(110).Draws("tau"),
             ];
         }
@@ -46,7 +47,8 @@ public class MonteCarloTests
     [Fact]
     public void Paired_settings_share_seeds_and_unpaired_ones_do_not()
     {
-        int Seeds(bool paired) => MonteCarlo.Run([1, 2, 3], 4, 1, (_, trial) => trial.Seed, paired).SelectMany(seeds => seeds).Distinct().Count();
+        int Seeds(bool paired) =>
+            MonteCarlo.Run([1, 2, 3], 4, 1, (_, trial) => trial.Seed, paired).SelectMany(seeds => seeds).Distinct().Count();
 
         Assert.Equal((4, 12), (Seeds(true), Seeds(false)));
     }
@@ -57,7 +59,8 @@ public class MonteCarloTests
         double[] values = [1, 2, 3, 6];
         var mean = Measured.Mean(values);
 
-        Problems.AssertClose([3, Math.Sqrt(14.0 / 12), 3 + 3.182446305 * Math.Sqrt(14.0 / 12)], [mean.Value, mean.StandardError, mean.Upper], 1e-6);
+        Problems.AssertClose(
+            [3, Math.Sqrt(14.0 / 12), 3 + 3.182446305 * Math.Sqrt(14.0 / 12)], [mean.Value, mean.StandardError, mean.Upper], 1e-6);
         Assert.Equal(3.5, Measured.Variance(values).Value);
         Assert.Equal(mean.StandardError, Measured.Jackknife(values, sample => sample.Average()).StandardError, 1e-12);
         Assert.Equal(-1.5, Measured.Exponent(values, values.Select(x => 7 * Math.Pow(x, -1.5))).Value, 1e-12);

@@ -16,7 +16,8 @@ public class CurvedModelTests
                     market, plain.With("kappa", reference.Vector("kappa")), reference.Vector("previous"),
                     model: new PowerCostModel(reference.Number("power"), Enum.Parse<CostBasis>(reference.Text("on"), true), PerAsset: true))
                 : Forward.Solve(
-                    market, plain.With("deltaMean", reference.Number("deltaMean")).With("deltaCovariance", reference.Number("deltaCovariance")),
+                    market, plain.With("deltaMean", reference.Number("deltaMean"))
+                        .With("deltaCovariance", reference.Number("deltaCovariance")),
                     model: new RobustModel());
 
             Assert.Equal(SolveStatus.Optimal, answer.Status);
@@ -58,10 +59,12 @@ public class CurvedModelTests
         for (var seed = 0; seed < 1000; seed++)
         {
             var problem = Problems.Draw(seed);
-            double deltaMean = seed % 4 * problem.Market.Mean.Max(Math.Abs), deltaCovariance = seed % 3 * 0.1 * problem.Market.Covariance[0, 0];
+            double deltaMean = seed % 4 * problem.Market.Mean.Max(
+                Math.Abs), deltaCovariance = seed % 3 * 0.1 * problem.Market.Covariance[0, 0];
             problem = problem with { Investor = problem.Investor.With("deltaMean", deltaMean).With("deltaCovariance", deltaCovariance) };
             var answer = problem.Solve(new RobustModel());
-            var ridge = deltaMean / Math.Sqrt(answer.Weights.Sum(weight => weight * weight)) + problem.Investor.RiskAversion * deltaCovariance;
+            var ridge = deltaMean / Math.Sqrt(
+                answer.Weights.Sum(weight => weight * weight)) + problem.Investor.RiskAversion * deltaCovariance;
 
             Problems.AssertOptimal(problem, answer, $"seed {seed}", (_, weight) => ridge * weight);
         }
@@ -76,14 +79,16 @@ public class CurvedModelTests
             var kappa = problem.Market.Mean.Max(Math.Abs);
             problem = problem with { Investor = problem.Investor.With("kappa1", kappa / 5).With("kappa2", kappa) };
 
-            Problems.AssertOptimal(problem, problem.Solve(new MixedNormModel()), $"seed {seed}", (_, x) => kappa / 5 * Math.Sign(x) + 2 * kappa * x);
+            Problems.AssertOptimal(
+                problem, problem.Solve(new MixedNormModel()), $"seed {seed}", (_, x) => kappa / 5 * Math.Sign(x) + 2 * kappa * x);
         }
     }
 
     [Fact]
     public void Each_model_reduces_to_the_base_model()
     {
-        var market = new Market([0.05, 0.2, 0.1, 0], Covariance.FromFactors(new double[,] { { 0.3 }, { 0.5 }, { -0.1 }, { 0.2 } }, [0.1, 0.2, 0.1, 0.05]));
+        var market = new Market(
+            [0.05, 0.2, 0.1, 0], Covariance.FromFactors(new double[,] { { 0.3 }, { 0.5 }, { -0.1 }, { 0.2 } }, [0.1, 0.2, 0.1, 0.05]));
         var investor = new Preferences(2, 0.01);
         double[] costs = [0.03, 0, 0.08, 0.01];
         void Same(Preferences inBase, Preferences inModel, PortfolioModel model) =>

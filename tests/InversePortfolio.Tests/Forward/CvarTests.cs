@@ -31,7 +31,8 @@ public class CvarTests
             int n = drawn.Market.Size, count = 1 + random.Below(120);
             var scenarios = Problems.Matrix(count, n, (_, _) => Math.Round(0.05 + 0.3 * random.Normal(), seed % 2 == 0 ? 1 : 8));
             var market = new Market(random.Normals(n, 0.05, 0.1), drawn.Market.Covariance, drawn.Market.Scores, scenarios);
-            var problem = drawn with { Market = market, Investor = new Preferences(random.Uniform(0.05, 3), seed % 3 * 0.03, seed % 5 * 0.1) };
+            var problem =
+                drawn with { Market = market, Investor = new Preferences(random.Uniform(0.05, 3), seed % 3 * 0.03, seed % 5 * 0.1) };
             var confidence = seed % 7 == 0 ? 0.5 : 0.93;
 
             var answer = problem.Solve(new CvarModel(confidence));

@@ -15,9 +15,11 @@ public class MeanVarianceTests
     {
         var reference = Cases.Single(candidate => candidate.Text("name") == name);
         var market = new Market(reference.Vector("mean"), Covariance.Dense(reference.Matrix("covariance")), reference.Vector("scores"));
-        var investor = new Preferences(reference.Number("rho"), reference.Number("tau"), reference.Number("eta")).With("c", reference.Vector("holdingCost"));
+        var investor = new Preferences(reference.Number("rho"), reference.Number("tau"), reference.Number("eta"))
+            .With("c", reference.Vector("holdingCost"));
 
-        var answer = Forward.Solve(market, investor, reference.Vector("previous"), new WeightBounds(reference.Vector("lower"), reference.Vector("upper")));
+        var answer = Forward.Solve(
+            market, investor, reference.Vector("previous"), new WeightBounds(reference.Vector("lower"), reference.Vector("upper")));
 
         Assert.Equal(SolveStatus.Optimal, answer.Status);
         Assert.Equal(1, answer.Utility / reference.Number("utility"), 1e-9);
@@ -81,7 +83,8 @@ public class MeanVarianceTests
             {
                 var mix = objective.Mix([.. objective.Values(investor).Select(value => value * random.Uniform(0.7, 1.4))]);
                 var best = objective.Utility(mix, period, objective.CreateSolver(period).Solve(mix));
-                var tolerance = 1e-9 * (market.Mean.Max(Math.Abs) + investor.TradingCost + investor.RiskAversion * market.Covariance.TypicalVariance);
+                var tolerance =
+                    1e-9 * (market.Mean.Max(Math.Abs) + investor.TradingCost + investor.RiskAversion * market.Covariance.TypicalVariance);
                 if (piece.Contains(mix))
                 {
                     var weights = new double[market.Size];
@@ -131,7 +134,8 @@ public class MeanVarianceTests
     public void Traces_the_or_library_frontier(int number)
     {
         double[] Numbers(string name) =>
-            [.. File.ReadAllText(Needs.Shared($"data/or-library/{name}{number}.txt")).Split((char[])null, StringSplitOptions.RemoveEmptyEntries)
+            [.. File.ReadAllText(Needs.Shared($"data/or-library/{name}{number}.txt"))
+                .Split((char[])null, StringSplitOptions.RemoveEmptyEntries)
                 .Select(text => double.Parse(text, CultureInfo.InvariantCulture))];
         var data = Numbers("port");
         var n = (int)data[0];

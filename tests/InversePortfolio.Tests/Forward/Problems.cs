@@ -47,13 +47,16 @@ internal static class Problems
         var previous = Pick<Func<int, double>>(_ => 1, i => i == 0 ? 1 : 0, i => i == 0 ? 1 : Pick(0, random.Uniform()));
         var held = Enumerable.Range(0, n).Select(previous).ToArray();
         var bounds = Pick(
-            WeightBounds.LongOnly, WeightBounds.LongOnly, new WeightBounds(0, 2.0 / n), new WeightBounds(0, 1.0 / n), new WeightBounds(0.5 / n, 1),
+            WeightBounds.LongOnly, WeightBounds.LongOnly, new WeightBounds(
+                0, 2.0 / n), new WeightBounds(0, 1.0 / n), new WeightBounds(0.5 / n, 1),
             new WeightBounds(-0.3, 1.5), new WeightBounds([1.0 / n, .. new double[n - 1]], [1.0 / n, .. Enumerable.Repeat(1.0, n - 1)]));
         var investor = new Preferences(Pick(1e-3, 1, 3, 10, 1e4), Pick(0, 1e-9, 0.01, 0.1, 5) * unit, Pick(0, 0.5, 2) * unit);
         return new Problem(new Market(mean, covariance, scores), investor, [.. held.Select(weight => weight / held.Sum())], bounds);
     }
 
-    /// <summary>Asserts feasibility and that no sale and purchase together gain. <paramref name="extra"/> is a further marginal cost.</summary>
+    /// <summary>
+    /// Asserts feasibility and that no sale and purchase together gain. <paramref name="extra"/> is a further marginal cost.
+    /// </summary>
     public static void AssertOptimal(Problem problem, Allocation answer, string context, Func<int, double, double> extra = null)
     {
         var (market, investor, previous, bounds) = problem;

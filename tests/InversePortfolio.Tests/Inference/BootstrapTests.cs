@@ -16,7 +16,8 @@ public class BootstrapTests
         var intervals = MonteCarlo.Run(200, 1, trial =>
             Recovery.Fit((SyntheticDesign.Paper with { Periods = 50 }).Simulate(investor, trial.Seed)).Bootstrap(99, trial.Seed).Intervals);
 
-        Assert.InRange(Measured.Share(intervals.SelectMany(all => all).Select(interval => interval.Contains(investor[interval.Name]))).Value, 0.92, 0.99);
+        Assert.InRange(Measured.Share(
+            intervals.SelectMany(all => all).Select(interval => interval.Contains(investor[interval.Name]))).Value, 0.92, 0.99);
     }
 
     [Theory]
@@ -66,7 +67,8 @@ public class BootstrapTests
         var investor = new Preferences(3, 0.1, 0.5);
         var history = SyntheticDesign.Paper.Simulate(investor with { EsgPenalty = 0 }, 1).Changed((decision, t) => t == 0
             ? SyntheticDesign.Paper.Simulate(investor, 1).Decisions[0]
-            : new Decision(new Market(decision.Market.Mean, decision.Market.Covariance, new double[10]), decision.Previous, decision.Weights));
+            : new Decision(
+                new Market(decision.Market.Mean, decision.Market.Covariance, new double[10]), decision.Previous, decision.Weights));
 
         var result = Recovery.Fit(history).Bootstrap(200);
 

@@ -16,9 +16,11 @@ public class IdentificationTests
         Assert.Equal("No trade in 30 periods, so tau is only bounded below.", free["tau"].Reason);
         Assert.Equal(ParameterStatus.NotIdentified, free["rho"].Status);
         Assert.False(free.Validation.BeatsNeverTrading);
-        Assert.All([.. free.Profile("eta", [0, 0.1, 5, 50]), .. free.Profile("rho", [0.01, 1, 500])], loss => Assert.InRange(loss, 0, 1e-12));
+        Assert.All(
+            [.. free.Profile("eta", [0, 0.1, 5, 50]), .. free.Profile("rho", [0.01, 1, 500])], loss => Assert.InRange(loss, 0, 1e-12));
         var spreads = history.Decisions.Select(decision => decision.Market)
-            .Select(m => Enumerable.Range(0, 10).Select(i => m.Mean[i] - 0.5 * m.Scores[i] - 2 * Enumerable.Range(0, 10).Sum(j => 0.1 * m.Covariance[i, j])))
+            .Select(m => Enumerable.Range(0, 10)
+                .Select(i => m.Mean[i] - 0.5 * m.Scores[i] - 2 * Enumerable.Range(0, 10).Sum(j => 0.1 * m.Covariance[i, j])))
             .Select(marginals => marginals.Max() - marginals.Min());
         Assert.Equal(spreads.Max() / 2, tau.Lower, 1e-8);
         Assert.Equal(double.PositiveInfinity, tau.Upper);
@@ -28,7 +30,8 @@ public class IdentificationTests
     public void Noise_does_not_give_a_never_trader_a_point_estimate()
     {
         var withPoints = MonteCarlo.Run(60, 1, trial =>
-            Recovery.Fit((SyntheticDesign.Paper with { Periods = 30 }).Simulate(new Preferences(2, 4, 0.5), trial.Seed)).Parameters.Any(p => p.Estimate is not null));
+            Recovery.Fit((SyntheticDesign.Paper with { Periods = 30 }).Simulate(new Preferences(2, 4, 0.5), trial.Seed)).Parameters.Any(
+                p => p.Estimate is not null));
 
         // A chance fit to noise is a false positive of a 5% test.
         Assert.InRange(withPoints.Count(found => found), 0, 6);
@@ -73,7 +76,8 @@ public class IdentificationTests
     public void Profile_bounds_cover_about_95_percent()
     {
         var covered = MonteCarlo.Run(200, 1, trial =>
-            Recovery.Fit((SyntheticDesign.Paper with { Periods = 50 }).Simulate(Typical, trial.Seed)).Parameters.Select(p => p.Contains(Typical[p.Name])).ToList());
+            Recovery.Fit((SyntheticDesign.Paper with { Periods = 50 }).Simulate(Typical, trial.Seed)).Parameters.Select(
+                p => p.Contains(Typical[p.Name])).ToList());
 
         Assert.InRange(Measured.Share(covered.SelectMany(flags => flags)).Value, 0.92, 0.99);
     }
@@ -83,7 +87,8 @@ public class IdentificationTests
     {
         var history = SyntheticDesign.Paper.Simulate(new Preferences(3, 0.1), 1);
 
-        var equal = Recovery.Fit(history.WithMarkets(market => new Market(market.Mean, market.Covariance, [.. market.Mean.Select(_ => 0.4)])));
+        var equal = Recovery.Fit(
+            history.WithMarkets(market => new Market(market.Mean, market.Covariance, [.. market.Mean.Select(_ => 0.4)])));
         var absent = Recovery.Fit(history.WithMarkets(market => new Market(market.Mean, market.Covariance)));
 
         Assert.Equal((ParameterStatus.NotIdentified, ParameterStatus.Fixed), (equal["eta"].Status, absent["eta"].Status));
@@ -123,7 +128,8 @@ public class IdentificationTests
     public void Validation_uses_only_the_first_80_percent_and_says_when_the_model_fails()
     {
         var history = SyntheticDesign.Paper.Simulate(Typical, 1);
-        var retired = history.Changed((decision, t) => t < 80 ? decision : new Decision(decision.Market, decision.Previous, decision.Previous));
+        var retired = history.Changed(
+            (decision, t) => t < 80 ? decision : new Decision(decision.Market, decision.Previous, decision.Previous));
         var heldOut = history.With([.. history.Decisions.Skip(80)]);
 
         var validation = Recovery.Fit(history).ValidateAgainst(Typical);

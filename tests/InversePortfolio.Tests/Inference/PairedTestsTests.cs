@@ -22,11 +22,13 @@ public class PairedTestsTests
     public void Identical_samples_do_not_differ() => Check([1, 2, 3], [1, 2, 3], new(0, 1), new(0, 1));
 
     [Fact]
-    public void Bonferroni_multiplies_up_to_one() => Assert.Equal((0.06, 1), (PairedTests.Bonferroni(0.02, 3), PairedTests.Bonferroni(0.5, 3)));
+    public void Bonferroni_multiplies_up_to_one() =>
+        Assert.Equal((0.06, 1), (PairedTests.Bonferroni(0.02, 3), PairedTests.Bonferroni(0.5, 3)));
 
     private static void Check(double[] first, double[] second, TestResult t, TestResult wilcoxon)
     {
         var (ourT, ourWilcoxon) = (PairedTests.StudentT(first, second), PairedTests.Wilcoxon(first, second));
-        Problems.AssertClose([t.Statistic, t.PValue, wilcoxon.Statistic, wilcoxon.PValue], [ourT.Statistic, ourT.PValue, ourWilcoxon.Statistic, ourWilcoxon.PValue], 1e-10);
+        Problems.AssertClose([t.Statistic, t.PValue, wilcoxon.Statistic, wilcoxon.PValue],
+            [ourT.Statistic, ourT.PValue, ourWilcoxon.Statistic, ourWilcoxon.PValue], 1e-10);
     }
 }

@@ -4,7 +4,8 @@ public class DegenerateHistoryTests
 {
     private static readonly PortfolioModel[] Models =
     [
-        new MeanVarianceModel(), new MeanVarianceModel(), new MeanVarianceModel { HoldingCosts = true }, new PowerCostModel(1.5, CostBasis.Trades),
+        new MeanVarianceModel(), new MeanVarianceModel(), new MeanVarianceModel { HoldingCosts = true }, new PowerCostModel(
+            1.5, CostBasis.Trades),
         new MixedNormModel(), new RobustModel(), new CvarModel(0.8),
     ];
 
@@ -36,12 +37,15 @@ public class DegenerateHistoryTests
             (noisy ? Noise.Dirichlet(20000) : Noise.None).Disturb(chosen, problem.Bounds, random);
             return new Decision(market, held, held = chosen);
         });
-        var fit = Recovery.Fit(new History([.. Enumerable.Range(0, size).Select(i => $"{i}")], [.. decisions], problem.Bounds), new() { Model = model });
+        var fit = Recovery.Fit(
+            new History([.. Enumerable.Range(0, size).Select(i => $"{i}")], [.. decisions], problem.Bounds), new() { Model = model });
 
         var result = fit.Bootstrap(19, seed, (Resampling)(seed % 4));
 
         Assert.NotEmpty(fit.ToString());
-        Assert.All([.. result.Intervals, .. result.PercentileIntervals], p => Assert.True(p.Lower >= 0 && p.Lower <= p.Upper * (1 + 1e-9) + 1e-12, $"seed {seed}: {p}"));
-        Assert.All(fit.Parameters.Take(noisy || !fit.IsExact ? 0 : 3), p => Assert.True(p.Contains(investor[p.Name]), $"seed {seed}: {p}, truly {investor}"));
+        Assert.All([.. result.Intervals, .. result.PercentileIntervals], p => Assert.True(
+            p.Lower >= 0 && p.Lower <= p.Upper * (1 + 1e-9) + 1e-12, $"seed {seed}: {p}"));
+        Assert.All(fit.Parameters.Take(noisy || !fit.IsExact ? 0 : 3), p => Assert.True(
+            p.Contains(investor[p.Name]), $"seed {seed}: {p}, truly {investor}"));
     }
 }

@@ -13,7 +13,8 @@ public class DynamicTests
     {
         var fit = Recovery.FitPath(SyntheticDesign.Paper.Simulate(ThreeToSeven, 1), gamma);
 
-        Assert.All(fit.Path, investor => Problems.AssertClose(Names.Select(name => fit.Static.Minimiser[name]), Names.Select(name => investor[name]), 1e-4));
+        Assert.All(fit.Path, investor => Problems.AssertClose(
+            Names.Select(name => fit.Static.Minimiser[name]), Names.Select(name => investor[name]), 1e-4));
     }
 
     [Fact]
@@ -44,7 +45,8 @@ public class DynamicTests
         foreach (var factor in new[] { 0.99, 1.01 })
         {
             Assert.All(Names, name => Assert.True(least < Penalised((investor, _) => investor.With(name, factor * investor[name]))));
-            Assert.All(Enumerable.Range(0, 15), at => Assert.True(least < Penalised((investor, t) => investor.With("rho", (t == at ? factor : 1) * investor["rho"]))));
+            Assert.All(Enumerable.Range(0, 15), at => Assert.True(
+                least < Penalised((investor, t) => investor.With("rho", (t == at ? factor : 1) * investor["rho"]))));
         }
     }
 
@@ -57,7 +59,8 @@ public class DynamicTests
         {
             foreach (var from in new[] { 0, 1, 7, 16, 33 })
             {
-                var (kept, changed) = (estimator.Track(history), estimator.Track(history.Changed((decision, t) => t < from ? decision : other.Decisions[t])));
+                var (kept, changed) =
+                    (estimator.Track(history), estimator.Track(history.Changed((decision, t) => t < from ? decision : other.Decisions[t])));
 
                 Assert.Equal(kept.Take(from + 1), changed.Take(from + 1));
                 Assert.NotEqual(kept[^1], changed[^1]);

@@ -15,7 +15,8 @@ public class EstimatorTests
 
         Assert.All(Names, name => Assert.Equal(1, intervals[name].Estimate.Value / investor[name], 0.05));
         var source = File.ReadAllText(Path.Combine(Needs.Repository, "tests", "InversePortfolio.Tests", "Inverse", "EstimatorTests.cs"));
-        var example = File.ReadAllText(Path.Combine(Needs.Repository, "README.md")).Split("```csharp")[1].Split("```")[0].Trim().Split('\n');
+        var example = File.ReadAllText(Path.Combine(Needs.Repository, "README.md"))
+            .Split("```csharp")[1].Split("```")[0].Trim().Split('\n');
         Assert.Contains(string.Join("\n        ", example), source);
     }
 
@@ -45,7 +46,8 @@ public class EstimatorTests
 
     [Fact]
     public void An_estimate_that_the_loss_rejects_comes_with_a_warning() => Assert.StartsWith(
-        "The kkt estimate of rho lies outside", Recovery.Fit(SyntheticDesign.Paper.Simulate(Typical, 1), new() { Estimator = Estimator.Kkt }).Diagnostics.Warnings.Single());
+        "The kkt estimate of rho lies outside", Recovery.Fit(
+            SyntheticDesign.Paper.Simulate(Typical, 1), new() { Estimator = Estimator.Kkt }).Diagnostics.Warnings.Single());
 
     [Fact]
     public void Least_squares_is_a_minimum_of_the_loss_computed_from_cold_solves()
@@ -57,7 +59,8 @@ public class EstimatorTests
 
             var fit = Recovery.Fit(history);
 
-            var neighbours = Names.SelectMany(name => new[] { 0.999, 1.001 }.Select(factor => fit.Minimiser.With(name, fit.Minimiser[name] * factor)));
+            var neighbours = Names.SelectMany(
+                name => new[] { 0.999, 1.001 }.Select(factor => fit.Minimiser.With(name, fit.Minimiser[name] * factor)));
             Assert.All(neighbours.Append(investor), other => Assert.True(fit.Loss <= Recovery.Loss(history, other) * (1 + 1e-6)));
         }
     }
@@ -103,7 +106,8 @@ public class EstimatorTests
     public void Daily_units_give_the_same_risk_aversion_and_rescaled_costs()
     {
         var annual = SyntheticDesign.Paper.Simulate(Typical, 1);
-        var daily = annual.WithMarkets(market => new Market([.. market.Mean.Select(mean => mean / 252)], market.Covariance.Scale(1.0 / 252), market.Scores));
+        var daily = annual.WithMarkets(
+            market => new Market([.. market.Mean.Select(mean => mean / 252)], market.Covariance.Scale(1.0 / 252), market.Scores));
 
         var (one, other) = (Recovery.Fit(annual).Minimiser, Recovery.Fit(daily).Minimiser);
 
@@ -134,7 +138,8 @@ public class EstimatorTests
     public void Options_that_cannot_work_are_refused_with_their_cause()
     {
         var history = (Exact with { Bounds = new WeightBounds(-0.2, 1) }).Simulate(new Preferences(3), 1);
-        void Refused(string cause, History data, FitOptions options) => Assert.Contains(cause, Assert.Throws<InputException>(() => Recovery.Fit(data, options)).Message);
+        void Refused(string cause, History data, FitOptions options) =>
+            Assert.Contains(cause, Assert.Throws<InputException>(() => Recovery.Fit(data, options)).Message);
 
         Refused("no parameter 'theta'", history, new() { Fixed = { ["theta"] = 1 } });
         Refused("Fix kappa", history, new() { Model = new PowerCostModel(2), Estimator = Estimator.Grid });

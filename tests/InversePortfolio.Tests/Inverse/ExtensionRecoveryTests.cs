@@ -12,7 +12,8 @@ public class ExtensionRecoveryTests
         ["power per asset"] = (new PowerCostModel(3, PerAsset: true), Typical.With("kappa", [.. Costs.Select(cost => 0.1 + cost)])),
         ["mixed norm on trades"] = (new MixedNormModel(CostBasis.Trades), Typical.With("kappa2", 0.2)),
         ["mixed norm with shorts"] = (new MixedNormModel(), Typical.With("kappa1", 0.05).With("kappa2", 0.2)),
-        ["robust"] = (new RobustModel { HoldingCosts = true }, Typical.With("deltaMean", 0.1).With("deltaCovariance", 0.2).With("c", Costs)),
+        ["robust"] =
+            (new RobustModel { HoldingCosts = true }, Typical.With("deltaMean", 0.1).With("deltaCovariance", 0.2).With("c", Costs)),
     };
 
     public static TheoryData<string> CaseNames => [.. Cases.Keys];
@@ -41,16 +42,19 @@ public class ExtensionRecoveryTests
     public void Jacobians_match_finite_differences(string name)
     {
         var (model, investor) = Cases[name];
-        var problem = new InverseProblem((Design(name) with { Periods = 10, Noise = Noise.Dirichlet() }).Simulate(investor, 2), new() { Model = model });
+        var problem = new InverseProblem(
+            (Design(name) with { Periods = 10, Noise = Noise.Dirichlet() }).Simulate(investor, 2), new() { Model = model });
         var values = problem.Objective.Values(investor).Select(value => 1.1 * value + 0.01).ToArray();
         var slopes = new ParameterSlopes(problem, values);
         double Loss(int p, double step) =>
-            Recovery.Loss(problem.History, problem.Objective.Preferences([.. values.Select((value, i) => value + (i == p ? step : 0))]), model);
+            Recovery.Loss(
+                problem.History, problem.Objective.Preferences([.. values.Select((value, i) => value + (i == p ? step : 0))]), model);
 
         for (var p = 0; p < values.Length; p++)
         {
             var numeric = (Loss(p, 1e-5) - Loss(p, -1e-5)) / 2e-5;
-            Assert.Equal(numeric, 2 * Enumerable.Range(0, 10).Sum(t => slopes.Evaluate(t, values).Slope[p]), 1e-3 * Math.Abs(numeric) + 1e-6);
+            Assert.Equal(
+                numeric, 2 * Enumerable.Range(0, 10).Sum(t => slopes.Evaluate(t, values).Slope[p]), 1e-3 * Math.Abs(numeric) + 1e-6);
         }
     }
 
@@ -80,7 +84,8 @@ public class ExtensionRecoveryTests
         var rho = Recovery.Fit(history, new() { Model = new CvarModel(), Fixed = { ["tau"] = 0, ["eta"] = 0 } })["rho"];
         bool Reproduces(double value) => Recovery.Loss(history, new Preferences(value), new CvarModel()) < 1e-18;
 
-        Assert.Equal([false, true, true, false], new[] { rho.Lower - 1e-4, rho.Lower + 1e-4, rho.Upper - 1e-4, rho.Upper + 1e-4 }.Select(Reproduces));
+        Assert.Equal([false, true, true, false], new[] { rho.Lower - 1e-4, rho.Lower + 1e-4, rho.Upper - 1e-4, rho.Upper + 1e-4 }.Select(
+            Reproduces));
     }
 
     [Fact]
@@ -88,7 +93,8 @@ public class ExtensionRecoveryTests
     {
         var history = Exact.Simulate(new Preferences(3).With("c", [.. Costs.Select(cost => cost + 0.5)]), 1);
 
-        var fit = Recovery.Fit(history, new() { Model = new MeanVarianceModel { HoldingCosts = true }, Fixed = { ["tau"] = 0, ["eta"] = 0 } });
+        var fit = Recovery.Fit(
+            history, new() { Model = new MeanVarianceModel { HoldingCosts = true }, Fixed = { ["tau"] = 0, ["eta"] = 0 } });
 
         Problems.AssertClose(Costs, history.Assets.Select(asset => fit[$"c[{asset}]"].Estimate.Value), 1e-9);
     }
@@ -121,7 +127,8 @@ public class ExtensionRecoveryTests
         {
             Assert.True(Penalised(best.RiskAversion, costs) < Penalised(best.RiskAversion + 10 * step, costs));
             Assert.All(Enumerable.Range(0, 10), asset => Assert.True(
-                Penalised(best.RiskAversion, costs) <= Penalised(best.RiskAversion, [.. costs.Select((cost, i) => Math.Max(0, cost + (i == asset ? step : 0)))])));
+                Penalised(best.RiskAversion, costs) <= Penalised(
+                    best.RiskAversion, [.. costs.Select((cost, i) => Math.Max(0, cost + (i == asset ? step : 0)))])));
         });
     }
 

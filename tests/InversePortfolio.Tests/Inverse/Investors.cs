@@ -7,7 +7,8 @@ internal static class Investors
     public static readonly SyntheticDesign Exact = SyntheticDesign.Paper with { Noise = Noise.None };
     public static readonly double[] Costs = [0.03, 0, 0.05, 0.01, 0.02, 0.08, 0.04, 0.06, 0.01, 0.02];
 
-    public static Estimator EstimatorNamed(string name) => new[] { Estimator.Grid, Estimator.Kkt, Estimator.LeastSquares }.Single(e => e.Name == name);
+    public static Estimator EstimatorNamed(string name) =>
+        new[] { Estimator.Grid, Estimator.Kkt, Estimator.LeastSquares }.Single(e => e.Name == name);
 
     public static History Changed(this History history, Func<Decision, int, Decision> change) =>
         new(history.Assets, [.. history.Decisions.Select(change)], history.Bounds);

@@ -14,7 +14,8 @@ public class SimulationTests
     {
         var random = new RandomStream(1);
         static double Kolmogorov(Func<double> draw, Func<double, double> distribution) =>
-            Enumerable.Range(0, 40000).Select(_ => distribution(draw())).Order().Select((value, i) => Math.Abs(value - i / 40000.0)).Max() * 200;
+            Enumerable.Range(0, 40000).Select(_ => distribution(draw())).Order()
+                .Select((value, i) => Math.Abs(value - i / 40000.0)).Max() * 200;
 
         // 1.95 is the test's critical value at 0.1%.
         Assert.InRange(Kolmogorov(() => random.Gamma(shape), x => Gamma.CDF(shape, 1, x)), 0, 1.95);
@@ -86,7 +87,8 @@ public class SimulationTests
 
     [Fact]
     public void The_literal_investor_trades_at_most_once() => Assert.All(
-        InvestorType.All, type => Assert.All(SyntheticDesign.Literal.Simulate(type.Preferences, 1).Decisions.Skip(1), d => Assert.InRange(d.Turnover, 0, 1e-12)));
+        InvestorType.All, type =>
+            Assert.All(SyntheticDesign.Literal.Simulate(type.Preferences, 1).Decisions.Skip(1), d => Assert.InRange(d.Turnover, 0, 1e-12)));
 
     [Fact]
     public void A_shock_starts_where_it_is_told_to()
@@ -113,6 +115,7 @@ public class SimulationTests
 
         Assert.Equal(Enumerable.Range(0, 50), points.Select(point => (int)((point.RiskAversion - 1) / 9 * 50)).Order());
         Assert.Equal(Enumerable.Range(0, 50), points.Select(point => (int)(point.EsgPenalty / 2 * 50)).Order());
-        Assert.InRange(Correlation.Pearson(points.Select(point => point.RiskAversion), points.Select(point => point.EsgPenalty)), -0.5, 0.5);
+        Assert.InRange(
+            Correlation.Pearson(points.Select(point => point.RiskAversion), points.Select(point => point.EsgPenalty)), -0.5, 0.5);
     }
 }

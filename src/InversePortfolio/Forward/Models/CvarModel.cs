@@ -17,5 +17,6 @@ public sealed record CvarModel(double Confidence = 0.95) : PortfolioModel
 
     internal override bool IsContinuous => false;
 
-    internal override PeriodSolver CreateSolver(Objective objective, Period period) => new CvarSolver(objective, period, new CvarTerm(Confidence));
+    internal override PeriodSolver CreateSolver(Objective objective, Period period) =>
+        new CvarSolver(objective, period, new CvarTerm(Confidence));
 }

@@ -13,7 +13,8 @@ public sealed record PowerCostModel(double Power, CostBasis Basis = CostBasis.Ho
     public override string Name => "power";
 
     internal override IEnumerable<Parameter> OwnParameters(int assets) => PerAsset
-        ? Enumerable.Range(0, assets).Select(asset => new Parameter("kappa", PowerTerm.Of(Power, Basis, asset..(asset + 1))) { Asset = asset })
+        ? Enumerable.Range(0, assets)
+            .Select(asset => new Parameter("kappa", PowerTerm.Of(Power, Basis, asset..(asset + 1))) { Asset = asset })
         : [new Parameter("kappa", PowerTerm.Of(Power, Basis, Range.All))];
 
     private static double Checked(double power) => Guard.Finite(power) >= 1

@@ -208,7 +208,8 @@ internal sealed class ActiveSetSolver
             ref readonly Position position = ref positions[assets[i]];
             double speed = Math.Abs(trade[i]), weight = weights[assets[i]];
             double direction = Math.CopySign(1, trade[i]);
-            double room = double.MaxNative(0, double.MaxNative(direction * (position.Ceiling - weight), direction * (position.Floor - weight)));
+            double room = double.MaxNative(
+                0, double.MaxNative(direction * (position.Ceiling - weight), direction * (position.Floor - weight)));
             if (speed * length > room)
             {
                 (blocker, length) = (i, room / speed);

@@ -68,7 +68,8 @@ internal sealed class AffinePiece(int terms, int assets, int conditions)
         for (nuint at = 0, stride = (nuint)conditionStride; at < (nuint)usedConditions; at += (nuint)Vector<double>.Count)
         {
             Vector<double> near = first * Vector.LoadUnsafe(ref table, at) + second * Vector.LoadUnsafe(ref table, at + stride);
-            Vector<double> far = third * Vector.LoadUnsafe(ref table, at + 2 * stride) + fourth * Vector.LoadUnsafe(ref table, at + 3 * stride);
+            Vector<double> far = third * Vector.LoadUnsafe(ref table, at + 2 * stride)
+                + fourth * Vector.LoadUnsafe(ref table, at + 3 * stride);
             least = Vector.MinNative(least, near + far);
         }
 

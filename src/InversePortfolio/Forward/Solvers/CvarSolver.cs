@@ -27,7 +27,8 @@ internal sealed class CvarSolver : PeriodSolver
         costs = new AssetCost[size];
         (objectiveRow, weights, tangent) = (new double[2 * size + 1], new double[size], new double[size]);
 
-        double[] lower = [.. Enumerable.Range(0, size).Select(period.Bounds.Lower)], upper = [.. Enumerable.Range(0, size).Select(period.Bounds.Upper)];
+        double[] lower = [.. Enumerable.Range(0, size).Select(period.Bounds.Lower)],
+            upper = [.. Enumerable.Range(0, size).Select(period.Bounds.Upper)];
         double beyondReach = 2 + 2 * lower.Sum(bound => Math.Max(0, -bound)) + period.Previous.Max(Math.Abs);
         programme = new DualSimplex([.. lower, .. new double[size], -beyondReach], [.. upper, .. Enumerable.Repeat(beyondReach, size + 1)]);
         foreach (double sign in (ReadOnlySpan<double>)[1, -1])

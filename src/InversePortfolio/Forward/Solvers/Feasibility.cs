@@ -33,7 +33,8 @@ internal static class Feasibility
     /// The KKT residual: what the best sale and purchase together would save, over <paramref name="scale"/>, or the error in
     /// the total if that is larger. Infinite if anything overflowed.
     /// </summary>
-    public static double Violation(ReadOnlySpan<AssetCost> costs, ReadOnlySpan<double> weights, ReadOnlySpan<double> gradient, double budget, double scale)
+    public static double Violation(
+        ReadOnlySpan<AssetCost> costs, ReadOnlySpan<double> weights, ReadOnlySpan<double> gradient, double budget, double scale)
     {
         double cheapest = double.PositiveInfinity, dearest = double.NegativeInfinity, total = 0, overflow = 0;
         for (int asset = 0; asset < weights.Length; asset++)

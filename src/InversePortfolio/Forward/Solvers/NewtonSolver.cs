@@ -44,7 +44,8 @@ internal sealed class NewtonSolver : PeriodSolver
         weights.CopyTo(trial, 0);
         foreach (int asset in stepSolver.FreeAssets)
         {
-            bool upward = stepSolver.Weights[asset] - stepSolver.Segment(asset).Floor < stepSolver.Segment(asset).Ceiling - stepSolver.Weights[asset];
+            (double floor, double ceiling) = stepSolver.Segment(asset);
+            bool upward = stepSolver.Weights[asset] < (floor + ceiling) / 2;
             trial[asset] += costs[asset].IsKnot(weights[asset]) ? (upward ? KnotTolerance : -KnotTolerance) : 0;
         }
 

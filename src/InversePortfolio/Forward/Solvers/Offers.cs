@@ -13,7 +13,8 @@ internal sealed class Offers(int size)
     private readonly double[] toSell = [.. Enumerable.Repeat(double.NegativeInfinity, Simd.Padded(size))];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Post(int asset, in AssetCost cost, double weight) => (toBuy[asset], toSell[asset]) = (cost.ToBuy(weight), cost.ToSell(weight));
+    public void Post(int asset, in AssetCost cost, double weight) =>
+        (toBuy[asset], toSell[asset]) = (cost.ToBuy(weight), cost.ToSell(weight));
 
     public void Withdraw(int asset) => (toBuy[asset], toSell[asset]) = (double.PositiveInfinity, double.NegativeInfinity);
 

@@ -1,6 +1,8 @@
 namespace InversePortfolio;
 
-/// <summary>One period's forward problem, to be solved for many mixes of its terms. Each solve starts from what the last one learnt.</summary>
+/// <summary>
+/// One period's forward problem, to be solved for many mixes of its terms. Each solve starts from what the last one learnt.
+/// </summary>
 internal abstract class PeriodSolver(Objective objective, Period period)
 {
     /// <summary>A weight this close to a knot is on it, when conditions are checked.</summary>

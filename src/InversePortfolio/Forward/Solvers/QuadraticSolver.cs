@@ -17,7 +17,8 @@ internal sealed class QuadraticSolver(Objective objective, Period period) : Peri
     {
         int size = Period.Size;
         Span<double> scratch = size <= 256 ? stackalloc double[4 * size] : new double[4 * size];
-        Span<double> probe = scratch[..size], below = scratch.Slice(size, size), above = scratch.Slice(2 * size, size), change = scratch[(3 * size)..];
+        Span<double> probe = scratch[..size], below = scratch.Slice(size, size);
+        Span<double> above = scratch.Slice(2 * size, size), change = scratch[(3 * size)..];
 
         // A free asset may sit on a knot, so its slopes are read in the middle of its segment.
         Weights.CopyTo(probe);
@@ -61,9 +62,12 @@ internal sealed class QuadraticSolver(Objective objective, Period period) : Peri
         return solver.Solve();
     }
 
-    /// <summary>A free asset stays within its segment; a resting one gains nothing by moving. Writes these margins or their slopes.</summary>
+    /// <summary>
+    /// A free asset stays within its segment; a resting one gains nothing by moving. Writes these margins or their slopes.
+    /// </summary>
     private int WriteSlacks(
-        ReadOnlySpan<double> weights, ReadOnlySpan<double> gradient, ReadOnlySpan<double> below, ReadOnlySpan<double> above, bool constant, Span<double> slacks)
+        ReadOnlySpan<double> weights, ReadOnlySpan<double> gradient, ReadOnlySpan<double> below, ReadOnlySpan<double> above,
+        bool constant, Span<double> slacks)
     {
         double level = solver.FreeAssets is [int first, ..] ? gradient[first] + above[first] : 0;
         ReadOnlySpan<double> solution = solver.Weights;

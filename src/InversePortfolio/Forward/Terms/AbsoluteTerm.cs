@@ -9,7 +9,8 @@ internal sealed class AbsoluteTerm(CostBasis basis, Range assets) : Term
     public (int First, int End) Charged(Period period) => (assets.Start.GetOffset(period.Size), assets.End.GetOffset(period.Size));
 
     /// <summary>The signed amount that is charged.</summary>
-    public double Amount(Period period, ReadOnlySpan<double> x, int asset) => basis == CostBasis.Trades ? x[asset] - period.Previous[asset] : x[asset];
+    public double Amount(Period period, ReadOnlySpan<double> x, int asset) =>
+        basis == CostBasis.Trades ? x[asset] - period.Previous[asset] : x[asset];
 
     public override double Value(Period period, ReadOnlySpan<double> x)
     {
@@ -22,7 +23,8 @@ internal sealed class AbsoluteTerm(CostBasis basis, Range assets) : Term
         return sum;
     }
 
-    public override void AddMarginals(double weight, Period period, ReadOnlySpan<double> x, double tolerance, Span<double> below, Span<double> above)
+    public override void AddMarginals(
+        double weight, Period period, ReadOnlySpan<double> x, double tolerance, Span<double> below, Span<double> above)
     {
         for (var (asset, end) = Charged(period); asset < end; asset++)
         {

@@ -13,5 +13,6 @@ internal abstract class CurvedTerm : Term
     /// <param name="x">The current weights.</param>
     /// <param name="pull">The marginal gain of buying each asset; negative for selling, zero at the optimum.</param>
     /// <param name="hessian">Row-major, holding the covariance and the terms added so far.</param>
-    public abstract void AddCurvature(double weight, Period period, ReadOnlySpan<double> x, ReadOnlySpan<double> pull, Span<double> hessian);
+    public abstract void AddCurvature(
+        double weight, Period period, ReadOnlySpan<double> x, ReadOnlySpan<double> pull, Span<double> hessian);
 }

@@ -14,13 +14,16 @@ internal sealed class CvarTerm(double confidence) : Term
     }
 
     /// <summary>Adds one subgradient only: the kinks of CVaR do not lie along single assets.</summary>
-    public override void AddMarginals(double weight, Period period, ReadOnlySpan<double> x, double tolerance, Span<double> below, Span<double> above)
+    public override void AddMarginals(
+        double weight, Period period, ReadOnlySpan<double> x, double tolerance, Span<double> below, Span<double> above)
     {
         AddTangent(weight, period, x, below);
         AddTangent(weight, period, x, above);
     }
 
-    /// <summary>Adds each asset's mean loss in the tail of x: a vector g with <c>g'y &lt;= CVaR(y)</c> for all y, and equality at x.</summary>
+    /// <summary>
+    /// Adds each asset's mean loss in the tail of x: a vector g with <c>g'y &lt;= CVaR(y)</c> for all y, and equality at x.
+    /// </summary>
     public void AddTangent(double weight, Period period, ReadOnlySpan<double> x, Span<double> tangent)
     {
         ReadOnlySpan<double> scenarios = Scenarios(period);

@@ -16,7 +16,8 @@ internal sealed class LinearTerm(double sign, Func<Market, double[]?> coefficien
 
     public override double Value(Period period, ReadOnlySpan<double> x) => sign * Simd.Dot(coefficients(period.Market), x);
 
-    public override void AddMarginals(double weight, Period period, ReadOnlySpan<double> x, double tolerance, Span<double> below, Span<double> above)
+    public override void AddMarginals(
+        double weight, Period period, ReadOnlySpan<double> x, double tolerance, Span<double> below, Span<double> above)
     {
         ReadOnlySpan<double> values = coefficients(period.Market);
         Simd.AddScaled(sign * weight, values, below);

@@ -5,7 +5,8 @@ internal sealed class NormTerm : CurvedTerm
 {
     public override double Value(Period period, ReadOnlySpan<double> x) => Math.Sqrt(Simd.Dot(x, x));
 
-    public override void AddMarginals(double weight, Period period, ReadOnlySpan<double> x, double tolerance, Span<double> below, Span<double> above)
+    public override void AddMarginals(
+        double weight, Period period, ReadOnlySpan<double> x, double tolerance, Span<double> below, Span<double> above)
     {
         AddCurvedGradient(weight, period, x, below);
         AddCurvedGradient(weight, period, x, above);

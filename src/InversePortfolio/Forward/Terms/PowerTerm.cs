@@ -12,7 +12,8 @@ internal sealed class PowerTerm(double power, CostBasis basis, Range assets, dou
     private readonly double kink = power < 2 ? power * Math.Pow(KinkWidth, power - 1) : 0;
 
     /// <summary>The term for any power from 1 up.</summary>
-    public static Term Of(double power, CostBasis basis, Range assets) => power == 1 ? new AbsoluteTerm(basis, assets) : new PowerTerm(power, basis, assets);
+    public static Term Of(double power, CostBasis basis, Range assets) =>
+        power == 1 ? new AbsoluteTerm(basis, assets) : new PowerTerm(power, basis, assets);
 
     public override double Value(Period period, ReadOnlySpan<double> x)
     {
@@ -26,7 +27,8 @@ internal sealed class PowerTerm(double power, CostBasis basis, Range assets, dou
         return scale * sum / power;
     }
 
-    public override void AddMarginals(double weight, Period period, ReadOnlySpan<double> x, double tolerance, Span<double> below, Span<double> above)
+    public override void AddMarginals(
+        double weight, Period period, ReadOnlySpan<double> x, double tolerance, Span<double> below, Span<double> above)
     {
         double reach = power < 2 ? tolerance : 0;
         for (var (asset, end) = absolute.Charged(period); asset < end; asset++)

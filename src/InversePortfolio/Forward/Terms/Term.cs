@@ -9,7 +9,8 @@ internal abstract class Term
     /// Adds the weighted marginal cost of each asset just below and just above x. They differ at a kink, and
     /// <paramref name="tolerance"/> is how far x may be from one and count as on it.
     /// </summary>
-    public abstract void AddMarginals(double weight, Period period, ReadOnlySpan<double> x, double tolerance, Span<double> below, Span<double> above);
+    public abstract void AddMarginals(
+        double weight, Period period, ReadOnlySpan<double> x, double tolerance, Span<double> below, Span<double> above);
 
     /// <summary>Adds the part of the weighted term that is piecewise linear in each asset.</summary>
     public virtual void AddPiecewiseLinear(double weight, Period period, Span<AssetCost> costs)

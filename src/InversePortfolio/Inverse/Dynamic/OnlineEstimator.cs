@@ -5,7 +5,8 @@ public sealed class OnlineEstimator
 {
     private readonly Func<InverseProblem, double[], IEnumerable<double[]>> updates;
 
-    private OnlineEstimator(string name, Func<InverseProblem, double[], IEnumerable<double[]>> updates) => (Name, this.updates) = (name, updates);
+    private OnlineEstimator(string name, Func<InverseProblem, double[], IEnumerable<double[]>> updates) =>
+        (Name, this.updates) = (name, updates);
 
     /// <summary>The default: least squares on all decisions so far.</summary>
     public static OnlineEstimator Refit { get; } = new("online", (problem, _) => Refits(problem, 1));
@@ -41,12 +42,15 @@ public sealed class OnlineEstimator
     {
         if (options is not null && options.Estimator != Estimator.LeastSquares)
         {
-            throw new InputException($"Online estimators follow the least-squares loss, not the {options.Estimator.Name} estimator. Remove it from the options.");
+            throw new InputException("Online estimators follow the least-squares loss, " +
+                $"not the {options.Estimator.Name} estimator. Remove it from the options.");
         }
 
         var problem = new InverseProblem(history, options ?? new FitOptions());
-        double[] guess = [.. problem.Objective.Values(firstGuess ?? PreferenceSpace.Paper.Mean).Select((value, p) => problem.Fixed[p] ?? value)];
-        return new PreferencePath(updates(problem, guess).Prepend(guess).Take(problem.Periods.Length).Select(problem.Objective.Preferences));
+        double[] guess =
+            [.. problem.Objective.Values(firstGuess ?? PreferenceSpace.Paper.Mean).Select((value, p) => problem.Fixed[p] ?? value)];
+        return new PreferencePath(
+            updates(problem, guess).Prepend(guess).Take(problem.Periods.Length).Select(problem.Objective.Preferences));
     }
 
     /// <inheritdoc/>
@@ -80,7 +84,8 @@ public sealed class OnlineEstimator
             double[] halfGradient = slopes.Evaluate(t, estimate).Slope;
             double size = 2 * rate / Math.Sqrt(t + 1);
             yield return estimate = [.. estimate.Select((value, p) =>
-                problem.Fixed[p] ?? Math.Max(p == 0 ? guess[0] / 10 : 0, value - size * Math.Pow(Math.Max(0.1, guess[p]), 2) * halfGradient[p]))];
+                problem.Fixed[p]
+                    ?? Math.Max(p == 0 ? guess[0] / 10 : 0, value - size * Math.Pow(Math.Max(0.1, guess[p]), 2) * halfGradient[p]))];
         }
     }
 }

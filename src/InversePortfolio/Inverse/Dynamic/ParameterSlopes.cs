@@ -14,7 +14,8 @@ internal sealed class ParameterSlopes
         objective = problem.Objective;
         if (!objective.Model.IsContinuous)
         {
-            throw new InputException($"The {objective.Model.Name} model's weights move in steps, so its loss has no slope to follow over time. Fit windows of decisions instead.");
+            throw new InputException($"The {objective.Model.Name} model's weights move in steps, " +
+                "so its loss has no slope to follow over time. Fit windows of decisions instead.");
         }
 
         surface = new DistanceSurface(problem);

@@ -10,7 +10,8 @@ public sealed class PathFit
     {
         if (options.Fixed.ContainsKey(Parameter.Rho) || options.Estimator != Estimator.LeastSquares || options.Penalties.Count > 0)
         {
-            throw new InputException("A path is fitted by least squares with rho free. Remove the fixed rho, the penalties or the other estimator.");
+            throw new InputException(
+                "A path is fitted by least squares with rho free. Remove the fixed rho, the penalties or the other estimator.");
         }
 
         int periods = Guard.AtLeast(history.Decisions.Count, gamma is null ? Folds : 2, "The number of decisions for a path");
@@ -19,19 +20,23 @@ public sealed class PathFit
 
         // Gamma smooths over about sqrt(gamma / curvature) periods. The ladder runs from ten samples down to half a period.
         double curvature = search.TypicalCurvature;
-        double[] ladder = [.. Enumerable.Range(0, Rungs).Select(rung => curvature * Math.Pow(0.5 * Math.Pow(20.0 * periods, 1 - rung / (Rungs - 1.0)), 2))];
+        double[] ladder = [.. Enumerable.Range(0, Rungs)
+            .Select(rung => curvature * Math.Pow(0.5 * Math.Pow(20.0 * periods, 1 - rung / (Rungs - 1.0)), 2))];
         Candidates = gamma is null ? [.. ladder.Zip(CrossValidate(search, ladder, history))] : [];
         Gamma = gamma is double given ? Guard.NonNegative(given, "gamma") : Candidates.MinBy(candidate => candidate.Rmse).Gamma;
 
         // Relaxing gamma by stages keeps each search near a good minimum.
         double[] all = Static.Problem.EveryPeriod();
-        PathSearch.Point point = ladder.Where(rung => rung > Gamma).Aggregate(search.Start, (from, rung) => search.Minimise(from, rung, all, 1e-3));
+        PathSearch.Point point = ladder.Where(rung => rung > Gamma)
+            .Aggregate(search.Start, (from, rung) => search.Minimise(from, rung, all, 1e-3));
         point = search.Minimise(point, Gamma, all, 1e-10);
         Path = new PreferencePath(Enumerable.Range(0, periods).Select(t => Static.Problem.Objective.Preferences(point.At(t))));
         Loss = search.Loss(point, all);
     }
 
-    /// <summary>The preferences at each decision. Only rho changes. Where the static fit does not identify rho, neither does this.</summary>
+    /// <summary>
+    /// The preferences at each decision. Only rho changes. Where the static fit does not identify rho, neither does this.
+    /// </summary>
     public PreferencePath Path { get; }
 
     /// <summary>The smoothness penalty used.</summary>
@@ -54,7 +59,8 @@ public sealed class PathFit
         using IWorkProgress? progress = Work.Begin("Choosing gamma", Folds * ladder.Length);
         for (int fold = 0; fold < Folds; fold++)
         {
-            double[] test = [.. Enumerable.Range(0, periods).Select(t => t % Folds == fold ? 1.0 : 0)], training = [.. test.Select(count => 1 - count)];
+            double[] test = [.. Enumerable.Range(0, periods).Select(t => t % Folds == fold ? 1.0 : 0)],
+                training = [.. test.Select(count => 1 - count)];
             PathSearch.Point point = search.Start;
             for (int rung = 0; rung < ladder.Length; rung++)
             {

@@ -14,7 +14,8 @@ internal sealed class PathSearch(InverseProblem problem, double[] staticFit)
     public Point Start => new([.. Enumerable.Repeat(staticFit[0], periods)], staticFit);
 
     /// <summary>How sharply one period's loss curves in rho, on average: the unit in which gamma is large or small.</summary>
-    public double TypicalCurvature => Enumerable.Range(0, periods).Average(t => slopes.Evaluate(t, staticFit).Curvature[0]) is > 1e-20 and var mean ? mean : 1;
+    public double TypicalCurvature =>
+        Enumerable.Range(0, periods).Average(t => slopes.Evaluate(t, staticFit).Curvature[0]) is > 1e-20 and var mean ? mean : 1;
 
     public double Loss(Point point, double[] counts) =>
         Enumerable.Range(0, periods).Sum(t => counts[t] == 0 ? 0 : counts[t] * slopes.Loss(t, point.At(t)));
@@ -106,7 +107,8 @@ internal sealed class PathSearch(InverseProblem problem, double[] staticFit)
         }
 
         double[] values = [.. point.Shared];
-        reduced.Solve([.. shared.Select(p => values[p])], new double[shared.Length], [.. shared.Select(_ => double.PositiveInfinity)], value);
+        reduced.Solve(
+            [.. shared.Select(p => values[p])], new double[shared.Length], [.. shared.Select(_ => double.PositiveInfinity)], value);
         for (int i = 0; i < shared.Length; i++)
         {
             values[shared[i]] += reduced.Step[i];
@@ -123,7 +125,9 @@ internal sealed class PathSearch(InverseProblem problem, double[] staticFit)
 
         public Point Towards(Point target, double length) => new(
             [.. Rho.Select((rho, t) => Math.Clamp(
-                rho + length * (target.Rho[t] - rho), Math.Max(rho / 4, InverseProblem.LeastRiskAversion), InverseProblem.GreatestRiskAversion))],
+                rho + length * (target.Rho[t] - rho),
+                Math.Max(rho / 4, InverseProblem.LeastRiskAversion),
+                InverseProblem.GreatestRiskAversion))],
             [.. Shared.Select((value, p) => Math.Max(0, value + length * (target.Shared[p] - value)))]);
     }
 }

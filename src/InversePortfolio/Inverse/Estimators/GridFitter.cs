@@ -16,7 +16,10 @@ internal sealed class GridFitter : Fitter
         }
 
         points = [.. space.Points
-            .Select(point => (Rho: problem.Fixed[0] ?? point.RiskAversion, Tau: problem.Fixed[1] ?? point.TradingCost, Eta: problem.Fixed[2] ?? point.EsgPenalty))
+            .Select(point => (
+                Rho: problem.Fixed[0] ?? point.RiskAversion,
+                Tau: problem.Fixed[1] ?? point.TradingCost,
+                Eta: problem.Fixed[2] ?? point.EsgPenalty))
             .Distinct()
             .Select(point => (double[])[point.Rho, point.Tau, point.Eta, .. problem.Fixed.Skip(3).Select(value => value ?? 0)])];
         double[][] mixes = [.. points.Select(point => problem.Objective.Mix(point))];

@@ -67,7 +67,8 @@ internal sealed class LeastSquaresFitter : Fitter
         yield return new KktFitter(problem).Minimise(typical, counts, 1e-5);
         foreach ((double risk, double costs) in Starts.Take(problem.Objective.Model.IsContinuous ? Starts.Length : 1))
         {
-            yield return [.. typical.Select((value, p) => value * (p == 0 ? risk : problem.Objective.Parameters[p].Asset is null ? costs : 0))];
+            yield return [.. typical.Select(
+                (value, p) => value * (p == 0 ? risk : problem.Objective.Parameters[p].Asset is null ? costs : 0))];
         }
 
         yield return problem.NeverTrading(typical);

@@ -1,6 +1,8 @@
 namespace InversePortfolio;
 
-/// <summary>Gauss-Newton steps within the chart's box, shortened until the surface falls. On one quadratic piece, one step is exact.</summary>
+/// <summary>
+/// Gauss-Newton steps within the chart's box, shortened until the surface falls. On one quadratic piece, one step is exact.
+/// </summary>
 internal sealed class GaussNewton(Surface surface, Chart chart, int terms) : LocalSearch(surface, chart, terms)
 {
     private const int MostSteps = 100;

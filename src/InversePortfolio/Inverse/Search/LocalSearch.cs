@@ -23,7 +23,8 @@ internal abstract class LocalSearch(Surface surface, Chart chart, int terms)
     {
         Objective objective = problem.Objective;
         Chart chart = Chart.PerUnitRisk(objective, held);
-        return objective.Model.IsContinuous ? new GaussNewton(loss, chart, objective.Terms.Length) : new PatternSearch(loss, chart, problem);
+        return objective.Model.IsContinuous
+            ? new GaussNewton(loss, chart, objective.Terms.Length) : new PatternSearch(loss, chart, problem);
     }
 
     /// <summary>Returns the parameters reached, stopping when a step gains less than <paramref name="tolerance"/> of the value.</summary>

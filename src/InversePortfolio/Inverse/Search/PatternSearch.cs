@@ -1,7 +1,8 @@
 namespace InversePortfolio;
 
 /// <summary>For a loss that moves in steps: tries each coordinate, and all of them together, with ever smaller strides.</summary>
-internal sealed class PatternSearch(Surface surface, Chart chart, InverseProblem problem) : LocalSearch(surface, chart, problem.Objective.Terms.Length)
+internal sealed class PatternSearch(Surface surface, Chart chart, InverseProblem problem)
+    : LocalSearch(surface, chart, problem.Objective.Terms.Length)
 {
     protected override void Descend(double[] point, ReadOnlySpan<double> counts, double tolerance)
     {

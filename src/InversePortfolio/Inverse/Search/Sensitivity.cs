@@ -54,7 +54,8 @@ internal sealed class Sensitivity
         : IsRegular ? Math.Sqrt(Spectrum.EigenValues[^1].Real / Spectrum.EigenValues[0].Real)
         : double.PositiveInfinity;
 
-    private Evd<double> Spectrum => spectrum ??= Matrix<double>.Build.Dense(point.Length, point.Length, products).Evd(Symmetricity.Symmetric);
+    private Evd<double> Spectrum =>
+        spectrum ??= Matrix<double>.Build.Dense(point.Length, point.Length, products).Evd(Symmetricity.Symmetric);
 
     /// <summary>Whether a free parameter can change while the residuals do not, or has run to the end of its range.</summary>
     public bool Loses(int parameter)

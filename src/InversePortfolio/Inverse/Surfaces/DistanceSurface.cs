@@ -107,7 +107,8 @@ internal sealed class DistanceSurface(InverseProblem problem) : Surface
         Simd.Subtract(entry.AtCentre, weights, residual);
         for (int term = 0; term < terms; term++)
         {
-            products[Risk * terms + term] = products[term * terms + Risk] = Simd.Dot(residual, term == Risk ? residual : piece.Slopes(term));
+            double product = Simd.Dot(residual, term == Risk ? residual : piece.Slopes(term));
+            products[Risk * terms + term] = products[term * terms + Risk] = product;
         }
 
         entry.Version = version;

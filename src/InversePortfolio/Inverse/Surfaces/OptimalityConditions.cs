@@ -7,7 +7,9 @@ namespace InversePortfolio;
 internal abstract class OptimalityConditions : Surface
 {
     public static OptimalityConditions Of(InverseProblem problem, double[][] observed, double tradeTolerance) =>
-        problem.Objective.Model.IsContinuous ? new MarginalConditions(problem, observed, tradeTolerance) : new GapConditions(problem, observed);
+        problem.Objective.Model.IsContinuous
+            ? new MarginalConditions(problem, observed, tradeTolerance)
+            : new GapConditions(problem, observed);
 
     /// <summary>Period t's most violated condition <c>row'mix &lt;= 0</c>, loosened for rounding; null if none is violated.</summary>
     public abstract double[]? MostViolated(int t, ReadOnlySpan<double> mix);
