@@ -37,8 +37,6 @@ internal sealed class DualSimplex
 
     public ReadOnlySpan<double> Vertex => vertex;
 
-    public int RowCount => rows.Count;
-
     /// <summary>Whether a row of the basis is the upper side of the box.</summary>
     public bool IsUpperBound(int position) => basis[position] < 2 * size && basis[position] % 2 == 1;
 
