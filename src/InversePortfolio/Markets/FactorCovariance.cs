@@ -46,6 +46,20 @@ internal sealed class FactorCovariance(double[][] loadings, double[] specific) :
             Array.ConvertAll(Specific, variance => factor * variance));
     }
 
+    /// <summary>Row <paramref name="k"/> of <c>G' diag(1/d) G</c> up to its diagonal, summed over some assets only.</summary>
+    public void SpecificProducts(double[][] factors, int k, ReadOnlySpan<int> assets, Span<double> row)
+    {
+        row.Clear();
+        foreach (int asset in assets)
+        {
+            double scaled = factors[k][asset] / Specific[asset];
+            for (int other = 0; other <= k; other++)
+            {
+                row[other] += scaled * factors[other][asset];
+            }
+        }
+    }
+
     internal override DenseCovariance ToDense()
     {
         var entries = new double[Size * Size];

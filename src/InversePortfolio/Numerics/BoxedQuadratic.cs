@@ -17,20 +17,28 @@ internal sealed class BoxedQuadratic(int size)
 
     public double[] Step { get; } = new double[size];
 
+    /// <summary>The size up to which a diagonal entry of a row-major curvature is rounding noise.</summary>
+    public static double NegligibleCurvature(ReadOnlySpan<double> curvature, int size)
+    {
+        double negligible = 1e-300;
+        for (int i = 0; i < size; i++)
+        {
+            negligible = Math.Max(negligible, 1e-24 * curvature[i * size + i]);
+        }
+
+        return negligible;
+    }
+
     /// <summary>
     /// Writes <see cref="Step"/> and returns the decrease it promises. <paramref name="value"/> is the sum of squares being modelled.
     /// </summary>
     public double Solve(ReadOnlySpan<double> point, ReadOnlySpan<double> lower, ReadOnlySpan<double> upper, double value)
     {
-        double negligible = 1e-300;
+        double negligible = NegligibleCurvature(Curvature, size);
         for (int i = 0; i < size; i++)
         {
-            negligible = Math.Max(negligible, 1e-24 * Row(i)[i]);
             pinned[i] = (point[i] <= lower[i] && Slope[i] >= 0) || (point[i] >= upper[i] && Slope[i] <= 0);
-        }
 
-        for (int i = 0; i < size; i++)
-        {
             // Where curvature is rounding noise, so is a slope that a sum of squares could explain.
             Slope[i] = Row(i)[i] <= negligible && Slope[i] * Slope[i] <= 4 * negligible * value ? 0 : Slope[i];
         }

@@ -85,15 +85,7 @@ internal sealed class FactorStart(FactorCovariance covariance)
         hessian.Clear();
         for (int k = 0; k < loadings.Length; k++)
         {
-            column.AsSpan().Clear();
-            foreach (int asset in movable.AsSpan(0, movableCount))
-            {
-                double scaled = loadings[k][asset] * inverseSpecific[asset];
-                for (int other = 0; other <= k; other++)
-                {
-                    column[other] += scaled * loadings[other][asset];
-                }
-            }
+            covariance.SpecificProducts(loadings, k, movable.AsSpan(0, movableCount), column);
 
             // With nothing movable the budget has no curvature: borrow one asset's.
             double own = k < loadings.Length - 1 ? 1 : movableCount == 0 ? inverseSpecific[0] : 0;

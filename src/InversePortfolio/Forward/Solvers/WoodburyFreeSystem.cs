@@ -63,16 +63,7 @@ internal sealed class WoodburyFreeSystem(FactorCovariance covariance) : FreeSyst
         capacitance.Clear();
         for (int k = 0; k < loadings.Length; k++)
         {
-            exposures.AsSpan().Clear();
-            foreach (int asset in Assets)
-            {
-                double scaled = loadings[k][asset] / covariance.Specific[asset];
-                for (int other = 0; other <= k; other++)
-                {
-                    exposures[other] += scaled * loadings[other][asset];
-                }
-            }
-
+            covariance.SpecificProducts(loadings, k, Assets, exposures);
             capacitance.TryAppend(exposures, 1 + exposures[k], 0);
         }
 

@@ -23,12 +23,7 @@ internal sealed class Sensitivity
         int size = chart.Size;
         (this.chart, point, scales, products) = (chart, chart.Locate(values), new double[size], new double[size * size]);
         chart.Project(local, scales, products);
-        double negligible = 1e-300;
-        for (int i = 0; i < size; i++)
-        {
-            negligible = Math.Max(negligible, 1e-24 * products[i * size + i]);
-        }
-
+        double negligible = BoxedQuadratic.NegligibleCurvature(products, size);
         for (int i = 0; i < size; i++)
         {
             scales[i] = products[i * size + i] > negligible ? 1 / Math.Sqrt(products[i * size + i]) : 0;
