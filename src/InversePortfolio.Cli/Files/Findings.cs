@@ -5,7 +5,7 @@ internal sealed record Findings(Fit Fit, BootstrapResult? Bootstrap, int Seed, I
 {
     public IReadOnlyList<ParameterEstimate> Parameters => Bootstrap?.Intervals ?? Fit.Parameters;
 
-    public PredictorScore[] Predictors => Fit.Validation is { } test ? [test.Model, test.NeverTrades, test.ConstantMix] : [];
+    public PredictorScore[] Predictors => Fit.Validation?.Predictors ?? [];
 
     public bool BeatsNeverTrading => Fit.Validation?.BeatsNeverTrading ?? false;
 

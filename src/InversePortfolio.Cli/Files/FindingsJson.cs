@@ -32,7 +32,7 @@ internal static class FindingsJson
             {
                 level = bootstrap.Level,
                 resamples = bootstrap.Resamples,
-                resampling = Flag.Spell(bootstrap.Resampling),
+                resampling = Spelling.Of(bootstrap.Resampling),
                 blockLength = bootstrap.BlockLength,
                 seed,
             },

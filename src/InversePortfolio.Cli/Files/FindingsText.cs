@@ -49,7 +49,7 @@ internal static class FindingsText
     {
         { Fit.IsExact: true } => "The data are exact, so there is no sampling error to bootstrap.",
         { Bootstrap: { } bootstrap } => $"Intervals are from {bootstrap.Resamples} bootstrap refits (" +
-            (bootstrap.Resampling == Resampling.Block ? $"blocks of {bootstrap.BlockLength} decisions" : Flag.Spell(bootstrap.Resampling)) +
+            (bootstrap.Resampling == Resampling.Block ? $"blocks of {bootstrap.BlockLength} decisions" : Spelling.Of(bootstrap.Resampling)) +
             $", seed {findings.Seed}).",
         _ => "The bootstrap was skipped. Any bounds are from the profile of the loss.",
     };

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Globalization;
-using System.Text.Json;
 
 namespace InversePortfolio.Cli;
 
@@ -25,13 +24,10 @@ internal static class Flag
     public static Option<T?> Choice<T>(string name, string description)
         where T : struct, Enum
     {
-        var choices = Enum.GetValues<T>().ToDictionary(Spell, StringComparer.OrdinalIgnoreCase);
+        var choices = Enum.GetValues<T>().ToDictionary(Spelling.Of, StringComparer.OrdinalIgnoreCase);
         return Parsed<T>(name, string.Join('|', choices.Keys), description, $"one of {string.Join(", ", choices.Keys)}", text =>
             choices.TryGetValue(text, out T choice) ? choice : null);
     }
-
-    public static string Spell<T>(T choice)
-        where T : struct, Enum => JsonNamingPolicy.KebabCaseLower.ConvertName(choice.ToString());
 
     /// <summary>An option that may be repeated, for <see cref="ReadPairs"/>.</summary>
     public static Option<string[]> Pairs(string name, string description) => new(name) { HelpName = "NAME=X", Description = description };

@@ -6,8 +6,9 @@ namespace InversePortfolio.Cli;
 /// <summary><c>invport recover</c>: the inverse problem on a user's own files.</summary>
 internal sealed class RecoverCommand : Command
 {
-    private const int FewestResamples = 19;
     private const int MostResamples = 1_000_000;
+
+    private static readonly int FewestResamples = BootstrapResult.FewestResamples();
 
     private readonly Option<string?> holdings = Flag.Text("--holdings", "FILE", "A starting position, then a row per decision.");
     private readonly Option<int?> resamples = Flag.Whole("--resamples", "Bootstrap refits; 0 skips intervals [default: 200].");
@@ -42,7 +43,7 @@ internal sealed class RecoverCommand : Command
     private void Run(ParseResult parsed)
     {
         int refits = parsed.GetValue(resamples) ?? 200;
-        if (refits is not (0 or >= FewestResamples and <= MostResamples))
+        if (refits != 0 && (refits < FewestResamples || refits > MostResamples))
         {
             throw new InputException($"--resamples is {refits}. Give 0 to skip intervals, or from {FewestResamples} to {MostResamples:N0}.");
         }

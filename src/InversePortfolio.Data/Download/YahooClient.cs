@@ -16,9 +16,7 @@ internal sealed class YahooClient(Uri service, DownloadCache cache)
     public TimeSpan Timeout { get; init; } = TimeSpan.FromSeconds(20);
 
     /// <summary>Waits between attempts.</summary>
-    public Action<TimeSpan> Pause { get; init; } = delay => Cancellation.WaitHandle.WaitOne(delay);
-
-    private static CancellationToken Cancellation => Work.Monitor?.Cancellation ?? CancellationToken.None;
+    public Action<TimeSpan> Pause { get; init; } = delay => Work.Cancellation.WaitHandle.WaitOne(delay);
 
     public static YahooClient FromEnvironment()
     {
@@ -90,7 +88,7 @@ internal sealed class YahooClient(Uri service, DownloadCache cache)
             try
             {
                 using var message = new HttpRequestMessage(HttpMethod.Get, request);
-                using HttpResponseMessage response = http.Send(message, Cancellation);
+                using HttpResponseMessage response = http.Send(message, Work.Cancellation);
                 using var reader = new StreamReader(response.Content.ReadAsStream());
                 string body = reader.ReadToEnd();
                 if (response.IsSuccessStatusCode
@@ -109,7 +107,7 @@ internal sealed class YahooClient(Uri service, DownloadCache cache)
             {
                 (what, cause) = ($"Yahoo could not be reached ({failure.Message.TrimEnd('.')})", failure);
             }
-            catch (OperationCanceledException failure) when (!Cancellation.IsCancellationRequested)
+            catch (OperationCanceledException failure) when (!Work.Cancellation.IsCancellationRequested)
             {
                 (what, cause) = ($"Yahoo did not answer within {Guard.Show(Timeout.TotalSeconds)} seconds", failure);
             }

@@ -11,7 +11,7 @@ internal sealed record DateColumn(DateOnly[] Days, bool ArePeriods)
         DateOnly[] days = Under(order, written);
         bool periods = Array.TrueForAll(written, date => date.IsPeriod);
 
-        NoteFirst(date => date.DayFirst != date.MonthFirst || date.DayFirst != date.YearFirst, $"read dates {Flag(order)}");
+        NoteFirst(date => date.DayFirst != date.MonthFirst || date.DayFirst != date.YearFirst, $"read dates {Spelling.Of(order)}");
         NoteFirst(date => date.HasShortYear, "read two-digit years as 1950 to 2049");
         NoteFirst(date => date.IsSerial, "read dates as Excel serial numbers");
         NoteFirst(date => date.IsPeriod, "a date without a day means the period's last day");
@@ -63,7 +63,7 @@ internal sealed record DateColumn(DateOnly[] Days, bool ArePeriods)
             : throw grid.Fault(
                 doubtful,
                 $"{Phrase.Quote(doubtful[column].Text)} can be read in more than one order, and no other date settles it. " +
-                $"Say which with {string.Join(" or ", possible.Select(order => $"--dates {Flag(order)}"))} (ReadOptions.Dates).");
+                $"Say which with {string.Join(" or ", possible.Select(order => $"--dates {Spelling.Of(order)}"))} (ReadOptions.Dates).");
 
         Row First(Predicate<WrittenDate> condition) => rows[Array.FindIndex(written, condition)];
     }
@@ -72,11 +72,4 @@ internal sealed record DateColumn(DateOnly[] Days, bool ArePeriods)
         Array.ConvertAll(written, date => date.Under(order).GetValueOrDefault());
 
     private static bool IsSorted(DateOnly[] days) => days.SequenceEqual(days.Order()) || days.SequenceEqual(days.OrderDescending());
-
-    private static string Flag(DateOrder order) => order switch
-    {
-        DateOrder.DayFirst => "day-first",
-        DateOrder.MonthFirst => "month-first",
-        _ => "year-first",
-    };
 }

@@ -27,7 +27,9 @@ internal static class EngineViews
 
     private static string Caption(BootstrapResult result) => result.Fit.IsExact
         ? "The identified set: the data are exact"
-        : string.Create(Numbers.Culture, $"Estimates with {result.Level:P0} intervals, from {result.Resamples} {result.Resampling.ToString().ToLowerInvariant()} resamples");
+        : string.Create(
+            Numbers.Culture,
+            $"Estimates with {result.Level:P0} intervals, from {result.Resamples} {Spelling.Of(result.Resampling)} resamples");
 
     private static Table Rows(IEnumerable<ParameterEstimate> estimates, string caption) => Table.Of(
         estimates.Select(p =>
@@ -39,7 +41,7 @@ internal static class EngineViews
     private static IEnumerable<object> Scores(Validation validation) =>
     [
         Table.Of(
-            new[] { validation.Model, validation.NeverTrades, validation.ConstantMix }.Select(score =>
+            validation.Predictors.Select(score =>
                 new { predictor = score.Name, rmse = score.Rmse,
                     predictive_regret = score.PredictiveRegret, utility_gap = score.UtilityGap }),
             $"Predicting the last {validation.TestDecisions} decisions from the earlier ones"),

@@ -28,7 +28,7 @@ internal static class RowReader
         _ => Properties(row.GetType()).Select(property => (property.Name, Spelt(property.GetValue(row)))),
     };
 
-    private static object? Spelt(object? value) => value is ParameterStatus status ? ParameterEstimate.Spell(status) : value;
+    private static object? Spelt(object? value) => value is ParameterStatus status ? Spelling.Of(status) : value;
 
     private static IEnumerable<PropertyInfo> Properties(Type type) =>
         type.GetProperties(BindingFlags.Public | BindingFlags.Instance).Where(property => property.GetIndexParameters().Length == 0);

@@ -13,7 +13,7 @@ public sealed class BootstrapResult
     internal BootstrapResult(Fit fit, int resamples, long seed, Resampling resampling, double level)
     {
         (Fit, Level) = (fit, Guard.Fraction(level));
-        Resamples = Guard.AtLeast(resamples, (int)Math.Ceiling(level / (1 - level) - 1e-9), "The number of resamples");
+        Resamples = Guard.AtLeast(resamples, FewestResamples(level), "The number of resamples");
         var resampler = new Resampler(fit, resampling);
         (Resampling, BlockLength) = (resampler.Resampling, resampler.Length);
         (estimates, lost) = (new double[resamples][], new bool[resamples][]);
@@ -64,6 +64,9 @@ public sealed class BootstrapResult
     /// <inheritdoc/>
     public override string ToString() =>
         string.Join(Environment.NewLine, [Fit.Verdict, .. Intervals.Select(interval => interval.ToString())]);
+
+    /// <summary>Fewer cannot cut off the share that lies outside an interval.</summary>
+    internal static int FewestResamples(double level = 0.95) => (int)Math.Ceiling(level / (1 - level) - 1e-9);
 
     /// <summary>
     /// Refits warm-start from one another, which affects the last digits. So they are split into lanes by the size of the

@@ -31,10 +31,7 @@ public sealed record ParameterEstimate
     public double Length => Upper - Lower;
 
     /// <summary>The status as tables and JSON spell it.</summary>
-    internal string StatusName => Spell(Status);
-
-    internal static string Spell(ParameterStatus status) =>
-        status == ParameterStatus.NotIdentified ? "not-identified" : status.ToString().ToLowerInvariant();
+    internal string StatusName => Spelling.Of(Status);
 
     /// <summary>Whether a value lies in the interval, up to rounding in the last digits.</summary>
     public bool Contains(double value) => value >= Lower - 1e-12 * (1 + Lower) && value <= Upper + 1e-12 * (1 + Upper);

@@ -57,6 +57,8 @@ public sealed class Validation
     /// <summary>Whether that test is significant at 5%.</summary>
     public bool BeatsNeverTrading => PValue < 0.05;
 
+    internal PredictorScore[] Predictors => [Model, NeverTrades, ConstantMix];
+
     internal string Verdict
     {
         get

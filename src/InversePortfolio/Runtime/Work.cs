@@ -14,7 +14,9 @@ public static class Work
 
     internal static IWorkMonitor? Monitor { get; set; }
 
-    internal static void ThrowIfCancelled() => Monitor?.Cancellation.ThrowIfCancellationRequested();
+    internal static CancellationToken Cancellation => Monitor?.Cancellation ?? CancellationToken.None;
+
+    internal static void ThrowIfCancelled() => Cancellation.ThrowIfCancellationRequested();
 
     /// <summary>Starts a progress report, unless this is a step of a job that already has one.</summary>
     internal static IWorkProgress? Begin(string label, int steps) => insideJob ? null : Monitor?.Begin(label, steps);

@@ -7,11 +7,9 @@ namespace InversePortfolio.Data;
 internal static class StudyFile
 {
     private const int Format = 1;
-    private const int MostCharacters = 1_000_000, MostRows = 20_000_000;
+    private const int MostCharacters = 1_000_000, MostRows = 20_000_000, MostResamples = 100_000;
 
-    // Fewer cannot cut off the 5% outside an interval.
-    private const int FewestResamples = 19, MostResamples = 100_000;
-
+    private static readonly int FewestResamples = BootstrapResult.FewestResamples();
     private static readonly JsonDocumentOptions HandWritten =
         new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip };
     private static readonly Estimator[] Estimators = [Estimator.LeastSquares, Estimator.Kkt, Estimator.Grid];
@@ -31,7 +29,7 @@ internal static class StudyFile
             Seed = root["seed"].Whole(0, long.MaxValue),
             Trials = root["trials"].Count(1, MostRows),
             Resamples = (int)root["resamples"].Number(
-                count => count is 0 or (>= FewestResamples and <= MostResamples) && double.IsInteger(count),
+                count => (count == 0 || (count >= FewestResamples && count <= MostResamples)) && double.IsInteger(count),
                 $"0, or a whole number from {FewestResamples} to {MostResamples}",
                 fallback: 200),
             Designs = Distinct(root["designs"].Items("""["iid", "rolling"]""", optional: true).Select(StudyDesigns.Read)),
