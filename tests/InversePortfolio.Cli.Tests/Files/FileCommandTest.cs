@@ -6,11 +6,11 @@ namespace InversePortfolio.Cli.Tests.Files;
 /// <summary>A base for tests that type a file command as a user would, with a folder of their own.</summary>
 public abstract class FileCommandTest : IDisposable
 {
-    private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("invport-");
+    private readonly Sandbox sandbox = new();
 
     public void Dispose()
     {
-        folder.Delete(recursive: true);
+        sandbox.Dispose();
         GC.SuppressFinalize(this);
     }
 
@@ -18,11 +18,7 @@ public abstract class FileCommandTest : IDisposable
 
     protected static string[] Words(string flags) => flags.Split(' ', StringSplitOptions.RemoveEmptyEntries);
 
-    protected static async Task<(int Code, string Output, string Error)> Run(params string[] arguments)
-    {
-        using StringWriter output = new(CultureInfo.InvariantCulture), error = new(CultureInfo.InvariantCulture);
-        return (await Program.RunAsync(arguments, output, error), output.ToString(), error.ToString());
-    }
+    protected static Task<(int Code, string Output, string Error)> Run(params string[] arguments) => Shell.InvportInProcess(arguments);
 
     protected static async Task<string> Output(params string[] arguments)
     {
@@ -62,10 +58,5 @@ public abstract class FileCommandTest : IDisposable
             (100 * double.Parse(cell, CultureInfo.InvariantCulture)).ToString($"F{decimals}", CultureInfo.InvariantCulture);
     }
 
-    protected string Save(string text, string name = "holdings.csv")
-    {
-        string path = Path.Combine(folder.FullName, name);
-        File.WriteAllText(path, text);
-        return path;
-    }
+    protected string Save(string text, string name = "holdings.csv") => sandbox.Write(name, text);
 }

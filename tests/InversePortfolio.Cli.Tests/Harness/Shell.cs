@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Globalization;
 
 namespace InversePortfolio.Cli.Tests;
 
@@ -10,6 +11,13 @@ internal static class Shell
 
     public static ProcessStartInfo Invport(string folder, params IEnumerable<string> arguments) =>
         Command("dotnet", folder, [Path.Combine(AppContext.BaseDirectory, "invport.dll"), .. arguments]);
+
+    /// <summary>Quicker than a process, for every command but <c>run</c>.</summary>
+    public static async Task<(int Code, string Output, string Error)> InvportInProcess(string[] arguments)
+    {
+        using StringWriter output = new(CultureInfo.InvariantCulture), error = new(CultureInfo.InvariantCulture);
+        return (await Program.RunAsync(arguments, output, error), output.ToString(), error.ToString());
+    }
 
     public static ProcessStartInfo Command(string program, string folder, params IEnumerable<string> arguments) =>
         new(program, arguments) { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true };

@@ -1,7 +1,4 @@
 using System.Globalization;
-using System.Net;
-using System.Net.Sockets;
-using System.Text;
 using System.Text.Json;
 using InversePortfolio.Data;
 
@@ -33,16 +30,14 @@ public sealed class SpyEemTests : IDisposable
     }
 
     [Fact]
-    public async Task With_download_it_uses_the_prices_that_the_service_gives()
+    public void With_download_it_uses_the_prices_that_the_service_gives()
     {
         sandbox.Notebook("unused");
         File.Copy(Notebook, sandbox["notebooks/06.ipynb"]);
-        using var service = new TcpListener(IPAddress.Loopback, 0);
-        service.Start();
-        Task serving = Task.Run(() => ServeTwoFunds(service));
+        using var service = new LoopbackServer((200, ServedPrices()));
         Shell.Invport(sandbox.Root, "run", "06", "--download")
-            .With("INVPORT_YAHOO_URL", $"http://{service.LocalEndpoint}").Run().AssertSuccess();
-        await serving.WaitAsync(Shell.Patience);
+            .With("INVPORT_YAHOO_URL", service.Address.GetLeftPart(UriPartial.Authority)).Run().AssertSuccess();
+        Assert.Equal(2, service.Requests.Count);
 
         var block = Assert.Single(sandbox.Rows("out/tables/spy-eem-blocks.csv"));
         Assert.Equal(("2020", "100"), (block["block"], block["days"]));
@@ -86,7 +81,7 @@ public sealed class SpyEemTests : IDisposable
         [.. Enumerable.Range(0, days).Select(day => new[] { Price(day) })],
         []);
 
-    private static void ServeTwoFunds(TcpListener service)
+    private static string ServedPrices()
     {
         var days = Enumerable.Range(0, 101);
         var close = days.Select(Price);
@@ -96,18 +91,7 @@ public sealed class SpyEemTests : IDisposable
             timestamp = days.Select(day => new DateTimeOffset(2020, 1, 1, 14, 30, 0, TimeSpan.Zero).AddDays(day).ToUnixTimeSeconds()),
             indicators = new { quote = new[] { new { close } }, adjclose = new[] { new { adjclose = close } } },
         };
-        string body = JsonSerializer.Serialize(new { chart = new { result = new[] { result } } });
-        for (int fund = 0; fund < 2; fund++)
-        {
-            using TcpClient client = service.AcceptTcpClient();
-            using var request = new StreamReader(client.GetStream());
-            while (request.ReadLine() is { Length: > 0 })
-            {
-            }
-
-            client.GetStream().Write(
-                Encoding.ASCII.GetBytes($"HTTP/1.1 200 OK\r\nContent-Length: {body.Length}\r\nConnection: close\r\n\r\n{body}"));
-        }
+        return JsonSerializer.Serialize(new { chart = new { result = new[] { result } } });
     }
 
     private void AssertSameTable(string expectedFile, string actualFile, double tolerance)

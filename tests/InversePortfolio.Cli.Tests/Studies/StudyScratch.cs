@@ -11,32 +11,24 @@ public abstract class StudyScratch : IDisposable
           "investors": ["grid", "T8"], "shocks": ["none", "cost"], "estimators": ["least-squares", "kkt"] }
         """;
 
-    private readonly string root = Directory.CreateTempSubdirectory("invport-study-").FullName;
+    private readonly Sandbox sandbox = new();
 
     protected string Out => At("out");
 
     public void Dispose()
     {
-        Directory.Delete(root, recursive: true);
+        sandbox.Dispose();
         GC.SuppressFinalize(this);
     }
 
-    protected static async Task<(int Code, string Output, string Error)> Invport(params string[] args)
-    {
-        using StringWriter output = new(), error = new();
-        return (await Program.RunAsync(args, output, error), output.ToString(), error.ToString());
-    }
+    protected static Task<(int Code, string Output, string Error)> Invport(params string[] args) => Shell.InvportInProcess(args);
 
     protected static void AssertSays(string message, params string[] phrases) =>
         Assert.All(phrases, phrase => Assert.Contains(phrase, message, StringComparison.Ordinal));
 
-    protected string At(string name) => Path.Combine(root, name);
+    protected string At(string name) => sandbox[name];
 
-    protected string Save(string study)
-    {
-        File.WriteAllText(At("study.json"), study);
-        return At("study.json");
-    }
+    protected string Save(string study) => sandbox.Write("study.json", study);
 
     /// <summary>Runs the shards given, or the whole study, and expects success.</summary>
     protected async Task Run(string study, string folder, params string[] shards)

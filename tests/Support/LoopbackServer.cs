@@ -3,7 +3,7 @@ using System.Net;
 using System.Net.Sockets;
 using System.Text;
 
-namespace InversePortfolio.Data.Tests;
+namespace InversePortfolio.TestSupport;
 
 /// <summary>Gives its answers in turn and then repeats the last. Status 0 never answers, and -1 hangs up.</summary>
 internal sealed class LoopbackServer : IDisposable
