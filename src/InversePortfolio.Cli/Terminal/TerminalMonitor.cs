@@ -10,11 +10,11 @@ internal sealed class TerminalMonitor(TextWriter error, bool redraws, Cancellati
     public CancellationToken Cancellation => cancellation;
 
     public IWorkProgress Begin(string label, int steps) => redraws
-        ? new Meter(steps, TimeSpan.FromSeconds(0.5), reading => Redraw(Line(label, reading)), () => Redraw(""))
-        : new Meter(steps, TimeSpan.FromSeconds(5), reading => error.WriteLine(Line(label, reading)), () => { });
+        ? new Meter(steps, TimeSpan.FromSeconds(0.5), headway => Redraw(Line(label, headway)), () => Redraw(""))
+        : new Meter(steps, TimeSpan.FromSeconds(5), headway => error.WriteLine(Line(label, headway)), () => { });
 
-    private static string Line(string label, Reading reading) =>
-        $"  [{new string('#', (int)(BarWidth * reading.Fraction)),-BarWidth}] {reading}  {label}";
+    private static string Line(string label, Headway headway) =>
+        $"  [{new string('#', (int)(BarWidth * headway.Fraction)),-BarWidth}] {headway}  {label}";
 
     // Cut to the narrowest usual terminal: a line that wraps cannot be redrawn.
     private void Redraw(string line) => error.Write($"\r{line.PadRight(LineWidth)[..LineWidth]}\r");

@@ -11,5 +11,5 @@ public static class Claim
     /// <param name="verdict">The outcome of <paramref name="rule"/>, computed from the run.</param>
     /// <param name="rule">What must hold for the claim to count as reproduced.</param>
     public static void Check(string claim, string section, string paper, string ours, Verdict verdict, string rule) =>
-        Notebook.Show(new LedgerEntry(claim, section, paper, ours, verdict.ToString(), rule).ToOutput());
+        Host.Display(new LedgerEntry(claim, section, paper, ours, verdict.ToString(), rule).ToOutput());
 }

@@ -1,7 +1,7 @@
 namespace InversePortfolio.Interactive;
 
 /// <summary>Counts a job's steps and draws them at most once an interval, so a job shorter than one interval draws nothing.</summary>
-internal sealed class Meter(int steps, TimeSpan interval, Action<Reading> draw, Action erase, TimeProvider? clock = null) : IWorkProgress
+internal sealed class Meter(int steps, TimeSpan interval, Action<Headway> draw, Action erase, TimeProvider? clock = null) : IWorkProgress
 {
     private readonly TimeProvider time = clock ?? TimeProvider.System;
     private readonly long started = (clock ?? TimeProvider.System).GetTimestamp();
@@ -23,7 +23,7 @@ internal sealed class Meter(int steps, TimeSpan interval, Action<Reading> draw, 
             if (IsDue(elapsed))
             {
                 Volatile.Write(ref lastDrawnTicks, elapsed.Ticks);
-                draw(new Reading(Math.Min(1, (double)done / Math.Max(1, steps)), elapsed));
+                draw(new Headway(Math.Min(1, (double)done / Math.Max(1, steps)), elapsed));
             }
         }
     }

@@ -33,11 +33,11 @@ internal sealed class NotebookMonitor : IWorkMonitor
     public IWorkProgress Begin(string label, int steps)
     {
         Action<Output> show = Host.Placeholder();
-        return new Meter(steps, TimeSpan.FromSeconds(0.5), reading => show(Bar(label, reading)), () => show(new() { [Output.Html] = "" }));
+        return new Meter(steps, TimeSpan.FromSeconds(0.5), headway => show(Bar(label, headway)), () => show(new() { [Output.Html] = "" }));
     }
 
-    private static Output Bar(string label, Reading reading) => new()
+    private static Output Bar(string label, Headway headway) => new()
     {
-        [Output.Html] = $"<progress max=\"100\" value=\"{(int)(100 * reading.Fraction)}\"></progress> {Html.Text(label)}: {reading}",
+        [Output.Html] = $"<progress max=\"100\" value=\"{(int)(100 * headway.Fraction)}\"></progress> {Html.Text(label)}: {headway}",
     };
 }

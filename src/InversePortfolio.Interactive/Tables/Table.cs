@@ -57,7 +57,7 @@ public sealed partial class Table
 
         Output output = new TableView(this, folded ? (Caption is "" ? name : Caption) : null).ToOutput();
         output[Output.SavedTable] = JsonSerializer.Serialize(ToFiles(name), JsonSerializerOptions.Web);
-        Notebook.Show(output);
+        Host.Display(output);
     }
 
     internal static bool IsFileName(string name) => FileName().IsMatch(name);

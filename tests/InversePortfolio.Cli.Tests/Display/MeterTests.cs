@@ -11,7 +11,7 @@ public sealed class MeterTests
     {
         var clock = new ManualClock();
         var seen = new List<string>();
-        using (var meter = new Meter(10, TimeSpan.FromSeconds(1), reading => seen.Add($"{reading}"), () => seen.Add("erased"), clock))
+        using (var meter = new Meter(10, TimeSpan.FromSeconds(1), headway => seen.Add($"{headway}"), () => seen.Add("erased"), clock))
         {
             for (int step = 0; step < 10; step++)
             {
@@ -27,7 +27,7 @@ public sealed class MeterTests
     [InlineData(100, "25%, about 5 min 0 s left")]
     [InlineData(1500, "25%, about 1 h 15 min left")]
     public void Time_left_assumes_a_steady_pace(int elapsedSeconds, string expected) =>
-        Assert.Equal(expected, new Reading(0.25, TimeSpan.FromSeconds(elapsedSeconds)).ToString());
+        Assert.Equal(expected, new Headway(0.25, TimeSpan.FromSeconds(elapsedSeconds)).ToString());
 
     private sealed class ManualClock : TimeProvider
     {

@@ -11,10 +11,10 @@ internal sealed class Output : Dictionary<string, string>
     /// <summary>Marks the output that holds plotly.js.</summary>
     public const string ChartLibrary = "application/vnd.inverseportfolio.chart-library.v1+json";
 
-    /// <summary>A <see cref="SavedTable"/>, which the runner writes to files.</summary>
+    /// <summary>A table's files, which the runner writes.</summary>
     public const string SavedTable = "application/vnd.inverseportfolio.table.v1+json";
 
-    /// <summary>A <see cref="LedgerEntry"/>, which the runner gathers into the ledger.</summary>
+    /// <summary>A judged claim, which the runner gathers into the ledger.</summary>
     public const string Claim = "application/vnd.inverseportfolio.claim.v1+json";
 
     /// <summary>Whether a notebook file holds this type as an object rather than as text.</summary>

@@ -1,7 +1,7 @@
 namespace InversePortfolio.Interactive;
 
 /// <summary>How far a job has come. <paramref name="Fraction"/> is above 0.</summary>
-internal readonly record struct Reading(double Fraction, TimeSpan Elapsed)
+internal readonly record struct Headway(double Fraction, TimeSpan Elapsed)
 {
     public override string ToString()
     {
