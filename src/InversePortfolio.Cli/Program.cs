@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Globalization;
 using System.Text;
+using InversePortfolio.Data;
 
 namespace InversePortfolio.Cli;
 
@@ -60,6 +61,7 @@ internal static class Program
         }
         catch (Exception failure)
         {
+            FileCommands.PrintNotes(parsed, FailureNotes.Of(failure));
             error.WriteLine($"error: {failure.Message}");
             return failure is InputException ? ExitCode.BadInput : ExitCode.Failed;
         }

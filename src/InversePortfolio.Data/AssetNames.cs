@@ -8,13 +8,16 @@ internal static class AssetNames
     /// <summary>Where each wanted asset stands among those that <paramref name="source"/> has.</summary>
     public static int[] Locate(IReadOnlyList<string> wanted, IReadOnlyList<string> available, string source, string advice)
     {
-        var positions = available.Index().ToDictionary(asset => asset.Item, asset => asset.Index, Comparer);
+        Dictionary<string, int> positions = Positions(available);
         string[] missing = [.. wanted.Where(asset => !positions.ContainsKey(asset))];
         return missing.Length == 0
             ? [.. wanted.Select(asset => positions[asset])]
             : throw new InputException(
                 $"{source}: nothing for {Phrase.Names(missing)}. The assets there are {Phrase.Names(available)}. {advice}");
     }
+
+    public static Dictionary<string, int> Positions(IEnumerable<string> assets) =>
+        assets.Index().ToDictionary(asset => asset.Item, asset => asset.Index, Comparer);
 
     public static string? FirstRepeated(IEnumerable<string> names) =>
         names.CountBy(name => name, Comparer).FirstOrDefault(name => name.Value > 1).Key;

@@ -5,6 +5,9 @@ internal static class Calendar
 {
     public const double DaysPerYear = 365.25;
 
+    /// <summary>The date of what has none, and so holds on every day.</summary>
+    public static DateOnly Always => DateOnly.MinValue;
+
     public static DateOnly MonthEnd(DateOnly day) => new(day.Year, day.Month, DateTime.DaysInMonth(day.Year, day.Month));
 
     public static bool IsWeekend(DateOnly day) => day.DayOfWeek is DayOfWeek.Saturday or DayOfWeek.Sunday;

@@ -7,7 +7,7 @@ internal static class Limits
     public const long UnpackedBytes = 500_000_000;
     public const int Rows = 2_000_000;
     public const int Columns = 16_384;
-    public const int Assets = 2_000;
+    public const int Assets = 5_000;
     public const int Cells = 20_000_000;
 
     /// <summary>Over all decisions: 2 GB of doubles.</summary>

@@ -76,5 +76,11 @@ public class HoldingsTests : Scratch
         Assert.Equal(0.002, Read(text, new() { Resolution = 0.002 }).Resolution);
     }
 
-    private Holdings Read(string text, ReadOptions? options = null) => Holdings.Read(Save(text), options ?? new(), notes);
+    private Holdings Read(string text, ReadOptions? options = null)
+    {
+        var table = HoldingsTable.Read(Save(text), options);
+        notes.AddRange(table.Notes);
+        table.All[0].RequireDecisions();
+        return Assert.Single(table.All);
+    }
 }

@@ -44,7 +44,7 @@ public class LimitTests : Scratch
 
     [Fact]
     public void Too_many_assets_are_refused() =>
-        AssertRefused(() => Prices(Wide(Names(2001), Weekdays("2024-01-01", 2), Walks(2, 2001))), "limit of 2,000 assets");
+        AssertRefused(() => Prices(Wide(Names(5001), Weekdays("2024-01-01", 2), Walks(2, 5001))), "limit of 5,000 assets");
 
     [Fact]
     public void A_small_long_file_cannot_ask_for_a_huge_table()

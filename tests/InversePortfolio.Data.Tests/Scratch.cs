@@ -34,6 +34,12 @@ public abstract class Scratch : IDisposable
 
     protected static string Csv(PriceTable prices) => CsvText.ByDate(prices.Assets, prices.Dates, prices.Rows);
 
+    protected static string Csv(HoldingsTable table)
+    {
+        Holdings holdings = Assert.Single(table.All);
+        return CsvText.ByDate(holdings.Assets, holdings.Dates.Days, holdings.Weights);
+    }
+
     protected static void AssertRefused(Func<object> read, params string[] phrases)
     {
         string message = Assert.Throws<InputException>(read).Message;

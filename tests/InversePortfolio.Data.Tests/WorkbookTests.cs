@@ -49,7 +49,7 @@ public class WorkbookTests : Scratch
     public void A_formula_error_is_not_taken_for_an_empty_position(XLError error, string cause)
     {
         string path = Book(("Sheet1", [["date", "A", "B"], ["2024-01-31", 5000, 5000], ["2024-02-29", 6000, error]]));
-        AssertRefused(() => Holdings.Read(path, new(), []), cause);
+        AssertRefused(() => HoldingsTable.Read(path), cause);
     }
 
     [Fact]

@@ -47,6 +47,7 @@ internal sealed class MarketFlags
             Bounds = new(parsed.GetValue(minWeight) ?? 0, parsed.GetValue(maxWeight) ?? 1),
             Scenarios = model is CvarModel,
         };
-        return new(momentsPath is null ? PriceTable.Read(pricePaths, options) : null, momentsPath, parsed.GetValue(scores), options);
+        PriceTable? table = momentsPath is null ? PriceTable.Read(pricePaths, options) : null;
+        return MarketFiles.Read(table, momentsPath, parsed.GetValue(scores), options);
     }
 }

@@ -28,7 +28,7 @@ internal sealed class SimulateCommand : Command
         PortfolioModel form = model.Read(parsed);
         MarketFiles files = market.Read(parsed, form);
         var basic = new Preferences(parsed.GetValue(rho).GetValueOrDefault(), parsed.GetValue(tau) ?? 0, parsed.GetValue(eta) ?? 0);
-        if (basic.EsgPenalty > 0 && files.ScoresPath is null)
+        if (basic.EsgPenalty > 0 && files.Scores?.Esg is null)
         {
             throw new InputException("--eta has nothing to penalise without scores. Give --scores, or leave it out.");
         }

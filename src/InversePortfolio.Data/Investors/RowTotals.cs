@@ -13,13 +13,13 @@ internal static class RowTotals
     /// <summary>The rescaled rows. <paramref name="whole"/> is the total in the file's own unit: 1 or 100.</summary>
     public static double[][] Normalise(AssetPanel weights, double resolution, double whole)
     {
-        WeightBounds bounds = weights.Table.Options.Bounds;
-        bounds.RequireFeasible(weights.Assets.Length);
+        WeightBounds bounds = weights.Log.Options.Bounds;
+        RequireFeasible(bounds, weights);
         double slack = Math.Clamp(weights.Assets.Length * resolution / 2, LeastSlack, MostSlack);
         double[] misses = Array.ConvertAll(weights.Values, row => Math.Abs(row.Sum() - 1));
         if (Array.FindIndex(misses, miss => miss > slack + 1e-9) is int far and >= 0)
         {
-            throw weights.Table.Fault(
+            throw weights.Log.Fault(
                 $"the holdings on {weights.Dates[far]:O} sum to {Guard.Show(whole * weights.Values[far].Sum())}, not {whole}, " +
                 "which rounding does not explain. Correct them, or add the missing asset, such as cash. If they are amounts of money, " +
                 "give --holdings-as values (ReadOptions.HoldingsAs).");
@@ -27,10 +27,22 @@ internal static class RowTotals
 
         if (misses.Count(miss => miss > 1e-9) is int rescaled and > 0)
         {
-            weights.Table.Note($"rescaled {Phrase.Count(rescaled, "row")} whose sum is off by up to {Guard.Show(100 * misses.Max())}%.");
+            weights.Log.Note($"rescaled {Phrase.Count(rescaled, "row")} whose sum is off by up to {Guard.Show(100 * misses.Max())}%.");
         }
 
         return [.. Enumerable.Range(0, weights.Dates.Length).Select(date => Rescale(WithoutShortSales(weights, date, bounds), bounds))];
+    }
+
+    private static void RequireFeasible(WeightBounds bounds, AssetPanel weights)
+    {
+        try
+        {
+            bounds.RequireFeasible(weights.Assets.Length);
+        }
+        catch (InputException fault)
+        {
+            throw weights.Log.Fault(fault.Message, fault);
+        }
     }
 
     private static double[] WithoutShortSales(AssetPanel weights, int date, WeightBounds bounds)

@@ -24,6 +24,9 @@ public sealed record ReadOptions
     /// <summary>The unit of those returns. Setting it implies <see cref="Returns"/>. Default: judged from their size.</summary>
     public ReturnUnit? ReturnsAs { get; init; }
 
+    /// <summary>The unit of forecasts. Default: judged from their size, where that leaves no doubt.</summary>
+    public ReturnUnit? ForecastsAs { get; init; }
+
     /// <summary>The unit of holdings. Default: judged from the rows' sums.</summary>
     public HoldingUnit? HoldingsAs { get; init; }
 

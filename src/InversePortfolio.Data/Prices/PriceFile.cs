@@ -25,7 +25,8 @@ internal static class PriceFile
             }
 
             AssetPanel panel = WithoutEmptyRows(PriceLayout.Read(table, AssetName(path)));
-            panel = options.ExpectsReturns || ReturnIndex.IsKenFrench(table) ? ReturnIndex.Compound(panel) : Checked(panel);
+            ReturnUnit? stated = ReturnIndex.IsKenFrench(table) ? ReturnUnit.Percents : null;
+            panel = options.ExpectsReturns || stated is not null ? ReturnIndex.Compound(panel, stated) : Checked(panel);
             Limits.Require("The joined table of prices", cells += (long)panel.Dates.Length * panel.Assets.Length, Limits.Cells, "cell");
             tables.Add(new PriceTable(panel.Assets, panel.Dates, panel.Values, notes) { Source = table.Source });
         }
@@ -37,29 +38,29 @@ internal static class PriceFile
     private static string AssetName(string path) =>
         File.Exists(path) ? Path.GetFileNameWithoutExtension(path) : path[(path.LastIndexOf('#') + 1)..];
 
-    private static AssetPanel WithoutEmptyRows(AssetPanel panel)
+    public static AssetPanel WithoutEmptyRows(AssetPanel panel)
     {
         int[] kept = [.. Enumerable.Range(0, panel.Dates.Length).Where(row => !Array.TrueForAll(panel.Values[row], double.IsNaN))];
         if (kept.Length == 0)
         {
-            throw panel.Table.Fault($"there is no number for {Phrase.Names(panel.Assets)}. Choose another column with --price-column.");
+            throw panel.Log.Fault($"there is no number for {Phrase.Names(panel.Assets)}. Choose another column with --price-column.");
         }
 
         if (kept.Length < panel.Dates.Length)
         {
-            panel.Table.Note($"left out {Phrase.Count(panel.Dates.Length - kept.Length, "date")} without any number.");
+            panel.Log.Note($"left out {Phrase.Count(panel.Dates.Length - kept.Length, "date")} without any number.");
         }
 
         return panel with { Dates = [.. kept.Select(row => panel.Dates[row])], Values = [.. kept.Select(row => panel.Values[row])] };
     }
 
-    private static AssetPanel Checked(AssetPanel panel)
+    public static AssetPanel Checked(AssetPanel panel)
     {
         IEnumerable<double> present = panel.Values.SelectMany(row => row).Where(double.IsFinite);
         int negative = present.Count(price => price < 0);
-        if (panel.Numbers.HasPercentSigns || negative > 1 && 10L * negative > present.Count())
+        if (panel.Signs.Percent || negative > 1 && 10L * negative > present.Count())
         {
-            throw panel.Table.Fault(
+            throw panel.Log.Fault(
                 $"these look like returns, not prices, since {(negative > 0 ? "many are negative" : "they have percent signs")}. " +
                 "If they are, add --returns (ReadOptions.Returns).");
         }
@@ -88,7 +89,7 @@ internal static class PriceFile
 
         if (jumps.Count > 0)
         {
-            panel.Table.Note($"check for a typing error or a split that is not adjusted for: {Phrase.List(jumps)}.");
+            panel.Log.Note($"check for a typing error or a split that is not adjusted for: {Phrase.List(jumps)}.");
         }
 
         return panel;

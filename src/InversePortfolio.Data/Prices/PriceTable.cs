@@ -44,6 +44,16 @@ public sealed class PriceTable
         return Join(PriceFile.ReadAll(files, options ?? new()));
     }
 
+    /// <summary>Prices from a frame with a row per date and a column per asset. A missing value is a day without a price.</summary>
+    public static PriceTable FromFrame(Frame<DateOnly, string> prices) =>
+        Of(PriceFile.Checked(PriceFile.WithoutEmptyRows(FrameInput.Wide(prices, new("The prices", new(), [])))));
+
+    /// <summary>An index that starts at 100, from a frame of simple returns with a row per date and a column per asset.</summary>
+    /// <param name="returns">Each return is dated at the end of its period.</param>
+    /// <param name="unit">Default: judged from their size.</param>
+    public static PriceTable FromReturns(Frame<DateOnly, string> returns, ReturnUnit? unit = null) =>
+        Of(ReturnIndex.Compound(PriceFile.WithoutEmptyRows(FrameInput.Wide(returns, new("The returns", new(), []))), unit));
+
     /// <summary>These assets, in this order, on the dates when all of them have a price.</summary>
     public PriceTable Complete(params IReadOnlyList<string> assets)
     {
@@ -63,6 +73,9 @@ public sealed class PriceTable
 
     /// <summary>A Deedle frame with a row per date and a column per asset.</summary>
     public Frame<DateOnly, string> ToFrame() => Frames.ByDate(Assets, Days, Rows);
+
+    internal static PriceTable Of(AssetPanel panel) =>
+        new(panel.Assets, panel.Dates, panel.Values, panel.Log.Notes) { Source = panel.Log.Source };
 
     /// <summary>The assets of several tables side by side, on every date that any of them has.</summary>
     internal static PriceTable Join(IReadOnlyList<PriceTable> tables)

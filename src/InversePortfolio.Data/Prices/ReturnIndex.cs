@@ -13,11 +13,11 @@ internal static class ReturnIndex
     public static bool IsKenFrench(FileTable table) => table.Titles.Any(title =>
         title.StartsWith("This file was created", StringComparison.Ordinal) && title.Contains(" database", StringComparison.Ordinal));
 
-    public static AssetPanel Compound(AssetPanel panel)
+    public static AssetPanel Compound(AssetPanel panel, ReturnUnit? stated = null)
     {
         double[][] returns = Array.ConvertAll(
             panel.Values, row => Array.ConvertAll(row, value => value is -99.99 or -999 ? double.NaN : value));
-        ReturnUnit unit = panel.Numbers.HasPercentSigns ? ReturnUnit.Fractions : panel.Table.Options.ReturnsAs ?? Unit(panel, returns);
+        ReturnUnit unit = panel.Signs.Percent ? ReturnUnit.Fractions : panel.Log.Options.ReturnsAs ?? stated ?? Unit(panel, returns);
         double divisor = unit == ReturnUnit.Percents ? 100 : 1;
         DateOnly[] dates = [Calendar.Preceding(panel.Dates), .. panel.Dates];
         double[][] index = Array.ConvertAll(dates, _ => Enumerable.Repeat(double.NaN, panel.Assets.Length).ToArray());
@@ -43,11 +43,11 @@ internal static class ReturnIndex
             }
         }
 
-        string written = unit == ReturnUnit.Percents || panel.Numbers.HasPercentSigns ? "percents" : "fractions";
-        panel.Table.Note($"read as simple returns in {written}, and compounded from {Start} on {dates[0]:O}.");
+        string written = unit == ReturnUnit.Percents || panel.Signs.Percent ? "percents" : "fractions";
+        panel.Log.Note($"read as simple returns in {written}, and compounded from {Start} on {dates[0]:O}.");
         if (cut.Count > 0)
         {
-            panel.Table.Note(
+            panel.Log.Note(
                 $"returns cannot be compounded across a missing one, so only the longest unbroken run is kept: {Phrase.List(cut)}.");
         }
 
@@ -56,24 +56,19 @@ internal static class ReturnIndex
 
     private static ReturnUnit Unit(AssetPanel panel, double[][] returns)
     {
-        if (IsKenFrench(panel.Table))
-        {
-            return ReturnUnit.Percents;
-        }
-
         double[] values = [.. returns.SelectMany(row => row).Where(value => Math.Abs(value) > 0)];
         double typical = Median.Of(values.Select(Math.Abs));
         double yearly = typical * Math.Sqrt(Calendar.DaysPerYear / Calendar.UsualGap(panel.Dates));
         if (values.Length >= 12 && typical > 0.9 && values.Min() > 0)
         {
-            throw panel.Table.Fault(
+            throw panel.Log.Fault(
                 "these look like prices or gross returns, since none is negative. Leave out --returns for prices, subtract 1 from " +
                 "gross returns, or confirm that they are returns with --returns-as percents (ReadOptions.ReturnsAs).");
         }
 
         return yearly >= SmallestPercent ? ReturnUnit.Percents
             : !(yearly > LargestFraction) ? ReturnUnit.Fractions
-            : throw panel.Table.Fault(
+            : throw panel.Log.Fault(
                 $"a typical return is {Guard.Show(typical)}, which could be a fraction or a percent. " +
                 "Say which with --returns-as fractions or --returns-as percents (ReadOptions.ReturnsAs).");
     }

@@ -1,7 +1,7 @@
 namespace InversePortfolio.Data;
 
 /// <summary>A number per date and asset, oldest first, from a wide or a long table. NaN is a missing one.</summary>
-internal sealed record AssetPanel(FileTable Table, string[] Assets, DateOnly[] Dates, double[][] Values, NumberBlock Numbers)
+internal sealed record AssetPanel(ReadLog Log, string[] Assets, DateOnly[] Dates, double[][] Values, Signs Signs)
 {
     /// <summary>The column that names each row's asset, if the table is long.</summary>
     public static int? AssetColumn(FileTable table, bool hasValueHeading)
@@ -14,9 +14,11 @@ internal sealed record AssetPanel(FileTable Table, string[] Assets, DateOnly[] D
     }
 
     /// <summary>The columns that hold numbers. Those that are empty or all text are left out, with a note.</summary>
-    public static int[] NumberColumns(FileTable table)
+    public static int[] NumberColumns(FileTable table, IReadOnlyList<int>? among = null)
     {
-        int[] numeric = [.. table.Columns.Where(table.HasNumbers)], others = [.. table.Columns.Except(numeric)];
+        among ??= table.Columns;
+        int[] numeric = [.. among.Where(table.HasNumbers)];
+        int[] others = [.. among.Except(numeric)];
         if (numeric.Length == 0)
         {
             throw table.Fault("no column beside the dates holds numbers. Check the separator and the headings.");
@@ -36,11 +38,16 @@ internal sealed record AssetPanel(FileTable Table, string[] Assets, DateOnly[] D
         assets ??= Array.ConvertAll(columns, table.Heading);
         Limits.Require(table.Source, assets.Length, Limits.Assets, "asset");
         table.RequireDistinct(assets);
+        return Wide(table, NumberBlock.Read(table, columns), assets, [.. Enumerable.Range(0, table.Rows.Count)], table.Log);
+    }
 
-        var numbers = NumberBlock.Read(table, columns);
+    /// <summary>From some of the rows of a table with a column per asset.</summary>
+    public static AssetPanel Wide(FileTable table, NumberBlock numbers, string[] assets, int[] rows, ReadLog log)
+    {
         var rowOf = new SortedDictionary<DateOnly, int>();
-        foreach ((int row, DateOnly date) in table.Dates.Days.Index())
+        foreach (int row in rows)
         {
+            DateOnly date = table.DayOf(row);
             if (!rowOf.TryAdd(date, row) && !numbers.Values[row].SequenceEqual(numbers.Values[rowOf[date]]))
             {
                 throw table.Fault(
@@ -48,38 +55,48 @@ internal sealed record AssetPanel(FileTable Table, string[] Assets, DateOnly[] D
             }
         }
 
-        if (table.Rows.Count - rowOf.Count is int copies and > 0)
+        if (rows.Length - rowOf.Count is int copies and > 0)
         {
-            table.Note($"left out {Phrase.Count(copies, "row")} repeating another's date and numbers.");
+            log.Note($"left out {Phrase.Count(copies, "row")} repeating another's date and numbers.");
         }
 
-        return new(table, assets, [.. rowOf.Keys], [.. rowOf.Values.Select(row => numbers.Values[row])], numbers);
+        return new(log, assets, [.. rowOf.Keys], [.. rowOf.Values.Select(row => numbers.Values[row])], numbers.SignsOf(rows));
     }
 
     /// <summary>From a row per date and asset.</summary>
-    public static AssetPanel Long(FileTable table, int assetColumn, int valueColumn)
-    {
-        string[] assets = [.. table.Rows.Select(row => table.Asset(row, assetColumn)).Distinct(AssetNames.Comparer)];
-        DateOnly[] dates = [.. table.Dates.Days.Distinct().Order()];
-        Limits.Require(table.Source, assets.Length, Limits.Assets, "asset");
-        Limits.Require($"{table.Source}, as dates by assets,", (long)assets.Length * dates.Length, Limits.Cells, "cell");
+    public static AssetPanel Long(FileTable table, int assetColumn, int valueColumn) =>
+        Long(table, assetColumn, NumberBlock.Read(table, [valueColumn]), [.. Enumerable.Range(0, table.Rows.Count)], table.Log);
 
-        var numbers = NumberBlock.Read(table, [valueColumn]);
-        var columnOf = assets.Index().ToDictionary(asset => asset.Item, asset => asset.Index, AssetNames.Comparer);
-        double[][] values = Array.ConvertAll(dates, _ => Enumerable.Repeat(double.NaN, assets.Length).ToArray());
+    /// <summary>From some of the rows of a table with a row per date and asset.</summary>
+    public static AssetPanel Long(FileTable table, int assetColumn, NumberBlock numbers, int[] rows, ReadLog log)
+    {
+        AssetPanel panel = Empty(log, rows.Select(row => table.Asset(table.Rows[row], assetColumn)), rows.Select(table.DayOf));
+        Dictionary<string, int> columnOf = AssetNames.Positions(panel.Assets);
         Dictionary<(DateOnly, int), Row> seen = [];
-        foreach ((int index, Row row) in table.Rows.Index())
+        foreach (int index in rows)
         {
-            (DateOnly date, int asset) = (table.Dates.Days[index], columnOf[row[assetColumn].Text]);
+            Row row = table.Rows[index];
+            DateOnly date = table.DayOf(index);
+            int asset = columnOf[row[assetColumn].Text];
             if (!seen.TryAdd((date, asset), row))
             {
-                throw table.Repetition(row, seen[(date, asset)], assets[asset], date);
+                throw table.Repetition(row, seen[(date, asset)], panel.Assets[asset], date);
             }
 
-            values[Array.BinarySearch(dates, date)][asset] = numbers.Values[index][0];
+            panel.Values[Array.BinarySearch(panel.Dates, date)][asset] = numbers.Values[index][0];
         }
 
-        return new(table, assets, dates, values, numbers);
+        return panel with { Signs = numbers.SignsOf(rows) };
+    }
+
+    /// <summary>Room for a number for each of these assets and dates, which may repeat.</summary>
+    public static AssetPanel Empty(ReadLog log, IEnumerable<string> assets, IEnumerable<DateOnly> dates)
+    {
+        string[] names = [.. assets.Distinct(AssetNames.Comparer)];
+        DateOnly[] days = [.. dates.Distinct().Order()];
+        Limits.Require(log.Source, names.Length, Limits.Assets, "asset");
+        Limits.Require($"{log.Source}, as dates by assets,", (long)names.Length * days.Length, Limits.Cells, "cell");
+        return new(log, names, days, Array.ConvertAll(days, _ => Enumerable.Repeat(double.NaN, names.Length).ToArray()), Signs.None);
     }
 
     /// <summary>Without a column of totals. Total is also a company and SUM a ticker, so the numbers must agree with the name.</summary>
@@ -91,7 +108,7 @@ internal sealed record AssetPanel(FileTable Table, string[] Assets, DateOnly[] D
             bool[] agrees = [.. Values.Zip(others, (row, rest) => !(Math.Abs(Sum(rest) - row[total]) > 0.03 * Math.Abs(row[total])))];
             if (2 * agrees.Count(agreement => agreement) <= agrees.Length)
             {
-                Table.Note($"{Phrase.Quote(Assets[total])} is not the sum of the others, so it counts as an asset.");
+                Log.Note($"{Phrase.Quote(Assets[total])} is not the sum of the others, so it counts as an asset.");
                 continue;
             }
 
@@ -101,7 +118,7 @@ internal sealed record AssetPanel(FileTable Table, string[] Assets, DateOnly[] D
                 throw Fault(odd, total, $"is {stated}, but the others sum to {summed}. Correct the row.");
             }
 
-            Table.Note($"left out {Phrase.Quote(Assets[total])}, which is the sum of the others.");
+            Log.Note($"left out {Phrase.Quote(Assets[total])}, which is the sum of the others.");
             return this with { Assets = [.. Assets[..total], .. Assets[(total + 1)..]], Values = others };
         }
 
@@ -110,7 +127,18 @@ internal sealed record AssetPanel(FileTable Table, string[] Assets, DateOnly[] D
         static double Sum(double[] row) => row.Where(double.IsFinite).Sum();
     }
 
+    /// <summary>Without the assets that have no number on any date.</summary>
+    public AssetPanel WithoutEmptyAssets()
+    {
+        int[] kept = [.. Enumerable.Range(0, Assets.Length).Where(asset => Array.Exists(Values, row => !double.IsNaN(row[asset])))];
+        return this with
+        {
+            Assets = Array.ConvertAll(kept, asset => Assets[asset]),
+            Values = Array.ConvertAll(Values, row => Array.ConvertAll(kept, asset => row[asset])),
+        };
+    }
+
     /// <summary>An error that names an asset and a date, and goes on with <paramref name="predicate"/>.</summary>
     public InputException Fault(int date, int asset, string predicate) =>
-        Table.Fault($"{Phrase.Quote(Assets[asset])} on {Dates[date]:O} {predicate}");
+        Log.Fault($"{Phrase.Quote(Assets[asset])} on {Dates[date]:O} {predicate}");
 }

@@ -29,6 +29,8 @@ internal sealed class FileTable
         Dates = dated ? DateColumn.Read(grid, Rows, Key) : new([], false);
     }
 
+    public ReadLog Log => grid.Log;
+
     public string Source => grid.Source;
 
     public ReadOptions Options => grid.Options;
@@ -57,18 +59,17 @@ internal sealed class FileTable
     public bool IsDated => Dates.Days.Length > 0;
 
     /// <summary>Reads a table that has dates, down a column or across a row.</summary>
-    public static FileTable ReadDated(string path, string role, ReadOptions options, List<string> notes)
-    {
-        var grid = Grid.Read(path, role, options, notes);
-        return FindDated(grid) ?? throw grid.Fault(
-            $"found no table of {role}. It needs a row of headings, then rows with a date such as 2024-01-31 and numbers, " +
-            "separated by commas, semicolons or tabs.");
-    }
+    public static FileTable ReadDated(string path, string role, ReadOptions options, List<string> notes) =>
+        Dated(Grid.Read(path, role, options, notes), role);
 
-    /// <summary>Reads a table that has dates, or else a row per asset.</summary>
-    public static FileTable Read(string path, string role, ReadOptions options, List<string> notes)
+    /// <summary>The table with dates, down a column or across a row.</summary>
+    public static FileTable Dated(Grid grid, string role) => FindDated(grid) ?? throw grid.Fault(
+        $"found no table of {role}. It needs a row of headings, then rows with a date such as 2024-01-31 and numbers, " +
+        "separated by commas, semicolons or tabs.");
+
+    /// <summary>The table with dates, or else with a row per asset.</summary>
+    public static FileTable DatedOrByAsset(Grid grid, string role)
     {
-        var grid = Grid.Read(path, role, options, notes);
         TableStart? byAsset = TableStart.ByAsset(grid.Rows);
 
         // An asset's code, such as 10107, can pass for a date.
@@ -80,6 +81,9 @@ internal sealed class FileTable
             byAsset ?? throw grid.Fault($"found no table of {role}. It needs a row of headings, then rows with an asset and a number."),
             dated: false);
     }
+
+    /// <summary>The date of a row. In a table without dates it is <see cref="Calendar.Always"/>.</summary>
+    public DateOnly DayOf(int row) => IsDated ? Dates.Days[row] : Calendar.Always;
 
     public string Heading(int column) => Header[column].Text;
 
@@ -103,6 +107,15 @@ internal sealed class FileTable
         Fault(row, $"{Phrase.Quote(asset)} on {date:O} is also in row {earlier.Number}. Keep one row per date and asset.");
 
     public void Note(string sentence) => grid.Note(sentence);
+
+    /// <summary>Accounts for columns that are not needed.</summary>
+    public void NoteUnused(IEnumerable<int> columns)
+    {
+        if (columns.Select(Heading).ToArray() is [_, ..] unused)
+        {
+            Note($"did not use {Phrase.Count(unused.Length, "column")}: {Phrase.Names(unused)}.");
+        }
+    }
 
     public InputException Fault(string sentence, Exception? cause = null) => grid.Fault(sentence, cause);
 

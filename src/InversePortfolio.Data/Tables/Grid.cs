@@ -1,15 +1,17 @@
 namespace InversePortfolio.Data;
 
 /// <summary>Every cell of a text file or worksheet, before any is given a meaning.</summary>
-internal sealed class Grid(string source, ReadOptions options, List<string> notes)
+internal sealed class Grid(ReadLog log)
 {
     private readonly List<Row> rows = [];
     private long cellCount;
 
-    /// <summary>The file's name in messages: without its folder, since notes end up on pages that are shared.</summary>
-    public string Source => source;
+    public ReadLog Log => log;
 
-    public ReadOptions Options => options;
+    /// <summary>The file's name in messages: without its folder, since notes end up on pages that are shared.</summary>
+    public string Source => log.Source;
+
+    public ReadOptions Options => log.Options;
 
     public IReadOnlyList<Row> Rows => rows;
 
@@ -21,7 +23,7 @@ internal sealed class Grid(string source, ReadOptions options, List<string> note
         int mark = File.Exists(path) ? -1 : path.LastIndexOf('#');
         (string file, string? sheet) = mark > 0 && File.Exists(path[..mark]) ? (path[..mark], path[(mark + 1)..]) : (path, null);
         byte[] bytes = ReadBytes(file, role);
-        var grid = new Grid(Path.GetFileName(path), options, notes);
+        var grid = new Grid(new(Path.GetFileName(path), options, notes));
         if (Workbook.Recognises(bytes))
         {
             Workbook.Fill(grid, bytes, sheet, role);
@@ -40,9 +42,9 @@ internal sealed class Grid(string source, ReadOptions options, List<string> note
 
     public void Add(int number, ReadOnlySpan<Cell> cells)
     {
-        Limits.Require(source, cells.Length, Limits.Columns, "column");
-        Limits.Require(source, number, Limits.Rows, "row");
-        Limits.Require(source, cellCount += cells.Length, Limits.Cells, "cell");
+        Limits.Require(Source, cells.Length, Limits.Columns, "column");
+        Limits.Require(Source, number, Limits.Rows, "row");
+        Limits.Require(Source, cellCount += cells.Length, Limits.Cells, "cell");
         while (cells is [.. var rest, { Text: "" }])
         {
             cells = rest;
@@ -57,7 +59,7 @@ internal sealed class Grid(string source, ReadOptions options, List<string> note
     /// <summary>The rows from <paramref name="first"/> on, turned into columns.</summary>
     public Grid Transposed(int first)
     {
-        var turned = new Grid($"{source} (rows and columns swapped)", options, notes) { IsCommaSeparated = IsCommaSeparated };
+        var turned = new Grid(log with { Source = $"{Source} (rows and columns swapped)" }) { IsCommaSeparated = IsCommaSeparated };
         Row[] kept = [.. rows.Skip(first)];
         int width = kept.Max(row => row.Cells.Length);
         for (int column = 0; column < width; column++)
@@ -68,11 +70,11 @@ internal sealed class Grid(string source, ReadOptions options, List<string> note
         return turned;
     }
 
-    public void Note(string sentence) => notes.Add($"{source}: {sentence}");
+    public void Note(string sentence) => log.Note(sentence);
 
-    public InputException Fault(string sentence, Exception? cause = null) => new($"{source}: {sentence}", cause);
+    public InputException Fault(string sentence, Exception? cause = null) => log.Fault(sentence, cause);
 
-    public InputException Fault(Row row, string sentence) => new($"{source}, row {row.Number}: {sentence}");
+    public InputException Fault(Row row, string sentence) => log.Fault(row, sentence);
 
     private static byte[] ReadBytes(string file, string role)
     {

@@ -1,7 +1,9 @@
+using System.Text.RegularExpressions;
+
 namespace InversePortfolio.Data;
 
 /// <summary>The names that a kind of column goes by, best first. Letter case, spaces, punctuation and bracketed units do not count.</summary>
-internal sealed class Headings(string names)
+internal sealed partial class Headings(string names)
 {
     private readonly string[] keys = names.Split(' ');
 
@@ -12,6 +14,8 @@ internal sealed class Headings(string names)
     public static Headings Asset { get; } = new(
         "asset ticker symbol tic assets assetname security instrument isin cusip permno assetclass stock fund holding name id");
 
+    public static Headings Investor { get; } = new("investor");
+
     public static Headings Weight { get; } = new(
         "weight weights portfolioweight allocation percent pct fraction marketvalue mv value amount holding holdings position");
 
@@ -21,6 +25,13 @@ internal sealed class Headings(string names)
         "total totals grandtotal subtotal totalvalue totalweight sum summe gesamt totaal totale portfolio nav aum");
 
     public static Headings Score { get; } = new("score scores esgscore esg esgrisk esgriskscore");
+
+    /// <summary>Numbers that label a row, and measure nothing.</summary>
+    public static Headings Label { get; } = new(
+        "id no nr number row index unnamed0 code permno permco gvkey cik sedol cusip isin sic siccd naics gics fy fyear fiscalyear " +
+        "lastupdated updated lastupdate ratingdate ratingyear ratingmonth");
+
+    public static Headings Forecast { get; } = new("forecast forecasts expectedreturn expectedreturns mu mean return returns");
 
     public static Headings Mean { get; } = new("mean mu expectedreturn");
 
@@ -34,6 +45,12 @@ internal sealed class Headings(string names)
     /// <summary>What vendors print beside the close.</summary>
     public static Headings OtherQuote { get; } = new(
         "open high low volume vol change dividends stocksplits capitalgains openint eröffnung hoch tief volumen");
+
+    [GeneratedRegex(@"\p{Lu}+(?!\p{Ll})|\p{Lu}?[\p{Ll}\p{Lo}]+|[0-9]+|%")]
+    private static partial Regex Word { get; }
+
+    /// <summary>A heading's words in lower case, parted at punctuation and at the capitals of <c>filingDate</c>.</summary>
+    public static string[] Words(string heading) => [.. Word.Matches(heading).Select(word => word.Value.ToLowerInvariant())];
 
     public bool Has(string heading) => Rank(heading) >= 0;
 

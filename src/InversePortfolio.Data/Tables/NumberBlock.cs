@@ -1,29 +1,30 @@
 namespace InversePortfolio.Data;
 
 /// <summary>The numbers in some columns of a table, a row per row, with NaN where one is missing.</summary>
-internal sealed record NumberBlock(double[][] Values, bool HasPercentSigns, IReadOnlyCollection<string> Currencies)
+internal sealed record NumberBlock(double[][] Values, Signs[] RowSigns)
 {
     private const string Settle = "Say which with --decimal-mark point or --decimal-mark comma (ReadOptions.DecimalMark).";
 
     /// <summary>Reads the columns under one decimal mark, which any of their cells may prove.</summary>
-    public static NumberBlock Read(FileTable table, IReadOnlyList<int> columns)
+    /// <remarks>With <paramref name="allowText"/>, a cell that is no number is NaN, for the caller to refuse if it is ever needed.</remarks>
+    public static NumberBlock Read(FileTable table, IReadOnlyList<int> columns, bool allowText = false)
     {
         Limits.Require(table.Source, (long)table.Rows.Count * columns.Count, Limits.Cells, "cell");
         var values = new double[table.Rows.Count][];
         Dictionary<DecimalMark, (Row Row, Cell Cell)> proofs = [];
         List<(int Row, int Column)> ambiguous = [];
-        HashSet<string> currencies = [];
-        bool percent = false;
+        var signs = new Signs[table.Rows.Count];
         foreach ((int index, Row row) in table.Rows.Index())
         {
             values[index] = new double[columns.Count];
+            signs[index] = Signs.None;
             for (int column = 0; column < columns.Count; column++)
             {
                 Cell cell = row[columns[column]];
                 Numeral numeral = Numeral.Parse(cell);
-                if (!numeral.IsValid && !cell.IsMissing)
+                if (!numeral.IsValid && !cell.IsMissing && !allowText)
                 {
-                    throw table.Fault(row, columns[column], "is not a number. Correct it, or write n/a if it is not known.");
+                    throw table.Fault(row, columns[column], "is not a number. Correct it.");
                 }
 
                 if (numeral.Proves is { } proven)
@@ -36,8 +37,7 @@ internal sealed record NumberBlock(double[][] Values, bool HasPercentSigns, IRea
                 }
 
                 values[index][column] = numeral.Under(numeral.Proves ?? DecimalMark.Point);
-                percent |= numeral.IsPercent;
-                currencies.Add(numeral.Currency);
+                signs[index] = signs[index].With(numeral.IsPercent, numeral.Currency);
             }
         }
 
@@ -47,9 +47,10 @@ internal sealed record NumberBlock(double[][] Values, bool HasPercentSigns, IRea
             ambiguous.ForEach(at => values[at.Row][at.Column] = Numeral.Parse(table.Rows[at.Row][columns[at.Column]]).WithComma);
         }
 
-        currencies.Remove("");
-        return new(values, percent, currencies);
+        return new(values, signs);
     }
+
+    public Signs SignsOf(IEnumerable<int> rows) => Signs.Of(rows.Select(row => RowSigns[row]));
 
     private static DecimalMark Mark(
         FileTable table, Dictionary<DecimalMark, (Row Row, Cell Cell)> proofs, IEnumerable<(Row Row, int Column)> ambiguous)

@@ -20,8 +20,8 @@ public class ReferenceInvestorTests : FileCommandTest
     [InlineData("etf", "--rho 6.5 --tau 0.012 --eta 0.04")]
     public async Task Simulate_reproduces_a_noiseless_investor(string investor, string preferences)
     {
-        var expected = Data.Holdings.Read(Holdings(investor), new(), []);
-        var actual = Data.Holdings.Read(Save(await Output(["simulate", .. Market(investor), .. Words(preferences)])), new(), []);
+        var expected = Data.HoldingsTable.Read(Holdings(investor)).All[0];
+        var actual = Data.HoldingsTable.Read(Save(await Output(["simulate", .. Market(investor), .. Words(preferences)]))).All[0];
         Assert.Equal(expected.Assets, actual.Assets);
         Assert.Equal(expected.Dates.Days, actual.Dates.Days);
         Assert.Equal(

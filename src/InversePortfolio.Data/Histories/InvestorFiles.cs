@@ -15,8 +15,11 @@ public sealed class InvestorFiles
 
     internal InvestorFiles(string holdingsPath, MarketFiles files)
     {
-        List<string> notes = [];
-        holdings = Data.Holdings.Read(holdingsPath, files.Options, notes);
+        var table = HoldingsTable.Read([holdingsPath], files.Options, files.Assets);
+        List<string> notes = [.. table.Notes];
+        holdings = table.All is [Holdings only] ? only : throw new InputException(
+            $"{table.Source} holds several investors: {Phrase.Names(table.Investors)}. Give the holdings of one.");
+        holdings.RequireDecisions();
         (IMarketSource source, IReadOnlyList<Step> steps, IReadOnlyList<Market> markets) = files.Open(holdings, notes);
 
         List<Decision> decisions = [];
@@ -67,12 +70,12 @@ public sealed class InvestorFiles
         return (prices, moments) switch
         {
             ({ Length: > 0 }, null or "") => FromPrices(holdings, PriceTable.Read([prices], options), scores, options),
-            (null or "", { Length: > 0 }) => new(holdings, new MarketFiles(null, moments, scores, options)),
+            (null or "", { Length: > 0 }) => new(holdings, MarketFiles.Read(null, moments, scores, options)),
             _ => throw new InputException("Give either prices or moments, to say what the investor knew at each decision."),
         };
     }
 
     /// <summary>As <see cref="Read"/>, with prices that are already read or downloaded.</summary>
     public static InvestorFiles FromPrices(string holdings, PriceTable prices, string? scores = null, ReadOptions? options = null) =>
-        new(holdings, new MarketFiles(prices, null, scores, options ?? new()));
+        new(holdings, MarketFiles.Read(prices, null, scores, options ?? new()));
 }

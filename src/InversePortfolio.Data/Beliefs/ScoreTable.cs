@@ -1,0 +1,87 @@
+using System.Collections.ObjectModel;
+using Deedle;
+
+namespace InversePortfolio.Data;
+
+/// <summary>What an investor may care about beside risk and return: an ESG score, and any further characteristics of the assets.</summary>
+public sealed class ScoreTable
+{
+    private const string FrameSource = "The scores";
+
+    private ScoreTable(AssetTable? esg, OrderedDictionary<string, AssetTable> characteristics, ReadLog log)
+    {
+        Esg = esg;
+        Characteristics = new ReadOnlyDictionary<string, AssetTable>(characteristics);
+        Notes = log.Notes.AsReadOnly();
+    }
+
+    /// <summary>The ESG score, higher being worse, or null if there are only other characteristics.</summary>
+    public AssetTable? Esg { get; }
+
+    /// <summary>The further characteristics by name, in the order of their columns.</summary>
+    public IReadOnlyDictionary<string, AssetTable> Characteristics { get; }
+
+    /// <summary>How the scores were read, a sentence each.</summary>
+    public IReadOnlyList<string> Notes { get; }
+
+    /// <summary>
+    /// Reads <c>asset,score</c> or <c>date,asset,score</c>, where every further column of numbers is a characteristic, or one score as
+    /// <c>date</c> and a column per asset.
+    /// </summary>
+    public static ScoreTable Read(string path, ReadOptions? options = null)
+    {
+        List<string> notes = [];
+        return FailureNotes.Attach(notes, () => Read(Grid.Read(path, "scores", options ?? new(), notes)));
+    }
+
+    /// <summary>Scores that never change, from a frame with a row per asset and the columns of a file.</summary>
+    public static ScoreTable FromFrame(Frame<string, string> byAsset) =>
+        Read(FrameInput.Cells(byAsset, new(FrameSource, new(), []), keyHeading: "asset"));
+
+    /// <summary>Scores that change, from frames with a row per date and a column per asset.</summary>
+    /// <param name="esg">The ESG score, or null for none.</param>
+    /// <param name="characteristics">Further characteristics, by name.</param>
+    public static ScoreTable FromFrames(
+        Frame<DateOnly, string>? esg, IReadOnlyDictionary<string, Frame<DateOnly, string>>? characteristics = null)
+    {
+        var log = new ReadLog(FrameSource, new(), []);
+        OrderedDictionary<string, AssetTable> tables = [];
+        foreach ((string name, Frame<DateOnly, string> frame) in characteristics ?? ReadOnlyDictionary<string, Frame<DateOnly, string>>.Empty)
+        {
+            tables.Add(name, new(FrameInput.Wide(frame, log with { Source = $"The characteristic {Phrase.Quote(name)}" })));
+        }
+
+        return esg is null && tables.Count == 0
+            ? throw log.Fault("there is no frame. Give an ESG score or a characteristic.")
+            : new(esg is null ? null : new(FrameInput.Wide(esg, log)), tables, log);
+    }
+
+    private static ScoreTable Read(Grid grid)
+    {
+        var table = FileTable.DatedOrByAsset(grid, "scores");
+        if (AssetRows.Find(table) is not { } rows)
+        {
+            return new(new(AssetPanel.Wide(table, AssetPanel.NumberColumns(table))), [], table.Log);
+        }
+
+        int? esg = Headings.Score.Best(table.Header, rows.Columns) ?? (rows.Measures is [int only] ? only : null);
+        int[] further = [.. rows.Measures.Where(column => column != esg)];
+        if (esg is null && further.Length == 0)
+        {
+            throw table.Fault($"cannot tell which of {Phrase.Names(rows.Columns.Select(table.Heading))} holds the scores. Name it 'score'.");
+        }
+
+        table.RequireDistinct(rows.Columns.Where(column => column == esg || further.Contains(column)).Select(table.Heading));
+        table.NoteUnused(rows.Columns.Where(column => column != esg).Except(further));
+        if (further.Length > 0)
+        {
+            string score = esg is { } named ? $"{Phrase.Quote(table.Heading(named))} is the ESG score" : "no column is named 'score'";
+            table.Note(
+                $"{score}, and each of these is a characteristic with a coefficient of its own: " +
+                $"{Phrase.Names(further.Select(table.Heading))}. Delete any that is not meant as one.");
+        }
+
+        var characteristics = further.Select(column => KeyValuePair.Create(table.Heading(column), rows.Read(column)));
+        return new(esg is { } column ? rows.Read(column) : null, new(characteristics), table.Log);
+    }
+}

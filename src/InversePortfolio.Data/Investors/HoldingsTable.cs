@@ -1,0 +1,114 @@
+using Deedle;
+
+namespace InversePortfolio.Data;
+
+/// <summary>The weights that one investor, or each of a panel, held by date. A benchmark is such a table too.</summary>
+public sealed class HoldingsTable
+{
+    private const string FrameSource = "The holdings";
+
+    private HoldingsTable(IReadOnlyList<Holdings> all, string source, IReadOnlyList<string> notes)
+    {
+        All = all;
+        Source = source;
+        Notes = notes;
+        Investors = [.. all.Select(holdings => holdings.Investor).OfType<string>()];
+    }
+
+    /// <summary>The investors' names, in the order in which they first appear. Empty if the holdings name none.</summary>
+    public IReadOnlyList<string> Investors { get; }
+
+    /// <summary>How the holdings were read, a sentence each.</summary>
+    public IReadOnlyList<string> Notes { get; }
+
+    /// <summary>Each investor's holdings. There is at least one, and it may have a single date or asset.</summary>
+    internal IReadOnlyList<Holdings> All { get; }
+
+    /// <summary>The table's name in messages.</summary>
+    internal string Source { get; }
+
+    /// <summary>Reads a file, or a folder with a file per date. A column that names the investor makes a panel.</summary>
+    /// <exception cref="InputException">A file cannot be used as it is. The message says where, and what to do.</exception>
+    public static HoldingsTable Read(string path, ReadOptions? options = null) => Read([path], options ?? new(), []);
+
+    /// <summary>Reads a benchmark: a file laid out like holdings, for which one date is enough, or none (<c>asset,weight</c>).</summary>
+    public static HoldingsTable ReadBenchmark(string path, ReadOptions? options = null) => ReadBenchmark(path, options ?? new(), []);
+
+    /// <summary>One investor, from a frame with a row per date and a column per asset. A missing value is an asset not held.</summary>
+    public static HoldingsTable FromFrame(Frame<DateOnly, string> wide, ReadOptions? options = null)
+    {
+        var log = new ReadLog(FrameSource, options ?? new(), []);
+        return Build(log, () => [Weighing.Weigh(null, FrameInput.Wide(wide, log), datesArePeriods: false)]);
+    }
+
+    /// <summary>A panel, from a frame for each investor as <see cref="FromFrame"/> takes it.</summary>
+    public static HoldingsTable FromFrames(IReadOnlyDictionary<string, Frame<DateOnly, string>> byInvestor, ReadOptions? options = null)
+    {
+        Guard.AtLeast(byInvestor.Count, 1, "The number of investors");
+        var log = new ReadLog(FrameSource, options ?? new(), []);
+        if (AssetNames.FirstRepeated(byInvestor.Keys) is { } repeated)
+        {
+            throw log.Fault($"two investors are named {Phrase.Quote(repeated)}, if letter case is ignored. Rename one.");
+        }
+
+        var digest = new NoteDigest(log, "investor");
+        return Build(log, () => digest.Summarise(() => byInvestor.Select(investor => Weigh(investor.Key, investor.Value)).ToList()));
+
+        Holdings Weigh(string name, Frame<DateOnly, string> frame)
+        {
+            ReadLog own = digest.Part(name, $"{FrameSource}, investor {Phrase.Quote(name)}");
+            return Weighing.Weigh(name, FrameInput.Wide(frame, own).WithoutEmptyAssets(), datesArePeriods: false);
+        }
+    }
+
+    /// <summary>From a frame with the columns of a long file: date, asset, weight or value, and perhaps investor.</summary>
+    public static HoldingsTable FromLongFrame<TRow>(Frame<TRow, string> rows, ReadOptions? options = null)
+        where TRow : notnull
+    {
+        var log = new ReadLog(FrameSource, options ?? new(), []);
+        return Build(log, () => HoldingsFile.Read(FileTable.Dated(FrameInput.Cells(rows, log), "holdings")));
+    }
+
+    /// <summary>The holdings of one investor of a panel. Letter case does not count.</summary>
+    public HoldingsTable Of(string investor) =>
+        All.FirstOrDefault(holdings => AssetNames.Comparer.Equals(holdings.Investor, investor.Trim())) is { } found
+            ? new([found], found.Source, Notes)
+            : throw new InputException(Investors.Count == 0
+                ? $"{Source}: there is no {Phrase.Quote(investor)}, since no column names investors. Add one named 'investor'."
+                : $"{Source}: there is no investor {Phrase.Quote(investor)}. Choose among {Phrase.Names(Investors)}.");
+
+    /// <summary>One investor's weights as a Deedle frame, with a row per date and a column per asset.</summary>
+    /// <exception cref="InputException">There are several investors. Choose one with <see cref="Of"/>.</exception>
+    public Frame<DateOnly, string> ToFrame() => All is [Holdings only]
+        ? Frames.ByDate(only.Assets, only.Dates.Days, only.Weights)
+        : throw new InputException($"{Source}: a frame holds one investor. Choose among {Phrase.Names(Investors)} with Of(name).");
+
+    /// <summary>Of several identifiers, the one that matches <paramref name="pricedAssets"/> names the assets.</summary>
+    internal static HoldingsTable Read(IReadOnlyList<string> paths, ReadOptions options, IReadOnlyList<string> pricedAssets)
+    {
+        var log = new ReadLog(Path.GetFileName(paths[0]), options, []);
+        return Build(log, () => HoldingsFile.Read(FileTable.ReadDated(paths[0], "holdings", options, log.Notes)));
+    }
+
+    /// <summary>What the options say of the holdings' unit, rounding and bounds does not hold for their benchmark.</summary>
+    internal static HoldingsTable ReadBenchmark(string path, ReadOptions options, IReadOnlyList<string> pricedAssets)
+    {
+        ReadOptions own = options with { HoldingsAs = null, Resolution = null, Bounds = new(-1e6, 1e6) };
+        var log = new ReadLog(Path.GetFileName(path), own, []);
+        List<Holdings> all = FailureNotes.Attach(
+            log.Notes, () => HoldingsFile.Read(FileTable.DatedOrByAsset(Grid.Read(path, "benchmark", own, log.Notes), "benchmark")));
+        return new(all, log.Source, log.Notes.AsReadOnly());
+    }
+
+    private static HoldingsTable Build(ReadLog log, Func<List<Holdings>> read)
+    {
+        List<Holdings> all = FailureNotes.Attach(log.Notes, read);
+        string[] lone = [.. all.Where(holdings => holdings.Dates.Days.Length == 1).Select(holdings => holdings.Investor).OfType<string>()];
+        if (all.Count > 1 && lone.Length > 0)
+        {
+            log.Note($"a single date shows no decision, which is all there is for {Phrase.Names(lone)}.");
+        }
+
+        return new(all, log.Source, log.Notes.AsReadOnly());
+    }
+}
