@@ -24,7 +24,7 @@ internal sealed class Identification
         reasons = new Reasons(problem);
 
         var profile = new ProfileLoss(problem, minimum);
-        Chart chart = Chart.PerUnitRisk(problem.Objective, withReference);
+        MixSpace chart = MixSpace.PerUnitRisk(problem.Objective, withReference);
         var sensitivity = new Sensitivity(chart, minimum, profile.AtMinimum);
         JacobianCondition = sensitivity.ConditionNumber;
 

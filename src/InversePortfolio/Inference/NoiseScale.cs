@@ -13,7 +13,7 @@ internal sealed class NoiseScale
     private readonly double pooledVariance;
     private readonly double criticalValue;
 
-    public NoiseScale(InverseProblem problem, double[] minimum, ProfileLoss profile, Chart chart, Sensitivity sensitivity)
+    public NoiseScale(InverseProblem problem, double[] minimum, ProfileLoss profile, MixSpace chart, Sensitivity sensitivity)
     {
         this.sensitivity = sensitivity;
         lags = Resampler.BlockLength(problem.History) - 1;

@@ -96,7 +96,7 @@ internal sealed class ProfileLoss
     {
         var local = new LocalQuadratic(problem.Objective.Terms.Length);
         Surface.Evaluate(problem.Objective.Mix(values), counts, local);
-        return new Sensitivity(Chart.PerUnitRisk(problem.Objective, problem.FixedWithReference(minimum)), values, local).Loses(parameter);
+        return new Sensitivity(MixSpace.PerUnitRisk(problem.Objective, problem.FixedWithReference(minimum)), values, local).Loses(parameter);
     }
 
     /// <summary>

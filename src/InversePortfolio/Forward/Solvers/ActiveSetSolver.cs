@@ -20,7 +20,7 @@ internal sealed class ActiveSetSolver
     private readonly double[] gradient;
     private readonly double[] trade;
     private readonly Position[] positions;
-    private readonly Offers offers;
+    private readonly RestingCosts resting;
     private double budget;
 
     public ActiveSetSolver(Covariance covariance, double typicalVariance)
@@ -37,7 +37,7 @@ internal sealed class ActiveSetSolver
         Costs = new AssetCost[covariance.Size];
         positions = new Position[covariance.Size];
         weights = new double[covariance.Size];
-        offers = new Offers(covariance.Size);
+        resting = new RestingCosts(covariance.Size);
         gradient = new double[Simd.Padded(covariance.Size)];
         trade = new double[covariance.Size];
     }
@@ -235,7 +235,7 @@ internal sealed class ActiveSetSolver
 
     private bool TryFreeBest(double tolerance)
     {
-        (double cheapest, double dearest) = offers.Best(gradient);
+        (double cheapest, double dearest) = resting.Best(gradient);
         bool buy = double.IsFinite(cheapest), worthwhile = buy || double.IsFinite(dearest);
         if (free.Count == 0)
         {
@@ -249,7 +249,7 @@ internal sealed class ActiveSetSolver
             worthwhile = double.MaxNative(Level - cheapest, dearest - Level) > tolerance;
         }
 
-        return worthwhile && Enter(offers.Find(gradient, buy, buy ? cheapest : dearest), buy);
+        return worthwhile && Enter(resting.Find(gradient, buy, buy ? cheapest : dearest), buy);
     }
 
     private bool Enter(int asset, bool buy)
@@ -283,13 +283,13 @@ internal sealed class ActiveSetSolver
     private void Free(int asset, double floor, double ceiling)
     {
         positions[asset] = new Position { IsFree = true, Floor = floor, Ceiling = ceiling, Slope = Costs[asset].SlopeAbove(floor) };
-        offers.Withdraw(asset);
+        resting.Withdraw(asset);
     }
 
     private void Rest(int asset, double weight)
     {
         (weights[asset], positions[asset].IsFree) = (weight, false);
-        offers.Post(asset, in Costs[asset], weight);
+        resting.Post(asset, in Costs[asset], weight);
     }
 
     /// <summary>Checks the weights with a fresh gradient, so that no error of the updates can hide.</summary>

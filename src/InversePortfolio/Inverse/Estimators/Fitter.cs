@@ -18,7 +18,7 @@ internal abstract class Fitter
     protected static void MarkFlat(InverseProblem problem, LocalSearch search, double[] estimate, Span<bool> lost)
     {
         double?[] held = problem.FixedWithReference(estimate);
-        var sensitivity = new Sensitivity(search.Chart.Holding(held), estimate, search.AtMinimum);
+        var sensitivity = new Sensitivity(search.MixSpace.Holding(held), estimate, search.AtMinimum);
         for (int p = 0; p < lost.Length; p++)
         {
             lost[p] = held[p] is null && problem.Objective.Model.IsContinuous && sensitivity.Loses(p);

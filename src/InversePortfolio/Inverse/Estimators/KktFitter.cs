@@ -22,6 +22,6 @@ internal sealed class KktFitter(InverseProblem problem) : Fitter
 
     private static GaussNewton Search(InverseProblem problem, double[][] observed) => new(
         OptimalityConditions.Of(problem, observed, problem.TradeTolerance),
-        Chart.PerUnitReturn(problem.Objective, problem.Fixed),
+        MixSpace.PerUnitReturn(problem.Objective, problem.Fixed),
         problem.Objective.Terms.Length);
 }

@@ -98,5 +98,5 @@ internal sealed class LeastSquaresFitter : Fitter
     }
 
     private bool IsSharp(double[] values) =>
-        new Sensitivity(search.Chart.Holding(problem.FixedWithReference(values)), values, search.AtMinimum).IsRegular;
+        new Sensitivity(search.MixSpace.Holding(problem.FixedWithReference(values)), values, search.AtMinimum).IsRegular;
 }

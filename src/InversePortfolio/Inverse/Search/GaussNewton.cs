@@ -3,7 +3,7 @@ namespace InversePortfolio;
 /// <summary>
 /// Gauss-Newton steps within the chart's box, shortened until the surface falls. On one quadratic piece, one step is exact.
 /// </summary>
-internal sealed class GaussNewton(Surface surface, Chart chart, int terms) : LocalSearch(surface, chart, terms)
+internal sealed class GaussNewton(Surface surface, MixSpace chart, int terms) : LocalSearch(surface, chart, terms)
 {
     private const int MostSteps = 100;
     private const double Rounding = 1e-27;
@@ -16,8 +16,8 @@ internal sealed class GaussNewton(Surface surface, Chart chart, int terms) : Loc
         for (int step = 0; step < MostSteps; step++)
         {
             double value = AtMinimum.Value, worthwhile = tolerance * value + Rounding;
-            Chart.Project(AtMinimum, model.Slope, model.Curvature);
-            double promised = model.Solve(point, Chart.Lower, Chart.Upper, value), length = 1;
+            MixSpace.Project(AtMinimum, model.Slope, model.Curvature);
+            double promised = model.Solve(point, MixSpace.Lower, MixSpace.Upper, value), length = 1;
             while (true)
             {
                 if (!(length * promised > worthwhile) || length < 1e-7)

@@ -1,7 +1,7 @@
 namespace InversePortfolio;
 
 /// <summary>Descends a surface within a chart, from a starting point to a nearby minimum.</summary>
-internal abstract class LocalSearch(Surface surface, Chart chart, int terms)
+internal abstract class LocalSearch(Surface surface, MixSpace chart, int terms)
 {
     /// <summary>A tolerance for a fit that is reported.</summary>
     public const double Thorough = 1e-11;
@@ -11,7 +11,7 @@ internal abstract class LocalSearch(Surface surface, Chart chart, int terms)
 
     private readonly double[] mix = new double[terms];
 
-    public Chart Chart { get; } = chart;
+    public MixSpace MixSpace { get; } = chart;
 
     /// <summary>The surface at or next to the last minimum.</summary>
     public LocalQuadratic AtMinimum { get; private set; } = new(terms);
@@ -22,7 +22,7 @@ internal abstract class LocalSearch(Surface surface, Chart chart, int terms)
     public static LocalSearch OfLoss(Surface loss, InverseProblem problem, double?[] held)
     {
         Objective objective = problem.Objective;
-        Chart chart = Chart.PerUnitRisk(objective, held);
+        MixSpace chart = MixSpace.PerUnitRisk(objective, held);
         return objective.Model.IsContinuous
             ? new GaussNewton(loss, chart, objective.Terms.Length) : new PatternSearch(loss, chart, problem);
     }
@@ -30,18 +30,18 @@ internal abstract class LocalSearch(Surface surface, Chart chart, int terms)
     /// <summary>Returns the parameters reached, stopping when a step gains less than <paramref name="tolerance"/> of the value.</summary>
     public double[] Minimise(double[] start, ReadOnlySpan<double> counts, double tolerance)
     {
-        double[] point = Chart.Locate(start);
+        double[] point = MixSpace.Locate(start);
         Try(point, counts);
         AcceptTrial();
         Descend(point, counts, tolerance);
-        return Chart.Values(point);
+        return MixSpace.Values(point);
     }
 
     protected abstract void Descend(double[] point, ReadOnlySpan<double> counts, double tolerance);
 
     protected double Try(ReadOnlySpan<double> point, ReadOnlySpan<double> counts)
     {
-        Chart.Mix(point, mix);
+        MixSpace.Mix(point, mix);
         surface.Evaluate(mix, counts, AtTrial);
         return AtTrial.Value;
     }
@@ -52,7 +52,7 @@ internal abstract class LocalSearch(Surface surface, Chart chart, int terms)
     {
         for (int i = 0; i < point.Length; i++)
         {
-            result[i] = Math.Clamp(point[i] + length * step[i], Chart.Lower[i], Chart.Upper[i]);
+            result[i] = Math.Clamp(point[i] + length * step[i], MixSpace.Lower[i], MixSpace.Upper[i]);
         }
     }
 }

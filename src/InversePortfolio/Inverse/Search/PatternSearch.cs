@@ -1,12 +1,12 @@
 namespace InversePortfolio;
 
 /// <summary>For a loss that moves in steps: tries each coordinate, and all of them together, with ever smaller strides.</summary>
-internal sealed class PatternSearch(Surface surface, Chart chart, InverseProblem problem)
+internal sealed class PatternSearch(Surface surface, MixSpace chart, InverseProblem problem)
     : LocalSearch(surface, chart, problem.Objective.Terms.Length)
 {
     protected override void Descend(double[] point, ReadOnlySpan<double> counts, double tolerance)
     {
-        double[] typical = Chart.Locate(problem.TypicalValues(counts)), step = new double[point.Length], trial = new double[point.Length];
+        double[] typical = MixSpace.Locate(problem.TypicalValues(counts)), step = new double[point.Length], trial = new double[point.Length];
         (double stride, double shortest) = tolerance < Quick ? (0.4, 5e-4) : (0.05, 2e-3);
         while (stride > shortest && AtMinimum.Value > 1e-24)
         {

@@ -11,14 +11,14 @@ internal sealed class Sensitivity
 {
     private const double Flat = 1e-10;
 
-    private readonly Chart chart;
+    private readonly MixSpace chart;
     private readonly double[] point;
     private readonly double[] scales;
     private readonly double[] products;
     private readonly Cholesky factor = new();
     private Evd<double>? spectrum;
 
-    public Sensitivity(Chart chart, double[] values, LocalQuadratic local)
+    public Sensitivity(MixSpace chart, double[] values, LocalQuadratic local)
     {
         int size = chart.Size;
         (this.chart, point, scales, products) = (chart, chart.Locate(values), new double[size], new double[size * size]);

@@ -42,7 +42,7 @@ internal sealed class IdentifiedSet(InverseProblem problem, double[] counts)
     public double[]? Centre(double?[] held)
     {
         Programme programme = For(held);
-        var centre = new double[programme.Chart.Size];
+        var centre = new double[programme.MixSpace.Size];
         foreach (int parameter in Enumerable.Range(0, held.Length).Where(p => held[p] is null))
         {
             foreach (double sign in (double[])[1, -1])
@@ -56,12 +56,12 @@ internal sealed class IdentifiedSet(InverseProblem problem, double[] counts)
             }
         }
 
-        return programme.Chart.Values(centre);
+        return programme.MixSpace.Values(centre);
     }
 
     private Programme For(double?[] held) => programmes.TryGetValue(held, out Programme? known)
         ? known
-        : programmes[held] = new Programme(conditions, counts, Chart.PerUnitReturn(problem.Objective, held), typical);
+        : programmes[held] = new Programme(conditions, counts, MixSpace.PerUnitReturn(problem.Objective, held), typical);
 
     /// <summary>The linear programme, in coordinates divided by their typical values.</summary>
     private sealed class Programme
@@ -72,16 +72,16 @@ internal sealed class IdentifiedSet(InverseProblem problem, double[] counts)
         private readonly double[] mix;
         private readonly DualSimplex simplex;
 
-        public Programme(OptimalityConditions conditions, double[] counts, Chart chart, double[] typical)
+        public Programme(OptimalityConditions conditions, double[] counts, MixSpace chart, double[] typical)
         {
-            (this.conditions, this.counts, Chart, units) = (conditions, counts, chart, chart.Locate(typical));
+            (this.conditions, this.counts, MixSpace, units) = (conditions, counts, chart, chart.Locate(typical));
             (mix, Point) = (new double[typical.Length + 1], new double[chart.Size]);
             simplex = new DualSimplex(
                 [.. chart.Lower.Select((bound, i) => bound / units[i])],
                 [.. chart.Upper.Select((bound, i) => Math.Min(Far, bound / units[i]))]);
         }
 
-        public Chart Chart { get; }
+        public MixSpace MixSpace { get; }
 
         /// <summary>The last extreme point.</summary>
         public double[] Point { get; }
@@ -89,15 +89,15 @@ internal sealed class IdentifiedSet(InverseProblem problem, double[] counts)
         /// <summary>The least (sign 1) or greatest (sign -1) value of the parameter's coordinate.</summary>
         public double? Extreme(int parameter, double sign)
         {
-            int coordinate = Chart.CoordinateOf(parameter);
-            var cost = new double[Chart.Size];
+            int coordinate = MixSpace.CoordinateOf(parameter);
+            var cost = new double[MixSpace.Size];
             cost[coordinate] = sign;
             if (!simplex.Minimise(cost, AddViolated))
             {
                 return null;
             }
 
-            bool open = Enumerable.Range(0, Chart.Size)
+            bool open = Enumerable.Range(0, MixSpace.Size)
                 .Any(position => simplex.IsUpperBound(position) && Simd.Dot(cost, simplex.Edge(position)) > 1e-8);
             return !open ? Point[coordinate] : sign > 0 ? 0 : double.PositiveInfinity;
         }
@@ -106,16 +106,16 @@ internal sealed class IdentifiedSet(InverseProblem problem, double[] counts)
         {
             for (int i = 0; i < Point.Length; i++)
             {
-                Point[i] = Math.Max(Chart.Lower[i], vertex[i] * units[i]);
+                Point[i] = Math.Max(MixSpace.Lower[i], vertex[i] * units[i]);
             }
 
-            Chart.Mix(Point, mix);
+            MixSpace.Mix(Point, mix);
             for (int t = 0; t < counts.Length; t++)
             {
                 if (counts[t] > 0 && conditions.MostViolated(t, mix) is { } condition)
                 {
                     var row = new double[Point.Length];
-                    double constant = Chart.Project(condition, row);
+                    double constant = MixSpace.Project(condition, row);
                     double size = Math.Max(Math.Abs(constant), row.Select((slope, i) => Math.Abs(slope * units[i])).Max());
                     simplex.Add([.. row.Select((slope, i) => -slope * units[i] / size)], constant / size);
                 }

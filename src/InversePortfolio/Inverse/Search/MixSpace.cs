@@ -4,7 +4,7 @@ namespace InversePortfolio;
 /// Coordinates for the mixes that respect the fixed parameters. One term has weight 1, and the mix is affine in the
 /// coordinates: first the weight of the other of return and risk, if rho is free, then those of the free parameters.
 /// </summary>
-internal sealed class Chart
+internal sealed class MixSpace
 {
     private readonly Objective objective;
     private readonly double?[] held;
@@ -16,7 +16,7 @@ internal sealed class Chart
     private readonly double[]? lead;
     private readonly double[] leadCurvature;
 
-    private Chart(Objective objective, double?[] held, int unitTerm)
+    private MixSpace(Objective objective, double?[] held, int unitTerm)
     {
         (this.objective, this.held, this.unitTerm) = (objective, held, unitTerm);
         int scaleTerm = Objective.ReturnTerm + Objective.RiskTerm - unitTerm;
@@ -50,13 +50,13 @@ internal sealed class Chart
     public double[] Upper { get; }
 
     /// <summary>Risk has weight 1: coordinates <c>(1/rho, tau/rho, ...)</c>, in which optimal weights are piecewise affine.</summary>
-    public static Chart PerUnitRisk(Objective objective, double?[] held) => new(objective, held, Objective.RiskTerm);
+    public static MixSpace PerUnitRisk(Objective objective, double?[] held) => new(objective, held, Objective.RiskTerm);
 
     /// <summary>Return has weight 1: coordinates <c>(rho, tau, ...)</c>, in which residuals are in units of return.</summary>
-    public static Chart PerUnitReturn(Objective objective, double?[] held) => new(objective, held, Objective.ReturnTerm);
+    public static MixSpace PerUnitReturn(Objective objective, double?[] held) => new(objective, held, Objective.ReturnTerm);
 
     /// <summary>The same kind of chart with other parameters fixed.</summary>
-    public Chart Holding(double?[] others) => others == held ? this : new(objective, others, unitTerm);
+    public MixSpace Holding(double?[] others) => others == held ? this : new(objective, others, unitTerm);
 
     /// <summary>The coordinate of a free parameter.</summary>
     public int CoordinateOf(int parameter) => parameter == 0 ? 0 : Array.IndexOf(termOf, parameter + 1);

@@ -7,7 +7,7 @@ namespace InversePortfolio;
 /// What buying or selling each resting asset costs at the margin, before risk. Searches go by whole vectors, because
 /// a branch per asset would be mispredicted half the time.
 /// </summary>
-internal sealed class Offers(int size)
+internal sealed class RestingCosts(int size)
 {
     private readonly double[] toBuy = [.. Enumerable.Repeat(double.PositiveInfinity, Simd.Padded(size))];
     private readonly double[] toSell = [.. Enumerable.Repeat(double.NegativeInfinity, Simd.Padded(size))];
@@ -33,16 +33,16 @@ internal sealed class Offers(int size)
         return (-Greatest(-cheap), Greatest(dear));
     }
 
-    /// <summary>An asset whose offer is the one that <see cref="Best"/> returned.</summary>
+    /// <summary>An asset whose cost is the one that <see cref="Best"/> returned.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Find(double[] risk, bool buy, double offer)
+    public int Find(double[] risk, bool buy, double cost)
     {
         double[] side = buy ? toBuy : toSell;
         Vector<double> found = default, assets = Vector<double>.Indices;
         for (int at = 0; at < side.Length; at += Vector<double>.Count, assets += new Vector<double>(Vector<double>.Count))
         {
-            Vector<double> offers = Vector.LoadUnsafe(ref risk[at]) + Vector.LoadUnsafe(ref side[at]);
-            found = Vector.ConditionalSelect(Vector.Equals(offers, new Vector<double>(offer)), assets, found);
+            Vector<double> totals = Vector.LoadUnsafe(ref risk[at]) + Vector.LoadUnsafe(ref side[at]);
+            found = Vector.ConditionalSelect(Vector.Equals(totals, new Vector<double>(cost)), assets, found);
         }
 
         return double.ConvertToIntegerNative<int>(Greatest(found));
