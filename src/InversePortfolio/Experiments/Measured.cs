@@ -11,12 +11,10 @@ namespace InversePortfolio;
 public readonly record struct Measured(double Value, double StandardError, int DegreesOfFreedom) : IFormattable
 {
     /// <summary>The lower end of a 95% t interval.</summary>
-    public double Lower => Value - Margin;
+    public double Lower => Value - MarginAt(0.05);
 
     /// <summary>The upper end of a 95% t interval.</summary>
-    public double Upper => Value + Margin;
-
-    private double Margin => StandardError * StudentT.InvCDF(0, 1, Math.Max(1, DegreesOfFreedom), 0.975);
+    public double Upper => Value + MarginAt(0.05);
 
     /// <summary>The mean of independent values.</summary>
     public static Measured Mean(IEnumerable<double> values)
@@ -77,4 +75,7 @@ public readonly record struct Measured(double Value, double StandardError, int D
 
     /// <inheritdoc/>
     public override string ToString() => ToString(null, CultureInfo.InvariantCulture);
+
+    /// <summary>Half the width of a t interval that misses with this chance.</summary>
+    internal double MarginAt(double risk) => StandardError * StudentT.InvCDF(0, 1, Math.Max(1, DegreesOfFreedom), 1 - risk / 2);
 }

@@ -25,11 +25,20 @@ public static class MonteCarlo
     /// Whether settings share their trials' seeds, and so their markets, as paired tests need. Otherwise all are independent.
     /// </param>
     public static ILookup<TSetting, TResult> Run<TSetting, TResult>(
-        IEnumerable<TSetting> settings, int trials, long seed, Func<TSetting, Trial, TResult> experiment, bool paired = true)
+        IEnumerable<TSetting> settings, int trials, long seed, Func<TSetting, Trial, TResult> experiment, bool paired = true) =>
+        Run(settings, _ => trials, seed, experiment, paired);
+
+    /// <summary>The same with a number of trials for each setting, to spend the most on those that matter most.</summary>
+    public static ILookup<TSetting, TResult> Run<TSetting, TResult>(
+        IEnumerable<TSetting> settings, Func<TSetting, int> trials, long seed, Func<TSetting, Trial, TResult> experiment, bool paired = true)
     {
-        TSetting[] all = [.. settings];
-        IReadOnlyList<TResult> results = Run(all.Length * Guard.AtLeast(trials, 1), seed, step =>
-            experiment(all[step.Index / trials], paired ? Trial.Of(seed, step.Index % trials) : step with { Index = step.Index % trials }));
-        return results.Index().ToLookup(result => all[result.Index / trials], result => result.Item);
+        (TSetting Setting, int Index)[] jobs =
+            [.. settings.SelectMany(setting => Enumerable.Range(0, Guard.AtLeast(trials(setting), 1, nameof(trials))), (setting, index) => (setting, index))];
+        IReadOnlyList<TResult> results = Run(jobs.Length, seed, step =>
+        {
+            (TSetting setting, int index) = jobs[step.Index];
+            return experiment(setting, paired ? Trial.Of(seed, index) : step with { Index = index });
+        });
+        return jobs.Zip(results).ToLookup(pair => pair.First.Setting, pair => pair.Second);
     }
 }

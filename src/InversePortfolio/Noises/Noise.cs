@@ -24,6 +24,9 @@ public abstract record Noise
     /// </summary>
     public static Noise ClippedGaussian(double standardDeviation = 0.01) => new ClippedGaussianNoise(Guard.NonNegative(standardDeviation));
 
+    /// <summary>Its kind and size, as the ledger words them.</summary>
+    internal abstract string Name { get; }
+
     internal virtual Market Perceive(Market market, RandomStream random) => market;
 
     internal virtual void Disturb(double[] weights, WeightBounds bounds, RandomStream random)
@@ -46,10 +49,15 @@ public abstract record Noise
         }
     }
 
-    private sealed record NoNoise : Noise;
+    private sealed record NoNoise : Noise
+    {
+        internal override string Name => "none";
+    }
 
     private sealed record BeliefNoise(double StandardDeviation) : Noise
     {
+        internal override string Name => $"beliefs {Guard.Show(StandardDeviation)}";
+
         internal override Market Perceive(Market market, RandomStream random) => new(
             market.Covariance,
             Array.ConvertAll(market.MeanValues, mean => mean + StandardDeviation * random.Normal()),
@@ -59,6 +67,8 @@ public abstract record Noise
 
     private sealed record ClippedGaussianNoise(double StandardDeviation) : Noise
     {
+        internal override string Name => $"clipped {Guard.Show(StandardDeviation)}";
+
         internal override void Disturb(double[] weights, WeightBounds bounds, RandomStream random) => Share(
             [.. weights.Select((weight, asset) =>
                 Math.Clamp(weight + StandardDeviation * random.Normal(), bounds.Lower(asset), bounds.Upper(asset)) - bounds.Lower(asset))],
