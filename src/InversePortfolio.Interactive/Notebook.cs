@@ -10,27 +10,24 @@ public static class Notebook
     {
         CultureInfo.DefaultThreadCurrentCulture = Numbers.Culture;
         Work.Monitor ??= new NotebookMonitor();
-        Host.Intercept(Views.Types, value => Show(value));
+        InputException.HidesStack = true;
+        KernelHost.Intercept(Views.Types, value => Show(value), Views.Inline);
         Host.Display(ChartOutput.Library());
     }
 
-    /// <summary>Displays a value now, as if the cell had returned it.</summary>
+    /// <summary>Displays a value now, as if the cell had returned it. A program with no kernel prints it.</summary>
     public static void Show(object? value)
     {
-        if (value is Output output)
+        foreach (object? part in Views.Flatten(value))
         {
-            Host.Display(output);
-        }
-        else if (Views.Of(value) is { } parts)
-        {
-            foreach (object part in parts)
+            if (part is Output output)
             {
-                Show(part);
+                Host.Display(output);
             }
-        }
-        else
-        {
-            Host.DisplayAsKernelDoes(value);
+            else
+            {
+                Host.DisplayForeign(part);
+            }
         }
     }
 

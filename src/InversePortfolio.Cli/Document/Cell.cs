@@ -1,17 +1,24 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace InversePortfolio.Cli;
 
 /// <summary>A notebook's cell. <paramref name="Number"/> counts from 1, prose and code alike.</summary>
-internal sealed record Cell(int Number, JsonObject Json)
+internal sealed partial record Cell(int Number, JsonObject Json)
 {
     public string Kind => Json["cell_type"]?.ToString() ?? "";
 
     public bool IsCode => Kind is "code";
 
-    public bool HoldsParameters =>
+    public bool IsTaggedParameters =>
         IsCode && (Json["metadata"] as JsonObject)?["tags"] is JsonArray tags && tags.Any(tag => tag?.ToString() is "parameters");
+
+    /// <summary>Whether the first line is <c>// parameters</c>, a mark that no editor drops.</summary>
+    public bool IsHeadedParameters => IsCode && ParametersHeading().IsMatch(Source);
 
     public string Source => Text(Json["source"]);
 
@@ -24,6 +31,19 @@ internal sealed record Cell(int Number, JsonObject Json)
     public IEnumerable<T> Displayed<T>(string mediaType) => Outputs
         .Select(output => output["data"]?[mediaType]).OfType<JsonNode>().Select(node => node.Deserialize<T>(JsonSerializerOptions.Web)!);
 
+    /// <summary>The code as the kernel's compiler reads it.</summary>
+    public CompilationUnitSyntax Parse() => CSharpSyntaxTree
+        .ParseText(Source, new CSharpParseOptions(LanguageVersion.Latest, kind: SourceCodeKind.Script)).GetCompilationUnitRoot();
+
+    /// <summary>Names the cell's kernel. VS Code replaces the metadata of a cell that names none, tags and all.</summary>
+    public void NameKernel()
+    {
+        JsonObject metadata = Json["metadata"] as JsonObject ?? [];
+        metadata["language_info"] ??= new JsonObject { ["name"] = "polyglot-notebook" };
+        metadata["polyglot_notebook"] ??= new JsonObject { ["kernelName"] = "csharp" };
+        Json["metadata"] = metadata;
+    }
+
     /// <summary>Names the cell so that its author finds it: by number and first line.</summary>
     public override string ToString()
     {
@@ -31,4 +51,7 @@ internal sealed record Cell(int Number, JsonObject Json)
         string first = Source.Trim().Split('\n')[0].Trim();
         return $"cell {Number} (`{(first.Length > Longest ? first[..Longest] + "…" : first)}`)";
     }
+
+    [GeneratedRegex(@"\A\s*//[ \t]*parameters[ \t]*\r?$", RegexOptions.IgnoreCase | RegexOptions.Multiline)]
+    private static partial Regex ParametersHeading();
 }

@@ -52,6 +52,9 @@ internal sealed class NotebookFile
         set => Metadata[ProvenanceKey] = JsonSerializer.SerializeToNode(value, JsonSerializerOptions.Web);
     }
 
+    /// <summary>Whether an editor has replaced the runner's outputs, so that the provenance no longer says how they were made.</summary>
+    public bool WasRunInEditor => Cells.Any(cell => cell.IsCode) && !Displayed<JsonNode>(Provenance.MediaType).Any();
+
     private JsonObject Metadata => json["metadata"] as JsonObject ?? (JsonObject)(json["metadata"] = new JsonObject());
 
     public static NotebookFile Read(string path)

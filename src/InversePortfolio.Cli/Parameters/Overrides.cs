@@ -35,6 +35,8 @@ internal sealed record Overrides(IReadOnlyDictionary<string, string> Settings, b
 
     public bool TurnsOn(string name) => (Quick && name is QuickName) || (Download && name is DownloadName);
 
+    public bool Changes(string name) => TurnsOn(name) || Settings.ContainsKey(name);
+
     /// <summary>Refuses a setting that none of the notebooks declares: it is most likely misspelt.</summary>
     public void CheckAllUsed(IEnumerable<string> declared)
     {
@@ -42,7 +44,7 @@ internal sealed record Overrides(IReadOnlyDictionary<string, string> Settings, b
         if (Settings.Keys.Except(known).FirstOrDefault() is { } unknown)
         {
             throw new InputException($"--set {unknown}: no notebook of this run has that parameter. "
-                + (known.Length > 0 ? $"Choose from {string.Join(", ", known)}." : "Declare it in a cell tagged `parameters`."));
+                + (known.Length > 0 ? $"Choose from {string.Join(", ", known)}." : "Declare it in a cell whose first line is `// parameters`."));
         }
     }
 }

@@ -1,12 +1,11 @@
 using Microsoft.CodeAnalysis;
-using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Text;
 
 namespace InversePortfolio.Cli;
 
 /// <summary>
-/// The cell tagged <c>parameters</c>, with overrides written into its declarations. Editing the code, rather than assigning
+/// The cell of parameters, with overrides written into its declarations. Editing the code, rather than assigning
 /// afterwards, lets one parameter follow another: <c>int trials = quick ? 10 : 100;</c>.
 /// </summary>
 internal sealed class ParameterCell
@@ -16,9 +15,8 @@ internal sealed class ParameterCell
     private ParameterCell(NotebookFile notebook, Cell cell, Overrides overrides)
     {
         Cell = cell;
-        SyntaxTree tree = CSharpSyntaxTree.ParseText(cell.Source, new CSharpParseOptions(LanguageVersion.Latest, kind: SourceCodeKind.Script));
-        var fields = tree.GetCompilationUnitRoot().Members.OfType<FieldDeclarationSyntax>();
-        VariableDeclaratorSyntax[] variables = [.. fields.SelectMany(field => field.Declaration.Variables)];
+        CompilationUnitSyntax declarations = cell.Parse();
+        VariableDeclaratorSyntax[] variables = [.. ParameterCellFinder.Variables(declarations)];
         Names = [.. variables.Select(variable => variable.Identifier.ValueText).Distinct()];
         IsSetByUser = Names.Any(overrides.Settings.ContainsKey);
 
@@ -38,7 +36,7 @@ internal sealed class ParameterCell
             }
         }
 
-        Code = tree.GetText().WithChanges(edits.OrderBy(edit => edit.Span.Start)).ToString();
+        Code = SourceText.From(cell.Source).WithChanges(edits.OrderBy(edit => edit.Span.Start)).ToString();
     }
 
     public Cell Cell { get; }
@@ -53,17 +51,8 @@ internal sealed class ParameterCell
     /// <summary>The folders of the paths that were set, which outputs must not show.</summary>
     public IReadOnlyList<string> Folders => folders;
 
-    public static ParameterCell? Of(NotebookFile notebook, Overrides overrides)
-    {
-        Cell[] tagged = [.. notebook.Cells.Where(cell => cell.HoldsParameters)];
-        return tagged switch
-        {
-            [] => null,
-            [Cell only] => new ParameterCell(notebook, only, overrides),
-            _ => throw new InputException(
-                $"{notebook.Path}: cells {tagged[0].Number} and {tagged[1].Number} are both tagged `parameters`. Keep the tag on one."),
-        };
-    }
+    public static ParameterCell? Of(NotebookFile notebook, Overrides overrides) =>
+        ParameterCellFinder.Find(notebook, overrides) is { } cell ? new ParameterCell(notebook, cell, overrides) : null;
 
     // With its type written out, a variable keeps that type whatever value is given: `var rho = 3.0` stays a double at 4.
     private static IEnumerable<TextChange> SpellOutType(VariableDeclaratorSyntax variable, DeclaredParameter declared) =>

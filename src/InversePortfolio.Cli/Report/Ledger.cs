@@ -5,7 +5,7 @@ namespace InversePortfolio.Cli;
 /// <summary>Every notebook's claims, in the notebooks' order.</summary>
 internal static class Ledger
 {
-    private const int PrintedColumns = 5;
+    public const string ReadingsFile = $"tables/{Table.LedgerName}.readings.csv";
 
     public static SavedTable ToFiles(IReadOnlyList<ReportEntry> notebooks)
     {
@@ -20,25 +20,41 @@ internal static class Ledger
             evidence = Link(notebook, claim),
             quick = notebook.Provenance.Quick,
         })));
+        return table.ToFiles(Table.LedgerName) with { Latex = LedgerLatex.Format(notebooks) };
+    }
 
-        // The rules and links would not fit a printed page.
-        SavedTable printed = new Table([.. table.Columns.Take(PrintedColumns)], "Replication ledger").ToFiles(Table.LedgerName);
-        bool isQuick = notebooks.Any(notebook => notebook.Provenance.Quick && notebook.Claims.Count > 0);
-        return (isQuick ? printed.MarkedQuick() : printed) with { Csv = table.ToFiles(Table.LedgerName).Csv };
+    /// <summary>A row for each claim under each of its readings, or null if no claim has several.</summary>
+    public static string? ReadingsCsv(IReadOnlyList<ReportEntry> notebooks)
+    {
+        var table = Table.Of(
+            from notebook in notebooks
+            from claim in notebook.Claims
+            from reading in claim.Readings
+            select new
+            {
+                claim = claim.Claim,
+                section = claim.Section,
+                reading = reading.Describe(),
+                ours = reading.Figure,
+                verdict = reading.Verdict,
+                quick = notebook.Provenance.Quick,
+            });
+        return table.RowCount == 0 ? null : table.ToFiles(Table.LedgerName).Csv;
     }
 
     public static string ToHtml(IReadOnlyList<ReportEntry> notebooks)
     {
         LedgerEntry[] claims = [.. notebooks.SelectMany(notebook => notebook.Claims)];
-        int reproduced = claims.Count(claim => claim.IsReproduced), notReproduced = claims.Count(claim => claim.IsNotReproduced);
+        var tally = Badge.Kinds.Select(kind => $"<b>{claims.Count(claim => Badge.KindOf(claim.Verdict) == kind)}</b> {Badge.Of(kind)}");
+        string readings = claims.Any(claim => claim.Readings.Count > 0) ? $", with <a href=\"{ReadingsFile}\">every reading</a>" : "";
         return claims.Length == 0 ? "<p>The notebooks run so far check none of the paper's claims.</p>" : $"""
-            <p>Each row is a table, figure or empirical claim of the paper, and links to its evidence and the rule that judged it.
-            The paper's code and data are not public, so "not reproduced" means that this implementation of its stated method,
-            with our own choices where it is silent, gave another result.</p>
-            <p><b>{claims.Length}</b> checked: <b>{reproduced}</b> reproduced, <b>{notReproduced}</b> not reproduced,
-            <b>{claims.Length - reproduced - notReproduced}</b> depending on a choice that the paper does not state.
-            Also as <a href="tables/claims.csv">CSV</a> and <a href="tables/claims.tex">LaTeX</a>.</p>
-            <div class="rows"><table class="ledger">
+            <p>Each row is a table, figure or claim of the paper, and links to its evidence and its rule. The paper's code and data
+            are not public, and it leaves choices open, so a claim is judged under each <i>reading</i> of those that could matter to it.
+            It <i>depends</i> if it holds under one reading and fails under another. Otherwise it has the verdict of most readings,
+            and is <i>inconclusive</i> if most cannot tell. "Not reproduced" speaks of the readings that we tried, and of no others.</p>
+            <p><b>{claims.Length}</b> checked: {string.Join(", ", tally)}.
+            Also as <a href="tables/claims.tex">LaTeX</a> and <a href="tables/claims.csv">CSV</a>{readings}.</p>
+            <div class="rows"><table class="ledger claims">
             <thead><tr><th>Claim</th><th>Section</th><th>Paper</th><th>Ours</th><th>Verdict</th></tr></thead>
             {string.Join('\n', notebooks.Where(notebook => notebook.Claims.Count > 0).Select(Group))}
             </table></div>
@@ -55,7 +71,16 @@ internal static class Ledger
 
     private static string Row(LedgerEntry claim, string link) => $"""
         <tr><td><a href="{link}">{Html.Text(claim.Claim)}</a></td><td>{Html.Text(claim.Section)}</td><td>{Html.Text(claim.Paper)}</td>
-        <td>{Html.Text(claim.Ours).Replace(Html.Text(" ± "), "&nbsp;±&nbsp;")}</td>
-        <td title="{Html.Text(claim.Rule)}"><b style="color:{claim.Colour}">{Html.Text(claim.Verdict)}</b></td></tr>
+        <td>{Html.Figures(claim.Ours)}</td>
+        <td title="{Html.Text(claim.Rule)}">{Badge.Of(claim.Verdict)}{Marks(claim)}</td></tr>
         """;
+
+    /// <summary>The grid in miniature: a mark for each reading, in a shape as well as a colour.</summary>
+    private static string Marks(LedgerEntry claim)
+    {
+        static string Shape(string verdict) => Badge.Kinds.Zip(["✓", "✗", "~", "?"]).First(kind => kind.First == Badge.KindOf(verdict)).Second;
+        var marks = claim.Readings.Select(reading =>
+            $"<span style=\"color:{Badge.ColourOf(reading.Verdict)}\" title=\"{Html.Text($"{reading.Describe()}: {reading.Figure}")}\">{Shape(reading.Verdict)}</span>");
+        return claim.Readings is [] ? "" : $"<div class=\"marks\" role=\"img\" aria-label=\"{claim.Tally}\">{string.Concat(marks)}</div>";
+    }
 }

@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.Json;
 using InversePortfolio.Data;
 using InversePortfolio.Interactive;
@@ -16,12 +17,20 @@ internal sealed class OutputFolder(string path)
     public string IndexPath => Path.Combine(path, $"{IndexName}.html");
 
     /// <summary>Reads what earlier runs left, and refuses a run that would overwrite anything else.</summary>
-    public void Prepare(IReadOnlyList<NotebookFile> notebooks)
+    public void Prepare(IReadOnlyList<NotebookFile> notebooks, TextWriter log)
     {
         CreateFolder();
-        foreach (NotebookFile earlier in Directory.GetFiles(path, "*.ipynb").Select(ReadExecuted).OfType<NotebookFile>())
+        NotebookFile[] executed = [.. Directory.GetFiles(path, "*.ipynb").Select(ReadExecuted).OfType<NotebookFile>()];
+        foreach (NotebookFile earlier in executed)
         {
-            entries[earlier.Name] = ReportEntry.Of(earlier);
+            if (!earlier.WasRunInEditor)
+            {
+                entries[earlier.Name] = new ReportEntry(earlier);
+            }
+            else if (notebooks.All(notebook => notebook.Name != earlier.Name))
+            {
+                log.WriteLine($"note: the index leaves out {earlier.Path}, whose outputs an editor has replaced. To bring it back, run it.");
+            }
         }
 
         var names = new HashSet<string>([IndexName], StringComparer.OrdinalIgnoreCase);
@@ -33,44 +42,40 @@ internal sealed class OutputFolder(string path)
                 throw new InputException($"{notebook.Path} would share {notebook.Name}.html with another page of this run. Rename it.");
             }
 
-            if (File.Exists(target) && (!entries.ContainsKey(notebook.Name) || Path.GetFullPath(target) == notebook.FullPath))
+            if (File.Exists(target) && executed.All(earlier => earlier.Name != notebook.Name))
             {
                 throw new InputException($"The run would overwrite {target}, which is a source and not an output. Choose another --out.");
             }
         }
     }
 
-    /// <summary>Writes an executed notebook with its page and tables, and renews the index. Returns the page's path.</summary>
+    /// <summary>Writes an executed notebook with its page, tables and figures, and renews the index. Returns the page's path.</summary>
     public string Publish(NotebookFile notebook, TextWriter log)
     {
-        var entry = ReportEntry.Of(notebook);
-        SavedTable[] tables = [.. notebook.Displayed<SavedTable>(Output.SavedTable)];
-        IEnumerable<string> before = entries.GetValueOrDefault(notebook.Name)?.Tables ?? [];
+        var entry = new ReportEntry(notebook);
+        IEnumerable<string> before = entries.GetValueOrDefault(notebook.Name)?.Files ?? [];
         entries[notebook.Name] = entry;
         ReportEntry[] all = [.. entries.Values.OrderBy(one => one.Name, StringComparer.Ordinal)];
-        foreach (ReportEntry other in all.Where(other => other != entry && other.Tables.Intersect(entry.Tables).Any()))
+        foreach (ReportEntry other in all.Where(other => other != entry && other.Files.Intersect(entry.Files).Any()))
         {
-            string both = string.Join(", ", other.Tables.Intersect(entry.Tables));
-            log.WriteLine($"note: {other.Name} also saves {both}. tables/ now holds {entry.Name}'s.");
+            string both = string.Join(", ", other.Files.Intersect(entry.Files));
+            log.WriteLine($"note: {other.Name} also saves {both}. The folder now holds {entry.Name}'s.");
         }
 
         // Everything is rendered before anything is written, and each file is replaced whole.
-        string page = Path.Combine(path, $"{notebook.Name}.html");
-        List<(string Path, string Text)> files =
-        [
-            .. tables.Append(Ledger.ToFiles(all)).SelectMany(TableFiles),
-            (page, NotebookPage.Render(notebook)),
-            (Path.Combine(path, $"{notebook.Name}.ipynb"), notebook.ToJson()),
-            (IndexPath, IndexPage.Render(all)),
-        ];
-        files.ForEach(file => AtomicFile.WriteAllText(file.Path, file.Text));
-        foreach (string dropped in before.Except(all.SelectMany(one => one.Tables)))
+        Dictionary<string, byte[]> files = Render(notebook, entry, all);
+        foreach ((string relative, byte[] content) in files)
         {
-            File.Delete(TablePath(dropped, "csv"));
-            File.Delete(TablePath(dropped, "tex"));
+            AtomicFile.Write(Path.Combine(path, relative), stream => stream.Write(content));
         }
 
-        return page;
+        var dropped = before.Append(Ledger.ReadingsFile).Except(all.SelectMany(one => one.Files)).Except(files.Keys);
+        foreach (string file in dropped.Select(relative => Path.Combine(path, relative)).Where(File.Exists))
+        {
+            File.Delete(file);
+        }
+
+        return Path.Combine(path, $"{notebook.Name}.html");
     }
 
     private static NotebookFile? ReadExecuted(string file)
@@ -97,8 +102,31 @@ internal sealed class OutputFolder(string path)
         }
     }
 
-    private IEnumerable<(string, string)> TableFiles(SavedTable table) =>
-        [(TablePath(table.Name, "csv"), table.Csv), (TablePath(table.Name, "tex"), table.Latex)];
+    /// <summary>Each file to write, by its path in the folder, with the index last.</summary>
+    private Dictionary<string, byte[]> Render(NotebookFile notebook, ReportEntry entry, IReadOnlyList<ReportEntry> all)
+    {
+        var files = entry.Figures.SelectMany(figure => figure.Files).ToDictionary(file => $"figures/{file.Name}", file => file.Content);
+        void Add(string relative, string text) => files[relative] = Encoding.UTF8.GetBytes(text);
 
-    private string TablePath(string name, string extension) => Path.Combine(path, "tables", $"{name}.{extension}");
+        foreach (SavedTable table in notebook.Displayed<SavedTable>(Output.SavedTable).Append(Ledger.ToFiles(all)))
+        {
+            Add($"tables/{table.Name}.csv", table.Csv);
+            Add($"tables/{table.Name}.tex", table.Latex);
+        }
+
+        if (Ledger.ReadingsCsv(all) is { } readings)
+        {
+            Add(Ledger.ReadingsFile, readings);
+        }
+
+        Add($"{notebook.Name}.html", NotebookPage.Render(notebook, entry.Figures));
+        foreach ((string relative, byte[] content) in new Relocation(notebook, path).Apply())
+        {
+            files[relative] = content;
+        }
+
+        Add($"{notebook.Name}.ipynb", notebook.ToJson());
+        Add($"{IndexName}.html", IndexPage.Render(all, file => files.ContainsKey(file) || File.Exists(Path.Combine(path, file))));
+        return files;
+    }
 }

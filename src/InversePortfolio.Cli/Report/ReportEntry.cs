@@ -3,18 +3,32 @@ using InversePortfolio.Interactive;
 namespace InversePortfolio.Cli;
 
 /// <summary>What the index knows of one executed notebook.</summary>
-internal sealed record ReportEntry(
-    string Name, string Title, Provenance Provenance, IReadOnlyList<string> Tables, IReadOnlyList<LedgerEntry> Claims)
+internal sealed class ReportEntry(NotebookFile executed)
 {
+    public string Name { get; } = executed.Name;
+
+    public string Title { get; } = NotebookPage.TitleOf(executed);
+
+    public Provenance Provenance { get; } = executed.Provenance!;
+
+    public IReadOnlyList<string> Tables { get; } =
+        [.. executed.Displayed<SavedTable>(Output.SavedTable).Select(table => table.Name).Where(SavedName.IsValid).Distinct()];
+
+    public IReadOnlyList<SavedFigure> Figures { get; } = SavedFigure.In(executed);
+
+    public IReadOnlyList<LedgerEntry> Claims { get; } = [.. executed.Displayed<LedgerEntry>(Output.Claim)];
+
+    public IReadOnlyList<StatedFinding> Findings { get; } = [.. executed.Displayed<StatedFinding>(Output.Finding)];
+
+    /// <summary>The paths of its tables and figures in the output folder.</summary>
+    public IEnumerable<string> Files =>
+    [
+        .. Tables.SelectMany(name => new[] { $"tables/{name}.csv", $"tables/{name}.tex" }),
+        .. Figures.SelectMany(figure => new[] { $"figures/{figure.Name}.svg", $"figures/{figure.Name}.pdf" }),
+    ];
+
     public string PageLink => $"{Uri.EscapeDataString(Name)}.html";
 
     /// <summary>The title as a link to the page, tagged if the run was quick.</summary>
     public string TitleHtml => $"<a href=\"{PageLink}\">{Html.Text(Title)}</a>{(Provenance.Quick ? " <span class=\"tag\">quick</span>" : "")}";
-
-    public static ReportEntry Of(NotebookFile executed) => new(
-        executed.Name,
-        NotebookPage.TitleOf(executed),
-        executed.Provenance!,
-        [.. executed.Displayed<SavedTable>(Output.SavedTable).Select(table => table.Name).Where(Table.IsFileName).Distinct()],
-        [.. executed.Displayed<LedgerEntry>(Output.Claim)]);
 }

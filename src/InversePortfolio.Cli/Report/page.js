@@ -1,10 +1,13 @@
 const cells = [...document.querySelectorAll("details.code")];
 const fold = document.getElementById("fold");
-fold.addEventListener("click", () => {
-  const hide = fold.textContent === "Hide code";
-  cells.forEach(cell => cell.open = !hide);
-  fold.textContent = hide ? "Show code" : "Hide code";
-});
+if (fold) {
+  fold.hidden = false;
+  fold.addEventListener("click", () => {
+    const show = fold.textContent === "Show code";
+    cells.forEach(cell => cell.open = show);
+    fold.textContent = show ? "Hide code" : "Show code";
+  });
+}
 
 // On paper a chart cannot be redrawn nor a table scrolled, so each is scaled to the page from its width on the screen.
 addEventListener("beforeprint", () => {

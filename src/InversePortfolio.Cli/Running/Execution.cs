@@ -13,6 +13,11 @@ internal sealed class Execution(NotebookFile notebook, ParameterCell? parameters
     /// <exception cref="CellFailedException">A cell failed, and the cells after it were not run.</exception>
     public async Task RunAsync(CancellationToken cancellation)
     {
+        if (parameters?.Cell is { IsTaggedParameters: false, IsHeadedParameters: false } unmarked)
+        {
+            log.WriteLine($"note: {notebook.Name} marks no cell, so {unmarked} was taken for its parameters. Start it with `// parameters`.");
+        }
+
         Cell[] cells = [.. notebook.Cells.Where(cell => cell.IsCode)];
         var values = new Dictionary<string, string>();
         using (var kernel = new NotebookKernel(notebook.Folder))
@@ -34,8 +39,12 @@ internal sealed class Execution(NotebookFile notebook, ParameterCell? parameters
         {
             MarkTablesQuick();
         }
+        else if (overrides.Quick)
+        {
+            log.WriteLine($"note: {notebook.Name} has no parameter `quick`, so it ran in full.");
+        }
 
-        var provenance = Provenance.Of(notebook, overrides.Quick || isReduced, values);
+        var provenance = Provenance.Of(notebook, isReduced, values);
         notebook.Provenance = provenance;
         var notice = new Output { [Provenance.MediaType] = "{}", [Output.Html] = provenance.ToHtml(), [Output.Plain] = provenance.ToString() };
         cells.FirstOrDefault()?.Json["outputs"]!.AsArray().Insert(0, OutputList.Display(notice));
@@ -60,21 +69,37 @@ internal sealed class Execution(NotebookFile notebook, ParameterCell? parameters
         }
 
         cell.Json["outputs"] = new JsonArray([.. result.Outputs.Select(redactor.Apply)]);
-
-        // Two tables would share one file, and two claims one link.
-        var labels = cell.Displayed<SavedTable>(Output.SavedTable).Select(table => $"the table '{table.Name}'")
-            .Concat(cell.Displayed<LedgerEntry>(Output.Claim).Select(claim => $"the claim '{claim.Claim}' ({claim.Section})"));
-        if (labels.FirstOrDefault(label => !published.Add(label)) is { } repeated)
-        {
-            throw new CellFailedException(notebook, cell, new ComputationException($"The notebook already has {repeated}. Rename one."));
-        }
-
+        CheckNames(cell);
         foreach (string warning in result.Warnings)
         {
             log.WriteLine($"warning: {notebook.Path}, {cell}: {warning}");
         }
 
         cell.Json["execution_count"] = count;
-        cell.Json["metadata"] ??= new JsonObject();
+        cell.NameKernel();
+    }
+
+    private void CheckNames(Cell cell)
+    {
+        static string Figure(string name) => $"the figure '{name}'";
+
+        // Two tables or figures would share one file, and two claims one link.
+        string[] labels =
+        [
+            .. cell.Displayed<SavedTable>(Output.SavedTable).Select(table => $"the table '{table.Name}'"),
+            .. cell.Outputs.Select(output => SavedFigure.GivenName(output["data"])).OfType<string>().Select(Figure),
+            .. cell.Displayed<LedgerEntry>(Output.Claim).Select(claim => $"the claim '{claim.Claim}' ({claim.Section})"),
+        ];
+        if (labels.FirstOrDefault(label => !published.Add(label)) is { } repeated)
+        {
+            throw new CellFailedException(notebook, cell, new ComputationException($"The notebook already has {repeated}. Rename one."));
+        }
+
+        var shown = cell.Displayed<StatedFinding>(Output.Finding).Select(finding => finding.Figure);
+        if (shown.FirstOrDefault(name => name is not "" && !published.Contains(Figure(name))) is { } absent)
+        {
+            string advice = $"A finding shows {Figure(absent)}, which no cell has saved yet. End its chart with .Save(\"{absent}\").";
+            throw new CellFailedException(notebook, cell, new ComputationException(advice));
+        }
     }
 }

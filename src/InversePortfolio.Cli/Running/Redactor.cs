@@ -30,12 +30,29 @@ internal sealed class Redactor
     /// <summary>A copy of an output with every string redacted.</summary>
     public JsonNode? Apply(JsonNode? node) => node switch
     {
+        JsonObject chart when chart[Output.Plotly] is { } figure => Redrawn(chart, figure),
         JsonObject members when !members.ContainsKey(Output.ChartLibrary) =>
             new JsonObject(members.Select(member => KeyValuePair.Create(member.Key, Apply(member.Value)))),
         JsonArray items => new JsonArray([.. items.Select(Apply)]),
         JsonValue value when value.TryGetValue(out string? text) => Apply(text),
         _ => node?.DeepClone(),
     };
+
+    // A picture is encoded, and was laid out around the long text, so it is drawn again rather than edited.
+    private JsonNode Redrawn(JsonObject chart, JsonNode figure)
+    {
+        JsonNode copy = chart.DeepClone();
+        JsonNode redacted = Apply(figure)!;
+        if (!JsonNode.DeepEquals(figure, redacted))
+        {
+            foreach ((string mediaType, string content) in ChartOutput.Of(redacted))
+            {
+                copy[mediaType] = Output.IsJson(mediaType) ? JsonNode.Parse(content) : content;
+            }
+        }
+
+        return copy;
+    }
 
     private static IEnumerable<string> WithAncestors(string folder)
     {

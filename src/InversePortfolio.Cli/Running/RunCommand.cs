@@ -16,7 +16,7 @@ internal static class RunCommand
         var quick = new Option<bool>("--quick") { Description = "Run at a small scale, and mark the results as such." };
         var settings = new Option<string[]>("--set")
         {
-            Description = "Override a variable of the cell tagged `parameters`. May be repeated.",
+            Description = "Override a variable of the cell marked `parameters`. May be repeated.",
             HelpName = "NAME=VALUE",
         };
         var download = new Option<bool>("--download") { Description = "Let notebooks fetch fresh prices from Yahoo Finance." };

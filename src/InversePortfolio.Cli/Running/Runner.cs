@@ -11,7 +11,7 @@ internal sealed class Runner(OutputFolder folder, TextWriter log)
         // Whatever can be refused is refused before the first cell runs.
         ParameterCell?[] parameters = [.. notebooks.Select(notebook => ParameterCell.Of(notebook, overrides))];
         overrides.CheckAllUsed(parameters.SelectMany(cell => cell?.Names ?? []));
-        folder.Prepare(notebooks);
+        folder.Prepare(notebooks, log);
 
         var failures = new List<int>();
         foreach ((int index, NotebookFile notebook) in notebooks.Index())

@@ -10,7 +10,7 @@ internal sealed record Axis(string Title, bool IsLog = false, bool IsPercent = f
 
     public LinearAxis ToPlotly(string? type, bool titled, (double[] At, string[] Labels)? ticks) => new LinearAxis().With(new
     {
-        title = titled ? new { text = PlotlyValues.Text(Title), standoff = 8, font = new { size = Theme.FontSize } } : null,
+        title = titled ? new { text = PlotlyValues.Text(Title), standoff = 8, font = new { size = Look.FontSize } } : null,
         type = IsLog ? "log" : type ?? "linear",
         range = Range is var (from, to) ? new[] { Position(from), Position(to) } : null,
         tickformat = IsPercent ? ".3~%" : IsLog ? "~g" : null,
@@ -19,15 +19,15 @@ internal sealed record Axis(string Title, bool IsLog = false, bool IsPercent = f
         hoverformat = IsPercent ? ".2%" : type is "date" ? "%Y-%m-%d" : ".4~g",
         exponentformat = "power",
         minexponent = 4,
-        tickfont = new { size = Theme.SmallFontSize + 1, color = Theme.Muted },
+        tickfont = new { size = Look.TickSize, color = Look.Muted },
         automargin = true,
         showgrid = type is not "category",
-        gridcolor = Theme.GridLine,
+        gridcolor = Look.GridLine,
         showline = true,
-        linecolor = Theme.AxisLine,
+        linecolor = Look.AxisLine,
         ticks = "outside",
         ticklen = 3,
-        tickcolor = Theme.AxisLine,
+        tickcolor = Look.AxisLine,
         zeroline = false,
     });
 }

@@ -5,21 +5,37 @@ using Plotly.NET;
 namespace InversePortfolio.Interactive;
 
 /// <summary>
-/// A chart as a cell's output: plotly's JSON for front ends that draw it, and for the rest HTML that draws it
-/// with the copy of plotly.js in the notebook's first output. Neither needs the network.
+/// A chart as a cell's output: plotly's JSON for front ends that draw it, and a static picture for those that run no script.
+/// Its HTML shows the picture until the copy of plotly.js in the notebook's first output draws over it. Nothing needs the network.
 /// </summary>
 internal static class ChartOutput
 {
+    /// <summary>Where a page's charts wait for plotly.js.</summary>
+    public const string Queue = "window.invportCharts";
+
     private const int DefaultHeight = 450;
-    private const string NotDrawn = "To draw this chart, run the notebook's first cell or trust the notebook.";
 
     public static GenericChart Assemble(IEnumerable<Trace> traces, Layout layout) =>
         GenericChart.NewMultiChart(ListModule.OfSeq(traces), layout, new Config(), new DisplayOptions());
 
-    public static Output Of(GenericChart chart)
+    public static Output Of(GenericChart chart) => Of(FigureOf(chart));
+
+    public static Output Of(JsonNode figure)
+    {
+        string picture = new Picture(figure, titled: true).ToSvg();
+        return new Output
+        {
+            [Output.Plotly] = figure.ToJsonString(),
+            [Output.Html] = ToHtml(figure, picture, $"chart-{Guid.NewGuid():N}"),
+            [Output.Svg] = picture,
+            [Output.Plain] = $"Chart: {Picture.TitleOf(figure)}",
+        };
+    }
+
+    public static JsonNode FigureOf(GenericChart chart)
     {
         JsonNode drawn = JsonNode.Parse(GenericChart.toFigureJson(chart))!;
-        var figure = new JsonObject
+        return new JsonObject
         {
             ["data"] = drawn["data"]?.DeepClone(),
             ["layout"] = drawn["layout"]?.DeepClone() ?? new JsonObject(),
@@ -28,23 +44,23 @@ internal static class ChartOutput
                 ["responsive"] = true,
                 ["displaylogo"] = false,
                 ["modeBarButtonsToRemove"] = new JsonArray("select2d", "lasso2d", "autoScale2d"),
-                ["toImageButtonOptions"] = new JsonObject { ["format"] = "svg", ["filename"] = Html.Slug($"chart {Title(drawn)}") },
+                ["toImageButtonOptions"] = new JsonObject { ["format"] = "svg", ["filename"] = Html.Slug($"chart {Picture.TitleOf(drawn)}") },
             },
-        };
-        return new Output
-        {
-            [Output.Plotly] = figure.ToJsonString(),
-            [Output.Html] = ToHtml(figure, $"chart-{Guid.NewGuid():N}", NotDrawn),
-            [Output.Plain] = $"Chart: {Title(figure)}",
         };
     }
 
-    /// <summary>A box that shows <paramref name="notice"/> until <see cref="LibraryHtml"/> has drawn the figure in it.</summary>
-    public static string ToHtml(JsonNode figure, string id, string notice) =>
+    /// <summary>A box that shows <paramref name="picture"/> until <see cref="LibraryHtml"/> has drawn the figure in it.</summary>
+    public static string ToHtml(JsonNode figure, string picture, string id) =>
         $$"""
-        <div class="chart" id="{{id}}" style="height:{{Html.Text($"{figure["layout"]?["height"] ?? DefaultHeight}")}}px">{{notice}}</div>
-        <script>(window.invportCharts ??= []).push(["{{id}}", {{figure.ToJsonString()}}]); window.invportDraw?.();</script>
+        <div class="chart" id="{{id}}">{{Image(picture, Picture.TitleOf(figure))}}</div>
+        <script>({{Queue}} ??= []).push(["{{id}}", {{figure.ToJsonString()}}]); window.invportDraw?.();</script>
         """;
+
+    public static string Image(string svg, string description)
+    {
+        string content = Convert.ToBase64String(System.Text.Encoding.UTF8.GetBytes(svg));
+        return $"<img alt=\"{Html.Text(description)}\" style=\"max-width:100%\" src=\"data:image/svg+xml;base64,{content}\">";
+    }
 
     public static Output Library() => new() { [Output.ChartLibrary] = "{}", [Output.Html] = LibraryHtml() };
 
@@ -62,17 +78,16 @@ internal static class ChartOutput
             {{script.ReadToEnd()}}
             window.Plotly ??= module.exports;
             window.invportDraw = () => {
-              for (const [id, figure] of (window.invportCharts ?? []).splice(0)) {
+              for (const [id, figure] of ({{Queue}} ?? []).splice(0)) {
                 const box = document.getElementById(id);
-                box?.replaceChildren();
-                if (box) module.exports.newPlot(box, figure);
+                if (!box) continue;
+                box.replaceChildren();
+                box.style.height = `${figure.layout?.height ?? {{DefaultHeight}}}px`;
+                module.exports.newPlot(box, figure);
               }
             };
             window.invportDraw();
             })();</script>
             """;
     }
-
-    private static string Title(JsonNode figure) =>
-        System.Net.WebUtility.HtmlDecode((figure["layout"]?["title"] as JsonObject)?["text"]?.ToString() ?? "");
 }

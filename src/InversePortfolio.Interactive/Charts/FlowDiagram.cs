@@ -32,7 +32,7 @@ internal static class FlowDiagram
             text = "",
             arrowhead = 2,
             arrowwidth = 1.5,
-            arrowcolor = Theme.Muted,
+            arrowcolor = Look.Muted,
         });
         Layout layout = Theme.Layout(title, 60 + (StageHeight * stages.Count), topMargin: 44).With(new
         {

@@ -3,7 +3,7 @@ namespace InversePortfolio.Interactive;
 /// <summary>The layers that guide the eye: reference lines and arrows.</summary>
 internal static class Guides
 {
-    private static readonly object Dotted = new { color = Theme.Muted, width = 1.2, dash = "dot" };
+    private static readonly object Dotted = new { color = Look.Muted, width = 1.2, dash = "dot" };
 
     public static Layer Horizontal(double y, string label) => new(canvas =>
     {
@@ -44,7 +44,7 @@ internal static class Guides
                 yanchor = y.Anchor,
                 showarrow = false,
                 bgcolor = "rgba(255,255,255,0.75)",
-                font = new { size = Theme.SmallFontSize, color = Theme.Muted },
+                font = new { size = Look.SmallFontSize, color = Look.Muted },
             });
         }
     }

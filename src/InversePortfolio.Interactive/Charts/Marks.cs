@@ -30,7 +30,7 @@ internal static class Marks
             text,
             mode = text is null ? "markers" : "markers+text",
             textposition = "top center",
-            textfont = new { size = Theme.SmallFontSize },
+            textfont = new { size = Look.SmallFontSize },
             offsetgroup = PlotlyValues.Text(series.Name),
             cliponaxis = text is null,
             error_y = heights.ErrorBars(colour.Css()),
@@ -44,7 +44,7 @@ internal static class Marks
         });
 
     public static Layer Bars(Series series, Heights heights) => Draw(series, [0, .. heights.All], "bar", colour =>
-        new { x = series.X, y = heights.Y, error_y = heights.ErrorBars(Theme.Ink), marker = new { color = colour.Css() } });
+        new { x = series.X, y = heights.Y, error_y = heights.ErrorBars(Look.Ink), marker = new { color = colour.Css() } });
 
     /// <summary>One closed outline for each stretch where both ends are finite.</summary>
     public static Layer Band(Series series, double?[] lower, double?[] upper)
@@ -95,8 +95,8 @@ internal static class Marks
             hoverongaps = false,
             colorbar = new
             {
-                title = new { text = PlotlyValues.Text(colourTitle), side = "right", font = new { size = Theme.SmallFontSize + 1 } },
-                tickfont = new { size = Theme.SmallFontSize, color = Theme.Muted },
+                title = new { text = PlotlyValues.Text(colourTitle), side = "right", font = new { size = Look.TickSize } },
+                tickfont = new { size = Look.SmallFontSize, color = Look.Muted },
                 exponentformat = "power",
                 ticksuffix = "\u00A0\u00A0", // keeps the title off the labels
                 x = canvas.Domain.Right,

@@ -167,6 +167,12 @@ public sealed class Plot
     /// <summary>Fixes the ends of the y axis.</summary>
     public Plot RangeY(double from, double to) => new(panel with { Y = panel.Y with { Range = (Guard.Finite(from), Guard.Finite(to)) } });
 
+    /// <inheritdoc cref="ChartFiles.Save"/>
+    public void Save(string name) => ToChart().Save(name);
+
+    /// <inheritdoc cref="ChartFiles.Write"/>
+    public void Write(string path) => ToChart().Write(path);
+
     /// <summary>The Plotly.NET chart, for whatever this class does not offer.</summary>
     public GenericChart ToChart() => new Drawing([panel], columns: 1).ToChart(panel.Title, titlePanels: false);
 

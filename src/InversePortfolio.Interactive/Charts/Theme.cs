@@ -3,9 +3,6 @@ namespace InversePortfolio.Interactive;
 /// <summary>The one look of every chart.</summary>
 internal static class Theme
 {
-    public const string Ink = "#24292f", Muted = "#57606a", GridLine = "#eaecef", AxisLine = "#afb8c1";
-    public const int FontSize = 13, SmallFontSize = 11;
-
     /// <summary>From light to dark, so that it reads in grey and under any colour vision.</summary>
     public static object[] Sequential { get; } = Scale("#f7fbff", "#b5d9ee", "#56b4e9", "#0072b2", "#08304d");
 
@@ -33,8 +30,8 @@ internal static class Theme
     /// <summary>The layout that every chart starts from.</summary>
     public static Plotly.NET.Layout Layout(string title, int height, int topMargin) => new Plotly.NET.Layout().With(new
     {
-        title = new { text = PlotlyValues.Text(title), x = 0.01, y = 1, yanchor = "top", pad = new { t = 14 }, font = new { size = 16 } },
-        font = new { family = "system-ui, 'Segoe UI', Helvetica, Arial, sans-serif", size = FontSize, color = Ink },
+        title = new { text = PlotlyValues.Text(title), x = 0.01, y = 1, yanchor = "top", pad = new { t = 14 }, font = new { size = Look.TitleSize } },
+        font = new { family = "system-ui, 'Segoe UI', Helvetica, Arial, sans-serif", size = Look.FontSize, color = Look.Ink },
         height,
         margin = new { l = 64, r = 24, t = topMargin, b = 16 },
         paper_bgcolor = "white",

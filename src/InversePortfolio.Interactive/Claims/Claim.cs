@@ -12,4 +12,17 @@ public static class Claim
     /// <param name="rule">What must hold for the claim to count as reproduced.</param>
     public static void Check(string claim, string section, string paper, string ours, Verdict verdict, string rule) =>
         Host.Display(new LedgerEntry(claim, section, paper, ours, verdict.ToString(), rule).ToOutput());
+
+    /// <summary>Displays the verdict that the evidence gives, with the grid of its readings, and enters it in the ledger.</summary>
+    /// <param name="claim">What the paper says, in a sentence.</param>
+    /// <param name="section">Where it says so.</param>
+    /// <param name="paper">The published value, or the paper's own words between “ and ”.</param>
+    /// <param name="rule">What must hold for the claim to count as reproduced.</param>
+    /// <param name="evidence">The run's figures, set against that rule.</param>
+    public static void Check(string claim, string section, string paper, string rule, Evidence evidence)
+    {
+        var grid = new ReadingGrid(evidence.Exhibits);
+        var entry = new LedgerEntry(claim, section, paper, grid.Summary, grid.Verdict.ToString(), rule);
+        Host.Display((grid.Readings.Count > 1 ? entry with { Readings = grid.Readings } : entry).ToOutput());
+    }
 }

@@ -14,6 +14,9 @@ public sealed class Verdict
     /// <summary>The claim fails by the stated rule.</summary>
     public static Verdict NotReproduced { get; } = new("not reproduced");
 
+    /// <summary>The evidence cannot tell: its interval reaches both sides of the rule.</summary>
+    public static Verdict Inconclusive { get; } = new("inconclusive");
+
     /// <summary>The claim holds or fails with a choice that the paper does not state, such as "the noise model".</summary>
     public static Verdict DependsOn(string unstatedChoice) => string.IsNullOrWhiteSpace(unstatedChoice)
         ? throw new InputException("Verdict.DependsOn needs the name of the choice, such as \"the noise model\".")

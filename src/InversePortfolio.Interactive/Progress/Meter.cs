@@ -8,6 +8,7 @@ internal sealed class Meter(int steps, TimeSpan interval, Action<Headway> draw, 
     private readonly Lock drawing = new();
     private long lastDrawnTicks;
     private int done;
+    private bool hasEnded;
 
     public void Advance()
     {
@@ -20,7 +21,7 @@ internal sealed class Meter(int steps, TimeSpan interval, Action<Headway> draw, 
 
         lock (drawing)
         {
-            if (IsDue(elapsed))
+            if (IsDue(elapsed) && !hasEnded)
             {
                 Volatile.Write(ref lastDrawnTicks, elapsed.Ticks);
                 draw(new Headway(Math.Min(1, (double)done / Math.Max(1, steps)), elapsed));
@@ -32,10 +33,12 @@ internal sealed class Meter(int steps, TimeSpan interval, Action<Headway> draw, 
     {
         lock (drawing)
         {
-            if (lastDrawnTicks > 0)
+            if (lastDrawnTicks > 0 && !hasEnded)
             {
                 erase();
             }
+
+            hasEnded = true;
         }
     }
 

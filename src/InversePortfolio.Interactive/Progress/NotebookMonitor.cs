@@ -19,9 +19,9 @@ internal sealed class NotebookMonitor : IWorkMonitor
         {
             lock (gate)
             {
-                if (stop is null || cell != Host.Cancellation)
+                if (stop is null || cell != KernelHost.Cancellation)
                 {
-                    cell = Host.Cancellation;
+                    cell = KernelHost.Cancellation;
                     stop = CancellationTokenSource.CreateLinkedTokenSource(cell);
                 }
 
@@ -32,8 +32,13 @@ internal sealed class NotebookMonitor : IWorkMonitor
 
     public IWorkProgress Begin(string label, int steps)
     {
-        Action<Output> show = Host.Placeholder();
-        return new Meter(steps, TimeSpan.FromSeconds(0.5), headway => show(Bar(label, headway)), () => show(new() { [Output.Html] = "" }));
+        Action<Output> show = KernelHost.Placeholder();
+        void Erase() => show(new() { [Output.Html] = "" });
+        var meter = new Meter(steps, TimeSpan.FromSeconds(0.5), headway => show(Bar(label, headway)), Erase);
+
+        // A stopped cell takes no more output by the time the job unwinds, so the bar goes as the stop arrives.
+        KernelHost.Cancellation.Register(meter.Dispose);
+        return meter;
     }
 
     private static Output Bar(string label, Headway headway) => new()

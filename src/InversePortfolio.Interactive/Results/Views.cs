@@ -19,6 +19,12 @@ internal static class Views
 
     public static IEnumerable<Type> Types => All.Select(view => view.Type);
 
-    /// <summary>The parts of a value, or null for a type that is left to the kernel.</summary>
-    public static IEnumerable<object>? Of(object? value) => value is null ? null : Array.Find(All, view => view.Shows(value))?.Parts(value);
+    /// <summary>A value as its outputs. A part whose type is not listed here is returned as it is.</summary>
+    public static IEnumerable<object?> Flatten(object? value) =>
+        value is not null && Array.Find(All, view => view.Shows(value)) is { } found ? found.Parts(value).SelectMany(Flatten) : [value];
+
+    /// <summary>A value as HTML, to stand inside something else.</summary>
+    public static string Inline(object value) => string.Concat(Flatten(value).Select(part => part is Output output
+        ? output.GetValueOrDefault(Output.Html) ?? $"<div>{Html.Text(output[Output.Plain])}</div>"
+        : Html.Text($"{part}")));
 }

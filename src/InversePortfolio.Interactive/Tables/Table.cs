@@ -1,11 +1,10 @@
 using System.Text.Json;
-using System.Text.RegularExpressions;
 using InversePortfolio.Data;
 
 namespace InversePortfolio.Interactive;
 
 /// <summary>An immutable table. Return it from a cell to display it, or <see cref="Save"/> it to publish it as well.</summary>
-public sealed partial class Table
+public sealed class Table
 {
     /// <summary>The table that the runner gathers from <see cref="Claim"/>.</summary>
     internal const string LedgerName = "claims";
@@ -44,15 +43,21 @@ public sealed partial class Table
 
     /// <summary>
     /// Displays the table, and has <c>invport run</c> write it as <c>tables/NAME.csv</c> and <c>.tex</c>. The cell itself writes no file.
+    /// A program with no kernel prints it, and writes them under <c>out/</c>.
     /// </summary>
     /// <param name="name">Letters, digits, hyphens and underscores.</param>
     /// <param name="folded">Shows only the caption until the reader opens it.</param>
     public void Save(string name, bool folded = false)
     {
-        if (!IsFileName(name) || name.Equals(LedgerName, StringComparison.OrdinalIgnoreCase))
+        if (!SavedName.IsValid(name) || name.Equals(LedgerName, StringComparison.OrdinalIgnoreCase))
         {
-            throw new InputException(
-                $"A table cannot be saved as '{name}'. Use letters, digits, hyphens and underscores; '{LedgerName}' is kept for the ledger.");
+            throw new InputException($"A table cannot be saved as '{name}'. {SavedName.Advice} '{LedgerName}' is kept for the ledger.");
+        }
+
+        if (!Host.HasKernel)
+        {
+            Write(SavedName.InProgram("tables", $"{name}.csv"));
+            Write(SavedName.InProgram("tables", $"{name}.tex"));
         }
 
         Output output = new TableView(this, folded ? (Caption is "" ? name : Caption) : null).ToOutput();
@@ -60,7 +65,13 @@ public sealed partial class Table
         Host.Display(output);
     }
 
-    internal static bool IsFileName(string name) => FileName().IsMatch(name);
+    /// <summary>Writes the table now, to a path that ends in <c>.csv</c> or <c>.tex</c>.</summary>
+    public void Write(string path) => AtomicFile.WriteAllText(path, Path.GetExtension(path).ToUpperInvariant() switch
+    {
+        ".CSV" => ToFiles("").Csv,
+        ".TEX" => ToFiles("").Latex,
+        _ => throw new InputException($"Cannot tell how to write a table to '{path}'. End its name in .csv or .tex."),
+    });
 
     internal SavedTable ToFiles(string name)
     {
@@ -68,7 +79,4 @@ public sealed partial class Table
         var rows = Enumerable.Range(0, RowCount).Select(row => exact.Select(column => column.Values[row]));
         return new SavedTable(name, CsvText.Format(exact.Select(column => column.Name), rows), LatexTable.Format(this));
     }
-
-    [GeneratedRegex(@"^[A-Za-z0-9][A-Za-z0-9_-]{0,99}\z")]
-    private static partial Regex FileName();
 }

@@ -66,6 +66,6 @@ internal sealed class TableView
             return Array.ConvertAll(texts, text => column.IsNumeric ? text.PadLeft(width) : text.PadRight(width));
         }).ToArray();
         var lines = Enumerable.Range(0, ShownRows + 1).Select(row => string.Join("  ", padded.Select(texts => texts[row])).TrimEnd());
-        return string.Join('\n', lines);
+        return string.Join('\n', table.Caption is "" ? lines : lines.Prepend(table.Caption));
     }
 }

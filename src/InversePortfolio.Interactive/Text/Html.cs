@@ -11,6 +11,9 @@ internal static partial class Html
 
     public static string Text(string text) => WebUtility.HtmlEncode(text);
 
+    /// <summary>Text in which no figure is parted from its standard error at the end of a line.</summary>
+    public static string Figures(string text) => Text(text.Replace(" ± ", "\u00A0±\u00A0", StringComparison.Ordinal));
+
     /// <summary>An element's id that reads like the text and needs no escaping in a link.</summary>
     public static string Slug(string text) => Separators().Replace(text.ToLowerInvariant(), "-").Trim('-');
 

@@ -28,6 +28,7 @@ internal static partial class Latex
         ['“'] = "``",
         ['”'] = "''",
         ['…'] = @"\dots{}",
+        ['†'] = @"\dag{}",
         ['§'] = @"\S{}",
         ['£'] = @"\pounds{}",
         ['€'] = @"\texteuro{}",

@@ -31,7 +31,10 @@ public sealed partial class Prose
     /// <summary>The Markdown.</summary>
     public override string ToString() => markdown.ToString();
 
-    internal Output ToOutput() => new() { [Output.Markdown] = ToString() };
+    internal Output ToOutput() => new() { [Output.Markdown] = ToString(), [Output.Plain] = ToText() };
+
+    /// <summary>The words without their emphasis, for a place that renders no Markdown.</summary>
+    internal string ToText() => System.Net.WebUtility.HtmlDecode(ToString().Replace("*", "", StringComparison.Ordinal));
 
     // Character references, not backslashes: to Jupyter, \( and \[ open a formula.
     private static string Escape(string text) => Markup().Replace(text.ReplaceLineEndings(" "), mark => $"&#{(int)mark.Value[0]};");

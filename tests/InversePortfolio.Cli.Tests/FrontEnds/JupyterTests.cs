@@ -39,13 +39,12 @@ public sealed class JupyterTests : IDisposable
     }
 
     [SkippableFact]
-    public async Task The_Jupyter_front_end_draws_an_executed_notebook_and_its_stop_button_keeps_the_kernel()
+    public async Task The_Jupyter_front_end_shows_pictures_until_a_notebook_is_trusted_and_its_stop_button_keeps_the_kernel()
     {
         Tools.NeedStockKernel(sandbox);
         sandbox.Invport("run", "06").AssertSuccess();
         const string Executed = "out/06-spy-eem.ipynb";
-        Tools.Python("nbformat", sandbox, "-c", "from nbformat.sign import TrustNotebookApp as app; app.launch_instance()", Executed)
-            .Run().AssertSuccess();
+        int charts = NotebookFile.Read(sandbox[Executed]).Displayed<JsonNode>(Output.Plotly).Count();
         using Browser browser = await Browser.Start(width: 1200);
         (int port, string token) = (FreePort(), Guid.NewGuid().ToString("N"));
         using Process server = Process.Start(Tools.Python("notebook.notebookapp", sandbox,
@@ -54,10 +53,16 @@ public sealed class JupyterTests : IDisposable
         {
             await server.LineWith("is running at");
             _ = (server.StandardError.ReadToEndAsync(), server.StandardOutput.ReadToEndAsync());
-            await browser.Open(new Uri($"http://127.0.0.1:{port}/notebooks/{Executed}?token={token}"));
-            Assert.Empty(await browser.ChartFaults(NotebookFile.Read(sandbox[Executed]).Displayed<JsonNode>(Output.Plotly).Count()));
+            var address = new Uri($"http://127.0.0.1:{port}/notebooks/{Executed}?token={token}");
+            await browser.Open(address);
+            await browser.Evaluate<bool>("new Promise(done => setInterval(() => window.Jupyter?.notebook?._fully_loaded && done(true), 250))");
+            Assert.Equal(charts, await browser.Pictures());
 
-            File.Copy(sandbox["notebooks/setup.dib"], sandbox["out/setup.dib"]);
+            Tools.Python("nbformat", sandbox, "-c", "from nbformat.sign import TrustNotebookApp as app; app.launch_instance()", Executed)
+                .Run().AssertSuccess();
+            await browser.Open(address);
+            Assert.Empty(await browser.ChartFaults(charts));
+
             string[] seen = await browser.Evaluate<string[]>(
                 File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "FrontEnds", "stop-button.js")));
             Assert.Matches(@"Monte Carlo trials: \d+%, about .* left", seen[0]);

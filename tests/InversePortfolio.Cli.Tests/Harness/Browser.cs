@@ -62,6 +62,13 @@ internal sealed class Browser : IDisposable
         }
     }
 
+    /// <summary>Stops pages from running their own scripts. <see cref="Evaluate"/> still works.</summary>
+    public Task TurnOffScripts() => Call("Emulation.setScriptExecutionDisabled", new { value = true });
+
+    /// <summary>The number of charts that show a picture which has loaded.</summary>
+    public Task<int> Pictures() =>
+        Evaluate<int>("[...document.querySelectorAll('.chart > img')].filter(image => image.naturalWidth > 0 && image.offsetHeight > 100).length");
+
     /// <summary>The value of a JavaScript expression, awaited if it is a promise.</summary>
     public async Task<T> Evaluate<T>(string expression)
     {

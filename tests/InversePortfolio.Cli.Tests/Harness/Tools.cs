@@ -36,14 +36,23 @@ internal static class Tools
         Python("nbformat", sandbox, ["-c", Validate, .. notebooks]).Run().AssertSuccess();
     }
 
-    public static void AssertTablesCompile(Sandbox sandbox, string folder)
+    /// <summary>Compiles a document that includes every table and figure of a report.</summary>
+    public static void AssertCompiles(Sandbox sandbox, string report)
     {
-        string[] tables = Directory.GetFiles(sandbox[folder], "*.tex");
+        string[] Names(string folder, string pattern) =>
+            [.. Directory.GetFiles(sandbox[$"{report}/{folder}"], pattern).Select(file => $"../{report}/{folder}/{Path.GetFileName(file)}")];
+        string[] tables = Names("tables", "*.tex"), figures = Names("figures", "*.pdf");
         Assert.NotEmpty(tables);
-        var inputs = tables.Select(table => $"\\input{{../{folder}/{Path.GetFileName(table)}}}\\newpage");
-        sandbox.Write("latex/all.tex",
-            $"\\documentclass{{article}}\\usepackage{{booktabs}}\\begin{{document}}\n{string.Join('\n', inputs)}\n\\end{{document}}");
-        Shell.Command(Needs.Program("pdflatex"), sandbox["latex"], "-interaction=nonstopmode", "-halt-on-error", "all.tex")
-            .Run().AssertSuccess();
+        Assert.NotEmpty(figures);
+        var parts = tables.Select(table => $"\\input{{{table}}}").Concat(figures.Select(figure => $"\\noindent\\includegraphics[width=\\linewidth]{{{figure}}}"));
+        Latex(sandbox, "booktabs,graphicx,longtable", string.Join("\\newpage\n", parts));
+    }
+
+    /// <summary>Compiles a document in latex/, and returns LaTeX's log.</summary>
+    public static string Latex(Sandbox sandbox, string packages, string body)
+    {
+        sandbox.Write("latex/all.tex", $"\\documentclass{{article}}\\usepackage{{{packages}}}\\begin{{document}}\n{body}\n\\end{{document}}");
+        return Shell.Command(Needs.Program("pdflatex"), sandbox["latex"], "-interaction=nonstopmode", "-halt-on-error", "all.tex")
+            .Run().AssertSuccess().Output;
     }
 }

@@ -43,7 +43,43 @@ public sealed class ShippedNotebookTests(QuickRun run) : IClassFixture<QuickRun>
     }
 
     [SkippableFact]
-    public void All_tables_compile() => Tools.AssertTablesCompile(sandbox, "out/tables");
+    public void A_document_with_every_table_and_figure_compiles() => Tools.AssertCompiles(sandbox, "out");
+
+    [SkippableTheory]
+    [InlineData("booktabs")]
+    [InlineData("booktabs,longtable")]
+    public void The_ledger_breaks_across_pages(string packages)
+    {
+        string log = Tools.Latex(sandbox, packages, "\\input{../out/tables/claims.tex}");
+        Assert.Matches(@"Output written on all\.pdf \(([2-9]|\d\d) pages", log);
+        Assert.DoesNotContain("Overfull \\vbox", log);
+    }
+
+    [SkippableFact]
+    public async Task With_scripts_off_every_chart_shows_on_its_page_and_through_nbconvert()
+    {
+        string[] notebooks = Directory.GetFiles(sandbox["out"], "*.ipynb");
+        Tools.Python("nbconvert", sandbox, ["-m", "nbconvert", "--to=html", "--output-dir=converted", .. notebooks]).Run().AssertSuccess();
+        using Browser browser = await Browser.Start(width: 900);
+        await browser.TurnOffScripts();
+        foreach (NotebookFile notebook in notebooks.Select(NotebookFile.Read))
+        {
+            foreach (string folder in new[] { "out", "converted" })
+            {
+                await browser.Open(new Uri(sandbox[$"{folder}/{notebook.Name}.html"]));
+                Assert.Equal((notebook.Name, notebook.Displayed<JsonNode>(Output.Plotly).Count()), (notebook.Name, await browser.Pictures()));
+            }
+        }
+    }
+
+    [Fact]
+    public void Every_chart_is_written_for_a_paper_and_marked_if_its_run_was_quick() =>
+        Assert.All(Directory.GetFiles(sandbox["out"], "*.ipynb").Select(NotebookFile.Read), notebook =>
+        {
+            string[] pictures = [.. SavedFigure.In(notebook).Select(figure => sandbox.Read($"out/figures/{figure.Name}.svg"))];
+            Assert.Equal(notebook.Displayed<JsonNode>(Output.Plotly).Count(), pictures.Length);
+            Assert.All(pictures, picture => Assert.Equal(notebook.Provenance!.Quick, picture.Contains("Quick run")));
+        });
 
     [SkippableTheory]
     [MemberData(nameof(Names))]

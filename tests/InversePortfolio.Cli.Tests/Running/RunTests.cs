@@ -79,6 +79,20 @@ public sealed class RunTests(SampleRun run) : IClassFixture<SampleRun>
     });
 
     [Fact]
+    public void No_picture_holds_a_local_path_in_its_encoded_form()
+    {
+        string encoded = System.Text.RegularExpressions.Regex.Match(sandbox.Read("out/b-parameters.ipynb"), "svg\\+xml;base64,([^\\\\]+)").Groups[1].Value;
+        Assert.Contains("<title>a&amp;b_1.csv</title>", System.Text.Encoding.UTF8.GetString(Convert.FromBase64String(encoded)));
+    }
+
+    [Fact]
+    public void The_index_opens_with_each_finding_and_its_picture()
+    {
+        Assert.Matches("(?s)<h3>&lt;script&gt;alert.*<strong>detail</strong>.*<img alt=\"&lt;script&gt;.*id=\"ledger\"", sandbox.Read("out/index.html"));
+        Assert.Contains("the figure 'absent', which no cell has saved", run.Result.Error);
+    }
+
+    [Fact]
     public void Deedle_frames_and_series_display_as_short_tables()
     {
         string page = sandbox.Read("out/e-kinds.html");
@@ -106,7 +120,7 @@ public sealed class RunTests(SampleRun run) : IClassFixture<SampleRun>
         Assert.Equal([Names[0], "'=1+1", Names[2], Names[3]], sandbox.Rows("out/tables/names.csv").Select(row => row["name"]));
 
     [SkippableFact]
-    public void Tables_of_awkward_names_compile() => Tools.AssertTablesCompile(sandbox, "out/tables");
+    public void Tables_and_figures_of_awkward_names_compile() => Tools.AssertCompiles(sandbox, "out");
 
     [SkippableFact]
     public void Executed_notebooks_are_valid() => Tools.AssertValidNotebooks(sandbox, "out");
@@ -124,7 +138,7 @@ public sealed class RunTests(SampleRun run) : IClassFixture<SampleRun>
         Assert.Equal(Names, await Texts(".xtick text"));
         Assert.Equal(Names.Concat(Names), await Texts("td:first-child"));
         Assert.Contains($"Assets: {string.Join(", ", Names)}.", await Texts(".output p"));
-        Assert.Equal(new[] { Names[0], $"depends on {Names[0]}" }, await Texts(".claim b"));
+        Assert.Equal(new[] { Names[0], $"depends on {Names[0]}" }, await Texts(".claim b, .claim .verdict"));
         Assert.Empty(browser.Errors);
 
         await browser.Open(new Uri(sandbox["out/index.html"]));
@@ -132,7 +146,7 @@ public sealed class RunTests(SampleRun run) : IClassFixture<SampleRun>
     }
 
     [SkippableFact]
-    public async Task Every_kind_of_chart_draws_and_saves_as_SVG_and_code_folds_away()
+    public async Task Every_kind_of_chart_draws_and_saves_as_SVG_and_code_starts_folded()
     {
         using Browser browser = await Browser.Start(width: 900);
         await browser.Open(new Uri(sandbox["out/e-kinds.html"]));
@@ -146,15 +160,15 @@ public sealed class RunTests(SampleRun run) : IClassFixture<SampleRun>
         Assert.Equal("chart-kinds.svg", saved);
 
         const string OpenCells = "document.querySelectorAll('details.code[open]').length";
-        Assert.Equal(6, await browser.Evaluate<int>(OpenCells));
-        Assert.Equal(0, await browser.Evaluate<int>($"document.getElementById('fold').click(), {OpenCells}"));
+        Assert.Equal(0, await browser.Evaluate<int>(OpenCells));
+        Assert.Equal(6, await browser.Evaluate<int>($"document.getElementById('fold').click(), {OpenCells}"));
         Assert.Empty(browser.Errors);
     }
 
     [Fact]
     public void A_chart_is_stored_as_an_object_beside_its_fallback()
     {
-        var data = NotebookFile.Read(sandbox["out/a-names.ipynb"]).Cells[^1].Outputs.Last()["data"]!;
+        var data = NotebookFile.Read(sandbox["out/a-names.ipynb"]).Cells[^2].Outputs.Last()["data"]!;
         Assert.Equal(Names.Length, data[Output.Plotly]!["data"]!.AsArray().Count);
         Assert.Contains("invportCharts", $"{data[Output.Html]}");
     }

@@ -15,7 +15,9 @@ public sealed class SampleRun : IDisposable
             Say($"Assets: {names[0]}, {names[1]}, {names[2]}, {names[3]}.");
             Claim.Check(names[0], names[1], names[2], names[3], Verdict.DependsOn(names[0]), names[0]);
             Plot.Titled(names[0], x: names[2], y: names[1]).Each(names, (plot, name) => plot.Bars(name, names, [1, 2, double.NaN, 4]))
-            """);
+                .Save("names");
+            """, "Finding.State(names[0], $\"Some **detail**.\", figure: \"names\");");
+        Sandbox.Notebook("d-no-figure", Sandbox.Setup, "Finding.State(\"Headline\", $\"Detail\", figure: \"absent\");");
         Sandbox.Notebook("b-parameters", Sandbox.Setup, Sandbox.Parameters + """
             var seed = 1;
             bool quick = false;

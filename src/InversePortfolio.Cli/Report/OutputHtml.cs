@@ -1,0 +1,55 @@
+using System.Text;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using InversePortfolio.Interactive;
+
+namespace InversePortfolio.Cli;
+
+/// <summary>Renders the outputs of one page. Tables and figures carry their files, so that an emailed page still offers them.</summary>
+internal sealed class OutputHtml(MarkdownHtml markdown, IReadOnlyList<SavedFigure> figures)
+{
+    private int charts;
+
+    /// <summary>What the page needs after its last output.</summary>
+    public string Scripts => $"<script>\n{PageFrame.Asset("page.js")}</script>\n{(charts > 0 ? ChartOutput.LibraryHtml() : "")}";
+
+    public string Render(IEnumerable<JsonObject> outputs) =>
+        string.Concat(outputs.Select(Content).Where(html => html is not "").Select(html => $"<div class=\"output\">{html}</div>\n"));
+
+    private static string Downloads(IEnumerable<(string Name, byte[] Content)> files)
+    {
+        string[] links = [.. files.Select(file =>
+            $"<a download=\"{Html.Text(file.Name)}\" href=\"data:application/octet-stream;base64,{Convert.ToBase64String(file.Content)}\">{Html.Text(file.Name)}</a>")];
+        return links is [] ? "" : $"<p class=\"downloads\">{string.Join(' ', links)}</p>";
+    }
+
+    private static string TableDownloads(JsonNode? saved) => saved?.Deserialize<SavedTable>(JsonSerializerOptions.Web) is { } table
+        ? Downloads([($"{table.Name}.csv", Encoding.UTF8.GetBytes(table.Csv)), ($"{table.Name}.tex", Encoding.UTF8.GetBytes(table.Latex))])
+        : "";
+
+    private static string Preformatted(JsonNode? text) => $"<pre>{Html.Text(Cell.Text(text))}</pre>";
+
+    private string Content(JsonObject output) => output["data"] switch
+    {
+        not JsonObject => Preformatted(output["text"]),
+        JsonObject data when data.ContainsKey(Output.ChartLibrary) || data.ContainsKey(Provenance.MediaType) => "",
+        var data when data[Output.Plotly] is { } figure => Chart(figure, data[Output.Svg]),
+        var data when data[Output.Markdown] is { } prose => markdown.Render(Cell.Text(prose), allowHtml: false),
+        var data when (data[Output.Html] ?? data[Output.Svg]) is { } html => Counted(Cell.Text(html)) + TableDownloads(data[Output.SavedTable]),
+        var data when data["image/png"] is { } image => $"<img alt=\"\" src=\"data:image/png;base64,{Html.Text(Cell.Text(image))}\">",
+        var data => Preformatted(data[Output.Plain] ?? data.ToJsonString()),
+    };
+
+    private string Chart(JsonNode figure, JsonNode? picture)
+    {
+        string svg = picture is null ? new Picture(figure, titled: true).ToSvg() : Cell.Text(picture);
+        return ChartOutput.ToHtml(figure, svg, $"chart-{++charts}") + Downloads(figures.FirstOrDefault(saved => saved.Figure == figure)?.Files ?? []);
+    }
+
+    // A chart inside an array or a tuple arrives as HTML, and needs plotly.js all the same.
+    private string Counted(string html)
+    {
+        charts += html.Contains(ChartOutput.Queue, StringComparison.Ordinal) ? 1 : 0;
+        return html;
+    }
+}

@@ -1,0 +1,54 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using InversePortfolio.Data;
+using Plotly.NET;
+
+namespace InversePortfolio.Interactive;
+
+/// <summary>Saves a grid, a diagram or any other Plotly.NET chart, as <see cref="Plot"/> saves itself.</summary>
+public static class ChartFiles
+{
+    /// <summary>
+    /// Displays the chart, and names the <c>figures/NAME.svg</c> and <c>.pdf</c> that <c>invport run</c> writes for it.
+    /// A program with no kernel writes them under <c>out/</c>.
+    /// </summary>
+    /// <param name="chart">The chart.</param>
+    /// <param name="name">Letters, digits, hyphens and underscores.</param>
+    public static void Save(this GenericChart chart, string name)
+    {
+        if (!SavedName.IsValid(name))
+        {
+            throw new InputException($"A chart cannot be saved as '{name}'. {SavedName.Advice}");
+        }
+
+        if (!Host.HasKernel)
+        {
+            chart.Write(SavedName.InProgram("figures", $"{name}.svg"));
+            chart.Write(SavedName.InProgram("figures", $"{name}.pdf"));
+            return;
+        }
+
+        Output output = ChartOutput.Of(chart);
+        output[Output.FigureName] = JsonSerializer.Serialize(new { name });
+        Host.Display(output);
+    }
+
+    /// <summary>Writes the chart now, to a path that ends in <c>.svg</c> or <c>.pdf</c>. The title is left to your caption.</summary>
+    public static void Write(this GenericChart chart, string path)
+    {
+        JsonNode figure = ChartOutput.FigureOf(chart);
+        var picture = new Picture(figure, titled: false);
+        if (!picture.IsDrawn)
+        {
+            throw new InputException($"Cannot write {path}: a picture shows only the kinds of trace that Plot makes. Draw the chart with Plot.");
+        }
+
+        byte[] content = Path.GetExtension(path).ToUpperInvariant() switch
+        {
+            ".SVG" => System.Text.Encoding.UTF8.GetBytes(picture.ToSvg()),
+            ".PDF" => picture.ToPdf(),
+            _ => throw new InputException($"Cannot tell how to write a chart to '{path}'. End its name in .svg or .pdf."),
+        };
+        AtomicFile.Write(path, file => file.Write(content));
+    }
+}

@@ -1,0 +1,115 @@
+using MathNet.Numerics.Distributions;
+
+namespace InversePortfolio.Interactive;
+
+/// <summary>
+/// A figure set against a claim's rule, under one reading of the paper or many. A figure whose interval lies on the claim's side
+/// reproduces it, one on the other side does not, and one that straddles the line is inconclusive. The intervals of all the
+/// readings hold together at 95%, so that chance alone seldom makes a claim depend on a choice.
+/// </summary>
+public sealed class Evidence
+{
+    /// <summary>A difference below this share of the smaller figure is as good as none.</summary>
+    private const double NegligibleShare = 0.1;
+
+    private Evidence(IReadOnlyList<Exhibit> exhibits) => Exhibits = exhibits;
+
+    /// <summary>What the readings say together.</summary>
+    public Verdict Verdict => new ReadingGrid(Exhibits).Verdict;
+
+    internal IReadOnlyList<Exhibit> Exhibits { get; }
+
+    /// <summary>
+    /// That a figure exceeds a threshold. It fails once any excess is shown to be at most <paramref name="negligible"/>, without which
+    /// a figure that sits on the threshold could never fail.
+    /// </summary>
+    public static Evidence Above(Measured figure, double threshold, double negligible = 0) => Judging(figure, $"{figure}", (low, high) =>
+        Decide(holds: low > threshold, fails: high <= threshold + negligible));
+
+    /// <summary>That a figure falls short of a threshold; the mirror of <see cref="Above"/>.</summary>
+    public static Evidence Below(Measured figure, double threshold, double negligible = 0) => Judging(figure, $"{figure}", (low, high) =>
+        Decide(holds: high < threshold, fails: low >= threshold - negligible));
+
+    /// <summary>That a figure lies between two ends.</summary>
+    public static Evidence Within(Measured figure, double from, double to) => Judging(figure, $"{figure}", Between(from, to));
+
+    /// <summary>That the share of independent outcomes that are true lies between two ends, by an exact binomial interval.</summary>
+    public static Evidence Within(IEnumerable<bool> outcomes, double from, double to)
+    {
+        bool[] all = [.. outcomes];
+        int hits = all.Count(outcome => outcome);
+        int misses = Guard.AtLeast(all.Length, 1, "The number of outcomes") - hits;
+        Verdict At(double risk) => Between(from, to)(
+            hits == 0 ? 0 : Beta.InvCDF(hits, misses + 1, risk / 2),
+            misses == 0 ? 1 : Beta.InvCDF(hits + 1, misses, 1 - (risk / 2)));
+        return new([new Exhibit([], $"{hits} of {all.Length}", At)]);
+    }
+
+    /// <summary>That one independent figure is larger than another. It fails once any excess is shown to be under a tenth.</summary>
+    public static Evidence Larger(Measured larger, Measured smaller)
+    {
+        double error = double.Hypot(larger.StandardError, smaller.StandardError);
+        return Larger(larger, smaller, new Measured(larger.Value - smaller.Value, error, Math.Min(larger.DegreesOfFreedom, smaller.DegreesOfFreedom)));
+    }
+
+    /// <summary>The same for the means of two samples that are paired trial by trial.</summary>
+    public static Evidence Larger(IEnumerable<double> larger, IEnumerable<double> smaller)
+    {
+        double[] first = [.. larger], second = [.. smaller];
+        return first.Length == second.Length
+            ? Larger(Measured.Mean(first), Measured.Mean(second), Measured.Mean(first.Zip(second, (a, b) => a - b)))
+            : throw new InputException($"Paired samples must have one size, but these have {first.Length} and {second.Length} values.");
+    }
+
+    /// <summary>A result with no sampling error.</summary>
+    public static Evidence Exact(bool holds, string figure) => new([new Exhibit([], figure, _ => Verdict.If(holds))]);
+
+    /// <summary>That every part holds. It fails if any part does.</summary>
+    public static Evidence All(params IEnumerable<Evidence> parts)
+    {
+        Exhibit[] all = [.. parts.Select(part => part.Exhibits is [{ Choices: [] } only]
+            ? only
+            : throw new InputException("Evidence.All joins the parts of one reading. Put it inside Evidence.Across, not around it."))];
+        Guard.AtLeast(all.Length, 1, "The number of parts");
+        Verdict At(double risk) => Decide(
+            holds: all.All(part => part.At(risk) == Verdict.Reproduced),
+            fails: all.Any(part => part.At(risk / all.Length) == Verdict.NotReproduced));
+        return new([new Exhibit([], string.Join("; ", all.Select(part => part.Figure)), At)]);
+    }
+
+    /// <summary>The evidence under each reading. The first is taken for the usual one.</summary>
+    public static Evidence Across(IEnumerable<Reading> readings, Func<Reading, Evidence> judge) =>
+        Gather(readings, reading => reading.Choices, judge);
+
+    /// <summary>The evidence under each option of a choice, named so that it can follow "depends on the". These calls can nest.</summary>
+    public static Evidence Across<T>(string choice, IEnumerable<T> options, Func<T, Evidence> judge) =>
+        Gather(options, option => [(choice, Numbers.Label(option))], judge);
+
+    /// <summary>The same evidence, with a word before its figure to say what that measures.</summary>
+    public Evidence Of(string name) => new([.. Exhibits.Select(exhibit => exhibit with { Figure = $"{name} {exhibit.Figure}" })]);
+
+    private static Evidence Gather<T>(IEnumerable<T> options, Func<T, IEnumerable<(string, string)>> choices, Func<T, Evidence> judge)
+    {
+        Exhibit[] all =
+        [
+            .. from option in options
+               from exhibit in judge(option).Exhibits
+               select exhibit with { Choices = [.. choices(option), .. exhibit.Choices] },
+        ];
+        Guard.AtLeast(all.Length, 1, "The number of readings");
+        return new(all);
+    }
+
+    private static Evidence Larger(Measured larger, Measured smaller, Measured difference) =>
+        Judging(difference, $"{larger} against {smaller}", (low, high) =>
+            Decide(holds: low > 0, fails: high <= NegligibleShare * Math.Abs(smaller.Value)));
+
+    private static Func<double, double, Verdict> Between(double from, double to) =>
+        (low, high) => Decide(holds: low >= from && high <= to, fails: high < from || low > to);
+
+    // A figure that is not a number passes neither comparison, and so is inconclusive.
+    private static Verdict Decide(bool holds, bool fails) => holds || fails ? Verdict.If(holds) : Verdict.Inconclusive;
+
+    private static Evidence Judging(Measured figure, string text, Func<double, double, Verdict> rule) =>
+        new([new Exhibit([], text, risk => rule(figure.Value - figure.MarginAt(risk), figure.Value + figure.MarginAt(risk)))]);
+}

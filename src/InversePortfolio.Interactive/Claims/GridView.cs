@@ -1,0 +1,48 @@
+namespace InversePortfolio.Interactive;
+
+/// <summary>A claim's readings as a table. Where they cross the last choice with the others, that choice runs across the top.</summary>
+internal static class GridView
+{
+    private const int MostAcross = 4;
+    private const string Left = "style=\"text-align:left;vertical-align:top;padding:.25em .6em\"";
+
+    public static string ToHtml(IReadOnlyList<JudgedReading> readings)
+    {
+        string[] choices = [.. readings.OrderByDescending(reading => reading.Choices.Count).SelectMany(reading => reading.Choices.Keys).Distinct()];
+        string? across = choices.Length > 1 && IsCrossed(readings, choices) ? choices[^1] : null;
+        string[] down = [.. choices.Where(choice => choice != across)];
+        string[] columns = across is null ? [] : [.. Options(readings, across)];
+        var headings = down.Concat(columns.Select(option => $"{across}: {option}").DefaultIfEmpty("result"));
+        var rows = readings.GroupBy(reading => across is null ? reading : (object)Key(reading, down)).Select(row =>
+            string.Concat(down.Select(choice => Cell(Html.Text(Option(row.First(), choice)))).Concat(row.Select(one => Result(one, across, columns.Length)))));
+        return $"""
+            <div style="overflow:auto"><table class="readings" style="font-size:13px;margin:.4em 0;table-layout:auto">
+            <thead><tr>{string.Concat(headings.Select(heading => $"<th {Left}>{Html.Text(heading)}</th>"))}</tr></thead>
+            <tbody>{string.Concat(rows.Select(row => $"<tr>{row}</tr>"))}</tbody></table></div>
+            """;
+    }
+
+    /// <summary>Whether each row would have every option of the last choice in one order, or else a single reading that lacks that choice.</summary>
+    private static bool IsCrossed(IReadOnlyList<JudgedReading> readings, string[] choices)
+    {
+        string[] options = [.. Options(readings, choices[^1])];
+        return options.Length <= MostAcross && readings.GroupBy(reading => Key(reading, choices[..^1])).All(row =>
+            row.Select(reading => Option(reading, choices[^1])).ToArray() is var found && (found is [Column.Missing] || found.SequenceEqual(options)));
+    }
+
+    private static IEnumerable<string> Options(IEnumerable<JudgedReading> readings, string choice) =>
+        readings.Select(reading => reading.Choices.GetValueOrDefault(choice)).OfType<string>().Distinct();
+
+    private static string Option(JudgedReading reading, string choice) => reading.Choices.GetValueOrDefault(choice, Column.Missing);
+
+    private static string Key(JudgedReading reading, string[] choices) => string.Join('\n', choices.Select(choice => Option(reading, choice)));
+
+    private static string Result(JudgedReading reading, string? across, int columns)
+    {
+        string separator = across is null ? " " : "<br>";
+        int span = across is null || reading.Choices.ContainsKey(across) ? 1 : columns;
+        return Cell(Badge.Of(reading.Verdict) + separator + Html.Figures(reading.Figure), span);
+    }
+
+    private static string Cell(string html, int span = 1) => $"<td {Left}{(span > 1 ? $" colspan=\"{span}\"" : "")}>{html}</td>";
+}

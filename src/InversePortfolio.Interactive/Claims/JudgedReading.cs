@@ -1,0 +1,11 @@
+namespace InversePortfolio.Interactive;
+
+/// <summary>One cell of a claim's grid, as it travels to the ledger. A choice that does not arise under this reading is absent.</summary>
+internal sealed record JudgedReading(IReadOnlyDictionary<string, string> Choices, string Figure, string Verdict)
+{
+    public string Describe() => string.Join(", ", Choices.Select(made => $"{made.Key}: {made.Value}"));
+
+    /// <summary>The choices that both readings make, and make differently.</summary>
+    public string[] Differences(JudgedReading other) =>
+        [.. Choices.Where(made => other.Choices.GetValueOrDefault(made.Key, made.Value) != made.Value).Select(made => made.Key)];
+}

@@ -1,0 +1,95 @@
+using System.Globalization;
+using InversePortfolio.Interactive;
+
+namespace InversePortfolio.Cli.Tests;
+
+public sealed class EvidenceTests
+{
+    private static readonly Evidence Holds = Evidence.Exact(true, "yes"), Fails = Evidence.Exact(false, "no"), Unclear = Evidence.Above(Near(0, 1), 0);
+
+    [Theory]
+    [InlineData(0.065, 0.013, "reproduced")]
+    [InlineData(0.013, 0.12, "inconclusive")]
+    [InlineData(0.001, 0.002, "not reproduced")]
+    [InlineData(-0.3, 0.1, "not reproduced")]
+    [InlineData(double.NaN, 0.1, "inconclusive")]
+    [InlineData(1, double.NaN, "inconclusive")]
+    public void A_one_sided_rule_can_pass_fail_or_not_tell(double value, double error, string expected)
+    {
+        Assert.Equal(expected, $"{Evidence.Above(Near(value, error), 0, negligible: 0.01).Verdict}");
+        Assert.Equal(expected, $"{Evidence.Below(Near(-value, error), 0, negligible: 0.01).Verdict}");
+    }
+
+    // R's binom.test gives 0.863 to 1 for 25 of 25, 0.964 to 1 for 100 of 100, and 0.708 to 0.873 for 80 of 100.
+    [Theory]
+    [InlineData(25, 25, "inconclusive")]
+    [InlineData(100, 100, "reproduced")]
+    [InlineData(80, 100, "not reproduced")]
+    public void A_share_without_a_miss_still_has_its_uncertainty(int hits, int trials, string expected) =>
+        Assert.Equal(expected, $"{Evidence.Within(Enumerable.Range(0, trials).Select(trial => trial < hits), 0.9, 1).Verdict}");
+
+    [Fact]
+    public void Pairing_finds_a_difference_that_the_spread_between_trials_would_hide()
+    {
+        double[] low = [0, 10, 20, 30], high = [3, 13.1, 22.9, 33];
+        Assert.Equal(Verdict.Reproduced, Evidence.Larger(high, low).Verdict);
+        Assert.Equal(Verdict.Inconclusive, Evidence.Larger(Measured.Mean(high), Measured.Mean(low)).Verdict);
+        Assert.Equal(Verdict.NotReproduced, Evidence.Larger(low, low).Verdict);
+    }
+
+    [Theory]
+    [InlineData("yy?", "reproduced", "inconclusive")]
+    [InlineData("y??", "inconclusive", "inconclusive")]
+    [InlineData("nn?", "not reproduced", "not reproduced")]
+    [InlineData("yyn", "depends on the choice", "not reproduced")]
+    [InlineData("yyy", "reproduced", "reproduced")]
+    public void Readings_and_parts_add_up_differently(string verdicts, string asReadings, string asParts)
+    {
+        Evidence[] all = [.. verdicts.Select(mark => mark switch { 'y' => Holds, 'n' => Fails, _ => Unclear })];
+        Assert.Equal(asReadings, $"{Evidence.Across("choice", [0, 1, 2], option => all[option]).Verdict}");
+        Assert.Equal(asParts, $"{Evidence.All(all).Verdict}");
+    }
+
+    [Fact]
+    public void A_verdict_names_only_the_choices_that_turn_it()
+    {
+        Reading usual = Reading.Usual, hidden = usual with { Seen = ShocksSeen.Neither }, literal = usual with { Design = SyntheticDesign.Literal };
+        Reading[] readings = [usual, usual with { Noise = Noise.Beliefs() }, hidden, literal];
+        string Judged(params Reading[] holding) => $"{Evidence.Across(readings, reading => holding.Contains(reading) ? Holds : Fails).Verdict}";
+
+        Assert.Equal("depends on the shocks seen", Judged(hidden));
+        Assert.Equal("depends on the shocks seen and the design", Judged(hidden, literal));
+    }
+
+    [Fact]
+    public void Chance_alone_seldom_makes_a_claim_depend_on_a_choice()
+    {
+        var random = new Random(1);
+        Evidence Null(int _) => Evidence.Above(Near(MathNet.Numerics.Distributions.Normal.Sample(random, 0, 1), 1), 0, negligible: 5);
+        int flukes = Enumerable.Range(0, 200).Count(_ => Evidence.Across("choice", Enumerable.Range(0, 20), Null).Verdict != Verdict.NotReproduced);
+
+        // Twenty separate 95% intervals would give about 80.
+        Assert.InRange(flukes, 0, 15);
+    }
+
+    [Fact]
+    public void A_crossed_grid_runs_its_last_choice_across_the_top()
+    {
+        string html = GridView.ToHtml(new ReadingGrid(Evidence.Across(Reading.DesignsAndNoises, _ => Holds).Exhibits).Readings);
+        Assert.Equal(4, html.Split("<tr>").Length - 1);
+        Assert.Contains("noise: beliefs 0.02", html);
+        Assert.Contains("colspan=\"3\"", html);
+    }
+
+    [Fact]
+    public void Every_verdict_has_the_contrast_that_small_text_needs_on_any_theme() => Assert.All(Badge.Kinds, kind =>
+    {
+        static double Linear(double channel) => channel <= 0.04045 ? channel / 12.92 : Math.Pow((channel + 0.055) / 1.055, 2.4);
+        var channels = Badge.ColourOf(kind)[1..].Chunk(2).Select(hex => int.Parse(hex, NumberStyles.HexNumber, CultureInfo.InvariantCulture) / 255.0);
+        double luminance = channels.Zip([0.2126, 0.7152, 0.0722], (channel, weight) => weight * Linear(channel)).Sum();
+        Assert.InRange(1.05 / (luminance + 0.05), 4.5, 21);
+        Assert.Contains($"background-color:{Badge.ColourOf(kind)};color:#fff", Badge.Of(kind));
+    });
+
+    private static Measured Near(double value, double error) => new(value, error, 1000);
+}

@@ -1,0 +1,31 @@
+namespace InversePortfolio.Cli.Tests;
+
+/// <summary>The files beside this one are as commit f64c9c5 wrote them, less the notebook's copy of plotly.js.</summary>
+public sealed class ReleasedNotebookTests : IDisposable
+{
+    private static readonly string Folder = Path.Combine(Needs.Repository, "tests", "InversePortfolio.Cli.Tests", "Released");
+    private readonly Sandbox sandbox = new();
+
+    [Fact]
+    public void Its_claims_and_tables_stay_in_the_index_of_a_later_run()
+    {
+        sandbox.Write("out/released.ipynb", File.ReadAllText(Path.Combine(Folder, "released.ipynb")));
+        sandbox.Notebook("later", "1");
+        sandbox.Invport("run").AssertSuccess();
+
+        var claim = Assert.Single(sandbox.Rows("out/tables/claims.csv"));
+        Assert.Equal(("An old claim", "2", "depends on a choice"), (claim["claim"], claim["ours"], claim["verdict"]));
+        Assert.Contains("tables/released.csv", sandbox.Read("out/index.html"));
+        Assert.DoesNotContain("figures/", sandbox.Read("out/index.html"));
+    }
+
+    [Fact]
+    public void It_runs_with_its_own_setup_and_gains_figures()
+    {
+        sandbox.Invport("run", Path.Combine(Folder, "released.ipynb"), "--set", "seed=5").AssertSuccess();
+        Assert.Equal("5", sandbox.Rows("out/tables/released.csv")[0]["seed"]);
+        Assert.StartsWith("%PDF", sandbox.Read("out/figures/released-an-old-chart.pdf"));
+    }
+
+    public void Dispose() => sandbox.Dispose();
+}
