@@ -45,7 +45,7 @@ internal sealed class Redactor
         JsonNode redacted = Apply(figure)!;
         if (!JsonNode.DeepEquals(figure, redacted))
         {
-            foreach ((string mediaType, string content) in ChartOutput.Of(redacted))
+            foreach ((string mediaType, string content) in ChartOutput.Of(ChartOutput.Configured(redacted)))
             {
                 copy[mediaType] = Output.IsJson(mediaType) ? JsonNode.Parse(content) : content;
             }

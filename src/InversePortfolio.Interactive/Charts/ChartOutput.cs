@@ -32,22 +32,21 @@ internal static class ChartOutput
         };
     }
 
-    public static JsonNode FigureOf(GenericChart chart)
+    public static JsonNode FigureOf(GenericChart chart) => Configured(JsonNode.Parse(GenericChart.toFigureJson(chart))!);
+
+    /// <summary>A figure's traces and layout, with our settings for its toolbar.</summary>
+    public static JsonNode Configured(JsonNode drawn) => new JsonObject
     {
-        JsonNode drawn = JsonNode.Parse(GenericChart.toFigureJson(chart))!;
-        return new JsonObject
+        ["data"] = drawn["data"]?.DeepClone(),
+        ["layout"] = drawn["layout"]?.DeepClone() ?? new JsonObject(),
+        ["config"] = new JsonObject
         {
-            ["data"] = drawn["data"]?.DeepClone(),
-            ["layout"] = drawn["layout"]?.DeepClone() ?? new JsonObject(),
-            ["config"] = new JsonObject
-            {
-                ["responsive"] = true,
-                ["displaylogo"] = false,
-                ["modeBarButtonsToRemove"] = new JsonArray("select2d", "lasso2d", "autoScale2d"),
-                ["toImageButtonOptions"] = new JsonObject { ["format"] = "svg", ["filename"] = Html.Slug($"chart {Picture.TitleOf(drawn)}") },
-            },
-        };
-    }
+            ["responsive"] = true,
+            ["displaylogo"] = false,
+            ["modeBarButtonsToRemove"] = new JsonArray("select2d", "lasso2d", "autoScale2d"),
+            ["toImageButtonOptions"] = new JsonObject { ["format"] = "svg", ["filename"] = Html.Slug($"chart {Picture.TitleOf(drawn)}") },
+        },
+    };
 
     /// <summary>A box that shows <paramref name="picture"/> until <see cref="LibraryHtml"/> has drawn the figure in it.</summary>
     public static string ToHtml(JsonNode figure, string picture, string id) =>

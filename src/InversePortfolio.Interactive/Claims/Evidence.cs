@@ -46,20 +46,18 @@ public sealed class Evidence
     }
 
     /// <summary>That one independent figure is larger than another. It fails once any excess is shown to be under a tenth.</summary>
-    public static Evidence Larger(Measured larger, Measured smaller)
-    {
-        double error = double.Hypot(larger.StandardError, smaller.StandardError);
-        return Larger(larger, smaller, new Measured(larger.Value - smaller.Value, error, Math.Min(larger.DegreesOfFreedom, smaller.DegreesOfFreedom)));
-    }
+    public static Evidence Larger(Measured figure, Measured other) => Comparing(figure, other, Difference(figure, other));
 
     /// <summary>The same for the means of two samples that are paired trial by trial.</summary>
-    public static Evidence Larger(IEnumerable<double> larger, IEnumerable<double> smaller)
-    {
-        double[] first = [.. larger], second = [.. smaller];
-        return first.Length == second.Length
-            ? Larger(Measured.Mean(first), Measured.Mean(second), Measured.Mean(first.Zip(second, (a, b) => a - b)))
-            : throw new InputException($"Paired samples must have one size, but these have {first.Length} and {second.Length} values.");
-    }
+    public static Evidence Larger(IEnumerable<double> sample, IEnumerable<double> other) =>
+        Comparing(Measured.Mean(sample), Measured.Mean(other), Difference(sample, other));
+
+    /// <summary>That one independent figure is smaller than another. It fails once any shortfall is shown to be under a tenth.</summary>
+    public static Evidence Smaller(Measured figure, Measured other) => Comparing(figure, other, Difference(other, figure));
+
+    /// <summary>The same for the means of two samples that are paired trial by trial.</summary>
+    public static Evidence Smaller(IEnumerable<double> sample, IEnumerable<double> other) =>
+        Comparing(Measured.Mean(sample), Measured.Mean(other), Difference(other, sample));
 
     /// <summary>A result with no sampling error.</summary>
     public static Evidence Exact(bool holds, string figure) => new([new Exhibit([], figure, _ => Verdict.If(holds))]);
@@ -100,9 +98,20 @@ public sealed class Evidence
         return new(all);
     }
 
-    private static Evidence Larger(Measured larger, Measured smaller, Measured difference) =>
-        Judging(difference, $"{larger} against {smaller}", (low, high) =>
-            Decide(holds: low > 0, fails: high <= NegligibleShare * Math.Abs(smaller.Value)));
+    private static Measured Difference(Measured first, Measured second) => new(
+        first.Value - second.Value,
+        double.Hypot(first.StandardError, second.StandardError),
+        Math.Min(first.DegreesOfFreedom, second.DegreesOfFreedom));
+
+    private static Measured Difference(IEnumerable<double> first, IEnumerable<double> second) => first.Count() == second.Count()
+        ? Measured.Mean(first.Zip(second, (a, b) => a - b))
+        : throw new InputException($"Paired samples must have one size, but these have {first.Count()} and {second.Count()} values.");
+
+    private static Evidence Comparing(Measured figure, Measured other, Measured claimedGap)
+    {
+        double negligible = NegligibleShare * Math.Min(Math.Abs(figure.Value), Math.Abs(other.Value));
+        return Judging(claimedGap, $"{figure} against {other}", (low, high) => Decide(holds: low > 0, fails: high <= negligible));
+    }
 
     private static Func<double, double, Verdict> Between(double from, double to) =>
         (low, high) => Decide(holds: low >= from && high <= to, fails: high < from || low > to);

@@ -53,6 +53,35 @@ public readonly record struct Measured(double Value, double StandardError, int D
         return new(slope, Math.Sqrt(scatter / (across.PopulationVariance() * across.Length)), across.Length - 2);
     }
 
+    /// <summary>
+    /// The power of x that a mean grows with, from trials that are paired across the values of x. Its error comes from those trials,
+    /// by the jackknife. It is NaN if a mean is not positive.
+    /// </summary>
+    public static Measured Exponent(IEnumerable<double> x, Func<double, IEnumerable<double>> trialsAt)
+    {
+        double[] across = [.. x];
+        double[][] samples = [.. across.Select(value => trialsAt(value).ToArray())];
+        if (samples.DistinctBy(sample => sample.Length).Count() != 1)
+        {
+            throw new InputException("An exponent from paired trials needs the same number of trials at each x.");
+        }
+
+        return Jackknife(Enumerable.Range(0, samples[0].Length), used =>
+        {
+            double[] means = [.. samples.Select(sample => used.Average(trial => sample[trial]))];
+            return means.All(mean => mean > 0) ? Exponent(across, means).Value : double.NaN;
+        });
+    }
+
+    /// <summary>The mean of independent figures.</summary>
+    public static Measured Average(IEnumerable<Measured> figures)
+    {
+        Measured[] all = [.. figures];
+        Guard.AtLeast(all.Length, 1, "The number of figures");
+        double error = Math.Sqrt(all.Sum(figure => figure.StandardError * figure.StandardError)) / all.Length;
+        return new(all.Average(figure => figure.Value), error, all.Min(figure => figure.DegreesOfFreedom));
+    }
+
     /// <summary>Any statistic of independent trials, with its standard error by the jackknife.</summary>
     public static Measured Jackknife<TTrial>(IEnumerable<TTrial> trials, Func<IEnumerable<TTrial>, double> statistic)
     {

@@ -10,15 +10,6 @@ public sealed record Reading
     /// <summary>A fresh market each period, Dirichlet noise and least squares.</summary>
     public static Reading Usual { get; } = new();
 
-    /// <summary>The iid and rolling designs under each kind of noise, and then the literal design, which has none.</summary>
-    public static IReadOnlyList<Reading> DesignsAndNoises { get; } =
-    [
-        .. from design in new[] { SyntheticDesign.Paper, SyntheticDesign.Rolling }
-           from noise in new[] { Noise.Dirichlet(), Noise.Beliefs(), Noise.ClippedGaussian() }
-           select Usual with { Design = design, Noise = noise },
-        Usual with { Design = SyntheticDesign.Literal },
-    ];
-
     /// <summary>What varies from one period to the next. It brings its own noise.</summary>
     public SyntheticDesign Design { get; init; } = SyntheticDesign.Paper;
 
@@ -51,6 +42,20 @@ public sealed record Reading
         ("shocks seen", Spelling.Of(Seen)),
         ("investor types", Spelling.Of(Types)),
     ];
+
+    /// <summary>This reading on the iid and rolling designs under each kind of noise, and then on the literal design, which has none.</summary>
+    public IReadOnlyList<Reading> UnderEachDesignAndNoise()
+    {
+        Noise[] noises = [Noise, Noise.Beliefs(), Noise.ClippedGaussian()];
+        var noisy =
+            from design in new[] { SyntheticDesign.Paper, SyntheticDesign.Rolling }
+            from noise in noises
+            select On(design) with { Noise = noise };
+        return [.. noisy.Append(On(SyntheticDesign.Literal)).Prepend(this).Distinct()];
+    }
+
+    /// <summary>This reading with markets that vary as another design's do, and with its noise. Sizes and settings are kept.</summary>
+    public Reading On(SyntheticDesign design) => this with { Design = Design with { Name = design.Name, Noise = design.Noise } };
 
     /// <summary>The true preferences of a type in one trial.</summary>
     public Preferences Investor(InvestorType type, long seed) => Types is InvestorTypes.Drawn ? type.Archetype.Draw(seed) : type.Preferences;

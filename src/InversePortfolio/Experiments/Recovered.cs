@@ -3,9 +3,12 @@ namespace InversePortfolio;
 /// <summary>One trial of recovery: the truth beside what was found. It keeps no history, so thousands fit in memory.</summary>
 public sealed class Recovered
 {
+    /// <summary>How closely a search lands on an exact answer.</summary>
+    private const double Precision = 1e-6;
+
     private readonly IReadOnlyList<ParameterEstimate>? intervals;
 
-    /// <summary>A trial that keeps only the point at which the estimator stopped.</summary>
+    /// <summary>A trial that keeps only the point at which the estimator stopped. Each of its intervals is that point.</summary>
     public Recovered(Preferences truth, Fit fit)
     {
         Truth = truth;
@@ -22,7 +25,7 @@ public sealed class Recovered
     /// <summary>Where the estimator stopped, whether or not the data pin that point down.</summary>
     public Preferences Found { get; }
 
-    /// <summary>One parameter's interval.</summary>
+    /// <summary>One parameter's interval, with its status.</summary>
     public ParameterEstimate this[string name] => intervals?.FirstOrDefault(interval => interval.Name == name)
         ?? throw new InputException($"This trial has no interval for '{name}'. Give the intervals to `new Recovered(truth, fit, intervals)`.");
 
@@ -32,6 +35,9 @@ public sealed class Recovered
     /// <summary>The error as a share of the truth.</summary>
     public double RelativeError(string name) => Error(name) / Truth[name];
 
-    /// <summary>Whether the interval holds the truth.</summary>
-    public bool Covers(string name) => this[name].Contains(Truth[name]);
+    /// <summary>Whether the interval holds the truth. One of no length does so if the search stopped on the truth.</summary>
+    public bool Covers(string name) => Length(name) < Precision ? Math.Abs(Error(name)) < Precision : this[name].Contains(Truth[name]);
+
+    /// <summary>The interval's length.</summary>
+    public double Length(string name) => intervals is null ? 0 : this[name].Length;
 }

@@ -14,6 +14,19 @@ public static class TrialSummaries
     /// <summary>The share of independent trials in which something holds.</summary>
     public static Measured Share<TTrial>(this IEnumerable<TTrial> trials, Func<TTrial, bool> holds) => Measured.Share(trials.Select(holds));
 
+    /// <summary>The median of a quantity over independent trials, with its standard error from the order statistics around it.</summary>
+    public static Measured Median<TTrial>(this IEnumerable<TTrial> trials, Func<TTrial, double> quantity) =>
+        Quantile([.. trials.Select(quantity).Order()], 0.5);
+
+    /// <summary>The distance between the quartiles of a quantity. Its error takes them to be independent, and so is on the high side.</summary>
+    public static Measured InterquartileRange<TTrial>(this IEnumerable<TTrial> trials, Func<TTrial, double> quantity)
+    {
+        double[] sorted = [.. trials.Select(quantity).Order()];
+        Measured lower = Quantile(sorted, 0.25);
+        Measured upper = Quantile(sorted, 0.75);
+        return new(upper.Value - lower.Value, double.Hypot(upper.StandardError, lower.StandardError), upper.DegreesOfFreedom);
+    }
+
     /// <summary>The mean error in one parameter.</summary>
     public static Measured Bias(this IEnumerable<Recovered> trials, string name) => trials.Mean(trial => trial.Error(name));
 
@@ -29,4 +42,15 @@ public static class TrialSummaries
 
     /// <summary>The share of trials whose interval for one parameter holds the truth.</summary>
     public static Measured Coverage(this IEnumerable<Recovered> trials, string name) => trials.Share(trial => trial.Covers(name));
+
+    // The jackknife is not consistent for a quantile. The ranks two binomial errors to either side lie four standard errors apart.
+    private static Measured Quantile(double[] sorted, double share)
+    {
+        Guard.AtLeast(sorted.Length, 1, "The number of trials");
+        double At(double rank) => sorted[Math.Clamp((int)Math.Round(rank), 0, sorted.Length - 1)];
+        double centre = share * (sorted.Length - 1);
+        double reach = 2 * Math.Sqrt(sorted.Length * share * (1 - share));
+        double value = (At(Math.Floor(centre)) + At(Math.Ceiling(centre))) / 2;
+        return new(value, (At(centre + reach) - At(centre - reach)) / 4, sorted.Length - 1);
+    }
 }

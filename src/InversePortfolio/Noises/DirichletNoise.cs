@@ -12,7 +12,7 @@ internal sealed record DirichletNoise(double Concentration) : Noise
         return loss > 1e-18 * optima.Length ? new(Math.Max(1, spread / loss - 1)) : null;
     }
 
-    internal override string Name => $"Dirichlet {Guard.Show(Concentration)}";
+    public override string Name => $"Dirichlet {Guard.Show(Concentration)}";
 
     internal override void Disturb(double[] weights, WeightBounds bounds, RandomStream random)
     {

@@ -24,8 +24,8 @@ public abstract record Noise
     /// </summary>
     public static Noise ClippedGaussian(double standardDeviation = 0.01) => new ClippedGaussianNoise(Guard.NonNegative(standardDeviation));
 
-    /// <summary>Its kind and size, as the ledger words them.</summary>
-    internal abstract string Name { get; }
+    /// <summary>Its kind and size, as tables word them.</summary>
+    public virtual string Name => GetType().Name;
 
     internal virtual Market Perceive(Market market, RandomStream random) => market;
 
@@ -51,12 +51,12 @@ public abstract record Noise
 
     private sealed record NoNoise : Noise
     {
-        internal override string Name => "none";
+        public override string Name => "none";
     }
 
     private sealed record BeliefNoise(double StandardDeviation) : Noise
     {
-        internal override string Name => $"beliefs {Guard.Show(StandardDeviation)}";
+        public override string Name => $"beliefs {Guard.Show(StandardDeviation)}";
 
         internal override Market Perceive(Market market, RandomStream random) => new(
             market.Covariance,
@@ -67,7 +67,7 @@ public abstract record Noise
 
     private sealed record ClippedGaussianNoise(double StandardDeviation) : Noise
     {
-        internal override string Name => $"clipped {Guard.Show(StandardDeviation)}";
+        public override string Name => $"clipped {Guard.Show(StandardDeviation)}";
 
         internal override void Disturb(double[] weights, WeightBounds bounds, RandomStream random) => Share(
             [.. weights.Select((weight, asset) =>

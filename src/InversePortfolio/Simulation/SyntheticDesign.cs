@@ -24,7 +24,7 @@ public sealed record SyntheticDesign
     public static SyntheticDesign Rolling { get; } = new("rolling");
 
     /// <summary>"iid", "literal" or "rolling".</summary>
-    public string Name { get; }
+    public string Name { get; internal init; }
 
     /// <summary>The number of assets, n. Default 10.</summary>
     public int Assets { get; init => field = Guard.AtLeast(value, 2, nameof(Assets)); } = 10;

@@ -75,7 +75,7 @@ public sealed class EvidenceTests
     [Fact]
     public void A_crossed_grid_runs_its_last_choice_across_the_top()
     {
-        string html = GridView.ToHtml(new ReadingGrid(Evidence.Across(Reading.DesignsAndNoises, _ => Holds).Exhibits).Readings);
+        string html = GridView.ToHtml(new ReadingGrid(Evidence.Across(Reading.Usual.UnderEachDesignAndNoise(), _ => Holds).Exhibits).Readings);
         Assert.Equal(4, html.Split("<tr>").Length - 1);
         Assert.Contains("noise: beliefs 0.02", html);
         Assert.Contains("colspan=\"3\"", html);
