@@ -7,6 +7,7 @@ internal static class Limits
     public const long UnpackedBytes = 500_000_000;
     public const int Rows = 2_000_000;
     public const int Columns = 16_384;
+    public const int Files = 50_000;
     public const int Assets = 5_000;
     public const int Cells = 20_000_000;
 

@@ -43,10 +43,10 @@ public class PriceTests : Scratch
         double[] closes = [.. Walks(61, 1).Select(row => row[0])];
         double[][] rows =
             [.. closes.Zip(closes.Skip(1), (open, close) => new[] { open, Math.Max(open, close) + 1, Math.Min(open, close) - 1, close })];
-        string text = Wide("Otwarcie,Najwyzszy,Najnizszy,Zamkniecie", Weekdays("2024-01-01", 60), rows);
-        AssertRefused(() => Prices(text), "'Zamkniecie'", "--price-column");
+        string text = Wide("Nyito,Legmagasabb,Legalacsonyabb,Zaro", Weekdays("2024-01-01", 60), rows);
+        AssertRefused(() => Prices(text), "'Zaro'", "--price-column");
         AssertRefused(() => Prices(text, new() { PriceColumn = "Close" }), "no column is named 'Close'");
-        Assert.Equal(closes.Skip(1), Prices(text, new() { PriceColumn = "zamkniecie" }).Rows.Select(row => row.Single()));
+        Assert.Equal(closes.Skip(1), Prices(text, new() { PriceColumn = "zaro" }).Rows.Select(row => row.Single()));
     }
 
     [Fact]

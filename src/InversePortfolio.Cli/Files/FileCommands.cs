@@ -5,7 +5,7 @@ namespace InversePortfolio.Cli;
 /// <summary>The commands that work on a user's own files.</summary>
 internal static class FileCommands
 {
-    public static IEnumerable<Command> All() => [new RecoverCommand(), new SimulateCommand(), new PricesCommand()];
+    public static IEnumerable<Command> All() => [new RecoverCommand(), new SimulateCommand(), new HoldingsCommand(), new PricesCommand()];
 
     /// <summary>A list of files takes whatever follows it, a mistyped option included.</summary>
     public static void RefuseUnknownOptions(ParseResult parsed, string[] files)

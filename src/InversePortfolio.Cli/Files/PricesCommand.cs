@@ -31,7 +31,7 @@ internal sealed class PricesCommand : Command
         FileCommands.RefuseUnknownOptions(parsed, names);
         (DateOnly? first, DateOnly? last) = (parsed.GetValue(from), parsed.GetValue(to));
         ReadOptions options = reading.Read(parsed);
-        if (parsed.GetValue(download) && options != new ReadOptions())
+        if (parsed.GetValue(download) && Array.Exists(reading.All, flag => parsed.GetResult(flag) is { Implicit: false }))
         {
             throw new InputException("With --download there is no file to read, so only --from and --to apply. Leave out the other options.");
         }
@@ -45,6 +45,7 @@ internal sealed class PricesCommand : Command
         }
 
         FileCommands.PrintNotes(parsed, prices.Notes);
+        ColumnFlag.RequireAllFound(options);
         parsed.InvocationConfiguration.Output.Write(
             CsvText.ByDate(prices.Assets, rows.Select(row => prices.Days[row]), rows.Select(row => prices.Rows[row])));
     }

@@ -6,6 +6,14 @@ namespace InversePortfolio.Cli;
 /// <summary>The flags that settle what an ambiguous file means. Every file command takes them.</summary>
 internal sealed class ReadingFlags
 {
+    private readonly Option<string[]> columns = new("--column")
+    {
+        HelpName = "ROLE=NAME",
+        Description = "Say what a column is: date, asset, value, shares, price, investor, or ignore. May be repeated.",
+    };
+
+    private readonly Option<PeriodEdge?> datedAt =
+        Flag.Choice<PeriodEdge>("--dated-at", "Where in its week or month a price is dated [default: from the file].");
     private readonly Option<string?> priceColumn = Flag.Text("--price-column", "NAME", "The column of prices in a vendor's file.");
     private readonly Option<bool> returns = new("--returns") { Description = "The price files hold simple returns." };
     private readonly Option<ReturnUnit?> returnsAs =
@@ -18,10 +26,13 @@ internal sealed class ReadingFlags
     private readonly Option<string?> encoding =
         Flag.Text("--encoding", "NAME", "The code page of files that are not Unicode [default: windows-1252].");
 
-    public Option[] All => [priceColumn, returns, returnsAs, forecastsAs, dates, decimalMark, encoding];
+    public Option[] All => [columns, priceColumn, datedAt, returns, returnsAs, forecastsAs, dates, decimalMark, encoding];
 
     public ReadOptions Read(ParseResult parsed) => new()
     {
+        Columns = ReadColumns(parsed.GetValue(columns) ?? []),
+        HeadingsSeen = new HashSet<string>(AssetNames.Comparer),
+        DatedAt = parsed.GetValue(datedAt),
         PriceColumn = parsed.GetValue(priceColumn),
         Returns = parsed.GetValue(returns),
         ReturnsAs = parsed.GetValue(returnsAs),
@@ -29,5 +40,24 @@ internal sealed class ReadingFlags
         Dates = parsed.GetValue(dates),
         DecimalMark = parsed.GetValue(decimalMark),
         Encoding = parsed.GetValue(encoding),
+    };
+
+    private static ColumnNames ReadColumns(string[] pairs) => pairs.Aggregate(new ColumnNames(), (names, pair) =>
+        pair.Split('=', 2, StringSplitOptions.TrimEntries) is [string role, [_, ..] name] && With(names, role.ToLowerInvariant(), name) is { } more
+            ? more
+            : throw new InputException(
+                $"--column takes ROLE=NAME, but was given '{pair}'. The roles are date, asset, value, shares, price and investor, once " +
+                "each, and ignore."));
+
+    private static ColumnNames? With(ColumnNames names, string role, string name) => role switch
+    {
+        "date" when names.Date is null => names with { Date = name },
+        "asset" when names.Asset is null => names with { Asset = name },
+        "value" when names.Value is null => names with { Value = name },
+        "shares" when names.Shares is null => names with { Shares = name },
+        "price" when names.Price is null => names with { Price = name },
+        "investor" when names.Investor is null => names with { Investor = name },
+        "ignore" => names with { Ignore = [.. names.Ignore, name] },
+        _ => null,
     };
 }

@@ -59,12 +59,20 @@ public sealed class ScoreTable
     private static ScoreTable Read(Grid grid)
     {
         var table = FileTable.DatedOrByAsset(grid, "scores");
+        if (!table.IsDated && table.Columns.FirstOrDefault(column => DateChoice.HoldsDates(table.Header, table.Rows, column), -1) is int dates and >= 0)
+        {
+            table.Note(
+                $"each asset has one row, which holds on every date, even before its {Phrase.Quote(table.Heading(dates))}. " +
+                $"To use a score only from then on, give {ColumnFlag.Choices("date", [table.Heading(dates)])}.");
+        }
+
         if (AssetRows.Find(table) is not { } rows)
         {
             return new(new(AssetPanel.Wide(table, AssetPanel.NumberColumns(table))), [], table.Log);
         }
 
         int? esg = Headings.Score.Best(table.Header, rows.Columns) ?? (rows.Measures is [int only] ? only : null);
+        RefuseLetters(table, esg is { } chosen ? [chosen] : rows.Measures.Length == 0 ? rows.Columns : []);
         int[] further = [.. rows.Measures.Where(column => column != esg)];
         if (esg is null && further.Length == 0)
         {
@@ -83,5 +91,19 @@ public sealed class ScoreTable
 
         var characteristics = further.Select(column => KeyValuePair.Create(table.Heading(column), rows.Read(column)));
         return new(esg is { } column ? rows.Read(column) : null, new(characteristics), table.Log);
+    }
+
+    /// <summary>No spacing of letter ratings is the right one, and eta depends on it.</summary>
+    private static void RefuseLetters(FileTable table, IEnumerable<int> columns)
+    {
+        foreach (int column in columns.Where(column => !table.HasNumbers(column)))
+        {
+            if (table.Rows.FirstOrDefault(row => row[column].Text.TrimEnd('+', '-') is { Length: > 0 and <= 3 } grade
+                && grade.All(letter => letter is >= 'A' and <= 'F')) is { } rated)
+            {
+                throw table.Fault(
+                    rated, column, "is a letter rating. Turn the ratings into numbers in which higher is worse, such as AAA = 1 to CCC = 7.");
+            }
+        }
     }
 }

@@ -6,6 +6,9 @@ namespace InversePortfolio.Data;
 /// <summary>The part of a chart API answer that holds closing prices, or the error it reports instead.</summary>
 internal sealed record YahooChart(string? Error, string TimeZone, DateTimeOffset[] Times, double?[] Closes, bool Adjusted)
 {
+    /// <summary>Empty if the answer names none. <c>GBp</c> is pence.</summary>
+    public string Currency { get; private init; } = "";
+
     /// <summary>Null if the body is anything but a chart, such as a consent page.</summary>
     public static YahooChart? TryParse(string body)
     {
@@ -17,15 +20,22 @@ internal sealed record YahooChart(string? Error, string TimeZone, DateTimeOffset
                 return new((string?)error["description"] ?? "no reason given", "", [], [], false);
             }
 
-            if (chart?["result"]?[0] is not { } result || (string?)result["meta"]?["exchangeTimezoneName"] is not { } zone)
+            if (chart?["result"]?[0] is not { } result || result["meta"] is not { } meta)
             {
                 return null;
+            }
+
+            if ((string?)meta["exchangeTimezoneName"] is not { Length: > 0 } zone)
+            {
+                return new("it names no exchange's time zone, so the symbol is probably delisted", "", [], [], false);
             }
 
             double?[]? adjusted = result["indicators"]?["adjclose"]?[0]?["adjclose"].Deserialize<double?[]>();
             double?[] closes = adjusted ?? result["indicators"]?["quote"]?[0]?["close"].Deserialize<double?[]>() ?? [];
             DateTimeOffset[] times = Array.ConvertAll(result["timestamp"].Deserialize<long[]>() ?? [], DateTimeOffset.FromUnixTimeSeconds);
-            return times.Length == closes.Length ? new(null, zone, times, closes, adjusted is not null) : null;
+            return times.Length == closes.Length
+                ? new(null, zone, times, closes, adjusted is not null) { Currency = (string?)meta["currency"] ?? "" }
+                : null;
         }
         catch (Exception failure) when (failure is JsonException or InvalidOperationException or ArgumentException)
         {
@@ -51,7 +61,7 @@ internal sealed record YahooChart(string? Error, string TimeZone, DateTimeOffset
         int unusable = 0;
         foreach ((DateTimeOffset time, double? close) in Times.Zip(Closes).OrderBy(quote => quote.First))
         {
-            var day = DateOnly.FromDateTime(TimeZoneInfo.ConvertTime(time, exchange).DateTime);
+            DateOnly day = TradingDay(TimeZoneInfo.ConvertTime(time, exchange).DateTime);
             if (day < from || day > to)
             {
                 continue;
@@ -74,7 +84,13 @@ internal sealed record YahooChart(string? Error, string TimeZone, DateTimeOffset
 
         string kind = Adjusted ? "adjusted closes" : "closes, not adjusted for dividends,";
         string gaps = unusable > 0 ? $" Left out {Phrase.Count(unusable, "day")} without a positive price." : "";
-        string note = $"{symbol}: {kind} {origin}, {closes.Keys.First():O} to {closes.Keys.Last():O}.{gaps}";
-        return new([symbol], [.. closes.Keys], [.. closes.Values.Select(close => new[] { close })], [note]);
+        var log = new ReadLog(symbol, new(), []);
+        log.Note($"{kind} {origin}, {closes.Keys.First():O} to {closes.Keys.Last():O}.{gaps}");
+        double[][] rows = [.. closes.Values.Select(close => new[] { close })];
+        return PriceTable.Of(PriceChecks.Checked(new(log, [symbol], [.. closes.Keys], rows, Signs.None)));
     }
+
+    /// <summary>Where Yahoo and the exchange disagree on daylight saving, as in São Paulo, a bar of midnight is stamped an hour early.</summary>
+    private static DateOnly TradingDay(DateTime local) =>
+        DateOnly.FromDateTime(local.TimeOfDay == TimeSpan.FromHours(23) ? local.AddHours(1) : local);
 }

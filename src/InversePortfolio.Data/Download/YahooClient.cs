@@ -11,12 +11,16 @@ internal sealed class YahooClient(Uri service, DownloadCache cache)
 
     private const int Attempts = 4;
     private const int MaxBodyBytes = 64 << 20;
-    private static readonly DateOnly Earliest = new(1900, 1, 1);
+
+    // Some symbols refuse a span of over 100 years.
+    private const int LongestSpanInYears = 99;
 
     public TimeSpan Timeout { get; init; } = TimeSpan.FromSeconds(20);
 
     /// <summary>Waits between attempts.</summary>
     public Action<TimeSpan> Pause { get; init; } = delay => Work.Cancellation.WaitHandle.WaitOne(delay);
+
+    private static DateOnly Today => DateOnly.FromDateTime(DateTime.UtcNow);
 
     public static YahooClient FromEnvironment()
     {
@@ -44,13 +48,30 @@ internal sealed class YahooClient(Uri service, DownloadCache cache)
         using var http = new HttpClient { BaseAddress = service, Timeout = Timeout, MaxResponseContentBufferSize = MaxBodyBytes };
         http.DefaultRequestHeaders.UserAgent.ParseAdd("Mozilla/5.0 (compatible; InversePortfolio)");
         string[] distinct = [.. symbols.Select(symbol => symbol.Trim()).Distinct(StringComparer.OrdinalIgnoreCase)];
-        return PriceTable.Join([.. distinct.Select(symbol => Download(http, symbol, from ?? Earliest, to))]);
+        var log = new ReadLog("Yahoo Finance", new(), []);
+        DateOnly first = FirstDay(from, to ?? Today, log);
+        (PriceTable Prices, string Currency)[] answers = Array.ConvertAll(distinct, symbol => Download(http, symbol, first, to));
+        PriceChecks.NoteCurrencies(log, answers.Select(answer => answer.Currency));
+        PriceTable joined = PriceTable.Join([.. answers.Select(answer => answer.Prices)]);
+        return new([.. joined.Assets], joined.Days, joined.Rows, [.. joined.Notes, .. log.Notes]);
+    }
+
+    private static DateOnly FirstDay(DateOnly? from, DateOnly last, ReadLog log)
+    {
+        // A request reaches three days beyond the range.
+        DateOnly earliest = last.Year > LongestSpanInYears ? last.AddYears(-LongestSpanInYears).AddDays(3) : DateOnly.MinValue;
+        if (from < earliest)
+        {
+            log.Note($"one request covers at most {LongestSpanInYears} years, so nothing before {earliest:O} was asked for.");
+        }
+
+        return from > earliest ? from.Value : earliest;
     }
 
     private static string Request(string symbol, DateOnly from, DateOnly? to)
     {
         // The periods are instants and a trading day is local, so ask for a margin on both sides and filter afterwards.
-        DateOnly last = to ?? DateOnly.FromDateTime(DateTime.UtcNow);
+        DateOnly last = to ?? Today;
         return string.Create(
             CultureInfo.InvariantCulture,
             $"v8/finance/chart/{Uri.EscapeDataString(symbol)}?period1={Seconds(from, -1)}&period2={Seconds(last, 2)}&interval=1d");
@@ -63,19 +84,19 @@ internal sealed class YahooClient(Uri service, DownloadCache cache)
         "(invport prices FILE, or PriceTable.Read in a notebook).",
         cause);
 
-    private PriceTable Download(HttpClient http, string symbol, DateOnly from, DateOnly? to)
+    private (PriceTable Prices, string Currency) Download(HttpClient http, string symbol, DateOnly from, DateOnly? to)
     {
         string request = Request(symbol, from, to), key = service + request;
         if (cache.Find(key) is { } kept && YahooChart.TryParse(kept) is { } cached)
         {
-            return cached.ToPrices(symbol, from, to, $"from the cache in {cache.Folder}");
+            return (cached.ToPrices(symbol, from, to, $"from the cache in {cache.Folder}"), cached.Currency);
         }
 
         string body = Fetch(http, symbol, request);
         YahooChart chart = YahooChart.TryParse(body) ?? throw Failure(symbol, "Yahoo's answer is not a price chart", null);
         PriceTable prices = chart.ToPrices(symbol, from, to, "from Yahoo Finance");
         cache.Keep(key, body);
-        return prices;
+        return (prices, chart.Currency);
     }
 
     private string Fetch(HttpClient http, string symbol, string request)
@@ -97,7 +118,8 @@ internal sealed class YahooClient(Uri service, DownloadCache cache)
                     return body;
                 }
 
-                what = $"Yahoo refused with HTTP {(int)response.StatusCode}";
+                string refused = response.StatusCode == HttpStatusCode.TooManyRequests ? "refuses this client" : "refused";
+                what = $"Yahoo {refused} with HTTP {(int)response.StatusCode}";
                 if (response.StatusCode is not (HttpStatusCode.TooManyRequests or >= HttpStatusCode.InternalServerError))
                 {
                     throw Failure(symbol, what, null);

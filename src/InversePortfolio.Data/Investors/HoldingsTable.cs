@@ -11,7 +11,7 @@ public sealed class HoldingsTable
     {
         All = all;
         Source = source;
-        Notes = notes;
+        Notes = [.. notes.Distinct()];
         Investors = [.. all.Select(holdings => holdings.Investor).OfType<string>()];
     }
 
@@ -27,6 +27,9 @@ public sealed class HoldingsTable
     /// <summary>The table's name in messages.</summary>
     internal string Source { get; }
 
+    /// <summary>Bounds that allow any holdings.</summary>
+    internal static WeightBounds Unbounded { get; } = new(-1e6, 1e6);
+
     /// <summary>Reads a file, or a folder with a file per date. A column that names the investor makes a panel.</summary>
     /// <exception cref="InputException">A file cannot be used as it is. The message says where, and what to do.</exception>
     public static HoldingsTable Read(string path, ReadOptions? options = null) => Read([path], options ?? new(), []);
@@ -38,7 +41,7 @@ public sealed class HoldingsTable
     public static HoldingsTable FromFrame(Frame<DateOnly, string> wide, ReadOptions? options = null)
     {
         var log = new ReadLog(FrameSource, options ?? new(), []);
-        return Build(log, () => [Weighing.Weigh(null, FrameInput.Wide(wide, log), datesArePeriods: false)]);
+        return Build(log, () => [Weighing.Weigh(new(null, FrameInput.Wide(wide, log), DatesArePeriods: false))]);
     }
 
     /// <summary>A panel, from a frame for each investor as <see cref="FromFrame"/> takes it.</summary>
@@ -57,7 +60,7 @@ public sealed class HoldingsTable
         Holdings Weigh(string name, Frame<DateOnly, string> frame)
         {
             ReadLog own = digest.Part(name, $"{FrameSource}, investor {Phrase.Quote(name)}");
-            return Weighing.Weigh(name, FrameInput.Wide(frame, own).WithoutEmptyAssets(), datesArePeriods: false);
+            return Weighing.Weigh(new(name, FrameInput.Wide(frame, own).WithoutEmptyAssets(), DatesArePeriods: false));
         }
     }
 
@@ -66,7 +69,7 @@ public sealed class HoldingsTable
         where TRow : notnull
     {
         var log = new ReadLog(FrameSource, options ?? new(), []);
-        return Build(log, () => HoldingsFile.Read(FileTable.Dated(FrameInput.Cells(rows, log), "holdings")));
+        return Build(log, () => new HoldingsFile(log, []).Read(FrameInput.Cells(rows, log)));
     }
 
     /// <summary>The holdings of one investor of a panel. Letter case does not count.</summary>
@@ -86,17 +89,18 @@ public sealed class HoldingsTable
     /// <summary>Of several identifiers, the one that matches <paramref name="pricedAssets"/> names the assets.</summary>
     internal static HoldingsTable Read(IReadOnlyList<string> paths, ReadOptions options, IReadOnlyList<string> pricedAssets)
     {
-        var log = new ReadLog(Path.GetFileName(paths[0]), options, []);
-        return Build(log, () => HoldingsFile.Read(FileTable.ReadDated(paths[0], "holdings", options, log.Notes)));
+        Guard.AtLeast(paths.Count, 1, "The number of holdings files");
+        string others = paths.Count > 1 ? $" and {Phrase.Count(paths.Count - 1, "more file")}" : "";
+        var log = new ReadLog(Folders.NameOf(paths[0]) + others, options, []);
+        return Build(log, () => new HoldingsFile(log, pricedAssets).Read(paths));
     }
 
     /// <summary>What the options say of the holdings' unit, rounding and bounds does not hold for their benchmark.</summary>
     internal static HoldingsTable ReadBenchmark(string path, ReadOptions options, IReadOnlyList<string> pricedAssets)
     {
-        ReadOptions own = options with { HoldingsAs = null, Resolution = null, Bounds = new(-1e6, 1e6) };
-        var log = new ReadLog(Path.GetFileName(path), own, []);
-        List<Holdings> all = FailureNotes.Attach(
-            log.Notes, () => HoldingsFile.Read(FileTable.DatedOrByAsset(Grid.Read(path, "benchmark", own, log.Notes), "benchmark")));
+        ReadOptions own = options with { HoldingsAs = null, Resolution = null, Bounds = Unbounded };
+        var log = new ReadLog(Folders.NameOf(path), own, []);
+        List<Holdings> all = FailureNotes.Attach(log.Notes, () => new HoldingsFile(log, pricedAssets, isBenchmark: true).Read([path]));
         return new(all, log.Source, log.Notes.AsReadOnly());
     }
 

@@ -22,7 +22,7 @@ internal static class RowTotals
             throw weights.Log.Fault(
                 $"the holdings on {weights.Dates[far]:O} sum to {Guard.Show(whole * weights.Values[far].Sum())}, not {whole}, " +
                 "which rounding does not explain. Correct them, or add the missing asset, such as cash. If they are amounts of money, " +
-                "give --holdings-as values (ReadOptions.HoldingsAs).");
+                "give --holdings-as values (ReadOptions.HoldingsAs). If another column has the holdings, give --column value=NAME.");
         }
 
         if (misses.Count(miss => miss > 1e-9) is int rescaled and > 0)

@@ -3,9 +3,11 @@ namespace InversePortfolio.Data;
 /// <summary>Turns one investor's amounts, in whatever unit they were written, into weights.</summary>
 internal static class Weighing
 {
-    public static Holdings Weigh(string? investor, AssetPanel written, bool datesArePeriods)
+    public const double LargestPercentSum = 250;
+
+    public static Holdings Weigh(Statement statement)
     {
-        AssetPanel panel = written.WithoutTotals();
+        AssetPanel panel = WithoutEmptyStart(statement.Panel.WithoutTotals());
         ReadLog log = panel.Log;
         if (panel.Signs.Currencies.Count > 1)
         {
@@ -13,9 +15,11 @@ internal static class Weighing
         }
 
         double[][] amounts = Array.ConvertAll(panel.Values, row => Array.ConvertAll(row, value => double.IsNaN(value) ? 0 : value));
+        RefuseNeutral(amounts, log);
         double[] sums = Array.ConvertAll(amounts, row => row.Sum());
+        double[] withOptions = [.. sums.Zip(panel.Dates, (sum, date) => sum + statement.Options[date].Sum())];
         bool signed = panel.Signs.Percent;
-        HoldingUnit unit = signed ? HoldingUnit.Percents : log.Options.HoldingsAs ?? Unit(panel, Median.Of(sums));
+        HoldingUnit unit = signed ? HoldingUnit.Percents : statement.Unit ?? log.Options.HoldingsAs ?? Unit(panel, Median.Of(withOptions));
         log.Note(unit switch
         {
             HoldingUnit.Values => "read as market values, not numbers of shares, and divided by each date's total.",
@@ -39,8 +43,50 @@ internal static class Weighing
             log.Note($"weights are taken as rounded to {Guard.Show(100 * resolution)}%.");
         }
 
+        if (statement.Options.Count > 0)
+        {
+            NoteOptions(statement, panel, amounts);
+            weights = [.. weights.Select((row, date) => unit == HoldingUnit.Values || sums[date] <= 0
+                ? row
+                : Array.ConvertAll(row, weight => weight * withOptions[date] / sums[date]))];
+        }
+
         double[][] rescaled = RowTotals.Normalise(panel with { Values = weights }, resolution, whole);
-        return new(investor, log.Source, panel.Assets, new(panel.Dates, datesArePeriods), rescaled, weights, resolution);
+        return new(statement.Investor, log.Source, panel.Assets, new(panel.Dates, statement.DatesArePeriods), rescaled, weights, resolution);
+    }
+
+    /// <summary>A backtest holds nothing until its first window is full.</summary>
+    private static AssetPanel WithoutEmptyStart(AssetPanel panel)
+    {
+        int first = Array.FindIndex(panel.Values, row => Array.Exists(row, amount => Math.Abs(amount) > 0));
+        if (first <= 0)
+        {
+            return panel;
+        }
+
+        panel.Log.Note($"skipped {Phrase.Count(first, "date")} before {panel.Dates[first]:O}, on which nothing is held yet.");
+        return panel with { Dates = panel.Dates[first..], Values = panel.Values[first..] };
+    }
+
+    private static void RefuseNeutral(double[][] amounts, ReadLog log)
+    {
+        if (Median.Of(amounts.Select(row => Math.Abs(row.Sum()) / row.Sum(Math.Abs)).Where(double.IsFinite)) < 0.01)
+        {
+            throw log.Fault(
+                "the long and short positions sum to 0, but weights must sum to 1. Add a cash column of 1 (for amounts of money, the " +
+                "capital), give cash a price, and allow short sales with a negative --min-weight (ReadOptions.Bounds).");
+        }
+    }
+
+    private static void NoteOptions(Statement statement, AssetPanel panel, double[][] amounts)
+    {
+        double[] inOptions = Array.ConvertAll(panel.Dates, date => statement.Options[date].Sum(Math.Abs));
+        double[] shares = [.. inOptions.Zip(amounts, (options, row) => options == 0 ? 0 : options / (options + row.Sum(Math.Abs)))];
+        panel.Log.Note(
+            $"left out {Phrase.Count(statement.Options.Sum(rows => rows.Count()), "row")} of options, which are not holdings of the asset " +
+            $"that they name. Their share of the portfolio is {Percent(shares.Average())} on average, and at most {Percent(shares.Max())}.");
+
+        static string Percent(double share) => $"{Guard.Show(Math.Round(100 * share, 1))}%";
     }
 
     // The bands are wide so that weights which lack an asset are refused for their sum, not rescaled as if they were money.
@@ -48,7 +94,7 @@ internal static class Weighing
     {
         _ when panel.Signs.Currencies.Count > 0 => HoldingUnit.Values,
         < 10 => HoldingUnit.Fractions,
-        <= 250 => HoldingUnit.Percents,
+        <= LargestPercentSum => HoldingUnit.Percents,
         _ => HoldingUnit.Values,
     };
 }

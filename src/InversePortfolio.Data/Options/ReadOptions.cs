@@ -18,6 +18,12 @@ public sealed record ReadOptions
     /// <summary>The column that holds the price in a vendor's file. Default: the adjusted close, or else the close.</summary>
     public string? PriceColumn { get; init; }
 
+    /// <summary>What a column is, where its heading leaves doubt. The flag is <c>--column ROLE=NAME</c>.</summary>
+    public ColumnNames Columns { get; init; } = ColumnNames.None;
+
+    /// <summary>Where weekly or longer prices are dated. Default: the start for a vendor's bars dated there, or else the end.</summary>
+    public PeriodEdge? DatedAt { get; init; }
+
     /// <summary>Whether the price files hold simple returns instead.</summary>
     public bool Returns { get; init; }
 
@@ -55,6 +61,9 @@ public sealed record ReadOptions
     /// <c>annual mean + sqrt(periods per year) * (r - mean r)</c>.
     /// </summary>
     public bool Scenarios { get; init; }
+
+    /// <summary>If set, collects the headings of every file read, for <see cref="Columns"/> to be checked against them all.</summary>
+    internal ISet<string>? HeadingsSeen { get; init; }
 
     internal bool ExpectsReturns => Returns || ReturnsAs is not null;
 }

@@ -3,40 +3,35 @@ namespace InversePortfolio.Data;
 /// <summary>Reads files of prices, or of returns in their place.</summary>
 internal static class PriceFile
 {
-    // A two-for-one split halves the price, give or take the day's own move.
-    private const double SuspectRatio = 1.8;
-
-    public static List<PriceTable> ReadAll(IReadOnlyList<string> paths, ReadOptions options)
+    public static List<PriceTable> ReadAll(IReadOnlyList<string> paths, ReadOptions options, List<string> notes)
     {
         List<PriceTable> tables = [];
         bool priceColumnFound = options.PriceColumn is null;
         long cells = 0;
-        foreach (string path in paths)
+        string role = options.ExpectsReturns ? "returns" : "prices";
+        foreach ((int index, string path) in paths.Index())
         {
-            List<string> notes = [];
-            var table = FileTable.ReadDated(path, options.ExpectsReturns ? "returns" : "prices", options, notes);
-            priceColumnFound |= table.Header.Cells.Concat(table.SecondHeader?.Cells ?? [])
-                .Any(cell => PriceLayout.IsRequested(table, cell.Text));
-            if (!priceColumnFound && tables.Count == paths.Count - 1)
+            var grid = Grid.Read(path, role, options, notes);
+            Grid[] blocks = DateBlocks.Split(grid);
+            FileTable[] parts = blocks.Length == 0 ? [FileTable.Dated(grid, role)] : Array.ConvertAll(blocks, block => FileTable.Dated(block, role));
+            priceColumnFound |= Array.Exists(parts, HasPriceColumn);
+            if (!priceColumnFound && index == paths.Count - 1)
             {
-                throw table.Fault(
+                throw grid.Fault(
                     $"no column is named {Phrase.Quote(options.PriceColumn ?? "")}. " +
-                    $"Give --price-column one of {Phrase.Names(table.Columns.Select(table.Heading))}.");
+                    $"Give --price-column one of {Phrase.Names(parts[0].Columns.Select(parts[0].Heading))}.");
             }
 
-            AssetPanel panel = WithoutEmptyRows(PriceLayout.Read(table, AssetName(path)));
-            ReturnUnit? stated = ReturnIndex.IsKenFrench(table) ? ReturnUnit.Percents : null;
-            panel = options.ExpectsReturns || stated is not null ? ReturnIndex.Compound(panel, stated) : Checked(panel);
-            Limits.Require("The joined table of prices", cells += (long)panel.Dates.Length * panel.Assets.Length, Limits.Cells, "cell");
-            tables.Add(new PriceTable(panel.Assets, panel.Dates, panel.Values, notes) { Source = table.Source });
+            foreach (FileTable part in parts)
+            {
+                AssetPanel panel = Read(part, (blocks.Length > 0 ? FieldsByAsset.NameAbove(part) : null) ?? grid.Name);
+                Limits.Require("The joined table of prices", cells += (long)panel.Dates.Length * panel.Assets.Length, Limits.Cells, "cell");
+                tables.Add(new PriceTable(panel.Assets, panel.Dates, panel.Values, []) { Source = part.Source });
+            }
         }
 
         return tables;
     }
-
-    /// <summary>The file's name or, of <c>book.xlsx#Sheet</c>, the sheet's.</summary>
-    private static string AssetName(string path) =>
-        File.Exists(path) ? Path.GetFileNameWithoutExtension(path) : path[(path.LastIndexOf('#') + 1)..];
 
     public static AssetPanel WithoutEmptyRows(AssetPanel panel)
     {
@@ -54,44 +49,22 @@ internal static class PriceFile
         return panel with { Dates = [.. kept.Select(row => panel.Dates[row])], Values = [.. kept.Select(row => panel.Values[row])] };
     }
 
-    public static AssetPanel Checked(AssetPanel panel)
+    private static bool HasPriceColumn(FileTable table) => table.Above.SelectMany(row => row.Cells)
+        .SelectMany(cell => new[] { cell.Text, CompoundHeading.Parse(cell.Text)?.Field ?? "" })
+        .Any(heading => ColumnNames.Matches(table.Options.PriceColumn, heading));
+
+    private static AssetPanel Read(FileTable table, string ownName)
     {
-        IEnumerable<double> present = panel.Values.SelectMany(row => row).Where(double.IsFinite);
-        int negative = present.Count(price => price < 0);
-        if (panel.Signs.Percent || negative > 1 && 10L * negative > present.Count())
+        Quotes quotes = PriceLayout.Read(table, ownName);
+        if (table.Above.FirstOrDefault(row => QuoteHeadings.Currency.Has(row[table.Key].Text)) is { } currencies)
         {
-            throw panel.Log.Fault(
-                $"these look like returns, not prices, since {(negative > 0 ? "many are negative" : "they have percent signs")}. " +
-                "If they are, add --returns (ReadOptions.Returns).");
+            PriceChecks.NoteCurrencies(table.Log, table.Columns.Select(column => currencies[column].Text));
         }
 
-        double[] latest = [.. panel.Assets.Select(_ => double.NaN)];
-        List<string> jumps = [];
-        foreach ((int date, double[] row) in panel.Values.Index())
-        {
-            foreach ((int asset, double price) in row.Index().Where(cell => !double.IsNaN(cell.Item)))
-            {
-                if (price < 1e-100)
-                {
-                    throw panel.Fault(
-                        date, asset, $"is {Guard.Show(price)}, but a price must be above 0. Correct it, or leave the cell empty.");
-                }
-
-                if (price / latest[asset] is > SuspectRatio or < 1 / SuspectRatio)
-                {
-                    string move = $"from {Guard.Show(latest[asset])} to {Guard.Show(price)}";
-                    jumps.Add($"{Phrase.Quote(panel.Assets[asset])} {move} on {panel.Dates[date]:O}");
-                }
-
-                latest[asset] = price;
-            }
-        }
-
-        if (jumps.Count > 0)
-        {
-            panel.Log.Note($"check for a typing error or a split that is not adjusted for: {Phrase.List(jumps)}.");
-        }
-
-        return panel;
+        AssetPanel panel = BarDates.AtPeriodEnds(quotes with { Panel = WithoutEmptyRows(quotes.Panel) }, table.Grid.Name);
+        ReturnUnit? stated = ReturnIndex.IsKenFrench(table) ? ReturnUnit.Percents : null;
+        return table.Options.ExpectsReturns || stated is not null
+            ? ReturnIndex.Compound(panel, stated ?? quotes.Unit)
+            : PriceChecks.Checked(panel);
     }
 }

@@ -5,89 +5,85 @@ internal static class PriceLayout
 {
     private const string NameIt = "Name the column of prices with --price-column (ReadOptions.PriceColumn).";
 
-    public static AssetPanel Read(FileTable table, string fileName)
+    // Wider than this, a table lists assets, some of which have tickers such as LOW, NAV and OPEN.
+    private const int WidestVendorFile = 20;
+
+    /// <summary><paramref name="ownName"/> names the asset of a file that has only one.</summary>
+    public static Quotes Read(FileTable table, string ownName)
     {
-        if (Levels(table) is ({ } fields, { } tickers) && PriceField(table, fields) is { } chosen)
+        if (FieldsByAsset.Find(table) is { } levels)
         {
-            int[] columns = [.. table.Columns.Where(column => fields[column].Text == fields[chosen].Text)];
-            NoteField(table, fields[chosen].Text);
-            return AssetPanel.Wide(table, columns, Array.ConvertAll(columns, column => table.Asset(tickers, column)));
+            return levels.Read();
         }
 
-        int? field = PriceField(table, table.Header);
-        if (AssetPanel.AssetColumn(table, hasValueHeading: field is not null) is { } assetColumn)
+        int? field = QuoteHeadings.Choose(table.Header, table.Columns, table.Options);
+        if (LongPrices.AssetColumn(table, field is not null) is { } assetColumn)
         {
             int[] numeric = [.. table.Columns.Where(column => column != assetColumn && table.HasNumbers(column))];
             int value = field
                 ?? (numeric is [int only] ? only : throw Undecided(table, numeric, "cannot tell which column holds the prices"));
+            RequireOnlyOne(table, value);
             NoteField(table, table.Heading(value));
-            return AssetPanel.Long(table, assetColumn, value);
+            return LongPrices.Read(table, assetColumn, value) with { AreBars = HasBarHeadings(table) };
         }
 
-        if (field is { } price && IsVendorFile(table, price))
+        if ((field is { } named && IsVendorFile(table, named) ? field : BarShapes.CloseByItsChange(table)) is { } price)
         {
-            NoteField(table, table.Heading(price));
-            return AssetPanel.Wide(table, [price], [fileName]);
+            return OneAsset(table, price, ownName);
         }
 
         int[] assets = AssetPanel.NumberColumns(table);
-        return assets.Count(column => IsQuote(table.Heading(column))) >= 3 || LooksLikeOneAsset(table, assets)
+        bool namedLikeBars = assets.Length <= WidestVendorFile && assets.Count(column => QuoteHeadings.IsQuote(table.Heading(column))) >= 3;
+        return namedLikeBars || BarShapes.LookLikeOneAsset(table, assets)
             ? throw Undecided(table, assets, "the columns look like one asset's open, high, low and close")
-            : AssetPanel.Wide(table, assets).WithoutTotals();
+            : new(AssetPanel.Wide(table, assets).WithoutTotals());
     }
 
-    public static bool IsRequested(FileTable table, string heading) => AssetNames.Comparer.Equals(heading, table.Options.PriceColumn?.Trim());
+    public static void NoteField(FileTable table, string heading) => table.Note(
+        $"used the column {Phrase.Quote(heading)}." +
+        (QuoteHeadings.Close.Has(heading) ? " Check that it is adjusted for splits and dividends." : ""));
 
-    /// <summary>yfinance's two rows of headings, in either order.</summary>
-    private static (Row? Fields, Row? Tickers) Levels(FileTable table) =>
-        table.SecondHeader is { } second && PriceField(table, table.Header) is not null
-            ? (table.Header, second)
-            : (table.SecondHeader, table.Header);
+    private static Quotes OneAsset(FileTable table, int price, string name)
+    {
+        RequireOnlyOne(table, price);
+        NoteField(table, table.Heading(price));
+        table.NoteUnused(table.Columns.Where(column => column != price));
+        bool bars = HasBarHeadings(table) || BarShapes.CloseByItsChange(table) is not null
+            || BarShapes.LookLikeOneAsset(table, [.. table.Columns.Where(table.HasNumbers)]);
+        return new(AssetPanel.Wide(table, [price], [name]), table.Heading(price)) { AreBars = bars, CloseLeads = price == table.Columns[0] };
+    }
 
-    private static int? PriceField(FileTable table, Row header) =>
-        table.Columns.Where(column => IsRequested(table, header[column].Text)).Cast<int?>().FirstOrDefault()
-        ?? (table.Options.ExpectsReturns
-            ? Headings.Return.Best(header, table.Columns)
-            : Headings.AdjustedClose.Best(header, table.Columns) ?? Headings.Close.Best(header, table.Columns));
+    private static bool HasBarHeadings(FileTable table) =>
+        table.Columns.Select(table.Heading).Any(heading => QuoteHeadings.Open.Has(heading) || QuoteHeadings.Range.Has(heading));
 
-    private static bool IsQuote(string heading) =>
-        Array.Exists([Headings.AdjustedClose, Headings.Close, Headings.OtherQuote, Headings.Return], kind => kind.Has(heading));
+    /// <summary>A second <c>Close</c>, <c>Close.1</c> or <c>Close (EUR)</c> is another asset's, or in another currency.</summary>
+    private static void RequireOnlyOne(FileTable table, int price)
+    {
+        string chosen = table.Heading(price);
+        bool requested = QuoteHeadings.IsRequested(table.Options, chosen);
+        int[] alike = [.. table.Columns.Where(column => table.HasNumbers(column) && IsAlike(table.Heading(column)))];
+        if (alike.Length > 1)
+        {
+            throw table.Fault(
+                $"{Phrase.Count(alike.Length, "column")} could be the price: {Phrase.Names(alike.Select(table.Heading))}. " +
+                "Put each asset's name above its column, or choose one with --price-column (ReadOptions.PriceColumn).");
+        }
+
+        bool IsAlike(string heading) => requested ? AssetNames.Comparer.Equals(heading, chosen) : Stem(heading) == Stem(chosen);
+
+        static string Stem(string heading) => Headings.Fold(heading.Split('(', '[')[0]).TrimEnd([.. "0123456789"]);
+    }
 
     // NAV, LOW and OPEN are tickers too, so one such heading among several assets proves nothing.
     private static bool IsVendorFile(FileTable table, int price)
     {
-        int quotes = table.Columns.Count(column => IsQuote(table.Heading(column))), numeric = table.Columns.Count(table.HasNumbers);
-        return IsRequested(table, table.Heading(price)) || table.Heading(price).Contains("close", StringComparison.OrdinalIgnoreCase)
-            || 2 * quotes > numeric || quotes >= 3 && numeric <= 20;
+        int quotes = table.Columns.Count(column => QuoteHeadings.IsQuote(table.Heading(column)));
+        int numeric = table.Columns.Count(table.HasNumbers);
+        return QuoteHeadings.IsRequested(table.Options, table.Heading(price))
+            || table.Heading(price).Contains("close", StringComparison.OrdinalIgnoreCase)
+            || 2 * quotes > numeric
+            || quotes >= 3 && numeric <= WidestVendorFile;
     }
-
-    /// <summary>In any language, the open and the close keep crossing, and always lie between the high and the low.</summary>
-    private static bool LooksLikeOneAsset(FileTable table, int[] columns)
-    {
-        if (columns.Length is < 4 or > 10)
-        {
-            return false;
-        }
-
-        double[][] rows = [.. table.Rows.Take(250)
-            .Select(row => Array.ConvertAll(columns, column => Numeral.Parse(row[column])))
-            .Select(row => Array.ConvertAll(row, numeral => numeral.Under(numeral.Proves ?? DecimalMark.Point)))];
-        int[] all = [.. Enumerable.Range(0, columns.Length)];
-        return rows.Length >= 20 && all.Any(open => all.Any(close => close > open && Cross(open, close)
-            && all.Any(high => Above(high, open) && Above(high, close) && Near(high, open))
-            && all.Any(low => Above(open, low) && Above(close, low) && Near(low, open))));
-
-        bool Above(int upper, int lower) => upper != lower && rows.Count(row => row[upper] < row[lower]) <= rows.Length / 50;
-
-        bool Near(int one, int other) => Median.Of(rows.Select(row => row[one] / row[other])) is > 0.9 and < 1.1;
-
-        bool Cross(int one, int other) => 4 * rows.Zip(rows.Skip(1)).Count(
-            pair => (pair.First[one] - pair.First[other]) * (pair.Second[one] - pair.Second[other]) < 0) > rows.Length;
-    }
-
-    private static void NoteField(FileTable table, string heading) => table.Note(
-        $"used the column {Phrase.Quote(heading)}." +
-        (Headings.Close.Has(heading) ? " Check that it is adjusted for splits and dividends." : ""));
 
     private static InputException Undecided(FileTable table, int[] columns, string cause) =>
         table.Fault($"{cause}: {Phrase.Names(columns.Select(table.Heading))}. {NameIt}");

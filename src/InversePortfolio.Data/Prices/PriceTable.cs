@@ -5,8 +5,6 @@ namespace InversePortfolio.Data;
 /// <summary>Prices by date and asset, oldest first. A missing price is NaN.</summary>
 public sealed class PriceTable
 {
-    private static readonly string[] Extensions = [".csv", ".tsv", ".txt", ".xlsx", ".xls"];
-
     internal PriceTable(string[] assets, DateOnly[] dates, double[][] rows, IEnumerable<string> notes) =>
         (Assets, Days, Rows, Notes) = (assets.AsReadOnly(), dates, rows, [.. notes]);
 
@@ -39,14 +37,17 @@ public sealed class PriceTable
     public static PriceTable Read(IReadOnlyList<string> paths, ReadOptions? options = null)
     {
         Guard.AtLeast(paths.Count, 1, "The number of price files");
-        string[] files = [.. paths.SelectMany(FilesAt)];
+        List<string> notes = [];
+        string[] files = Folders.Expand(paths, "price", notes);
         Limits.Require("The list of price files", files.Length, Limits.Assets, "file");
-        return Join(PriceFile.ReadAll(files, options ?? new()));
+        List<PriceTable> tables = FailureNotes.Attach(notes, () => PriceFile.ReadAll(files, options ?? new(), notes));
+        PriceTable joined = FailureNotes.Attach(notes, () => Join(tables));
+        return new([.. joined.Assets], joined.Days, joined.Rows, notes.Distinct()) { Source = (files.Length == 1 ? tables[0] : joined).Source };
     }
 
     /// <summary>Prices from a frame with a row per date and a column per asset. A missing value is a day without a price.</summary>
     public static PriceTable FromFrame(Frame<DateOnly, string> prices) =>
-        Of(PriceFile.Checked(PriceFile.WithoutEmptyRows(FrameInput.Wide(prices, new("The prices", new(), [])))));
+        Of(PriceChecks.Checked(PriceFile.WithoutEmptyRows(FrameInput.Wide(prices, new("The prices", new(), [])))));
 
     /// <summary>An index that starts at 100, from a frame of simple returns with a row per date and a column per asset.</summary>
     /// <param name="returns">Each return is dated at the end of its period.</param>
@@ -108,20 +109,6 @@ public sealed class PriceTable
         }
 
         return new(assets, dates, joined, tables.SelectMany(table => table.Notes));
-    }
-
-    private static string[] FilesAt(string path)
-    {
-        if (!Directory.Exists(path))
-        {
-            return [path];
-        }
-
-        // Excel keeps a lock file, ~$NAME, beside an open workbook.
-        string[] files = [.. Directory.EnumerateFiles(path, "*", new EnumerationOptions())
-            .Where(file => Extensions.Contains(Path.GetExtension(file), StringComparer.OrdinalIgnoreCase) && Path.GetFileName(file)[0] != '~')
-            .Order(StringComparer.Ordinal)];
-        return files.Length > 0 ? files : throw new InputException($"The folder {path} has no CSV or Excel file. Put the price files in it.");
     }
 
     /// <summary>Which assets cost the others dates, by starting late, ending early or having gaps.</summary>

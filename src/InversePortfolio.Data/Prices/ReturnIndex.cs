@@ -17,6 +17,7 @@ internal static class ReturnIndex
     {
         double[][] returns = Array.ConvertAll(
             panel.Values, row => Array.ConvertAll(row, value => value is -99.99 or -999 ? double.NaN : value));
+        PriceChecks.RefuseLevelsAmongReturns(panel with { Values = returns });
         ReturnUnit unit = panel.Signs.Percent ? ReturnUnit.Fractions : panel.Log.Options.ReturnsAs ?? stated ?? Unit(panel, returns);
         double divisor = unit == ReturnUnit.Percents ? 100 : 1;
         DateOnly[] dates = [Calendar.Preceding(panel.Dates), .. panel.Dates];

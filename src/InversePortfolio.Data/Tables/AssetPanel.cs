@@ -6,6 +6,11 @@ internal sealed record AssetPanel(ReadLog Log, string[] Assets, DateOnly[] Dates
     /// <summary>The column that names each row's asset, if the table is long.</summary>
     public static int? AssetColumn(FileTable table, bool hasValueHeading)
     {
+        if (table.Named(table.Options.Columns.Asset) is { } named)
+        {
+            return named;
+        }
+
         bool datesRepeat = table.Dates.Days.Distinct().Count() <= 0.75 * table.Rows.Count;
         int[] worded = [.. table.Columns.Where(column => table.Rows.Take(100).Any(row => row[column].IsWords) && !table.HasNumbers(column))];
         return datesRepeat
@@ -55,37 +60,32 @@ internal sealed record AssetPanel(ReadLog Log, string[] Assets, DateOnly[] Dates
             }
         }
 
-        if (rows.Length - rowOf.Count is int copies and > 0)
-        {
-            log.Note($"left out {Phrase.Count(copies, "row")} repeating another's date and numbers.");
-        }
-
+        NoteCopies(log, rows.Length - rowOf.Count);
         return new(log, assets, [.. rowOf.Keys], [.. rowOf.Values.Select(row => numbers.Values[row])], numbers.SignsOf(rows));
     }
 
-    /// <summary>From a row per date and asset.</summary>
-    public static AssetPanel Long(FileTable table, int assetColumn, int valueColumn) =>
-        Long(table, assetColumn, NumberBlock.Read(table, [valueColumn]), [.. Enumerable.Range(0, table.Rows.Count)], table.Log);
-
-    /// <summary>From some of the rows of a table with a row per date and asset.</summary>
-    public static AssetPanel Long(FileTable table, int assetColumn, NumberBlock numbers, int[] rows, ReadLog log)
+    /// <summary>From a row per date and asset, with one number each.</summary>
+    public static AssetPanel Long(FileTable table, int assetColumn, NumberBlock numbers)
     {
+        int[] rows = [.. Enumerable.Range(0, table.Rows.Count)];
+        ReadLog log = table.Log;
         AssetPanel panel = Empty(log, rows.Select(row => table.Asset(table.Rows[row], assetColumn)), rows.Select(table.DayOf));
         Dictionary<string, int> columnOf = AssetNames.Positions(panel.Assets);
-        Dictionary<(DateOnly, int), Row> seen = [];
+        Dictionary<(DateOnly, int), int> seen = [];
         foreach (int index in rows)
         {
             Row row = table.Rows[index];
             DateOnly date = table.DayOf(index);
             int asset = columnOf[row[assetColumn].Text];
-            if (!seen.TryAdd((date, asset), row))
+            if (!seen.TryAdd((date, asset), index) && !numbers.Values[index].SequenceEqual(numbers.Values[seen[(date, asset)]]))
             {
-                throw table.Repetition(row, seen[(date, asset)], panel.Assets[asset], date);
+                throw table.Repetition(row, table.Rows[seen[(date, asset)]], panel.Assets[asset], date);
             }
 
             panel.Values[Array.BinarySearch(panel.Dates, date)][asset] = numbers.Values[index][0];
         }
 
+        NoteCopies(log, rows.Length - seen.Count);
         return panel with { Signs = numbers.SignsOf(rows) };
     }
 
@@ -141,4 +141,12 @@ internal sealed record AssetPanel(ReadLog Log, string[] Assets, DateOnly[] Dates
     /// <summary>An error that names an asset and a date, and goes on with <paramref name="predicate"/>.</summary>
     public InputException Fault(int date, int asset, string predicate) =>
         Log.Fault($"{Phrase.Quote(Assets[asset])} on {Dates[date]:O} {predicate}");
+
+    private static void NoteCopies(ReadLog log, int copies)
+    {
+        if (copies > 0)
+        {
+            log.Note($"left out {Phrase.Count(copies, "row")} repeating another's date and numbers.");
+        }
+    }
 }

@@ -6,6 +6,7 @@ internal readonly record struct Cell(string Text, bool IsTyped = false)
     private static readonly HashSet<string> Absences = new(StringComparer.OrdinalIgnoreCase)
     {
         "null", "nan", "na", "n/a", "n.a.", "none", "<na>", "#n/a", "#n/a n/a", "#nv", ".", "..",
+        "#n/a invalid security", "#n/a field not applicable",
     };
 
     public static Cell Empty { get; } = new("");
@@ -15,6 +16,9 @@ internal readonly record struct Cell(string Text, bool IsTyped = false)
 
     /// <summary>Blank, or a program's word for a missing value.</summary>
     public bool IsMissing => IsBlank || Absences.Contains(Text);
+
+    /// <summary>A spreadsheet's #REF!, #DIV/0! and their kin.</summary>
+    public bool IsError => Text is ['#', .., '!' or '?'];
 
     public bool IsNumber => Numeral.Parse(this).IsValid;
 

@@ -3,11 +3,14 @@ namespace InversePortfolio.Data;
 /// <summary>A table's dates, a row per row, with day-first or month-first decided from all of them.</summary>
 internal sealed record DateColumn(DateOnly[] Days, bool ArePeriods)
 {
-    public static DateColumn Read(Grid grid, IReadOnlyList<Row> rows, int column)
+    // A file is often named after the day of its download. Swapping day and month moves a date by four weeks or more.
+    private const int DaysFromHint = 7;
+
+    /// <summary><paramref name="hints"/> has, for each row, a day that it is known to be near, such as that in its file's name.</summary>
+    public static DateColumn Read(ReadLog log, IReadOnlyList<Row> rows, int column, IReadOnlyList<DateOnly?>? hints = null)
     {
-        WrittenDate[] written = [.. rows.Select(row => WrittenDate.Parse(row[column].Text) ?? throw grid.Fault(
-            row, $"{Phrase.Quote(row[column].Text)} is not a date. Write it like 2024-01-31, or delete the row."))];
-        DateOrder order = Order(grid, rows, column, written);
+        WrittenDate[] written = Parse(log, rows, column);
+        DateOrder order = Order(log, rows, column, written, hints ?? []);
         DateOnly[] days = Under(order, written);
         bool periods = Array.TrueForAll(written, date => date.IsPeriod);
 
@@ -21,26 +24,46 @@ internal sealed record DateColumn(DateOnly[] Days, bool ArePeriods)
         {
             if (Array.FindIndex(written, applies) is int index and >= 0)
             {
-                grid.Note($"{reading}, so {Phrase.Quote(rows[index][column].Text)} is {days[index]:O}.");
+                log.Note($"{reading}, so {Phrase.Quote(rows[index][column].Text)} is {days[index]:O}.");
             }
         }
     }
 
-    private static DateOrder Order(Grid grid, IReadOnlyList<Row> rows, int column, WrittenDate[] written)
+    private static WrittenDate[] Parse(ReadLog log, IReadOnlyList<Row> rows, int column)
+    {
+        // Among months like 1990.09 and 1990.11, a spreadsheet has shortened October to 1990.1.
+        bool decimalMonths = rows.Any(row => row[column] is { Text: [_, _, _, _, '.' or ',', _, _], IsDate: true });
+        Dictionary<string, WrittenDate?> known = [];
+        return [.. rows.Select(row => ParseOnce(row[column].Text) ?? throw log.Fault(
+            row, $"{Phrase.Quote(row[column].Text)} is not a date. Write it like 2024-01-31, or delete the row."))];
+
+        WrittenDate? ParseOnce(string text)
+        {
+            bool isOctober = decimalMonths && text is [_, _, _, _, '.' or ',', '1'];
+            return known.TryGetValue(text, out WrittenDate? date) ? date : known[text] = WrittenDate.Parse(isOctober ? text + "0" : text);
+        }
+    }
+
+    private static DateOrder Order(ReadLog log, IReadOnlyList<Row> rows, int column, WrittenDate[] written, IReadOnlyList<DateOnly?> hints)
     {
         List<DateOrder> possible =
             [.. Enum.GetValues<DateOrder>().Where(order => Array.TrueForAll(written, date => date.Under(order) is not null))];
         if (possible.Count == 0)
         {
             Row notDayFirst = First(date => date.DayFirst is null), notMonthFirst = First(date => date.MonthFirst is null);
-            throw grid.Fault(
-                $"{Phrase.Quote(notDayFirst[column].Text)} in row {notDayFirst.Number} cannot be day-first, and " +
-                $"{Phrase.Quote(notMonthFirst[column].Text)} in row {notMonthFirst.Number} cannot be month-first. Write all dates one way.");
+            throw log.Fault(
+                $"{Phrase.Quote(notDayFirst[column].Text)} in {notDayFirst.Place} cannot be day-first, and " +
+                $"{Phrase.Quote(notMonthFirst[column].Text)} in {notMonthFirst.Place} cannot be month-first. Write all dates one way.");
         }
 
-        if (grid.Options.Dates is { } requested && possible.Contains(requested))
+        if (log.Options.Dates is { } requested && possible.Contains(requested))
         {
             return requested;
+        }
+
+        if (hints.Any(hint => hint is not null) && possible.FindAll(AgreesWithHints) is [DateOrder hinted])
+        {
+            return hinted;
         }
 
         // Nearly any day-first date with a short year could be year-first, but then its column would be out of order.
@@ -60,10 +83,13 @@ internal sealed record DateColumn(DateOnly[] Days, bool ArePeriods)
         bool dotted = doubtful[column].Text.Split(' ')[0].Contains('.', StringComparison.Ordinal);
         return dotted && possible is [DateOrder.DayFirst, DateOrder.MonthFirst]
             ? DateOrder.DayFirst
-            : throw grid.Fault(
+            : throw log.Fault(
                 doubtful,
                 $"{Phrase.Quote(doubtful[column].Text)} can be read in more than one order, and no other date settles it. " +
                 $"Say which with {string.Join(" or ", possible.Select(order => $"--dates {Spelling.Of(order)}"))} (ReadOptions.Dates).");
+
+        bool AgreesWithHints(DateOrder order) => Under(order, written).Zip(hints)
+            .All(pair => pair.Second is not { } hint || Math.Abs(pair.First.DayNumber - hint.DayNumber) <= DaysFromHint);
 
         Row First(Predicate<WrittenDate> condition) => rows[Array.FindIndex(written, condition)];
     }

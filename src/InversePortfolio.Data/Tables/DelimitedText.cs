@@ -18,15 +18,44 @@ internal static class DelimitedText
     public static void Fill(Grid grid, Encoding encoding, byte[] bytes)
     {
         string sample = encoding.GetString(bytes, 0, Math.Min(bytes.Length, SampleCharacters));
+        FileKinds.RefuseOtherFormats(sample, grid.Log);
         string separator = Separators.MaxBy(candidate => Legibility(sample, candidate)) ?? ",";
-        grid.IsCommaSeparated = separator == ",";
-        RefuseOversized(grid.Source, bytes, (byte)separator[0]);
+        string[] lines = [.. sample.TrimStart('\uFEFF').Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries).Take(SampleRows)];
 
+        // Spaces also occur within dates, names and numbers, so they must win by far.
+        bool spaced = lines.Sum(line => Legibility(SpacedText.Split(line))) > 3 * Legibility(sample, separator)
+            && 2 * lines.Count(line => line.Contains(separator, StringComparison.Ordinal)) <= lines.Length + 1;
+        using var text = new StreamReader(new MemoryStream(bytes), encoding);
+        if (spaced)
+        {
+            SpacedText.Fill(grid, text);
+        }
+        else
+        {
+            grid.IsCommaSeparated = separator == ",";
+            RefuseOversized(grid.Source, bytes, (byte)separator[0]);
+            Split(grid, text, separator);
+        }
+
+        if (lines is [['"', .., '"'], ['"', ..], ..] && grid.Rows is [Row header, Row first, ..]
+            && (first[0].Text == "1" || first[0].IsDate && !Headings.Date.Has(header[0].Text)))
+        {
+            grid.AlignHeadingsWithRowNames();
+        }
+
+        if (spaced)
+        {
+            SpacedText.RequireFullRows(grid);
+        }
+    }
+
+    private static void Split(Grid grid, TextReader text, string separator)
+    {
         bool badlyQuoted = false;
         CsvConfiguration format = Format(separator);
         format.BadDataFound = _ => badlyQuoted = true;
         format.MaxFieldSize = LongestCell;
-        using var parser = new CsvParser(new StreamReader(new MemoryStream(bytes), encoding), format);
+        using var parser = new CsvParser(text, format);
         try
         {
             while (parser.Read())
@@ -82,11 +111,14 @@ internal static class DelimitedText
         int characters = 0;
         while (parser.Row < SampleRows && parser.Read())
         {
-            characters += parser.Count < 2 ? 0 : 1 + Cells(parser).Where(cell => cell.IsNumber || cell.IsDate).Sum(cell => cell.Text.Length);
+            characters += Legibility(Cells(parser));
         }
 
         return characters;
     }
+
+    private static int Legibility(Cell[] row) =>
+        row.Length < 2 ? 0 : 1 + row.Where(cell => cell.IsNumber || cell.IsDate).Sum(cell => cell.Text.Length);
 
     private static Cell[] Cells(CsvParser parser) => Array.ConvertAll(parser.Record ?? [], Cell.Of);
 

@@ -15,7 +15,6 @@ internal sealed class FileTable
         int header = bare ? start.Header - 1 : start.Header;
         Header = grid.Rows[header];
         SecondHeader = bare && header > 0 && grid.Rows[header - 1].Cells.Length == Header.Cells.Length ? grid.Rows[header - 1] : null;
-        Titles = [.. grid.Rows.Take(header).SelectMany(row => row.Cells).Select(cell => cell.Text)];
         RequireHeadings(dated);
 
         Rows = TableBody.Collect(grid, start, Header, dated);
@@ -24,10 +23,26 @@ internal sealed class FileTable
             throw Fault("there are headings, but no numbers below them. Export the file again.");
         }
 
-        RequireHeadingOverEveryCell();
-        Columns = [.. Enumerable.Range(0, Header.Cells.Length).Where(column => column != Key && Header[column].Text.Length > 0)];
-        Dates = dated ? DateColumn.Read(grid, Rows, Key) : new([], false);
+        Above = [.. grid.Rows.TakeWhile(row => row.Number < Rows[0].Number)];
+        Columns = UsableColumns();
+        if (dated)
+        {
+            DateChoice.RequireNoRival(this, Key);
+            Dates = DateColumn.Read(Log, Rows, Key);
+        }
     }
+
+    /// <summary>Rows that are already told from the text around them. No column is the key.</summary>
+    public FileTable(Grid grid, Row header, IReadOnlyList<Row> rows)
+    {
+        this.grid = grid;
+        Key = -1;
+        Header = header;
+        Rows = rows;
+        Columns = UsableColumns();
+    }
+
+    public Grid Grid => grid;
 
     public ReadLog Log => grid.Log;
 
@@ -37,8 +52,11 @@ internal sealed class FileTable
 
     public bool IsCommaSeparated => grid.IsCommaSeparated;
 
+    /// <summary>Every row above the first of <see cref="Rows"/>: titles, headings and units.</summary>
+    public IReadOnlyList<Row> Above { get; } = [];
+
     /// <summary>The text above the headings.</summary>
-    public IReadOnlyList<string> Titles { get; }
+    public IEnumerable<string> Titles => Above.Where(row => row.Number < Header.Number).SelectMany(row => row.Cells).Select(cell => cell.Text);
 
     public Row Header { get; }
 
@@ -50,11 +68,11 @@ internal sealed class FileTable
     /// <summary>The column of dates or, in a table without them, of assets.</summary>
     public int Key { get; }
 
-    /// <summary>The columns with a heading, other than <see cref="Key"/>.</summary>
+    /// <summary>The columns with a heading, other than <see cref="Key"/> and those to be ignored.</summary>
     public IReadOnlyList<int> Columns { get; }
 
     /// <summary>Empty in a table without dates.</summary>
-    public DateColumn Dates { get; }
+    public DateColumn Dates { get; } = new([], false);
 
     public bool IsDated => Dates.Days.Length > 0;
 
@@ -63,20 +81,17 @@ internal sealed class FileTable
         Dated(Grid.Read(path, role, options, notes), role);
 
     /// <summary>The table with dates, down a column or across a row.</summary>
-    public static FileTable Dated(Grid grid, string role) => FindDated(grid) ?? throw grid.Fault(
-        $"found no table of {role}. It needs a row of headings, then rows with a date such as 2024-01-31 and numbers, " +
-        "separated by commas, semicolons or tabs.");
+    public static FileTable Dated(Grid grid, string role) => FindDated(grid) ?? throw NoDates(grid, role);
+
+    public static InputException NoDates(Grid grid, string role) => grid.Fault(
+        $"found no table of {role} with a column of dates. It needs a row of headings, then rows with a date such as 2024-01-31 and " +
+        $"numbers. If the dates are there, name their column with {ColumnFlag.Choices("date", [])}.");
 
     /// <summary>The table with dates, or else with a row per asset.</summary>
     public static FileTable DatedOrByAsset(Grid grid, string role)
     {
-        TableStart? byAsset = TableStart.ByAsset(grid.Rows);
-
-        // An asset's code, such as 10107, can pass for a date.
-        bool keyedByAsset = byAsset is not null && Headings.Asset.Has(grid.Rows[byAsset.Header][byAsset.Key].Text)
-            && !grid.Rows[byAsset.Header].Cells.Any(cell => Headings.Date.Has(cell.Text) || cell.IsDate)
-            && !grid.Rows[byAsset.Body].Cells.Any(cell => cell.IsDate && !cell.IsNumber);
-        return (keyedByAsset ? null : FindDated(grid)) ?? new FileTable(
+        TableStart? byAsset = TableStart.ByAsset(grid.Rows, grid.Options.Columns);
+        return (byAsset is not null && IsUndated(grid, byAsset) ? null : FindDated(grid)) ?? new FileTable(
             grid,
             byAsset ?? throw grid.Fault($"found no table of {role}. It needs a row of headings, then rows with an asset and a number."),
             dated: false);
@@ -86,6 +101,14 @@ internal sealed class FileTable
     public DateOnly DayOf(int row) => IsDated ? Dates.Days[row] : Calendar.Always;
 
     public string Heading(int column) => Header[column].Text;
+
+    /// <summary>The column that a name given with <c>--column</c> stands for, if this table has it.</summary>
+    public int? Named(string? name) => name is null ? null : Columns.Where(column => ColumnNames.Matches(name, Heading(column))).ToArray() switch
+    {
+        [] => null,
+        [int only] => only,
+        _ => throw Fault($"two columns are named {Phrase.Quote(name)}. Rename or delete one."),
+    };
 
     public bool HasNumbers(int column) => Rows.Any(row => row[column].IsNumber);
 
@@ -104,7 +127,7 @@ internal sealed class FileTable
     }
 
     public InputException Repetition(Row row, Row earlier, string asset, DateOnly date) =>
-        Fault(row, $"{Phrase.Quote(asset)} on {date:O} is also in row {earlier.Number}. Keep one row per date and asset.");
+        Fault(row, $"{Phrase.Quote(asset)} on {date:O} is also in {earlier.Place}. Keep one row per date and asset.");
 
     public void Note(string sentence) => grid.Note(sentence);
 
@@ -125,22 +148,61 @@ internal sealed class FileTable
     public InputException Fault(Row row, int column, string predicate) =>
         grid.Fault(row, $"{Phrase.Quote(row[column].Text)} under {Phrase.Quote(Heading(column))} {predicate}");
 
-    private static FileTable? FindDated(Grid grid)
+    public static FileTable? FindDated(Grid grid)
     {
-        TableStart? start = TableStart.Dated(grid.Rows);
+        TableStart? start = TableStart.Dated(grid.Rows, grid.Options.Columns);
         if (start is null && TableStart.DatesAcross(grid.Rows) is int across and >= 0)
         {
             grid = grid.Transposed(across);
-            start = TableStart.Dated(grid.Rows);
+            start = TableStart.Dated(grid.Rows, grid.Options.Columns);
         }
 
         return start is null ? null : new FileTable(grid, start, dated: true);
     }
 
+    /// <summary>The table with a row per asset, whether or not it has dates.</summary>
+    public static FileTable? FindByAsset(Grid grid) =>
+        TableStart.ByAsset(grid.Rows, grid.Options.Columns) is { } start ? new(grid, start, dated: false) : null;
+
+    /// <summary>An asset's code, such as 10107, can pass for a date, and so can the day on which its one row was last updated.</summary>
+    private static bool IsUndated(Grid grid, TableStart byAsset)
+    {
+        ColumnNames names = grid.Options.Columns;
+        Row header = grid.Rows[byAsset.Header], first = grid.Rows[byAsset.Body];
+        int[] columns = [.. Enumerable.Range(0, header.Cells.Length).Where(column => !names.Ignores(header[column].Text))];
+        string key = header[byAsset.Key].Text;
+        if (!Headings.Asset.Has(key) && !ColumnNames.Matches(names.Asset, key) || Array.Exists(columns, column => NamesDates(header[column])))
+        {
+            return false;
+        }
+
+        IEnumerable<string> assets = grid.Rows.Skip(byAsset.Body).Select(row => row[byAsset.Key].Text);
+        return columns.Where(column => first[column] is { IsDate: true, IsNumber: false })
+            .All(column => DateChoice.IsOfAnotherEvent(header[column].Text) && AssetNames.FirstRepeated(assets) is null);
+
+        bool NamesDates(Cell heading) => Headings.Date.Has(heading.Text) || heading.IsDate || ColumnNames.Matches(names.Date, heading.Text);
+    }
+
+    private int[] UsableColumns()
+    {
+        RequireHeadingOverEveryCell();
+        ColumnFlag.Account(Header, Log);
+        int[] headed = [.. Enumerable.Range(0, Header.Cells.Length).Where(column => column != Key && Heading(column).Length > 0)];
+        int[] ignored = Array.FindAll(headed, column => Options.Columns.Ignores(Heading(column)));
+        if (ignored.Length > 0)
+        {
+            Note($"ignored {Phrase.Names(ignored.Select(Heading))}, as asked.");
+        }
+
+        return [.. headed.Except(ignored)];
+    }
+
     private void RequireHeadings(bool dated)
     {
         // Whole numbers can name assets, as PERMNOs and Tokyo's tickers do, but only beside a heading for the key.
-        bool keyIsNamed = Header[Key].Text.Length == 0 || (dated ? Headings.Date : Headings.Asset).Has(Heading(Key));
+        string key = Heading(Key);
+        bool keyIsNamed = key is "" or "Index" || (dated ? Headings.Date : Headings.Asset).Has(key) || Headings.RowOfNames.Has(key)
+            || ColumnNames.Matches(dated ? Options.Columns.Date : Options.Columns.Asset, key);
         if (!keyIsNamed && Header.HasNumberBeside(Key))
         {
             throw Fault(Header, "this should be the row of headings, but it holds numbers. Put a row of column names above it.");
@@ -150,7 +212,8 @@ internal sealed class FileTable
     private void RequireHeadingOverEveryCell()
     {
         // Left of all headings, a column without one is a row counter.
-        int firstHeading = Math.Min(Key, Array.FindIndex(Header.Cells, cell => cell.Text.Length > 0));
+        int firstHeading = Array.FindIndex(Header.Cells, cell => cell.Text.Length > 0);
+        firstHeading = Key < 0 ? firstHeading : Math.Min(Key, firstHeading);
         foreach (Row row in Rows)
         {
             for (int column = firstHeading; column < row.Cells.Length; column++)

@@ -17,13 +17,19 @@ internal sealed class Grid(ReadLog log)
 
     public bool IsCommaSeparated { get; set; }
 
+    /// <summary>The name of the sheet that was asked for, or else of the file without its ending. It may name an asset or a date.</summary>
+    public string Name { get; init; } = "";
+
     /// <summary>Reads a file, or <c>book.xlsx#Sheet</c>. Of several sheets, the one named <paramref name="role"/> is the default.</summary>
-    public static Grid Read(string path, string role, ReadOptions options, List<string> notes)
+    public static Grid Read(string path, string role, ReadOptions options, List<string> notes) =>
+        Read(path, role, new ReadLog(Path.GetFileName(path), options, notes));
+
+    public static Grid Read(string path, string role, ReadLog log)
     {
         int mark = File.Exists(path) ? -1 : path.LastIndexOf('#');
         (string file, string? sheet) = mark > 0 && File.Exists(path[..mark]) ? (path[..mark], path[(mark + 1)..]) : (path, null);
-        byte[] bytes = ReadBytes(file, role);
-        var grid = new Grid(new(Path.GetFileName(path), options, notes));
+        (string name, byte[] bytes) = Archive.Unpack(Path.GetFileName(file), ReadBytes(file, role), log);
+        var grid = new Grid(log) { Name = sheet ?? Path.GetFileNameWithoutExtension(name) };
         if (Workbook.Recognises(bytes))
         {
             Workbook.Fill(grid, bytes, sheet, role);
@@ -59,7 +65,11 @@ internal sealed class Grid(ReadLog log)
     /// <summary>The rows from <paramref name="first"/> on, turned into columns.</summary>
     public Grid Transposed(int first)
     {
-        var turned = new Grid(log with { Source = $"{Source} (rows and columns swapped)" }) { IsCommaSeparated = IsCommaSeparated };
+        var turned = new Grid(log with { Source = $"{Source} (rows and columns swapped)" })
+        {
+            IsCommaSeparated = IsCommaSeparated,
+            Name = Name,
+        };
         Row[] kept = [.. rows.Skip(first)];
         int width = kept.Max(row => row.Cells.Length);
         for (int column = 0; column < width; column++)
@@ -68,6 +78,28 @@ internal sealed class Grid(ReadLog log)
         }
 
         return turned;
+    }
+
+    /// <summary>The columns from <paramref name="first"/> up to, but not including, <paramref name="end"/>.</summary>
+    public Grid Slice(int first, int end)
+    {
+        var part = new Grid(log) { IsCommaSeparated = IsCommaSeparated, Name = Name };
+        foreach (Row row in rows.Where(row => row.Cells.Length > first))
+        {
+            part.Add(row.Number, row.Cells.AsSpan(first..Math.Min(end, row.Cells.Length)));
+        }
+
+        return part;
+    }
+
+    /// <summary>R writes no heading over its row names, not even an empty one, so all the others stand a column too far left.</summary>
+    public void AlignHeadingsWithRowNames()
+    {
+        if (rows is [Row header, _, ..] && rows.Skip(1).All(row => row.Cells.Length == header.Cells.Length + 1))
+        {
+            rows[0] = header with { Cells = [Cell.Empty, .. header.Cells] };
+            Note("the first column has no heading, and is read as R's row names.");
+        }
     }
 
     public void Note(string sentence) => log.Note(sentence);
@@ -89,16 +121,7 @@ internal sealed class Grid(ReadLog log)
         {
             // Excel holds a write lock on the file it shows, and a pipe has no length.
             using var stream = new FileStream(file, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
-            Limits.Require(file, stream.CanSeek ? stream.Length : 0, Limits.FileBytes, "byte");
-            using var bytes = new MemoryStream(stream.CanSeek ? (int)stream.Length : 0);
-            var chunk = new byte[1 << 16];
-            for (int count; (count = stream.Read(chunk)) > 0;)
-            {
-                Limits.Require(file, bytes.Length + count, Limits.FileBytes, "byte");
-                bytes.Write(chunk, 0, count);
-            }
-
-            return bytes.ToArray();
+            return Archive.ReadWithinLimit(stream, file, stream.CanSeek ? stream.Length : 0);
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {

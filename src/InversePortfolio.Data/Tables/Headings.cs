@@ -1,25 +1,42 @@
+using System.Globalization;
+using System.Text;
 using System.Text.RegularExpressions;
 
 namespace InversePortfolio.Data;
 
-/// <summary>The names that a kind of column goes by, best first. Letter case, spaces, punctuation and bracketed units do not count.</summary>
+/// <summary>
+/// The names that a kind of column goes by, best first. Letter case, accents, spaces, punctuation and bracketed units do not count.
+/// </summary>
 internal sealed partial class Headings(string names)
 {
-    private readonly string[] keys = names.Split(' ');
+    private readonly Dictionary<string, int> ranks =
+        names.Split(' ').Select(Fold).Distinct().Index().ToDictionary(name => name.Item, name => name.Index);
 
     public static Headings Date { get; } = new(
-        "date datetime tradedate asofdate asof reportdate month yearmonth period quarter day time timestamp year " +
-        "datum fecha data dates caldt observationdate 日期 日付");
+        "date datetime tradedate asofdate asof reportdate periodofreport reportperiod reportingperiod reportingdate periodend " +
+        "periodending periodenddate quarterend monthend reportcalendarorquarter rdate reportdt holdingdate holdingsdate positiondate " +
+        "portfoliodate valuationdate navdate pricedate snapshotdate datadate mthcaldt dlycaldt " +
+        "month yearmonth period quarter day time timestamp year " +
+        "datum fecha data dates caldt observationdate stichtag dato tarih tanggal tarikh päivämäärä ngày дата ημερομηνία 日期 日付 日付け 날짜");
+
+    /// <summary>Headings of dates that are also tickers, or that hold only a part of a date.</summary>
+    public static Headings DatePart { get; } = new("month yearmonth period quarter day time year data");
+
+    /// <summary>Words that mark a date as that of something other than the position or price beside it.</summary>
+    public static Headings OtherEvent { get; } = new(
+        "filing filed fdate filedate filingdate accepted acceptance published publication release released accrual maturity matures " +
+        "expiry expiration expires purchase purchased acquired acquisition bought open opened entry settle settlement inception launch " +
+        "issue issued updated update modified download downloaded exported generated printed created run retrieved ex dividend pay " +
+        "payment record earnings next coupon kaufdatum fälligkeit auflagedatum auflegungsdatum");
 
     public static Headings Asset { get; } = new(
         "asset ticker symbol tic assets assetname security instrument isin cusip permno assetclass stock fund holding name id");
 
-    public static Headings Investor { get; } = new("investor");
+    /// <summary>In a header of several rows, the labels of a row that names the assets.</summary>
+    public static Headings RowOfNames { get; } = new("name ticker symbol security asset instrument ric code mnemonic");
 
-    public static Headings Weight { get; } = new(
-        "weight weights portfolioweight allocation percent pct fraction marketvalue mv value amount holding holdings position");
-
-    public static Headings Quantity { get; } = new("shares quantity qty units sharesheld numberofshares");
+    /// <summary>In a header of several rows, the labels of a row that only describes them.</summary>
+    public static Headings RowOfDetails { get; } = new("currency curr ccy code datatype unit units field frequency exchange type");
 
     public static Headings Total { get; } = new(
         "total totals grandtotal subtotal totalvalue totalweight sum summe gesamt totaal totale portfolio nav aum");
@@ -35,30 +52,37 @@ internal sealed partial class Headings(string names)
 
     public static Headings Mean { get; } = new("mean mu expectedreturn");
 
-    public static Headings Return { get; } = new("return returns ret totalreturn");
-
-    public static Headings AdjustedClose { get; } = new("adjclose adjustedclose closeadj adjusted adjprice adjustedprice totalreturnindex");
-
-    public static Headings Close { get; } = new(
-        "close closelast closeprice closingprice last lastprice pxlast price nav schluss schlusskurs zuletzt dernier último cierre");
-
-    /// <summary>What vendors print beside the close.</summary>
-    public static Headings OtherQuote { get; } = new(
-        "open high low volume vol change dividends stocksplits capitalgains openint eröffnung hoch tief volumen");
-
     [GeneratedRegex(@"\p{Lu}+(?!\p{Ll})|\p{Lu}?[\p{Ll}\p{Lo}]+|[0-9]+|%")]
     private static partial Regex Word { get; }
 
     /// <summary>A heading's words in lower case, parted at punctuation and at the capitals of <c>filingDate</c>.</summary>
     public static string[] Words(string heading) => [.. Word.Matches(heading).Select(word => word.Value.ToLowerInvariant())];
 
+    /// <summary>Only the letters and digits, in lower case and without accents.</summary>
+    public static string Fold(string text)
+    {
+        string bare = Ascii.IsValid(text) ? text : WithoutAccents(text);
+        return string.Concat(bare.Where(char.IsLetterOrDigit)).ToLowerInvariant();
+    }
+
     public bool Has(string heading) => Rank(heading) >= 0;
+
+    /// <summary>Whether any one word of the text is among these names.</summary>
+    public bool IsMentionedIn(string text) => Has(text) || Array.Exists(Words(text), word => ranks.ContainsKey(Fold(word)));
 
     /// <summary>Of these columns, the one with the best name.</summary>
     public int? Best(Row header, IEnumerable<int> columns) =>
         columns.Where(column => Has(header[column].Text)).OrderBy(column => Rank(header[column].Text)).Cast<int?>().FirstOrDefault();
 
-    private int Rank(string heading) =>
-        Array.IndexOf(
-            keys, string.Concat(heading.TakeWhile(letter => letter is not ('(' or '[')).Where(char.IsLetterOrDigit)).ToLowerInvariant());
+    /// <summary>The heading's place among the names, or -1.</summary>
+    public int Rank(string heading)
+    {
+        int bracket = heading.AsSpan().IndexOfAny('(', '[');
+        return ranks.GetValueOrDefault(Fold(bracket < 0 ? heading : heading[..bracket]), -1);
+    }
+
+    // A name cut short can end in half a character, which cannot be normalised.
+    private static string WithoutAccents(string text) => string.Concat(string.Concat(text.Where(char.IsLetterOrDigit))
+        .Normalize(NormalizationForm.FormD)
+        .Where(letter => char.GetUnicodeCategory(letter) != UnicodeCategory.NonSpacingMark));
 }

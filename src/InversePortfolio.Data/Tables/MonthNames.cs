@@ -1,22 +1,22 @@
 namespace InversePortfolio.Data;
 
-/// <summary>Months in English, German, French, Spanish, Italian, Portuguese and Dutch, in full or cut short.</summary>
+/// <summary>Months in the languages of western and northern Europe, Polish and Turkish, in full or cut short.</summary>
 internal static class MonthNames
 {
     private static readonly string[][] Spellings = Array.ConvertAll(
         [
-            "january januar jänner janvier enero gennaio janeiro januari",
-            "february februar février fevrier febrero febbraio fevereiro februari",
-            "march märz mrz mars marzo março maart mrt",
-            "april avril abril aprile",
-            "may mai mayo maggio maio mei",
-            "june juni juin junio giugno junho",
-            "july juli juillet julio luglio julho",
-            "august août aout agosto augustus",
-            "september septembre septiembre settembre setembro",
-            "october oktober octobre octubre ottobre outubro",
-            "november novembre noviembre novembro",
-            "december dezember décembre decembre diciembre dicembre dezembro",
+            "january januar jänner janvier enero gennaio janeiro januari styczeń stycznia ocak",
+            "february februar février fevrier febrero febbraio fevereiro februari luty lutego şubat",
+            "march märz mrz mars marzo março maart mrt marts marzec marca",
+            "april avril abril aprile kwiecień kwietnia nisan",
+            "may mai mayo maggio maio mei maj maja mayıs",
+            "june juni juin junio giugno junho czerwiec czerwca haziran",
+            "july juli juillet julio luglio julho lipiec lipca temmuz",
+            "august août aout agosto augustus augusti sierpień sierpnia ağustos",
+            "september septembre septiembre settembre setembro wrzesień września eylül",
+            "october oktober octobre octubre ottobre outubro październik października ekim",
+            "november novembre noviembre novembro listopad listopada kasım",
+            "december dezember décembre decembre diciembre dicembre dezembro desember grudzień grudnia aralık",
         ],
         (string names) => names.Split(' '));
 

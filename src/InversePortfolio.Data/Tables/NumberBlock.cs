@@ -6,8 +6,11 @@ internal sealed record NumberBlock(double[][] Values, Signs[] RowSigns)
     private const string Settle = "Say which with --decimal-mark point or --decimal-mark comma (ReadOptions.DecimalMark).";
 
     /// <summary>Reads the columns under one decimal mark, which any of their cells may prove.</summary>
-    /// <remarks>With <paramref name="allowText"/>, a cell that is no number is NaN, for the caller to refuse if it is ever needed.</remarks>
-    public static NumberBlock Read(FileTable table, IReadOnlyList<int> columns, bool allowText = false)
+    /// <remarks>
+    /// With <paramref name="allowText"/>, a cell that is no number is NaN, for the caller to refuse if it is ever needed.
+    /// <paramref name="witnesses"/> are further columns, which settle the mark if these leave it open.
+    /// </remarks>
+    public static NumberBlock Read(FileTable table, IReadOnlyList<int> columns, bool allowText = false, IEnumerable<int>? witnesses = null)
     {
         Limits.Require(table.Source, (long)table.Rows.Count * columns.Count, Limits.Cells, "cell");
         var values = new double[table.Rows.Count][];
@@ -41,6 +44,11 @@ internal sealed record NumberBlock(double[][] Values, Signs[] RowSigns)
             }
         }
 
+        if (proofs.Count == 0 && ambiguous.Count > 0 && table.Options.DecimalMark is null)
+        {
+            proofs = Testimony(table, [.. witnesses ?? []]);
+        }
+
         if (Mark(table, proofs, ambiguous.Select(at => (table.Rows[at.Row], columns[at.Column]))) == DecimalMark.Comma)
         {
             table.Note("read commas as decimal marks.");
@@ -52,6 +60,21 @@ internal sealed record NumberBlock(double[][] Values, Signs[] RowSigns)
 
     public Signs SignsOf(IEnumerable<int> rows) => Signs.Of(rows.Select(row => RowSigns[row]));
 
+    /// <summary>What other columns prove, if they agree.</summary>
+    private static Dictionary<DecimalMark, (Row Row, Cell Cell)> Testimony(FileTable table, int[] witnesses)
+    {
+        Dictionary<DecimalMark, (Row Row, Cell Cell)> proofs = [];
+        foreach ((Row row, Cell cell) in table.Rows.SelectMany(row => witnesses.Select(column => (row, row[column]))))
+        {
+            if (!cell.IsTyped && Numeral.Parse(cell).Proves is { } proven)
+            {
+                proofs.TryAdd(proven, (row, cell));
+            }
+        }
+
+        return proofs.Count == 1 ? proofs : [];
+    }
+
     private static DecimalMark Mark(
         FileTable table, Dictionary<DecimalMark, (Row Row, Cell Cell)> proofs, IEnumerable<(Row Row, int Column)> ambiguous)
     {
@@ -59,8 +82,8 @@ internal sealed record NumberBlock(double[][] Values, Signs[] RowSigns)
         {
             var (point, comma) = (proofs[DecimalMark.Point], proofs[DecimalMark.Comma]);
             throw table.Fault(
-                $"{Phrase.Quote(point.Cell.Text)} in row {point.Row.Number} has a decimal point, but {Phrase.Quote(comma.Cell.Text)} in " +
-                $"row {comma.Row.Number} has a decimal comma. Write all numbers one way.");
+                $"{Phrase.Quote(point.Cell.Text)} in {point.Row.Place} has a decimal point, but {Phrase.Quote(comma.Cell.Text)} in " +
+                $"{comma.Row.Place} has a decimal comma. Write all numbers one way.");
         }
 
         if (proofs.Count == 1)

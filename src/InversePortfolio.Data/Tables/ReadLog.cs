@@ -7,5 +7,6 @@ internal sealed record ReadLog(string Source, ReadOptions Options, List<string> 
 
     public InputException Fault(string sentence, Exception? cause = null) => new($"{Source}: {sentence}", cause);
 
-    public InputException Fault(Row row, string sentence) => new($"{Source}, row {row.Number}: {sentence}");
+    public InputException Fault(Row row, string sentence) =>
+        new($"{row.Origin ?? Source}{(row.Number > 0 ? $", row {row.Number}" : "")}: {sentence}");
 }

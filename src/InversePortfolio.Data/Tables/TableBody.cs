@@ -31,9 +31,7 @@ internal static class TableBody
             else if (key.Text.Length == 0 && body.Count > 0 && assetColumn is { } asset && row[asset].IsWords)
             {
                 // Merged cells and pivot tables write each date once, for all the assets below it.
-                int width = Math.Max(row.Cells.Length, start.Key + 1);
-                body.Add(
-                    row with { Cells = [.. Enumerable.Range(0, width).Select(column => (column == start.Key ? body[^1] : row)[column])] });
+                body.Add(row.With(start.Key, body[^1][start.Key]));
                 datesCarried = true;
             }
             else
@@ -47,13 +45,19 @@ internal static class TableBody
             grid.Note("rows without a date take the one above them.");
         }
 
+        NoteSkipped(grid.Log, skipped);
+        return body;
+    }
+
+    public static void NoteSkipped(ReadLog log, IReadOnlyCollection<Row> skipped)
+    {
         if (skipped.Count > 0)
         {
-            var described = skipped.Select(row => $"{row.Number} ({Phrase.Quote(row.Cells.First(cell => cell.Text.Length > 0).Text)})");
-            grid.Note($"skipped {Phrase.Count(skipped.Count, "row")} of totals or text: {Phrase.List(described)}.");
+            log.Note($"skipped {Phrase.Count(skipped.Count, "row")} of totals or text: {Phrase.List(skipped.Select(Described))}.");
         }
 
-        return body;
+        static string Described(Row row) =>
+            $"{row.Place["row ".Length..]} ({Phrase.Quote(row.Cells.First(cell => cell.Text.Length > 0).Text)})";
     }
 
     /// <summary>Headings after a break, with numbers below. The same headings again, with no title, only continue the table.</summary>

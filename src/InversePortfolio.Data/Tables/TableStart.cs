@@ -7,12 +7,29 @@ internal sealed record TableStart(int Header, int Body, int Key)
     private const int TallestHeader = 3;
 
     /// <summary>At the first date that stands under a heading such as "date", or that begins a run of dates with numbers.</summary>
-    public static TableStart? Dated(IReadOnlyList<Row> rows)
+    public static TableStart? Dated(IReadOnlyList<Row> rows, ColumnNames names) => UnderHeading(rows, names.Date) ?? AtFirstDate(rows, names);
+
+    private static TableStart? UnderHeading(IReadOnlyList<Row> rows, string? name)
+    {
+        for (int header = 0; name is not null && header < Math.Min(rows.Count - 1, SearchedRows); header++)
+        {
+            int column = Array.FindIndex(rows[header].Cells, cell => ColumnNames.Matches(name, cell.Text));
+            if (column >= 0 && !rows[header].Cells.Any(cell => cell.IsDate && !cell.IsNumber))
+            {
+                return new(header, header + 1, column);
+            }
+        }
+
+        return null;
+    }
+
+    private static TableStart? AtFirstDate(IReadOnlyList<Row> rows, ColumnNames names)
     {
         for (int body = 1; body < Math.Min(rows.Count, SearchedRows); body++)
         {
             Row row = rows[body];
-            int[] dates = [.. Enumerable.Range(0, row.Cells.Length).Where(column => row[column].IsDate)];
+            int[] dates = [.. Enumerable.Range(0, row.Cells.Length)
+                .Where(column => row[column].IsDate && !names.Ignores(rows[body - 1][column].Text))];
             for (int header = body - 1; header >= Math.Max(0, body - TallestHeader); header--)
             {
                 if (Headings.Date.Best(rows[header], dates) is { } named)
@@ -23,12 +40,13 @@ internal sealed record TableStart(int Header, int Body, int Key)
 
             // Without a heading, a date that is all digits could be a value, unless it leads its row.
             int leading = Array.FindIndex(row.Cells, cell => cell.Text.Length > 0);
-            foreach (int column in dates.Where(column => column == leading || !row[column].IsNumber).Take(1))
+            IEnumerable<int> unnamed = dates.Where(column => column == leading || !row[column].IsNumber);
+            foreach (int column in unnamed.OrderBy(column => DateChoice.IsOfAnotherEvent(rows[body - 1][column].Text)).Take(1))
             {
                 if (row.HasNumberBeside(column)
                     && (body + 1 == rows.Count || rows[body + 1][column].IsDate || rows[body - 1].Filled >= row.Filled - 1))
                 {
-                    return new(body - 1, body, column);
+                    return new(RowOfNames(rows, body, column), body, column);
                 }
             }
         }
@@ -36,14 +54,28 @@ internal sealed record TableStart(int Header, int Body, int Key)
         return null;
     }
 
+    /// <summary>Datastream stacks rows labelled Name, Code and CURRENCY above the dates.</summary>
+    private static int RowOfNames(IReadOnlyList<Row> rows, int body, int key)
+    {
+        int header = body - 1;
+        while (header > 0 && Headings.RowOfDetails.Has(rows[header][key].Text) && rows[header - 1].Filled >= rows[header].Filled)
+        {
+            header--;
+        }
+
+        return Headings.RowOfNames.Has(rows[header][key].Text) ? header : body - 1;
+    }
+
     /// <summary>Under a heading such as "asset", or else at the first name with a number beside it.</summary>
-    public static TableStart? ByAsset(IReadOnlyList<Row> rows)
+    public static TableStart? ByAsset(IReadOnlyList<Row> rows, ColumnNames names) => UnderHeading(rows, names.Asset) ?? AtFirstAsset(rows);
+
+    private static TableStart? AtFirstAsset(IReadOnlyList<Row> rows)
     {
         int[] searched = [.. Enumerable.Range(0, Math.Min(rows.Count - 1, SearchedRows))];
         foreach (int header in searched.Where(header => rows[header].Filled >= 2))
         {
             if (Headings.Asset.Best(rows[header], Enumerable.Range(0, rows[header].Cells.Length)) is { } named
-                && (rows[header + 1].HasNumberBeside(named) || rows[header].Cells.Any(cell => Headings.Score.Has(cell.Text))))
+                && (rows[header + 1].HasNumberBeside(named) || rows[header].Cells.Any(cell => IsScore(cell.Text))))
             {
                 return new(header, header + 1, named);
             }
@@ -53,6 +85,8 @@ internal sealed record TableStart(int Header, int Body, int Key)
             .Select(header => new TableStart(header, header + 1, Array.FindIndex(rows[header + 1].Cells, cell => cell.IsWords)))
             .FirstOrDefault(start => start.Key >= 0 && rows[start.Body].HasNumberBeside(start.Key));
     }
+
+    private static bool IsScore(string heading) => Headings.Score.IsMentionedIn(heading) || Headings.Words(heading).Contains("rating");
 
     /// <summary>The first row with dates across it, in a table that has a row per asset, or -1.</summary>
     public static int DatesAcross(IReadOnlyList<Row> rows) => rows.Take(SearchedRows).ToList().FindIndex(

@@ -29,7 +29,7 @@ internal static class TextEncoding
 
         if (odd + even > 0 || start.AsSpan().StartsWith("%PDF"u8))
         {
-            throw grid.Fault("this is neither text nor an Excel workbook. Unpack it if it is an archive, or save it as CSV or .xlsx.");
+            throw grid.Fault("this is neither text nor an Excel workbook. Save it as CSV or .xlsx.");
         }
 
         if (Utf8.IsValid(bytes))

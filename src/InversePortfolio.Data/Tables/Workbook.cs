@@ -15,19 +15,25 @@ internal static class Workbook
         TextEncoding.EnableCodePages();
         try
         {
-            using IExcelDataReader book = ExcelReaderFactory.CreateOpenXmlReader(WithErrorsAsText(bytes, grid.Source));
+            bool isBinary = bytes[0] != 'P';
+            using IExcelDataReader book = isBinary
+                ? ExcelReaderFactory.CreateBinaryReader(new MemoryStream(bytes))
+                : ExcelReaderFactory.CreateOpenXmlReader(WithErrorsAsText(bytes, grid.Source));
             string chosen = Choose(grid, book, sheet, role);
             book.Reset();
+            int position = 0;
             while (book.Name != chosen && book.NextResult())
             {
+                position++;
             }
 
+            Dictionary<(int Row, int Column), string> errors = isBinary ? BinaryErrors.Of(bytes, position) : [];
             var cells = new Cell[book.FieldCount];
             for (int number = 1; book.Read(); number++)
             {
                 for (int column = 0; column < cells.Length; column++)
                 {
-                    cells[column] = CellAt(book, column);
+                    cells[column] = errors.TryGetValue((number - 1, column), out string? error) ? new(error) : CellAt(book, column);
                 }
 
                 grid.Add(number, cells);
@@ -37,7 +43,7 @@ internal static class Workbook
         {
             // A damaged workbook fails in the zip, XML or Excel layer, with any exception of theirs.
             throw grid.Fault(
-                "this is not an .xlsx workbook that can be read: it is damaged, locked with a password, or of another kind, such as .xls. " +
+                "this is not a workbook that can be read: it is damaged, locked with a password, or of another kind, such as .xlsb. " +
                 "Save it again as .xlsx or CSV.",
                 failure);
         }

@@ -18,12 +18,15 @@ internal sealed partial record WrittenDate(DateOnly? DayFirst, DateOnly? MonthFi
 
     public bool IsSerial { get; private init; }
 
+    /// <summary>The different days that it could be.</summary>
+    public IEnumerable<DateOnly> Readings => new[] { DayFirst, MonthFirst, YearFirst }.OfType<DateOnly>().Distinct();
+
     [GeneratedRegex(@"^((mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? )|(?<=[0-9])(st|nd|rd|th)\b|\bde\b|" +
         @"(T|,? +)[0-9]{1,2}:[0-9]{2}(:[0-9]{2}([.,][0-9]+)?)?( ?[AP]M)?( ?[A-Z]{1,5})?( ?[-+][0-9]{1,2}(:?[0-9]{2})?)?( ?\[?[A-Z_/]+\]?)?$",
         RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture | RegexOptions.CultureInvariant)]
     private static partial Regex Ornaments { get; }
 
-    [GeneratedRegex(@"^(?:(?<part>(?>[0-9]{1,8}(?![0-9]))|(?>[\p{L}-[年月日]]+))[-/., 年月日]*){1,3}$")]
+    [GeneratedRegex(@"^(?:(?<part>(?>[0-9]{1,8}(?![0-9]))|(?>[\p{L}-[年月日년월일]]+))[-/., 年月日년월일]*){1,3}$")]
     private static partial Regex Parts { get; }
 
     [GeneratedRegex(@"^(?<days>[0-9]{5})([.,][0-9]+)?$")]

@@ -1,0 +1,68 @@
+using System.CommandLine;
+using InversePortfolio.Data;
+
+namespace InversePortfolio.Cli;
+
+/// <summary><c>invport holdings</c>: shows what is read from holdings files.</summary>
+internal sealed class HoldingsCommand : Command
+{
+    private readonly Argument<string[]> files = new("FILE")
+    {
+        Description = "Holdings files, or folders of them.",
+        Arity = ArgumentArity.OneOrMore,
+    };
+
+    private readonly Option<string[]> prices = new("--prices")
+    {
+        HelpName = "FILE...",
+        Description = "Name the assets by the identifier that these price files use, as recover does.",
+        AllowMultipleArgumentsPerToken = true,
+    };
+
+    private readonly Option<string?> investor = Flag.Text("--investor", "NAME", "Print only this investor of a panel.");
+    private readonly Option<HoldingUnit?> holdingsAs = Flag.Choice<HoldingUnit>("--holdings-as", "Their unit [default: from their sums].");
+    private readonly ReadingFlags reading = new();
+
+    public HoldingsCommand()
+        : base("holdings", "Print holdings as one clean CSV of weights: date, then a column per asset, oldest first.")
+    {
+        Add(files);
+        Array.ForEach([prices, investor, holdingsAs, .. reading.All], Add);
+        SetAction(Run);
+    }
+
+    /// <summary>A panel has the investor first, and an empty cell for an asset that the investor never names.</summary>
+    private static string Format(HoldingsTable table)
+    {
+        if (table is { Investors: [], All: [Holdings only] })
+        {
+            return CsvText.ByDate(only.Assets, only.Dates.Days, only.Weights);
+        }
+
+        string[] assets = [.. table.All.SelectMany(holdings => holdings.Assets).Distinct(AssetNames.Comparer)];
+        return CsvText.Format(["investor", "date", .. assets], table.All.SelectMany(Rows));
+
+        IEnumerable<IEnumerable<object?>> Rows(Holdings holdings)
+        {
+            Dictionary<string, int> columnOf = AssetNames.Positions(holdings.Assets);
+            return holdings.Dates.Days.Zip(holdings.Weights, (date, weights) => assets
+                .Select(asset => columnOf.TryGetValue(asset, out int column) ? weights[column] : (object?)null)
+                .Prepend(date)
+                .Prepend(holdings.Investor));
+        }
+    }
+
+    private void Run(ParseResult parsed)
+    {
+        string[] paths = parsed.GetRequiredValue(files), pricePaths = parsed.GetValue(prices) ?? [];
+        FileCommands.RefuseUnknownOptions(parsed, [.. paths, .. pricePaths]);
+
+        // No model is fitted here, so short positions are shown as they are.
+        ReadOptions options = reading.Read(parsed) with { HoldingsAs = parsed.GetValue(holdingsAs), Bounds = HoldingsTable.Unbounded };
+        IReadOnlyList<string> priced = pricePaths.Length > 0 ? PriceTable.Read(pricePaths, options).Assets : [];
+        var table = HoldingsTable.Read(paths, options, priced);
+        FileCommands.PrintNotes(parsed, table.Notes);
+        ColumnFlag.RequireAllFound(options);
+        parsed.InvocationConfiguration.Output.Write(Format(parsed.GetValue(investor) is { } name ? table.Of(name) : table));
+    }
+}

@@ -1,0 +1,36 @@
+using static InversePortfolio.Data.PositionHeadings;
+
+namespace InversePortfolio.Data;
+
+/// <summary>Reads a <see cref="Measure"/> from a heading, and knows weights by their sum.</summary>
+internal static class Measures
+{
+    public static Measure Of(string heading)
+    {
+        bool isPercent = heading.Contains('%', StringComparison.Ordinal) || PercentWord.IsMentionedIn(heading);
+        return heading switch
+        {
+            _ when AsideWord.IsMentionedIn(heading) => Measure.Aside,
+            _ when Weight.Has(heading) => Measure.Weight,
+            _ when heading == "%" || WeightWord.IsMentionedIn(heading) || isPercent && WholeWord.IsMentionedIn(heading) => Measure.Share,
+            _ when Value.Has(heading) => Measure.Value,
+            _ when MoneyOrShares.Has(heading) => Measure.MoneyOrShares,
+            _ when isPercent || DateChoice.SoundsLikeDate(heading) || Identifier.Has(heading) => Measure.Unknown,
+            _ when PriceWord.IsMentionedIn(heading) => Measure.Price,
+            _ when SharesWord.IsMentionedIn(heading) => Measure.Shares,
+            _ when ValueWord.IsMentionedIn(heading) => Measure.Value,
+            _ => Measure.Unknown,
+        };
+    }
+
+    /// <summary>Whether a column could say how much is held.</summary>
+    public static bool IsAmount(string heading, ColumnNames names) => !names.Ignores(heading)
+        && (ColumnNames.Matches(names.Value, heading) || ColumnNames.Matches(names.Shares, heading)
+            || Of(heading) is not (Measure.Unknown or Measure.Aside or Measure.Price));
+
+    /// <summary>Whether a sum is that of one portfolio's weights, as fractions or percents.</summary>
+    public static bool IsWhole(double sum) => Math.Abs(sum - 1) <= 0.02 || Math.Abs(sum - 100) <= 2;
+
+    /// <summary>A cell's number, for evidence only: the column has not yet settled its decimal mark.</summary>
+    public static double Roughly(Cell cell) => Numeral.Parse(cell) is var numeral ? numeral.Under(numeral.Proves ?? DecimalMark.Point) : 0;
+}

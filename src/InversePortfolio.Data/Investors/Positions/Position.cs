@@ -1,0 +1,28 @@
+namespace InversePortfolio.Data;
+
+/// <summary>One row of a list of positions, and what is known of it so far.</summary>
+internal sealed record Position(Listing List, Section Section, Row Row, DateOnly Date, double Amount, Signs Signs)
+{
+    /// <summary>Whether the file names only the month, quarter or year.</summary>
+    public bool DateIsPeriod { get; init; }
+
+    /// <summary>What <see cref="Amount"/> is. <see cref="Measure.Shares"/> stands for shares times price.</summary>
+    public Measure Measure { get; init; }
+
+    public string? Investor { get; init; }
+
+    public string Asset { get; init; } = "";
+
+    public bool IsOption { get; init; }
+
+    public bool IsWeight => Measure is Measure.Weight or Measure.Share;
+
+    /// <summary>Whether the amounts of each of these groups are a whole portfolio's weights.</summary>
+    public static bool AreWhole<TKey>(IEnumerable<Position> positions, Func<Position, TKey> group) =>
+        positions.GroupBy(group).Select(own => own.Sum(position => position.Amount)).Where(sum => sum != 0).ToArray() is [_, ..] sums
+        && Array.TrueForAll(sums, Measures.IsWhole);
+
+    public InputException Fault(string sentence) => List.Table.Fault(Row, sentence);
+
+    public InputException Fault(int column, string predicate) => List.Table.Fault(Row, column, predicate);
+}

@@ -1,0 +1,59 @@
+namespace InversePortfolio.Data;
+
+/// <summary>Reads lists with a row per position. Every column is given a role, shown not to matter, or stops the reading.</summary>
+internal sealed class PositionLists(ReadLog log, IReadOnlySet<string> priced, bool mayBeUndated)
+{
+    /// <summary>Whether any list has a column that makes a panel even of one investor.</summary>
+    public bool DeclaresInvestors { get; private set; }
+
+    public List<Position> Read(IReadOnlyList<Section> sections)
+    {
+        bool severalFiles = sections.Any(section => section.Grid.Source != log.Source);
+        List<Position> positions = [];
+        foreach (IGrouping<string, Section> alike in sections.GroupBy(HeadingsOf))
+        {
+            Grid first = alike.First().Grid;
+            string source = alike.All(section => section.Grid == first) ? first.Source : log.Source;
+            positions.AddRange(Read(new Listing([.. alike], log with { Source = source }, severalFiles)));
+        }
+
+        if (positions.TrueForAll(position => position.Investor is null))
+        {
+            Owners.RequireOnePortfolio(positions, log);
+        }
+
+        return positions;
+    }
+
+    private static string HeadingsOf(Section section) => string.Join('\n', section.Header.Cells.Select(cell => Headings.Fold(cell.Text)));
+
+    private List<Position> Read(Listing list)
+    {
+        var dating = new ListingDates(list);
+        DateColumn dates = dating.Read(mayBeUndated);
+        var identifiers = Identifiers.Of(list, priced);
+        Instruments.RefuseTrades(list);
+        var choice = AmountChoice.Of(list);
+        NumberBlock amounts = Amounts.Read(list, choice);
+        Position[] rows = [.. list.Rows.Select((row, index) =>
+            new Position(list, list.SectionOf[index], row, dates.Days[index], amounts.Values[index][0], amounts.RowSigns[index])
+            {
+                DateIsPeriod = dates.ArePeriods,
+                Measure = choice.Measure,
+            })];
+
+        List<Position> positions = new Subtotals(identifiers, dating.Column, priced).Remove(rows);
+        if (positions.Count == 0)
+        {
+            throw list.Table.Fault("there are only totals. Give a row for each asset.");
+        }
+
+        positions = Instruments.Classify(positions, identifiers);
+        positions = Owners.Assign(positions);
+        positions = new AssetNaming(list, identifiers, priced).Name(positions);
+        Instruments.RefuseLoneRows(positions, dating.Column);
+        DeclaresInvestors |= list.Table.Columns.Any(column => Owners.IsDeclared(list.Heading(column)));
+        list.Table.NoteUnused(list.Table.Columns.Where(column => !list.IsUsed(column)));
+        return positions;
+    }
+}

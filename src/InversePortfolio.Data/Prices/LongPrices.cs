@@ -1,0 +1,125 @@
+namespace InversePortfolio.Data;
+
+/// <summary>Reads prices or returns with a row per date and asset, including CRSP's codes, delisting returns and split factors.</summary>
+internal static class LongPrices
+{
+    // A return of -100% would leave a price of 0, from which no later step can be taken.
+    private const double WorstReturn = -0.999999;
+
+    private static readonly Headings CrspFields = new("ret retx prc mthret dlyret mthretx dlyretx mthprc dlyprc");
+
+    /// <summary>The column that names each row's asset, if the table is long.</summary>
+    public static int? AssetColumn(FileTable table, bool hasValueHeading)
+    {
+        int? found = AssetPanel.AssetColumn(table, hasValueHeading);
+        int? permanent = QuoteHeadings.PermanentCode.Best(table.Header, table.Columns);
+        if (found is not { } ticker || permanent is not { } code || table.Named(table.Options.Columns.Asset) is not null)
+        {
+            return found ?? permanent;
+        }
+
+        bool unreliable = table.Rows.GroupBy(row => row[ticker].Text)
+            .Any(rows => rows.Key.Length == 0 || rows.Select(row => row[code].Text).Distinct().Count() > 1);
+        if (unreliable)
+        {
+            table.Note(
+                $"assets are named by {Phrase.Quote(table.Heading(code))}, since {Phrase.Quote(table.Heading(ticker))} is sometimes " +
+                "empty or passes to another company.");
+        }
+
+        return unreliable ? code : ticker;
+    }
+
+    public static Quotes Read(FileTable table, int assetColumn, int valueColumn)
+    {
+        string field = table.Heading(valueColumn);
+        bool isCrsp = CrspFields.Has(field)
+            && (field.All(char.IsUpper) || QuoteHeadings.PermanentCode.Best(table.Header, table.Columns) is not null);
+        NumberBlock numbers = isCrsp ? WithoutCodes(table, valueColumn) : NumberBlock.Read(table, [valueColumn]);
+        int? adjustment = table.Options.ExpectsReturns ? AddDelistingReturns(table, field, numbers) : AdjustPrices(table, field, numbers, isCrsp);
+        table.NoteUnused(table.Columns.Where(column => column != assetColumn && column != valueColumn && column != adjustment));
+        if (QuoteHeadings.Currency.Best(table.Header, table.Columns) is { } currency)
+        {
+            PriceChecks.NoteCurrencies(table.Log, table.Rows.Select(row => row[currency].Text));
+        }
+
+        bool fractions = isCrsp && QuoteHeadings.PermanentCode.Best(table.Header, table.Columns) is not null;
+        return new(AssetPanel.Long(table, assetColumn, numbers), field) { Unit = fractions ? ReturnUnit.Fractions : null };
+    }
+
+    /// <summary>CRSP says why a number is missing with a letter, or with -66, -77 and so on.</summary>
+    private static NumberBlock WithoutCodes(FileTable table, int column)
+    {
+        var numbers = NumberBlock.Read(table, [column], allowText: true);
+        int codes = 0;
+        foreach ((Row row, double[] value) in table.Rows.Zip(numbers.Values))
+        {
+            bool isCode = row[column].Text.TrimStart('.') is [>= 'A' and <= 'Z']
+                || (table.Options.ExpectsReturns ? value[0] is -44 or -55 or -66 or -77 or -88 or -99 : value[0] == 0);
+            if (!isCode && row[column].IsWords)
+            {
+                throw table.Fault(row, column, "is not a number. Correct it.");
+            }
+
+            value[0] = isCode ? double.NaN : value[0];
+            codes += isCode ? 1 : 0;
+        }
+
+        if (codes > 0)
+        {
+            table.Note($"read {Phrase.Count(codes, "code")} under {Phrase.Quote(table.Heading(column))} as missing, as CRSP means them.");
+        }
+
+        return numbers;
+    }
+
+    /// <summary>The column that was compounded in, if any. CRSP's newer fields already include it.</summary>
+    private static int? AddDelistingReturns(FileTable table, string field, NumberBlock returns)
+    {
+        if (Headings.Fold(field) is not ("ret" or "retx") || QuoteHeadings.DelistingReturn.Best(table.Header, table.Columns) is not { } column)
+        {
+            return null;
+        }
+
+        int count = 0;
+        foreach ((double[] value, double[] last) in returns.Values.Zip(WithoutCodes(table, column).Values).Where(pair => !double.IsNaN(pair.Second[0])))
+        {
+            double compounded = (double.IsNaN(value[0]) ? 1 : 1 + value[0]) * (1 + last[0]) - 1;
+            value[0] = compounded == -1 ? WorstReturn : compounded;
+            count++;
+        }
+
+        table.Note(
+            $"compounded in {Phrase.Count(count, "delisting return")} from {Phrase.Quote(table.Heading(column))}. " +
+            "A total loss leaves a millionth of the price.");
+        return column;
+    }
+
+    /// <summary>The column of split factors that was applied, if any.</summary>
+    private static int? AdjustPrices(FileTable table, string field, NumberBlock prices, bool isCrsp)
+    {
+        if (isCrsp && prices.Values.Where(price => price[0] < 0).ToArray() is [_, ..] quotes)
+        {
+            Array.ForEach(quotes, price => price[0] = -price[0]);
+            table.Note($"read {Phrase.Count(quotes.Length, "negative price")} as CRSP means it: the middle of bid and ask, on a day without trades.");
+        }
+
+        if (isCrsp && QuoteHeadings.Return.Best(table.Header, table.Columns) is { } returns)
+        {
+            table.Note($"--returns would read {Phrase.Quote(table.Heading(returns))} instead, which allows for splits and dividends.");
+        }
+
+        if (!QuoteHeadings.Close.Has(field) || QuoteHeadings.SplitFactor.Best(table.Header, table.Columns) is not { } column)
+        {
+            return null;
+        }
+
+        foreach ((double[] price, double[] factor) in prices.Values.Zip(NumberBlock.Read(table, [column]).Values))
+        {
+            price[0] = factor[0] > 0 ? price[0] / factor[0] : double.NaN;
+        }
+
+        table.Note($"divided the prices by {Phrase.Quote(table.Heading(column))}, to undo splits. A price without that factor is missing.");
+        return column;
+    }
+}

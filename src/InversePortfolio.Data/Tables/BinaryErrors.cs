@@ -1,0 +1,74 @@
+using System.Buffers.Binary;
+using OpenMcdf;
+
+namespace InversePortfolio.Data;
+
+/// <summary>Finds the cells of an <c>.xls</c> sheet that hold #REF! and its kin, which ExcelDataReader reports as empty.</summary>
+internal static class BinaryErrors
+{
+    // Record types of the binary format, from Microsoft's [MS-XLS].
+    private const int Formula = 0x0006;
+    private const int EndOfPart = 0x000A;
+    private const int SheetEntry = 0x0085;
+    private const int BooleanOrError = 0x0205;
+
+    /// <summary>The errors of the worksheet at this position, by row and column from 0.</summary>
+    public static Dictionary<(int Row, int Column), string> Of(byte[] file, int worksheet)
+    {
+        byte[] book = WorkbookStream(file);
+        int start = Records(book, 0)
+            .Where(record => record.Type == SheetEntry && record.Body.Span[5] == 0)
+            .Select(record => BinaryPrimitives.ReadInt32LittleEndian(record.Body.Span))
+            .ElementAt(worksheet);
+
+        Dictionary<(int, int), string> errors = [];
+        foreach ((int type, ReadOnlyMemory<byte> body) in Records(book, start))
+        {
+            byte? code = (type, body.Length > 6 ? body[6..].ToArray() : []) switch
+            {
+                (BooleanOrError, [byte value, 1, ..]) => value,
+                (Formula, [2, _, byte value, _, _, _, 0xFF, 0xFF, ..]) => value,
+                _ => null,
+            };
+            if (code is { } found)
+            {
+                errors[(Word(body.Span), Word(body.Span[2..]))] = Spelled(found);
+            }
+        }
+
+        return errors;
+    }
+
+    private static byte[] WorkbookStream(byte[] file)
+    {
+        using var container = RootStorage.Open(new MemoryStream(file));
+        string name = container.EnumerateEntries().Select(entry => entry.Name)
+            .First(entry => entry.ToUpperInvariant() is "WORKBOOK" or "BOOK");
+        using Stream stream = container.OpenStream(name);
+        return Archive.ReadWithinLimit(stream, name);
+    }
+
+    /// <summary>The records from an offset to the end of that part of the workbook.</summary>
+    private static IEnumerable<(int Type, ReadOnlyMemory<byte> Body)> Records(byte[] book, int offset)
+    {
+        while (offset + 4 <= book.Length && Word(book.AsSpan(offset)) is int type and not EndOfPart)
+        {
+            int length = Word(book.AsSpan(offset + 2));
+            yield return (type, book.AsMemory(offset + 4, length));
+            offset += 4 + length;
+        }
+    }
+
+    private static int Word(ReadOnlySpan<byte> bytes) => BinaryPrimitives.ReadUInt16LittleEndian(bytes);
+
+    private static string Spelled(byte code) => code switch
+    {
+        0x00 => "#NULL!",
+        0x07 => "#DIV/0!",
+        0x17 => "#REF!",
+        0x1D => "#NAME?",
+        0x24 => "#NUM!",
+        0x2A => "#N/A",
+        _ => "#VALUE!",
+    };
+}

@@ -1,0 +1,67 @@
+namespace InversePortfolio.Data;
+
+/// <summary>Tells which of a table's columns of dates says when each row held, and refuses to choose between two that could.</summary>
+internal static class DateChoice
+{
+    private const int Sampled = 50;
+
+    /// <summary>A heading such as <c>date</c>, <c>Date.1</c> or <c>filingDate</c>.</summary>
+    public static bool SoundsLikeDate(string heading) =>
+        Headings.Date.Has(heading) || Array.Exists(Headings.Words(heading), word => word is "date" or "dates" or "dt" or "fdate");
+
+    /// <summary>The date of a filing, a purchase, a maturity and their kin.</summary>
+    public static bool IsOfAnotherEvent(string heading) => !Headings.Date.Has(heading) && Headings.OtherEvent.IsMentionedIn(heading);
+
+    /// <summary>Digits alone, such as 45322 or 2024, count as dates only under a heading that says so.</summary>
+    public static bool HoldsDates(Row header, IEnumerable<Row> rows, int column)
+    {
+        Cell[] cells = [.. rows.Select(row => row[column]).Where(cell => !cell.IsMissing).Take(Sampled)];
+        bool named = SoundsLikeDate(header[column].Text);
+        return 2 * cells.Count(cell => (named || !cell.IsNumber) && cell.IsDate) > cells.Length;
+    }
+
+    /// <summary>Refuses a table in which another column has as good a claim as <paramref name="chosen"/>, and other dates.</summary>
+    public static void RequireNoRival(FileTable table, int chosen)
+    {
+        if (ColumnNames.Matches(table.Options.Columns.Date, table.Heading(chosen)))
+        {
+            return;
+        }
+
+        foreach (int rival in table.Columns.Where(column => column != chosen && IsRival(table, chosen, column)))
+        {
+            if (table.Rows.FirstOrDefault(row => Disagree(row[chosen], row[rival])) is not { } row)
+            {
+                continue;
+            }
+
+            string[] headings = [table.Heading(chosen), table.Heading(rival)];
+            string advice = AssetNames.FirstRepeated(headings) is null
+                ? $"Say which one dates the rows with {ColumnFlag.Choices("date", headings.Where(heading => heading.Length > 0))}."
+                : "Put all the numbers of one date in one row, under one column of dates.";
+            throw table.Fault(
+                row,
+                $"there are two dates, {Phrase.Quote(row[chosen].Text)} under {Phrase.Quote(headings[0])} and " +
+                $"{Phrase.Quote(row[rival].Text)} under {Phrase.Quote(headings[1])}. {advice}");
+        }
+    }
+
+    private static bool IsRival(FileTable table, int chosen, int column)
+    {
+        string heading = table.Heading(column);
+        if (IsOfAnotherEvent(heading) || Headings.DatePart.Has(heading) && table.HasNumbers(column))
+        {
+            return false;
+        }
+
+        bool numbered = Headings.Words(heading) is ["date" or "dates", string number] && number.All(char.IsAsciiDigit);
+        bool hasClaim = Headings.Date.Has(heading) || numbered || !Headings.Date.Has(table.Heading(chosen));
+        return hasClaim && HoldsDates(table.Header, table.Rows, column);
+    }
+
+    // A month or a quarter beside a day only restates it.
+    private static bool Disagree(Cell one, Cell other) => one.Text != other.Text
+        && WrittenDate.Parse(one.Text) is { IsPeriod: false } first
+        && WrittenDate.Parse(other.Text) is { IsPeriod: false } second
+        && !first.Readings.Intersect(second.Readings).Any();
+}
