@@ -1,5 +1,7 @@
 using System.Globalization;
+using System.IO.Compression;
 using System.Text;
+using System.Text.RegularExpressions;
 
 namespace InversePortfolio.Data.Tests;
 
@@ -38,6 +40,21 @@ public abstract class Scratch : IDisposable
     {
         Holdings holdings = Assert.Single(table.All);
         return CsvText.ByDate(holdings.Assets, holdings.Dates.Days, holdings.Weights);
+    }
+
+    /// <summary>A file on one line: a slash between spaces ends a row, and J and F are the last days of January and February 2024.</summary>
+    protected static string Expand(string text) =>
+        Regex.Replace(text.Replace(" / ", "\n"), @"\b[JF]\b", date => date.Value == "J" ? "2024-01-31" : "2024-02-29");
+
+    protected static byte[] Gzip(string text)
+    {
+        using var packed = new MemoryStream();
+        using (var stream = new GZipStream(packed, CompressionLevel.Optimal))
+        {
+            stream.Write(Encoding.UTF8.GetBytes(text));
+        }
+
+        return packed.ToArray();
     }
 
     protected static void AssertRefused(Func<object> read, params string[] phrases)

@@ -56,6 +56,43 @@ public class YahooTests : Scratch
     }
 
     [Fact]
+    public void A_bar_stamped_at_23_00_belongs_to_the_next_day()
+    {
+        string body = Chart("America/Sao_Paulo", true, ("2022-01-03T02:00Z", 1), ("2022-01-04T13:00Z", 2));
+        Assert.Equal([Day("2022-01-03"), Day("2022-01-04")], Download(body).Dates);
+    }
+
+    [Fact]
+    public void An_answer_without_a_time_zone_means_a_delisted_symbol() =>
+        AssertRefused(() => Download(Chart(null, true)), "'X'", "probably delisted");
+
+    [Theory]
+    [InlineData(null)]
+    [InlineData("1900-01-01")]
+    public void No_request_spans_more_than_99_years(string? from)
+    {
+        using var server = new LoopbackServer((200, OneDay));
+        var prices = Client(server).Download(["X"], from is null ? null : Day(from), Day("2024-01-31"));
+        Assert.Contains($"period1={Seconds("1925-02-02Z")}&period2={Seconds("2024-02-02Z")}", Assert.Single(server.Requests));
+        Assert.Equal(from is not null, prices.Notes.Any(note => note.Contains("at most 99 years", StringComparison.Ordinal)));
+    }
+
+    [Fact]
+    public void Pence_that_turn_into_pounds_and_symbols_in_different_currencies_are_noted()
+    {
+        string london = Chart("Europe/London", true, ("2024-01-02T08:00Z", 1250), ("2024-01-03T08:00Z", 12.6));
+        using var server = new LoopbackServer((200, In("GBp", london)), (200, In("USD", OneDay)));
+        for (int download = 0; download < 2; download++)
+        {
+            var notes = Client(server).Download(["X.L", "Y"], null, Day("2024-01-31")).Notes;
+            AssertNoted(notes, "'X.L' from 1250 to 12.6 on 2024-01-03");
+            AssertNoted(notes, "several currencies: 'GBX' and 'USD'");
+        }
+
+        static string In(string currency, string body) => body.Replace("\"gmtoffset\"", $"\"currency\":\"{currency}\",\"gmtoffset\"");
+    }
+
+    [Fact]
     public void A_repeated_day_keeps_its_later_quote_and_a_day_past_the_end_is_dropped()
     {
         string body = Chart("America/New_York", true, ("2024-01-02T14:30Z", 10), ("2024-01-02T21:00Z", 11), ("2024-01-03T14:30Z", 12));
@@ -80,7 +117,7 @@ public class YahooTests : Scratch
     }
 
     [Theory]
-    [InlineData(429, "Edge: Too Many Requests", "HTTP 429, in 4 attempts")]
+    [InlineData(429, "Edge: Too Many Requests", "Yahoo refuses this client with HTTP 429, in 4 attempts")]
     [InlineData(401, "{}", "HTTP 401.")]
     [InlineData(200, "<html>Accept cookies?</html>", "not a price chart")]
     [InlineData(200, """{"chart":{"result":[]}}""", "not a price chart")]

@@ -15,7 +15,7 @@ internal static class BarDates
     {
         AssetPanel panel = quotes.Panel;
         PeriodEdge? stated = panel.Log.Options.DatedAt;
-        if (stated == PeriodEdge.End || MonthsPerPeriod(panel.Dates) is not { } months || !AreFirstDays(panel.Dates, months))
+        if (stated == PeriodEdge.End || MonthsPerPeriod(panel.Dates is [_, _, _, ..] ? panel.Dates[..^1] : panel.Dates) is not { } months || !AreFirstDays(panel.Dates, months))
         {
             return panel;
         }
@@ -80,7 +80,12 @@ internal static class BarDates
     /// <summary>The first and last rows may cover part of a period, and so lie anywhere.</summary>
     private static bool AreFirstDays(DateOnly[] dates, int months)
     {
-        DateOnly[] whole = dates.Length > 3 ? dates[1..^1] : dates;
+        DateOnly[] whole = dates.Length switch
+        {
+            > 3 => dates[1..^1],
+            3 => dates[..^1],
+            _ => dates,
+        };
         int first = whole.Count(day => months == 0 ? day.DayOfWeek is DayOfWeek.Sunday or DayOfWeek.Monday : day.Day <= LatestFirstDay);
         return first >= 0.7 * whole.Length;
     }

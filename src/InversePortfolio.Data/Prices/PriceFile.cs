@@ -63,8 +63,15 @@ internal static class PriceFile
 
         AssetPanel panel = BarDates.AtPeriodEnds(quotes with { Panel = WithoutEmptyRows(quotes.Panel) }, table.Grid.Name);
         ReturnUnit? stated = ReturnIndex.IsKenFrench(table) ? ReturnUnit.Percents : null;
-        return table.Options.ExpectsReturns || stated is not null
-            ? ReturnIndex.Compound(panel, stated ?? quotes.Unit)
+        if (table.Options.ExpectsReturns || stated is not null)
+        {
+            return ReturnIndex.Compound(panel, stated ?? quotes.Unit);
+        }
+
+        // An index, too, may be called a total return.
+        bool areReturns = QuoteHeadings.Return.Has(quotes.Field) && Median.Of(panel.Values.SelectMany(row => row).Where(double.IsFinite)) < 0.5;
+        return areReturns
+            ? throw table.Fault($"{Phrase.Quote(quotes.Field)} looks like returns, not prices. If so, add --returns (ReadOptions.Returns).")
             : PriceChecks.Checked(panel);
     }
 }

@@ -86,5 +86,7 @@ internal static class PriceLayout
     }
 
     private static InputException Undecided(FileTable table, int[] columns, string cause) =>
-        table.Fault($"{cause}: {Phrase.Names(columns.Select(table.Heading))}. {NameIt}");
+        table.Fault(
+            $"{cause}: {Phrase.Names(columns.Select(table.Heading))}. {NameIt}" +
+            (!table.Options.ExpectsReturns && QuoteHeadings.Return.Best(table.Header, columns) is not null ? " For returns, add --returns." : ""));
 }

@@ -20,11 +20,12 @@ internal static class QuoteHeadings
     /// <summary>The high and the low of a bar.</summary>
     public static Headings Range { get; } = new(
         "high low highprice lowprice pxhigh pxlow askhi bidlo hoch tief plushaut plusbas máximo mínimo máxima mínima massimo " +
-        "najwyższy najniższy högst lägst yüksek düşük tertinggi terendah макс мин 高値 安値 고가 저가");
+        "najwyższy najniższy högst lägst yüksek düşük tertinggi terendah макс мин 高 低 高値 安値 고가 저가");
 
     /// <summary>What else vendors print beside the close.</summary>
     public static Headings Other { get; } = new(
-        "volume vol change dividend dividends stocksplits capitalgains openint volumen wolumen pxvolume pxbid pxask curmktcap variation");
+        "volume vol change dividend dividends stocksplits capitalgains openint volumen wolumen pxvolume pxbid pxask curmktcap variation " +
+        "交易量 涨跌幅 成交量 出来高 거래량 объём");
 
     /// <summary>CRSP's return from an asset's last price to what its holders received.</summary>
     public static Headings DelistingReturn { get; } = new("dlret");

@@ -1,5 +1,4 @@
 using System.Buffers.Binary;
-using OpenMcdf;
 
 namespace InversePortfolio.Data;
 
@@ -15,7 +14,7 @@ internal static class BinaryErrors
     /// <summary>The errors of the worksheet at this position, by row and column from 0.</summary>
     public static Dictionary<(int Row, int Column), string> Of(byte[] file, int worksheet)
     {
-        byte[] book = WorkbookStream(file);
+        byte[] book = new CompoundFile(file).Stream("Workbook", "Book");
         int start = Records(book, 0)
             .Where(record => record.Type == SheetEntry && record.Body.Span[5] == 0)
             .Select(record => BinaryPrimitives.ReadInt32LittleEndian(record.Body.Span))
@@ -37,15 +36,6 @@ internal static class BinaryErrors
         }
 
         return errors;
-    }
-
-    private static byte[] WorkbookStream(byte[] file)
-    {
-        using var container = RootStorage.Open(new MemoryStream(file));
-        string name = container.EnumerateEntries().Select(entry => entry.Name)
-            .First(entry => entry.ToUpperInvariant() is "WORKBOOK" or "BOOK");
-        using Stream stream = container.OpenStream(name);
-        return Archive.ReadWithinLimit(stream, name);
     }
 
     /// <summary>The records from an offset to the end of that part of the workbook.</summary>

@@ -6,7 +6,8 @@ namespace InversePortfolio.Data;
 internal static partial class DateInText
 {
     [GeneratedRegex(
-        @"(?=(?<![0-9])(?<date>[0-9]{4}(?<mark>[-/._])[0-9]{1,2}\k<mark>[0-9]{1,2}|[0-9]{4}年[0-9]{1,2}月[0-9]{1,2}日|" +
+        @"(?=(?<![0-9])(?<date>[0-9]{4}(?<mark>[-/._])[0-9]{1,2}\k<mark>[0-9]{1,2}(?!\k<mark>(19|20)[0-9]{2}(?![-/._]?[0-9]))|" +
+        @"[0-9]{4}年[0-9]{1,2}月[0-9]{1,2}日|" +
         @"[0-9]{1,2}(?<mark>[-/._])[0-9]{1,2}\k<mark>([0-9]{4}|[0-9]{2})|[0-9]{8})(?![0-9]))",
         RegexOptions.ExplicitCapture)]
     private static partial Regex DayInDigits { get; }
@@ -19,7 +20,7 @@ internal static partial class DateInText
     private static partial Regex DayInWords { get; }
 
     [GeneratedRegex(
-        @"(?=(?<date>(?<![0-9])([0-9]{4}[-_ ]?[Qq][1-4]|[0-9]{4}[-_.]?[0-9]{2}|[0-9]{2}[-_./][0-9]{4}|[0-9]{4}[-_ ]\p{L}{3,12}(?!\p{L}))|" +
+        @"(?=(?<date>(?<![0-9])([0-9]{4}[-_ ]?[Qq][1-4]|[0-9]{4}[-_.]?[0-9]{2}|[0-9]{2}[-_./][0-9]{4}|[0-9]{4}[-_ ]\p{L}{3,12}(?!\p{L}|[-_ ]?[0-9]{4}))|" +
         @"(?<!\p{L})([Qq][1-4]|\p{L}{3,12})[-_ ]?[0-9]{4}|^[0-9]{4}$)(?![0-9]))",
         RegexOptions.ExplicitCapture)]
     private static partial Regex Period { get; }

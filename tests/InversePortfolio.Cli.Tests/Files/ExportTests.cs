@@ -25,7 +25,7 @@ public class ExportTests : FileCommandTest
         var (result, notes) = await RecoverFrom(folder);
         AssertRecovered(result, "rho", 40, 0.01);
         AssertRecovered(result, "tau", 0.00399, 0.01);
-        Assert.Equal(7, (int)result["decisions"]);
+        Assert.Equal(7, (int)result["observations"]);
         Assert.Contains(reading, notes, StringComparison.Ordinal);
     }
 
@@ -66,7 +66,7 @@ public class ExportTests : FileCommandTest
     {
         string[] clean = (await Output("holdings", Export("clean", "holdings.csv"))).Split('\n');
         string snapshots = Export("snapshot-folder", "snaps");
-        Assert.Equal([.. clean[..5], ""], (await Output("holdings", snapshots)).Split('\n'));
+        Assert.Equal(string.Join('\n', clean[..5]) + '\n', await Output("holdings", snapshots));
         AssertRecovered(await Recover(["--holdings", snapshots, "--prices", Export("clean", "prices.csv"), .. Quickly]), "rho", 40, 0.01);
     }
 

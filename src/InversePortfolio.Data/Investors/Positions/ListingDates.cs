@@ -32,6 +32,10 @@ internal sealed class ListingDates(Listing list)
 
     private static bool HasOwnDate(Section section) => section.Caption.Dates.Count > 0 || section.DateInName is not null;
 
+    // A month in a title may be part of the fund's name.
+    private static bool IsDatedByTitle(Section section) =>
+        section.Caption.Dates is [Row first, ..] && (section.DateInName is null || WrittenDate.Parse(first[0].Text) is { IsPeriod: false });
+
     private static DateOnly? Certain(string? text) =>
         WrittenDate.Parse(text ?? "") is { IsPeriod: false } date && date.Readings.ToArray() is [DateOnly only] ? only : null;
 
@@ -121,7 +125,7 @@ internal sealed class ListingDates(Listing list)
     {
         Dictionary<Section, DateOnly> dayOf = [];
         bool periods = true;
-        foreach (IGrouping<bool, Section> alike in sections.GroupBy(section => section.Caption.Dates.Count > 0))
+        foreach (IGrouping<bool, Section> alike in sections.GroupBy(IsDatedByTitle))
         {
             Row[] written = [.. alike.Select(section => Written(section) with { Origin = section.Grid.Source })];
             var read = DateColumn.Read(Table.Log, written, 0, [.. alike.Select(Hint)]);
@@ -140,7 +144,7 @@ internal sealed class ListingDates(Listing list)
 
     private static Row Written(Section section) => section.Caption.Dates switch
     {
-        [] => new(0, [new(section.DateInName ?? "")]),
+        _ when !IsDatedByTitle(section) => new(0, [new(section.DateInName ?? "")]),
         [Row only] => only,
         var several => throw section.Grid.Fault(
             several[1],

@@ -112,13 +112,19 @@ internal static class Owners
         }
 
         int[] candidates = [.. list.Free.Where(column => Investor.Has(list.Heading(column)) && (IsDeclared(list.Heading(column)) || NamesOwners(column)))];
-        return Among(list.Table, [.. positions.Select(position => position.Row)], candidates);
+        bool whole = candidates.Length > 0 && Position.AreWhole(positions, position => position.Date);
+        int[] parts = Array.FindAll(candidates, column => whole && !IsDeclared(list.Heading(column)) && !AreWholeBy(positions, column));
+        if (parts.Length > 0)
+        {
+            list.Use(parts);
+            list.Table.Note($"the weights add up only across {Phrase.Names(parts.Select(list.Heading))}, so they are one portfolio's.");
+        }
 
-        // Weights that are whole only over several accounts are one investor's.
+        return Among(list.Table, [.. positions.Select(position => position.Row)], [.. candidates.Except(parts)]);
+
         bool NamesOwners(int column) => list.Texts(column) is [_, ..] texts
             && (list.Worded.Contains(column) || Array.TrueForAll(texts, text => text.All(char.IsAsciiDigit)))
-            && !IsSuccession(list.Heading(column), positions.Select(position => (position.Date, position.Row[column].Text)))
-            && (!Position.AreWhole(positions, position => position.Date) || AreWholeBy(positions, column));
+            && !IsSuccession(list.Heading(column), positions.Select(position => (position.Date, position.Row[column].Text)));
     }
 
     private static bool AreWholeBy(List<Position> positions, int column) =>
