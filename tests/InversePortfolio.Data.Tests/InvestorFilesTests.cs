@@ -85,7 +85,7 @@ public class InvestorFilesTests : Scratch
     }
 
     [Fact]
-    public void An_asset_listed_late_or_with_gaps_costs_dates_and_is_named()
+    public void A_decision_needs_two_assets_with_a_full_window_and_a_gap_is_named()
     {
         foreach (int day in Enumerable.Range(0, 60).Append(200))
         {
@@ -94,14 +94,14 @@ public class InvestorFilesTests : Scratch
 
         var data = FromPrices(Quarter);
         Assert.Equal(Day("2024-03-28"), Assert.Single(data.History.Decisions).Date);
-        AssertNoted(data.Notes, $"used from {Days[60]:O}, because of missing prices before then for 'B'");
+        AssertNoted(data.Notes, "the decision of 2024-02-29, because fewer than two assets have a full --window");
         AssertNoted(data.Notes, $"left out 1 date without a price for 'B', the first on {Days[200]:O}");
     }
 
     [Fact]
     public void A_window_with_a_long_gap_is_not_annualised_as_if_it_had_none()
     {
-        Array.ForEach(levels[200..260], row => row[0] = double.NaN);
+        Array.ForEach(levels[200..260], row => Array.Fill(row, double.NaN));
         AssertRefused(() => FromPrices(Quarter, new() { Window = 100 }), "prices in the window are missing");
     }
 

@@ -1,20 +1,22 @@
 namespace InversePortfolio.Cli;
 
 /// <summary>What <c>recover</c> found, for its text and its JSON alike.</summary>
-internal sealed record Findings(Fit Fit, BootstrapResult? Bootstrap, int Seed, IReadOnlyList<string> Notes)
+internal sealed record Findings(Estimates Main, int Seed, IReadOnlyList<string> Notes)
 {
-    public IReadOnlyList<ParameterEstimate> Parameters => Bootstrap?.Intervals ?? Fit.Parameters;
+    /// <summary>The number of investors behind the main fit.</summary>
+    public required int Investors { get; init; }
 
-    public PredictorScore[] Predictors => Fit.Validation?.Predictors ?? [];
+    /// <summary>Each investor alone, if that was asked for.</summary>
+    public required IReadOnlyList<KeyValuePair<string, Estimates>> Each { get; init; }
 
-    public bool BeatsNeverTrading => Fit.Validation?.BeatsNeverTrading ?? false;
+    /// <summary>The benchmark that was given, by its rule or its file.</summary>
+    public required string Benchmark { get; init; }
 
-    /// <summary>Null is an open end. Without a bootstrap, a point estimate has no interval, but a set keeps its bounds.</summary>
-    public (double? Lower, double? Upper) Interval(ParameterEstimate parameter) =>
-        Bootstrap is null && parameter.Status == ParameterStatus.Identified ? (null, null) : Ends(parameter);
+    /// <summary>Where expected returns came from.</summary>
+    public required string Forecasts { get; init; }
 
-    /// <summary>No parameter can be negative, so beside no estimate a lower end of 0 is no finding.</summary>
-    public static (double? Lower, double? Upper) Ends(ParameterEstimate parameter) => (
-        parameter is { Estimate: null, Lower: 0 } || !double.IsFinite(parameter.Lower) ? null : parameter.Lower,
-        double.IsFinite(parameter.Upper) ? parameter.Upper : null);
+    public ImpliedFinding? Implied { get; init; }
+
+    /// <summary>The mean share of the holdings that lay outside the universe.</summary>
+    public double SetAside => Main.Fit.History.Decisions.Average(decision => decision.SetAside);
 }

@@ -10,44 +10,40 @@ internal static class FindingsJson
     {
         WriteIndented = true,
         NewLine = "\n",
+        PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
         Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
     };
 
     public static string Format(Findings findings)
     {
-        (Fit fit, BootstrapResult? bootstrap, int seed, IReadOnlyList<string> notes) = findings;
-        Validation? test = fit.Validation;
+        Estimates main = findings.Main;
+        Fit fit = main.Fit;
         var document = new
         {
             format = 1,
-            verdict = fit.Verdict,
+            assessment = Describe(main.Assessment),
+            verdict = main.Assessment.Verdict,
             observations = fit.History.Decisions.Count,
             from = fit.History.Decisions[0].Date,
             to = fit.History.Decisions[^1].Date,
             assets = fit.History.Assets,
             model = fit.Options.Model.Name,
             estimator = fit.Options.Estimator.Name,
-            parameters = findings.Parameters.ToDictionary(parameter => parameter.Name, parameter => Describe(findings, parameter)),
-            intervals = bootstrap is null ? null : new
+            benchmark = findings.Benchmark,
+            forecasts = findings.Forecasts,
+            parameters = Describe(main, main.Parameters),
+            ratios = Describe(main, main.Ratios),
+            impliedRiskAversion = findings.Implied,
+            intervals = main.Bootstrap is not { } bootstrap ? null : new
             {
                 level = bootstrap.Level,
                 resamples = bootstrap.Resamples,
                 resampling = Spelling.Of(bootstrap.Resampling),
                 blockLength = bootstrap.BlockLength,
-                seed,
+                seed = findings.Seed,
+                noise = bootstrap.Noise,
             },
-            fit = new
-            {
-                testRmse = test?.Model.Rmse,
-                neverTradeTestRmse = test?.NeverTrades.Rmse,
-                beatsNeverTrading = findings.BeatsNeverTrading,
-                pValue = Finite(test?.PValue),
-                testObservations = test?.TestDecisions ?? 0,
-                predictors = findings.Predictors.Select(score =>
-                    new { name = score.Name, rmse = score.Rmse, regret = score.PredictiveRegret, utilityGap = score.UtilityGap }),
-                rmse = fit.Rmse,
-                exact = fit.IsExact,
-            },
+            fit = Describe(fit),
             diagnostics = new
             {
                 tradingPeriods = fit.Diagnostics.TradingPeriods,
@@ -56,28 +52,105 @@ internal static class FindingsJson
                 jacobianCondition = Finite(fit.Diagnostics.JacobianCondition),
                 resolution = fit.History.Resolution,
                 overlap = fit.History.Overlap,
+                investors = findings.Investors,
+                dates = fit.History.Rounds.Count,
+                setAside = findings.SetAside,
             },
-            notes = (findings.BeatsNeverTrading ? [] : new[] { fit.Verdict }).Concat(fit.Diagnostics.Warnings).Concat(notes),
+            comparison = main.Comparison?.Candidates.Select(Describe),
+            investors = findings.Each.Count == 0 ? null : findings.Each.ToDictionary(pair => pair.Key, pair => Describe(pair.Value)),
+            notes = Notes(findings),
         };
         return JsonSerializer.Serialize(document, Style);
     }
 
-    private static object Describe(Findings findings, ParameterEstimate parameter)
+    private static IEnumerable<string> Notes(Findings findings)
     {
-        (double? lower, double? upper) = findings.Interval(parameter);
-        (double? profileLower, double? profileUpper) = Findings.Ends(findings.Fit[parameter.Name]);
+        Estimates main = findings.Main;
+        string? warning = main.Assessment.Level == AssessmentLevel.Explains ? null : main.Assessment.Verdict;
+        string?[] notes = [warning, main.Comparison?.Choice, main.Speed, .. main.Fit.Diagnostics.Warnings, .. findings.Notes, main.Fit.ScaleNote];
+        return notes.OfType<string>();
+    }
+
+    private static object Describe(Assessment assessment) => new
+    {
+        level = assessment.LevelName,
+        rmse = assessment.Backtest?.Rmse,
+        errorRatio = assessment.Backtest?.ErrorRatio,
+        heldOut = assessment.Backtest?.Decisions ?? 0,
+        misfits = assessment.Misfits.Select(misfit => misfit.ToString()),
+        misfitPValues = assessment.Misfits.ToDictionary(misfit => misfit.Name, misfit => misfit.PValue),
+        rivals = assessment.Rivals.ToDictionary(rival => rival.Name, rival => new { rmse = rival.Rmse, pValue = rival.PValue }),
+    };
+
+    private static object Describe(Fit fit)
+    {
+        Validation? test = fit.Validation;
+
+        // Utility is measured in units of return, which a pure tracker gives no weight.
+        bool hasUtility = double.IsFinite(fit.Problem.Rho.Value(fit.Result.Mix));
         return new
         {
-            status = parameter.StatusName,
-            estimate = parameter.Estimate,
-            lower,
-            upper,
-            profileLower,
-            profileUpper,
-            lostResamples = parameter.LostResamples,
-            reason = parameter.Reason,
+            testRmse = test?.Model.Rmse,
+            neverTradeTestRmse = test?.NeverTrades.Rmse,
+            beatsNeverTrading = test?.BeatsNeverTrading ?? false,
+            pValue = Finite(test?.PValue),
+            testObservations = test?.TestDecisions ?? 0,
+            predictors = (test?.Predictors ?? []).Select(score => new
+            {
+                name = score.Name,
+                rmse = score.Rmse,
+                regret = hasUtility ? Finite(score.PredictiveRegret) : null,
+                utilityGap = hasUtility ? Finite(score.UtilityGap) : null,
+            }),
+            rmse = fit.Rmse,
+            exact = fit.IsExact,
         };
     }
+
+    private static object Describe(Estimates investor) => new
+    {
+        assessment = Describe(investor.Assessment),
+        verdict = investor.Assessment.Verdict,
+        observations = investor.Fit.History.Decisions.Count,
+        parameters = Describe(investor, investor.Parameters),
+        ratios = Describe(investor, investor.Ratios),
+    };
+
+    private static object Describe(Candidate candidate) => new
+    {
+        name = candidate.Name,
+        model = candidate.Fit.Options.Model.Name,
+        chosen = candidate.IsChosen,
+        survives = candidate.Survives,
+        rmse = candidate.Rmse,
+        pValue = candidate.PValue,
+        parameters = candidate.Parameters.ToDictionary(parameter => parameter.Name, Briefly),
+        ratios = candidate.Ratios.ToDictionary(ratio => ratio.Name, Briefly),
+    };
+
+    private static object Briefly(ParameterEstimate parameter)
+    {
+        (double? lower, double? upper) = Estimates.Ends(parameter);
+        return new { status = parameter.StatusName, estimate = parameter.Estimate, lower, upper };
+    }
+
+    private static Dictionary<string, object> Describe(Estimates estimates, IEnumerable<ParameterEstimate> parameters) =>
+        parameters.ToDictionary(parameter => parameter.Name, object (parameter) =>
+        {
+            (double? lower, double? upper) = estimates.Interval(parameter);
+            (double? profileLower, double? profileUpper) = Estimates.Ends(estimates.Fit[parameter.Name]);
+            return new
+            {
+                status = parameter.StatusName,
+                estimate = parameter.Estimate,
+                lower,
+                upper,
+                profileLower,
+                profileUpper,
+                lostResamples = parameter.LostResamples,
+                reason = parameter.Reason,
+            };
+        });
 
     private static double? Finite(double? value) => value is { } number && double.IsFinite(number) ? number : null;
 }

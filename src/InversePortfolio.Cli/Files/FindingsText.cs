@@ -2,68 +2,94 @@ using InversePortfolio.Data;
 
 namespace InversePortfolio.Cli;
 
-/// <summary>The output of <c>recover</c> for a reader. The verdict comes first, since without a fit the estimates mean nothing.</summary>
+/// <summary>The output of <c>recover</c> for a reader. The assessment comes first, since without a fit the estimates mean nothing.</summary>
 internal static class FindingsText
 {
     public static string Format(Findings findings)
     {
-        Fit fit = findings.Fit;
-        History history = fit.History;
-        IEnumerable<string>[] paragraphs =
+        Estimates main = findings.Main;
+        IEnumerable<string?>[] paragraphs =
         [
-            [fit.Verdict],
-            [
-                $"{Phrase.Count(history.Decisions.Count, "decision")} on {history.Assets.Count} assets, {history.Decisions[0].Date:O} to " +
-                $"{history.Decisions[^1].Date:O}, {fit.Diagnostics.TradingPeriods} with a trade.",
-                $"The {fit.Options.Model.Name} model, by {fit.Options.Estimator.Name}, " +
-                (fit.IsExact ? "reproduces every decision." : $"misses a weight by {Guard.Show(fit.Rmse)} (root mean square)."),
-            ],
-            Align(
-                ["parameter", "status", "estimate", fit.IsExact ? "values that fit" : "95% interval"],
-                findings.Parameters.Select(parameter =>
-                    new[] { parameter.Name, parameter.StatusName, Digits(parameter.Estimate), Interval(findings, parameter) })),
-            [.. Reasons(findings), Method(findings)],
-            fit.Validation is not { } test ? [] : Align(
-                [$"on the last {test.TestDecisions} decisions", "error", "regret", "utility gap"],
-                findings.Predictors.Select(score =>
-                    new[] { score.Name, Decimals(score.Rmse), Decimals(score.PredictiveRegret), Decimals(score.UtilityGap) })),
-            fit.Diagnostics.Warnings.Select(warning => $"Warning: {warning}"),
+            [main.Assessment.Verdict, .. main.Assessment.Misfits.Skip(1).Select(misfit => $"Also: {misfit}")],
+            [main.Comparison?.Choice, main.Speed, findings.Implied?.ToString()],
+            Setting(findings),
+            Table("parameter", main, main.Parameters),
+            Table("ratio", main, main.Ratios.Where(ratio => ratio.Status != ParameterStatus.Fixed)),
+            [.. Reasons(main), main.Fit.ScaleNote, Method(findings)],
+            Rivals(main.Assessment),
+            main.Comparison is { } comparison ? ComparisonText.Format(comparison) : [],
+            Each(findings.Each),
+            main.Fit.Diagnostics.Warnings.Select(warning => $"Warning: {warning}"),
         ];
-        return string.Join("\n\n", paragraphs.Where(lines => lines.Any()).Select(lines => string.Join('\n', lines)));
+        return string.Join("\n\n", paragraphs.Select(lines => string.Join('\n', lines.OfType<string>())).Where(text => text.Length > 0));
     }
 
-    private static string Interval(Findings findings, ParameterEstimate parameter) => findings.Interval(parameter) switch
+    private static string[] Setting(Findings findings)
     {
-        _ when parameter.Status == ParameterStatus.Fixed => "",
-        ({ } lower, { } upper) => Digits(lower) == Digits(upper) ? Digits(lower) : $"{Digits(lower)} to {Digits(upper)}",
-        ({ } lower, null) => $"{Digits(lower)} or more",
-        (null, { } upper) => $"up to {Digits(upper)}",
-        _ => parameter.Status == ParameterStatus.Identified ? "" : "any",
-    };
+        Fit fit = findings.Main.Fit;
+        History history = fit.History;
+        string panel = findings.Investors > 1 ? $" of {Phrase.Count(findings.Investors, "investor")}, pooled," : "";
+        string setAside = findings.SetAside > 0 ? $" On average {UnpricedAssets.Percent(findings.SetAside)} of the holdings is set aside." : "";
+        return
+        [
+            $"{Phrase.Count(history.Decisions.Count, "decision")}{panel} on {history.Assets.Count} assets, {history.Decisions[0].Date:O} to " +
+            $"{history.Decisions[^1].Date:O}, {fit.Diagnostics.TradingPeriods} with a trade.{setAside}",
+            $"{(findings.Main.Comparison is null ? "Benchmark" : "Benchmark as given")}: {findings.Benchmark}. Forecasts: {findings.Forecasts}.",
+            $"The {fit.Options.Model.Name} model, by {fit.Options.Estimator.Name}, " +
+            (fit.IsExact ? "reproduces every decision." : $"misses a weight by {Guard.Show(fit.Rmse)} (root mean square)."),
+        ];
+    }
 
-    private static IEnumerable<string> Reasons(Findings findings) => findings.Parameters
+    private static IEnumerable<string> Table(string heading, Estimates estimates, IEnumerable<ParameterEstimate> rows) => TextTable.Align(
+        [heading, "status", "estimate", estimates.Fit.IsExact ? "values that fit" : "95% interval"],
+        rows.Select(row => new[] { row.Name, row.StatusName, TextTable.Digits(row.Estimate), TextTable.Range(row, estimates.Interval(row)) }));
+
+    private static IEnumerable<string> Reasons(Estimates estimates) => estimates.Parameters
+        .Concat(estimates.Ratios.Where(ratio => ratio.Status != ParameterStatus.Fixed))
         .GroupBy(parameter => parameter.Reason, parameter => parameter.Name)
         .Select(group => $"{Phrase.List(group)}: {group.Key}");
 
-    private static string Method(Findings findings) => findings switch
+    private static string Method(Findings findings)
     {
-        { Fit.IsExact: true } => "The data are exact, so there is no sampling error to bootstrap.",
-        { Bootstrap: { } bootstrap } => $"Intervals are from {bootstrap.Resamples} bootstrap refits (" +
-            (bootstrap.Resampling == Resampling.Block ? $"blocks of {bootstrap.BlockLength} decisions" : Spelling.Of(bootstrap.Resampling)) +
-            $", seed {findings.Seed}).",
-        _ => "The bootstrap was skipped. Any bounds are from the profile of the loss.",
-    };
+        if (findings.Main.Fit.IsExact)
+        {
+            return "The data are exact, so there is no sampling error to bootstrap.";
+        }
 
-    // An exact zero comes out of the arithmetic as something like 1e-16.
-    private static string Digits(double? value) => value is { } number ? Guard.Show(number < 1e-9 ? 0 : number) : "";
+        if (findings.Main.Bootstrap is not { } bootstrap)
+        {
+            return "The bootstrap was skipped. Any bounds are from the profile of the loss.";
+        }
 
-    // Adding 0.0 turns a rounded -0 into 0.
-    private static string Decimals(double value) => FormattableString.Invariant($"{Math.Round(value, 5) + 0.0:0.00000}");
+        bool isPanel = findings.Main.Fit.History.Rounds.IsPanel;
+        string drawn = bootstrap.Resampling == Resampling.Block ? $"blocks of {Phrase.Count(bootstrap.BlockLength, isPanel ? "date" : "decision")}"
+            : isPanel && bootstrap.Resampling == Resampling.Nonparametric ? "whole dates"
+            : Spelling.Of(bootstrap.Resampling);
+        string noise = bootstrap.Noise is { } kind ? $", and allow for noise in {kind}" : "";
+        return $"Intervals are from {bootstrap.Resamples} bootstrap refits ({drawn}, seed {findings.Seed}){noise}.";
+    }
 
-    private static IEnumerable<string> Align(string[] header, IEnumerable<string[]> body)
+    private static IEnumerable<string> Rivals(Assessment assessment) => assessment.Backtest is not { } backtest ? [] : TextTable.Align(
+        [$"on {backtest.Decisions} held-out decisions", "error", "is the model better?"],
+        [
+            ["model", TextTable.Error(backtest.Rmse), ""],
+            .. backtest.Rivals.Select(rival =>
+                new[] { rival.Name, TextTable.Error(rival.Rmse), $"{(rival.IsBeaten ? "yes" : "no")} ({Assessment.Show(rival.PValue)})" }),
+        ]);
+
+    private static IEnumerable<string> Each(IReadOnlyList<KeyValuePair<string, Estimates>> investors)
     {
-        string[][] rows = [header, .. body];
-        int[] widths = [.. header.Select((_, column) => rows.Max(row => row[column].Length))];
-        return rows.Select(row => "  " + string.Join("   ", row.Zip(widths, (cell, width) => cell.PadRight(width))).TrimEnd());
+        string[] shown = [.. investors.SelectMany(pair => TextTable.Headline(pair.Value.Parameters, pair.Value.Ratios)).Distinct()];
+        return TextTable.Align(
+            ["each investor alone", "decisions", "assessment", .. shown],
+            investors.Select(string[] (pair) =>
+            [
+                Phrase.Quote(pair.Key)[1..^1],
+                $"{pair.Value.Fit.History.Decisions.Count}",
+                pair.Value.Assessment.LevelName,
+                .. shown.Select(name => pair.Value.Parameters.Concat(pair.Value.Ratios).FirstOrDefault(row => row.Name == name) is { } found
+                    ? TextTable.Cell(found, pair.Value.Interval(found))
+                    : ""),
+            ]));
     }
 }

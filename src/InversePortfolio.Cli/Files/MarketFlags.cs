@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Globalization;
 using InversePortfolio.Data;
 
 namespace InversePortfolio.Cli;
@@ -14,7 +15,11 @@ internal sealed class MarketFlags
     };
 
     private readonly Option<string?> moments = Flag.Text("--moments", "FILE", "Annual moments, in place of prices.");
-    private readonly Option<string?> scores = Flag.Text("--scores", "FILE", "ESG scores, higher being worse.");
+    private readonly Option<string?> scores = Flag.Text("--scores", "FILE", "ESG scores, higher being worse, and any other characteristics.");
+    private readonly Option<string?> benchmark = Flag.Text("--benchmark", "FILE|previous|habit|equal", "What risk is measured against.");
+    private readonly Option<string?> forecasts = Flag.Text("--forecasts", "FILE|none", "Annual expected returns [default: trailing means].");
+    private readonly Option<double?> habitHalfLife = Flag.Number("--habit-half-life", "In decisions [default: chosen on earlier ones].");
+    private readonly Option<string?> tradeMonths = Flag.Text("--trade-months", "M,M,...", "The only months, 1 to 12, that allow a trade.");
     private readonly Option<int?> window =
         Flag.Whole("--window", "Returns behind each decision [default: 252 daily, 104 weekly, 60 monthly].");
     private readonly Option<double?> periodsPerYear = Flag.Number("--periods-per-year", "Returns per year [default: from the dates].");
@@ -24,9 +29,10 @@ internal sealed class MarketFlags
     private readonly Option<double?> maxWeight = Flag.Number("--max-weight", "The greatest weight [default: 1].");
     private readonly ReadingFlags reading = new();
 
-    public Option[] Files => [prices, moments, scores];
+    public Option[] Files => [prices, moments, scores, benchmark, forecasts];
 
-    public Option[] Settings => [minWeight, maxWeight, window, periodsPerYear, covariance, halfLife, .. reading.All];
+    public Option[] Settings =>
+        [minWeight, maxWeight, tradeMonths, habitHalfLife, window, periodsPerYear, covariance, halfLife, .. reading.All];
 
     public MarketFiles Read(ParseResult parsed, PortfolioModel model)
     {
@@ -48,6 +54,15 @@ internal sealed class MarketFlags
             Scenarios = model is CvarModel,
         };
         PriceTable? table = momentsPath is null ? PriceTable.Read(pricePaths, options) : null;
-        return MarketFiles.Read(table, momentsPath, parsed.GetValue(scores), options);
+        return MarketFiles.Read(table, momentsPath, parsed.GetValue(scores), options)
+            .WithForecasts(parsed.GetValue(forecasts))
+            .WithBenchmark(parsed.GetValue(benchmark), parsed.GetValue(habitHalfLife));
     }
+
+    /// <summary>Null if every month allows a trade.</summary>
+    public int[]? TradeMonths(ParseResult parsed) => parsed.GetValue(tradeMonths) is { } text
+        ? Array.ConvertAll(text.Split(','), month => int.TryParse(month, CultureInfo.InvariantCulture, out int number) && number is >= 1 and <= 12
+            ? number
+            : throw new InputException($"--trade-months takes numbers from 1 to 12, like 3,6,9,12, but was given '{text}'."))
+        : null;
 }

@@ -14,6 +14,7 @@ internal sealed class ModelFlags
     private enum Form
     {
         MeanVariance,
+        PartialAdjustment,
         Power,
         MixedNorm,
         Robust,
@@ -30,6 +31,7 @@ internal sealed class ModelFlags
         {
             Form.Power => (new PowerCostModel(parsed.GetValue(power) ?? 2, basis, parsed.GetValue(perAsset)), [power, costOn, perAsset]),
             Form.MixedNorm => (new MixedNormModel(basis), [costOn]),
+            Form.PartialAdjustment => (new PartialAdjustmentModel(), []),
             Form.Robust => (new RobustModel(), []),
             Form.Cvar => (new CvarModel(parsed.GetValue(confidence) ?? 0.95), [confidence]),
             _ => (new MeanVarianceModel(), []),

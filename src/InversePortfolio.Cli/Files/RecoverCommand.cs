@@ -10,7 +10,18 @@ internal sealed class RecoverCommand : Command
 
     private static readonly int FewestResamples = BootstrapResult.FewestResamples();
 
-    private readonly Option<string?> holdings = Flag.Text("--holdings", "FILE", "A starting position, then a row per decision.");
+    private readonly Option<string[]> holdings = new("--holdings")
+    {
+        HelpName = "FILE...",
+        Description = "A starting position and the decisions after it: a file, or a file per date, or a folder of them.",
+        AllowMultipleArgumentsPerToken = true,
+    };
+
+    private readonly Option<string?> investor = Flag.Text("--investor", "NAME", "One investor of a panel [default: all, pooled].");
+    private readonly Option<bool> each = new("--each") { Description = "Also fit each investor of a panel alone." };
+    private readonly Option<bool> compare = new("--compare") { Description = "Try other windows, benchmarks and costs, and span those that fit." };
+    private readonly Option<UnpricedPolicy?> unpriced = Flag.Choice<UnpricedPolicy>("--unpriced", "For an asset with no prices [default: refuse].");
+    private readonly Option<double?> riskless = Flag.Number("--riskless-return", "For implied risk aversion [default: the forecast for cash].");
     private readonly Option<int?> resamples = Flag.Whole("--resamples", "Bootstrap refits; 0 skips intervals [default: 200].");
     private readonly Option<int?> seed = Flag.Whole("--seed", "The seed of the bootstrap [default: 1].");
     private readonly Option<Resampling?> resampling = Flag.Choice<Resampling>("--resampling", "How data are redrawn [default: automatic].");
@@ -28,8 +39,9 @@ internal sealed class RecoverCommand : Command
         : base("recover", "Recover risk aversion, trading cost and ESG penalty from holdings, and say whether the model fits.")
     {
         holdings.Required = true;
-        Array.ForEach([holdings, .. market.Files, json, resamples, seed, resampling, estimator, fix, penalty, holdingCosts], Add);
-        Array.ForEach([.. model.All, .. market.Settings, holdingsAs, resolution], Add);
+        Array.ForEach([holdings, .. market.Files, investor, each, compare, json], Add);
+        Array.ForEach<Option>([resamples, seed, resampling, estimator, fix, penalty, holdingCosts], Add);
+        Array.ForEach([.. model.All, .. market.Settings, holdingsAs, resolution, unpriced, riskless], Add);
         SetAction(Run);
     }
 
@@ -61,17 +73,47 @@ internal sealed class RecoverCommand : Command
             Penalties = Flag.ReadPairs(parsed, penalty),
         };
         MarketFiles files = market.Read(parsed, options.Model);
-        ReadOptions reading = files.Options with { HoldingsAs = parsed.GetValue(holdingsAs), Resolution = parsed.GetValue(resolution) };
-        var data = new InvestorFiles(parsed.GetValue(holdings) ?? "", files with { Options = reading });
+        InvestorData data = ReadHoldings(parsed, files);
         FileCommands.PrintNotes(parsed, data.Notes);
 
-        Fit fit = Recovery.Fit(data.History, options);
-        int bootstrapSeed = parsed.GetValue(seed) ?? 1;
-        BootstrapResult? bootstrap = refits == 0
-            ? null
-            : fit.Bootstrap(refits, bootstrapSeed, parsed.GetValue(resampling) ?? Resampling.Automatic);
-        var findings = new Findings(fit, bootstrap, bootstrapSeed, data.Notes);
+        var intervals = new IntervalChoice(refits, parsed.GetValue(seed) ?? 1, parsed.GetValue(resampling) ?? Resampling.Automatic);
+        var findings = new Findings(
+            parsed.GetValue(compare) ? Estimates.Of(data.Compare(options, refits, intervals.Seed)) : intervals.Apply(Recovery.Fit(data.History, options)),
+            intervals.Seed,
+            data.Notes)
+        {
+            Investors = data.IsPanel ? data.Panel.Investors.Count : 1,
+            Each = parsed.GetValue(each) ? intervals.Apply(Recovery.FitPanel(data.Panel, options)) : [],
+            Benchmark = files.Policy?.Table.Source ?? files.Benchmark.Name,
+            Forecasts = files.Forecasts?.Source ?? (files.HasNoForecasts ? "none" : files.Prices is null ? "the given means" : "trailing means"),
+            Implied = files.Forecasts is null ? null : ImpliedFinding.Of(data.History, parsed.GetValue(riskless)),
+        };
         parsed.InvocationConfiguration.Output.WriteLine(
             parsed.GetValue(json) ? FindingsJson.Format(findings) : FindingsText.Format(findings));
+    }
+
+    private InvestorData ReadHoldings(ParseResult parsed, MarketFiles files)
+    {
+        string[] paths = parsed.GetValue(holdings) ?? [];
+        FileCommands.RefuseUnknownOptions(parsed, paths);
+        if (parsed.GetValue(compare) && parsed.GetValue(resampling) is not (null or Resampling.Automatic))
+        {
+            throw new InputException("--compare uses the default intervals. Leave out --resampling, or fit one specification with it.");
+        }
+
+        if (parsed.GetValue(riskless) is not null && files.Forecasts is null)
+        {
+            throw new InputException("--riskless-return is for implied risk aversion, which needs --forecasts FILE. Add that, or leave it out.");
+        }
+
+        ReadOptions reading = files.Options with
+        {
+            HoldingsAs = parsed.GetValue(holdingsAs),
+            Resolution = parsed.GetValue(resolution),
+            Unpriced = parsed.GetValue(unpriced) ?? UnpricedPolicy.Refuse,
+        };
+        var data = InvestorData.Read(paths, files with { Options = reading }, parsed.GetValue(investor), market.TradeMonths(parsed));
+        return !parsed.GetValue(each) || data.Holdings.Investors.Count > 0 ? data : throw new InputException(
+            "--each needs a panel, and no column of the holdings names investors. Add one named 'investor', or leave --each out.");
     }
 }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Text;
 using InversePortfolio.Data;
 
 namespace InversePortfolio.Cli;
@@ -9,7 +10,8 @@ internal sealed class SimulateCommand : Command
     private readonly Option<double?> rho = Flag.Number("--rho", "Risk aversion, above 0.");
     private readonly Option<double?> tau = Flag.Number("--tau", "Trading cost per unit bought or sold [default: 0].");
     private readonly Option<double?> eta = Flag.Number("--eta", "ESG penalty per unit of score [default: 0].");
-    private readonly Option<string[]> parameters = Flag.Pairs("--parameter", "Another parameter, such as kappa=0.1 or c[SPY]=0.01.");
+    private readonly Option<string[]> parameters = Flag.Pairs("--parameter", "Another parameter, such as kappa=0.1, speed=0.3 or c[SPY]=0.01.");
+    private readonly Option<int?> investors = Flag.Whole("--investors", "Print a panel of this many, each with noise of their own.");
     private readonly Option<double?> noise = Flag.Number("--noise", "Hold a Dirichlet draw of this concentration around the optimum.");
     private readonly Option<int?> seed = Flag.Whole("--seed", "The seed of that noise [default: 1].");
     private readonly MarketFlags market = new();
@@ -19,7 +21,7 @@ internal sealed class SimulateCommand : Command
         : base("simulate", "Print the holdings of an investor with known preferences, who starts from equal weights.")
     {
         rho.Required = true;
-        Array.ForEach([.. market.Files, rho, tau, eta, parameters, noise, seed, .. model.All, .. market.Settings], Add);
+        Array.ForEach([.. market.Files, rho, tau, eta, parameters, noise, seed, investors, .. model.All, .. market.Settings], Add);
         SetAction(Run);
     }
 
@@ -34,45 +36,72 @@ internal sealed class SimulateCommand : Command
         }
 
         List<string> notes = [];
-        Timeline timeline = files.Open(holdings: null, notes);
-        IReadOnlyList<string> assets = timeline.Source.Assets;
-        Preferences investor = WithParameters(basic, Flag.ReadPairs(parsed, parameters), form, assets);
-        Noise departure = parsed.GetValue(noise) is { } concentration ? Noise.Dirichlet(concentration) : Noise.None;
-        var random = new RandomStream(parsed.GetValue(seed) ?? 1, Streams.Noise);
-
-        List<double[]> held = [Forward.EqualWeights(Guard.AtLeast(assets.Count, 2, "The number of assets"))];
-        using (IWorkProgress? progress = Work.Begin("Simulating", timeline.Steps.Count))
+        (MarketPath path, DateOnly start) = FailureNotes.Attach(notes, () => files.Schedule(notes));
+        int[]? months = market.TradeMonths(parsed);
+        var investor = new SimulatedInvestor(WithParameters(basic, Flag.ReadPairs(parsed, parameters), form, path))
         {
-            foreach ((Step step, Market seen) in timeline.Steps.Zip(timeline.Markets))
+            Model = form,
+            Benchmark = files.Policy?.For(null) ?? files.Benchmark,
+            Bounds = files.Options.Bounds,
+            Noise = parsed.GetValue(noise) is { } concentration ? Noise.Dirichlet(concentration) : Noise.None,
+            Rule = at => months?.Contains(at.Date.GetValueOrDefault().Month) == false ? at.Previous : at.Optimum(),
+        };
+        int noiseSeed = parsed.GetValue(seed) ?? 1;
+        string csv = parsed.GetValue(investors) is int count
+            ? PanelCsv(path.SimulatePanel(Enumerable.Repeat(investor, PanelSize(count, path)), noiseSeed), path, start)
+            : Csv(path.Simulate(investor, noiseSeed), path, start);
+        FileCommands.PrintNotes(parsed, notes);
+        parsed.InvocationConfiguration.Output.Write(csv);
+    }
+
+    private static int PanelSize(int count, MarketPath path)
+    {
+        Limits.Require("The panel", (long)count * path.Markets.Count * path.Assets.Count, Limits.Cells, "cell");
+        return Guard.AtLeast(count, 1, "--investors");
+    }
+
+    private static string Csv(History history, MarketPath path, DateOnly start) => CsvText.ByDate(
+        path.Assets,
+        [start, .. history.Decisions.Select(decision => decision.Date.GetValueOrDefault())],
+        [path.Start, .. history.Decisions.Select(decision => decision.Spread(decision.WeightValues))]);
+
+    /// <summary>Each investor's rows, after a column with their name.</summary>
+    private static string PanelCsv(InvestorPanel panel, MarketPath path, DateOnly start)
+    {
+        var text = new StringBuilder();
+        foreach (string name in panel.Investors)
+        {
+            string csv = Csv(panel[name], path, start);
+            int body = csv.LastIndexOf($"{start:O},", StringComparison.Ordinal);
+            text.Append(text.Length == 0 ? $"investor,{csv[..body]}" : "");
+            foreach (string row in csv[body..].Split('\n', StringSplitOptions.RemoveEmptyEntries))
             {
-                Work.ThrowIfCancelled();
-                DateOnly since = held.Count == 1 ? step.From : timeline.Steps[held.Count - 2].To;
-                double[] previous = timeline.Source.Drift(step with { From = since }, held[^1]);
-                Allocation optimum = Forward.Solve(seen, investor, previous, files.Options.Bounds, form);
-                held.Add(optimum.Status == SolveStatus.Failed
-                    ? throw new ComputationException($"No optimum could be certified on {step.To:O}. Try --covariance ledoit-wolf.")
-                    : [.. optimum.Weights]);
-                departure.Disturb(held[^1], files.Options.Bounds, random);
-                progress?.Advance();
+                text.Append(name).Append(',').Append(row).Append('\n');
             }
         }
 
-        FileCommands.PrintNotes(parsed, notes);
-        DateOnly[] dates = [timeline.Steps[0].From, .. timeline.Steps.Select(step => step.To)];
-        parsed.InvocationConfiguration.Output.Write(CsvText.ByDate(assets, dates, held));
+        return text.ToString();
     }
 
     /// <summary>A name alone sets every asset's value, and <c>NAME[ASSET]</c> one asset's.</summary>
-    private static Preferences WithParameters(
-        Preferences basic, Dictionary<string, double> given, PortfolioModel form, IReadOnlyList<string> assets)
+    private static Preferences WithParameters(Preferences basic, Dictionary<string, double> given, PortfolioModel form, MarketPath path)
     {
-        Parameter[] own = Objective.Of(form with { HoldingCosts = true }, assets.Count).Parameters[3..];
+        IReadOnlyList<string> assets = path.Assets;
+        Parameter[] own = [.. Objective.Of(form with { HoldingCosts = true }, assets.Count, path.Markets[0].Characteristics).Others];
         string[] names = [.. own.Select(parameter => parameter.Name).Distinct()];
+        names = form is PartialAdjustmentModel ? [Quantity.Speed, .. names] : names;
         if (given.Keys.Except([.. names, .. own.Select(parameter => parameter.Label(assets))]).FirstOrDefault() is { } unknown)
         {
             throw new InputException(
                 $"--parameter cannot set '{unknown}'. With the {form.Name} model it sets {Phrase.List(names)}; " +
                 $"name one asset's as in {own[^1].Label(assets)}.");
+        }
+
+        if (given.TryGetValue(Quantity.Speed, out double speed))
+        {
+            basic = given.ContainsKey(Parameter.Lambda)
+                ? throw new InputException("speed and lambda set the same thing. Give one of them.")
+                : basic.WithSpeed(speed);
         }
 
         return own.GroupBy(parameter => parameter.Name)

@@ -7,12 +7,11 @@ internal sealed class GivenMoments : IMarketSource
     private readonly SortedDictionary<DateOnly, (double[] Mean, Covariance Covariance)> moments;
     private readonly ILookup<DateOnly, DateOnly> datesByMonth;
 
-    /// <summary>Uses the moments of <paramref name="assets"/>, or of every asset in the table.</summary>
-    public GivenMoments(MomentsTable table, IReadOnlyList<string>? assets, ReadOptions options, List<string> notes)
+    public GivenMoments(MomentsTable table, IReadOnlyList<string> assets, ReadOptions options, List<string> notes)
     {
         RefusePriceOptions(options);
         this.table = table;
-        Assets = assets ?? table.Assets;
+        Assets = assets;
         notes.AddRange(table.Notes);
         moments = table.For(Assets);
         datesByMonth = moments.Keys.ToLookup(Calendar.MonthEnd);
@@ -25,25 +24,30 @@ internal sealed class GivenMoments : IMarketSource
 
     public IReadOnlyList<string> Assets { get; }
 
-    public long EntriesPerMarket => (long)Assets.Count * Assets.Count;
-
     public string ConditioningAdvice => "Shrink it, or give prices with --covariance ledoit-wolf.";
+
+    public long Entries(int assets) => (long)assets * assets;
 
     public DateOnly[] Schedule() => [Calendar.Preceding([.. moments.Keys]), .. moments.Keys];
 
     public string? Obstacle(Step step) => Match(step) is null ? $"{table.Source} has no moments for that date" : null;
 
-    public Market MarketAt(Step step, double[]? scores)
+    public bool Covers(Step step, int asset) => true;
+
+    public bool IsListedLate(int asset) => false;
+
+    public Market MarketAt(Step step, int[] assets)
     {
         (double[] mean, Covariance covariance) = moments[Match(step).GetValueOrDefault()];
-        return new(covariance, mean, scores, null);
+        double[] entries = [.. assets.SelectMany(row => assets.Select(column => covariance[row, column]))];
+        return new(new DenseCovariance(assets.Length, entries), Array.ConvertAll(assets, asset => mean[asset]), null, null);
     }
 
-    public double[] Drift(Step step, double[] weights) => weights;
+    public double[]? Growth(Step step, int[] assets) => null;
 
     public int Overlap(IReadOnlyList<Step> steps) => 1;
 
-    public IEnumerable<string> Describe(IReadOnlyList<Step> steps) => steps
+    public IEnumerable<string> Describe(IReadOnlyList<Step> steps, bool usesMeans) => steps
         .Where(step => Match(step) != step.To).Take(1)
         .Select(step => $"{table.Source}: matched with the holdings by month, so {step.To:O} uses the moments of {Match(step):O}.");
 

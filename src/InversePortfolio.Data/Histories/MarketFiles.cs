@@ -1,10 +1,23 @@
 namespace InversePortfolio.Data;
 
-/// <summary>What an investor knew: prices or else moments, and perhaps scores.</summary>
+/// <summary>What an investor knew and tracked: prices or else moments, and perhaps scores, forecasts and a benchmark.</summary>
 internal sealed record MarketFiles(PriceTable? Prices, MomentsTable? Moments, ScoreTable? Scores, ReadOptions Options)
 {
+    /// <summary>Expected returns, in place of the means.</summary>
+    public AssetTable? Forecasts { get; init; }
+
+    /// <summary>Whether expected returns are left out altogether.</summary>
+    public bool HasNoForecasts { get; init; }
+
+    /// <summary>A benchmark from a table, which takes the place of <see cref="Benchmark"/>.</summary>
+    public PolicySchedule? Policy { get; init; }
+
+    public Benchmark Benchmark { get; init; } = Benchmark.None;
+
     /// <summary>The names by which the market knows its assets.</summary>
     public IReadOnlyList<string> Assets => Prices?.Assets ?? Moments?.Assets ?? [];
+
+    public string Source => Prices?.Source ?? Moments?.Source ?? "";
 
     /// <summary>Reads the files that have a path.</summary>
     public static MarketFiles Read(PriceTable? prices, string? moments, string? scores, ReadOptions options) => new(
@@ -13,17 +26,65 @@ internal sealed record MarketFiles(PriceTable? Prices, MomentsTable? Moments, Sc
         string.IsNullOrEmpty(scores) ? null : ScoreTable.Read(scores, options),
         options);
 
-    /// <summary>The markets at the dates of some holdings or, without any, at each date on which a simulated investor decides.</summary>
-    public Timeline Open(Holdings? holdings, List<string> notes)
+    /// <summary>Reads prices or else moments.</summary>
+    public static MarketFiles ReadEither(string? prices, string? moments, string? scores, ReadOptions options) =>
+        string.IsNullOrEmpty(prices) == string.IsNullOrEmpty(moments)
+            ? throw NoMarket()
+            : Read(string.IsNullOrEmpty(prices) ? null : PriceTable.Read([prices], options), moments, scores, options);
+
+    /// <param name="forecasts">A file, <c>none</c>, or nothing for the means.</param>
+    public MarketFiles WithForecasts(string? forecasts) => forecasts switch
     {
-        IMarketSource source = this switch
+        null or "" => this,
+        _ when IsWord(forecasts, "none") => this with { Forecasts = null, HasNoForecasts = true },
+        _ => this with { Forecasts = AssetTable.Read(RequireFile(forecasts, "forecasts", "none"), Options), HasNoForecasts = false },
+    };
+
+    /// <param name="benchmark">A file, <c>previous</c>, <c>habit</c>, <c>equal</c>, <c>none</c>, or nothing.</param>
+    /// <param name="halfLife">A habit's, in decisions.</param>
+    public MarketFiles WithBenchmark(string? benchmark, double? halfLife = null)
+    {
+        Benchmark[] rules = [Benchmark.None, Benchmark.Previous, Benchmark.Habit(halfLife), Benchmark.Equal];
+        Benchmark? rule = string.IsNullOrEmpty(benchmark) ? Benchmark.None : Array.Find(rules, known => IsWord(benchmark, known.Name));
+        if (halfLife is not null && rule?.Name != "habit")
         {
-            { Prices: { } prices } => new RollingMoments(prices, holdings?.Assets, Options, notes),
-            { Moments: { } moments } => new GivenMoments(moments, holdings?.Assets, Options, notes),
-            _ => throw new InputException("Give either prices or moments, to say what the investor knew at each decision."),
-        };
-        notes.AddRange(Scores?.Notes ?? []);
-        Scores? scores = Scores?.Esg is { } esg ? Data.Scores.Of(esg, source.Assets, notes) : null;
-        return Timeline.Build(holdings?.Dates ?? new DateColumn(source.Schedule(), ArePeriods: false), source, scores, notes);
+            throw new InputException("--habit-half-life applies only with --benchmark habit. Add that, or leave it out.");
+        }
+
+        string path = rule is null ? RequireFile(benchmark ?? "", "benchmark", "previous, habit or equal") : "";
+        return this with { Benchmark = rule ?? Benchmark.None, Policy = rule is null ? new(HoldingsTable.ReadBenchmark(path, Options, Assets)) : null };
     }
+
+    public IMarketSource Open(IReadOnlyList<string> assets, List<string> notes) => this switch
+    {
+        { Prices: { } prices } => new RollingMoments(prices, assets, Options, notes),
+        { Moments: { } moments } => new GivenMoments(moments, assets, Options, notes),
+        _ => throw NoMarket(),
+    };
+
+    /// <summary>The markets at each date on which a simulated investor decides, and the date of their starting position.</summary>
+    public (MarketPath Path, DateOnly Start) Schedule(List<string> notes)
+    {
+        notes.AddRange(Policy?.Table.Notes ?? []);
+        AssetNames.Locate([.. Policy?.Assets(null) ?? []], Assets, Source, "The benchmark holds it. Use the same names in every file.");
+        var timeline = new Timeline(this, Assets, notes);
+        int[] all = [.. Enumerable.Range(0, Assets.Count)];
+        Opening[] openings = timeline.Usable(new DateColumn(timeline.Source.Schedule(), ArePeriods: false), all, investor: null, (_, _) => null);
+
+        // A simulated investor holds on through the decisions that were left out.
+        Opening[] chained = [.. openings.Select((opening, index) => index == 0 || opening.Step.From == openings[index - 1].Step.To
+            ? opening
+            : timeline.Open(opening.Step with { From = openings[index - 1].Step.To }, all))];
+        timeline.Complete(chained);
+        Stage[] stages = Array.ConvertAll(chained, timeline.StageOf);
+        return (new(Assets, stages, timeline.Source.Overlap([.. chained.Select(opening => opening.Step)])), chained[0].Step.From);
+    }
+
+    private static bool IsWord(string text, string word) => text.Equals(word, StringComparison.OrdinalIgnoreCase);
+
+    private static string RequireFile(string path, string what, string words) => Path.Exists(path)
+        ? path
+        : throw new InputException($"There is no {what} file {path}. Give a file, or {words}.");
+
+    private static InputException NoMarket() => new("Give either prices or moments, to say what the investor knew at each decision.");
 }

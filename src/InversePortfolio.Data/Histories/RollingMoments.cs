@@ -3,6 +3,7 @@ namespace InversePortfolio.Data;
 /// <summary>Markets from prices: the moments of a window of simple returns that ends on the decision's date.</summary>
 internal sealed class RollingMoments : IMarketSource
 {
+    private readonly Listings listings;
     private readonly PriceTable prices;
     private readonly ReadOptions options;
     private readonly Frequency frequency;
@@ -12,11 +13,11 @@ internal sealed class RollingMoments : IMarketSource
     /// <summary>Row i is the return from price i to price i + 1.</summary>
     private readonly double[][] returns;
 
-    /// <summary>Uses the prices of <paramref name="assets"/>, or of every asset.</summary>
-    public RollingMoments(PriceTable all, IReadOnlyList<string>? assets, ReadOptions options, List<string> notes)
+    public RollingMoments(PriceTable all, IReadOnlyList<string> assets, ReadOptions options, List<string> notes)
     {
         this.options = options;
-        prices = all.Complete(assets ?? all.Assets);
+        listings = new Listings(all, assets);
+        prices = listings.Prices;
         notes.AddRange(prices.Notes);
         if (all.Assets.Count > Assets.Count)
         {
@@ -34,38 +35,55 @@ internal sealed class RollingMoments : IMarketSource
 
     public IReadOnlyList<string> Assets => prices.Assets;
 
-    public long EntriesPerMarket => (long)Assets.Count * (Assets.Count + (options.Scenarios ? window : 0));
+    /// <summary>The number of returns behind each decision.</summary>
+    public int Window => window;
 
     public string ConditioningAdvice => "Drop an asset that duplicates others, or give --covariance ledoit-wolf.";
 
     private double HalfLife => options.HalfLife ?? window / 4.0;
 
+    public long Entries(int assets) => (long)assets * (Math.Min(assets, window + 1) + (options.Scenarios ? window : 0));
+
     public DateOnly[] Schedule() => calendar.MonthEnds();
 
     public string? Obstacle(Step step) => calendar.Obstacle(step);
 
-    public Market MarketAt(Step step, double[]? scores)
+    public bool Covers(Step step, int asset)
     {
-        ReadOnlySpan<double[]> recent = returns.AsSpan(calendar.RowOf(step.To) - window, window);
-        (double[] mean, DenseCovariance covariance) = options.Covariance switch
+        int row = calendar.RowOf(step.To);
+        return listings.Age(row, asset) >= Math.Max(window, row - calendar.RowOf(step.From));
+    }
+
+    public bool IsListedLate(int asset) => listings.Age(0, asset) < 0;
+
+    public Market MarketAt(Step step, int[] assets)
+    {
+        RequireEstimable(assets.Length);
+        int end = calendar.RowOf(step.To);
+        bool isAll = assets.SequenceEqual(Enumerable.Range(0, Assets.Count));
+        double[][] recent = Array.ConvertAll(returns[(end - window)..end], row => isAll ? row : Array.ConvertAll(assets, asset => row[asset]));
+        (double[] mean, Covariance covariance) = options.Covariance switch
         {
             CovarianceMethod.LedoitWolf => Moments.LedoitWolf(recent, frequency.PeriodsPerYear),
             CovarianceMethod.Ewma => Moments.Ewma(recent, frequency.PeriodsPerYear, HalfLife),
             _ => Moments.Sample(recent, frequency.PeriodsPerYear),
         };
-        return Array.TrueForAll(covariance.Entries, double.IsFinite)
-            ? new(covariance, mean, scores, options.Scenarios ? Moments.AnnualScenarios(recent, frequency.PeriodsPerYear) : null)
-            : throw new InputException(
-                $"{prices.Source}: the covariance on {step.To:O} is not finite. Look for a mistyped price before then.");
+        if (!double.IsFinite(covariance.TypicalVariance))
+        {
+            throw new InputException($"{prices.Source}: the covariance on {step.To:O} is not finite. Look for a mistyped price before then.");
+        }
+
+        return new(covariance, mean, null, options.Scenarios ? Moments.AnnualScenarios(recent, frequency.PeriodsPerYear) : null)
+        {
+            OtherMeans = (TrailingMeans(end, assets, window / 2), TrailingMeans(end, assets, 2 * window)),
+        };
     }
 
-    public double[] Drift(Step step, double[] weights)
+    public double[] Growth(Step step, int[] assets)
     {
-        double[] before = prices.Rows[calendar.RowOf(step.From)], after = prices.Rows[calendar.RowOf(step.To)];
-        double[] values = [.. weights.Select((weight, asset) => weight * after[asset] / before[asset])];
-        double wealth = values.Sum();
-        return wealth > 1e-9 * values.Sum(Math.Abs) ? Array.ConvertAll(values, value => value / wealth) : throw new InputException(
-            $"The portfolio of {step.From:O} has lost all its value by {step.To:O}. Check its short positions, and the prices in between.");
+        double[] before = prices.Rows[calendar.RowOf(step.From)];
+        double[] after = prices.Rows[calendar.RowOf(step.To)];
+        return Array.ConvertAll(assets, asset => after[asset] / before[asset]);
     }
 
     public int Overlap(IReadOnlyList<Step> steps)
@@ -74,7 +92,7 @@ internal sealed class RollingMoments : IMarketSource
         return Math.Min(steps.Count, (int)Math.Ceiling(window / returnsPerStep));
     }
 
-    public IEnumerable<string> Describe(IReadOnlyList<Step> steps)
+    public IEnumerable<string> Describe(IReadOnlyList<Step> steps, bool usesMeans)
     {
         string covariance = options.Covariance switch
         {
@@ -82,7 +100,7 @@ internal sealed class RollingMoments : IMarketSource
             CovarianceMethod.Ewma => $"exponentially weighted covariance (half-life {Guard.Show(HalfLife)})",
             _ => "sample covariance",
         };
-        yield return $"Each decision sees the mean and {covariance} of the last {Phrase.Count(window, $"{frequency.Name} return")}, " +
+        yield return $"Each decision sees the {(usesMeans ? "mean and " : "")}{covariance} of the last {Phrase.Count(window, $"{frequency.Name} return")}, " +
             $"annualised at {Guard.Show(frequency.PeriodsPerYear)} a year, and starts from the holdings before it, drifted by prices.";
 
         if (steps.Where(step => PriceDate(step) != step.To).ToArray() is [Step example, ..] moved)
@@ -107,11 +125,34 @@ internal sealed class RollingMoments : IMarketSource
         return Simd.SquaredDistance(series.AsSpan(1), series.AsSpan(..^1)) > series.Sum(value => (value - mean) * (value - mean));
     }
 
+    /// <summary>Annual means over up to <paramref name="length"/> returns, or as many as all of the assets have.</summary>
+    private double[] TrailingMeans(int end, int[] assets, int length)
+    {
+        int count = Math.Min(length, assets.Min(asset => listings.Age(end, asset)));
+        var sums = new double[Assets.Count];
+        foreach (double[] row in returns.AsSpan(end - count, count))
+        {
+            Simd.AddScaled(frequency.PeriodsPerYear / count, row, sums);
+        }
+
+        return Array.ConvertAll(assets, asset => sums[asset]);
+    }
+
+    private void RequireEstimable(int assets)
+    {
+        if (window <= assets && options.Covariance != CovarianceMethod.LedoitWolf)
+        {
+            throw new InputException(
+                $"A window of {window} returns cannot estimate the covariance of {assets} assets: some portfolios would look " +
+                "riskless. Give --covariance ledoit-wolf (ReadOptions.Covariance), or a longer --window.");
+        }
+    }
+
     private void RefuseGrossReturns()
     {
         double[][] moving = [.. Enumerable.Range(0, Assets.Count)
-            .Select(asset => Array.ConvertAll(prices.Rows, row => row[asset]))
-            .Where(series => series.Min() < series.Max())];
+            .Select(asset => prices.Rows.Select(row => row[asset]).Where(double.IsFinite).ToArray())
+            .Where(series => series.Length > 0 && series.Min() < series.Max())];
         if (returns.Length >= 40 && moving.Length >= 2 && Array.TrueForAll(moving, IsForgetful))
         {
             throw new InputException(
@@ -125,16 +166,9 @@ internal sealed class RollingMoments : IMarketSource
         if (window > returns.Length)
         {
             throw new InputException(
-                $"{prices.Source}: each decision looks back on {Phrase.Count(window, $"{frequency.Name} return")}, but all the assets have " +
+                $"{prices.Source}: each decision looks back on {Phrase.Count(window, $"{frequency.Name} return")}, but there are " +
                 $"prices only from {prices.Days[0]:O} to {prices.Days[^1]:O}, which gives {returns.Length}. " +
                 "Give earlier prices, or a shorter --window (ReadOptions.Window).");
-        }
-
-        if (window <= Assets.Count && options.Covariance != CovarianceMethod.LedoitWolf)
-        {
-            throw new InputException(
-                $"A window of {window} returns cannot estimate the covariance of {Assets.Count} assets: some portfolios would look " +
-                "riskless. Give --covariance ledoit-wolf (ReadOptions.Covariance), or a longer --window.");
         }
 
         if (options.HalfLife is not null && options.Covariance != CovarianceMethod.Ewma)

@@ -1,65 +1,137 @@
 namespace InversePortfolio.Data;
 
-/// <summary>The decisions that have a market and scores, each with its market. The others are left out with a note.</summary>
-internal sealed record Timeline(IMarketSource Source, IReadOnlyList<Step> Steps, IReadOnlyList<Market> Markets)
+/// <summary>Which decisions have a market, among which assets, and those markets. The other decisions are left out with a note.</summary>
+internal sealed class Timeline
 {
     // The share of an asset's variance that others must leave unexplained. Below it, weights hang on the last digits.
     private const double LeastOwnVariance = 1e-4;
 
-    public static Timeline Build(DateColumn dates, IMarketSource source, Scores? scores, List<string> notes)
+    private readonly MarketFiles files;
+    private readonly Beliefs beliefs;
+    private readonly List<string> notes;
+    private readonly Dictionary<string, int> positions;
+    private readonly Dictionary<(Step, int[]), Opening> openings = [];
+    private readonly Dictionary<Opening, Stage> stages = [];
+    private readonly List<(string Obstacle, DateOnly Day)> leftOut = [];
+
+    public Timeline(MarketFiles files, IReadOnlyList<string> assets, List<string> notes)
     {
-        ILookup<string?, Step> byObstacle = dates.Days
-            .Zip(dates.Days.Skip(1), (from, to) => new Step(from, to, dates.ArePeriods))
-            .ToLookup(step => source.Obstacle(step) ?? (scores is not null && scores.On(step.To) is null ? "the scores start later" : null));
-        string[] leftOut = [.. byObstacle.Where(group => group.Key is not null).Select(group => LeftOut(group.Key, [.. group]))];
-        Step[] steps = [.. byObstacle[null]];
-        if (steps.Length == 0)
-        {
-            const string Advice = "Give files that cover a longer span of the same dates, or a shorter window.";
-            throw new InputException(string.Join(" ", ["No decision can be used.", .. leftOut, Advice]));
-        }
-
-        Limits.Require(
-            $"A history of {Phrase.Count(steps.Length, "decision")} on {Phrase.Count(source.Assets.Count, "asset")}",
-            steps.Length * source.EntriesPerMarket, Limits.MarketEntries, "stored number");
-        var markets = new Market[steps.Length];
-        var redundant = new int[steps.Length];
-        Work.For(steps.Length, index =>
-        {
-            markets[index] = source.MarketAt(steps[index], scores?.On(steps[index].To));
-            redundant[index] = FirstRedundantAsset(markets[index].Covariance);
-        });
-
-        notes.AddRange([.. source.Describe(steps), .. leftOut]);
-        if (Array.FindIndex(redundant, asset => asset >= 0) is int first and >= 0)
-        {
-            notes.Add(
-                $"The covariance is singular or ill-conditioned on {Phrase.Count(redundant.Count(asset => asset >= 0), "date")}: on " +
-                $"{steps[first].To:O}, {Phrase.Quote(source.Assets[redundant[first]])} is almost a mix of the assets before it. " +
-                source.ConditioningAdvice);
-        }
-
-        return new(source, steps, markets);
+        this.files = files;
+        this.notes = notes;
+        Source = files.Open(assets, notes);
+        beliefs = new Beliefs(files, assets, notes);
+        positions = AssetNames.Positions(assets);
     }
 
-    private static string LeftOut(string? obstacle, Step[] steps) => steps is [Step only]
-        ? $"Left out the decision of {only.To:O}, because {obstacle}."
-        : $"Left out {Phrase.Count(steps.Length, "decision")} between {steps[0].To:O} and {steps[^1].To:O}, because {obstacle}.";
+    public IMarketSource Source { get; }
 
-    /// <summary>-1 if there is none. Cash, which has no variance to explain, does not count.</summary>
-    private static int FirstRedundantAsset(Covariance covariance)
+    /// <summary>A step among some of the source's assets. The same array must stand for the same assets each time.</summary>
+    public Opening Open(Step step, int[] assets)
     {
-        int[] risky = [.. Enumerable.Range(0, covariance.Size).Where(asset => covariance[asset, asset] > 0)];
-        var factor = new Cholesky();
-        foreach (int asset in risky)
+        if (!openings.TryGetValue((step, assets), out Opening? opening))
         {
-            double variance = covariance[asset, asset];
-            if (!factor.TryAppend(Array.ConvertAll(risky, other => covariance[asset, other]), variance, LeastOwnVariance * variance))
+            openings[(step, assets)] = opening = Source.Obstacle(step) is { } obstacle ? new(step, [], null, obstacle) : Among(step, assets);
+        }
+
+        return opening;
+    }
+
+    /// <summary>One investor's steps that can be used.</summary>
+    /// <param name="dates">The dates of their holdings.</param>
+    /// <param name="assets">Their assets.</param>
+    /// <param name="investor">Their name, if they have one.</param>
+    /// <param name="ownObstacle">Any further reason to leave out a step, given the row of holdings that ends it.</param>
+    public Opening[] Usable(DateColumn dates, int[] assets, string? investor, Func<Opening, int, string?> ownObstacle)
+    {
+        List<Opening> usable = [];
+        for (int row = 1; row < dates.Days.Length; row++)
+        {
+            Opening opening = Open(new Step(dates.Days[row - 1], dates.Days[row], dates.ArePeriods), assets);
+            if ((opening.Obstacle ?? PolicyObstacle(opening, investor) ?? ownObstacle(opening, row)) is { } obstacle)
             {
-                return asset;
+                leftOut.Add((obstacle, opening.Step.To));
+            }
+            else
+            {
+                usable.Add(opening);
             }
         }
 
-        return -1;
+        return [.. usable];
+    }
+
+    /// <summary>Builds the markets of all the steps that will be used, each once, and takes the notes on them.</summary>
+    public void Complete(IEnumerable<Opening> used)
+    {
+        Opening[] distinct = [.. used.Distinct().OrderBy(opening => opening.Step.To)];
+        string[] omissions = [.. leftOut.GroupBy(entry => entry.Obstacle, entry => entry.Day).Select(group => LeftOut(group.Key, [.. group]))];
+        if (distinct.Length == 0)
+        {
+            const string Advice = "Give files that cover a longer span of the same dates, or a shorter window.";
+            throw new InputException(string.Join(" ", ["No decision can be used.", .. omissions, Advice]));
+        }
+
+        Opening[][] alike = [.. distinct.GroupBy(opening => (opening.Step.To, string.Join(',', opening.Members))).Select(Enumerable.ToArray)];
+        Limits.Require(
+            $"A history of {Phrase.Count(alike.Length, "decision")} on {Phrase.Count(Source.Assets.Count, "asset")}",
+            alike.Sum(group => Source.Entries(group[0].Members.Length)), Limits.MarketEntries, "stored number");
+        var markets = new Market[alike.Length];
+        var redundant = new int[alike.Length];
+        Work.For(alike.Length, index =>
+        {
+            (Step step, int[] members, _, _) = alike[index][0];
+            markets[index] = beliefs.Over(Source.MarketAt(step, members), step.To, members);
+            redundant[index] = markets[index].Covariance.FirstRedundantAsset(LeastOwnVariance);
+        });
+        foreach ((Opening opening, Market market) in alike.Zip(markets).SelectMany(pair => pair.First.Select(one => (one, pair.Second))))
+        {
+            stages[opening] = new(market, opening.Step.To) { Universe = opening.Universe, Growth = Source.Growth(opening.Step, opening.Members) };
+        }
+
+        notes.AddRange([.. Source.Describe([.. distinct.Select(opening => opening.Step).Distinct()], beliefs.UsesMeans), .. omissions]);
+        if (Array.FindIndex(redundant, asset => asset >= 0) is int first and >= 0)
+        {
+            (Step step, int[] members, _, _) = alike[first][0];
+            notes.Add(
+                $"The covariance is singular or ill-conditioned on {Phrase.Count(redundant.Count(asset => asset >= 0), "date")}: on " +
+                $"{step.To:O}, {Phrase.Quote(Source.Assets[members[redundant[first]]])} is almost a mix of the assets before it. " +
+                Source.ConditioningAdvice);
+        }
+    }
+
+    /// <summary>Only after <see cref="Complete"/>.</summary>
+    public Stage StageOf(Opening opening) => stages[opening];
+
+    private static string LeftOut(string obstacle, DateOnly[] days) => days is [DateOnly only]
+        ? $"Left out the decision of {only:O}, because {obstacle}."
+        : $"Left out {Phrase.Count(days.Length, "decision")} between {days.Min():O} and {days.Max():O}, because {obstacle}.";
+
+    private string? PolicyObstacle(Opening opening, string? investor)
+    {
+        HashSet<int> members = files.Policy is null ? [] : [.. opening.Members];
+        return files.Policy?.Obstacle(investor, opening.Step.To, asset => members.Contains(positions.GetValueOrDefault(asset, -1)));
+    }
+
+    private Opening Among(Step step, int[] assets)
+    {
+        // A new listing waits outside for its first score or forecast, so that it costs the other assets nothing.
+        int[] places = [.. Enumerable.Range(0, assets.Length).Where(place => Source.Covers(step, assets[place])
+            && !(Source.IsListedLate(assets[place]) && beliefs.All.Any(values => !values.Has(step.To, assets[place]))))];
+        int[] members = Array.ConvertAll(places, place => assets[place]);
+        Universe? universe = places.Length == assets.Length ? null : new(places, assets.Length);
+        string? obstacle = beliefs.All.FirstOrDefault(values => !Array.TrueForAll(members, asset => values.Has(step.To, asset))) switch
+        {
+            { } late => $"the {late.Noun}s start later",
+            _ when members.Length < 2 => "fewer than two assets have a full --window of prices",
+            _ when universe is not null && !Admits(universe) => "too few assets have a full --window of prices to meet the weight bounds",
+            _ => null,
+        };
+        return new(step, members, universe, obstacle);
+    }
+
+    private bool Admits(Universe universe)
+    {
+        files.Options.Bounds.RequireFeasible(universe.Total);
+        return files.Options.Bounds.Within(universe).Admits(universe.Members.Count);
     }
 }

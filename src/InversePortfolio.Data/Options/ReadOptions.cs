@@ -42,6 +42,9 @@ public sealed record ReadOptions
     /// <summary>The weight bounds the investor was under. Default: long only.</summary>
     public WeightBounds Bounds { get; init; } = WeightBounds.LongOnly;
 
+    /// <summary>What to do with a held asset that the prices do not have at all. Default: refuse it.</summary>
+    public UnpricedPolicy Unpriced { get; init; }
+
     /// <summary>How many returns each decision looks back on. Default: 252 daily, 104 weekly, 60 monthly.</summary>
     public int? Window { get; init => field = value is { } returns ? Guard.AtLeast(returns, 2, "The window") : null; }
 

@@ -7,7 +7,9 @@ internal sealed class StudyCase(Study study, Named<SyntheticDesign> design, Name
     public StudyRow[] Run(Trial trial, Action<string> warn)
     {
         Preferences calm = investor.Value(trial.Seed);
-        double[] truth = Objective.Of(design.Value.Model, design.Value.Assets).Values(shock.Value?.Apply(calm) ?? calm);
+        Preferences truth = shock.Value?.Apply(calm) ?? calm;
+        Objective objective = Objective.Of(design.Value.Model, design.Value.Assets);
+        double[] values = objective.Values(truth);
         var history = new Lazy<History>(() => design.Value.Simulate(calm, trial.Seed, shock.Value));
         return [.. study.Estimators.SelectMany(estimator => Rows(estimator.Value))];
 
@@ -22,7 +24,7 @@ internal sealed class StudyCase(Study study, Named<SyntheticDesign> design, Name
                 Shock = shock.Name,
                 Estimator = estimator.Name,
                 Parameter = parameter,
-                Truth = truth[p],
+                Truth = values[objective.Parameters[p].Place],
                 Status = StudyRow.Failed,
             })];
             try
@@ -30,7 +32,7 @@ internal sealed class StudyCase(Study study, Named<SyntheticDesign> design, Name
                 Fit fit = Recovery.Fit(history.Value, new FitOptions { Model = design.Value.Model, Estimator = estimator });
                 BootstrapResult? bootstrap = study.Resamples > 0 ? fit.Bootstrap(study.Resamples, trial.Seed) : null;
                 return [.. unfitted.Select((row, p) =>
-                    Fitted(row, fit.Values[p], (bootstrap?.Intervals ?? fit.Parameters)[p], bootstrap?.PercentileIntervals[p]))];
+                    Fitted(row, fit.Minimiser[row.Parameter], (bootstrap?.Intervals ?? fit.Parameters)[p], bootstrap?.PercentileIntervals[p]))];
             }
             catch (ComputationException failure)
             {

@@ -70,7 +70,7 @@ internal static class EngineViews
         [
             new Column("decision", [.. Enumerable.Range(0, history.Decisions.Count).Select(history.Describe)]),
             .. history.Assets.Select(
-                (name, asset) => new Column(name, [.. history.Decisions.Select(decision => decision.WeightValues[asset])], "F3")),
+                (name, asset) => new Column(name, [.. history.Decisions.Select(decision => decision.Weights[asset])], "F3")),
         ],
         "Weights held");
 

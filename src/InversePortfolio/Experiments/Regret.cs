@@ -27,7 +27,7 @@ public sealed class Regret
     {
         truth.RequireOnePer(history.Decisions.Count);
         estimates.RequireOnePer(history.Decisions.Count);
-        Objective objective = Objective.Of(Objective.Of(model, history.Assets.Count, truth[0]).Model, history.Assets.Count, estimates[0]);
+        Objective objective = history.ObjectiveOf(estimates[0], history.ObjectiveOf(truth[0], model).Model);
         return new([.. truth.Select((investor, t) =>
         {
             PeriodSolver solver = objective.CreateSolver(history.Period(t));

@@ -22,7 +22,7 @@ public static class Welfare
     public static IReadOnlyList<WelfareLoss> ByDecision(
         History history, Preferences investor, Shock shock, Preferences? after = null, PortfolioModel? model = null)
     {
-        Objective objective = Objective.Of(model, history.Assets.Count, investor);
+        Objective objective = history.ObjectiveOf(investor, model);
         double[] calm = objective.Mix(investor), shocked = objective.Mix(after ?? shock.Apply(investor));
         double Best(double[] mix, Period period) => objective.Utility(mix, period, objective.CreateSolver(period).Solve(mix));
         Work.ThrowIfCancelled();

@@ -4,20 +4,21 @@ namespace InversePortfolio;
 public sealed class Fit
 {
     private readonly Lazy<Identification> identification;
+    private readonly Lazy<NoiseCorrection> noiseCorrection;
     private readonly Lazy<Validation?> validation;
+    private readonly Lazy<Assessment> assessment;
     private readonly Lazy<Diagnostics> diagnostics;
-    private readonly Lazy<double[][]> predicted;
 
     internal Fit(History history, FitOptions options)
     {
         Options = options with { Fixed = new(options.Fixed), Penalties = new(options.Penalties) };
-        Problem = new InverseProblem(history, Options);
-        Values = options.Estimator.Prepare(Problem).Fit(Problem.EveryPeriod());
-        Minimiser = Problem.Objective.Preferences(Values);
-        predicted = new(() => Recovery.Predict(history, Minimiser, options.Model), LazyThreadSafetyMode.PublicationOnly);
-        identification = new(() => new Identification(this), LazyThreadSafetyMode.PublicationOnly);
-        validation = new(() => Validation.Of(this, Minimiser), LazyThreadSafetyMode.PublicationOnly);
-        diagnostics = new(() => new Diagnostics(this), LazyThreadSafetyMode.PublicationOnly);
+        Result = new SearchResult(new InverseProblem(history, Options), options.Estimator);
+        Minimiser = Problem.Objective.Investor(Problem.Values(Result.Mix));
+        identification = Later(() => new Identification(Result));
+        noiseCorrection = Later(() => new NoiseCorrection(Result.LeastSquares));
+        validation = Later(() => Validation.Of(Result, Options, Minimiser));
+        assessment = Later(() => Assess(InversePortfolio.Backtest.OfSecondHalf(Problem, Options.Estimator)));
+        diagnostics = Later(() => new Diagnostics(Result, Identification));
     }
 
     /// <summary>The data.</summary>
@@ -35,61 +36,103 @@ public sealed class Fit
     /// <summary>Each parameter's status, with its identified set (exact data) or 95% profile-loss bounds (noisy data).</summary>
     public IReadOnlyList<ParameterEstimate> Parameters => Identification.Parameters;
 
+    /// <summary>
+    /// The same for each parameter over rho, such as <c>tau/rho</c>, and under partial adjustment for the <c>speed</c> and its
+    /// <c>half-life</c> in decisions. They do not depend on the scale of the forecasts, and can be identified where rho is not.
+    /// </summary>
+    public IReadOnlyList<ParameterEstimate> Ratios => Speeds.WithHalfLife(Identification.Ratios);
+
     /// <summary>Whether the model reproduces every decision to rounding error.</summary>
     public bool IsExact => Identification.IsExact;
 
     /// <summary>The weights that the fitted investor would have chosen at each decision.</summary>
-    public IReadOnlyList<IReadOnlyList<double>> FittedWeights => [.. Predicted.Select(weights => weights.AsReadOnly())];
+    public IReadOnlyList<IReadOnlyList<double>> FittedWeights =>
+        [.. History.Decisions.Zip(Result.Predicted, (decision, weights) => decision.Spread(weights).AsReadOnly())];
 
     /// <summary>The paper's loss at <see cref="Minimiser"/>.</summary>
-    public double Loss => Predicted.Zip(Problem.Observed, (fitted, observed) => Simd.SquaredDistance(fitted, observed)).Sum();
+    public double Loss => Result.Loss;
 
     /// <summary>The root mean squared error of a fitted weight.</summary>
-    public double Rmse => Math.Sqrt(Loss / (History.Decisions.Count * History.Assets.Count));
+    public double Rmse => Math.Sqrt(Loss / Problem.Weights);
 
-    /// <summary>A refit on the first 80% of decisions, scored on the rest. Null with fewer than eight decisions.</summary>
+    /// <summary>Whether the model explains the investor: against simple rules on held-out decisions, and by checks for misfit.</summary>
+    public Assessment Assessment => assessment.Value;
+
+    /// <summary>The paper's test: a refit on the first 80% of decisions, scored on the rest. Null with fewer than eight decisions.</summary>
     public Validation? Validation => validation.Value;
 
     /// <summary>The paper's conditions for identification, checked on these data.</summary>
     public Diagnostics Diagnostics => diagnostics.Value;
 
-    /// <summary>Whether the model explains the investor at all, in a sentence. Read it before the estimates.</summary>
-    public string Verdict => Validation?.Verdict
-        ?? $"With only {History.Decisions.Count} decision(s) none can be held out, " +
-            "so nothing shows that the model predicts better than never trading.";
+    /// <summary>The <see cref="Assessment"/> in words. Read it before the estimates.</summary>
+    public string Verdict => Assessment.Verdict;
 
-    internal InverseProblem Problem { get; }
+    /// <summary>What the scale of rho, and of every parameter with it, rests on.</summary>
+    public string ScaleNote => History.HasForecasts
+        ? "Rho is relative to the forecasts used: halving them would halve every parameter, and change no ratio."
+        : "Rho is relative to the forecasts used, and there are none: the data can give only ratios.";
 
-    internal double[] Values { get; }
+    internal SearchResult Result { get; }
 
-    internal double[][] Predicted => predicted.Value;
+    internal InverseProblem Problem => Result.Problem;
 
     internal Identification Identification => identification.Value;
 
-    /// <summary>One parameter, such as <c>rho</c> or <c>c[SPY]</c>.</summary>
-    public ParameterEstimate this[string name] => Parameters[Problem.IndexOf(name)];
+    internal NoiseCorrection NoiseCorrection => noiseCorrection.Value;
+
+    internal bool HasSpeed => Problem.Objective.AdjustmentPlace is not null;
+
+    /// <summary>One parameter or ratio, such as <c>rho</c>, <c>c[SPY]</c>, <c>tau/rho</c> or <c>speed</c>.</summary>
+    public ParameterEstimate this[string name] => Find(name, Parameters, () => Ratios);
 
     /// <summary>Intervals from refits to resampled data. The same seed gives the same result on any number of threads.</summary>
     /// <param name="resamples">The number of refits; at least 19 for a 95% interval.</param>
     /// <param name="seed">The seed of the resampling.</param>
-    /// <param name="resampling">How data are redrawn. By default decisions are, in blocks if they share a rolling window.</param>
+    /// <param name="resampling">How data are redrawn. The default also corrects for the bias of the noise.</param>
     /// <param name="level">The intervals' nominal coverage.</param>
     public BootstrapResult Bootstrap(
         int resamples = 200, long seed = 1, Resampling resampling = Resampling.Automatic, double level = 0.95) =>
         new(this, resamples, seed, resampling, level);
 
-    /// <summary><see cref="Validation"/> with regret measured by known preferences, as a simulation can.</summary>
-    public Validation? ValidateAgainst(Preferences truth) => Validation.Of(this, truth);
+    /// <summary>Predicts each decision from a date on, from a refit to those before it. The assessment's starts halfway.</summary>
+    public Backtest Backtest(DateOnly from) => InversePortfolio.Backtest.From(Problem, Options.Estimator, from);
 
-    /// <summary>The least loss with one parameter held at each of <paramref name="values"/> and the others refitted.</summary>
+    /// <summary><see cref="Validation"/> with regret measured by known preferences, as a simulation can.</summary>
+    public Validation? ValidateAgainst(Preferences truth) => Validation.Of(Result, Options, truth);
+
+    /// <summary>The least loss with one parameter or ratio held at each of <paramref name="values"/> and the others refitted.</summary>
     public IReadOnlyList<double> Profile(string name, IReadOnlyList<double> values)
     {
-        int parameter = Problem.IndexOf(name);
-        double[] checkedValues = [.. values.Select(value => parameter == 0 ? Guard.Positive(value, name) : Guard.NonNegative(value, name))];
-        return new ProfileLoss(Problem, Values).Trace(parameter, checkedValues);
+        Quantity quantity = Problem.Quantities[Problem.IndexOf(name)];
+        if (Problem.Ratios.Contains(quantity) && Problem.Restrictions.Determines(quantity))
+        {
+            throw new InputException($"{name} follows from the fixed parameters, so it has no profile. Free one of them.");
+        }
+
+        return new ProfileLoss(Result, onTangent: false).Trace(quantity, [.. values.Select(quantity.Checked)]);
     }
 
     /// <inheritdoc/>
     public override string ToString() =>
-        string.Join(Environment.NewLine, [Verdict, .. Parameters.Select(estimate => estimate.ToString()), .. Diagnostics.Warnings]);
+        Summarise(Verdict, Speeds.Describe(HasSpeed ? Ratios : [], History), [.. Parameters, .. Ratios]) +
+        string.Concat(Diagnostics.Warnings.Select(warning => Environment.NewLine + warning));
+
+    internal Assessment Assess(Backtest? backtest) =>
+        new(History, backtest, () => IsExact ? [] : new MisfitSearch(Result.LeastSquares, NoiseCorrection).Find());
+
+    internal ParameterEstimate Find(
+        string name, IReadOnlyList<ParameterEstimate> parameters, Func<IReadOnlyList<ParameterEstimate>> ratios)
+    {
+        int index = name == Quantity.HalfLife && HasSpeed ? Problem.Quantities.Length : Problem.IndexOf(name);
+        return index < parameters.Count ? parameters[index] : ratios()[index - parameters.Count];
+    }
+
+    internal string Summarise(string verdict, string? speed, IEnumerable<ParameterEstimate> estimates)
+    {
+        string?[] lines = [verdict, speed, .. estimates.Select(estimate => estimate.ToString()), ScaleNote];
+        return string.Join(Environment.NewLine, lines.OfType<string>());
+    }
+
+    /// <summary>A part that was cancelled can be asked for again.</summary>
+    private static Lazy<T> Later<T>(Func<T> compute) => new(compute, LazyThreadSafetyMode.PublicationOnly);
 }

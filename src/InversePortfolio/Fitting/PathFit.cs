@@ -1,43 +1,81 @@
 namespace InversePortfolio;
 
-/// <summary>A path of risk aversion that minimises the paper's loss plus <c>gamma sum (rho_t - rho_{t-1})^2</c>.</summary>
+/// <summary>
+/// A path of one parameter, by default rho, that minimises the paper's loss plus <c>gamma</c> times the sum of its squared changes.
+/// </summary>
 public sealed class PathFit
 {
     private const int Folds = 5;
     private const int Rungs = 14;
 
-    internal PathFit(History history, double? gamma, FitOptions options)
+    internal PathFit(string parameter, History history, double? gamma, FitOptions options)
     {
-        if (options.Fixed.ContainsKey(Parameter.Rho) || options.Estimator != Estimator.LeastSquares || options.Penalties.Count > 0)
+        if (options.Fixed.ContainsKey(parameter) || options.Estimator != Estimator.LeastSquares || options.Penalties.Count > 0)
         {
             throw new InputException(
-                "A path is fitted by least squares with rho free. Remove the fixed rho, the penalties or the other estimator.");
+                $"A path is fitted by least squares with {parameter} free. Remove the fixed {parameter}, the penalties or the other estimator.");
         }
 
-        int periods = Guard.AtLeast(history.Decisions.Count, gamma is null ? Folds : 2, "The number of decisions for a path");
+        Rounds rounds = history.Rounds;
+        Guard.AtLeast(rounds.Count, gamma is null ? Folds : 2, "The number of decisions for a path");
+        Parameter = parameter;
         Static = Recovery.Fit(history, options);
-        var search = new PathSearch(Static.Problem, Static.Values);
+        InverseProblem problem = Static.Problem;
+        Quantity moving = Moving(Static, parameter);
+        var search = new PathSearch(problem, moving, problem.Values(Static.Result.Mix));
+        double[] all = problem.EveryPeriod();
+        int block = history.Overlap > 1 ? (int)Math.Max(1, Math.Cbrt(rounds.Count) - 1) : 1;
+        ConstancyPValue = PathInference.ChanceOfConstancy(search.Expand(search.Start, all), block);
 
         // Gamma smooths over about sqrt(gamma / curvature) periods. The ladder runs from ten samples down to half a period.
         double curvature = search.TypicalCurvature;
         double[] ladder = [.. Enumerable.Range(0, Rungs)
-            .Select(rung => curvature * Math.Pow(0.5 * Math.Pow(20.0 * periods, 1 - rung / (Rungs - 1.0)), 2))];
-        Candidates = gamma is null ? [.. ladder.Zip(CrossValidate(search, ladder, history))] : [];
-        Gamma = gamma is double given ? Guard.NonNegative(given, "gamma") : Candidates.MinBy(candidate => candidate.Rmse).Gamma;
+            .Select(rung => curvature * Math.Pow(0.5 * Math.Pow(20.0 * rounds.Count, 1 - rung / (Rungs - 1.0)), 2))];
+        Candidates = gamma is null ? [.. ladder.Zip(CrossValidate(search, ladder, problem))] : [];
+        Gamma = gamma is double given ? Guard.NonNegative(given, "gamma")
+            : Drifts ? Candidates.MinBy(candidate => candidate.Rmse).Gamma
+            : ladder[0];
 
         // Relaxing gamma by stages keeps each search near a good minimum.
-        double[] all = Static.Problem.EveryPeriod();
         PathSearch.Point point = ladder.Where(rung => rung > Gamma)
             .Aggregate(search.Start, (from, rung) => search.Minimise(from, rung, all, 1e-3));
         point = search.Minimise(point, Gamma, all, 1e-10);
-        Path = new PreferencePath(Enumerable.Range(0, periods).Select(t => Static.Problem.Objective.Preferences(point.At(t))));
+        Path = new PreferencePath(all.Select((_, t) => problem.Objective.Investor(search.At(point, t))));
         Loss = search.Loss(point, all);
+        double[] widths = PathInference.HalfWidths(search.Expand(point, all), Gamma, problem.NoisyWeights);
+        Values = [.. all.Select((_, t) => point.Path[rounds.Of(t)])];
+        Lower = [.. Values.Select((value, t) => Math.Max(moving.Least, value - widths[rounds.Of(t)]))];
+        Upper = [.. Values.Select((value, t) => value + widths[rounds.Of(t)])];
     }
 
+    /// <summary>The parameter that has a path.</summary>
+    public string Parameter { get; }
+
     /// <summary>
-    /// The preferences at each decision. Only rho changes. Where the static fit does not identify rho, neither does this.
+    /// The preferences at each decision. Only one parameter changes. Where the static fit does not identify it, neither does this.
     /// </summary>
     public PreferencePath Path { get; }
+
+    /// <summary>That parameter at each decision.</summary>
+    public IReadOnlyList<double> Values { get; }
+
+    /// <summary>The lower edge of a 95% band, which holds the true path at about that share of the decisions.</summary>
+    public IReadOnlyList<double> Lower { get; }
+
+    /// <summary>The upper edge of that band.</summary>
+    public IReadOnlyList<double> Upper { get; }
+
+    /// <summary>Of a test that the parameter is constant.</summary>
+    public double ConstancyPValue { get; }
+
+    /// <summary>Whether that test rejects at 5%. If not, and no gamma was given, the path is kept flat.</summary>
+    public bool Drifts => ConstancyPValue < Assessment.Significance;
+
+    /// <summary>Whether the parameter drifts, in a sentence.</summary>
+    public string Verdict => Drifts
+        ? $"{Parameter} is not constant ({Assessment.Show(ConstancyPValue)}): its path runs between {Guard.Show(Values.Min())} and " +
+            $"{Guard.Show(Values.Max())}. A change in another parameter can look the same."
+        : $"There is no evidence that {Parameter} changes ({Assessment.Show(ConstancyPValue)}).";
 
     /// <summary>The smoothness penalty used.</summary>
     public double Gamma { get; }
@@ -51,16 +89,29 @@ public sealed class PathFit
     /// <summary>Each gamma tried, largest first, with its error on held-out weights. Empty when gamma was given.</summary>
     public IReadOnlyList<(double Gamma, double Rmse)> Candidates { get; }
 
-    /// <summary>Holds out every fifth decision in turn; its rho then comes from its neighbours.</summary>
-    private static IEnumerable<double> CrossValidate(PathSearch search, double[] ladder, History history)
+    private static Quantity Moving(Fit fit, string name)
     {
-        int periods = history.Decisions.Count;
+        InverseProblem problem = fit.Problem;
+        Quantity quantity = problem.Quantities[problem.IndexOf(name)];
+        if (!problem.Estimated.Contains(quantity) && !(quantity.IsRho && problem.IsScaleFree))
+        {
+            throw new InputException($"{name} is not estimated here, so it has no path. Choose a free parameter, such as rho, tau or eta.");
+        }
+
+        return problem.Rho.Value(fit.Result.Mix) is > 0 and < double.PositiveInfinity ? quantity : throw new InputException(
+            "The constant fit gives the forecasts or risk no weight, so the parameters have no level to follow. " +
+            "Fit without forecasts, which holds rho at 1, or fit windows of decisions.");
+    }
+
+    /// <summary>Holds out every fifth round in turn; its value then comes from its neighbours.</summary>
+    private static IEnumerable<double> CrossValidate(PathSearch search, double[] ladder, InverseProblem problem)
+    {
         var errors = new double[ladder.Length];
         using IWorkProgress? progress = Work.Begin("Choosing gamma", Folds * ladder.Length);
         for (int fold = 0; fold < Folds; fold++)
         {
-            double[] test = [.. Enumerable.Range(0, periods).Select(t => t % Folds == fold ? 1.0 : 0)],
-                training = [.. test.Select(count => 1 - count)];
+            double[] test = [.. problem.Periods.Select((_, t) => problem.History.Rounds.Of(t) % Folds == fold ? 1.0 : 0)];
+            double[] training = [.. test.Select(count => 1 - count)];
             PathSearch.Point point = search.Start;
             for (int rung = 0; rung < ladder.Length; rung++)
             {
@@ -70,6 +121,6 @@ public sealed class PathFit
             }
         }
 
-        return errors.Select(error => Math.Sqrt(error / (periods * history.Assets.Count)));
+        return errors.Select(error => Math.Sqrt(error / problem.Weights));
     }
 }

@@ -6,25 +6,35 @@ public static class Recovery
     /// <summary>Fits constant preferences. The result says which of them the data determine.</summary>
     public static Fit Fit(History history, FitOptions? options = null) => new(history, options ?? new FitOptions());
 
+    /// <summary>Fits a panel: with parameters that all share, and each investor alone.</summary>
+    public static PanelFit FitPanel(InvestorPanel panel, FitOptions? options = null) => new(panel, options ?? new FitOptions());
+
     /// <summary>Fits a path of risk aversion, the other parameters being shared by all decisions.</summary>
     /// <param name="history">The decisions.</param>
-    /// <param name="gamma">The penalty on squared changes in rho. Default: chosen by five-fold cross-validation.</param>
+    /// <param name="gamma">
+    /// The penalty on squared changes in rho. Default: chosen by five-fold cross-validation, if a test of constancy rejects.
+    /// </param>
     /// <param name="options">The model and fixed parameters.</param>
     public static PathFit FitPath(History history, double? gamma = null, FitOptions? options = null) =>
-        new(history, gamma, options ?? new FitOptions());
+        FitPathOf(Parameter.Rho, history, gamma, options);
+
+    /// <summary>As <see cref="FitPath"/>, for any one parameter, such as <c>tau</c> or <c>eta</c>.</summary>
+    public static PathFit FitPathOf(string parameter, History history, double? gamma = null, FitOptions? options = null) =>
+        new(parameter, history, gamma, options ?? new FitOptions());
+
+    /// <summary>Fits each specification of one investor's decisions, and keeps those that the data cannot reject.</summary>
+    /// <param name="family">The first is the one to start from. <see cref="Specification.Family"/> makes the standard ones.</param>
+    /// <param name="resamples">The refits behind each survivor's intervals; 0 for profile bounds.</param>
+    /// <param name="seed">The seed of the resampling.</param>
+    public static Comparison Compare(IReadOnlyList<Specification> family, int resamples = 200, long seed = 1) => new(family, resamples, seed);
 
     /// <summary>The paper's loss at any preferences: the sum over decisions of the squared distance from the optimal weights.</summary>
-    public static double Loss(History history, Preferences investor, PortfolioModel? model = null) =>
-        history.Decisions.Zip(
-            Predict(history, investor, model), (decision, optimum) => Simd.SquaredDistance(decision.WeightValues, optimum)).Sum();
-
-    /// <summary>What these preferences would have chosen at each decision, from the observed previous portfolio.</summary>
-    internal static double[][] Predict(History history, Preferences investor, PortfolioModel? model)
+    public static double Loss(History history, Preferences investor, PortfolioModel? model = null)
     {
-        Objective objective = Objective.Of(model, history.Assets.Count, investor);
+        Objective objective = history.ObjectiveOf(investor, model);
         double[] mix = objective.Mix(investor);
         Work.ThrowIfCancelled();
-        return [.. Enumerable.Range(0, history.Decisions.Count)
-            .Select(t => objective.CreateSolver(history.Period(t)).Solve(mix).ToArray())];
+        return history.Decisions.Select(
+            (decision, t) => Simd.SquaredDistance(decision.WeightValues, objective.CreateSolver(history.Period(t)).Solve(mix))).Sum();
     }
 }

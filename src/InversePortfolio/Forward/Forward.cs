@@ -13,8 +13,18 @@ public static class Forward
         Market market, Preferences investor, IReadOnlyList<double>? previous = null,
         WeightBounds? bounds = null, PortfolioModel? model = null)
     {
-        Objective objective = Objective.Of(model, market.Size, investor);
+        Objective objective = Objective.Of(model, market.Size, investor, market.Characteristics);
         return new Allocation(objective.CreateSolver(Pose(market, previous, bounds)), objective.Mix(investor));
+    }
+
+    /// <summary>As <see cref="Solve"/>, with risk measured against a benchmark portfolio: <c>(x - b)'S(x - b)</c>.</summary>
+    public static Allocation Track(
+        Market market, Preferences investor, IReadOnlyList<double> benchmark, IReadOnlyList<double>? previous = null,
+        WeightBounds? bounds = null, PortfolioModel? model = null)
+    {
+        Objective objective = Objective.Of(model, market.Size, investor, market.Characteristics);
+        Period period = Pose(market, previous, bounds) with { Benchmark = Guard.Portfolio(benchmark, market.Size) };
+        return new Allocation(objective.CreateSolver(period), objective.Mix(investor));
     }
 
     /// <summary>The investor's annual utility of any portfolio. The other arguments are those of <see cref="Solve"/>.</summary>
@@ -22,7 +32,7 @@ public static class Forward
         Market market, Preferences investor, IReadOnlyList<double> weights,
         IReadOnlyList<double>? previous = null, PortfolioModel? model = null)
     {
-        Objective objective = Objective.Of(model, market.Size, investor);
+        Objective objective = Objective.Of(model, market.Size, investor, market.Characteristics);
         return objective.Utility(objective.Mix(investor), Pose(market, previous, null), Guard.Vector(weights, market.Size));
     }
 

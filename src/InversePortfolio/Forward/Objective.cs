@@ -1,108 +1,164 @@
 using System.Collections.Concurrent;
+using System.Globalization;
 
 namespace InversePortfolio;
 
 /// <summary>
 /// A model written out for a number of assets, as terms to be mixed: forgone return first, then the term of each
-/// parameter. Only the proportions of a mix matter to the optimum. Solvers take the mix in which risk has weight 1,
-/// <c>(1/rho, 1, tau/rho, eta/rho, ...)</c>, because weights are piecewise affine in it.
+/// parameter. Only the proportions of a mix matter to the optimum. Solvers take the mix in which the variance has weight 1,
+/// <c>(1/rho, 1, tau/rho, eta/rho, ...)</c>, because weights are piecewise affine in it. Under partial adjustment that weight
+/// is shared by rho and lambda, and the divisor is their sum.
 /// </summary>
 internal sealed class Objective
 {
     public const int ReturnTerm = 0;
     public const int RiskTerm = 1;
+    public const int TradingTerm = 2;
+    public const int ScoreTerm = 3;
 
-    private static readonly ConcurrentDictionary<(PortfolioModel, int), Objective> Known = new();
+    // Preferences need a finite rho above 0. This stands in for a weight of exactly 0.
+    private const double Negligible = 1e-12;
 
-    private Objective(PortfolioModel model, int assets)
+    private static readonly ConcurrentDictionary<(PortfolioModel, int, string), Objective> Known = new();
+
+    private Objective(PortfolioModel model, int assets, IReadOnlyList<string> characteristics)
     {
         Model = model;
-        Assets = assets;
-        Parameters =
+        Parameter[] listed =
         [
             new(Parameter.Rho, model.Risk),
             new(Parameter.Tau, AbsoluteTerm.Turnover),
             new(Parameter.Eta, LinearTerm.Score),
+            .. characteristics.Select(Coefficient),
             .. model.OwnParameters(assets),
             .. Enumerable.Range(0, model.HoldingCosts ? assets : 0)
-                .Select(asset => new Parameter(Parameter.HoldingCost, LinearTerm.Holding(asset, assets)) { Asset = asset }),
+                .Select(asset => new Parameter(Parameter.HoldingCost, new HoldingTerm(asset)) { Asset = asset }),
         ];
+        Parameters = [.. listed.Select((parameter, index) => parameter with { Place = RiskTerm + index })];
         Terms = [LinearTerm.ForgoneReturn, .. Parameters.Select(parameter => parameter.Term)];
         IsCurved = Terms.Any(term => term is CurvedTerm);
+        AdjustmentPlace = Array.Find(Parameters, parameter => parameter.Name == Parameter.Lambda)?.Place;
     }
 
     public PortfolioModel Model { get; }
 
-    public int Assets { get; }
-
-    /// <summary>Parameter p weights term p + 1. The first is rho.</summary>
+    /// <summary>Rho, tau and eta, then the others.</summary>
     public Parameter[] Parameters { get; }
+
+    /// <summary>The parameters beyond rho, tau and eta.</summary>
+    public IEnumerable<Parameter> Others => Parameters.Where(parameter => parameter.Place > ScoreTerm);
 
     public Term[] Terms { get; }
 
     public bool IsCurved { get; }
 
-    public static Objective Of(PortfolioModel? model, int assets) =>
-        Known.GetOrAdd((model ?? MeanVarianceModel.Default, assets), key => new Objective(key.Item1, key.Item2));
+    /// <summary>Where lambda stands in a mix, if the model has it.</summary>
+    public int? AdjustmentPlace { get; }
+
+    public string Names => string.Join(", ", Parameters.Select(parameter => parameter.Name).Distinct());
+
+    public static Objective Of(PortfolioModel? model, int assets, IReadOnlyList<string>? characteristics = null)
+    {
+        characteristics ??= [];
+        (PortfolioModel Model, int Assets, string) key = (model ?? MeanVarianceModel.Default, assets, string.Join('\n', characteristics));
+        return Known.TryGetValue(key, out Objective? known) ? known : Known.GetOrAdd(key, new Objective(key.Model, assets, characteristics));
+    }
 
     /// <summary>The objective of a known investor, who pays holding costs if they have any.</summary>
-    public static Objective Of(PortfolioModel? model, int assets, Preferences investor) => investor.Others.ContainsKey(Parameter.HoldingCost)
-        ? Of((model ?? MeanVarianceModel.Default) with { HoldingCosts = true }, assets)
-        : Of(model, assets);
+    public static Objective Of(PortfolioModel? model, int assets, Preferences investor, IReadOnlyList<string>? characteristics = null) =>
+        investor.Others.ContainsKey(Parameter.HoldingCost)
+            ? Of((model ?? MeanVarianceModel.Default) with { HoldingCosts = true }, assets, characteristics)
+            : Of(model, assets, characteristics);
 
-    /// <summary>A value for each parameter, 0 where the investor has none.</summary>
+    /// <summary>A number without the last digits' error that dividing by rho and multiplying again leaves in it.</summary>
+    public static double Tidy(double value) =>
+        double.Parse(value.ToString("G15", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+
+    /// <summary>The parameter that weights any term but forgone return.</summary>
+    public Parameter At(int term) => Parameters[term - RiskTerm];
+
+    /// <summary>A term's weight as the objective's equation has it: for risk, rho's part alone.</summary>
+    public double OwnWeight(ReadOnlySpan<double> mix, int term) =>
+        term == RiskTerm && AdjustmentPlace is int adjustment ? mix[RiskTerm] - mix[adjustment] : mix[term];
+
+    /// <summary>Every term's <see cref="OwnWeight"/>.</summary>
+    public double[] OwnWeights(ReadOnlySpan<double> mix)
+    {
+        double[] weights = mix.ToArray();
+        weights[RiskTerm] = OwnWeight(mix, RiskTerm);
+        return weights;
+    }
+
+    /// <summary>The mix in which the variance has weight 1, of the terms' own weights at any scale.</summary>
+    public double[] FromOwnWeights(double[] weights)
+    {
+        double curvature = weights[RiskTerm] + (AdjustmentPlace is int adjustment ? weights[adjustment] : 0);
+        double[] mix = Array.ConvertAll(weights, weight => weight / Math.Max(curvature, 1e-300));
+        mix[RiskTerm] = 1;
+        return mix;
+    }
+
+    /// <summary>Each term's parameter, and 1 for forgone return. A parameter that the investor lacks is 0.</summary>
     public double[] Values(Preferences investor)
     {
-        var values = new double[Parameters.Length];
-        (values[0], values[1], values[2]) = (investor.RiskAversion, investor.TradingCost, investor.EsgPenalty);
+        var values = new double[Terms.Length];
+        values[ReturnTerm] = 1;
+        values[RiskTerm] = investor.RiskAversion;
+        values[TradingTerm] = investor.TradingCost;
+        values[ScoreTerm] = investor.EsgPenalty;
         foreach ((string name, double[] given) in investor.Others)
         {
-            int[] named = [.. Enumerable.Range(0, values.Length).Where(p => Parameters[p].Name == name)];
-            if (named.Length == 0 || (given.Length != 1 && given.Length != named.Length))
-            {
-                throw new InputException(named.Length == 0
-                    ? $"The {Model.Name} model has no parameter '{name}'. Its parameters are {Names}. Choose a model that has it."
-                    : $"The {Model.Name} model takes {named.Length} value(s) of {name}, but {given.Length} were given.");
-            }
-
+            Parameter[] named = Named(name, given.Length);
             for (int i = 0; i < named.Length; i++)
             {
-                values[named[i]] = given[given.Length == 1 ? 0 : i];
+                values[named[i].Place] = given[given.Length == 1 ? 0 : i];
             }
         }
 
         return values;
     }
 
-    public string Names => string.Join(", ", Parameters.Select(parameter => parameter.Name).Distinct());
-
-    public Preferences Preferences(double[] values) => Parameters.Zip(values).Skip(3)
-        .GroupBy(pair => pair.First.Name, pair => pair.Second)
-        .Aggregate(new Preferences(values[0], values[1], values[2]), (investor, group) => investor.With(group.Key, [.. group]));
-
-    /// <summary>The mix in which risk has weight 1.</summary>
-    public double[] Mix(ReadOnlySpan<double> values)
+    /// <summary>The parameters of a mix at any scale, laid out as <see cref="Values(InversePortfolio.Preferences)"/>.</summary>
+    public double[] Values(ReadOnlySpan<double> mix)
     {
-        var mix = new double[Terms.Length];
-        mix[ReturnTerm] = 1 / values[0];
-        for (int p = 0; p < values.Length; p++)
+        double[] weights = mix.ToArray();
+        weights[ReturnTerm] = Math.Max(mix[ReturnTerm], Negligible * mix[RiskTerm]);
+        weights[RiskTerm] = Math.Max(OwnWeight(mix, RiskTerm), Negligible * mix[RiskTerm]);
+        return [1, .. Parameters.Select(parameter => weights[parameter.Place] / weights[parameter.RelativeTo])];
+    }
+
+    /// <summary>The investor with these values, laid out by term.</summary>
+    public Preferences Investor(double[] values)
+    {
+        var investor = new Preferences(values[RiskTerm], values[TradingTerm], values[ScoreTerm]);
+        foreach (IGrouping<string, Parameter> named in Others.GroupBy(parameter => parameter.Name))
         {
-            mix[p + 1] = Parameters[p].MultipliesRisk ? values[p] : values[p] / values[0];
+            investor = investor.With(named.Key, [.. named.Select(parameter => values[parameter.Place])]);
         }
 
+        return investor;
+    }
+
+    public Preferences Preferences(ReadOnlySpan<double> mix) => Investor(Values(mix));
+
+    /// <summary>The mix in which the variance has weight 1, of values laid out by term.</summary>
+    public double[] Mix(ReadOnlySpan<double> values)
+    {
+        double rho = values[RiskTerm];
+        double curvature = rho + (AdjustmentPlace is int adjustment ? values[adjustment] : 0);
+        var mix = new double[Terms.Length];
+        mix[ReturnTerm] = 1 / curvature;
+        foreach (Parameter parameter in Parameters)
+        {
+            double value = values[parameter.Place];
+            mix[parameter.Place] = parameter.MultipliesRisk ? value * (rho / curvature) : value / curvature;
+        }
+
+        mix[RiskTerm] = 1;
         return mix;
     }
 
     public double[] Mix(Preferences investor) => Mix(Values(investor));
-
-    /// <summary>The parameters of a mix at any scale.</summary>
-    public void Unmix(ReadOnlySpan<double> mix, Span<double> values)
-    {
-        for (int p = 0; p < values.Length; p++)
-        {
-            values[p] = mix[p + 1] / mix[Parameters[p].MultipliesRisk ? RiskTerm : ReturnTerm];
-        }
-    }
 
     /// <summary>Annual utility, whatever the scale of the mix.</summary>
     public double Utility(ReadOnlySpan<double> mix, Period period, ReadOnlySpan<double> x)
@@ -116,25 +172,24 @@ internal sealed class Objective
         return -cost / mix[ReturnTerm];
     }
 
-    /// <summary>Sets each asset's knots, and the slopes of the piecewise-linear part of the mix.</summary>
-    public void FillCosts(ReadOnlySpan<double> mix, Period period, Span<AssetCost> costs)
-    {
-        for (int asset = 0; asset < costs.Length; asset++)
-        {
-            costs[asset] = new AssetCost
-            {
-                Lower = period.Bounds.Lower(asset),
-                Upper = period.Bounds.Upper(asset),
-                Previous = period.Previous[asset],
-                Origin = double.NegativeInfinity,
-            };
-        }
-
-        for (int term = 0; term < Terms.Length; term++)
-        {
-            Terms[term].AddPiecewiseLinear(mix[term], period, costs);
-        }
-    }
-
     public PeriodSolver CreateSolver(Period period) => Model.CreateSolver(this, period);
+
+    private static Parameter Coefficient(string characteristic) =>
+        Parameter.Reserved.Contains(characteristic) || characteristic is "speed" or "half-life"
+            ? throw new InputException($"A characteristic cannot be called '{characteristic}', which names a parameter. Rename it.")
+            : new(characteristic, LinearTerm.Characteristic(characteristic)) { IsSigned = true };
+
+    private Parameter[] Named(string name, int valuesGiven)
+    {
+        Parameter[] named = Array.FindAll(Parameters, parameter => parameter.Name == name);
+        if (named.Length == 0)
+        {
+            throw new InputException(
+                $"The {Model.Name} model has no parameter '{name}'. Its parameters are {Names}. Choose a model that has it.");
+        }
+
+        return valuesGiven == 1 || valuesGiven == named.Length
+            ? named
+            : throw new InputException($"The {Model.Name} model takes {named.Length} value(s) of {name}, but {valuesGiven} were given.");
+    }
 }

@@ -1,18 +1,34 @@
 namespace InversePortfolio;
 
-/// <summary>A non-negative number in an investor's preferences, and the term of the objective that it weights.</summary>
+/// <summary>A number in an investor's preferences, and the term of the objective that it weights.</summary>
 internal sealed record Parameter(string Name, Term Term)
 {
     public const string Rho = "rho";
     public const string Tau = "tau";
     public const string Eta = "eta";
+    public const string Lambda = "lambda";
     public const string HoldingCost = "c";
+
+    /// <summary>The names of the models' own parameters, which are never negative. Any other name is a characteristic's.</summary>
+    public static IReadOnlySet<string> Reserved { get; } = new HashSet<string>
+    {
+        Rho, Tau, Eta, Lambda, HoldingCost, "kappa", "kappa1", "kappa2", "deltaMean", "deltaCovariance",
+    };
+
+    /// <summary>The position of its term in a mix.</summary>
+    public int Place { get; init; }
 
     /// <summary>The asset it belongs to, or null when all share it.</summary>
     public int? Asset { get; init; }
 
     /// <summary>Whether the term's weight is rho times this parameter, rather than the parameter itself.</summary>
     public bool MultipliesRisk { get; init; }
+
+    /// <summary>Whether it is a characteristic's coefficient, which may be negative.</summary>
+    public bool IsSigned { get; init; }
+
+    /// <summary>The term whose weight this one's is divided by, to give the parameter.</summary>
+    public int RelativeTo => MultipliesRisk ? Objective.RiskTerm : Objective.ReturnTerm;
 
     /// <summary>The name users see, such as <c>tau</c> or <c>c[SPY]</c>.</summary>
     public string Label(IReadOnlyList<string> assets) => Asset is int asset ? $"{Name}[{assets[asset]}]" : Name;

@@ -3,7 +3,43 @@ namespace InversePortfolio;
 /// <summary>Everything about one forward problem but the investor's preferences.</summary>
 internal sealed record Period(Market Market, double[] Previous, WeightBounds Bounds)
 {
+    private double[]? benchmarkPull;
+    private double[]? adjustmentPull;
+
+    // A copy may face another market, so it leaves the cached products behind.
+    private Period(Period original)
+    {
+        Market = original.Market;
+        Previous = original.Previous;
+        Bounds = original.Bounds;
+        Benchmark = original.Benchmark;
+        Universe = original.Universe;
+    }
+
+    /// <summary>The portfolio b that risk is measured against. Null is the paper's zero.</summary>
+    public double[]? Benchmark { get; init; }
+
+    /// <summary>Which of a history's assets this period has. Null is all of them.</summary>
+    public Universe? Universe { get; init; }
+
     public int Size => Previous.Length;
+
+    /// <summary><c>S b</c>, or nothing without a benchmark.</summary>
+    public ReadOnlySpan<double> BenchmarkPull => Benchmark is null ? [] : benchmarkPull ??= Market.Covariance.Times(Benchmark);
+
+    /// <summary><c>S (b - prev)</c>.</summary>
+    public ReadOnlySpan<double> AdjustmentPull => adjustmentPull ??= Market.Covariance.Times([.. Active(Previous).Select(weight => -weight)]);
+
+    /// <summary>Where one of the history's assets stands in this period, or a negative number.</summary>
+    public int PositionOf(int asset) => Universe?.PositionOf(asset) ?? asset;
+
+    /// <summary><c>x - b</c>.</summary>
+    public double[] Active(ReadOnlySpan<double> x)
+    {
+        double[] active = x.ToArray();
+        Simd.AddScaled(-1, Benchmark, active);
+        return active;
+    }
 
     public bool CanBuy(int asset, double weight, double tolerance) => weight < Bounds.Upper(asset) - tolerance;
 

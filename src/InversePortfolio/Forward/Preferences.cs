@@ -38,19 +38,27 @@ public sealed record Preferences(double RiskAversion, double TradingCost = 0, do
     /// <summary>One asset's value of a parameter such as the holding cost <c>c</c>.</summary>
     public double this[string name, int asset] => Others.GetValueOrDefault(name) is { Length: > 1 } values ? values[asset] : this[name];
 
-    /// <summary>These preferences with one parameter set, such as <c>kappa</c>, <c>deltaMean</c> or <c>tau</c>.</summary>
+    /// <summary>
+    /// These preferences with one parameter set, such as <c>kappa</c>, <c>lambda</c> or <c>tau</c>, or with the coefficient of a
+    /// market's characteristic, which may be negative.
+    /// </summary>
     public Preferences With(string name, double value) => name switch
     {
         Parameter.Rho => this with { RiskAversion = value },
         Parameter.Tau => this with { TradingCost = value },
         Parameter.Eta => this with { EsgPenalty = value },
-        _ => this with { Others = Others.SetItem(name, [Guard.NonNegative(value, name)]) },
+        _ => this with { Others = Others.SetItem(name, [Checked(name, value)]) },
     };
 
     /// <summary>These preferences with a value per asset for a parameter such as the holding cost <c>c</c>.</summary>
     public Preferences With(string name, IReadOnlyList<double> perAsset) => name is Parameter.Rho or Parameter.Tau or Parameter.Eta
         ? throw new InputException($"{name} is shared by all assets. Give one number.")
-        : this with { Others = Others.SetItem(name, [.. perAsset.Select(value => Guard.NonNegative(value, name))]) };
+        : this with { Others = Others.SetItem(name, [.. perAsset.Select(value => Checked(name, value))]) };
+
+    /// <summary>These preferences with the <c>lambda</c> that gives this speed of partial adjustment, above 0 and at most 1.</summary>
+    public Preferences WithSpeed(double speed) => speed is > 0 and <= 1
+        ? With(Parameter.Lambda, RiskAversion * (1 - speed) / speed)
+        : throw new InputException($"The speed is the share of the gap that is closed, above 0 and at most 1, but is {Guard.Show(speed)}.");
 
     /// <inheritdoc/>
     public bool Equals(Preferences? other) =>
@@ -66,6 +74,9 @@ public sealed record Preferences(double RiskAversion, double TradingCost = 0, do
     public override string ToString() =>
         $"rho = {Guard.Show(RiskAversion)}, tau = {Guard.Show(TradingCost)}, eta = {Guard.Show(EsgPenalty)}"
         + string.Concat(Others.Select(pair => $", {pair.Key} = {string.Join(" ", pair.Value.Select(Guard.Show))}"));
+
+    private static double Checked(string name, double value) =>
+        Parameter.Reserved.Contains(name) ? Guard.NonNegative(value, name) : Guard.Finite(value, name);
 
     private double[] Other(string name) => Others.GetValueOrDefault(name)
         ?? throw new InputException($"These preferences have no parameter '{name}'. They are: {this}.");

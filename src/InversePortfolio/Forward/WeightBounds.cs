@@ -38,6 +38,17 @@ public sealed class WeightBounds
     /// <summary>The wealth left once every asset has its minimum.</summary>
     internal double Spare(int assets) => 1 - (shared ? assets * lower[0] : lower.Sum());
 
+    /// <summary>Whether some portfolio of this many assets lies within the bounds.</summary>
+    internal bool Admits(int assets) => Spare(assets) >= -1e-12 && Most(assets) >= 1 - 1e-12;
+
+    /// <summary>The bounds of a universe's members.</summary>
+    internal WeightBounds Within(Universe? universe) =>
+        shared || universe is null ? this : new(universe.Select(lower), universe.Select(upper));
+
+    /// <summary>These bounds, with no weight above <paramref name="cap"/>.</summary>
+    internal WeightBounds CappedAt(double cap) =>
+        shared ? new(lower[0], Math.Min(cap, upper[0])) : new(lower, [.. upper.Select((most, at) => Math.Clamp(cap, lower[at], most))]);
+
     internal void RequireFeasible(int assets)
     {
         if (!shared && lower.Length != assets)
@@ -46,13 +57,14 @@ public sealed class WeightBounds
                 $"The weight bounds cover {lower.Length} assets, but the market has {assets}. Give one pair per asset.");
         }
 
-        double least = 1 - Spare(assets), most = shared ? assets * upper[0] : upper.Sum();
-        if (least > 1 + 1e-12 || most < 1 - 1e-12)
+        if (!Admits(assets))
         {
             throw new InputException(
                 $"No portfolio of {assets} assets fits the weight bounds: " +
-                $"they allow totals from {Guard.Show(least)} to {Guard.Show(most)}, " +
+                $"they allow totals from {Guard.Show(1 - Spare(assets))} to {Guard.Show(Most(assets))}, " +
                 "and weights must sum to 1. Widen the bounds.");
         }
     }
+
+    private double Most(int assets) => shared ? assets * upper[0] : upper.Sum();
 }

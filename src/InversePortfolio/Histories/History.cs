@@ -2,7 +2,7 @@ using System.Globalization;
 
 namespace InversePortfolio;
 
-/// <summary>An investor's decisions, oldest first: the data of the inverse problem.</summary>
+/// <summary>An investor's decisions, or a panel's, oldest first: the data of the inverse problem.</summary>
 public sealed class History
 {
     /// <summary>Creates a history.</summary>
@@ -24,12 +24,20 @@ public sealed class History
 
         for (int period = 0; period < decisions.Count; period++)
         {
-            if (decisions[period].Market.Size != assets.Count)
+            if (decisions[period].AssetCount != assets.Count)
             {
                 throw new InputException(
-                    $"The market of {Describe(period)} has {decisions[period].Market.Size} assets, but {assets.Count} are named.");
+                    $"The market of {Describe(period)} has {decisions[period].AssetCount} assets, but {assets.Count} are named.");
+            }
+
+            if (decisions[period].Members is { } universe)
+            {
+                Bounds.Within(universe).RequireFeasible(universe.Members.Count);
             }
         }
+
+        Characteristics = [.. decisions.SelectMany(decision => decision.Market.Characteristics).Distinct()];
+        Rounds = new Rounds(Decisions);
     }
 
     /// <summary>Asset names.</summary>
@@ -53,15 +61,82 @@ public sealed class History
     /// </summary>
     public double Resolution { get; init => field = Guard.NonNegative(value, nameof(Resolution)); }
 
+    /// <summary>The names of the markets' characteristics, each of which gets a coefficient in a fit.</summary>
+    public IReadOnlyList<string> Characteristics { get; }
+
+    internal Rounds Rounds { get; }
+
+    /// <summary>Whether any expected return differs from another. Without that, nothing fixes the scale of the parameters.</summary>
+    internal bool HasForecasts => Decisions.Any(decision => decision.Market.MeanValues.Min() < decision.Market.MeanValues.Max());
+
+    internal bool HasBenchmark => Decisions.Any(decision => decision.BenchmarkValues is not null);
+
+    /// <summary>The median number of days between one investor's decisions, or null without dates.</summary>
+    internal int? UsualDays => Enumerable.Range(0, Decisions.Count)
+        .Select(t => Rounds.Predecessor(t) is int earlier ? Decisions[t].Date?.DayNumber - Decisions[earlier].Date?.DayNumber : null)
+        .OfType<int>().Order().ToArray() is { Length: > 0 } gaps ? gaps[gaps.Length / 2] : null;
+
     /// <summary>The first <paramref name="count"/> decisions.</summary>
     public History Take(int count) => With([.. Decisions.Take(count)]);
 
-    internal History With(IReadOnlyList<Decision> decisions) =>
-        new(Assets, decisions, Bounds) { Overlap = Overlap, Resolution = Resolution };
+    /// <summary>The same decisions, with risk measured against this benchmark.</summary>
+    public History WithBenchmark(Benchmark benchmark)
+    {
+        Dictionary<string, BenchmarkTracker> trackers = [];
+        return With([.. Decisions.Select((decision, t) =>
+        {
+            string investor = decision.Investor ?? "";
+            if (!trackers.TryGetValue(investor, out BenchmarkTracker? tracker))
+            {
+                trackers[investor] = tracker = benchmark.Start(Assets, decision.Investor);
+            }
 
-    internal Period Period(int t) => new(Decisions[t].Market, Decisions[t].PreviousValues, Bounds);
+            double[]? aim = tracker.Next(decision, LastWeights(t));
+            tracker.Observe(decision);
+            return decision.Tracking(aim);
+        })]);
+    }
+
+    /// <summary>
+    /// The same decisions, by an investor who may trade only in these months, 1 to 12. Undated decisions count as monthly from January.
+    /// </summary>
+    public History TradingOnlyIn(params IReadOnlyList<int> months) => months.Count > 0 && months.All(month => month is >= 1 and <= 12)
+        ? With([.. Decisions.Select((decision, t) => months.Contains(Month(t)) ? decision : decision.Closed())])
+        : throw new InputException("Trading months are numbers from 1 to 12, and at least one is needed.");
+
+    internal History With(IReadOnlyList<Decision> decisions, WeightBounds? bounds = null) =>
+        new(Assets, decisions, bounds ?? Bounds) { Overlap = Overlap, Resolution = Resolution };
+
+    internal int Month(int t) => Decisions[t].Date?.Month ?? Rounds.Of(t) % 12 + 1;
+
+    /// <summary>The weights chosen before decision t, undrifted, over its universe.</summary>
+    internal double[] LastWeights(int t)
+    {
+        Decision decision = Decisions[t];
+        if (decision.LastValues is null && Rounds.Predecessor(t) is int earlier)
+        {
+            return decision.Narrow(Decisions[earlier].Spread(Decisions[earlier].WeightValues));
+        }
+
+        return decision.LastValues ?? decision.PreviousValues;
+    }
+
+    internal Period Period(int t)
+    {
+        Decision decision = Decisions[t];
+        WeightBounds bounds = decision.IsClosed ? new(decision.PreviousValues, decision.PreviousValues) : Bounds.Within(decision.Members);
+        return new(decision.Market, decision.PreviousValues, bounds) { Benchmark = decision.BenchmarkValues, Universe = decision.Members };
+    }
+
+    /// <summary>The objective of a known investor over these assets and characteristics.</summary>
+    internal Objective ObjectiveOf(Preferences investor, PortfolioModel? model) =>
+        Objective.Of(model, Assets.Count, investor, Characteristics);
 
     /// <summary>A decision's name in messages.</summary>
-    internal string Describe(int period) =>
-        Decisions[period].Date?.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture) ?? $"period {period + 1}";
+    internal string Describe(int period)
+    {
+        Decision decision = Decisions[period];
+        string when = decision.Date?.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture) ?? $"period {period + 1}";
+        return decision.Investor is null ? when : $"{when} ({decision.Investor})";
+    }
 }

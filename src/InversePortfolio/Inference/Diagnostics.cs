@@ -3,9 +3,11 @@ namespace InversePortfolio;
 /// <summary>The conditions of the paper's identifiability theorem, checked on one history, and the conditioning of the fit.</summary>
 public sealed class Diagnostics
 {
-    internal Diagnostics(Fit fit)
+    private const int FewDates = 20;
+
+    internal Diagnostics(SearchResult result, Identification identification)
     {
-        InverseProblem problem = fit.Problem;
+        InverseProblem problem = result.Problem;
         Period[] periods = problem.Periods;
         Dictionary<Covariance, bool> definite = periods.Select(period => period.Market.Covariance)
             .Distinct().ToDictionary(s => s, s => s.IsPositiveDefinite);
@@ -14,8 +16,8 @@ public sealed class Diagnostics
             .Distinct().Count();
         TradingPeriods = problem.TradingPeriods;
         RedundantAssets = [.. Twins(periods).Select(pair => (problem.History.Assets[pair.First], problem.History.Assets[pair.Second]))];
-        JacobianCondition = fit.Identification.JacobianCondition;
-        Warnings = [.. Warn(problem), .. WarnOfEstimator(fit)];
+        JacobianCondition = identification.JacobianCondition;
+        Warnings = [.. Warn(problem), .. WarnOfEstimator(result, identification)];
     }
 
     /// <summary>The number of decisions whose covariance is not positive definite. The theorem needs 0.</summary>
@@ -48,24 +50,26 @@ public sealed class Diagnostics
     private static IEnumerable<(int First, int Second)> Twins(Period[] periods)
     {
         static bool Same(double left, double right) => Math.Abs(left - right) <= 1e-12 * Math.Abs(left);
+        static bool AreTwins(Market market, int first, int second) => (first, second) is (< 0, _) or (_, < 0)
+            ? first < 0 && second < 0
+            : Same(market.MeanValues[first], market.MeanValues[second])
+                && Enumerable.Range(0, market.Size).All(other => Same(market.Covariance[first, other], market.Covariance[second, other]));
         Market start = periods[0].Market;
-        IEnumerable<int> assets = Enumerable.Range(0, start.Size);
+        IEnumerable<(int Index, int Item)> assets = (periods[0].Universe?.Members ?? Enumerable.Range(0, start.Size)).Index();
         return
-            from alike in assets.GroupBy(asset => ((float)start.MeanValues[asset], (float)start.Covariance[asset, asset]))
+            from alike in assets.GroupBy(at => ((float)start.MeanValues[at.Index], (float)start.Covariance[at.Index, at.Index]), at => at.Item)
             from first in alike
             from second in alike
-            where first < second && periods.Select(period => period.Market).All(market =>
-                Same(market.MeanValues[first], market.MeanValues[second])
-                && assets.All(other => Same(market.Covariance[first, other], market.Covariance[second, other])))
+            where first < second && periods.All(period => AreTwins(period.Market, period.PositionOf(first), period.PositionOf(second)))
             select (first, second);
     }
 
-    private static IEnumerable<string> WarnOfEstimator(Fit fit) => fit.Parameters
+    private static IEnumerable<string> WarnOfEstimator(SearchResult result, Identification identification) => identification.Parameters
         .Where(parameter => parameter.Estimate is double estimate
-            && (estimate < parameter.Lower * (1 - 1e-6) || estimate > parameter.Upper * (1 + 1e-6) + 1e-9))
+            && Math.Abs(estimate - Math.Clamp(estimate, parameter.Lower, parameter.Upper)) > 1e-6 * Math.Abs(estimate) + 1e-9)
         .Take(1)
         .Select(parameter =>
-            $"The {fit.Options.Estimator.Name} estimate of {parameter.Name} lies outside the range that the loss supports. " +
+            $"The {result.Estimator.Name} estimate of {parameter.Name} lies outside the range that the loss supports. " +
             "It is biased here, and bootstrap intervals do not allow for that. Prefer least squares without penalties.");
 
     private IEnumerable<string> Warn(InverseProblem problem)
@@ -78,7 +82,13 @@ public sealed class Diagnostics
                 "One riskless asset is harmless; otherwise use a longer window or a shrinkage estimate.";
         }
 
-        if (DistinctActiveSets < 2)
+        if (problem.History.Rounds is { IsPanel: true, Count: < FewDates } rounds)
+        {
+            yield return $"The panel has only {rounds.Count} date(s). Investors share each date's returns, so however many they are, " +
+                "the intervals rest on that few observations. Read them as rough.";
+        }
+
+        if (DistinctActiveSets < 2 && !problem.IsTracker)
         {
             yield return "Every decision has the same active set, so the paper's identifiability theorem does not apply.";
         }
@@ -96,8 +106,9 @@ public sealed class Diagnostics
         }
 
         int outside = Enumerable.Range(0, problem.Periods.Length).Count(t => problem.Observed[t].Where((weight, asset) =>
-            weight < problem.History.Bounds.Lower(asset) - problem.TradeTolerance
-                || weight > problem.History.Bounds.Upper(asset) + problem.TradeTolerance).Any());
+            !problem.History.Decisions[t].IsClosed
+            && (weight < problem.Periods[t].Bounds.Lower(asset) - problem.TradeTolerance
+                || weight > problem.Periods[t].Bounds.Upper(asset) + problem.TradeTolerance)).Any());
         if (outside > 0)
         {
             yield return $"In {outside} of {problem.Periods.Length} periods a weight lies a little outside the weight bounds, " +

@@ -1,108 +1,101 @@
 namespace InversePortfolio;
 
-/// <summary>Decides each parameter's status. That is a property of the data and the model, so every estimator gets the same.</summary>
+/// <summary>Decides each quantity's status. That is a property of the data and the model, so every estimator gets the same.</summary>
 internal sealed class Identification
 {
-    private const double ExactRmse = 1e-9;
-
-    // An exact set narrower than this, relative to the parameter, is a point blurred by rounding.
-    private const double PointWidth = 1e-5;
-
-    private readonly Fit fit;
+    private readonly SearchResult result;
     private readonly InverseProblem problem;
-    private readonly double[] minimum;
-    private readonly double?[] withReference;
+    private readonly Restrictions withReference;
     private readonly Reasons reasons;
+    private readonly Extents extents;
+    private readonly Lazy<ParameterEstimate[]> parameters;
+    private readonly Lazy<ParameterEstimate[]> ratios;
+    private readonly Lock gate = new();
 
-    public Identification(Fit fit)
+    public Identification(SearchResult result)
     {
-        (this.fit, problem) = (fit, fit.Problem);
-        double[] counts = problem.EveryPeriod();
-        bool isLeastLoss = fit.Options.Estimator == Estimator.LeastSquares && problem.Penalties.All(penalty => penalty == 0);
-        minimum = isLeastLoss ? fit.Values : new LeastSquaresFitter(problem, penalised: false).Fit(counts);
-        withReference = problem.FixedWithReference(minimum);
+        this.result = result;
+        problem = result.Problem;
+        withReference = problem.WithReference(result.LeastSquares.Mix);
         reasons = new Reasons(problem);
-
-        var profile = new ProfileLoss(problem, minimum);
-        MixSpace chart = MixSpace.PerUnitRisk(problem.Objective, withReference);
-        var sensitivity = new Sensitivity(chart, minimum, profile.AtMinimum);
-        JacobianCondition = sensitivity.ConditionNumber;
-
-        // Rounded weights can be matched exactly by luck, which would claim a precision that they do not have.
-        bool matches = profile.AtMinimum.Value <= ExactRmse * ExactRmse * counts.Length * problem.Objective.Assets
-            && (problem.History.Resolution < ExactRmse || reasons.TradingPeriods == 0);
-        Extent?[]? extents = matches ? ExactExtents(counts) : null;
-        IsExact = extents is not null;
-        extents ??= ProfileExtents(profile, sensitivity, new NoiseScale(problem, minimum, profile, chart, sensitivity));
-        Parameters = [.. extents.Select(Describe)];
+        extents = new Extents(result.LeastSquares, withReference, reasons.TradingPeriods > 0);
+        parameters = new(() => Describe(problem.Parameters), LazyThreadSafetyMode.PublicationOnly);
+        ratios = new(DescribeRatios, LazyThreadSafetyMode.PublicationOnly);
     }
 
-    public IReadOnlyList<ParameterEstimate> Parameters { get; }
+    public IReadOnlyList<ParameterEstimate> Parameters => parameters.Value;
 
-    public bool IsExact { get; }
+    /// <summary>In the order of the problem's ratios.</summary>
+    public IReadOnlyList<ParameterEstimate> Ratios => ratios.Value;
 
-    public double JacobianCondition { get; }
+    public bool IsExact => extents.IsExact;
 
-    private bool NeedsExtent(int parameter) => withReference[parameter] is null && !reasons.IsConfounded(parameter);
+    public double JacobianCondition => extents.JacobianCondition;
 
-    private Extent?[]? ExactExtents(double[] counts)
+    /// <summary>The parameters go first, so that the solves that ratios start from never depend on what was asked for when.</summary>
+    private ParameterEstimate[] DescribeRatios()
     {
-        var set = new IdentifiedSet(problem, counts);
-        double[] typical = problem.TypicalValues(counts);
-        var extents = new Extent?[minimum.Length];
-        foreach (int p in problem.Estimated.Where(NeedsExtent))
+        _ = parameters.Value;
+        return Describe(problem.Ratios);
+    }
+
+    private ParameterEstimate[] Describe(Quantity[] quantities)
+    {
+        lock (gate)
         {
-            if (set.Range(p, problem.RelativeCosts.Contains(p) ? withReference : problem.Fixed) is not (double lower, double upper))
+            using IWorkProgress? progress = Work.Begin("Profiling the loss", quantities.Length);
+            return Array.ConvertAll(quantities, quantity =>
             {
-                return null;
-            }
-
-            extents[p] = new Extent(lower, upper, IsPoint: upper - lower <= PointWidth * (lower + typical[p]));
+                ParameterEstimate estimate = Describe(quantity);
+                progress?.Advance();
+                return estimate;
+            });
         }
-
-        return extents;
     }
 
-    private Extent?[] ProfileExtents(ProfileLoss profile, Sensitivity sensitivity, NoiseScale noise)
+    private ParameterEstimate Describe(Quantity quantity)
     {
-        var extents = new Extent?[minimum.Length];
-        int[] wanted = [.. problem.Estimated.Where(NeedsExtent)];
-        using IWorkProgress? progress = Work.Begin("Profiling the loss", wanted.Length);
-        foreach (int p in wanted)
+        bool isUnscaled = problem.IsScaleFree && quantity.IsLevel && problem.FixedValue(quantity) is null;
+        if (isUnscaled || reasons.IsConfounded(quantity))
         {
-            (double rise, double? distance) = noise.For(p);
-            (double lower, bool flatBelow) = profile.Bound(p, -1, rise, distance);
-            (double upper, bool flatAbove) = profile.Bound(p, 1, rise, distance);
-            extents[p] = new Extent(lower, upper, IsPoint: !flatBelow && !flatAbove && !sensitivity.Loses(p) && reasons.TradingPeriods > 0);
-            progress?.Advance();
+            string reason = isUnscaled ? Reasons.Unscaled : Reasons.Confounded;
+            return new(quantity.Name, ParameterStatus.NotIdentified, null, quantity.Least, quantity.Greatest, reason);
         }
 
-        return extents;
+        if (problem.Restrictions.Determines(quantity))
+        {
+            double held = HeldValue(quantity);
+            return new(quantity.Name, ParameterStatus.Fixed, held, held, held, reasons.Fixed(quantity));
+        }
+
+        double value = Objective.Tidy(quantity.Value(result.Mix));
+        if (withReference.Determines(quantity))
+        {
+            return new(quantity.Name, ParameterStatus.Identified, double.IsFinite(value) ? value : 0, 0, 0, Reasons.Reference);
+        }
+
+        Extent extent = extents.Of(quantity);
+        if (extent.IsPoint && problem.Objective.Model.IsContinuous && double.IsFinite(value))
+        {
+            double? elsewhere = result.IsLeastLoss ? null : quantity.Value(result.LeastSquares.Mix);
+            string reason = reasons.Identified(extent, IsExact, elsewhere);
+            return new(quantity.Name, ParameterStatus.Identified, value, extent.Lower, extent.Upper, reason) { HasRival = extent.HasRival };
+        }
+
+        bool isBounded = extent.Lower > quantity.Least || extent.Upper < quantity.Greatest;
+        ParameterStatus status = isBounded ? ParameterStatus.Bounded : ParameterStatus.NotIdentified;
+        return new(quantity.Name, status, null, extent.Lower, extent.Upper, reasons.NoPoint(quantity, extent, IsExact));
     }
 
-    private ParameterEstimate Describe(Extent? extent, int p)
+    private double HeldValue(Quantity quantity)
     {
-        string name = problem.Labels[p];
-        if (problem.Fixed[p] is double value)
+        double[] values = problem.Values(result.Mix);
+        double top = values[quantity.Numerator];
+        if (problem.Parameters.Contains(quantity))
         {
-            return new(name, ParameterStatus.Fixed, value, value, value, reasons.Fixed(p));
+            return top;
         }
 
-        if (reasons.IsConfounded(p))
-        {
-            return new(name, ParameterStatus.NotIdentified, null, 0, double.PositiveInfinity, Reasons.Confounded);
-        }
-
-        if (extent is not (double lower, double upper, bool isPoint))
-        {
-            return new(name, ParameterStatus.Identified, fit.Values[p], 0, 0, Reasons.Reference);
-        }
-
-        return isPoint && problem.Objective.Model.IsContinuous
-            ? new(name, ParameterStatus.Identified, fit.Values[p], lower, upper, reasons.Identified(IsExact))
-            : new(name, lower > 0 || double.IsFinite(upper) ? ParameterStatus.Bounded : ParameterStatus.NotIdentified, null, lower, upper,
-                reasons.NoPoint(p, lower, upper, IsExact));
+        return Objective.Tidy(top / (values[quantity.Denominator] + (quantity.IsShare ? top : 0)));
     }
-
-    private sealed record Extent(double Lower, double Upper, bool IsPoint);
 }

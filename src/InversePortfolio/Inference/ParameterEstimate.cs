@@ -1,12 +1,19 @@
 namespace InversePortfolio;
 
-/// <summary>What the data support for one parameter.</summary>
+/// <summary>What the data support for one parameter or ratio.</summary>
 public sealed record ParameterEstimate
 {
-    internal ParameterEstimate(string name, ParameterStatus status, double? estimate, double lower, double upper, string reason) =>
-        (Name, Status, Estimate, Lower, Upper, Reason) = (name, status, estimate, lower, upper, reason);
+    internal ParameterEstimate(string name, ParameterStatus status, double? estimate, double lower, double upper, string reason)
+    {
+        Name = name;
+        Status = status;
+        Estimate = estimate;
+        Lower = lower;
+        Upper = upper;
+        Reason = reason;
+    }
 
-    /// <summary>Such as <c>rho</c> or <c>c[SPY]</c>.</summary>
+    /// <summary>Such as <c>rho</c>, <c>c[SPY]</c>, <c>tau/rho</c> or <c>speed</c>.</summary>
     public string Name { get; }
 
     /// <summary>Whether there is a point estimate.</summary>
@@ -15,7 +22,9 @@ public sealed record ParameterEstimate
     /// <summary>The estimate; null unless the parameter is identified or fixed.</summary>
     public double? Estimate { get; }
 
-    /// <summary>The least value the data allow. Parameters are never negative, so 0 may only mean that the data give no bound.</summary>
+    /// <summary>
+    /// The least value the data allow. Only a characteristic's coefficient can be negative, so for any other 0 may mean no bound.
+    /// </summary>
     public double Lower { get; internal init; }
 
     /// <summary>The greatest value the data allow; infinity when they give no bound.</summary>
@@ -30,11 +39,18 @@ public sealed record ParameterEstimate
     /// <summary>The interval's length.</summary>
     public double Length => Upper - Lower;
 
+    /// <summary>Whether the loss has another minimum about as low, which the interval must then hold.</summary>
+    internal bool HasRival { get; init; }
+
     /// <summary>The status as tables and JSON spell it.</summary>
     internal string StatusName => Spelling.Of(Status);
 
     /// <summary>Whether a value lies in the interval, up to rounding in the last digits.</summary>
-    public bool Contains(double value) => value >= Lower - 1e-12 * (1 + Lower) && value <= Upper + 1e-12 * (1 + Upper);
+    public bool Contains(double value) => value >= Lower - 1e-12 * (1 + Math.Abs(Lower)) && value <= Upper + 1e-12 * (1 + Math.Abs(Upper));
+
+    /// <summary>The same, with an interval that also holds another.</summary>
+    internal ParameterEstimate Spanning(double lower, double upper) =>
+        this with { Lower = Math.Min(Lower, lower), Upper = Math.Max(Upper, upper) };
 
     /// <inheritdoc/>
     public override string ToString() =>

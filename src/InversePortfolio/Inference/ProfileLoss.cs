@@ -1,136 +1,132 @@
 namespace InversePortfolio;
 
-/// <summary>The least loss with one parameter held at a value and the others refitted, followed outwards from a minimum.</summary>
+/// <summary>The least loss with one quantity held at a value and the others refitted, followed outwards from a minimum.</summary>
 internal sealed class ProfileLoss
 {
     private readonly InverseProblem problem;
-    private readonly double[] minimum;
     private readonly double[] counts;
-    private readonly double[] typical;
+    private readonly Surface surface;
 
-    public ProfileLoss(InverseProblem problem, double[] minimum)
+    /// <param name="result">The minimum.</param>
+    /// <param name="onTangent">Whether to follow the tangent of a large problem's loss, in place of the loss itself.</param>
+    public ProfileLoss(SearchResult result, bool onTangent)
     {
-        (this.problem, this.minimum, counts) = (problem, minimum, problem.EveryPeriod());
-        typical = problem.TypicalValues(counts);
-        double[] mix = problem.Objective.Mix(minimum);
-        Surface = new DistanceSurface(problem);
-        Surface.Centre(mix);
-        AtMinimum = new LocalQuadratic(mix.Length);
-        Surface.Evaluate(mix, counts, AtMinimum);
+        problem = result.Problem;
+        Minimum = result.Mix;
+        counts = problem.EveryPeriod();
+        Typical = new TypicalInvestor(problem, counts);
+        if (onTangent)
+        {
+            surface = result.Tangent;
+        }
+        else
+        {
+            var distance = new DistanceSurface(problem);
+            distance.Centre(Minimum);
+            surface = distance;
+        }
+
+        AtMinimum = new LocalQuadratic(Minimum.Length);
+        surface.Evaluate(Minimum, counts, AtMinimum);
+        Lowest = AtMinimum.Value;
     }
 
-    public DistanceSurface Surface { get; }
+    public double[] Minimum { get; }
 
     public LocalQuadratic AtMinimum { get; }
 
-    public double[] Trace(int parameter, double[] values)
+    public TypicalInvestor Typical { get; }
+
+    /// <summary>The least loss met so far, which is the minimum's unless the search missed a better one.</summary>
+    public double Lowest { get; private set; }
+
+    public bool MayIgnoreReturn => problem.Restrictions.MayIgnoreReturn;
+
+    public double[] Trace(Quantity quantity, double[] values)
     {
         var losses = new double[values.Length];
-        foreach (var side in Enumerable.Range(0, values.Length).GroupBy(i => values[i] > minimum[parameter]))
+        double centre = quantity.Value(Minimum);
+        foreach (var side in Enumerable.Range(0, values.Length).GroupBy(i => values[i] > centre))
         {
-            double[] from = minimum;
-            foreach (int i in side.OrderBy(i => Math.Abs(values[i] - minimum[parameter])))
+            double[] from = Minimum;
+            foreach (int i in side.OrderBy(i => side.Key ? values[i] : -values[i]))
             {
-                (losses[i], from) = At(parameter, values[i], from, fromScratchAbove: 0);
+                (from, losses[i]) = At(quantity, values[i], from, fromScratchAbove: 0);
             }
         }
 
         return losses;
     }
 
-    /// <summary>
-    /// Where the loss has risen by <paramref name="allowed"/> on one side, and whether it starts out flat on the way there.
-    /// </summary>
-    /// <param name="parameter">A free parameter.</param>
-    /// <param name="direction">1 for the upper bound, -1 for the lower.</param>
-    /// <param name="allowed">The rise in loss that noise could explain.</param>
-    /// <param name="guess">A first distance to try, if there is one.</param>
-    public (double Bound, bool Flat) Bound(int parameter, double direction, double allowed, double? guess)
+    /// <summary>The slope of each round's loss at the minimum, in a space's coordinates.</summary>
+    public double[][] RoundSlopes(MixSpace space)
     {
-        double centre = minimum[parameter];
-        double end = direction < 0 ? (parameter == 0 ? InverseProblem.LeastRiskAversion : 0)
-            : parameter == 0 ? InverseProblem.GreatestRiskAversion : 1e3 * (typical[parameter] + centre);
-        double furthest = Math.Abs(end - centre), distance = guess > 0 ? guess.Value : 0.01 * (centre + 0.1 * typical[parameter]);
-
-        // Where the loss is no parabola a local search is easily trapped, and would invent a bound.
-        double FromScratchAbove(double to) => to <= 3 * guess ? double.PositiveInfinity : AtMinimum.Value + 0.9 * allowed;
-
-        // Heights are square roots of the rise over the allowed rise: linear in distance on a parabola, and 1 at the bound.
-        (double Distance, double Height, double[] Values) inside = (0, 0, minimum);
-        (double Distance, double Height) outside = (double.PositiveInfinity, 0);
-        (double Height, double[] Values) Climb(double to, double[] from)
+        Rounds rounds = problem.History.Rounds;
+        double[][] slopes = [.. Enumerable.Range(0, rounds.Count).Select(_ => new double[space.Size])];
+        var local = new LocalQuadratic(Minimum.Length);
+        var slope = new double[space.Size];
+        for (int part = 0; part < (surface is TangentSurface ? rounds.Count : counts.Length); part++)
         {
-            (double loss, double[] values) = At(parameter, to < furthest ? centre + direction * to : end, from, FromScratchAbove(to));
-            return (Math.Sqrt(Math.Max(0, loss - AtMinimum.Value) / allowed), values);
+            (surface as TangentSurface)?.EvaluateRound(part, Minimum, local);
+            (surface as DistanceSurface)?.EvaluatePeriod(part, Minimum, local);
+            space.Project(local.Slope, slope);
+            Simd.AddScaled(1, slope, slopes[surface is TangentSurface ? part : rounds.Of(part)]);
         }
 
-        // The minimum may lie on the rim of a plateau, where its own Jacobian shows nothing amiss.
-        bool StartsFlat(double bound) => bound > 0 && Climb(bound / 10, minimum) is ( < 0.05, var values) && IsFlatAt(parameter, values);
-        for (int attempt = 0; attempt < 60; attempt++)
-        {
-            distance = Math.Min(distance, furthest);
-            (double height, double[] values) = Climb(distance, inside.Values);
-            if (height <= 1 && distance == furthest)
-            {
-                return (direction < 0 ? 0 : double.PositiveInfinity, direction > 0 || parameter == 0 || StartsFlat(distance));
-            }
-
-            (inside, outside) = height <= 1 ? ((distance, height, values), outside) : (inside, (distance, height));
-            if (Math.Abs(height - 1) < 0.02 || inside.Distance > 0.97 * outside.Distance
-                || outside.Distance < 1e-9 * (centre + typical[parameter]))
-            {
-                distance = Math.Abs(height - 1) < 0.02 ? Math.Min(furthest, distance / height) : outside.Distance;
-                break;
-            }
-
-            distance = double.IsInfinity(outside.Distance) ? distance * Math.Min(4, 1 / height)
-                : double.Lerp(
-                    inside.Distance, outside.Distance, Math.Clamp((1 - inside.Height) / (outside.Height - inside.Height), 0.2, 0.9));
-        }
-
-        return (Math.Max(0, centre + direction * distance), StartsFlat(distance));
+        return slopes;
     }
 
-    /// <summary>Whether the parameter can change there, along with others, without moving any fitted weight.</summary>
-    private bool IsFlatAt(int parameter, double[] values)
+    /// <summary>The loss at a mix, with nothing refitted.</summary>
+    public LocalQuadratic Evaluate(double[] mix)
     {
-        var local = new LocalQuadratic(problem.Objective.Terms.Length);
-        Surface.Evaluate(problem.Objective.Mix(values), counts, local);
-        return new Sensitivity(MixSpace.PerUnitRisk(problem.Objective, problem.FixedWithReference(minimum)), values, local).Loses(parameter);
+        var local = new LocalQuadratic(mix.Length);
+        surface.Evaluate(mix, counts, local);
+        return local;
     }
 
+    /// <summary>Whether the quantity can change there, along with others, without moving any fitted weight.</summary>
+    public bool IsFlatAt(Quantity quantity, double[] mix) =>
+        new Sensitivity(MixSpace.PerUnitRisk(problem.WithReference(Minimum))).At(mix, Evaluate(mix)).Loses(quantity);
+
     /// <summary>
-    /// Refits from a nearby point, and also from scratch if that leaves the loss above <paramref name="fromScratchAbove"/>.
+    /// Refits from a nearby mix, and also from scratch if that leaves the loss above <paramref name="fromScratchAbove"/>.
     /// </summary>
-    private (double Loss, double[] Values) At(int parameter, double value, double[] from, double fromScratchAbove)
+    public LocalMinimum At(Quantity quantity, double value, double[] from, double fromScratchAbove)
     {
-        double?[] held = InverseProblem.Also(
-            problem.RelativeCosts.Contains(parameter) ? problem.FixedWithReference(minimum) : problem.Fixed, parameter, value);
-        LocalSearch search = LocalSearch.OfLoss(Surface, problem, held);
-        (double Loss, double[] Values) best = (double.PositiveInfinity, from);
-        void Try(double[] start)
+        Restrictions held = Holding(quantity, value);
+        LocalSearch search = LocalSearch.OfLoss(surface, problem, held);
+        LocalMinimum best = Descend(quantity.Moved(from, value));
+
+        // Valleys run along rays, where all parameters grow together.
+        double ratio = value / quantity.Value(from);
+        if (ratio is > 1.25 and < 100 or > 0.01 and < 0.8 && !quantity.IsShare && best.Loss > AtMinimum.Value * (1 + 1e-9))
         {
-            double[] values = search.Minimise(start, counts, LocalSearch.Quick);
-            best = search.AtMinimum.Value < best.Loss ? (search.AtMinimum.Value, values) : best;
+            Try(quantity.Rescaled(from, value));
         }
 
-        Try(from);
-        double ratio = value / from[parameter];
-        if (ratio is > 1.25 and < 100 or > 0.01 and < 0.8 && best.Loss > AtMinimum.Value * (1 + 1e-9))
+        if (best.Loss > fromScratchAbove && surface is not TangentSurface)
         {
-            // Valleys run along rays, where all parameters grow together.
-            Try([.. from.Select(other => other * ratio)]);
+            InverseProblem narrowed = problem.Under(held);
+            Try(problem.Objective.Model.IsContinuous
+                ? new LeastSquaresFitter(narrowed, penalised: false) { Scans = false }.Fit(counts)
+                : new TypicalInvestor(narrowed, counts).NeverTrading());
         }
 
-        if (best.Loss > fromScratchAbove && problem.Objective.Model.IsContinuous)
-        {
-            Try(new LeastSquaresFitter(problem.Holding(held), penalised: false).Fit(counts));
-        }
-        else if (best.Loss > fromScratchAbove)
-        {
-            Try(problem.Holding(held).NeverTrading(typical));
-        }
-
+        Lowest = Math.Min(Lowest, best.Loss);
         return best;
+
+        LocalMinimum Descend(double[] start) => new(search.Minimise(start, counts, LocalSearch.Quick), search.AtMinimum.Value);
+
+        void Try(double[] start) => best = Descend(start) is var other && other.Loss < best.Loss ? other : best;
+    }
+
+    private Restrictions Holding(Quantity quantity, double value)
+    {
+        if (problem.Restrictions.Determines(quantity) && problem.Parameters.Contains(quantity))
+        {
+            return problem.RestrictionsWithout(quantity).And(quantity, value);
+        }
+
+        return (problem.IsRelativeCost(quantity) ? problem.WithReference(Minimum) : problem.Restrictions).And(quantity, value);
     }
 }

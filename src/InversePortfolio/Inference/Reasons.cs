@@ -1,6 +1,6 @@
 namespace InversePortfolio;
 
-/// <summary>Says in a sentence why a parameter has its status, from features of the data that a user can check.</summary>
+/// <summary>Says in a sentence why a quantity has its status, from features of the data that a user can check.</summary>
 internal sealed class Reasons(InverseProblem problem)
 {
     public const string Reference = "Only differences between holding costs matter, so the smallest, this one, is set to 0.";
@@ -8,58 +8,94 @@ internal sealed class Reasons(InverseProblem problem)
     public const string Confounded =
         "The scores never change, so the ESG penalty and the holding costs are confounded: fix eta, or give scores that vary over time.";
 
-    private readonly bool costsAbsorbScores = problem.RelativeCosts.Length > 0 && problem.Fixed[problem.IndexOf(Parameter.Eta)] is null
-        && !ScoresAreEqual(problem) && ScoresAreSteady(problem);
+    public const string Unscaled = "Without forecasts nothing sets the scale of the parameters, so only their ratios are identified.";
+
+    // The terms of the scores and characteristics that the holding costs can mimic.
+    private readonly int[] absorbed = [.. problem.Estimated
+        .Where(parameter => problem.RelativeCosts.Length > 0 && (parameter.Numerator == Objective.ScoreTerm || parameter.Parameter.IsSigned))
+        .Where(parameter => !IsEqualAcrossAssets(problem, parameter) && IsSteady(problem, parameter))
+        .Select(parameter => parameter.Numerator)];
 
     public int TradingPeriods { get; } = problem.TradingPeriods;
 
-    public bool IsConfounded(int parameter) =>
-        costsAbsorbScores && problem.Objective.Parameters[parameter].Name is Parameter.Eta or Parameter.HoldingCost;
+    private string Periods => problem.Periods.Length == 1 ? "1 period" : $"{problem.Periods.Length} periods";
 
-    public string Fixed(int parameter) => problem.Labels[parameter] == Parameter.Eta && !problem.HasScores
+    public bool IsConfounded(Quantity quantity) =>
+        absorbed.Contains(quantity.Numerator) || (absorbed.Length > 0 && quantity.Parameter.Name == Parameter.HoldingCost);
+
+    public string Fixed(Quantity quantity) => quantity.Numerator == Objective.ScoreTerm && !problem.HasScores
         ? "No scores were given, so eta has no effect and is not estimated."
         : "Held at the value given.";
 
-    public string Identified(bool exact) => exact
-        ? $"Only this value reproduces all {Periods}."
-        : $"The loss over {Periods} has a clear minimum here.";
-
-    public string NoPoint(int parameter, double lower, double upper, bool exact)
+    /// <param name="extent">What the data allow.</param>
+    /// <param name="exact">Whether the data are exact.</param>
+    /// <param name="elsewhere">Where the loss is least, if the estimator does not look for that.</param>
+    public string Identified(Extent extent, bool exact, double? elsewhere) => (exact, elsewhere) switch
     {
-        string outcome = (lower > 0, double.IsFinite(upper)) switch
+        (true, null) => $"Only this value reproduces all {Periods}.",
+        (true, double only) => $"Only {Guard.Show(only)} reproduces all {Periods}.",
+        (false, double least) => $"The loss over {Periods} is least at {Guard.Show(least)}, which this estimator does not look for.",
+        _ when extent.HasRival => $"The loss over {Periods} has other minima that fit about as well as this one.",
+        _ => $"The loss over {Periods} has a clear minimum here.",
+    };
+
+    public string NoPoint(Quantity quantity, Extent extent, bool exact)
+    {
+        string outcome = (extent.Lower > quantity.Least, extent.Upper < quantity.Greatest) switch
         {
             (true, true) => "is only known to lie in a range",
             (true, false) => "is only bounded below",
             (false, true) => "is only bounded above",
             _ => "is not identified",
         };
-        return $"{Cause(parameter, upper, exact)}, so {problem.Labels[parameter]} {outcome}.";
+        return $"{Cause(quantity, extent, exact)}, so {quantity.Name} {outcome}.";
     }
 
-    private string Periods => problem.Periods.Length == 1 ? "1 period" : $"{problem.Periods.Length} periods";
+    private static bool IsEqualAcrossAssets(InverseProblem problem, Quantity parameter) => problem.Periods.All(period =>
+        ((LinearTerm)parameter.Parameter.Term).Coefficients(period).ToArray() is var values && values.Distinct().Count() <= 1);
 
-    private string Cause(int index, double upper, bool exact)
+    /// <summary>Whether differences between assets are the same in every period.</summary>
+    private static bool IsSteady(InverseProblem problem, Quantity parameter)
     {
-        Parameter parameter = problem.Objective.Parameters[index];
-        return parameter switch
+        var term = (LinearTerm)parameter.Parameter.Term;
+        Dictionary<int, double> known = [];
+        foreach (Period period in problem.Periods)
         {
-            { Name: Parameter.Eta } when ScoresAreEqual(problem) => "All assets have the same score",
-            _ when TradingPeriods == 0 => $"No trade in {Periods}",
-            { Asset: int asset } when problem.Observed.All(weights => weights[asset] == 0) =>
-                $"{problem.History.Assets[asset]} is never held",
-            _ when !problem.Objective.Model.IsContinuous => "This model's weights move in steps",
-            _ when TradingPeriods <= 3 => $"Only {TradingPeriods} of {Periods} saw a trade",
-            _ when exact => "Several values reproduce every decision",
-            _ when double.IsInfinity(upper) => "Very large values fit about as well as any",
-            _ => "The loss is flat near its minimum",
-        };
+            double[] values = term.Coefficients(period).ToArray();
+            int[] assets = [.. period.Universe?.Members ?? Enumerable.Range(0, period.Size)];
+            if (values.Length == 0)
+            {
+                return false;
+            }
+
+            int anchor = Array.FindIndex(assets, known.ContainsKey);
+            double shift = anchor < 0 ? 0 : values[anchor] - known[assets[anchor]];
+            foreach ((int asset, double value) in assets.Zip(values))
+            {
+                if (!known.TryAdd(asset, value - shift) && Math.Abs(known[asset] - (value - shift)) > 1e-12)
+                {
+                    return false;
+                }
+            }
+        }
+
+        return true;
     }
 
-    private static bool ScoresAreEqual(InverseProblem problem) =>
-        problem.Periods.All(period => period.Market.ScoreValues is not { } scores || scores.Min() == scores.Max());
+    private string Cause(Quantity quantity, Extent extent, bool exact) => quantity.Parameter switch
+    {
+        { Name: Parameter.Eta } when IsEqualAcrossAssets(problem, quantity) => "All assets have the same score",
+        { IsSigned: true } when IsEqualAcrossAssets(problem, quantity) => "All assets have the same value of it",
+        _ when TradingPeriods == 0 => $"No trade in {Periods}",
+        { Asset: int asset } when IsNeverHeld(asset) => $"{problem.History.Assets[asset]} is never held",
+        _ when !problem.Objective.Model.IsContinuous => "This model's weights move in steps",
+        _ when TradingPeriods <= 3 => $"Only {TradingPeriods} of {Periods} saw a trade",
+        _ when problem.IsTracker && quantity.IsLevel && double.IsInfinity(extent.Upper) => "The trades may owe nothing to the forecasts",
+        _ when exact => "Several values reproduce every decision",
+        _ when double.IsInfinity(extent.Upper) => "Very large values fit about as well as any",
+        _ => "The loss is flat near its minimum",
+    };
 
-    /// <summary>Whether differences between assets' scores are the same in every period.</summary>
-    private static bool ScoresAreSteady(InverseProblem problem) => problem.Periods[0].Market.ScoreValues is { } first
-        && problem.Periods.All(period => period.Market.ScoreValues is { } scores
-            && scores.Select((score, asset) => Math.Abs(score - scores[0] - (first[asset] - first[0]))).Max() <= 1e-12);
+    private bool IsNeverHeld(int asset) =>
+        problem.Periods.Zip(problem.Observed).All(pair => pair.First.PositionOf(asset) is int at && (at < 0 || pair.Second[at] == 0));
 }

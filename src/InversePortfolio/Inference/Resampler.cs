@@ -7,36 +7,37 @@ internal sealed class Resampler
     private readonly double[][]? fitted;
     private readonly DirichletNoise? noise;
 
-    public Resampler(Fit fit, Resampling resampling)
+    public Resampler(SearchResult result, Resampling resampling)
     {
-        problem = fit.Problem;
+        problem = result.Problem;
+        History history = problem.History;
         Resampling = resampling != Resampling.Automatic ? resampling
-            : fit.History.Overlap > 1 ? Resampling.Block
+            : history.Overlap > 1 ? Resampling.Block
             : Resampling.Nonparametric;
-        Length = Resampling == Resampling.Block ? Math.Max(BlockLength(fit.History), CubeRoot(fit.History)) : 1;
+        Length = Resampling == Resampling.Block ? Math.Max(BlockLength(history), CubeRoot(history)) : 1;
         if (Resampling == Resampling.Parametric)
         {
-            fitted = fit.Predicted;
-            noise = DirichletNoise.Matching(fitted, fit.History.Bounds, fit.Loss);
+            fitted = result.Predicted;
+            noise = DirichletNoise.Matching(fitted, t => problem.Periods[t].Bounds, result.Loss);
         }
     }
 
     public Resampling Resampling { get; }
 
-    /// <summary>The length of a block; 1 without blocks.</summary>
+    /// <summary>The number of rounds in a block; 1 without blocks.</summary>
     public int Length { get; }
 
     /// <summary>As long as the overlap, and no shorter than the usual cube root, but leaving about ten blocks.</summary>
     public static int BlockLength(History history) =>
-        history.Overlap == 1 ? 1 : Math.Max(CubeRoot(history), Math.Min(history.Overlap, history.Decisions.Count / 10));
+        history.Overlap == 1 ? 1 : Math.Max(CubeRoot(history), Math.Min(history.Overlap, history.Rounds.Count / 10));
 
     /// <summary>Returns a function that draws the next sample into <paramref name="fitter"/>, and gives the counts to refit with.</summary>
-    public Func<RandomStream, double[]> For(Fitter fitter)
+    public Func<RandomStream, double[]> For(Fitter? fitter)
     {
         double[] counts = problem.EveryPeriod();
         if (fitted is null)
         {
-            return random => DrawPeriods(random, counts);
+            return random => DrawRounds(random, counts);
         }
 
         double[][] redrawn = [.. fitted.Select(weights => weights.ToArray())];
@@ -45,23 +46,26 @@ internal sealed class Resampler
             for (int t = 0; t < redrawn.Length && noise is not null; t++)
             {
                 fitted[t].CopyTo(redrawn[t], 0);
-                noise.Disturb(redrawn[t], problem.History.Bounds, random);
+                noise.Disturb(redrawn[t], problem.Periods[t].Bounds, random);
             }
 
-            fitter.Observe(redrawn);
+            fitter?.Observe(redrawn);
             return counts;
         };
     }
 
-    private static int CubeRoot(History history) => (int)Math.Round(Math.Cbrt(history.Decisions.Count));
+    private static int CubeRoot(History history) => (int)Math.Round(Math.Cbrt(history.Rounds.Count));
 
-    private double[] DrawPeriods(RandomStream random, double[] counts)
+    private double[] DrawRounds(RandomStream random, double[] counts)
     {
-        counts.AsSpan().Clear();
-        for (int drawn = 0, t = 0, left = 0; drawn < counts.Length; drawn++, left--)
+        Rounds rounds = problem.History.Rounds;
+        Span<double> byRound = counts.AsSpan(0, rounds.Count);
+        random.CountBlocks(byRound, Length);
+
+        // Going backwards, no round's count is overwritten before it is read.
+        for (int round = rounds.IsPanel ? rounds.Count - 1 : -1; round >= 0; round--)
         {
-            (t, left) = left == 0 ? (random.Below(counts.Length), Length) : (t + 1 == counts.Length ? 0 : t + 1, left);
-            counts[t]++;
+            counts.AsSpan(rounds.Start(round)..rounds.Start(round + 1)).Fill(byRound[round]);
         }
 
         return counts;

@@ -3,10 +3,13 @@ namespace InversePortfolio;
 /// <summary>How the bootstrap redraws the data.</summary>
 public enum Resampling
 {
-    /// <summary><see cref="Block"/> if decisions share a rolling window, otherwise <see cref="Nonparametric"/>.</summary>
+    /// <summary>
+    /// <see cref="Block"/> if decisions share a rolling window, otherwise <see cref="Nonparametric"/>. Intervals are then corrected
+    /// for the bias of the kind of noise that the residuals show.
+    /// </summary>
     Automatic,
 
-    /// <summary>Draws decisions with replacement, each with its market and previous portfolio.</summary>
+    /// <summary>Draws decisions with replacement, each with its market and previous portfolio. A panel's are drawn by date.</summary>
     Nonparametric,
 
     /// <summary>

@@ -1,121 +1,130 @@
 namespace InversePortfolio;
 
 /// <summary>
-/// The preferences under which every observed portfolio is exactly optimal. They form a polyhedron, whose extent is
-/// found by linear programmes that generate violated optimality conditions as they go.
+/// The preferences under which every observed portfolio is exactly optimal. They form a cone of mixes. With a quantity's
+/// denominator as the unit, its extent is a pair of linear programmes, which generate violated conditions as they go.
 /// </summary>
 internal sealed class IdentifiedSet(InverseProblem problem, double[] counts)
 {
-    // In multiples of a parameter's typical value. An extreme that depends on this box is reported as open.
-    private const double Far = 1e5;
+    /// <summary>In multiples of a parameter's typical value. An extreme that depends on this box is reported as open.</summary>
+    public const double Far = 1e5;
 
     private readonly OptimalityConditions conditions = OptimalityConditions.Of(problem, problem.Observed, tradeTolerance: 1e-9);
-    private readonly double[] typical = problem.TypicalValues(counts);
-    private readonly Dictionary<double?[], Programme> programmes = [];
+    private readonly TypicalInvestor typical = new(problem, counts);
+    private readonly Dictionary<(Restrictions, int?), Programme> programmes = [];
 
-    /// <summary>The least and greatest value of a free parameter, or null if no preferences fit exactly.</summary>
-    public (double Lower, double Upper)? Range(int parameter, double?[] held)
+    public bool IsEmpty
     {
-        Programme programme = For(held);
-        if (programme.Extreme(parameter, 1) is not { } least || programme.Extreme(parameter, -1) is not { } greatest)
+        get
+        {
+            Programme programme = Widest(problem.Restrictions);
+            return programme.Space.Size > 0 && programme.Extreme(new double[programme.Space.Size]) is null;
+        }
+    }
+
+    /// <summary>The least and greatest value of a free quantity, or null if its denominator is 0 throughout the set.</summary>
+    public (double Lower, double Upper)? Range(Quantity quantity, Restrictions restrictions)
+    {
+        Programme programme = For(restrictions, quantity.IsShare ? null : quantity.Denominator);
+        var slope = new double[programme.Space.Size];
+        double constant = programme.Space.Project(quantity.TopRow(), slope);
+        if (programme.Extreme(slope) is not { } least || programme.Extreme([.. slope.Select(entry => -entry)]) is not { } negated)
         {
             return null;
         }
 
-        if (parameter == 0 && least <= InverseProblem.LeastRiskAversion * (1 + 1e-6))
-        {
-            least = 0;
-        }
-
-        if (!problem.Objective.Parameters[parameter].MultipliesRisk)
-        {
-            return (least, greatest);
-        }
-
-        // The programme bounds rho times this parameter. Dividing gives an outer range, exact when rho is a point.
-        return (held[0] is double rho ? (rho, rho) : Range(0, held)) is (double leastRho, double greatestRho)
-            ? (least / greatestRho, double.IsFinite(greatest) && leastRho > 0 ? greatest / leastRho : double.PositiveInfinity)
-            : null;
+        double lower = Math.Max(quantity.Least, constant + least);
+        double upper = Math.Min(quantity.Greatest, constant - negated);
+        bool atRangeEnd = quantity.IsRho && lower <= Restrictions.LeastRiskAversion * (1 + 1e-6);
+        return (atRangeEnd ? 0 : lower, upper);
     }
 
     /// <summary>The mean of the extreme points, or null if the set is empty.</summary>
-    public double[]? Centre(double?[] held)
+    public double[]? Centre()
     {
-        Programme programme = For(held);
-        var centre = new double[programme.MixSpace.Size];
-        foreach (int parameter in Enumerable.Range(0, held.Length).Where(p => held[p] is null))
+        Programme programme = Widest(problem.Restrictions);
+        var centre = new double[programme.Space.Size];
+        for (int side = 0; side < 2 * centre.Length; side++)
         {
-            foreach (double sign in (double[])[1, -1])
+            var cost = new double[centre.Length];
+            cost[side / 2] = side % 2 == 0 ? 1 : -1;
+            if (programme.Extreme(cost) is null)
             {
-                if (programme.Extreme(parameter, sign) is null)
-                {
-                    return null;
-                }
-
-                Simd.AddScaled(0.5 / centre.Length, programme.Point, centre);
+                return null;
             }
+
+            Simd.AddScaled(0.5 / centre.Length, programme.Point, centre);
         }
 
-        return programme.MixSpace.Values(centre);
+        return programme.Space.SolverMix(centre);
     }
 
-    private Programme For(double?[] held) => programmes.TryGetValue(held, out Programme? known)
-        ? known
-        : programmes[held] = new Programme(conditions, counts, MixSpace.PerUnitReturn(problem.Objective, held), typical);
+    /// <summary>The programme whose unit is never 0.</summary>
+    private Programme Widest(Restrictions restrictions) => For(restrictions, problem.IsTracker ? null : Objective.ReturnTerm);
 
-    /// <summary>The linear programme, in coordinates divided by their typical values.</summary>
-    private sealed class Programme
+    private Programme For(Restrictions restrictions, int? unitTerm)
     {
-        private readonly OptimalityConditions conditions;
-        private readonly double[] counts;
-        private readonly double[] units;
-        private readonly double[] mix;
-        private readonly DualSimplex simplex;
-
-        public Programme(OptimalityConditions conditions, double[] counts, MixSpace chart, double[] typical)
+        if (!programmes.TryGetValue((restrictions, unitTerm), out Programme? programme))
         {
-            (this.conditions, this.counts, MixSpace, units) = (conditions, counts, chart, chart.Locate(typical));
-            (mix, Point) = (new double[typical.Length + 1], new double[chart.Size]);
-            simplex = new DualSimplex(
-                [.. chart.Lower.Select((bound, i) => bound / units[i])],
-                [.. chart.Upper.Select((bound, i) => Math.Min(Far, bound / units[i]))]);
+            MixSpace space = unitTerm is int term ? MixSpace.PerUnitOf(term, restrictions) : MixSpace.PerUnitRisk(restrictions);
+            double[] scale = [.. typical.Mix];
+            scale[Objective.ReturnTerm] = problem.IsScaleFree ? problem.Rho.Top(scale) : scale[Objective.ReturnTerm];
+            programmes[(restrictions, unitTerm)] = programme = new Programme(conditions, counts, space, space.Locate(scale));
         }
 
-        public MixSpace MixSpace { get; }
+        return programme;
+    }
+
+    /// <summary>The linear programme, in coordinates divided by their typical values.</summary>
+    private sealed class Programme(OptimalityConditions conditions, double[] counts, MixSpace space, double[] units)
+    {
+        private readonly double[] mix = new double[space.Terms];
+        private readonly DualSimplex simplex = new(
+            [.. space.Lower.Select((bound, i) => Math.Max(-Far, bound / units[i]))],
+            [.. space.Upper.Select((bound, i) => Math.Min(Far, bound / units[i]))]);
+
+        public MixSpace Space => space;
 
         /// <summary>The last extreme point.</summary>
-        public double[] Point { get; }
+        public double[] Point { get; } = new double[space.Size];
 
-        /// <summary>The least (sign 1) or greatest (sign -1) value of the parameter's coordinate.</summary>
-        public double? Extreme(int parameter, double sign)
+        /// <summary>The least value of a linear function of the coordinates; null if the set is empty.</summary>
+        public double? Extreme(double[] slope)
         {
-            int coordinate = MixSpace.CoordinateOf(parameter);
-            var cost = new double[MixSpace.Size];
-            cost[coordinate] = sign;
+            double[] cost = [.. slope.Select((entry, i) => entry * units[i])];
+            double size = Math.Max(1e-300, cost.Max(Math.Abs));
+            cost = Array.ConvertAll(cost, entry => entry / size);
             if (!simplex.Minimise(cost, AddViolated))
             {
                 return null;
             }
 
-            bool open = Enumerable.Range(0, MixSpace.Size)
-                .Any(position => simplex.IsUpperBound(position) && Simd.Dot(cost, simplex.Edge(position)) > 1e-8);
-            return !open ? Point[coordinate] : sign > 0 ? 0 : double.PositiveInfinity;
+            bool open = Enumerable.Range(0, space.Size).Any(position => IsFarSide(position) && Simd.Dot(cost, simplex.Edge(position)) > 1e-8);
+            return open ? double.NegativeInfinity : Simd.Dot(slope, Point);
         }
+
+        /// <summary>Whether a row of the basis is a side of the box that only the search needs.</summary>
+        private bool IsFarSide(int position) => simplex.BoxSide(position) switch
+        {
+            (int coordinate, IsUpper: true) => space.Upper[coordinate] > 1,
+            (int coordinate, IsUpper: false) => space.Lower[coordinate] < 0,
+            _ => false,
+        };
 
         private void AddViolated(ReadOnlySpan<double> vertex)
         {
             for (int i = 0; i < Point.Length; i++)
             {
-                Point[i] = Math.Max(MixSpace.Lower[i], vertex[i] * units[i]);
+                Point[i] = Math.Max(space.Lower[i], vertex[i] * units[i]);
             }
 
-            MixSpace.Mix(Point, mix);
+            space.Mix(Point, mix);
             for (int t = 0; t < counts.Length; t++)
             {
                 if (counts[t] > 0 && conditions.MostViolated(t, mix) is { } condition)
                 {
                     var row = new double[Point.Length];
-                    double constant = MixSpace.Project(condition, row);
+                    double constant = space.Project(condition.Row, row) - condition.Slack;
                     double size = Math.Max(Math.Abs(constant), row.Select((slope, i) => Math.Abs(slope * units[i])).Max());
                     simplex.Add([.. row.Select((slope, i) => -slope * units[i] / size)], constant / size);
                 }

@@ -3,24 +3,33 @@ namespace InversePortfolio;
 /// <summary>A history and fit options, checked against each other and laid out for the estimators.</summary>
 internal sealed class InverseProblem
 {
-    // The search range of rho. A fit that reaches either end reports that side as open.
-    public const double LeastRiskAversion = 1e-4;
-    public const double GreatestRiskAversion = 1e4;
+    // Entries of the Jacobian. Above this, solving every period again for each of hundreds of refits is too slow to explore with.
+    private const long LargeJacobian = 100_000;
+
+    private readonly double?[] fixedByTerm;
 
     public InverseProblem(History history, FitOptions options)
     {
         History = history;
-        Objective = Objective.Of(options.Model, history.Assets.Count);
-        Labels = [.. Objective.Parameters.Select(parameter => parameter.Label(history.Assets))];
+        Objective = Objective.Of(options.Model, history.Assets.Count, history.Characteristics);
+        Parameters = Quantity.Parameters(Objective, history.Assets);
+        Ratios = Quantity.Ratios(Parameters);
+        Quantities = [.. Parameters, .. Ratios];
         Periods = [.. Enumerable.Range(0, history.Decisions.Count).Select(history.Period)];
         Observed = [.. history.Decisions.Select(decision => decision.WeightValues)];
-        Fixed = ByParameter(options.Fixed);
-        Penalties = [.. ByParameter(options.Penalties).Select(penalty => penalty ?? 0)];
-        Guard.Positive(Fixed[0] ?? 1, "A fixed rho");
+        Weights = Periods.Sum(period => (long)period.Size);
         HasScores = Periods.Any(period => period.Market.ScoreValues is not null);
-        Fixed[IndexOf(Parameter.Eta)] ??= HasScores ? null : 0;
-        int[] costs = [.. Enumerable.Range(0, Labels.Length).Where(p => Objective.Parameters[p].Name == Parameter.HoldingCost)];
-        RelativeCosts = costs.All(p => Fixed[p] is null) ? costs : [];
+        Penalties = [.. ByTerm(options.Penalties, allowSigned: false).Select(penalty => penalty ?? 0)];
+        fixedByTerm = ByTerm(options.Fixed, allowSigned: true);
+        fixedByTerm[Objective.ScoreTerm] ??= HasScores ? null : 0;
+        Guard.Positive(FixedValue(Rho) ?? 1, "A fixed rho");
+
+        bool hasForecasts = history.HasForecasts;
+        IsTracker = history.HasBenchmark || Objective.AdjustmentPlace is not null || !hasForecasts;
+        IsScaleFree = !hasForecasts && Parameters.All(parameter => !parameter.IsLevel || FixedValue(parameter) is null or 0);
+        Restrictions = RestrictionsWithout(null);
+        Quantity[] costs = Array.FindAll(Parameters, parameter => parameter.Parameter.Name == Parameter.HoldingCost);
+        RelativeCosts = costs.All(cost => FixedValue(cost) is null) ? costs : [];
         RequireWithinBounds();
     }
 
@@ -28,23 +37,43 @@ internal sealed class InverseProblem
 
     public Objective Objective { get; }
 
-    public string[] Labels { get; }
+    public Quantity[] Parameters { get; }
+
+    public Quantity[] Ratios { get; }
+
+    /// <summary>The parameters, then the ratios.</summary>
+    public Quantity[] Quantities { get; }
+
+    public Quantity Rho => Parameters[0];
 
     public Period[] Periods { get; }
 
     public double[][] Observed { get; }
 
-    /// <summary>By parameter; null where it is to be estimated.</summary>
-    public double?[] Fixed { get; private set; }
+    /// <summary>The number of observed weights.</summary>
+    public long Weights { get; }
 
+    public Restrictions Restrictions { get; private set; }
+
+    /// <summary>By term.</summary>
     public double[] Penalties { get; }
+
+    public bool IsPenalised => Array.Exists(Penalties, penalty => penalty > 0);
 
     public bool HasScores { get; }
 
-    /// <summary>The holding costs, when nothing fixes their common level.</summary>
-    public int[] RelativeCosts { get; private set; }
+    /// <summary>Whether the investor may care nothing for expected returns, which the paper's investor always does.</summary>
+    public bool IsTracker { get; }
 
-    public IEnumerable<int> Estimated => Enumerable.Range(0, Fixed.Length).Where(p => Fixed[p] is null);
+    /// <summary>Whether neither forecasts nor a fixed parameter give the parameters a scale. Rho is then held at 1.</summary>
+    public bool IsScaleFree { get; }
+
+    public bool IsLarge => Objective.Model.IsContinuous && Weights * Objective.Terms.Length * (Objective.IsCurved ? 4 : 1) > LargeJacobian;
+
+    /// <summary>The holding costs, when nothing fixes their common level.</summary>
+    public Quantity[] RelativeCosts { get; private set; }
+
+    public IEnumerable<Quantity> Estimated => Parameters.Where(parameter => !Restrictions.Determines(parameter));
 
     /// <summary>A weight that moved less than this did not move. Rounding affects both the old weight and the new.</summary>
     public double TradeTolerance => 1e-9 + History.Resolution;
@@ -52,98 +81,113 @@ internal sealed class InverseProblem
     public int TradingPeriods => Enumerable.Range(0, Periods.Length).Count(
         t => Observed[t].Zip(Periods[t].Previous).Any(pair => Math.Abs(pair.First - pair.Second) > TradeTolerance));
 
+    /// <summary>The weights that can carry noise. Those at their floor cannot, and the budget removes one in each period.</summary>
+    public int NoisyWeights => Periods.Select((period, t) =>
+        Math.Max(0, Observed[t].Where((weight, asset) => period.CanSell(asset, weight, 1e-9)).Count() - 1)).Sum();
+
     /// <summary>A count of 1 for every period: the sample itself, as opposed to a resample.</summary>
     public double[] EveryPeriod() => [.. Periods.Select(_ => 1.0)];
 
-    public int IndexOf(string label) => Array.IndexOf(Labels, label) is >= 0 and int index ? index : throw Unknown(label);
+    /// <summary>The value at which the user holds a parameter, if they do.</summary>
+    public double? FixedValue(Quantity parameter) => fixedByTerm[parameter.Numerator];
+
+    /// <summary>A quantity's position in <see cref="Quantities"/>.</summary>
+    public int IndexOf(string name) =>
+        Array.FindIndex(Quantities, quantity => quantity.Name == name) is >= 0 and int index ? index : throw Unknown(name, withRatios: true);
+
+    /// <summary>The parameters of a mix, laid out by term, with the fixed ones exactly as they were given.</summary>
+    public double[] Values(double[] mix) => [.. Objective.Values(mix).Select((value, term) => fixedByTerm[term] ?? Objective.Tidy(value))];
 
     /// <summary>Shifts the holding costs so that the smallest is 0, which changes no decision.</summary>
-    public void Normalise(double[] values)
+    public void Normalise(double[] byTerm)
     {
-        double least = RelativeCosts.Length == 0 ? 0 : RelativeCosts.Min(p => values[p]);
-        foreach (int p in RelativeCosts)
+        double least = RelativeCosts.Length == 0 ? 0 : RelativeCosts.Min(cost => byTerm[cost.Numerator]);
+        foreach (Quantity cost in RelativeCosts)
         {
-            values[p] -= least;
+            byTerm[cost.Numerator] -= least;
         }
     }
 
-    /// <summary><see cref="Fixed"/>, and the smallest holding cost held at 0 so that the others have a meaning.</summary>
-    public double?[] FixedWithReference(double[] values) =>
-        RelativeCosts.Length == 0 ? Fixed : Also(Fixed, RelativeCosts.MinBy(p => values[p]), 0);
+    /// <summary>The restrictions, and the smallest holding cost held at 0 so that the others have a meaning.</summary>
+    public Restrictions WithReference(double[] mix) =>
+        RelativeCosts.MinBy(cost => mix[cost.Numerator]) is { } smallest ? Restrictions.And(smallest, 0) : Restrictions;
 
-    /// <summary>The same data with more parameters fixed.</summary>
-    public InverseProblem Holding(double?[] held)
+    /// <summary>What the options hold, but for one parameter.</summary>
+    public Restrictions RestrictionsWithout(Quantity? freed)
+    {
+        // A penalty is on a level, which is infinite where return has no weight.
+        var restrictions = new Restrictions(Objective, mayIgnoreReturn: IsTracker && !IsPenalised);
+        restrictions = IsScaleFree && freed != Rho ? restrictions.And(Rho, 1) : restrictions;
+        foreach (Quantity parameter in Parameters.Where(parameter => parameter != freed))
+        {
+            restrictions = FixedValue(parameter) is double value ? restrictions.And(parameter, value) : restrictions;
+        }
+
+        return restrictions;
+    }
+
+    public bool IsRelativeCost(Quantity quantity) => RelativeCosts.Length > 0 && quantity.Parameter.Name == Parameter.HoldingCost;
+
+    /// <summary>The same data with more held.</summary>
+    public InverseProblem Under(Restrictions restrictions)
     {
         var copy = (InverseProblem)MemberwiseClone();
-        (copy.Fixed, copy.RelativeCosts) = (held, RelativeCosts.All(p => held[p] is null) ? RelativeCosts : []);
+        copy.Restrictions = restrictions;
+        copy.RelativeCosts = RelativeCosts.Any(restrictions.Determines) ? [] : RelativeCosts;
         return copy;
     }
 
-    public static double?[] Also(double?[] held, int parameter, double value)
+    /// <summary>The optimum of each period, over its universe.</summary>
+    public double[][] Predict(double[] mix)
     {
-        double?[] copy = [.. held];
-        copy[parameter] = value;
-        return copy;
+        var optima = new double[Periods.Length][];
+        ForEachPeriod(t => optima[t] = Objective.CreateSolver(Periods[t]).Solve(mix).ToArray());
+        return optima;
     }
 
-    /// <summary>For each parameter, the value at which its term sways decisions about as much as expected returns do.</summary>
-    public double[] TypicalValues(ReadOnlySpan<double> counts)
+    /// <summary>Runs independent work on every period, on all threads if the problem is large enough to repay that.</summary>
+    public void ForEachPeriod(Action<int> work) => ForEachPeriod(0, work);
+
+    /// <summary>The same, from one period on.</summary>
+    public void ForEachPeriod(int first, Action<int> work) => Work.ForMany(Periods.Length - first, IsLarge, index => work(first + index));
+
+    private double?[] ByTerm(Dictionary<string, double> given, bool allowSigned)
     {
-        var spreads = new double[Objective.Terms.Length];
-        double[] below = new double[Objective.Assets], above = new double[Objective.Assets];
-        for (int t = 0, used = 0; t < Periods.Length && used < 16; t++)
-        {
-            for (int term = 0; term < spreads.Length && counts[t] > 0; term++)
-            {
-                below.AsSpan().Clear();
-                above.AsSpan().Clear();
-                Objective.Terms[term].AddMarginals(1, Periods[t], Observed[t], TradeTolerance, below, above);
-                spreads[term] += above.Max() - below.Min();
-            }
-
-            used += counts[t] > 0 ? 1 : 0;
-        }
-
-        double reference = spreads[Objective.ReturnTerm] > 0 ? spreads[Objective.ReturnTerm] : 1;
-        double[] mix = [.. spreads.Select(spread => spread > 0 ? reference / spread : 1)], values = new double[Labels.Length];
-        Objective.Unmix(mix, values);
-        values[0] = Math.Clamp(values[0], 100 * LeastRiskAversion, GreatestRiskAversion / 100);
-        return values;
-    }
-
-    /// <summary>An investor whose trading cost outweighs every other motive. No slope leads to them, so a search must try them.</summary>
-    public double[] NeverTrading(double[] typical) =>
-        [Fixed[0] ?? typical[0], 10 * (2 + typical.Select((value, p) => Fixed[p] / value ?? 0).Sum()) * typical[1],
-            .. new double[typical.Length - 2]];
-
-    private double?[] ByParameter(Dictionary<string, double> given)
-    {
-        var values = new double?[Labels.Length];
+        var values = new double?[Objective.Terms.Length];
 
         // Whole names go first, so that one asset's own value overrides them.
         foreach ((string name, double value) in given.OrderBy(pair => pair.Key.Length))
         {
-            int[] named = [.. Enumerable.Range(0, Labels.Length).Where(p => Labels[p] == name || Objective.Parameters[p].Name == name)];
-            foreach (int p in named.Length > 0 ? named : throw Unknown(name))
+            Quantity[] named = Array.FindAll(Parameters, parameter => parameter.Name == name || parameter.Parameter.Name == name);
+            foreach (Quantity parameter in named.Length > 0 ? named : throw Unknown(name, withRatios: false))
             {
-                values[p] = Guard.NonNegative(value, name);
+                if (parameter.Parameter.IsSigned && !allowSigned)
+                {
+                    throw new InputException($"A penalty needs a parameter that is never negative, and {name} may be. Remove it.");
+                }
+
+                values[parameter.Numerator] = parameter.Parameter.IsSigned ? Guard.Finite(value, name) : Guard.NonNegative(value, name);
             }
         }
 
         return values;
     }
 
-    private InputException Unknown(string name) => new(
+    private InputException Unknown(string name, bool withRatios) => new(
         $"The {Objective.Model.Name} model has no parameter '{name}'. Its parameters are {Objective.Names}" +
-        (Objective.Parameters[^1].Asset is null ? "." : $"; name one asset's as in {Labels[^1]}."));
+        (Objective.Parameters[^1].Asset is null ? "." : $"; name one asset's as in {Parameters[^1].Name}.") +
+        (withRatios ? $" Ratios are named like {Ratios[0].Name}." : ""));
 
     private void RequireWithinBounds()
     {
-        for (int t = 0; t < Periods.Length; t++)
+        foreach ((int t, Decision decision) in History.Decisions.Index())
         {
-            for (int asset = 0; asset < Objective.Assets; asset++)
+            for (int position = 0; position < Observed[t].Length; position++)
             {
-                double weight = Observed[t][asset], lower = History.Bounds.Lower(asset), upper = History.Bounds.Upper(asset);
+                int asset = decision.Members?.Members[position] ?? position;
+                double weight = Observed[t][position];
+                double lower = History.Bounds.Lower(asset);
+                double upper = History.Bounds.Upper(asset);
 
                 // Noise and drift take real weights a little past a cap. Further out, the bounds themselves are wrong.
                 double slack = 1e-6 + History.Resolution + (weight < 0 && lower >= 0 ? 0 : 0.1);

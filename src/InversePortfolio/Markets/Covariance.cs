@@ -47,11 +47,43 @@ public abstract class Covariance
 
     internal abstract DenseCovariance ToDense();
 
+    /// <summary>
+    /// The first asset of whose variance those before it leave less than a share unexplained, or -1. Cash, which has none, does not count.
+    /// </summary>
+    internal virtual int FirstRedundantAsset(double leastOwnShare)
+    {
+        int[] risky = [.. Enumerable.Range(0, Size).Where(asset => this[asset, asset] > 0)];
+        var factor = new Cholesky();
+        var column = new double[risky.Length];
+        foreach (int asset in risky)
+        {
+            for (int earlier = 0; earlier < factor.Size; earlier++)
+            {
+                column[earlier] = this[asset, risky[earlier]];
+            }
+
+            if (!factor.TryAppend(column, this[asset, asset], leastOwnShare * this[asset, asset]))
+            {
+                return asset;
+            }
+        }
+
+        return -1;
+    }
+
     internal double QuadraticForm(ReadOnlySpan<double> weights)
     {
         Span<double> product = Size <= 64 ? stackalloc double[Size] : new double[Size];
         AddProduct(1, weights, product);
         return Simd.Dot(product, weights);
+    }
+
+    /// <summary><c>S x</c>.</summary>
+    internal double[] Times(ReadOnlySpan<double> x)
+    {
+        var product = new double[Size];
+        AddProduct(1, x, product);
+        return product;
     }
 
     /// <summary><c>target += factor * S x</c>.</summary>

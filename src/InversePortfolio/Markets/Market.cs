@@ -1,8 +1,13 @@
+using System.Collections.Immutable;
+
 namespace InversePortfolio;
 
 /// <summary>What an investor knows when deciding: annual expected returns and covariance, ESG scores, and return scenarios.</summary>
 public sealed class Market
 {
+    private static readonly ImmutableSortedDictionary<string, double[]> NoCharacteristics =
+        ImmutableSortedDictionary.Create<string, double[]>(StringComparer.Ordinal);
+
     /// <summary>Creates a market.</summary>
     /// <param name="mean">Annual expected returns, as fractions.</param>
     /// <param name="covariance">Their annual covariance.</param>
@@ -26,6 +31,9 @@ public sealed class Market
     internal Market(Covariance covariance, double[] mean, double[]? scores, double[]? scenarios) =>
         (Covariance, MeanValues, ScoreValues, ScenarioValues) = (covariance, mean, scores, scenarios);
 
+    private Market(Market other, Covariance covariance, double[] mean, double[]? scenarios)
+        : this(covariance, mean, other.ScoreValues, scenarios) => CharacteristicValues = other.CharacteristicValues;
+
     /// <summary>The number of assets.</summary>
     public int Size => Covariance.Size;
 
@@ -38,10 +46,33 @@ public sealed class Market
     /// <summary>ESG scores, higher being worse, or null.</summary>
     public IReadOnlyList<double>? Scores => ScoreValues?.AsReadOnly();
 
+    /// <summary>The names of the characteristics beside the ESG score.</summary>
+    public IReadOnlyList<string> Characteristics => CharacteristicValues.IsEmpty ? [] : [.. CharacteristicValues.Keys];
+
     internal double[] MeanValues { get; }
 
     internal double[]? ScoreValues { get; }
 
     /// <summary>Row-major, a row per scenario.</summary>
     internal double[]? ScenarioValues { get; }
+
+    /// <summary>Trailing means over about half and twice the window, where prices gave them: what the investor may have used instead.</summary>
+    internal (double[] Shorter, double[] Longer)? OtherMeans { get; init; }
+
+    internal ImmutableSortedDictionary<string, double[]> CharacteristicValues { get; init; } = NoCharacteristics;
+
+    /// <summary>
+    /// This market with one more characteristic z of its assets, such as carbon intensity. An investor with the coefficient k pays
+    /// <c>k z'x</c>, so a positive one avoids it and a negative one seeks it.
+    /// </summary>
+    public Market WithCharacteristic(string name, IReadOnlyList<double> values) => new(this, Covariance, MeanValues, ScenarioValues)
+    {
+        CharacteristicValues = CharacteristicValues.SetItem(name, Guard.Vector(values, Size)),
+    };
+
+    /// <summary>This market with other annual expected returns.</summary>
+    public Market WithMean(IReadOnlyList<double> mean) => new(this, Covariance, Guard.Vector(mean, Size), ScenarioValues);
+
+    /// <summary>Other beliefs about the same assets, which keep their scores and characteristics.</summary>
+    internal Market WithBeliefs(Covariance covariance, double[] mean, double[]? scenarios) => new(this, covariance, mean, scenarios);
 }

@@ -4,11 +4,16 @@ namespace InversePortfolio;
 internal sealed record DirichletNoise(double Concentration) : Noise
 {
     /// <summary>The noise whose expected loss around these optima is <paramref name="loss"/>; null if that is nothing.</summary>
-    public static DirichletNoise? Matching(double[][] optima, WeightBounds bounds, double loss)
+    public static DirichletNoise? Matching(double[][] optima, Func<int, WeightBounds> boundsOf, double loss)
     {
-        double spare = bounds.Spare(optima[0].Length);
-        double spread = optima.Sum(
-            weights => spare * spare - weights.Select((weight, asset) => Math.Pow(weight - bounds.Lower(asset), 2)).Sum());
+        double spread = 0;
+        foreach ((int index, double[] weights) in optima.Index())
+        {
+            WeightBounds bounds = boundsOf(index);
+            double spare = bounds.Spare(weights.Length);
+            spread += spare * spare - weights.Select((weight, asset) => Math.Pow(weight - bounds.Lower(asset), 2)).Sum();
+        }
+
         return loss > 1e-18 * optima.Length ? new(Math.Max(1, spread / loss - 1)) : null;
     }
 

@@ -24,12 +24,24 @@ public abstract record Noise
     /// </summary>
     public static Noise ClippedGaussian(double standardDeviation = 0.01) => new ClippedGaussianNoise(Guard.NonNegative(standardDeviation));
 
+    /// <summary>
+    /// Holds the optimum, but reports each weight with a normal error, clipped and rescaled. The next decision starts from what was held.
+    /// </summary>
+    public static Noise Reporting(double standardDeviation = 0.005) => new ReportingNoise(Guard.NonNegative(standardDeviation));
+
     /// <summary>Its kind and size, as tables word them.</summary>
     public virtual string Name => GetType().Name;
+
+    /// <summary>This noise, and another as well.</summary>
+    public Noise And(Noise other) => new BothNoises(this, other);
 
     internal virtual Market Perceive(Market market, RandomStream random) => market;
 
     internal virtual void Disturb(double[] weights, WeightBounds bounds, RandomStream random)
+    {
+    }
+
+    internal virtual void Misreport(double[] weights, WeightBounds bounds, RandomStream random)
     {
     }
 
@@ -58,21 +70,36 @@ public abstract record Noise
     {
         public override string Name => $"beliefs {Guard.Show(StandardDeviation)}";
 
-        internal override Market Perceive(Market market, RandomStream random) => new(
+        internal override Market Perceive(Market market, RandomStream random) => market.WithBeliefs(
             market.Covariance,
             Array.ConvertAll(market.MeanValues, mean => mean + StandardDeviation * random.Normal()),
-            market.ScoreValues,
             market.ScenarioValues);
     }
 
-    private sealed record ClippedGaussianNoise(double StandardDeviation) : Noise
+    private sealed record ReportingNoise(double StandardDeviation) : Noise
     {
-        public override string Name => $"clipped {Guard.Show(StandardDeviation)}";
+        public override string Name => $"reporting {Guard.Show(StandardDeviation)}";
 
-        internal override void Disturb(double[] weights, WeightBounds bounds, RandomStream random) => Share(
-            [.. weights.Select((weight, asset) =>
-                Math.Clamp(weight + StandardDeviation * random.Normal(), bounds.Lower(asset), bounds.Upper(asset)) - bounds.Lower(asset))],
-            weights,
-            bounds);
+        internal override void Misreport(double[] weights, WeightBounds bounds, RandomStream random) =>
+            new ClippedGaussianNoise(StandardDeviation).Disturb(weights, bounds, random);
+    }
+
+    private sealed record BothNoises(Noise First, Noise Second) : Noise
+    {
+        public override string Name => $"{First.Name} and {Second.Name}";
+
+        internal override Market Perceive(Market market, RandomStream random) => Second.Perceive(First.Perceive(market, random), random);
+
+        internal override void Disturb(double[] weights, WeightBounds bounds, RandomStream random)
+        {
+            First.Disturb(weights, bounds, random);
+            Second.Disturb(weights, bounds, random);
+        }
+
+        internal override void Misreport(double[] weights, WeightBounds bounds, RandomStream random)
+        {
+            First.Misreport(weights, bounds, random);
+            Second.Misreport(weights, bounds, random);
+        }
     }
 }

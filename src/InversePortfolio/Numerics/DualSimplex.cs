@@ -40,6 +40,10 @@ internal sealed class DualSimplex
     /// <summary>Whether a row of the basis is the upper side of the box.</summary>
     public bool IsUpperBound(int position) => basis[position] < 2 * size && basis[position] % 2 == 1;
 
+    /// <summary>The side of the box that a row of the basis is, or null for a generated row.</summary>
+    public (int Variable, bool IsUpper)? BoxSide(int position) =>
+        basis[position] < 2 * size ? (basis[position] / 2, IsUpperBound(position)) : null;
+
     public ReadOnlySpan<double> BasisRow(int position) => rows[basis[position]];
 
     /// <summary>The direction that leaves one row of the basis and keeps the others. Its cost is that row's multiplier.</summary>

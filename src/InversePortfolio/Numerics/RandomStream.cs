@@ -71,6 +71,21 @@ internal sealed class RandomStream
         }
     }
 
+    /// <summary>Draws as many positions as there are, in runs that wrap around the end, and writes how often each came up.</summary>
+    public void CountBlocks(Span<double> counts, int length)
+    {
+        counts.Clear();
+        for (int drawn = 0; drawn < counts.Length; drawn += length)
+        {
+            int position = Below(counts.Length);
+            for (int left = Math.Min(length, counts.Length - drawn); left > 0; left--)
+            {
+                counts[position]++;
+                position = position + 1 == counts.Length ? 0 : position + 1;
+            }
+        }
+    }
+
     public double[] Normals(int count, double mean, double deviation)
     {
         var values = new double[count];

@@ -82,6 +82,14 @@ internal static class Simd
         }
     }
 
+    /// <summary><c>left - right</c>, in a new array.</summary>
+    public static double[] Difference(ReadOnlySpan<double> left, ReadOnlySpan<double> right)
+    {
+        var difference = new double[left.Length];
+        Subtract(left, right, difference);
+        return difference;
+    }
+
     public static double SquaredDistance(ReadOnlySpan<double> left, ReadOnlySpan<double> right)
     {
         double sum = 0;

@@ -14,4 +14,8 @@ internal static class Streams
     public const long Scenarios = -6;
     public const long Bootstrap = -7;
     public const long Analyst = -8;
+    public const long Search = -9;
+    public const long Calibration = -10;
+    public const long CommonShocks = -11;
+    public const long Reports = -12;
 }

@@ -46,6 +46,39 @@ public static class Work
         }
     }
 
+    /// <summary><see cref="For"/>, with a progress report.</summary>
+    internal static void Each(string label, int steps, Action<int> step)
+    {
+        using IWorkProgress? progress = Begin(label, steps);
+        For(steps, index =>
+        {
+            step(index);
+            progress?.Advance();
+        });
+    }
+
+    /// <summary>Runs many short independent steps: in batches on all threads if <paramref name="together"/>, and otherwise in order.</summary>
+    internal static void ForMany(int steps, bool together, Action<int> step)
+    {
+        int batch = together ? 1 + steps / 128 : steps;
+        ThrowIfCancelled();
+        if (batch >= steps)
+        {
+            RunBatch(0);
+            return;
+        }
+
+        For((steps + batch - 1) / batch, RunBatch);
+
+        void RunBatch(int index)
+        {
+            for (int at = index * batch; at < Math.Min(steps, (index + 1) * batch); at++)
+            {
+                step(at);
+            }
+        }
+    }
+
     private static void RunStep(Action<int> step, int index)
     {
         ThrowIfCancelled();

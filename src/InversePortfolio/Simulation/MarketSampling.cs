@@ -7,7 +7,7 @@ public static class MarketSampling
     public static Market WithScenarios(this Market market, int count, long seed)
     {
         double[][] returns = Draw(market, Guard.AtLeast(count, 1), new RandomStream(seed, Streams.Scenarios));
-        return new Market(market.Covariance, market.MeanValues, market.ScoreValues, [.. returns.SelectMany(row => row)]);
+        return market.WithBeliefs(market.Covariance, market.MeanValues, [.. returns.SelectMany(row => row)]);
     }
 
     /// <summary>
@@ -20,8 +20,7 @@ public static class MarketSampling
         return history.With([.. history.Decisions.Select(decision =>
         {
             (double[] mean, DenseCovariance covariance) = Moments.Sample(Draw(decision.Market, years, random), periodsPerYear: 1);
-            var estimated = new Market(covariance, mean, decision.Market.ScoreValues, decision.Market.ScenarioValues);
-            return new Decision(estimated, decision.PreviousValues, decision.WeightValues, decision.Date);
+            return decision.In(decision.Market.WithBeliefs(covariance, mean, decision.Market.ScenarioValues));
         })]);
     }
 

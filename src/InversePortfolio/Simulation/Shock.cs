@@ -34,7 +34,7 @@ public sealed record Shock
         double[] mean = market.MeanValues;
         double[]? Spread() =>
             market.ScenarioValues?.Select((value, i) => double.Lerp(mean[i % mean.Length], value, Math.Sqrt(1 + Size))).ToArray();
-        return IsCost ? market : new Market(market.Covariance.Scale(1 + Size), mean, market.ScoreValues, Spread());
+        return IsCost ? market : market.WithBeliefs(market.Covariance.Scale(1 + Size), mean, Spread());
     }
 
     /// <inheritdoc/>

@@ -41,6 +41,9 @@ public sealed record SyntheticDesign
     /// <summary>The form of the investor's objective. Default: mean-variance.</summary>
     public PortfolioModel Model { get; init; } = MeanVarianceModel.Default;
 
+    /// <summary>What risk is measured against. Default: nothing.</summary>
+    public Benchmark Benchmark { get; init; } = Benchmark.None;
+
     /// <summary>Default: long only.</summary>
     public WeightBounds Bounds { get; init; } = WeightBounds.LongOnly;
 
@@ -61,24 +64,18 @@ public sealed record SyntheticDesign
     public History Simulate(PreferencePath path, long seed, Shock? shock = null)
     {
         path.RequireOnePer(Periods);
-        Bounds.RequireFeasible(Assets);
         PreferencePath truth = shock?.Apply(path) ?? path;
-        Objective objective = Objective.Of(Model, Assets, truth[0]);
-        var noise = new RandomStream(seed, Streams.Noise);
-        var decisions = new List<Decision>(Periods);
-        double[] held = Forward.EqualWeights(Assets);
-        foreach (Market calm in DrawMarkets(seed))
-        {
-            Work.ThrowIfCancelled();
-            Market market = shock is not null && decisions.Count >= shock.Start ? shock.Apply(calm) : calm;
-            PeriodSolver solver = objective.CreateSolver(new Period(Noise.Perceive(market, noise), held, Bounds));
-            double[] chosen = solver.Solve(objective.Mix(truth[decisions.Count])).ToArray();
-            Noise.Disturb(chosen, Bounds, noise);
-            decisions.Add(new Decision(market, held, held = chosen));
-        }
-
+        Stage[] stages = [.. DrawMarkets(seed).Select((calm, t) => new Stage(shock is not null && t >= shock.Start ? shock.Apply(calm) : calm))];
         string[] names = [.. Enumerable.Range(1, Assets).Select(asset => string.Create(CultureInfo.InvariantCulture, $"A{asset:00}"))];
-        return new History(names, decisions, Bounds) { Overlap = Name == Rolling.Name ? Window : 1 };
+        var investor = new SimulatedInvestor(truth[0])
+        {
+            Model = Model,
+            Benchmark = Benchmark,
+            Bounds = Bounds,
+            Noise = Noise,
+            Rule = situation => situation.Optimum(preferences: truth[situation.Index]),
+        };
+        return new MarketPath(names, stages, Name == Rolling.Name ? Window : 1).Simulate(investor, seed);
     }
 
     /// <inheritdoc/>

@@ -1,42 +1,51 @@
-using System.Globalization;
-
 namespace InversePortfolio;
 
-/// <summary>The model, refitted on the first 80% of decisions, against two predictors that need no model, on the last 20%.</summary>
+/// <summary>
+/// The model, refitted on the first 80% of decisions, against two predictors that need no model, on the last 20%. A panel is split
+/// between dates.
+/// </summary>
 public sealed class Validation
 {
-    private const int FewestDecisions = 8;
+    private const int FewestRounds = 8;
 
-    private Validation(Fit fit, Preferences judge)
+    private Validation(SearchResult result, FitOptions options, Preferences judge)
     {
-        History all = fit.History;
-        TestDecisions = (int)Math.Round(0.2 * all.Decisions.Count);
-        History training = all.Take(all.Decisions.Count - TestDecisions), test = all.With([.. all.Decisions.TakeLast(TestDecisions)]);
-        Objective objective = Objective.Of(fit.Options.Model, all.Assets.Count, judge);
-        double[] mix = objective.Mix(judge), meanWeights = new double[all.Assets.Count];
-        foreach (Decision decision in training.Decisions)
-        {
-            Simd.AddScaled(1.0 / training.Decisions.Count, decision.WeightValues, meanWeights);
-        }
+        History all = result.Problem.History;
+        int firstRound = all.Rounds.Count - (int)Math.Round(0.2 * all.Rounds.Count);
+        int first = all.Rounds.Start(firstRound);
+        TestDecisions = all.Decisions.Count - first;
+        Period[] periods = result.Problem.Periods[first..];
+        double[][] observed = result.Problem.Observed[first..];
+        Objective objective = all.ObjectiveOf(judge, options.Model);
+        double[] judged = objective.Mix(judge);
+        double optimal = Utility(Optima(objective, judged));
+        double held = Utility(observed);
 
-        double[][] observed = [.. test.Decisions.Select(decision => decision.WeightValues)];
-        double Utility(double[][] weights) => weights.Select((x, t) => objective.Utility(mix, test.Period(t), x)).Average();
-        double[] Errors(double[][] weights) => [.. weights.Select((x, t) => Simd.SquaredDistance(x, observed[t]) / x.Length)];
-        double optimal = Utility(Recovery.Predict(test, judge, fit.Options.Model)), held = Utility(observed);
-        PredictorScore Score(string name, double[][] weights) =>
-            new(name, Math.Sqrt(Errors(weights).Average()), Math.Max(0, optimal - Utility(weights)), held - Utility(weights));
-
-        double[][] modelled = Recovery.Predict(test, Recovery.Fit(training, fit.Options).Minimiser, fit.Options.Model);
-        double[][] unchanged = [.. test.Decisions.Select(decision => decision.PreviousValues)];
+        double[] trained = options.Estimator.Prepare(result.Problem).Fit(all.Rounds.CountsBefore(firstRound));
+        double[][] modelled = Optima(result.Problem.Objective, trained);
+        double[][] unchanged = [.. periods.Select(period => period.Previous)];
+        var means = new MeanWeights(all, first);
         Model = Score("model", modelled);
         NeverTrades = Score("never trades", unchanged);
-        ConstantMix = Score("constant mix", [.. observed.Select(_ => meanWeights)]);
+        ConstantMix = Score("constant mix", [.. all.Decisions.Skip(first).Select(means.For)]);
+        PValue = ChanceOfGain(ByRound(unchanged), ByRound(modelled));
 
-        // Gains at the level of rounding error are no gains, however consistent.
-        double[] gains = [.. Errors(unchanged)
-            .Zip(Errors(modelled), (naive, model) => Math.Abs(naive - model) <= 1e-18 + 1e-9 * naive ? 0 : naive - model)];
-        double twoSided = PairedTests.StudentT(gains, new double[gains.Length]).PValue;
-        PValue = gains.Sum() > 0 ? twoSided / 2 : 1 - twoSided / 2;
+        double[][] Optima(Objective terms, double[] mix)
+        {
+            var optima = new double[periods.Length][];
+            result.Problem.ForEachPeriod(first, t => optima[t - first] = terms.CreateSolver(periods[t - first]).Solve(mix).ToArray());
+            return optima;
+        }
+
+        double Utility(double[][] weights) => weights.Select((x, t) => objective.Utility(judged, periods[t], x)).Average();
+
+        double[] Errors(double[][] weights) => [.. weights.Select((x, t) => Simd.SquaredDistance(x, observed[t]) / x.Length)];
+
+        double[] ByRound(double[][] weights) =>
+            [.. Errors(weights).Index().GroupBy(error => all.Rounds.Of(first + error.Index), error => error.Item).Select(Enumerable.Sum)];
+
+        PredictorScore Score(string name, double[][] weights) =>
+            new(name, Math.Sqrt(Errors(weights).Average()), Math.Max(0, optimal - Utility(weights)), held - Utility(weights));
     }
 
     /// <summary>The number of decisions held out.</summary>
@@ -59,24 +68,14 @@ public sealed class Validation
 
     internal PredictorScore[] Predictors => [Model, NeverTrades, ConstantMix];
 
-    internal string Verdict
+    internal static Validation? Of(SearchResult result, FitOptions options, Preferences judge) =>
+        result.Problem.History.Rounds.Count < FewestRounds ? null : new(result, options, judge);
+
+    private static double ChanceOfGain(double[] naive, double[] modelled)
     {
-        get
-        {
-            string evidence = string.Create(
-                CultureInfo.InvariantCulture,
-                $"on the last {TestDecisions} decisions its error is {Model.Rmse:0.0000} against {NeverTrades.Rmse:0.0000} ({Significance})");
-            return BeatsNeverTrading ? $"The model predicts better than never trading: {evidence}."
-                : NeverTrades.Rmse < 1e-9
-                    ? $"The model predicts no better than never trading: none of the last {TestDecisions} decisions was a trade."
-                : Model.Rmse < NeverTrades.Rmse / 2
-                    ? $"The model's gain over never trading is not significant: {evidence}. Read the parameters with caution."
-                : $"The model predicts no better than never trading: {evidence}. " +
-                    "Do not read the parameters as this investor's preferences.";
-        }
+        // Gains at the level of rounding error are no gains, however consistent.
+        double[] gains = [.. naive.Zip(modelled, (rival, model) => Math.Abs(rival - model) <= 1e-18 + 1e-9 * rival ? 0 : rival - model)];
+        double twoSided = PairedTests.StudentT(gains, new double[gains.Length]).PValue;
+        return gains.Sum() > 0 ? twoSided / 2 : 1 - twoSided / 2;
     }
-
-    private string Significance => PValue < 0.001 ? "p < 0.001" : PValue > 0.999 ? "p > 0.999" : $"p = {Guard.Show(Math.Round(PValue, 3))}";
-
-    internal static Validation? Of(Fit fit, Preferences judge) => fit.History.Decisions.Count < FewestDecisions ? null : new(fit, judge);
 }

@@ -8,7 +8,7 @@ public class FlagTests : FileCommandTest
     [InlineData("--moments x.csv", "either --prices or --moments")]
     [InlineData("--resamples 5", "from 19")]
     [InlineData("--resamples -1", "--resamples must be a whole number")]
-    [InlineData("--model garch", "one of mean-variance, power, mixed-norm, robust, cvar")]
+    [InlineData("--model garch", "one of mean-variance, partial-adjustment, power, mixed-norm, robust, cvar")]
     [InlineData("--power 3", "--power does not apply to the mean-variance model")]
     [InlineData("--fix tau", "NAME=NUMBER")]
     [InlineData("--fix theta=1", "no parameter 'theta'")]
@@ -36,7 +36,7 @@ public class FlagTests : FileCommandTest
     public async Task The_text_gives_the_verdict_then_the_estimates_and_leaves_notes_to_standard_error()
     {
         var (_, output, error) = await Run(["recover", .. Files, "--scores", Sample("scores")]);
-        Assert.StartsWith("The model predicts better than never trading", output);
+        Assert.StartsWith("explains: The model explains this investor", output);
         Assert.Matches(@"\n  rho +identified +[\d.]+ +[\d.]+ to [\d.]+\n", output);
         Assert.Contains("read as percents", error);
         Assert.DoesNotContain("note:", output);

@@ -55,10 +55,10 @@ public class ReferenceInvestorTests : FileCommandTest
     {
         string[] files =
             ["--holdings", Needs.Shared("data/allocations/aaii-holdings.csv"), "--prices", Needs.Shared("data/allocations/aaii-prices.csv")];
-        Assert.StartsWith("The model predicts no better than never trading", await Output(["recover", .. files]));
+        Assert.StartsWith("fails: The model predicts no better than never trading", await Output(["recover", .. files]));
         var result = await Recover(files);
         Assert.False((bool)result["fit"]["beatsNeverTrading"]);
-        Assert.StartsWith("The model predicts no better than never trading", (string)result["notes"][0]);
+        Assert.StartsWith("fails: The model predicts no better than never trading", (string)result["notes"][0]);
         Assert.Equal(("fixed", 374), ((string)result["parameters"]["eta"]["status"], (int)result["observations"]));
     }
 

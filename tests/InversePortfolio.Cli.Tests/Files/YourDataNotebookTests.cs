@@ -8,7 +8,7 @@ public sealed class YourDataNotebookTests : IDisposable
     public void The_AAII_survey_gets_the_verdict_and_no_figures_that_need_a_point_estimate()
     {
         string page = Run(Needs.Shared("data/allocations/aaii-holdings.csv"), Needs.Shared("data/allocations/aaii-prices.csv"));
-        Assert.Contains("<strong>The model predicts no better than never trading", page);
+        Assert.Contains("<strong>fails: The model predicts no better than never trading", page);
         Assert.Contains("<p>Preferences that fit equally well would give different losses", page);
         Assert.DoesNotContain("<strong>This investor is simulated", page);
     }

@@ -41,7 +41,7 @@ public class BootstrapTests
         var history = SyntheticDesign.Paper.Simulate(Typical, 1);
         var fit = Recovery.Fit(history, new() { Estimator = EstimatorNamed(estimator) });
         var draws = fit.Bootstrap(20, seed: 5).Draws("rho");
-        var draw = new Resampler(fit, Resampling.Nonparametric).For(null);
+        var draw = new Resampler(fit.Result, Resampling.Nonparametric).For(null);
 
         for (var resample = 0; resample < 20; resample++)
         {

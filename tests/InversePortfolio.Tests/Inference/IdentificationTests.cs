@@ -136,7 +136,7 @@ public class IdentificationTests
 
         Assert.Equal(Math.Sqrt(Recovery.Loss(heldOut, Recovery.Fit(history.Take(80)).Minimiser) / 200), validation.Model.Rmse, 1e-12);
         Assert.True(validation.BeatsNeverTrading && validation.Model.PredictiveRegret < validation.NeverTrades.PredictiveRegret / 100);
-        Assert.StartsWith("The model predicts no better than never trading", Recovery.Fit(retired).ToString());
+        Assert.StartsWith("fails: The model predicts no better than never trading", Recovery.Fit(retired).ToString());
         Assert.Null(Recovery.Fit(history.Take(7)).Validation);
     }
 }

@@ -29,7 +29,7 @@ public class ExtensionRecoveryTests
         {
             var fit = Recovery.Fit(history, new() { Model = model, Estimator = estimator });
 
-            Assert.All(fit.Problem.Objective.Values(investor).Zip(fit.Parameters), pair =>
+            Assert.All(fit.Problem.Objective.Values(investor).Skip(1).Zip(fit.Parameters), pair =>
             {
                 Assert.Equal(ParameterStatus.Identified, pair.Second.Status);
                 Assert.Equal(pair.First, pair.Second.Estimate.Value, 1e-6 * pair.First + 1e-9);
@@ -48,9 +48,9 @@ public class ExtensionRecoveryTests
         var slopes = new ParameterSlopes(problem, values);
         double Loss(int p, double step) =>
             Recovery.Loss(
-                problem.History, problem.Objective.Preferences([.. values.Select((value, i) => value + (i == p ? step : 0))]), model);
+                problem.History, problem.Objective.Investor([.. values.Select((value, i) => value + (i == p ? step : 0))]), model);
 
-        for (var p = 0; p < values.Length; p++)
+        for (var p = Objective.RiskTerm; p < values.Length; p++)
         {
             var numeric = (Loss(p, 1e-5) - Loss(p, -1e-5)) / 2e-5;
             Assert.Equal(

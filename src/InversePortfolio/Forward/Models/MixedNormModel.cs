@@ -14,9 +14,9 @@ public sealed record MixedNormModel(CostBasis Basis = CostBasis.Holdings) : Port
     {
         if (Basis == CostBasis.Holdings)
         {
-            yield return new Parameter("kappa1", PowerTerm.Of(1, Basis, Range.All));
+            yield return new Parameter("kappa1", PowerTerm.Of(1, Basis));
         }
 
-        yield return new Parameter("kappa2", PowerTerm.Of(2, Basis, Range.All));
+        yield return new Parameter("kappa2", PowerTerm.Of(2, Basis));
     }
 }

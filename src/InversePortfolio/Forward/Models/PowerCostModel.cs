@@ -14,8 +14,8 @@ public sealed record PowerCostModel(double Power, CostBasis Basis = CostBasis.Ho
 
     internal override IEnumerable<Parameter> OwnParameters(int assets) => PerAsset
         ? Enumerable.Range(0, assets)
-            .Select(asset => new Parameter("kappa", PowerTerm.Of(Power, Basis, asset..(asset + 1))) { Asset = asset })
-        : [new Parameter("kappa", PowerTerm.Of(Power, Basis, Range.All))];
+            .Select(asset => new Parameter("kappa", PowerTerm.Of(Power, Basis, asset)) { Asset = asset })
+        : [new Parameter("kappa", PowerTerm.Of(Power, Basis))];
 
     private static double Checked(double power) => Guard.Finite(power) >= 1
         ? power

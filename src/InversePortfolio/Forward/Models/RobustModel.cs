@@ -2,7 +2,8 @@ namespace InversePortfolio;
 
 /// <summary>
 /// The base model under the worst mean within <c>deltaMean</c> (Euclidean) and the worst covariance within
-/// <c>deltaCovariance</c> (Frobenius) of the market's. That costs <c>deltaMean |x|_2 + (rho/2) deltaCovariance |x|_2^2</c>.
+/// <c>deltaCovariance</c> (Frobenius) of the market's. That costs <c>deltaMean |x|_2 + (rho/2) deltaCovariance |x - b|_2^2</c>,
+/// where b is the benchmark, or zero.
 /// </summary>
 public sealed record RobustModel : PortfolioModel
 {
@@ -12,6 +13,6 @@ public sealed record RobustModel : PortfolioModel
     internal override IEnumerable<Parameter> OwnParameters(int assets) =>
     [
         new("deltaMean", new NormTerm()),
-        new("deltaCovariance", new PowerTerm(2, CostBasis.Holdings, Range.All, scale: 0.5)) { MultipliesRisk = true },
+        new("deltaCovariance", new RidgeTerm()) { MultipliesRisk = true },
     ];
 }

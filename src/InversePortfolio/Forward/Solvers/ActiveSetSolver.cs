@@ -94,7 +94,7 @@ internal sealed class ActiveSetSolver
 
     /// <summary>
     /// How the optimum moves per unit of an added marginal cost while the same assets stay free: the change in
-    /// weights, and in <c>S x</c>.
+    /// weights and, unless that span is empty, in <c>S x</c>.
     /// </summary>
     public void Respond(ReadOnlySpan<double> addedCost, Span<double> weightChange, Span<double> gradientChange)
     {
@@ -112,7 +112,10 @@ internal sealed class ActiveSetSolver
             weightChange[assets[i]] = trade[i];
         }
 
-        covariance.AddColumns(1, assets, trade, gradientChange);
+        if (!gradientChange.IsEmpty)
+        {
+            covariance.AddColumns(1, assets, trade, gradientChange);
+        }
     }
 
     private void Restart()

@@ -19,6 +19,15 @@ internal struct AssetCost
     /// <summary>The steepest slope.</summary>
     public readonly double Size => Math.Abs(Linear) + TradeKink + HoldingKink;
 
+    /// <summary>Adds <c>weight * slopes</c> to the assets' linear costs.</summary>
+    public static void AddLinear(double weight, ReadOnlySpan<double> slopes, Span<AssetCost> costs)
+    {
+        for (int asset = 0; asset < slopes.Length; asset++)
+        {
+            costs[asset].Linear += weight * slopes[asset];
+        }
+    }
+
     // On a kink the difference is +0, which picks the right side without a branch.
     public readonly double SlopeAbove(double x) => Linear + Math.CopySign(TradeKink, x - Previous) + Math.CopySign(HoldingKink, x - Origin);
 

@@ -25,11 +25,14 @@ internal sealed class CvarSolver : PeriodSolver
         size = period.Size;
         lossUnit = Math.Max(1e-300, CvarTerm.Scenarios(period).Max(Math.Abs));
         costs = new AssetCost[size];
-        (objectiveRow, weights, tangent) = (new double[2 * size + 1], new double[size], new double[size]);
+        objectiveRow = new double[2 * size + 1];
+        weights = new double[size];
+        tangent = new double[size];
 
         double[] lower = [.. Enumerable.Range(0, size).Select(period.Bounds.Lower)],
             upper = [.. Enumerable.Range(0, size).Select(period.Bounds.Upper)];
         double beyondReach = 2 + 2 * lower.Sum(bound => Math.Max(0, -bound)) + period.Previous.Max(Math.Abs);
+        beyondReach += period.Benchmark?.Sum(Math.Abs) ?? 0;
         programme = new DualSimplex([.. lower, .. new double[size], -beyondReach], [.. upper, .. Enumerable.Repeat(beyondReach, size + 1)]);
         foreach (double sign in (ReadOnlySpan<double>)[1, -1])
         {
@@ -108,7 +111,7 @@ internal sealed class CvarSolver : PeriodSolver
 
     private void FillObjective(ReadOnlySpan<double> mix)
     {
-        Objective.FillCosts(mix, Period, costs);
+        FillCosts(mix, costs);
         for (int asset = 0; asset < size; asset++)
         {
             (objectiveRow[asset], objectiveRow[size + asset]) = (costs[asset].Linear, costs[asset].TradeKink);
@@ -121,9 +124,10 @@ internal sealed class CvarSolver : PeriodSolver
     {
         tangent.AsSpan().Clear();
         cvar.AddTangent(-1 / lossUnit, Period, vertex[..size], tangent);
-        if (vertex[^1] + Simd.Dot(tangent, vertex) < -1e-12)
+        double atBenchmark = Simd.Dot(Period.Benchmark, tangent);
+        if (vertex[^1] + Simd.Dot(tangent, vertex) < atBenchmark - 1e-12)
         {
-            programme.Add([.. tangent, .. new double[size], 1], 0);
+            programme.Add([.. tangent, .. new double[size], 1], atBenchmark);
         }
     }
 }

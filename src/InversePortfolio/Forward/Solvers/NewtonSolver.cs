@@ -32,11 +32,18 @@ internal sealed class NewtonSolver : PeriodSolver
         curvature = new DenseCovariance(size, hessian);
         stepSolver = new ActiveSetSolver(curvature, typicalVariance);
         costs = new AssetCost[size];
-        (weights, trial, gradient) = (new double[size], new double[size], new double[size]);
-        (below, above, pull) = (new double[size], new double[size], new double[size]);
+        weights = new double[size];
+        trial = new double[size];
+        gradient = new double[size];
+        below = new double[size];
+        above = new double[size];
+        pull = new double[size];
     }
 
     public override ReadOnlySpan<double> Weights => weights;
+
+    public override void Respond(ReadOnlySpan<double> addedCost, Span<double> weightChange) =>
+        stepSolver.Respond(addedCost, weightChange, []);
 
     public override void Describe(ReadOnlySpan<double> mix, AffinePiece piece)
     {
@@ -56,7 +63,7 @@ internal sealed class NewtonSolver : PeriodSolver
             {
                 above.AsSpan().Clear();
                 Objective.Terms[term].AddMarginals(1, Period, trial, 0, below, above);
-                stepSolver.Respond(above, piece.Slopes(term), gradient);
+                Respond(above, piece.Slopes(term));
             }
         }
 
@@ -66,7 +73,7 @@ internal sealed class NewtonSolver : PeriodSolver
 
     protected override double Optimise(ReadOnlySpan<double> mix)
     {
-        Objective.FillCosts(mix, Period, costs);
+        FillCosts(mix, costs);
         if (!started)
         {
             Period.Previous.CopyTo(weights, 0);

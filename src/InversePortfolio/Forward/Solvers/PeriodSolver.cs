@@ -14,6 +14,9 @@ internal abstract class PeriodSolver(Objective objective, Period period)
 
     public abstract ReadOnlySpan<double> Weights { get; }
 
+    /// <summary>A marginal cost for each asset beyond the objective's, per unit of risk: how a simulation errs in its beliefs.</summary>
+    public double[]? CostError { get; set; }
+
     /// <summary>The most conditions that <see cref="Describe"/> writes.</summary>
     public virtual int MostConditions => 0;
 
@@ -29,6 +32,9 @@ internal abstract class PeriodSolver(Objective objective, Period period)
     /// <summary>Writes how the last solution depends on the mix.</summary>
     public abstract void Describe(ReadOnlySpan<double> mix, AffinePiece piece);
 
+    /// <summary>How the last solution moves per unit of an added marginal cost. One that moves in steps does not.</summary>
+    public virtual void Respond(ReadOnlySpan<double> addedCost, Span<double> weightChange) => weightChange.Clear();
+
     /// <summary>Adds each asset's marginal cost just below and just above the last solution.</summary>
     public virtual void AddMarginals(ReadOnlySpan<double> mix, Span<double> below, Span<double> above)
     {
@@ -36,12 +42,37 @@ internal abstract class PeriodSolver(Objective objective, Period period)
         {
             Objective.Terms[term].AddMarginals(mix[term], Period, Weights, KnotTolerance, below, above);
         }
+
+        Simd.AddScaled(1, CostError, below);
+        Simd.AddScaled(1, CostError, above);
+    }
+
+    /// <summary>Sets each asset's knots, and the slopes of the piecewise-linear part of the mix.</summary>
+    protected void FillCosts(ReadOnlySpan<double> mix, Span<AssetCost> costs)
+    {
+        for (int asset = 0; asset < costs.Length; asset++)
+        {
+            costs[asset] = new AssetCost
+            {
+                Lower = Period.Bounds.Lower(asset),
+                Upper = Period.Bounds.Upper(asset),
+                Previous = Period.Previous[asset],
+                Origin = double.NegativeInfinity,
+            };
+        }
+
+        for (int term = 0; term < mix.Length; term++)
+        {
+            Objective.Terms[term].AddPiecewiseLinear(mix[term], Period, costs);
+        }
+
+        AssetCost.AddLinear(1, CostError, costs);
     }
 
     /// <summary>Returns the relative violation of the optimality conditions.</summary>
     protected abstract double Optimise(ReadOnlySpan<double> mix);
 
     private ComputationException Failure(ReadOnlySpan<double> mix) => new(
-        $"The {Objective.Model.Name} problem could not be solved accurately at rho = {Guard.Show(mix[Objective.RiskTerm] / mix[Objective.ReturnTerm])}. " +
+        $"The {Objective.Model.Name} problem could not be solved accurately at rho = {Guard.Show(1 / mix[Objective.ReturnTerm])}. " +
         "Check that returns and covariances are annual fractions, and narrow very wide weight bounds.");
 }

@@ -13,6 +13,9 @@ internal sealed class QuadraticSolver(Objective objective, Period period) : Peri
     /// <summary>Makes the next solve a cold one.</summary>
     public void Forget() => started = false;
 
+    public override void Respond(ReadOnlySpan<double> addedCost, Span<double> weightChange) =>
+        solver.Respond(addedCost, weightChange, []);
+
     public override void Describe(ReadOnlySpan<double> mix, AffinePiece piece)
     {
         int size = Period.Size;
@@ -52,7 +55,7 @@ internal sealed class QuadraticSolver(Objective objective, Period period) : Peri
 
     protected override double Optimise(ReadOnlySpan<double> mix)
     {
-        Objective.FillCosts(mix, Period, solver.Costs);
+        FillCosts(mix, solver.Costs);
         if (!started)
         {
             solver.Start(Period.Previous, 1);

@@ -1,12 +1,17 @@
 namespace InversePortfolio;
 
-/// <summary>The sum of absolute holdings or trades over a range of assets.</summary>
-internal sealed class AbsoluteTerm(CostBasis basis, Range assets) : Term
+/// <summary>The sum of absolute holdings or trades of one asset, or of all.</summary>
+internal sealed class AbsoluteTerm(CostBasis basis, int? onlyAsset = null) : Term
 {
-    public static AbsoluteTerm Turnover { get; } = new(CostBasis.Trades, Range.All);
+    public static AbsoluteTerm Turnover { get; } = new(CostBasis.Trades);
 
     /// <summary>The assets charged, as a half-open range.</summary>
-    public (int First, int End) Charged(Period period) => (assets.Start.GetOffset(period.Size), assets.End.GetOffset(period.Size));
+    public (int First, int End) Charged(Period period) => onlyAsset switch
+    {
+        null => (0, period.Size),
+        int asset when period.PositionOf(asset) is int at and >= 0 => (at, at + 1),
+        _ => (0, 0),
+    };
 
     /// <summary>The signed amount that is charged.</summary>
     public double Amount(Period period, ReadOnlySpan<double> x, int asset) =>

@@ -1,6 +1,6 @@
 namespace InversePortfolio;
 
-/// <summary>The mean loss over the worst <c>1 - confidence</c> of the market's scenarios.</summary>
+/// <summary>The mean loss over the worst <c>1 - confidence</c> of the market's scenarios, relative to the benchmark.</summary>
 internal sealed class CvarTerm(double confidence) : Term
 {
     public static double[] Scenarios(Period period) => period.Market.ScenarioValues ?? throw new InputException(
@@ -10,7 +10,7 @@ internal sealed class CvarTerm(double confidence) : Term
     {
         var tangent = new double[x.Length];
         AddTangent(1, period, x, tangent);
-        return Simd.Dot(tangent, x);
+        return Simd.Dot(tangent, x) - Simd.Dot(period.Benchmark, tangent);
     }
 
     /// <summary>Adds one subgradient only: the kinks of CVaR do not lie along single assets.</summary>
@@ -22,11 +22,12 @@ internal sealed class CvarTerm(double confidence) : Term
     }
 
     /// <summary>
-    /// Adds each asset's mean loss in the tail of x: a vector g with <c>g'y &lt;= CVaR(y)</c> for all y, and equality at x.
+    /// Adds each asset's mean loss in the tail of x: a vector g with <c>g'(y - b) &lt;= CVaR(y - b)</c> for all y, and equality at x.
     /// </summary>
     public void AddTangent(double weight, Period period, ReadOnlySpan<double> x, Span<double> tangent)
     {
         ReadOnlySpan<double> scenarios = Scenarios(period);
+        ReadOnlySpan<double> active = period.Benchmark is null ? x : period.Active(x);
         int size = x.Length, count = scenarios.Length / size;
         double mass = (1 - confidence) * count;
         int tail = Math.Min(count, (int)mass + 1);
@@ -34,7 +35,7 @@ internal sealed class CvarTerm(double confidence) : Term
         worst.Fill((double.PositiveInfinity, 0));
         for (int scenario = 0; scenario < count; scenario++)
         {
-            double outcome = Simd.Dot(x, scenarios[(scenario * size)..]);
+            double outcome = Simd.Dot(active, scenarios[(scenario * size)..]);
             if (outcome < worst[^1].Return)
             {
                 int rank = tail - 1;

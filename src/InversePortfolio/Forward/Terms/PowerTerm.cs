@@ -4,16 +4,16 @@ namespace InversePortfolio;
 /// The sum of <c>|u|^p</c> over holdings or trades u, for p above 1. Below p = 2 its curvature at zero is infinite,
 /// so the solver sees the first 1e-11 on each side as a kink, and secants where it would otherwise use tangents.
 /// </summary>
-internal sealed class PowerTerm(double power, CostBasis basis, Range assets, double scale = 1) : CurvedTerm
+internal sealed class PowerTerm(double power, CostBasis basis, int? onlyAsset = null) : CurvedTerm
 {
     private const double KinkWidth = 1e-11;
 
-    private readonly AbsoluteTerm absolute = new(basis, assets);
+    private readonly AbsoluteTerm absolute = new(basis, onlyAsset);
     private readonly double kink = power < 2 ? power * Math.Pow(KinkWidth, power - 1) : 0;
 
     /// <summary>The term for any power from 1 up.</summary>
-    public static Term Of(double power, CostBasis basis, Range assets) =>
-        power == 1 ? new AbsoluteTerm(basis, assets) : new PowerTerm(power, basis, assets);
+    public static Term Of(double power, CostBasis basis, int? onlyAsset = null) =>
+        power == 1 ? new AbsoluteTerm(basis, onlyAsset) : new PowerTerm(power, basis, onlyAsset);
 
     public override double Value(Period period, ReadOnlySpan<double> x)
     {
@@ -24,7 +24,7 @@ internal sealed class PowerTerm(double power, CostBasis basis, Range assets, dou
             sum += amount * Marginal(amount);
         }
 
-        return scale * sum / power;
+        return sum / power;
     }
 
     public override void AddMarginals(
@@ -34,13 +34,13 @@ internal sealed class PowerTerm(double power, CostBasis basis, Range assets, dou
         for (var (asset, end) = absolute.Charged(period); asset < end; asset++)
         {
             double amount = absolute.Amount(period, x, asset);
-            below[asset] += scale * weight * Marginal(amount - reach);
-            above[asset] += scale * weight * Marginal(amount + reach);
+            below[asset] += weight * Marginal(amount - reach);
+            above[asset] += weight * Marginal(amount + reach);
         }
     }
 
     public override void AddPiecewiseLinear(double weight, Period period, Span<AssetCost> costs) =>
-        absolute.AddPiecewiseLinear(scale * weight * kink, period, costs);
+        absolute.AddPiecewiseLinear(weight * kink, period, costs);
 
     public override double CurvedValue(Period period, ReadOnlySpan<double> x)
     {
@@ -51,20 +51,19 @@ internal sealed class PowerTerm(double power, CostBasis basis, Range assets, dou
             sum += amount * (Marginal(amount) / power - kink);
         }
 
-        return scale * sum;
+        return sum;
     }
 
     public override void AddCurvedGradient(double weight, Period period, ReadOnlySpan<double> x, Span<double> gradient)
     {
         for (var (asset, end) = absolute.Charged(period); asset < end; asset++)
         {
-            gradient[asset] += scale * weight * BeyondKink(absolute.Amount(period, x, asset));
+            gradient[asset] += weight * BeyondKink(absolute.Amount(period, x, asset));
         }
     }
 
     public override void AddCurvature(double weight, Period period, ReadOnlySpan<double> x, ReadOnlySpan<double> pull, Span<double> hessian)
     {
-        weight *= scale;
         for (var (asset, end) = absolute.Charged(period); asset < end && weight > 0; asset++)
         {
             ref double diagonal = ref hessian[asset * (x.Length + 1)];

@@ -47,10 +47,14 @@ public sealed class OnlineEstimator
         }
 
         var problem = new InverseProblem(history, options ?? new FitOptions());
-        double[] guess =
-            [.. problem.Objective.Values(firstGuess ?? PreferenceSpace.Paper.Mean).Select((value, p) => problem.Fixed[p] ?? value)];
+        double[] guess = problem.Objective.Values(firstGuess ?? PreferenceSpace.Paper.Mean);
+        foreach (Quantity parameter in problem.Parameters)
+        {
+            guess[parameter.Numerator] = problem.FixedValue(parameter) ?? guess[parameter.Numerator];
+        }
+
         return new PreferencePath(
-            updates(problem, guess).Prepend(guess).Take(problem.Periods.Length).Select(problem.Objective.Preferences));
+            updates(problem, guess).Prepend(guess).Take(problem.Periods.Length).Select(problem.Objective.Investor));
     }
 
     /// <inheritdoc/>
@@ -58,9 +62,9 @@ public sealed class OnlineEstimator
 
     private static IEnumerable<double[]> Refits(InverseProblem problem, double retention)
     {
-        var fitter = new LeastSquaresFitter(problem);
+        var fitter = new LeastSquaresFitter(problem) { Scans = false };
         double[] counts = new double[problem.Periods.Length], estimate = [];
-        var lost = new bool[problem.Labels.Length];
+        bool onPlateau = false;
         for (int seen = 1; seen <= counts.Length; seen++)
         {
             for (int t = 0; t < seen; t++)
@@ -69,9 +73,10 @@ public sealed class OnlineEstimator
             }
 
             // A search from scratch now and then, and sooner on a plateau, frees an estimate that early data misled.
-            bool fromScratch = int.IsPow2(seen) || (lost.Contains(true) && seen <= 32);
-            yield return estimate = fromScratch ? fitter.Fit(counts) : fitter.Refit(estimate, counts);
-            fitter.MarkLost(estimate, lost);
+            bool fromScratch = int.IsPow2(seen) || (onPlateau && seen <= 32);
+            estimate = fromScratch ? fitter.Fit(counts) : fitter.Refit(estimate, counts);
+            onPlateau = fitter.Lost(estimate) is not null;
+            yield return problem.Values(estimate);
         }
     }
 
@@ -83,9 +88,16 @@ public sealed class OnlineEstimator
         {
             double[] halfGradient = slopes.Evaluate(t, estimate).Slope;
             double size = 2 * rate / Math.Sqrt(t + 1);
-            yield return estimate = [.. estimate.Select((value, p) =>
-                problem.Fixed[p]
-                    ?? Math.Max(p == 0 ? guess[0] / 10 : 0, value - size * Math.Pow(Math.Max(0.1, guess[p]), 2) * halfGradient[p]))];
+            estimate = [.. estimate];
+            foreach (Quantity parameter in problem.Estimated)
+            {
+                int place = parameter.Numerator;
+                double unit = Math.Max(0.1, Math.Abs(guess[place]));
+                double least = parameter.IsRho ? guess[place] / 10 : parameter.Least;
+                estimate[place] = Math.Max(least, estimate[place] - size * unit * unit * halfGradient[place]);
+            }
+
+            yield return estimate;
         }
     }
 }

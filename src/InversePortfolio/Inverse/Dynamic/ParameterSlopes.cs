@@ -1,12 +1,18 @@
 namespace InversePortfolio;
 
-/// <summary>One period's loss, slope and curvature with respect to the parameters themselves, by the chain rule from the mix.</summary>
+/// <summary>
+/// One period's loss, slope and curvature with respect to the parameters themselves, by the chain rule from the mix. Parameters
+/// are laid out by term.
+/// </summary>
 internal sealed class ParameterSlopes
 {
     private readonly Objective objective;
     private readonly DistanceSurface surface;
     private readonly LocalQuadratic byTerm;
-    private readonly double[] byRho;
+
+    // How the mix moves with each parameter. Rho and lambda divide every weight; any other moves only its own.
+    private readonly double[][] moves;
+    private readonly double[] curved;
 
     /// <summary>Residuals are expanded around <paramref name="near"/>, for precision only.</summary>
     public ParameterSlopes(InverseProblem problem, double[] near)
@@ -18,13 +24,15 @@ internal sealed class ParameterSlopes
                 "so its loss has no slope to follow over time. Fit windows of decisions instead.");
         }
 
+        int terms = objective.Terms.Length;
         surface = new DistanceSurface(problem);
         surface.Centre(objective.Mix(near));
-        (byTerm, byRho) = (new LocalQuadratic(objective.Terms.Length), new double[objective.Terms.Length]);
-        Result = new LocalQuadratic(objective.Parameters.Length);
+        byTerm = new LocalQuadratic(terms);
+        Result = new LocalQuadratic(terms);
+        moves = [.. objective.Terms.Select(_ => new double[terms])];
+        curved = new double[terms];
     }
 
-    /// <summary>Indexed by parameter.</summary>
     public LocalQuadratic Result { get; }
 
     public double Loss(int t, double[] values)
@@ -35,32 +43,46 @@ internal sealed class ParameterSlopes
 
     public LocalQuadratic Evaluate(int t, double[] values)
     {
-        double rho = values[0];
-        Result.Value = Loss(t, values);
-        double Own(int p) => objective.Parameters[p].MultipliesRisk ? 1 : 1 / rho;
-        byRho[Objective.ReturnTerm] = -1 / (rho * rho);
-        for (int p = 1; p < values.Length; p++)
+        double[] mix = objective.Mix(values);
+        surface.EvaluatePeriod(t, mix, byTerm);
+        Result.Value = byTerm.Value;
+        Differentiate(values, mix);
+        for (int place = Objective.RiskTerm; place < moves.Length; place++)
         {
-            byRho[p + 1] = objective.Parameters[p].MultipliesRisk ? 0 : -values[p] / (rho * rho);
-        }
-
-        Result.Slope[0] = Simd.Dot(byRho, byTerm.Slope);
-        Result.Curvature[0] = 0;
-        for (int term = 0; term < byRho.Length; term++)
-        {
-            Result.Curvature[0] += byRho[term] * Simd.Dot(byRho, byTerm.CurvatureRow(term));
-        }
-
-        for (int p = 1; p < values.Length; p++)
-        {
-            Result.Slope[p] = Own(p) * byTerm.Slope[p + 1];
-            Result.CurvatureRow(0)[p] = Result.CurvatureRow(p)[0] = Own(p) * Simd.Dot(byRho, byTerm.CurvatureRow(p + 1));
-            for (int other = 1; other < values.Length; other++)
+            Result.Slope[place] = Simd.Dot(moves[place], byTerm.Slope);
+            curved.AsSpan().Clear();
+            for (int term = 0; term < moves.Length; term++)
             {
-                Result.CurvatureRow(p)[other] = Own(p) * Own(other) * byTerm.CurvatureRow(p + 1)[other + 1];
+                if (moves[place][term] != 0)
+                {
+                    Simd.AddScaled(moves[place][term], byTerm.CurvatureRow(term), curved);
+                }
+            }
+
+            for (int other = Objective.RiskTerm; other <= place; other++)
+            {
+                Result.CurvatureRow(place)[other] = Result.CurvatureRow(other)[place] = Simd.Dot(moves[other], curved);
             }
         }
 
         return Result;
+    }
+
+    private void Differentiate(double[] values, double[] mix)
+    {
+        double inverse = mix[Objective.ReturnTerm];
+        foreach (Parameter parameter in objective.Parameters)
+        {
+            double[] move = moves[parameter.Place];
+            move.AsSpan().Clear();
+            if (parameter.Name is Parameter.Rho or Parameter.Lambda)
+            {
+                Simd.AddScaled(-inverse, mix, move);
+            }
+
+            move[parameter.Place] += parameter.MultipliesRisk ? values[Objective.RiskTerm] * inverse : inverse;
+            move[Objective.RiskTerm] = 0;
+            moves[Objective.RiskTerm][parameter.Place] += parameter.MultipliesRisk ? values[parameter.Place] * inverse : 0;
+        }
     }
 }

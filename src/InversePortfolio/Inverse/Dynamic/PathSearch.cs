@@ -1,37 +1,50 @@
 namespace InversePortfolio;
 
 /// <summary>
-/// Gauss-Newton for a path of rho and shared other parameters. The path's block of the Hessian is tridiagonal, so
-/// eliminating it takes time linear in the number of periods and leaves a small problem in the shared parameters.
+/// Gauss-Newton for a path of one parameter, with a value for each round, and shared other parameters. The path's block of the Hessian
+/// is tridiagonal, so eliminating it takes time linear in the number of rounds and leaves a small problem in the shared parameters.
 /// </summary>
-internal sealed class PathSearch(InverseProblem problem, double[] staticFit)
+/// <param name="problem">The problem.</param>
+/// <param name="moving">The parameter that has a path.</param>
+/// <param name="staticFit">Constant values, laid out by term.</param>
+internal sealed class PathSearch(InverseProblem problem, Quantity moving, double[] staticFit)
 {
+    private const int MostSteps = 50;
+
     private readonly ParameterSlopes slopes = new(problem, staticFit);
-    private readonly int[] shared = [.. problem.Estimated.Skip(1)];
-    private readonly int periods = problem.Periods.Length;
+    private readonly Quantity[] shared = [.. problem.Estimated.Except([moving])];
+    private readonly Rounds rounds = problem.History.Rounds;
+    private readonly int place = moving.Numerator;
 
     /// <summary>The static fit, as a path.</summary>
-    public Point Start => new([.. Enumerable.Repeat(staticFit[0], periods)], staticFit);
+    public Point Start => new([.. Enumerable.Repeat(staticFit[place], rounds.Count)], staticFit);
 
-    /// <summary>How sharply one period's loss curves in rho, on average: the unit in which gamma is large or small.</summary>
-    public double TypicalCurvature =>
-        Enumerable.Range(0, periods).Average(t => slopes.Evaluate(t, staticFit).Curvature[0]) is > 1e-20 and var mean ? mean : 1;
+    /// <summary>How sharply one round's loss curves in the parameter, on average: the unit in which gamma is large or small.</summary>
+    public double TypicalCurvature => Expand(Start, problem.EveryPeriod()).Curvature.Average() is > 1e-20 and var mean ? mean : 1;
+
+    /// <summary>The values at one decision, laid out by term.</summary>
+    public double[] At(Point point, int t)
+    {
+        double[] values = [.. point.Shared];
+        values[place] = point.Path[rounds.Of(t)];
+        return values;
+    }
 
     public double Loss(Point point, double[] counts) =>
-        Enumerable.Range(0, periods).Sum(t => counts[t] == 0 ? 0 : counts[t] * slopes.Loss(t, point.At(t)));
+        Enumerable.Range(0, counts.Length).Sum(t => counts[t] == 0 ? 0 : counts[t] * slopes.Loss(t, At(point, t)));
 
     public Point Minimise(Point point, double gamma, double[] counts, double tolerance)
     {
-        double Penalised(Point at) => Loss(at, counts) + gamma * Simd.SquaredDistance(at.Rho.AsSpan(1), at.Rho);
+        double Penalised(Point at) => Loss(at, counts) + gamma * Simd.SquaredDistance(at.Path.AsSpan(1), at.Path);
         double value = Penalised(point);
-        for (int step = 0; step < 50; step++)
+        for (int step = 0; step < MostSteps; step++)
         {
             Work.ThrowIfCancelled();
             Point target = Step(point, gamma, counts);
             double before = value;
             for (double length = 1; length > 1e-3 && value == before; length *= 0.3)
             {
-                Point trial = point.Towards(target, length);
+                Point trial = Towards(point, target, length);
                 double trialValue = Penalised(trial);
                 (point, value) = trialValue < value ? (trial, trialValue) : (point, value);
             }
@@ -46,88 +59,59 @@ internal sealed class PathSearch(InverseProblem problem, double[] staticFit)
         return point;
     }
 
-    /// <summary>Solves <c>(diag(curvature) + gamma D'D) x = right</c>, in a form that stays exact however large gamma is.</summary>
-    private static double[] Smooth(double[] curvature, double gamma, double[] right)
+    /// <summary>The loss near a path, round by round.</summary>
+    public PathExpansion Expand(Point point, double[] counts)
     {
-        double[] information = [.. curvature], x = [.. right];
-        for (int t = 1; t < x.Length; t++)
+        var expansion = new PathExpansion(rounds.Count, place, [.. shared.Select(parameter => parameter.Numerator)]);
+        for (int t = 0; t < counts.Length; t++)
         {
-            double carried = gamma / (gamma + information[t - 1]);
-            information[t] += carried * information[t - 1];
-            x[t] += carried * x[t - 1];
+            if (counts[t] > 0)
+            {
+                expansion.Add(rounds.Of(t), counts[t], slopes.Evaluate(t, At(point, t)));
+            }
         }
 
-        x[^1] /= information[^1];
-        for (int t = x.Length - 2; t >= 0; t--)
+        return expansion;
+    }
+
+    /// <summary>Rho may fall only so far in one step, since the loss is far from a parabola near 0.</summary>
+    private static double Allowed(Quantity parameter, double from, double to) => parameter.IsRho
+        ? Math.Clamp(to, Math.Max(from / 4, Restrictions.LeastRiskAversion), Math.Max(from, Restrictions.GreatestRiskAversion))
+        : Math.Max(parameter.Least, to);
+
+    private Point Towards(Point point, Point target, double length)
+    {
+        double[] values = [.. point.Shared];
+        foreach (Quantity parameter in shared)
         {
-            x[t] = x[t + 1] + (x[t] - information[t] * x[t + 1]) / (information[t] + gamma);
+            double from = values[parameter.Numerator];
+            values[parameter.Numerator] = Allowed(parameter, from, double.Lerp(from, target.Shared[parameter.Numerator], length));
         }
 
-        return x;
+        return new([.. point.Path.Zip(target.Path, (from, to) => Allowed(moving, from, double.Lerp(from, to, length)))], values);
     }
 
     private Point Step(Point point, double gamma, double[] counts)
     {
-        var reduced = new BoxedQuadratic(shared.Length);
-        double[] curvature = new double[periods], pull = new double[periods];
-        double[][] coupling = [.. shared.Select(_ => new double[periods])];
-        double value = 0;
-        for (int t = 0; t < periods; t++)
-        {
-            if (counts[t] == 0)
-            {
-                continue;
-            }
-
-            LocalQuadratic local = slopes.Evaluate(t, point.At(t));
-            (curvature[t], pull[t], value) = (counts[t] * local.Curvature[0], -counts[t] * local.Slope[0], value + counts[t] * local.Value);
-            for (int i = 0; i < shared.Length; i++)
-            {
-                coupling[i][t] = counts[t] * local.Curvature[shared[i]];
-                reduced.Slope[i] += counts[t] * local.Slope[shared[i]];
-                for (int j = 0; j < shared.Length; j++)
-                {
-                    reduced.Curvature[i * shared.Length + j] += counts[t] * local.CurvatureRow(shared[i])[shared[j]];
-                }
-            }
-        }
-
-        // A little damping holds rho still where neither the data nor gamma do.
-        double damping = 1e-9 * curvature.Average() + 1e-30;
-        curvature = [.. curvature.Select(entry => entry + damping)];
-        double[] rho = Smooth(curvature, gamma, [.. pull.Select((entry, t) => entry + curvature[t] * point.Rho[t])]);
-        double[][] response = [.. coupling.Select(column => Smooth(curvature, gamma, column))];
-        for (int i = 0; i < shared.Length; i++)
-        {
-            reduced.Slope[i] += Simd.Dot(coupling[i], rho) - Simd.Dot(coupling[i], point.Rho);
-            for (int j = 0; j < shared.Length; j++)
-            {
-                reduced.Curvature[i * shared.Length + j] -= Simd.Dot(coupling[i], response[j]);
-            }
-        }
-
-        double[] values = [.. point.Shared];
+        PathExpansion expansion = Expand(point, counts);
+        var smoother = new Smoother(expansion.Curvature, gamma);
+        double[] path = smoother.Solve([.. point.Path.Select((value, round) => smoother.Curvature[round] * value - expansion.Slope[round])]);
+        (BoxedQuadratic reduced, double[][] responses) = expansion.Eliminate(smoother, Simd.Difference(path, point.Path));
         reduced.Solve(
-            [.. shared.Select(p => values[p])], new double[shared.Length], [.. shared.Select(_ => double.PositiveInfinity)], value);
+            [.. shared.Select(parameter => point.Shared[parameter.Numerator])],
+            [.. shared.Select(parameter => parameter.Least)],
+            [.. shared.Select(parameter => parameter.Greatest)],
+            expansion.Loss);
+        double[] values = [.. point.Shared];
         for (int i = 0; i < shared.Length; i++)
         {
-            values[shared[i]] += reduced.Step[i];
-            Simd.AddScaled(-reduced.Step[i], response[i], rho);
+            values[shared[i].Numerator] += reduced.Step[i];
+            Simd.AddScaled(-reduced.Step[i], responses[i], path);
         }
 
-        return new Point(rho, values);
+        return new Point(path, values);
     }
 
-    /// <summary>A path of rho, and a value for every parameter, of which rho's is ignored.</summary>
-    internal sealed record Point(double[] Rho, double[] Shared)
-    {
-        public double[] At(int t) => [Rho[t], .. Shared.AsSpan(1)];
-
-        public Point Towards(Point target, double length) => new(
-            [.. Rho.Select((rho, t) => Math.Clamp(
-                rho + length * (target.Rho[t] - rho),
-                Math.Max(rho / 4, InverseProblem.LeastRiskAversion),
-                InverseProblem.GreatestRiskAversion))],
-            [.. Shared.Select((value, p) => Math.Max(0, value + length * (target.Shared[p] - value)))]);
-    }
+    /// <summary>A path, and a value for every term, of which the moving parameter's is ignored.</summary>
+    internal sealed record Point(double[] Path, double[] Shared);
 }

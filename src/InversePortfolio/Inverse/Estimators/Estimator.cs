@@ -31,7 +31,7 @@ public sealed class Estimator
     /// <inheritdoc/>
     public override string ToString() => Name;
 
-    internal Fitter Prepare(InverseProblem problem) => this == LeastSquares || problem.Penalties.All(penalty => penalty == 0)
+    internal Fitter Prepare(InverseProblem problem) => this == LeastSquares || !problem.IsPenalised
         ? prepare(problem)
         : throw new InputException($"L1 penalties apply to least squares only. Remove them, or do not use the {Name} estimator.");
 }

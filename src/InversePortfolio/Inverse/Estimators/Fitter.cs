@@ -1,27 +1,52 @@
 namespace InversePortfolio;
 
 /// <summary>An estimator at work on one problem, on one thread. It keeps what it has solved, so refits are cheap.</summary>
-internal abstract class Fitter
+internal abstract class Fitter(InverseProblem problem)
 {
-    /// <summary>The estimate when period t counts <c>counts[t]</c> times, searched for from scratch.</summary>
+    private Sensitivity? sensitivity;
+
+    /// <summary>The local minima that the last search from scratch met.</summary>
+    public virtual IReadOnlyList<LocalMinimum> Minima => [];
+
+    protected InverseProblem Problem { get; } = problem;
+
+    /// <summary>The estimated mix when period t counts <c>counts[t]</c> times, searched for from scratch.</summary>
     public abstract double[] Fit(double[] counts);
 
     /// <summary>The estimate on data like that which gave <paramref name="start"/>.</summary>
     public abstract double[] Refit(double[] start, double[] counts);
 
-    /// <summary>Marks the parameters that the last refit, which gave <paramref name="estimate"/>, did not pin down.</summary>
-    public abstract void MarkLost(double[] estimate, Span<bool> lost);
+    /// <summary>Which of the problem's quantities the last refit, which gave <paramref name="estimate"/>, left loose. Null for none.</summary>
+    public abstract bool[]? Lost(double[] estimate);
 
     /// <summary>Replaces the observed weights.</summary>
     public abstract void Observe(double[][] weights);
 
-    protected static void MarkFlat(InverseProblem problem, LocalSearch search, double[] estimate, Span<bool> lost)
+    protected bool[]? Flat(LocalSearch search, double[] estimate)
     {
-        double?[] held = problem.FixedWithReference(estimate);
-        var sensitivity = new Sensitivity(search.MixSpace.Holding(held), estimate, search.AtMinimum);
-        for (int p = 0; p < lost.Length; p++)
+        if (!Problem.Objective.Model.IsContinuous)
         {
-            lost[p] = held[p] is null && problem.Objective.Model.IsContinuous && sensitivity.Loses(p);
+            return null;
         }
+
+        Restrictions restrictions = Problem.WithReference(estimate);
+        if (sensitivity?.Space.Restrictions != restrictions)
+        {
+            sensitivity = new Sensitivity(search.Space.Under(restrictions));
+        }
+
+        sensitivity.At(estimate, search.AtMinimum);
+        bool[]? lost = null;
+        for (int index = 0; index < Problem.Quantities.Length; index++)
+        {
+            Quantity quantity = Problem.Quantities[index];
+            if (!restrictions.Determines(quantity) && sensitivity.Loses(quantity))
+            {
+                lost ??= new bool[Problem.Quantities.Length];
+                lost[index] = true;
+            }
+        }
+
+        return lost;
     }
 }

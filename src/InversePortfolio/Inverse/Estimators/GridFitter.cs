@@ -9,25 +9,22 @@ internal sealed class GridFitter : Fitter
     private readonly double[] losses;
 
     public GridFitter(InverseProblem problem, PreferenceSpace space)
+        : base(problem)
     {
-        if (problem.Estimated.Where(p => p > 2).Select(p => problem.Labels[p]).FirstOrDefault() is { } label)
+        if (problem.Estimated.FirstOrDefault(parameter => parameter.Numerator > Objective.ScoreTerm) is { } other)
         {
-            throw new InputException($"The grid estimator searches rho, tau and eta only. Fix {label}, or use least squares.");
+            throw new InputException($"The grid estimator searches rho, tau and eta only. Fix {other.Name}, or use least squares.");
         }
 
         points = [.. space.Points
-            .Select(point => (
-                Rho: problem.Fixed[0] ?? point.RiskAversion,
-                Tau: problem.Fixed[1] ?? point.TradingCost,
-                Eta: problem.Fixed[2] ?? point.EsgPenalty))
-            .Distinct()
-            .Select(point => (double[])[point.Rho, point.Tau, point.Eta, .. problem.Fixed.Skip(3).Select(value => value ?? 0)])];
-        double[][] mixes = [.. points.Select(point => problem.Objective.Mix(point))];
+            .Select(point => OnGrid(problem, point))
+            .DistinctBy(values => (values[Objective.RiskTerm], values[Objective.TradingTerm], values[Objective.ScoreTerm]))
+            .Select(values => problem.Objective.Mix(values))];
         optima = [.. problem.Periods.Select(period =>
         {
             Work.ThrowIfCancelled();
             PeriodSolver solver = problem.Objective.CreateSolver(period);
-            return mixes.Select(mix => solver.Solve(mix).ToArray()).ToArray();
+            return points.Select(mix => solver.Solve(mix).ToArray()).ToArray();
         })];
         distances = [.. problem.Periods.Select(_ => new double[points.Length])];
         losses = new double[points.Length];
@@ -48,17 +45,12 @@ internal sealed class GridFitter : Fitter
 
     public override double[] Refit(double[] start, double[] counts) => Fit(counts);
 
-    public override void MarkLost(double[] estimate, Span<bool> lost)
+    public override bool[]? Lost(double[] estimate)
     {
-        lost.Clear();
         double tied = Tied();
-        for (int point = 0; point < points.Length; point++)
-        {
-            for (int p = 0; p < lost.Length && losses[point] <= tied; p++)
-            {
-                lost[p] |= points[point][p] != estimate[p];
-            }
-        }
+        double[][] best = [.. points.Where((_, point) => losses[point] <= tied)];
+        return best.Length == 1 ? null : Array.ConvertAll(Problem.Quantities, quantity =>
+            best.Any(point => Math.Abs(quantity.Value(point) - quantity.Value(estimate)) > 1e-12 * quantity.Value(estimate)));
     }
 
     public override void Observe(double[][] weights)
@@ -70,6 +62,18 @@ internal sealed class GridFitter : Fitter
                 distances[t][point] = Simd.SquaredDistance(optima[t][point], weights[t]);
             }
         }
+    }
+
+    /// <summary>A grid point's values by term, with the fixed parameters in place of its own.</summary>
+    private static double[] OnGrid(InverseProblem problem, Preferences point)
+    {
+        double[] values = problem.Objective.Values(point);
+        foreach (Quantity parameter in problem.Parameters)
+        {
+            values[parameter.Numerator] = problem.FixedValue(parameter) ?? values[parameter.Numerator];
+        }
+
+        return values;
     }
 
     /// <summary>The greatest loss that equals the least, but for rounding.</summary>

@@ -3,100 +3,182 @@ namespace InversePortfolio;
 /// <summary>Minimises the paper's loss, which has flat regions and local minima, from several starts.</summary>
 internal sealed class LeastSquaresFitter : Fitter
 {
+    // A large problem's starts are compared on about this many weights, and on no fewer than this many periods.
+    private const int ScoutedWeights = 3000;
+    private const int FewestScouted = 6;
+
+    // Noise of a point or two in a weight leaves the loss smooth near its minimum. Errors above this do not.
+    private const double PoorRmse = 0.02;
+
     // Multiples of the typical rho and of the other typical values. Costs start low, since an investor who
     // never trades gives no slope to follow.
     private static readonly (double Risk, double Costs)[] Starts = [(3, 0.3), (1, 0.02), (20, 1), (0.2, 0.3), (100, 0.02), (5, 3)];
     private static readonly double[] Hops = [1.1, 0.9];
 
-    private readonly InverseProblem problem;
     private readonly DistanceSurface distance;
+    private readonly Surface loss;
     private readonly LocalSearch search;
+    private List<LocalMinimum> minima = [];
     private double[]? centre;
 
     public LeastSquaresFitter(InverseProblem problem, bool penalised = true)
+        : base(problem)
     {
-        this.problem = problem;
         distance = new DistanceSurface(problem);
-        Surface loss = penalised && problem.Penalties.Any(penalty => penalty > 0) ? new PenalisedSurface(distance, problem) : distance;
-        search = LocalSearch.OfLoss(loss, problem, problem.Fixed);
+        loss = penalised && problem.IsPenalised ? new PenalisedSurface(distance, problem) : distance;
+        search = LocalSearch.OfLoss(loss, problem, problem.Restrictions);
     }
+
+    /// <summary>Whether a search from scratch also scans the unpenalised loss far from its best minimum, when that is in doubt.</summary>
+    public bool Scans { get; init; } = true;
+
+    public override IReadOnlyList<LocalMinimum> Minima => minima;
+
+    /// <summary>The loss at the last estimate.</summary>
+    public double Loss => search.AtMinimum.Value;
 
     public override double[] Fit(double[] counts)
     {
-        double[] best = [];
-        double least = double.PositiveInfinity, exact = 1e-20 * counts.Sum();
-        foreach (double[] start in StartingPoints(counts))
+        minima = [];
+        if (Problem.IsLarge)
         {
-            double[] reached = Descend(start, counts, 1e-7);
-            double loss = search.AtMinimum.Value;
-
-            // Two starts that meet in one sharp minimum settle the matter, but not on a plateau, nor with a decision unexplained.
-            bool confirmed = Math.Abs(loss - least) <= 1e-5 * loss && IsSharp(reached) && !HasOutlier(reached, counts, loss / counts.Sum());
-            (best, least) = loss < least ? (reached, loss) : (best, least);
-            if (confirmed || least <= exact)
-            {
-                break;
-            }
+            return FitLarge(counts);
         }
+
+        double exact = 1e-20 * counts.Sum();
+        (LocalMinimum best, bool confirmed) = BestOfStarts(counts, StartingPoints(counts), 1e-7);
 
         // Shallow minima line the valley in which all parameters grow together, so hop along it both ways.
-        foreach (double hop in least > exact ? Hops : [])
+        foreach (double hop in best.Loss > exact ? Hops : [])
         {
-            double[] reached = Descend([.. best.Select(value => value * hop)], counts, 1e-6);
-            (best, least) = search.AtMinimum.Value < least ? (reached, search.AtMinimum.Value) : (best, least);
+            double[] hopped = [.. best.Mix];
+            hopped[Objective.ReturnTerm] /= hop;
+            best = Better(best, Visit(hopped, counts, 1e-6));
         }
 
-        return Descend(best, counts, LocalSearch.Thorough);
+        if (Scans && loss == distance && best.Loss > exact && (!confirmed || IsPoor(best, counts)))
+        {
+            best = new LossScan(Problem, loss, counts, start => Visit(start, counts, 1e-6)).Improve(best);
+        }
+
+        return Descend(best.Mix, counts, LocalSearch.Thorough);
     }
 
     public override double[] Refit(double[] start, double[] counts) => Descend(start, counts, LocalSearch.Quick);
 
-    public override void MarkLost(double[] estimate, Span<bool> lost) => MarkFlat(problem, search, estimate, lost);
+    public override bool[]? Lost(double[] estimate) => Flat(search, estimate);
 
     public override void Observe(double[][] weights) => distance.Observe(weights);
+
+    private static LocalMinimum Better(LocalMinimum best, LocalMinimum other) => other.Loss < best.Loss ? other : best;
+
+    /// <summary>Thousands of kinks average out to a smooth loss, so a few periods can choose among the starts.</summary>
+    private double[] FitLarge(double[] counts)
+    {
+        int[] counted = [.. Enumerable.Range(0, counts.Length).Where(t => counts[t] > 0)];
+        long weights = counted.Sum(t => (long)Problem.Periods[t].Size);
+        int stride = (int)Math.Clamp(weights / ScoutedWeights, 1, Math.Max(1, counted.Length / FewestScouted));
+        var few = new double[counts.Length];
+        for (int index = stride / 2; index < counted.Length; index += stride)
+        {
+            few[counted[index]] = counts[counted[index]];
+        }
+
+        LocalMinimum scouted = BestOfStarts(few, StartingPoints(few), 1e-4).Best;
+
+        // The few may have seen no trade, which leaves no slope to follow.
+        double[][] starts = IsSharp(scouted.Mix, few) ? [scouted.Mix] : [scouted.Mix, .. StartingPoints(counts).Take(2)];
+        minima = [];
+        LocalMinimum best = BestOfStarts(counts, starts, 1e-6).Best;
+        return best.Loss < 1e-12 * counts.Sum() || starts.Length > 1 ? Descend(best.Mix, counts, LocalSearch.Thorough) : best.Mix;
+    }
+
+    private (LocalMinimum Best, bool Confirmed) BestOfStarts(double[] counts, IEnumerable<double[]> starts, double tolerance)
+    {
+        var best = new LocalMinimum([], double.PositiveInfinity);
+        double agreement = Problem.IsLarge ? 1e-2 : 1e-5;
+        foreach (double[] start in starts)
+        {
+            LocalMinimum reached = Visit(start, counts, tolerance);
+
+            // Two starts that meet in one sharp minimum settle the matter, but not on a plateau, nor with a decision unexplained.
+            bool confirmed = Math.Abs(reached.Loss - best.Loss) <= agreement * reached.Loss
+                && (Problem.IsLarge || (IsSharp(reached.Mix, counts) && !HasOutlier(reached, counts)));
+            best = best.Mix.Length == 0 ? reached : Better(best, reached);
+            if (confirmed || best.Loss <= 1e-20 * counts.Sum())
+            {
+                return (best, true);
+            }
+        }
+
+        return (best, false);
+    }
 
     private IEnumerable<double[]> StartingPoints(double[] counts)
     {
         // A loss that moves in steps is zero only inside the identified set, which no slope leads to.
-        if (!problem.Objective.Model.IsContinuous && new IdentifiedSet(problem, counts).Centre(problem.Fixed) is { } inside)
+        bool isContinuous = Problem.Objective.Model.IsContinuous;
+        if (!isContinuous && new IdentifiedSet(Problem, counts).Centre() is { } inside)
         {
             yield return inside;
         }
 
-        double[] typical = problem.TypicalValues(counts);
-        yield return new KktFitter(problem).Minimise(typical, counts, 1e-5);
-        foreach ((double risk, double costs) in Starts.Take(problem.Objective.Model.IsContinuous ? Starts.Length : 1))
+        var typical = new TypicalInvestor(Problem, counts);
+        if (Problem.IsTracker)
         {
-            yield return [.. typical.Select(
-                (value, p) => value * (p == 0 ? risk : problem.Objective.Parameters[p].Asset is null ? costs : 0))];
+            yield return typical.Start(risk: 1, costs: 0, forgoneReturn: 1e-6);
         }
 
-        yield return problem.NeverTrading(typical);
+        yield return new KktFitter(Problem).Fit(counts, 1e-5);
+        foreach ((double risk, double costs) in Starts.Take(isContinuous ? Starts.Length : 1))
+        {
+            yield return typical.Start(risk, costs);
+        }
+
+        yield return typical.NeverTrading();
+    }
+
+    private LocalMinimum Visit(double[] start, double[] counts, double tolerance)
+    {
+        double[] reached = Descend(start, counts, tolerance);
+        minima.Add(new(reached, Loss));
+        return minima[^1];
     }
 
     private double[] Descend(double[] start, double[] counts, double tolerance)
     {
         if (centre != start)
         {
-            distance.Centre(problem.Objective.Mix(centre = start));
+            centre = start;
+            distance.Centre(start);
         }
 
         double[] reached = search.Minimise(start, counts, tolerance);
-        problem.Normalise(reached);
+        Problem.Normalise(reached);
         return reached;
     }
 
-    private bool HasOutlier(double[] values, double[] counts, double meanLoss)
+    private bool IsPoor(LocalMinimum minimum, double[] counts) =>
+        minimum.Loss > PoorRmse * PoorRmse * counts.Select((count, t) => count * Problem.Periods[t].Size).Sum();
+
+    /// <summary>The largest of T errors grows with log T, so the threshold does.</summary>
+    private bool HasOutlier(LocalMinimum minimum, double[] counts)
     {
-        double[] mix = problem.Objective.Mix(values);
-        var period = new LocalQuadratic(mix.Length);
+        double total = counts.Sum();
+        double limit = 15 * Math.Max(1, Math.Log10(total) / 2) * minimum.Loss / total;
+        var period = new LocalQuadratic(minimum.Mix.Length);
         return Enumerable.Range(0, counts.Length).Where(t => counts[t] >= 0.5).Any(t =>
         {
-            distance.EvaluatePeriod(t, mix, period);
-            return period.Value > 15 * meanLoss;
+            distance.EvaluatePeriod(t, minimum.Mix, period);
+            return period.Value > limit;
         });
     }
 
-    private bool IsSharp(double[] values) =>
-        new Sensitivity(search.MixSpace.Holding(problem.FixedWithReference(values)), values, search.AtMinimum).IsRegular;
+    private bool IsSharp(double[] mix, double[] counts)
+    {
+        var local = new LocalQuadratic(mix.Length);
+        loss.Evaluate(mix, counts, local);
+        var sensitivity = new Sensitivity(search.Space.Under(Problem.WithReference(mix))).At(mix, local);
+        return Problem.IsLarge ? !sensitivity.Loses(Problem.Ratios[0]) || sensitivity.IsRegular : sensitivity.IsRegular;
+    }
 }

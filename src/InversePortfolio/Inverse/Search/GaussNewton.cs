@@ -1,23 +1,25 @@
 namespace InversePortfolio;
 
 /// <summary>
-/// Gauss-Newton steps within the chart's box, shortened until the surface falls. On one quadratic piece, one step is exact.
+/// Gauss-Newton steps within the space's box, shortened until the surface falls. On one quadratic piece, one step is exact.
 /// </summary>
-internal sealed class GaussNewton(Surface surface, MixSpace chart, int terms) : LocalSearch(surface, chart, terms)
+internal sealed class GaussNewton(Surface surface, MixSpace space) : LocalSearch(surface, space)
 {
     private const int MostSteps = 100;
     private const double Rounding = 1e-27;
 
-    private readonly BoxedQuadratic model = new(chart.Size);
-    private readonly double[] trial = new double[chart.Size];
+    private readonly BoxedQuadratic model = new(space.Size);
+    private readonly double[] trial = new double[space.Size];
 
-    protected override void Descend(double[] point, ReadOnlySpan<double> counts, double tolerance)
+    protected override void Descend(double[] point, double[] counts, double tolerance)
     {
         for (int step = 0; step < MostSteps; step++)
         {
-            double value = AtMinimum.Value, worthwhile = tolerance * value + Rounding;
-            MixSpace.Project(AtMinimum, model.Slope, model.Curvature);
-            double promised = model.Solve(point, MixSpace.Lower, MixSpace.Upper, value), length = 1;
+            double value = AtMinimum.Value;
+            double worthwhile = tolerance * value + Rounding;
+            Space.Project(AtMinimum, model.Slope, model.Curvature);
+            double promised = model.Solve(point, Space.Lower, Space.Upper, value);
+            double length = 1;
             while (true)
             {
                 if (!(length * promised > worthwhile) || length < 1e-7)

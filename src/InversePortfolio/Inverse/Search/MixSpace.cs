@@ -1,73 +1,86 @@
 namespace InversePortfolio;
 
 /// <summary>
-/// Coordinates for the mixes that respect the fixed parameters. One term has weight 1, and the mix is affine in the
-/// coordinates: first the weight of the other of return and risk, if rho is free, then those of the free parameters.
+/// Coordinates for the mixes that some restrictions allow. Only proportions matter, so one weight is the unit. Each other ray has
+/// a coordinate, which is the weight of its first term, and the mix is affine in them.
 /// </summary>
 internal sealed class MixSpace
 {
     private readonly Objective objective;
-    private readonly double?[] held;
-    private readonly int unitTerm;
-    private readonly int[] termOf;
+    private readonly int? unitTerm;
     private readonly double[] origin;
+    private readonly Axis[] axes;
 
-    // How the mix moves with the first coordinate, when rho is free: fixed parameters move with it.
-    private readonly double[]? lead;
-    private readonly double[] leadCurvature;
-
-    private MixSpace(Objective objective, double?[] held, int unitTerm)
+    /// <param name="restrictions">What is held.</param>
+    /// <param name="unitTerm">The term whose own weight is 1; null for the variance's, which is rho's and lambda's together.</param>
+    private MixSpace(Restrictions restrictions, int? unitTerm)
     {
-        (this.objective, this.held, this.unitTerm) = (objective, held, unitTerm);
-        int scaleTerm = Objective.ReturnTerm + Objective.RiskTerm - unitTerm;
-        termOf = [.. Enumerable.Range(0, held.Length).Where(p => held[p] is null).Select(p => p == 0 ? scaleTerm : p + 1)];
-        (origin, leadCurvature) = (new double[held.Length + 1], new double[held.Length + 1]);
-        var scaled = new double[held.Length + 1];
-        (origin[unitTerm], scaled[scaleTerm]) = (1, 1);
-        for (int p = 1; p < held.Length; p++)
+        Restrictions = restrictions;
+        objective = restrictions.Objective;
+        this.unitTerm = unitTerm;
+        origin = new double[objective.Terms.Length];
+        List<Axis> found = [];
+        bool hasOrigin = false;
+
+        // Rho's ray goes first, so that it is the origin when lambda's shares the unit with it.
+        foreach ((int Term, double Weight)[] ray in restrictions.Rays.OrderBy(ray => ray.All(part => part.Term != Objective.RiskTerm)))
         {
-            int relativeTo = objective.Parameters[p].MultipliesRisk ? Objective.RiskTerm : Objective.ReturnTerm;
-            (relativeTo == unitTerm ? origin : scaled)[p + 1] = held[p] ?? 0;
+            double[] direction = AsMix(ray);
+            double unit = Unit(direction);
+            if (unit == 0)
+            {
+                found.Add(Along(ray[0].Term, direction));
+                continue;
+            }
+
+            direction = Array.ConvertAll(direction, weight => weight / unit);
+            if (hasOrigin)
+            {
+                Simd.AddScaled(-1, origin, direction);
+                found.Add(new Axis(objective.AdjustmentPlace.GetValueOrDefault(), direction, 0, 1));
+            }
+            else
+            {
+                origin = direction;
+                hasOrigin = true;
+            }
         }
 
-        Lower = new double[Size];
-        Upper = [.. termOf.Select(_ => double.PositiveInfinity)];
-        if (held[0] is double rho)
-        {
-            Simd.AddScaled(unitTerm == Objective.RiskTerm ? 1 / rho : rho, scaled, origin);
-        }
-        else
-        {
-            // The range of rho is its own reciprocal, so it serves both charts.
-            (lead, Lower[0], Upper[0]) = (scaled, InverseProblem.LeastRiskAversion, InverseProblem.GreatestRiskAversion);
-        }
+        axes = [.. found.OrderBy(axis => axis.Term)];
+        Lower = Array.ConvertAll(axes, axis => axis.Lower);
+        Upper = Array.ConvertAll(axes, axis => axis.Upper);
     }
 
-    public int Size => termOf.Length;
+    public Restrictions Restrictions { get; }
+
+    public int Size => axes.Length;
+
+    public int Terms => origin.Length;
 
     public double[] Lower { get; }
 
     public double[] Upper { get; }
 
-    /// <summary>Risk has weight 1: coordinates <c>(1/rho, tau/rho, ...)</c>, in which optimal weights are piecewise affine.</summary>
-    public static MixSpace PerUnitRisk(Objective objective, double?[] held) => new(objective, held, Objective.RiskTerm);
+    /// <summary>The variance has weight 1: coordinates <c>(1/rho, tau/rho, ...)</c>, in which optimal weights are piecewise affine.</summary>
+    public static MixSpace PerUnitRisk(Restrictions restrictions) => new(restrictions, null);
 
-    /// <summary>Return has weight 1: coordinates <c>(rho, tau, ...)</c>, in which residuals are in units of return.</summary>
-    public static MixSpace PerUnitReturn(Objective objective, double?[] held) => new(objective, held, Objective.ReturnTerm);
+    /// <summary>One term has weight 1. With return's, the coordinates are <c>(rho, tau, ...)</c>.</summary>
+    public static MixSpace PerUnitOf(int term, Restrictions restrictions) => new(restrictions, term);
 
-    /// <summary>The same kind of chart with other parameters fixed.</summary>
-    public MixSpace Holding(double?[] others) => others == held ? this : new(objective, others, unitTerm);
+    /// <summary>The same kind of space under other restrictions.</summary>
+    public MixSpace Under(Restrictions others) => others == Restrictions ? this : new(others, unitTerm);
 
-    /// <summary>The coordinate of a free parameter.</summary>
-    public int CoordinateOf(int parameter) => parameter == 0 ? 0 : Array.IndexOf(termOf, parameter + 1);
+    /// <summary>The term whose weight a coordinate is.</summary>
+    public int TermOf(int coordinate) => axes[coordinate].Term;
 
-    /// <summary>The point nearest to these parameters.</summary>
-    public double[] Locate(double[] values)
+    /// <summary>The point nearest to a mix.</summary>
+    public double[] Locate(ReadOnlySpan<double> mix)
     {
-        double[] mix = objective.Mix([held[0] ?? values[0], .. values.AsSpan(1)]), point = new double[Size];
-        for (int i = 0; i < Size; i++)
+        double unit = Math.Max(Unit(mix), 1e-300);
+        var point = new double[Size];
+        for (int i = 0; i < point.Length; i++)
         {
-            point[i] = Math.Clamp(mix[termOf[i]] / mix[unitTerm], Lower[i], Upper[i]);
+            point[i] = Math.Clamp(objective.OwnWeight(mix, axes[i].Term) / unit, Lower[i], Upper[i]);
         }
 
         return point;
@@ -76,32 +89,29 @@ internal sealed class MixSpace
     public void Mix(ReadOnlySpan<double> point, Span<double> mix)
     {
         origin.CopyTo(mix);
-        Simd.AddScaled(lead is null ? 0 : point[0], lead, mix);
-        for (int i = 0; i < Size; i++)
+        for (int i = 0; i < axes.Length; i++)
         {
-            mix[termOf[i]] = point[i];
+            foreach ((int term, double weight) in axes[i].Parts)
+            {
+                mix[term] += weight * point[i];
+            }
         }
     }
 
-    public double[] Values(ReadOnlySpan<double> point)
+    /// <summary>The mix at a point, scaled as solvers take it.</summary>
+    public double[] SolverMix(ReadOnlySpan<double> point)
     {
-        double[] mix = new double[origin.Length], values = new double[held.Length];
+        var mix = new double[Terms];
         Mix(point, mix);
-        objective.Unmix(mix, values);
-        for (int p = 0; p < values.Length; p++)
-        {
-            values[p] = held[p] ?? values[p];
-        }
-
-        return values;
+        return unitTerm is null ? mix : objective.FromOwnWeights(objective.OwnWeights(mix));
     }
 
     /// <summary>Writes a linear function of the mix in these coordinates, and returns its constant.</summary>
     public double Project(ReadOnlySpan<double> byTerm, Span<double> byCoordinate)
     {
-        for (int i = 0; i < Size; i++)
+        for (int i = 0; i < axes.Length; i++)
         {
-            byCoordinate[i] = i == 0 && lead is not null ? Simd.Dot(lead, byTerm) : byTerm[termOf[i]];
+            byCoordinate[i] = axes[i].Dot(byTerm);
         }
 
         return Simd.Dot(origin, byTerm);
@@ -109,27 +119,118 @@ internal sealed class MixSpace
 
     public void Project(LocalQuadratic local, Span<double> slope, Span<double> curvature)
     {
-        Project(local.Slope, slope);
-        for (int term = 0; term < leadCurvature.Length && lead is not null; term++)
+        for (int i = 0; i < axes.Length; i++)
         {
-            leadCurvature[term] = Simd.Dot(lead, local.CurvatureRow(term));
-        }
+            slope[i] = axes[i].Dot(local.Slope);
+            for (int j = 0; j <= i; j++)
+            {
+                double sum = 0;
+                foreach ((int term, double weight) in axes[i].Parts)
+                {
+                    sum += weight * axes[j].Dot(local.CurvatureRow(term));
+                }
 
-        for (int i = 0; i < Size; i++)
-        {
-            Project(i == 0 && lead is not null ? leadCurvature : local.CurvatureRow(termOf[i]), curvature[(i * Size)..]);
+                curvature[i * axes.Length + j] = curvature[j * axes.Length + i] = sum;
+            }
         }
     }
 
-    /// <summary>The gradient of a free parameter with respect to the coordinates.</summary>
-    public double[] Gradient(int parameter, ReadOnlySpan<double> point)
+    /// <summary>How a piece's weights move with one coordinate.</summary>
+    public double[] Column(int coordinate, AffinePiece piece, int assets)
     {
-        double[] mix = new double[origin.Length], byTerm = new double[origin.Length], gradient = new double[Size];
+        var column = new double[assets];
+        foreach ((int term, double weight) in axes[coordinate].Parts)
+        {
+            Simd.AddScaled(weight, piece.Slopes(term), column);
+        }
+
+        return column;
+    }
+
+    /// <summary>The coordinates that are not on a side of the box.</summary>
+    public int[] Interior(ReadOnlySpan<double> mix)
+    {
+        double[] point = Locate(mix);
+        return [.. Enumerable.Range(0, Size).Where(i => point[i] > Lower[i] && point[i] < Upper[i])];
+    }
+
+    /// <summary>The gradient of a quantity with respect to the coordinates.</summary>
+    public double[] Gradient(Quantity quantity, ReadOnlySpan<double> point)
+    {
+        var mix = new double[Terms];
+        var gradient = new double[Size];
         Mix(point, mix);
-        int relativeTo = objective.Parameters[parameter].MultipliesRisk ? Objective.RiskTerm : Objective.ReturnTerm;
-        byTerm[parameter + 1] = 1 / mix[relativeTo];
-        byTerm[relativeTo] = -mix[parameter + 1] / (mix[relativeTo] * mix[relativeTo]);
-        Project(byTerm, gradient);
+        Project(quantity.Gradient(mix), gradient);
         return gradient;
+    }
+
+    /// <summary>Whether a quantity has run to the end of rho's search range, or has no finite value.</summary>
+    public bool IsAtEdge(Quantity quantity, ReadOnlySpan<double> point, ReadOnlySpan<double> mix)
+    {
+        if (!(quantity.Bottom(mix) > 0) || (quantity.IsRho && quantity.Top(mix) <= 0))
+        {
+            return true;
+        }
+
+        if (axes is not [{ Term: Objective.ReturnTerm or Objective.RiskTerm } scale, ..])
+        {
+            return false;
+        }
+
+        bool atLower = scale.Lower > 0 && point[0] <= scale.Lower * (1 + 1e-9);
+        bool atUpper = point[0] >= scale.Upper * (1 - 1e-9);
+        bool rhoIsGreatest = scale.Term == Objective.ReturnTerm ? atLower : atUpper;
+        return rhoIsGreatest ? quantity.IsLevel : atLower || atUpper;
+    }
+
+    private double Unit(ReadOnlySpan<double> mix) => unitTerm is int term ? objective.OwnWeight(mix, term) : mix[Objective.RiskTerm];
+
+    private double[] AsMix((int Term, double Weight)[] ray)
+    {
+        var mix = new double[Terms];
+        foreach ((int term, double weight) in ray)
+        {
+            mix[term] += weight;
+            mix[Objective.RiskTerm] += term == objective.AdjustmentPlace ? weight : 0;
+        }
+
+        return mix;
+    }
+
+    private Axis Along(int term, double[] direction)
+    {
+        if (term > Objective.RiskTerm)
+        {
+            return new(term, direction, objective.At(term).IsSigned ? double.NegativeInfinity : 0, double.PositiveInfinity);
+        }
+
+        // The range of rho is its own reciprocal, so it serves rho and 1/rho alike.
+        bool isOpen = Restrictions.MayIgnoreReturn;
+        double lower = isOpen && term == Objective.ReturnTerm ? 0 : Restrictions.LeastRiskAversion;
+        double upper = isOpen && term == Objective.RiskTerm ? double.PositiveInfinity : Restrictions.GreatestRiskAversion;
+        return new(term, direction, lower, upper);
+    }
+
+    /// <summary>How the mix moves with one coordinate, and that coordinate's range.</summary>
+    private sealed class Axis(int term, double[] direction, double lower, double upper)
+    {
+        public int Term { get; } = term;
+
+        public (int Term, double Weight)[] Parts { get; } = [.. direction.Index().Where(part => part.Item != 0)];
+
+        public double Lower { get; } = lower;
+
+        public double Upper { get; } = upper;
+
+        public double Dot(ReadOnlySpan<double> byTerm)
+        {
+            double sum = 0;
+            foreach ((int part, double weight) in Parts)
+            {
+                sum += weight * byTerm[part];
+            }
+
+            return sum;
+        }
     }
 }

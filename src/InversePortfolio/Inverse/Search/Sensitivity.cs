@@ -5,44 +5,25 @@ namespace InversePortfolio;
 
 /// <summary>
 /// What the Jacobian J of the residuals says at a minimum. Its columns are scaled to length one, so that nothing
-/// here depends on units.
+/// here depends on units. One instance can examine many minima in turn.
 /// </summary>
-internal sealed class Sensitivity
+internal sealed class Sensitivity(MixSpace space)
 {
     private const double Flat = 1e-10;
 
-    private readonly MixSpace chart;
-    private readonly double[] point;
-    private readonly double[] scales;
-    private readonly double[] products;
+    private readonly double[] scales = new double[space.Size];
+    private readonly double[] products = new double[space.Size * space.Size];
+    private readonly double[] column = new double[space.Size];
+    private readonly int[] independent = new int[space.Size];
     private readonly Cholesky factor = new();
+    private double[] mix = [];
+    private double[] point = [];
     private Evd<double>? spectrum;
 
-    public Sensitivity(MixSpace chart, double[] values, LocalQuadratic local)
-    {
-        int size = chart.Size;
-        (this.chart, point, scales, products) = (chart, chart.Locate(values), new double[size], new double[size * size]);
-        chart.Project(local, scales, products);
-        double negligible = BoxedQuadratic.NegligibleCurvature(products, size);
-        for (int i = 0; i < size; i++)
-        {
-            scales[i] = products[i * size + i] > negligible ? 1 / Math.Sqrt(products[i * size + i]) : 0;
-        }
-
-        IsRegular = true;
-        for (int i = 0; i < size; i++)
-        {
-            for (int j = 0; j < size; j++)
-            {
-                products[i * size + j] *= scales[i] * scales[j];
-            }
-
-            IsRegular = IsRegular && factor.TryAppend(products.AsSpan(i * size), products[i * size + i], Flat);
-        }
-    }
+    public MixSpace Space => space;
 
     /// <summary>Whether every change of the free parameters moves the residuals.</summary>
-    public bool IsRegular { get; }
+    public bool IsRegular => factor.Size == space.Size;
 
     /// <summary>The ratio of the largest singular value of J to the smallest.</summary>
     public double ConditionNumber => point.Length == 0 ? 1
@@ -52,19 +33,60 @@ internal sealed class Sensitivity
     private Evd<double> Spectrum =>
         spectrum ??= Matrix<double>.Build.Dense(point.Length, point.Length, products).Evd(Symmetricity.Symmetric);
 
-    /// <summary>Whether a free parameter can change while the residuals do not, or has run to the end of its range.</summary>
-    public bool Loses(int parameter)
+    public Sensitivity At(double[] minimum, LocalQuadratic local)
     {
-        bool atEdge = point[0] <= chart.Lower[0] * (1 + 1e-9) && chart.Lower[0] > 0 || point[0] >= chart.Upper[0] * (1 - 1e-9);
+        int size = space.Size;
+        mix = minimum;
+        point = space.Locate(minimum);
+        spectrum = null;
+        space.Project(local, column, products);
+        double negligible = BoxedQuadratic.NegligibleCurvature(products, size);
+        for (int i = 0; i < size; i++)
+        {
+            scales[i] = products[i * size + i] > negligible ? 1 / Math.Sqrt(products[i * size + i]) : 0;
+        }
+
+        factor.Clear();
+        for (int i = 0; i < size; i++)
+        {
+            Span<double> row = products.AsSpan(i * size, size);
+            for (int j = 0; j < size; j++)
+            {
+                row[j] *= scales[i] * scales[j];
+            }
+
+            for (int j = 0; j < factor.Size; j++)
+            {
+                column[j] = row[independent[j]];
+            }
+
+            if (factor.TryAppend(column, row[i], Flat))
+            {
+                independent[factor.Size - 1] = i;
+            }
+        }
+
+        return this;
+    }
+
+    /// <summary>Whether a free quantity can change while the residuals do not, or has run to the end of its range.</summary>
+    public bool Loses(Quantity quantity)
+    {
+        bool atEdge = space.IsAtEdge(quantity, point, mix);
         if (atEdge || IsRegular)
         {
             return atEdge;
         }
 
-        double[] gradient = chart.Gradient(parameter, point);
+        double[] gradient = space.Gradient(quantity, point);
         if (gradient.Where((slope, i) => slope != 0 && scales[i] == 0).Any())
         {
             return true;
+        }
+
+        if (factor.Size == scales.Count(scale => scale > 0))
+        {
+            return false;
         }
 
         var scaled = Vector<double>.Build.Dense(point.Length, i => gradient[i] * scales[i]).Normalize(2);
@@ -73,14 +95,28 @@ internal sealed class Sensitivity
     }
 
     /// <summary>
-    /// For a regular J, <c>(J'J)^-1</c> times the parameter's gradient, which turns a period's slope into its influence on
-    /// the estimate; and the estimate's variance per unit of noise variance.
+    /// For the gradient by term of a quantity that is not lost: <c>(J'J)^-1</c> times it, which turns a period's slope into its
+    /// influence on the estimate; and the estimate's variance per unit of noise variance.
     /// </summary>
-    public (double[] Influence, double Variance) Of(int parameter)
+    public (double[] Influence, double Variance) Of(double[] byTerm)
     {
-        double[] gradient = chart.Gradient(parameter, point), solved = [.. gradient.Select((slope, i) => slope * scales[i])];
-        factor.Solve(solved);
-        double[] influence = [.. solved.Select((value, i) => value * scales[i])];
+        var gradient = new double[space.Size];
+        space.Project(byTerm, gradient);
+        double[] influence = Solve(gradient);
         return (influence, Simd.Dot(influence, gradient));
+    }
+
+    /// <summary>A solution of <c>J'J x = right</c>, with 0 for each column of J that the earlier ones span.</summary>
+    public double[] Solve(double[] right)
+    {
+        double[] solved = [.. independent.Take(factor.Size).Select(i => right[i] * scales[i])];
+        factor.Solve(solved);
+        var solution = new double[right.Length];
+        for (int j = 0; j < solved.Length; j++)
+        {
+            solution[independent[j]] = solved[j] * scales[independent[j]];
+        }
+
+        return solution;
     }
 }

@@ -8,12 +8,13 @@ namespace InversePortfolio;
 /// </summary>
 internal sealed class DistanceSurface(InverseProblem problem) : Surface
 {
-    private readonly PeriodResponse[] responses = [.. problem.Periods.Select(period => new PeriodResponse(problem.Objective, period))];
+    private readonly PeriodResponse[] responses =
+        [.. problem.Periods.Select(period => new PeriodResponse(problem.Objective, period, problem.Periods.Length))];
     private readonly PeriodResponse.Entry?[] current = new PeriodResponse.Entry?[problem.Periods.Length];
     private readonly int[] counted = new int[problem.Periods.Length];
     private readonly double[] centre = [0, 1, .. new double[problem.Objective.Terms.Length - 2]];
-    private readonly double[] offset = new double[problem.Objective.Terms.Length];
-    private readonly double[] residual = new double[problem.Objective.Assets];
+    private readonly bool isLarge = problem.IsLarge;
+    private readonly double[][] solvedFor = new double[problem.IsLarge ? problem.Periods.Length : 0][];
     private double[][] observed = problem.Observed;
     private int version = 1;
     private int centreVersion = 1;
@@ -32,6 +33,10 @@ internal sealed class DistanceSurface(InverseProblem problem) : Surface
         Work.ThrowIfCancelled();
         double[] sum = result.Curvature;
         sum.AsSpan().Clear();
+        if (isLarge)
+        {
+            SolveTogether(mix.ToArray(), counts.ToArray());
+        }
 
         // A resample leaves out periods at random, so they are listed without a branch.
         int listed = 0;
@@ -43,32 +48,29 @@ internal sealed class DistanceSurface(InverseProblem problem) : Surface
 
         foreach (int t in counted.AsSpan(0, listed))
         {
-            Simd.AddScaled(counts[t], Products(t, mix), sum);
+            Simd.AddScaled(counts[t], isLarge ? solvedFor[t] : Products(t, mix), sum);
         }
 
-        Expand(mix, result);
+        result.Expand(mix, centre);
     }
+
+    /// <summary>A period's part of the last evaluation of a large problem, in the form that <see cref="LocalQuadratic.Expand"/> takes.</summary>
+    public ReadOnlySpan<double> LastProducts(int t) => solvedFor[t];
 
     public void EvaluatePeriod(int t, ReadOnlySpan<double> mix, LocalQuadratic result)
     {
         Products(t, mix).CopyTo(result.Curvature, 0);
-        Expand(mix, result);
+        result.Expand(mix, centre);
     }
 
-    private void Expand(ReadOnlySpan<double> mix, LocalQuadratic result)
+    /// <summary>Solves the periods that need it on all threads. They are then added up in order, whatever the threads did.</summary>
+    private void SolveTogether(double[] mix, double[] counts) => problem.ForEachPeriod(t =>
     {
-        for (int term = 0; term < offset.Length; term++)
+        if (counts[t] > 0)
         {
-            offset[term] = term == Objective.RiskTerm ? 1 : mix[term] - centre[term];
+            solvedFor[t] = Products(t, mix);
         }
-
-        for (int term = 0; term < offset.Length; term++)
-        {
-            result.Slope[term] = Simd.Dot(offset, result.CurvatureRow(term));
-        }
-
-        result.Value = Math.Max(0, Simd.Dot(offset, result.Slope));
-    }
+    });
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double[] Products(int t, ReadOnlySpan<double> mix)
@@ -104,6 +106,7 @@ internal sealed class DistanceSurface(InverseProblem problem) : Surface
             piece.Weights(centre, entry.AtCentre);
         }
 
+        Span<double> residual = weights.Length <= 256 ? stackalloc double[weights.Length] : new double[weights.Length];
         Simd.Subtract(entry.AtCentre, weights, residual);
         for (int term = 0; term < terms; term++)
         {

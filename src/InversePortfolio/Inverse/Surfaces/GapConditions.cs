@@ -16,12 +16,12 @@ internal sealed class GapConditions(InverseProblem problem, double[][] observed)
         {
             if (counts[t] > 0 && MostViolated(t, mix) is { } condition)
             {
-                result.AddSquare(counts[t], Simd.Dot(condition, mix), condition);
+                result.AddSquare(counts[t], Simd.Dot(condition.Row, mix) - condition.Slack, condition.Row);
             }
         }
     }
 
-    public override double[]? MostViolated(int t, ReadOnlySpan<double> mix)
+    public override Condition? MostViolated(int t, ReadOnlySpan<double> mix)
     {
         Work.ThrowIfCancelled();
         Period period = problem.Periods[t];
@@ -34,7 +34,7 @@ internal sealed class GapConditions(InverseProblem problem, double[][] observed)
         {
             double best = terms[term].Value(period, optimum);
             condition[term] = held[term] - best;
-            costSize += mix[term] * (Math.Abs(held[term]) + Math.Abs(best));
+            costSize += Math.Abs(mix[term]) * (Math.Abs(held[term]) + Math.Abs(best));
         }
 
         return Simd.SquaredDistance(optimum, observed[t]) > 1e-18 ? IfViolated(condition, mix, costSize) : null;

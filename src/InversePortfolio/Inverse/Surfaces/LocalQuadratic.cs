@@ -19,6 +19,26 @@ internal sealed class LocalQuadratic(int terms)
         Curvature.AsSpan().Clear();
     }
 
+    /// <summary>
+    /// Sets the value and slope at a mix, when the curvature holds inner products of slopes with the residual at
+    /// <paramref name="centre"/> in the place of risk, whose weight never changes.
+    /// </summary>
+    public void Expand(ReadOnlySpan<double> mix, ReadOnlySpan<double> centre)
+    {
+        Span<double> offset = mix.Length <= 64 ? stackalloc double[mix.Length] : new double[mix.Length];
+        for (int term = 0; term < offset.Length; term++)
+        {
+            offset[term] = term == Objective.RiskTerm ? 1 : mix[term] - centre[term];
+        }
+
+        for (int term = 0; term < offset.Length; term++)
+        {
+            Slope[term] = Simd.Dot(offset, CurvatureRow(term));
+        }
+
+        Value = Math.Max(0, Simd.Dot(offset, Slope));
+    }
+
     /// <summary>Adds <paramref name="count"/> copies of a squared residual, whose gradient is <paramref name="row"/>.</summary>
     public void AddSquare(double count, double residual, ReadOnlySpan<double> row)
     {

@@ -8,8 +8,8 @@ internal sealed class MarginalConditions(InverseProblem problem, double[][] obse
 {
     private readonly int terms = problem.Objective.Terms.Length;
     private readonly Margins?[] periods = new Margins?[observed.Length];
-    private readonly double[] costs = new double[2 * problem.Objective.Assets];
-    private readonly int[] violated = new int[2 * problem.Objective.Assets];
+    private readonly double[] costs = new double[2 * problem.Periods.Max(period => period.Size)];
+    private readonly int[] violated = new int[2 * problem.Periods.Max(period => period.Size)];
     private readonly double[] mean = new double[problem.Objective.Terms.Length];
     private readonly double[] centred = new double[problem.Objective.Terms.Length];
 
@@ -37,7 +37,7 @@ internal sealed class MarginalConditions(InverseProblem problem, double[][] obse
         }
     }
 
-    public override double[]? MostViolated(int t, ReadOnlySpan<double> mix)
+    public override Condition? MostViolated(int t, ReadOnlySpan<double> mix)
     {
         if (Price(t, mix, out int cheapest, out int dearest) is not { } margins)
         {
@@ -45,12 +45,14 @@ internal sealed class MarginalConditions(InverseProblem problem, double[][] obse
         }
 
         var condition = new double[terms];
+        double costSize = 0;
         for (int term = 0; term < terms; term++)
         {
             condition[term] = Row(margins, dearest)[term] - Row(margins, cheapest)[term];
+            costSize += margins.Sizes[term] * Math.Abs(mix[term]);
         }
 
-        return IfViolated(condition, mix, Simd.Dot(margins.Sizes, mix));
+        return IfViolated(condition, mix, costSize);
     }
 
     private ReadOnlySpan<double> Row(Margins margins, int row) => margins.Rows.AsSpan(row * terms, terms);
@@ -126,6 +128,8 @@ internal sealed class MarginalConditions(InverseProblem problem, double[][] obse
             }
         }
 
+        // On the benchmark the slope of risk is a difference of equal numbers, whose rounding error remains.
+        sizes[Objective.RiskTerm] = Math.Max(sizes[Objective.RiskTerm], 1e-3 * period.Market.Covariance.TypicalVariance);
         return new Margins(rows, purchases, count, sizes);
     }
 

@@ -11,16 +11,16 @@ internal abstract class OptimalityConditions : Surface
             ? new MarginalConditions(problem, observed, tradeTolerance)
             : new GapConditions(problem, observed);
 
-    /// <summary>Period t's most violated condition <c>row'mix &lt;= 0</c>, loosened for rounding; null if none is violated.</summary>
-    public abstract double[]? MostViolated(int t, ReadOnlySpan<double> mix);
+    /// <summary>Period t's most violated condition; null if none is violated.</summary>
+    public abstract Condition? MostViolated(int t, ReadOnlySpan<double> mix);
 
     /// <summary>
     /// Loosens a condition in proportion to the size of the costs behind it, so that rounding does not empty the set. Only its
     /// constant moves: tilting it would turn the two sides of an equality into an almost singular pair.
     /// </summary>
-    protected static double[]? IfViolated(double[] condition, ReadOnlySpan<double> mix, double costSize)
-    {
-        condition[Objective.ReturnTerm] -= 1e-10 * costSize / mix[Objective.ReturnTerm];
-        return Simd.Dot(condition, mix) > 0 ? condition : null;
-    }
+    protected static Condition? IfViolated(double[] row, ReadOnlySpan<double> mix, double costSize) =>
+        Simd.Dot(row, mix) > 1e-10 * costSize ? new(row, 1e-10 * costSize) : null;
+
+    /// <summary><c>Row'mix &lt;= Slack</c>.</summary>
+    internal sealed record Condition(double[] Row, double Slack);
 }

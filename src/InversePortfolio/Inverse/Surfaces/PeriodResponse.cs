@@ -1,9 +1,10 @@
 namespace InversePortfolio;
 
 /// <summary>One period's optimum as a function of the mix, with the pieces met so far kept, most recently used first.</summary>
-internal sealed class PeriodResponse(Objective objective, Period period)
+internal sealed class PeriodResponse(Objective objective, Period period, int periods)
 {
     private const int BytesPerPeriod = 1 << 18;
+    private const int BytesInAll = 1 << 26;
 
     private PeriodSolver? solver;
     private Entry[] entries = [];
@@ -40,7 +41,7 @@ internal sealed class PeriodResponse(Objective objective, Period period)
             solver = objective.CreateSolver(period);
             long bytes = (long)sizeof(double) * mix.Length * (period.Size + solver.MostConditions + mix.Length);
             int useful = solver.MostConditions == 0 ? 1 : objective.Model.IsContinuous ? 12 : 128;
-            entries = new Entry[Math.Clamp(BytesPerPeriod / bytes, 1, useful)];
+            entries = new Entry[Math.Clamp(Math.Min(BytesPerPeriod, BytesInAll / periods) / bytes, 1, useful)];
         }
 
         if (count < entries.Length)

@@ -1,0 +1,113 @@
+namespace InversePortfolio.Data;
+
+/// <summary>Turns tables of holdings, and of what the investors knew, into each investor's history.</summary>
+internal sealed class HistoryBuilder
+{
+    private readonly MarketFiles files;
+    private readonly List<string> notes;
+    private readonly HashSet<string> setAside = new(AssetNames.Comparer);
+    private int idleDecisions;
+
+    public HistoryBuilder(HoldingsTable table, MarketFiles files, List<string> notes)
+    {
+        this.files = files;
+        this.notes = notes;
+        notes.AddRange([.. table.Notes, .. files.Policy?.Table.Notes ?? []]);
+        PricedHoldings[] investors = Priced(table);
+
+        // Investors may spell an asset in different cases. A panel knows it by the first spelling.
+        string[] assets = [.. investors.SelectMany(investor => investor.Assets).Distinct(AssetNames.Comparer)];
+        Dictionary<string, int> positions = AssetNames.Positions(assets);
+        var timeline = new Timeline(files, assets, notes);
+        Window = (timeline.Source as RollingMoments)?.Window;
+        Dictionary<string, int[]> sets = [];
+        (PricedHoldings Holdings, Opening[] Openings)[] usable = Array.ConvertAll(investors, investor =>
+        {
+            int[] own = Array.ConvertAll(investor.Assets, asset => positions[asset]);
+            sets.TryAdd(string.Join(',', own), own);
+            return (investor, timeline.Usable(investor.Holdings.Dates, sets[string.Join(',', own)], investor.Holdings.Investor, investor.Obstacle));
+        });
+        timeline.Complete(usable.SelectMany(investor => investor.Openings));
+        Histories = [.. usable.Where(investor => investor.Openings.Length > 0).Select(investor => KeyValuePair.Create(
+            investor.Holdings.Holdings.Investor ?? table.Source,
+            Build(investor.Holdings, [.. investor.Holdings.Assets.Select(asset => assets[positions[asset]])], investor.Openings, timeline)))];
+        notes.AddRange(Summarise(table));
+    }
+
+    /// <summary>By investor, for those who have a decision that can be used.</summary>
+    public KeyValuePair<string, History>[] Histories { get; }
+
+    /// <summary>The number of returns behind each decision; null with given moments.</summary>
+    public int? Window { get; }
+
+    private PricedHoldings[] Priced(HoldingsTable table)
+    {
+        if (table.All is [Holdings only])
+        {
+            only.RequireDecisions();
+        }
+
+        HashSet<string> known = new(files.Assets, AssetNames.Comparer);
+        UnpricedAssets.Account(table.All, "holdings", files, known.Contains, notes);
+        if (files.Policy is { } policy)
+        {
+            Holdings[] policies = [.. table.All.Select(holdings => policy.Of(holdings.Investor)).Distinct()];
+            UnpricedAssets.Account(policies, "benchmark's rows", files, known.Contains, notes);
+        }
+
+        PricedHoldings[] investors =
+            [.. table.All.Select(holdings => new PricedHoldings(holdings, files.Policy?.Assets(holdings.Investor) ?? [], known.Contains))];
+        return investors.Any(investor => investor.Assets.Length >= 2) ? investors : throw new InputException(
+            $"{files.Source} has fewer than two of the assets in {table.Source}, so there is no choice. Use the same names in every file.");
+    }
+
+    private History Build(PricedHoldings investor, string[] assets, Opening[] openings, Timeline timeline)
+    {
+        List<Decision> decisions = [];
+        foreach (Opening opening in openings)
+        {
+            Stage stage = timeline.StageOf(opening);
+            int row = Array.BinarySearch(investor.Holdings.Dates.Days, opening.Step.To);
+            (Decision decision, bool isIdle) = investor.Decide(stage, row);
+            decisions.Add(decision);
+            idleDecisions += isIdle ? 1 : 0;
+            setAside.UnionWith([.. investor.HeldOutside(stage, row - 1), .. investor.HeldOutside(stage, row)]);
+        }
+
+        var history = new History(assets, decisions, files.Options.Bounds)
+        {
+            Overlap = timeline.Source.Overlap(Array.ConvertAll(openings, opening => opening.Step)),
+            Resolution = investor.Holdings.Resolution,
+        };
+        Benchmark benchmark = files.Policy?.For(investor.Holdings.Investor) ?? files.Benchmark;
+        return benchmark == Benchmark.None ? history : history.WithBenchmark(benchmark);
+    }
+
+    private IEnumerable<string> Summarise(HoldingsTable table)
+    {
+        Decision[] decisions = [.. Histories.SelectMany(investor => investor.Value.Decisions)];
+        if (table.Investors.Except(Histories.Select(investor => investor.Key)).ToArray() is { Length: > 0 } unused)
+        {
+            yield return $"Left out {Phrase.Count(unused.Length, "investor")} with no decision that can be used: {Phrase.Names(unused)}.";
+        }
+
+        if (decisions.Count(decision => decision.Members is not null) is int narrowed and > 0)
+        {
+            yield return $"The universe changes: at {Phrase.Count(narrowed, "decision")} some assets lack a full window of prices, and " +
+                $"cannot be chosen. It has {decisions.Min(decision => decision.Market.Size)} to {decisions.Max(one => one.Market.Size)} assets.";
+        }
+
+        if (decisions.MaxBy(decision => decision.SetAside) is { SetAside: > 0 } most)
+        {
+            string whose = setAside.Count > 0 ? $" The prices of {Phrase.Names(setAside)} had not begun, or had ended." : "";
+            yield return $"Set aside {UnpricedAssets.Percent(decisions.Average(decision => decision.SetAside))} of the holdings on average, " +
+                $"and {UnpricedAssets.Percent(most.SetAside)} at most, on {most.Date:O}. The rest were rescaled.{whose}";
+        }
+
+        if (idleDecisions > 0)
+        {
+            yield return $"Counted {Phrase.Count(idleDecisions, "decision")} as no trade, because drift and rounding explain the change. " +
+                "If the weights are not rounded, give --resolution 0 (ReadOptions.Resolution).";
+        }
+    }
+}

@@ -1,0 +1,84 @@
+namespace InversePortfolio.Data;
+
+/// <summary>
+/// Some assets' prices on one calendar. An asset is listed from its first price to its last, but not during a long gap. A date on which
+/// a listed asset has no price is left out for all, so the next return spans it and nothing is filled in.
+/// </summary>
+internal sealed class Listings
+{
+    // A gap of more than one row and this many days is a suspension: it ends one listing and begins another.
+    private const int LongestGap = 46;
+
+    // For each row and asset, how many returns it has had since it was listed; -1 while it is not.
+    private readonly int[][] ages;
+
+    public Listings(PriceTable all, IReadOnlyList<string> assets)
+    {
+        int[] columns = AssetNames.Locate(assets, all.Assets, all.Source, "");
+        int[] dated = [.. Enumerable.Range(0, all.Days.Length).Where(row => Array.Exists(columns, column => IsPriced(row, column)))];
+        DateOnly[] days = Array.ConvertAll(dated, row => all.Days[row]);
+        int[][] spells = Array.ConvertAll(columns, column => Spells(days, Array.ConvertAll(dated, row => IsPriced(row, column))));
+        int[][] lacking = [.. dated.Select((row, at) =>
+            Enumerable.Range(0, columns.Length).Where(asset => spells[asset][at] > 0 && !IsPriced(row, columns[asset])).ToArray())];
+        int[] kept = [.. Enumerable.Range(0, dated.Length).Where(at => lacking[at].Length == 0)];
+        if (kept.Length < 2)
+        {
+            throw new InputException(
+                $"{all.Source}: there are no two dates on which all of {Phrase.Names(assets)} have a price. Give prices for the same days.");
+        }
+
+        double[][] rows = Array.ConvertAll(kept, at => Array.ConvertAll(columns, column => all.Rows[dated[at]][column]));
+        string[] notes = [.. all.Notes, .. NoteGaps(all.Source, assets, days, lacking)];
+        Prices = new([.. assets], Array.ConvertAll(kept, at => days[at]), rows, notes) { Source = all.Source };
+        ages = new int[kept.Length][];
+        for (int row = 0; row < kept.Length; row++)
+        {
+            ages[row] = new int[columns.Length];
+            for (int asset = 0; asset < columns.Length; asset++)
+            {
+                int spell = spells[asset][kept[row]];
+                bool continues = row > 0 && spell == spells[asset][kept[row - 1]];
+                ages[row][asset] = spell == 0 ? -1 : continues ? ages[row - 1][asset] + 1 : 0;
+            }
+        }
+
+        bool IsPriced(int row, int column) => !double.IsNaN(all.Rows[row][column]);
+    }
+
+    /// <summary>NaN only where an asset is not listed.</summary>
+    public PriceTable Prices { get; }
+
+    /// <summary>The number of returns in an unbroken run up to a row, or -1 if the asset is not listed then.</summary>
+    public int Age(int row, int asset) => ages[row][asset];
+
+    /// <summary>For each date, the number of the listing that it falls in, from 1, or 0 for none.</summary>
+    private static int[] Spells(DateOnly[] days, bool[] priced)
+    {
+        var spells = new int[days.Length];
+        int last = -1;
+        for (int row = 0; row < days.Length; row++)
+        {
+            if (!priced[row])
+            {
+                continue;
+            }
+
+            bool continues = last >= 0 && (row - last <= 2 || days[row].DayNumber - days[last].DayNumber <= LongestGap);
+            int spell = last < 0 ? 1 : spells[last] + (continues ? 0 : 1);
+            spells.AsSpan((continues ? last : row)..(row + 1)).Fill(spell);
+            last = row;
+        }
+
+        return spells;
+    }
+
+    private static IEnumerable<string> NoteGaps(string source, IReadOnlyList<string> assets, DateOnly[] days, int[][] lacking)
+    {
+        if (Array.FindIndex(lacking, missing => missing.Length > 0) is int first and >= 0)
+        {
+            string names = Phrase.Names(lacking.SelectMany(missing => missing).Distinct().Order().Select(asset => assets[asset]));
+            yield return $"{source}: left out {Phrase.Count(lacking.Count(missing => missing.Length > 0), "date")} without a price for " +
+                $"{names}, the first on {days[first]:O}. The next return spans each gap; no price is filled in.";
+        }
+    }
+}

@@ -1,0 +1,113 @@
+namespace InversePortfolio;
+
+/// <summary>
+/// A family of specifications fitted to one investor. One is chosen by its fit and size, at each origin from earlier decisions only.
+/// Those that held-out decisions cannot reject survive, and the intervals span them all.
+/// </summary>
+public sealed class Comparison
+{
+    internal Comparison(IReadOnlyList<Specification> family, int resamples, long seed)
+    {
+        Guard.AtLeast(family.Count, 1, "The number of specifications");
+        Guard.AtLeast(resamples, resamples == 0 ? 0 : BootstrapResult.FewestResamples(), "The number of resamples");
+        History[] shared = SharedDecisions(family);
+        int firstRound = Backtest.Halfway(shared[0]) ?? throw new InputException(
+            $"Comparing specifications takes at least {2 * Backtest.FewestRounds} dates that they all share, but there are " +
+            $"{shared[0].Rounds.Count}. Give a longer history, or fit one specification.");
+        var contestants = new Contestant[family.Count];
+        Work.Each("Comparing specifications", family.Count, index => contestants[index] = new(family[index], shared[index], firstRound));
+
+        double typical = contestants.Min(contestant => contestant.Errors.Average());
+        double[] pValues = ConfidenceSet.PValues([.. contestants.Select(contestant => Backtest.Scores(contestant.Errors, typical))], seed);
+        Contestant chosen = Best(contestants, contestant => contestant.FinalCriterion);
+        double weights = chosen.Predictions.Sum(portfolio => portfolio.Length);
+        Candidates = [.. contestants.Select((contestant, index) =>
+            new Candidate(family[index], contestant.Fit, Math.Sqrt(contestant.Errors.Sum() / weights), pValues[index], resamples, seed)
+            {
+                IsChosen = contestant == chosen,
+            })];
+        Chosen = Candidates.Single(candidate => candidate.IsChosen);
+        Work.Each("Intervals of each specification", Candidates.Count, index => _ = Candidates[index].Ratios);
+
+        History judged = shared[Array.IndexOf(contestants, chosen)];
+        Assessment = Chosen.Fit.Assess(new Backtest(judged, firstRound, ChosenAsItWent(contestants, judged, firstRound)));
+        Parameters = [.. Chosen.Parameters.Select(Spanned)];
+        Ratios = [.. Chosen.Ratios.Select(Spanned)];
+    }
+
+    /// <summary>Every specification, in the family's order.</summary>
+    public IReadOnlyList<Candidate> Candidates { get; }
+
+    /// <summary>Those that the data cannot reject.</summary>
+    public IReadOnlyList<Candidate> Survivors => [.. Candidates.Where(candidate => candidate.Survives)];
+
+    /// <summary>The one with the best Schwarz criterion.</summary>
+    public Candidate Chosen { get; }
+
+    /// <summary>The chosen one's assessment. Its held-out errors are those of choosing afresh at each origin, so choosing flatters nothing.</summary>
+    public Assessment Assessment { get; }
+
+    /// <summary>The chosen one's parameters, with intervals that span every survivor's.</summary>
+    public IReadOnlyList<ParameterEstimate> Parameters { get; }
+
+    /// <summary>Its ratios, likewise.</summary>
+    public IReadOnlyList<ParameterEstimate> Ratios { get; }
+
+    /// <summary>What was chosen and how many survive, in a sentence.</summary>
+    public string Choice =>
+        $"Of {Candidates.Count} specifications the data cannot reject {Survivors.Count}. The chosen one is \"{Chosen.Name}\", " +
+        "and the intervals span all that survive.";
+
+    /// <summary>One parameter or ratio.</summary>
+    public ParameterEstimate this[string name] => Chosen.Fit.Find(name, Parameters, () => Ratios);
+
+    /// <inheritdoc/>
+    public override string ToString() => Chosen.Fit.Summarise(
+        Assessment.Verdict + Environment.NewLine + Choice, Speeds.Describe(Ratios, Chosen.Fit.History), [.. Parameters, .. Ratios]);
+
+    /// <summary>What makes two specifications' decisions the same one.</summary>
+    internal static (string? Investor, DateOnly? Date) Key(Decision decision) => (decision.Investor, decision.Date);
+
+    /// <summary>Each history, cut to the decisions that all have. A longer window, for one, starts later.</summary>
+    private static History[] SharedDecisions(IReadOnlyList<Specification> family)
+    {
+        HashSet<(string?, DateOnly?)> common = [.. family[0].History.Decisions.Select(Key)];
+        foreach (Specification specification in family)
+        {
+            common.IntersectWith(specification.History.Decisions.Select(Key));
+        }
+
+        Decision[][] kept = [.. family.Select(one => one.History.Decisions.Where(decision => common.Contains(Key(decision))).ToArray())];
+        int odd = Array.FindIndex(kept, decisions => decisions.Length == 0 || !IsSameDecisions(decisions, kept[0]));
+        return odd < 0 ? [.. family.Zip(kept, (one, decisions) => one.History.With(decisions))] : throw new InputException(
+            $"The specification '{family[odd].Name}' does not have the same decisions as '{family[0].Name}'. " +
+            "Compare readings of one investor's holdings, among the same assets.");
+    }
+
+    private static bool IsSameDecisions(Decision[] first, Decision[] second) => first.Length == second.Length
+        && first.Zip(second).All(pair => pair.First.WeightValues.AsSpan().SequenceEqual(pair.Second.WeightValues));
+
+    /// <summary>The earliest of those that tie, so that nothing is changed for no gain.</summary>
+    private static Contestant Best(Contestant[] contestants, Func<Contestant, double> criterion)
+    {
+        double least = contestants.Min(criterion);
+        return contestants.First(contestant => criterion(contestant) <= least + 1e-6);
+    }
+
+    private static double[][] ChosenAsItWent(Contestant[] contestants, History history, int firstRound)
+    {
+        int first = history.Rounds.Start(firstRound);
+        return [..
+            from round in Enumerable.Range(firstRound, history.Rounds.Count - firstRound)
+            let best = Best(contestants, contestant => contestant.CriterionBefore(round - firstRound))
+            from t in history.Rounds.Decisions(round)
+            select best.Predictions[t - first]];
+    }
+
+    /// <summary>A model without partial adjustment has a speed of 1, and one without some cost has it at 0.</summary>
+    private ParameterEstimate Spanned(ParameterEstimate chosen) => Survivors.Aggregate(chosen, (span, survivor) =>
+    {
+        double absent = chosen.Name == Quantity.Speed ? 1 : 0;
+        return survivor.Find(chosen.Name) is { } own ? span.Spanning(own.Lower, own.Upper) : span.Spanning(absent, absent);
+    });
+}

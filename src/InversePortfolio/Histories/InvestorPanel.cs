@@ -1,0 +1,85 @@
+namespace InversePortfolio;
+
+/// <summary>Several investors' histories. They may differ in their assets and dates, but share one set of weight bounds.</summary>
+public sealed class InvestorPanel
+{
+    private readonly OrderedDictionary<string, History> histories;
+    private readonly Lazy<History> pooled;
+
+    /// <summary>Creates a panel from each investor's name and history.</summary>
+    public InvestorPanel(IEnumerable<KeyValuePair<string, History>> investors)
+    {
+        histories = [];
+        foreach ((string name, History history) in investors)
+        {
+            if (!histories.TryAdd(name, history))
+            {
+                throw new InputException($"The investor '{name}' is listed twice. Give each investor their own name.");
+            }
+        }
+
+        Guard.AtLeast(histories.Count, 1, "The number of investors");
+        pooled = new(Pool);
+    }
+
+    /// <summary>The investors' names.</summary>
+    public IReadOnlyList<string> Investors => histories.Keys;
+
+    /// <summary>Every decision in one history, by date. A fit of it shares its parameters, and resamples and holds out whole dates.</summary>
+    public History Pooled => pooled.Value;
+
+    /// <summary>One investor's history.</summary>
+    public History this[string investor] => histories.TryGetValue(investor, out History? history)
+        ? history
+        : throw new InputException($"The panel has no investor '{investor}'. Its first are {string.Join(", ", Investors.Take(6))}.");
+
+    /// <summary>The same panel, with each investor's risk measured against this benchmark.</summary>
+    public InvestorPanel WithBenchmark(Benchmark benchmark) =>
+        new(histories.Select(pair => KeyValuePair.Create(pair.Key, pair.Value.WithBenchmark(benchmark.For(pair.Key)))));
+
+    private History Pool()
+    {
+        string[] assets = [.. histories.Values.SelectMany(history => history.Assets).Distinct()];
+        Dictionary<string, int> positions = assets.Index().ToDictionary(asset => asset.Item, asset => asset.Index);
+        bool dated = histories.Values.All(history => history.Decisions.All(decision => decision.Date is not null));
+        IEnumerable<Decision> decisions = histories
+            .SelectMany(pair => Place(pair.Key, pair.Value, positions).Index())
+            .OrderBy(entry => dated ? entry.Item.Date.GetValueOrDefault().DayNumber : entry.Index)
+            .Select(entry => entry.Item);
+        return new(assets, [.. decisions], SharedBounds(assets))
+        {
+            Overlap = histories.Values.Max(history => history.Overlap),
+            Resolution = histories.Values.Select(history => history.Resolution).Order().ElementAt((histories.Count - 1) / 2),
+        };
+    }
+
+    /// <summary>One investor's decisions, over the assets of all.</summary>
+    private static IEnumerable<Decision> Place(string investor, History history, Dictionary<string, int> positions)
+    {
+        int[] places = [.. history.Assets.Select(asset => positions[asset])];
+        Universe? whole = places.SequenceEqual(Enumerable.Range(0, positions.Count)) ? null : new(places, positions.Count);
+        return history.Decisions.Select(decision => decision.Of(
+            investor,
+            decision.Members is { } own ? new([.. own.Members.Select(asset => places[asset])], positions.Count) : whole));
+    }
+
+    private WeightBounds SharedBounds(string[] assets)
+    {
+        Dictionary<string, (double Lower, double Upper)> byAsset = [];
+        foreach ((string investor, History history) in histories)
+        {
+            foreach ((int at, string asset) in history.Assets.Index())
+            {
+                (double, double) own = (history.Bounds.Lower(at), history.Bounds.Upper(at));
+                if (!byAsset.TryAdd(asset, own) && byAsset[asset] != own)
+                {
+                    throw new InputException($"{investor} has other bounds on {asset} than an earlier investor. Fit them apart.");
+                }
+            }
+        }
+
+        return byAsset.Values.Distinct().ToArray() is [(double lower, double upper)]
+            ? new(lower, upper)
+            : new([.. assets.Select(asset => byAsset[asset].Lower)], [.. assets.Select(asset => byAsset[asset].Upper)]);
+    }
+}

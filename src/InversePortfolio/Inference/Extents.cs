@@ -1,0 +1,103 @@
+namespace InversePortfolio;
+
+/// <summary>Finds the values of each quantity that the data allow: the identified set of exact data, or else profile-loss bounds.</summary>
+internal sealed class Extents
+{
+    private const double ExactRmse = 1e-9;
+
+    // An exact set narrower than this, relative to the quantity, is a point blurred by rounding.
+    private const double PointWidth = 1e-5;
+
+    private readonly SearchResult minimum;
+    private readonly InverseProblem problem;
+    private readonly Restrictions withReference;
+    private readonly bool hasTrades;
+    private readonly ProfileLoss profile;
+    private readonly Sensitivity sensitivity;
+    private readonly IdentifiedSet? set;
+    private NoiseScale? noise;
+    private ProfileLoss? exactProfile;
+
+    public Extents(SearchResult minimum, Restrictions withReference, bool hasTrades)
+    {
+        this.minimum = minimum;
+        this.withReference = withReference;
+        this.hasTrades = hasTrades;
+        problem = minimum.Problem;
+        profile = new ProfileLoss(minimum, onTangent: problem.IsLarge);
+        sensitivity = new Sensitivity(MixSpace.PerUnitRisk(withReference)).At(minimum.Mix, profile.AtMinimum);
+        JacobianCondition = sensitivity.ConditionNumber;
+
+        // Rounded weights can be matched exactly by luck, which would claim a precision that they do not have.
+        bool matches = profile.AtMinimum.Value <= ExactRmse * ExactRmse * problem.Weights
+            && (problem.History.Resolution < ExactRmse || !hasTrades);
+        set = matches && new IdentifiedSet(problem, problem.EveryPeriod()) is { IsEmpty: false } exact ? exact : null;
+    }
+
+    public bool IsExact => set is not null;
+
+    public double JacobianCondition { get; }
+
+    public Extent Of(Quantity quantity) => set is null ? Profiled(quantity) : Exact(quantity, set);
+
+    private Extent Exact(Quantity quantity, IdentifiedSet exact)
+    {
+        Restrictions restrictions = problem.IsRelativeCost(quantity) ? withReference : problem.Restrictions;
+        if (exact.Range(quantity, restrictions) is (double lower, double upper))
+        {
+            bool isPoint = upper - lower <= PointWidth * (Math.Abs(lower) + profile.Typical.Size(quantity)) && double.IsFinite(upper - lower);
+            return new(lower, upper, isPoint);
+        }
+
+        // Its denominator is 0 to rounding. It is then beyond the range searched, unless its numerator is 0 too.
+        double beyond = IdentifiedSet.Far * profile.Typical.Size(quantity);
+        double share = quantity.Top(minimum.Mix) / quantity.Top(profile.Typical.Mix);
+        return new(share > 1e-4 ? beyond : quantity.Least, share < -1e-4 ? -beyond : quantity.Greatest, IsPoint: false);
+    }
+
+    private Extent Profiled(Quantity quantity)
+    {
+        noise ??= new NoiseScale(problem, profile, sensitivity);
+        (double rise, double? distance) = noise.For(quantity, minimum.Mix);
+        ProfileBound below = Bound(quantity, -1, rise, distance);
+        ProfileBound above = Bound(quantity, 1, rise, distance);
+        bool isPoint = !below.IsFlat && !above.IsFlat && !sensitivity.Loses(quantity) && hasTrades;
+        double[] rivals = [.. minimum.OtherMinima
+            .Where(other => other.Loss <= profile.AtMinimum.Value + rise && !problem.IsRelativeCost(quantity))
+            .Select(other => quantity.Value(other.Mix))
+            .Where(value => value < below.Value || value > above.Value)];
+        return new(rivals.Append(below.Value).Min(), rivals.Append(above.Value).Max(), isPoint)
+        {
+            HasRival = rivals.Length > 0 || profile.Lowest < profile.AtMinimum.Value - rise / 4,
+        };
+    }
+
+    private ProfileBound Bound(Quantity quantity, int direction, double rise, double? distance)
+    {
+        ProfileBound bound = new ProfileWalk(profile, quantity, direction, rise, distance).Bound();
+        if (!problem.IsLarge || !NeedsChecking(quantity, bound, direction))
+        {
+            return bound;
+        }
+
+        // The tangent is trusted unless the true loss has risen far less, or shows a rise where the tangent is flat.
+        exactProfile ??= new ProfileLoss(minimum, onTangent: false);
+        bool isConfirmed = !sensitivity.Loses(quantity) && exactProfile.Evaluate(bound.Mix).Value - profile.AtMinimum.Value >= rise / 2;
+        return isConfirmed ? bound : new ProfileWalk(exactProfile, quantity, direction, rise, distance).Bound();
+    }
+
+    /// <summary>
+    /// An open end claims nothing, unless the tangent is flat there and so blind. A cost for one asset, and a level, move the same
+    /// pieces as the ratios do, so the check of those stands for them.
+    /// </summary>
+    private bool NeedsChecking(Quantity quantity, ProfileBound bound, int direction)
+    {
+        if (quantity.Parameter.Asset is not null || !double.IsFinite(quantity.Value(minimum.Mix)))
+        {
+            return false;
+        }
+
+        bool isOpen = bound.Value == (direction < 0 ? quantity.Least : quantity.Greatest);
+        return isOpen ? sensitivity.Loses(quantity) && !sensitivity.IsRegular && !quantity.IsLevel : !quantity.IsLevel || quantity.IsRho;
+    }
+}

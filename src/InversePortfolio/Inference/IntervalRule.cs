@@ -1,0 +1,145 @@
+using System.Globalization;
+using MathNet.Numerics.Distributions;
+
+namespace InversePortfolio;
+
+/// <summary>Turns refits into intervals.</summary>
+internal sealed class IntervalRule
+{
+    // With fewer dates than this, resampling them shows too little, and a panel's intervals also hold its profile bounds.
+    private const int FewestRounds = 10;
+
+    private readonly SearchResult result;
+    private readonly Refits refits;
+    private readonly double level;
+    private readonly double shrinkage;
+    private readonly double freedom;
+
+    public IntervalRule(SearchResult result, Refits refits, int blockLength, double level)
+    {
+        this.result = result;
+        this.refits = refits;
+        this.level = level;
+
+        // The bootstrap sees residuals that fitting has shrunk, and its spread is itself an estimate: the corrections of a t interval.
+        Rounds rounds = result.Problem.History.Rounds;
+        double used = (rounds.IsPanel ? 1 : result.Problem.Estimated.Count()) + blockLength - 1;
+        shrinkage = Math.Sqrt(rounds.Count / Math.Max(1, rounds.Count - used));
+        freedom = Math.Max(1, (double)rounds.Count / blockLength - 1);
+    }
+
+    /// <summary>What noise does to the estimates, if the intervals are to allow for it.</summary>
+    public NoiseCorrection? Correction { get; init; }
+
+    public ReportingError? Reporting { get; init; }
+
+    /// <summary>The estimate, less the bias of the noise, plus and minus a quantile of the refits' distance from it.</summary>
+    public ParameterEstimate Calibrated(ParameterEstimate profiled, int index)
+    {
+        Quantity quantity = result.Problem.Quantities[index];
+        if (profiled.Status == ParameterStatus.Fixed || (result.Problem.IsScaleFree && quantity.IsLevel))
+        {
+            return profiled;
+        }
+
+        if (profiled.Estimate is not double estimate)
+        {
+            return Unpinned(profiled, index, quantity);
+        }
+
+        double[] distances = [.. refits.Draws(index, double.PositiveInfinity).Select(value => Math.Abs(value - estimate))];
+        Array.Sort(distances);
+        (double lower, double upper) = AroundCorrected(estimate, Corrected(quantity) ?? estimate, distances);
+        ParameterEstimate interval = profiled with { Lower = Math.Max(quantity.Least, lower), Upper = Math.Min(quantity.Greatest, upper) };
+
+        // Refits can all pile up at an end of the range, which would rule out values that fit nearly as well. The profile keeps them in.
+        bool fewDates = result.Problem.History.Rounds is { IsPanel: true, Count: < FewestRounds };
+        if (lower <= quantity.Least || upper >= quantity.Greatest || fewDates || profiled.HasRival)
+        {
+            interval = interval.Spanning(profiled.Lower, profiled.Upper);
+        }
+
+        if (Reporting?.Interval(quantity, level) is (double least, double greatest) && double.IsFinite(greatest - least))
+        {
+            interval = interval.Spanning(least, greatest);
+        }
+
+        return CountLost(interval, index);
+    }
+
+    /// <summary>The central quantiles of the refits.</summary>
+    public ParameterEstimate Percentile(ParameterEstimate profiled, int index)
+    {
+        Quantity quantity = result.Problem.Quantities[index];
+        if (profiled.Status == ParameterStatus.Fixed || (result.Problem.IsScaleFree && quantity.IsLevel))
+        {
+            return profiled;
+        }
+
+        double lower = Tail(refits.Draws(index, quantity.Least), -1, quantity);
+        double upper = Tail(refits.Draws(index, quantity.Greatest), 1, quantity);
+        return CountLost(profiled with { Lower = lower, Upper = upper }, index);
+    }
+
+    private double? Corrected(Quantity quantity) =>
+        Correction is { Noise.IsUnbiased: false } && quantity.Value(Correction.Mix) is double value && !double.IsNaN(value) ? value : null;
+
+    /// <summary>
+    /// An interval always holds its estimate. Where that stretches one side far past its quantile, nearly all of the chance of
+    /// missing is spent on the other.
+    /// </summary>
+    private (double Lower, double Upper) AroundCorrected(double estimate, double centre, double[] distances)
+    {
+        double reach = Reach(distances, level);
+        double bias = Math.Abs(centre - estimate);
+        if (double.IsInfinity(bias))
+        {
+            return centre > 0 ? (estimate - reach, centre) : (centre, estimate + reach);
+        }
+
+        if (bias <= reach)
+        {
+            return (centre - reach, centre + reach);
+        }
+
+        double behind = distances.Count(distance => distance * Widening(level) > bias) / (2.0 * distances.Length);
+        double ahead = Reach(distances, Math.Clamp(1 - 2 * (1 - level - behind), level / 2, level));
+        return centre > estimate ? (estimate, centre + ahead) : (centre - ahead, estimate);
+    }
+
+    private double Reach(double[] distances, double coverage) =>
+        Widening(coverage) * distances[(int)Math.Ceiling(coverage * (refits.Count + 1) - 1e-9) - 1];
+
+    private double Widening(double coverage) =>
+        shrinkage * StudentT.InvCDF(0, 1, freedom, (1 + coverage) / 2) / Normal.InvCDF(0, 1, (1 + coverage) / 2);
+
+    /// <summary>A quantity with no point estimate keeps its bounds, widened to hold the refits and the bias of the noise.</summary>
+    private ParameterEstimate Unpinned(ParameterEstimate profiled, int index, Quantity quantity)
+    {
+        ParameterEstimate interval =
+            profiled.Spanning(Tail(refits.Draws(index, null), -1, quantity), Tail(refits.Draws(index, null), 1, quantity));
+        double shift = Corrected(quantity) - quantity.Value(result.Mix) ?? 0;
+        return double.IsFinite(shift)
+            ? interval.Spanning(Math.Max(quantity.Least, interval.Lower + shift), Math.Min(quantity.Greatest, interval.Upper + shift))
+            : interval;
+    }
+
+    /// <summary>The order statistic that cuts off one tail, below (-1) or above (1). A refit that gives 0/0 could be anywhere.</summary>
+    private double Tail(double[] draws, int side, Quantity quantity)
+    {
+        int outside = Math.Max(1, (int)((1 - level) / 2 * (refits.Count + 1) + 1e-9));
+        double end = side < 0 ? quantity.Least : quantity.Greatest;
+        double[] sorted = Array.ConvertAll(draws, draw => double.IsNaN(draw) ? end : draw);
+        Array.Sort(sorted);
+        return side < 0 ? sorted[outside - 1] : sorted[^outside];
+    }
+
+    private ParameterEstimate CountLost(ParameterEstimate interval, int index) => refits.Lost(index) is > 0 and int count
+        ? interval with
+        {
+            LostResamples = count,
+            Reason = string.Create(CultureInfo.InvariantCulture,
+                $"{interval.Reason} {count} of {refits.Count} resamples lost identification, and widen the interval."),
+        }
+        : interval;
+}

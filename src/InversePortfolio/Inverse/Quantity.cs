@@ -1,0 +1,114 @@
+namespace InversePortfolio;
+
+/// <summary>
+/// Something to estimate: one term's weight over another's. A parameter is a weight over that of return, and a ratio such as
+/// <c>tau/rho</c> is a weight over that of risk. Either can be infinite, or 0/0, where the other is still well defined.
+/// </summary>
+internal sealed record Quantity(string Name, Objective Objective, int Numerator, int Denominator)
+{
+    public const string Speed = "speed";
+    public const string HalfLife = "half-life";
+
+    /// <summary>Whether it is the first weight's share of both, as the speed is, rather than their quotient.</summary>
+    public bool IsShare { get; private init; }
+
+    /// <summary>The parameter whose term is the numerator.</summary>
+    public Parameter Parameter => Objective.At(Numerator);
+
+    public bool IsRho => Numerator == Objective.RiskTerm && !IsShare;
+
+    /// <summary>Whether it is measured against expected returns, and so doubles when they do.</summary>
+    public bool IsLevel => Denominator == Objective.ReturnTerm;
+
+    public double Least => Parameter.IsSigned ? double.NegativeInfinity : 0;
+
+    public double Greatest => IsShare ? 1 : double.PositiveInfinity;
+
+    public static Quantity[] Parameters(Objective objective, IReadOnlyList<string> assets) =>
+        [.. objective.Parameters.Select(parameter => new Quantity(parameter.Label(assets), objective, parameter.Place, parameter.RelativeTo))];
+
+    /// <summary>Each level over rho, and the speed in place of <c>lambda/rho</c>.</summary>
+    public static Quantity[] Ratios(Quantity[] parameters) => [.. parameters
+        .Where(parameter => parameter.IsLevel && !parameter.IsRho)
+        .Select(parameter => parameter.Numerator == parameter.Objective.AdjustmentPlace
+            ? new Quantity(Speed, parameter.Objective, Objective.RiskTerm, parameter.Numerator) { IsShare = true }
+            : parameter with { Name = $"{parameter.Name}/rho", Denominator = Objective.RiskTerm })];
+
+    /// <summary>A value that the quantity can take.</summary>
+    public double Checked(double value)
+    {
+        double allowed = IsRho ? Guard.Positive(value, Name) : Parameter.IsSigned ? Guard.Finite(value, Name) : Guard.NonNegative(value, Name);
+        return allowed <= Greatest ? allowed : throw new InputException($"{Name} must be at most 1, but is {Guard.Show(value)}.");
+    }
+
+    public double Top(ReadOnlySpan<double> mix) => Objective.OwnWeight(mix, Numerator);
+
+    public double Bottom(ReadOnlySpan<double> mix) => IsShare ? mix[Objective.RiskTerm] : Objective.OwnWeight(mix, Denominator);
+
+    public double Value(ReadOnlySpan<double> mix) => Top(mix) / Bottom(mix);
+
+    /// <summary>The proportion between the two weights at a value.</summary>
+    public (double Numerator, double Denominator) Proportion(double value) => (value, IsShare ? 1 - value : 1);
+
+    /// <summary><see cref="Top"/>, as a linear function of the mix.</summary>
+    public double[] TopRow() => Row(Numerator);
+
+    /// <summary><see cref="Bottom"/>, as a linear function of the mix.</summary>
+    public double[] BottomRow() => IsShare ? Row(Denominator, Numerator) : Row(Denominator);
+
+    /// <summary>The gradient of the value with respect to the mix.</summary>
+    public double[] Gradient(ReadOnlySpan<double> mix)
+    {
+        double bottom = Bottom(mix);
+        var gradient = new double[mix.Length];
+        Simd.AddScaled(1 / bottom, TopRow(), gradient);
+        Simd.AddScaled(-Top(mix) / (bottom * bottom), BottomRow(), gradient);
+        return gradient;
+    }
+
+    /// <summary>The mix in which this has a value, reached by changing the numerator's weight where that can do it.</summary>
+    public double[] Moved(double[] mix, double value)
+    {
+        double[] weights = Objective.OwnWeights(mix);
+        if (IsShare)
+        {
+            weights[Numerator] = value * mix[Objective.RiskTerm];
+            weights[Denominator] = (1 - value) * mix[Objective.RiskTerm];
+        }
+        else if (weights[Denominator] > 0 || value == 0)
+        {
+            weights[Numerator] = value * weights[Denominator];
+        }
+        else
+        {
+            return Rescaled(mix, value);
+        }
+
+        return Objective.FromOwnWeights(weights);
+    }
+
+    /// <summary>The same by changing the denominator's weight. For a parameter, that scales all parameters together.</summary>
+    public double[] Rescaled(double[] mix, double value)
+    {
+        double[] weights = Objective.OwnWeights(mix);
+        (double top, double bottom) = Proportion(value);
+        weights[Denominator] = Math.Abs(weights[Numerator] * bottom / top);
+        return Objective.FromOwnWeights(weights);
+    }
+
+    /// <summary>The sum of some terms' own weights, as a linear function of the mix.</summary>
+    private double[] Row(params ReadOnlySpan<int> terms)
+    {
+        var row = new double[Objective.Terms.Length];
+        foreach (int term in terms)
+        {
+            row[term]++;
+            if (term == Objective.RiskTerm && Objective.AdjustmentPlace is int adjustment)
+            {
+                row[adjustment]--;
+            }
+        }
+
+        return row;
+    }
+}

@@ -1,0 +1,57 @@
+namespace InversePortfolio;
+
+/// <summary>Where an estimator stopped on a whole history: the plain result on which inference and verdicts are built.</summary>
+internal sealed class SearchResult
+{
+    private readonly Lazy<double[][]> predicted;
+    private readonly Lazy<SearchResult> leastSquares;
+    private readonly Lazy<TangentSurface> tangent;
+
+    public SearchResult(InverseProblem problem, Estimator estimator)
+        : this(problem, estimator, estimator.Prepare(problem), isLeastLoss: estimator == Estimator.LeastSquares && !problem.IsPenalised)
+    {
+    }
+
+    private SearchResult(InverseProblem problem, Estimator estimator, Fitter fitter, bool isLeastLoss)
+    {
+        Problem = problem;
+        Estimator = estimator;
+        IsLeastLoss = isLeastLoss;
+        Mix = fitter.Fit(problem.EveryPeriod());
+        OtherMinima = fitter.Minima;
+        predicted = new(() => problem.Predict(Mix), LazyThreadSafetyMode.PublicationOnly);
+        tangent = new(() => new TangentSurface(problem, Mix), LazyThreadSafetyMode.PublicationOnly);
+        leastSquares = new(
+            () => isLeastLoss ? this : new(problem, Estimator.LeastSquares, new LeastSquaresFitter(problem, penalised: false), true),
+            LazyThreadSafetyMode.PublicationOnly);
+    }
+
+    public InverseProblem Problem { get; }
+
+    public Estimator Estimator { get; }
+
+    public double[] Mix { get; }
+
+    /// <summary>Whether this is the minimum of the paper's loss, as opposed to another estimator's answer.</summary>
+    public bool IsLeastLoss { get; }
+
+    /// <summary>The minimum of the paper's loss, without penalties.</summary>
+    public SearchResult LeastSquares => leastSquares.Value;
+
+    /// <summary>The local minima that the search met on its way.</summary>
+    public IReadOnlyList<LocalMinimum> OtherMinima { get; }
+
+    /// <summary>The fitted weights of each period, over its universe.</summary>
+    public double[][] Predicted => predicted.Value;
+
+    public TangentSurface Tangent => tangent.Value;
+
+    public double Loss => Predicted.Zip(Problem.Observed, (fitted, observed) => Simd.SquaredDistance(fitted, observed)).Sum();
+
+    /// <summary>The observed weights less the fitted.</summary>
+    public double[] Residual(int t) => Simd.Difference(Problem.Observed[t], Predicted[t]);
+
+    /// <summary>A quantity at some mix. The grid's points come back as they were written.</summary>
+    public double Value(Quantity quantity, double[] mix) =>
+        Estimator.Name == Estimator.Grid.Name ? Objective.Tidy(quantity.Value(mix)) : quantity.Value(mix);
+}

@@ -1,0 +1,88 @@
+using System.Globalization;
+
+namespace InversePortfolio;
+
+/// <summary>The markets of a run of decisions, and how prices moved between them: a setting in which to simulate investors.</summary>
+public sealed class MarketPath
+{
+    private readonly Stage[] stages;
+    private readonly int overlap;
+
+    internal MarketPath(IReadOnlyList<string> assets, Stage[] stages, int overlap)
+    {
+        Guard.AtLeast(assets.Count, 2, "The number of assets");
+        Assets = assets;
+        this.stages = stages;
+        this.overlap = overlap;
+    }
+
+    /// <summary>Asset names.</summary>
+    public IReadOnlyList<string> Assets { get; }
+
+    /// <summary>The market of each decision, oldest first.</summary>
+    public IReadOnlyList<Market> Markets => Array.ConvertAll(stages, stage => stage.Market);
+
+    /// <summary>Equal weights on the first decision's universe, over all assets.</summary>
+    internal double[] Start => stages[0].Universe?.Spread(Forward.EqualWeights(stages[0].Market.Size)) ?? Forward.EqualWeights(Assets.Count);
+
+    /// <summary>The market on one decision's day.</summary>
+    public Market On(DateOnly? date) => Array.Find(stages, stage => stage.Date == date && date is not null)?.Market
+        ?? throw new InputException($"There is no market on {date:O}. These run from {stages[0].Date:O} to {stages[^1].Date:O}.");
+
+    /// <summary>The last <paramref name="count"/> decisions.</summary>
+    public MarketPath TakeLast(int count) => new(Assets, [.. stages.TakeLast(Guard.AtLeast(count, 1))], Math.Min(overlap, count));
+
+    /// <summary>One investor's history, which carries their benchmark and bounds.</summary>
+    public History Simulate(SimulatedInvestor investor, long seed) => Simulate(investor, seed, Noise.None, seed);
+
+    /// <summary>A panel of investors, named <c>I001</c> and so on, each with noise of their own.</summary>
+    /// <param name="investors">The investors.</param>
+    /// <param name="seed">The seed of all noise.</param>
+    /// <param name="common">Further noise, whose draws all investors share at each date.</param>
+    public InvestorPanel SimulatePanel(IEnumerable<SimulatedInvestor> investors, long seed, Noise? common = null) =>
+        new([.. investors.Select((investor, index) => KeyValuePair.Create(
+            string.Create(CultureInfo.InvariantCulture, $"I{index + 1:000}"),
+            Simulate(investor, RandomStream.Derive(seed, index), common ?? Noise.None, seed)))]);
+
+    private History Simulate(SimulatedInvestor investor, long seed, Noise common, long commonSeed)
+    {
+        investor.Bounds.RequireFeasible(Assets.Count);
+        var noise = new RandomStream(seed, Streams.Noise);
+        var reports = new RandomStream(seed, Streams.Reports);
+        var whims = new RandomStream(seed, Streams.Investor);
+        BenchmarkTracker tracker = investor.Benchmark.Start(Assets, null);
+        List<Decision> decisions = [];
+        double[] held = Start;
+        double[] reported = held;
+        foreach (Stage stage in stages)
+        {
+            Work.ThrowIfCancelled();
+            var shared = new RandomStream(RandomStream.Derive(commonSeed, Streams.CommonShocks), decisions.Count);
+            WeightBounds bounds = investor.Bounds.Within(stage.Universe);
+            bounds.RequireFeasible(stage.Market.Size);
+            double[] previous = Arrive(stage, held);
+            Decision arrived = stage.Record(previous, previous, held, setAside: 0);
+            Market seen = common.Perceive(investor.Noise.Perceive(stage.Market, noise), shared);
+            double[]? aim = tracker.Next(arrived, arrived.Narrow(held));
+            var period = new Period(seen, previous, bounds) { Benchmark = aim, Universe = stage.Universe };
+            var situation = new Situation(decisions.Count, arrived, period, investor, whims);
+            double[] chosen = Guard.Portfolio(investor.Rule(situation), stage.Market.Size, "The rule's portfolio");
+            investor.Noise.Disturb(chosen, bounds, noise);
+            common.Disturb(chosen, bounds, shared);
+            tracker.Observe(stage.Record(previous, chosen, held, setAside: 0));
+
+            double[] shown = [.. chosen];
+            investor.Noise.Misreport(shown, bounds, reports);
+            common.Misreport(shown, bounds, shared);
+            decisions.Add(stage.Record(Arrive(stage, reported), shown, reported, stage.Universe?.ShareOutside(reported) ?? 0));
+            held = arrived.Spread(chosen);
+            reported = arrived.Spread(shown);
+        }
+
+        var history = new History(Assets, decisions, investor.Bounds) { Overlap = overlap };
+        return investor.Benchmark == Benchmark.None ? history : history.WithBenchmark(investor.Benchmark);
+    }
+
+    /// <summary>An investor whose holdings have all left the universe starts again from equal weights.</summary>
+    private static double[] Arrive(Stage stage, double[] portfolio) => stage.Arrive(portfolio) ?? Forward.EqualWeights(stage.Market.Size);
+}

@@ -1,0 +1,32 @@
+namespace InversePortfolio;
+
+/// <summary>One occasion to decide.</summary>
+/// <param name="Market">The market of the assets that can be chosen.</param>
+/// <param name="Date">The day, or null for a simulated period.</param>
+internal sealed record Stage(Market Market, DateOnly? Date = null)
+{
+    /// <summary>Those assets, among all. Null is all of them.</summary>
+    public Universe? Universe { get; init; }
+
+    /// <summary>What one unit of each of them has become since the stage before. Null if nothing drifts.</summary>
+    public double[]? Growth { get; init; }
+
+    /// <summary>A portfolio of all the assets as it arrives here: restricted to the universe, drifted and rescaled. Null if nothing is left.</summary>
+    public double[]? Arrive(double[] portfolio)
+    {
+        double[]? kept = Universe is null ? portfolio : Universe.Rescale(portfolio);
+        if (kept is null || Growth is null)
+        {
+            return kept;
+        }
+
+        double[] values = [.. kept.Zip(Growth, (weight, growth) => weight * growth)];
+        double wealth = values.Sum();
+        return wealth > 1e-9 * values.Sum(Math.Abs) ? Array.ConvertAll(values, value => value / wealth) : throw new InputException(
+            $"The portfolio has lost all its value by {Date:O}. Check its short positions, and the prices since the holdings before.");
+    }
+
+    /// <summary>A decision here, from vectors over the universe and the last portfolio over all assets.</summary>
+    public Decision Record(double[] previous, double[] weights, double[] last, double setAside) =>
+        new Decision(Market, previous, weights, Date).Placed(Universe, last, setAside);
+}

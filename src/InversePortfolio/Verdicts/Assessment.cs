@@ -1,0 +1,96 @@
+using System.Globalization;
+
+namespace InversePortfolio;
+
+/// <summary>Whether the model explains an investor. It must beat every simple rule on held-out decisions, and leave no pattern.</summary>
+public sealed class Assessment
+{
+    internal const double Significance = 0.05;
+
+    // A model whose error is this far below every rule's, but not significantly, lacks data rather than merit.
+    private const double Promising = 0.8;
+
+    private const string NotPreferences = "The estimates describe the fit, not what the investor wants.";
+
+    internal Assessment(History history, Backtest? backtest, Func<IReadOnlyList<Misfit>> findMisfits)
+    {
+        Backtest = backtest;
+        string who = history.Rounds.IsPanel ? "these investors" : "this investor";
+        if (backtest is null)
+        {
+            string count = history.Rounds.IsPanel ? $"{history.Rounds.Count} date(s)" : $"{history.Decisions.Count} decision(s)";
+            Misfits = [];
+            Headline = $"With only {count}, too few can be held out to test the model, which takes {2 * Backtest.FewestRounds}.";
+            Advice = NotPreferences;
+            return;
+        }
+
+        Rival closest = Closest(backtest.Rivals.Any(rival => !rival.IsBeaten) ? backtest.Rivals.Where(rival => !rival.IsBeaten) : backtest.Rivals);
+        Misfits = findMisfits();
+        Level = closest switch
+        {
+            { IsBeaten: true } => Misfits.Count == 0 ? AssessmentLevel.Explains : AssessmentLevel.Predicts,
+            _ when backtest.Rmse < Promising * closest.Rmse - 1e-9 => AssessmentLevel.Untested,
+            _ => AssessmentLevel.Fails,
+        };
+        string evidence = Evidence(backtest, closest);
+        Headline = Level switch
+        {
+            AssessmentLevel.Explains => $"The model explains {who}: it beats every simple rule, and no check finds a misfit. {evidence}",
+            AssessmentLevel.Predicts => $"The model predicts {who} better than every simple rule, but misses something. {evidence}",
+            AssessmentLevel.Untested => $"The model may predict {who}, but too few decisions tell it from a simple rule. {evidence}",
+            _ => $"The model predicts no better than {(closest.Name == SimpleRule.NeverTrades ? "never trading" : "a simple rule")}: " +
+                $"as far as it can tell, {(history.Rounds.IsPanel ? "each" : "this")} investor {closest.Conduct}. {evidence}",
+        };
+        Advice = Level == AssessmentLevel.Explains ? "The ratios can be read as preferences." : NotPreferences;
+    }
+
+    /// <summary>How far the fit can be trusted.</summary>
+    public AssessmentLevel Level { get; }
+
+    /// <summary>The second half of the decisions, predicted from rolling origins. Null with fewer than ten decisions, or a panel's dates.</summary>
+    public Backtest? Backtest { get; }
+
+    /// <summary>The simple rules that the model was set against.</summary>
+    public IReadOnlyList<Rival> Rivals => Backtest?.Rivals ?? [];
+
+    /// <summary>What the model misses, the clearest first. One cause can trip several checks.</summary>
+    public IReadOnlyList<Misfit> Misfits { get; }
+
+    /// <summary>The level, the evidence, the clearest misfit with what to try, and how to read the estimates.</summary>
+    public string Verdict => string.Join(' ', [$"{LevelName}:", Headline, .. Misfits.Take(1).Select(misfit => $"{misfit}"), Advice]);
+
+    /// <summary>The level as tables and JSON spell it.</summary>
+    internal string LevelName => Spelling.Of(Level);
+
+    /// <summary>What the rules showed.</summary>
+    internal string Headline { get; }
+
+    /// <summary>How to read the estimates.</summary>
+    internal string Advice { get; }
+
+    /// <inheritdoc/>
+    public override string ToString() => Verdict;
+
+    /// <summary>A p-value in a sentence.</summary>
+    internal static string Show(double pValue) =>
+        pValue < 0.001 ? "p < 0.001" : pValue > 0.999 ? "p > 0.999" : $"p = {Guard.Show(Math.Round(pValue, 3))}";
+
+    private static Rival Closest(IEnumerable<Rival> rivals)
+    {
+        Rival[] all = [.. rivals];
+        double least = all.Min(rival => rival.Rmse);
+        return all.First(rival => rival.Rmse <= least * 1.001 + 1e-9);
+    }
+
+    private static string Evidence(Backtest backtest, Rival rival)
+    {
+        string dates = backtest.Dates < backtest.Decisions ? $" at {backtest.Dates} dates" : "";
+        return string.Create(
+            CultureInfo.InvariantCulture,
+            $"On {backtest.Decisions} held-out decisions{dates} its error is {Digits(backtest.Rmse)}, against {Digits(rival.Rmse)} for " +
+            $"\"{rival.Name}\" ({Show(rival.PValue)}).");
+    }
+
+    private static string Digits(double rmse) => rmse < 1e-9 ? "0" : rmse.ToString(rmse < 1e-3 ? "0.0#e-0" : "0.0000", CultureInfo.InvariantCulture);
+}

@@ -1,0 +1,191 @@
+namespace InversePortfolio;
+
+/// <summary>The ways in which an investor may be nearly the model. Each direction rests only on what was known before the decision.</summary>
+internal sealed class MisfitChecks
+{
+    // Above this many assets, private views are looked for as a whole and not one by one.
+    private const int MostViews = 30;
+
+    private readonly InverseProblem problem;
+    private readonly History history;
+    private readonly double[] mix;
+    private readonly MixSpace space;
+    private readonly double[][] residuals;
+
+    // For each decision, the mean of the investor's earlier residuals and of their earlier weights.
+    private readonly double[]?[] pastResiduals;
+    private readonly double[][] pastWeights;
+
+    public MisfitChecks(InverseProblem problem, double[] mix, MixSpace space, double[][] residuals)
+    {
+        this.problem = problem;
+        this.mix = mix;
+        this.space = space;
+        this.residuals = residuals;
+        history = problem.History;
+        pastResiduals = new double[residuals.Length][];
+        pastWeights = new double[residuals.Length][];
+        var means = new MeanWeights(history, 0);
+        var seen = new int[residuals.Length];
+        foreach ((int t, Decision decision) in history.Decisions.Index())
+        {
+            pastWeights[t] = means.For(decision);
+            means.Add(decision);
+            if (history.Rounds.Predecessor(t) is int earlier)
+            {
+                seen[t] = seen[earlier] + 1;
+                double[] mean = [.. pastResiduals[earlier] ?? residuals[earlier]];
+                Simd.AddScaled(1.0 / seen[t], Simd.Difference(residuals[earlier], mean), mean);
+                pastResiduals[t] = decision.Carry(history.Decisions[earlier], mean);
+            }
+        }
+    }
+
+    public IEnumerable<MisfitCheck> All()
+    {
+        yield return new(
+            "partial-adjustment",
+            "Trades are spread more widely, or go a different share of the way, than this form of cost allows.",
+            problem.Objective.AdjustmentPlace is null
+                ? "Try --model partial-adjustment, or --model mixed-norm --cost-on trades."
+                : "Try --model mixed-norm --cost-on trades, or a cost for each asset with --model power --cost-on trades --per-asset.",
+            FormsOfCost);
+        yield return new(
+            "benchmark",
+            "The weights lean towards a portfolio that the model does not know.",
+            "Try --benchmark previous, habit or equal, or give the policy portfolio as a file.",
+            Benchmarks);
+        yield return new(
+            "private-views",
+            "Some assets are steadily held more, and others less, than the forecasts and scores account for.",
+            "Try --holding-costs, or give the investor's own views with --forecasts.",
+            PrivateViews)
+        { IsTwoSided = true };
+        yield return new(
+            "forecasts",
+            "The weights follow other returns than those behind the forecasts used.",
+            "Try a shorter or a longer --window, or --forecasts.",
+            OtherForecasts);
+        yield return new(
+            "drift",
+            "The parameters differ between the earlier and the later decisions.",
+            "Fit the parts apart, or fit a path with Recovery.FitPath.",
+            Drifts)
+        { IsTwoSided = true };
+        yield return new(
+            "persistence",
+            "An error in one decision recurs in the next, so something lasting is missing from the model.",
+            "Try --compare, which varies the window, the benchmark and the costs.",
+            scene => [LastResidual(scene, 1)]);
+        yield return new(
+            "reporting-error",
+            "An error in one decision is undone in the next, as errors in reported weights are. That looks like trading.",
+            "Use less frequent or more exact holdings. The default intervals are widened for it.",
+            scene => [LastResidual(scene, -1)]);
+        if (space.Interior(mix).Length < space.Size)
+        {
+            yield return new(
+                "sign",
+                "A parameter is at the end of its range, and the data push it further: towards high scores, say, or against the forecasts.",
+                "Check that higher scores are worse, or give them as a characteristic, whose coefficient may have either sign.",
+                PastTheEnds());
+        }
+
+        if (SuggestedLimits.Cap(history) is double cap)
+        {
+            yield return new(
+                "cap",
+                $"The largest weight stops near {Guard.Show(cap)}, where the model would go further.",
+                $"Try --max-weight {Guard.Show(cap)}.",
+                scene => [Capped(scene, cap)]);
+        }
+    }
+
+    private static double[] Negated(double[] values) => Array.ConvertAll(values, value => -value);
+
+    private double[]?[] FormsOfCost(Scene scene)
+    {
+        double[] trade = scene.Trade;
+        double[] frictionless = [.. mix];
+        frictionless[Objective.TradingTerm] = 0;
+        bool hasKink = mix[Objective.TradingTerm] > 0 && !problem.IsLarge;
+        return
+        [
+            Negated(trade),
+            scene.Tangent.Respond(trade),
+            hasKink ? scene.Towards(problem.Objective.CreateSolver(scene.Period).Solve(frictionless)) : null,
+        ];
+    }
+
+    private double[]?[] Benchmarks(Scene scene)
+    {
+        double[] equal = Forward.EqualWeights(scene.Period.Size);
+        double[] usual = pastWeights[scene.Index];
+        return
+        [
+            Simd.Difference(history.LastWeights(scene.Index), scene.Period.Previous),
+            scene.Towards(usual),
+            scene.Tracking(usual),
+            scene.Tracking(equal),
+            scene.Favouring(scene.Towards(equal)),
+        ];
+    }
+
+    private double[]?[] PrivateViews(Scene scene)
+    {
+        if (history.Assets.Count > MostViews || history.Rounds.IsPanel)
+        {
+            return [pastResiduals[scene.Index]];
+        }
+
+        return [.. Enumerable.Range(0, history.Assets.Count).Select(asset =>
+        {
+            var liking = new double[scene.Period.Size];
+            int position = scene.Period.PositionOf(asset);
+            liking[Math.Max(0, position)] = 1;
+            return position < 0 ? null : scene.Favouring(liking);
+        })];
+    }
+
+    /// <summary>The means of other windows where prices gave them, and otherwise the forecasts of the decision before.</summary>
+    private double[]?[] OtherForecasts(Scene scene)
+    {
+        Market market = scene.Period.Market;
+        double[]? earlier = history.Rounds.Predecessor(scene.Index) is int before
+            ? history.Decisions[scene.Index].Carry(history.Decisions[before], history.Decisions[before].Market.MeanValues)
+            : null;
+        double[]?[] others = [earlier, market.OtherMeans?.Shorter, market.OtherMeans?.Longer];
+        return Array.ConvertAll(others, other => other is null ? null : scene.Favouring(Simd.Difference(other, market.MeanValues)));
+    }
+
+    private double[]?[] Drifts(Scene scene)
+    {
+        double time = (history.Rounds.Of(scene.Index) + 0.5) / history.Rounds.Count - 0.5;
+        return [.. Enumerable.Range(0, space.Size)
+            .Where(coordinate => space.TermOf(coordinate) <= Objective.ScoreTerm || space.TermOf(coordinate) == problem.Objective.AdjustmentPlace)
+            .Select(coordinate => Array.ConvertAll(scene.Tangent.Jacobian[coordinate], slope => time * slope))];
+    }
+
+    private double[]? LastResidual(Scene scene, int sign) => history.Rounds.Predecessor(scene.Index) is int earlier
+        ? Array.ConvertAll(history.Decisions[scene.Index].Carry(history.Decisions[earlier], residuals[earlier]), error => sign * error)
+        : null;
+
+    private Func<Scene, double[]?[]> PastTheEnds()
+    {
+        double[] point = space.Locate(mix);
+        int[] pinned = [.. Enumerable.Range(0, space.Size).Except(space.Interior(mix)).Where(coordinate => !IsOneAssets(coordinate))];
+        return scene => Array.ConvertAll(pinned, coordinate =>
+            point[coordinate] >= space.Upper[coordinate] ? scene.Tangent.Jacobian[coordinate] : Negated(scene.Tangent.Jacobian[coordinate]));
+    }
+
+    private bool IsOneAssets(int coordinate) =>
+        space.TermOf(coordinate) > Objective.ScoreTerm && problem.Objective.At(space.TermOf(coordinate)).Asset is not null;
+
+    private double[]? Capped(Scene scene, double cap)
+    {
+        WeightBounds bounds = scene.Period.Bounds.CappedAt(cap);
+        return scene.Fitted.Max() > cap && bounds.Admits(scene.Period.Size)
+            ? scene.Towards(problem.Objective.CreateSolver(scene.Period with { Bounds = bounds }).Solve(mix))
+            : null;
+    }
+}

@@ -1,0 +1,69 @@
+namespace InversePortfolio;
+
+/// <summary>
+/// Score tests of a fit against the larger models that nest it. Each asks whether the residuals lean in a direction, beyond the part
+/// of it that the fitted parameters could mimic. Evidence is summed by round and scaled by its own spread, so no kind of noise is assumed.
+/// </summary>
+internal sealed class MisfitSearch
+{
+    // The chance that any check accuses the right model. A missed misfit is the worse error, so this is twice the usual 5%.
+    private const double FalseAlarms = 0.1;
+
+    private readonly InverseProblem problem;
+    private readonly double[] mix;
+    private readonly MixSpace space;
+    private readonly int[] free;
+    private readonly double[][] residuals;
+
+    /// <summary>Residuals are taken from the weights that the noise makes likely, or its bias would pass for a misfit.</summary>
+    public MisfitSearch(SearchResult result, NoiseCorrection noise)
+    {
+        problem = result.Problem;
+        mix = noise.ExpectedAt ?? result.Mix;
+        space = MixSpace.PerUnitRisk(problem.WithReference(mix));
+        free = space.Interior(mix);
+        residuals = [.. problem.Observed.Zip(noise.Expected, (observed, expected) => Simd.Difference(observed, expected))];
+    }
+
+    public IReadOnlyList<Misfit> Find()
+    {
+        MisfitCheck[] checks = [.. new MisfitChecks(problem, mix, space, residuals).All()];
+        var rounds = new RoundEvidence[problem.History.Rounds.Count];
+        Work.ForMany(rounds.Length, problem.IsLarge, round => rounds[round] = Gather(round, checks));
+        var projection = new Projection(rounds, free.Length);
+        List<Misfit> tested = [.. checks.Select((check, index) => Test(check, index, rounds, projection)).OfType<Misfit>()];
+        if (SuggestedLimits.Calendar(problem.History, [.. residuals.Select(errors => Simd.Dot(errors, errors))]) is (int[] months, double p))
+        {
+            string listed = string.Join(',', months);
+            tested.Add(new("calendar", $"The model errs most in months {listed}, as if the investor trades only then.", $"Try --trade-months {listed}.", p));
+        }
+
+        return [.. tested
+            .Select(misfit => new Misfit(misfit.Name, misfit.Finding, misfit.Remedy, misfit.PValue * tested.Count))
+            .Where(misfit => misfit.PValue < FalseAlarms)
+            .OrderBy(misfit => misfit.PValue)];
+    }
+
+    /// <summary>Null if the fitted parameters span all of the check's directions.</summary>
+    private static Misfit? Test(MisfitCheck check, int index, RoundEvidence[] rounds, Projection projection)
+    {
+        double[] chances = [.. Enumerable.Range(0, rounds[0].Leans[index].Length)
+            .Select(direction => projection.Scores(index, direction))
+            .OfType<double[]>()
+            .Select(scores => SerialSum.ChanceOfMean(scores, lags: 0))
+            .Select(chance => check.IsTwoSided ? 2 * Math.Min(chance, 1 - chance) : chance)];
+        return chances.Length == 0 ? null : new(check.Name, check.Finding, check.Remedy, chances.Min() * chances.Length);
+    }
+
+    private RoundEvidence Gather(int round, MisfitCheck[] checks)
+    {
+        var evidence = new RoundEvidence(checks.Length, free.Length);
+        foreach (int t in problem.History.Rounds.Decisions(round))
+        {
+            var scene = new Scene(t, problem.Periods[t], new PeriodTangent(problem.Periods[t], mix, space));
+            evidence.Add(residuals[t], [.. free.Select(coordinate => scene.Tangent.Jacobian[coordinate])], [.. checks.Select(check => check.Directions(scene))]);
+        }
+
+        return evidence;
+    }
+}

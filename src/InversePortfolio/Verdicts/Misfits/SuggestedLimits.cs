@@ -1,0 +1,56 @@
+namespace InversePortfolio;
+
+/// <summary>Limits that the investor may be under, which the user did not state but the weights suggest.</summary>
+internal static class SuggestedLimits
+{
+    // A cap is taken to be a multiple of this, and noise to carry a weight about this far from it.
+    private const double CapStep = 0.05;
+    private const double NearCap = 0.025;
+
+    private static readonly int[] MonthsBetweenTrades = [2, 3, 4, 6, 12];
+
+    /// <summary>A round weight that the largest holding often comes to and hardly ever passes, or null.</summary>
+    public static double? Cap(History history)
+    {
+        double[] largest = [.. history.Decisions.Select(decision => decision.WeightValues.Max()).Order()];
+        double stated = Enumerable.Range(0, history.Assets.Count).Max(history.Bounds.Upper);
+        double high = largest[(int)(0.9 * (largest.Length - 1))];
+        double[] atTop = [.. largest.Where(weight => Math.Abs(weight - high) <= 2 * NearCap)];
+        double cap = Math.Round(Math.Round(atTop[atTop.Length / 2] / CapStep) * CapStep, 2);
+        bool pilesUp = largest.Count(weight => Math.Abs(weight - cap) <= NearCap) >= 0.2 * largest.Length;
+        bool holds = largest[^1] <= cap + 3 * NearCap;
+        bool isFeasible = history.Decisions.All(decision => history.Bounds.CappedAt(cap).Within(decision.Members).Admits(decision.Market.Size));
+        return cap > 0 && cap < stated - NearCap && pilesUp && holds && isFeasible ? cap : null;
+    }
+
+    /// <summary>
+    /// The regular calendar in whose months an amount, such as the size of the trade, most clearly exceeds that of the others, with
+    /// a p-value corrected for the search. Null if no calendar can be tested.
+    /// </summary>
+    public static (int[] Months, double PValue)? Calendar(History history, double[] amounts)
+    {
+        Rounds rounds = history.Rounds;
+        int[] open = [.. Enumerable.Range(0, rounds.Count).Where(round => !history.Decisions[rounds.Start(round)].IsClosed)];
+        double[] byRound = [.. open.Select(round => rounds.Decisions(round).Average(t => amounts[t]))];
+        int[] months = [.. open.Select(round => history.Month(rounds.Start(round)))];
+        double[] ranks = MathNet.Numerics.Statistics.Statistics.Ranks(byRound);
+        (int[] Months, double PValue)[] tested = [..
+            from gap in MonthsBetweenTrades
+            from phase in Enumerable.Range(0, gap)
+            let inside = months.Select(month => month % gap == phase).ToArray()
+            where inside.Count(flag => flag) is int count && count >= 3 && count <= inside.Length - 3
+            select (Enumerable.Range(1, 12).Where(month => month % gap == phase).ToArray(), ChanceOfRanks(ranks, inside))];
+        return tested.Length == 0 ? null : tested.MinBy(test => test.PValue) is var (best, pValue) ? (best, pValue * tested.Length) : null;
+    }
+
+    /// <summary>The one-sided p-value of the rank-sum test, by the normal law.</summary>
+    private static double ChanceOfRanks(double[] ranks, bool[] inside)
+    {
+        double count = inside.Count(flag => flag);
+        double mean = ranks.Average();
+        double excess = ranks.Where((_, index) => inside[index]).Sum() - count * mean;
+        double spread = ranks.Sum(rank => (rank - mean) * (rank - mean));
+        double variance = count * (ranks.Length - count) * spread / (ranks.Length * (ranks.Length - 1.0));
+        return variance > 0 ? MathNet.Numerics.Distributions.Normal.CDF(0, 1, -excess / Math.Sqrt(variance)) : 1;
+    }
+}

@@ -1,0 +1,31 @@
+namespace InversePortfolio;
+
+/// <summary>A way to predict a decision with no model and no fitting.</summary>
+/// <param name="Name">Its name in tables.</param>
+/// <param name="Conduct">What an investor who follows it does, after "this investor".</param>
+/// <param name="Predict">Its portfolio at a decision of a history, given the mean weights before.</param>
+internal sealed record SimpleRule(string Name, string Conduct, Func<History, int, MeanWeights, double[]> Predict)
+{
+    public const string NeverTrades = "never trades";
+
+    /// <summary>Where rules tie, the earlier is the plainer description.</summary>
+    public static SimpleRule[] For(History history) =>
+    [
+        new(NeverTrades, "buys and holds", (all, t, _) => all.Decisions[t].PreviousValues),
+        new("constant mix", "rebalances to a constant mix", (all, t, means) => means.For(all.Decisions[t])),
+        new("last weights", "rebalances to the weights chosen last time", (all, t, _) => all.LastWeights(t)),
+        .. history.HasBenchmark ? [new("benchmark", "rebalances to the benchmark", AtBenchmark)] : Array.Empty<SimpleRule>(),
+        new("equal weights", "rebalances to equal weights", (all, t, _) => Forward.EqualWeights(all.Decisions[t].Market.Size)),
+        new("inverse volatility", "weights assets by inverse volatility", (all, t, _) => InverseVolatility(all.Decisions[t].Market)),
+    ];
+
+    private static double[] AtBenchmark(History history, int t, MeanWeights means) =>
+        history.Decisions[t].BenchmarkValues ?? history.Decisions[t].PreviousValues;
+
+    private static double[] InverseVolatility(Market market)
+    {
+        double[] inverses = [.. Enumerable.Range(0, market.Size).Select(asset => 1 / Math.Sqrt(market.Covariance[asset, asset] + 1e-16))];
+        double total = inverses.Sum();
+        return Array.ConvertAll(inverses, inverse => inverse / total);
+    }
+}
