@@ -9,7 +9,7 @@ public class FuzzTests : Scratch
     [
         "", ",", ";", "\t", "\n", "\r", "\n\n", "\"", "'", "-", ".", "%", "$", "(", "0", "-1", "1e99", "1e-320", "9999999999",
         "1,234", "NaN", "null", "date", "asset", "Total", "Close", "A", "é", "\uFEFF", "\0", "٣", "2024", "45322",
-        "01/02/03", "1700-01-01", "2199-12", "Feb", "M", "Q",
+        "01/02/03", "1700-01-01", "2199-12", "Feb", "M", "Q", " ", "as of 1 May 2024", "ticker", "value", "fund", "Put", "Short", "SEK", "#REF!", "<",
     ];
 
     private static readonly DateOnly[] Months = MonthEnds("2023-06-30", 10);
@@ -26,7 +26,18 @@ public class FuzzTests : Scratch
         { "holdings", Sound["holdings"] },
         { "holdings", "Report\n\nDate;Ticker;Value\n31.01.2024;A;1.000,50 €\n;B;20\n29.02.2024;B;30\n29.02.2024;Total;30\n" },
         { "holdings", "Fund,Jan 2024,Feb 2024\nA,50%,25%\nB,50%,75%\n" },
+        { "holdings", Expand("X / As of J / ticker,value / A,750 / B,250 / Total,1000 / Footer / X / As of F / ticker,value / A,500 / B,500") },
+        { "holdings", Expand("date,fund,ticker,cusip,putCall,value / J,X,A,01,,700 / J,X,A,01,,50 / J,X,B,02,Put,9 / F,X,,01,,500 / F,X,B,02,,500") },
+        { "holdings", Expand("date,symbol,side,ccy,units,price / J,A,Long,USD,75,10 / J,B,Long,USD,5,50 / F,A,Long,USD,50,10 / F,B,Long,USD,9,50") },
+        { "holdings", Expand("Ticker,Name,J,F / A,Alder,750,500 / B,Birch,250,500") },
+        { "holdings", Expand("\"Index\" \"A\" \"B\" / J 0.5 0.5 / F 0.25 0.75") },
         { "prices", Sound["prices"] },
+        { "prices", ",A,B\nDates,PX_LAST,PX_LAST\n" + Sound["prices"][9..] },
+        { "prices", "Name,A,B\nCode,1(RI),2(RI)\nCURRENCY,U$,E\n" + Sound["prices"][9..] },
+        { "prices", "Index,A.Adjusted,B.Adjusted\n" + Sound["prices"][9..] },
+        { "prices", "A,,B\nDate,PX_LAST,Date,PX_LAST\n" + EachMonth(day => $"{day:O},{50 + day.Month},{day:O},{day.Day}\n") },
+        { "prices", "Date,Ticker,Open,Close\n" + EachMonth(day => $"{day:yyyy-MM}-01,A,1,{50 + day.Month}\n{day:yyyy-MM}-01,B,1,{day.Day}\n") },
+        { "returns", "PERMNO,date,TICKER,DLRET,RET\n" + EachMonth(day => $"10001,{day:O},A,,0.0{day.Month}\n10002,{day:O},B,,-0.0{day.Day}\n") },
         { "prices", "Price,Close,Close\nTicker,A,B\nDate,,\n" + Sound["prices"][9..] },
         { "returns", Wide("A,B", Months, [.. Walks(10, 2).Select(row => new[] { Math.Round(row[0] - 100, 2), Math.Round(row[1] - 100, 2) })]) },
         { "moments", "date,asset,mean,A,B\n2024-02-29,A,0.05,0.04,0.01\n2024-02-29,B,0.02,0.01,0.09\n" },
@@ -55,6 +66,8 @@ public class FuzzTests : Scratch
 
         Assert.True(read > 5 && refused > 5, $"{read} were read and {refused} refused.");
     }
+
+    private static string EachMonth(Func<DateOnly, string> rows) => string.Concat(Months.Select(rows));
 
     private static void AssertSound(InvestorFiles data) => Assert.All(data.History.Decisions, decision =>
     {

@@ -39,6 +39,13 @@ public class PositionListTests : Scratch
     [InlineData("Ticker,Name,J,F / A,Alder,750,500 / B,Birch,250,500 / Total,,1000,1000", "each column under a date")]
     [InlineData("run_id,date,year,A,B / 7,J,2024,750,250 / 7,F,2024,500,500", "did not use 2 columns: 'run_id' and 'year'")]
     [InlineData("filed,period_end,A,B / 2024-03-15,J,75,25 / 2024-04-15,F,50,50", "'filed'")]
+    [InlineData("date,ticker,Portfolio Value,Market Value / J,A,1000,750 / J,B,1000,250 / F,A,1000,500 / F,B,1000,500", "'Market Value'.")]
+    [InlineData("date,ticker,units,Net Asset Value / J,A,75,10 / J,B,5,50 / F,A,50,10 / F,B,10,50", "'units' times")]
+    [InlineData("date,ticker,cusip,value / J,OLD,001,750 / J,B,002,250 / F,A,001,500 / F,B,002,500", "has changed")]
+    [InlineData("date,ticker,cusip,value / J,A,999,750 / J,B,999,250 / F,A,999,500 / F,B,999,500", "named by 'ticker'.")]
+    [InlineData("date,ticker,name,value / J,A,A Covered Call,750 / J,B,Birch,250 / J,B,Birch (Put),9 / F,A,a,500 / F,B,b,500", "1 row of options")]
+    [InlineData("date,ticker,kind,value / J,A,Stock,750 / J,B,Stock,250 / J,B,Option - Call,9 / F,A,Stock,500 / F,B,Stock,500", "1 row of options")]
+    [InlineData("date,timestamp,ticker,value / J,2024-05-01,A,750 / J,2024-05-01,B,250 / F,2024-05-01,A,500 / F,2024-05-01,Ｂ,500", "'timestamp'")]
     public void A_published_form_gives_the_clean_weights_and_says_how_it_was_read(string text, string reading)
     {
         var table = Read(text);
@@ -63,6 +70,12 @@ public class PositionListTests : Scratch
     [InlineData("date,action,ticker,value / J,Bought,A,750 / J,Bought,B,250 / F,Sold,A,500 / F,Bought,B,500", "ignore", "action")]
     [InlineData("date,ticker,tax,value / J,A,Long,750 / J,B,Short,250 / F,A,Long,500 / F,B,Long,500", "ignore", "tax")]
     [InlineData("Draft / As of J / ticker,value / A,750 / B,250 / Final / As of F / ticker,value / A,500 / B,500", "ignore", "title")]
+    [InlineData("date,mandate,ticker,value / J,x,A,750 / J,y,B,250 / F,x,A,500 / F,y,B,500", "ignore", "mandate")]
+    [InlineData("date,group,ticker,value / J,FUND1,A,750 / J,FUND2,B,250 / F,FUND1,A,500 / F,FUND2,B,500", "ignore", "group")]
+    [InlineData("date,ticker,FX Rate,value / J,A,1,750 / J,B,0.1,250 / F,A,1,500 / F,B,0.1,500", "value", "value")]
+    [InlineData("date,ticker,ccy,value / J,A,,750 / J,B,SEK,250 / F,A,,500 / F,B,SEK,500", "value", "value")]
+    [InlineData("date,period,ticker,value / 2024-03-15,Jan 2024,A,750 / 2024-03-15,Jan 2024,B,250 / 2024-04-15,Feb 2024,A,500 / 2024-04-15,Feb 2024,B,500", "date", "period")]
+    [InlineData("Trade Date,ticker,qty,price / J,A,75,10 / J,B,5,50 / F,A,50,10 / F,B,10,50", "date", "Trade Date")]
     public void A_doubt_stops_the_reading_and_the_flag_in_the_error_settles_it(string text, string role, string name)
     {
         AssertRefused(() => Read(text), ColumnFlag.For(role, name));
@@ -102,6 +115,7 @@ public class PositionListTests : Scratch
     [InlineData("date,A (USD),B (SEK) / J,750,2500 / F,500,5000", "several currencies")]
     [InlineData("date,A,B / ,USD,SEK / J,750,2500 / F,500,5000", "several currencies")]
     [InlineData("date,A,B,C / J,750,250,#REF! / F,500,500,#REF!", "'#REF!' under 'C'")]
+    [InlineData("date,A,B,C / J,120,300,45 / F,120,300,45 / 2024-03-31,120,280,45", "look like numbers of shares")]
     public void What_could_be_misread_is_refused_with_its_cause(string text, string cause) => AssertRefused(() => Read(text), cause);
 
     [Theory]
@@ -115,6 +129,11 @@ public class PositionListTests : Scratch
         Assert.Equal(["x", "y"], panel.Investors);
         Assert.Equal(Clean.Replace("A,B", "Value,Growth"), Csv(panel.Of("x")));
     }
+
+    [Fact]
+    public void A_fund_whose_name_starts_with_Total_is_no_total() => Assert.Equal(
+        Clean.Replace("A,B", "Total Stock,Bonds"),
+        Csv(Read("date,fund,value / J,Total Stock,750 / J,Bonds,250 / F,Total Stock,500 / F,Bonds,500")));
 
     [Fact]
     public void Two_companies_with_one_ticker_stay_apart_unless_the_ticker_is_chosen()

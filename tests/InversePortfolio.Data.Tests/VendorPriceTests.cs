@@ -15,6 +15,8 @@ public class VendorPriceTests : Scratch
     [InlineData("A,,B, / J,10,F,21 / F,11,J,20")]
     [InlineData("Date,A,Date.1,B / 45322,10,45351,21 / 45351,11,45322,20")]
     [InlineData("Start,2024-01-01 / End,2024-03-01 / Name,A,#ERROR,B / Code,1(RI),,2(RI) / CURRENCY,U$,,U$ / J,10,$$ER: E100,20 / F,11,,21")]
+    [InlineData("Name,A,B / ISIN,X1,X2 / Sector,Food,Oil / Currency,USD,SEK / J,10,20 / F,11,21")]
+    [InlineData(",A,B / ,USD,SEK / J,10,20 / F,11,21")]
     [InlineData("Index,A.Open,A.Close,A.Adjusted,B.Open,B.Close,B.Adjusted / J,1,1,10,1,1,20 / F,1,1,11,1,1,21")]
     [InlineData("\"\",\"A.Adjusted\",\"B.Adjusted\" / \"J\",10,20 / \"F\",11,21")]
     [InlineData("\"A.Close\" \"B.Close\" / \"J\" 10 20 / \"F\" 11 21")]

@@ -53,6 +53,16 @@ public class WorkbookTests : Scratch
     }
 
     [Fact]
+    public void Holdings_may_have_a_sheet_per_date()
+    {
+        string path = Book(
+            ("Notes", [["By a bank"]]),
+            ("Jan 2024", [["ticker", "value"], ["A", 750], ["B", 250]]),
+            ("Feb 2024", [["ticker", "value"], ["A", 500], ["B", 500]]));
+        Assert.Equal("date,A,B\n2024-01-31,0.75,0.25\n2024-02-29,0.5,0.5\n", Csv(HoldingsTable.Read(path)));
+    }
+
+    [Fact]
     public void A_damaged_workbook_is_refused()
     {
         byte[] bytes = File.ReadAllBytes(Book(("Sheet1", [["date", "A"], ["2024-01-31", 1]])));

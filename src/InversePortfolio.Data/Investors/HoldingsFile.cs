@@ -24,9 +24,12 @@ internal sealed class HoldingsFile(ReadLog log, IReadOnlyList<string> pricedAsse
             // Files of one name are often kept in a folder per date.
             string folder = namesDiffer ? "" : Path.GetFileName(Path.GetDirectoryName(Path.GetFullPath(file))) ?? "";
             string name = Path.Combine(folder, Path.GetFileName(file));
-            var grid = Grid.Read(file, Role, digest.Part(name, name));
-            Limits.Require(log.Source, cells += grid.Rows.Sum(row => row.Cells.Length), Limits.Cells, "cell");
-            Add(grid, DateIn(grid.Name) ?? DateIn(Path.GetFileName(file)) ?? DateIn(folder));
+            foreach (Grid grid in Grid.ReadAll(file, Role, digest.Part(name, name), sheetPerDate: true))
+            {
+                Limits.Require(log.Source, cells += grid.Rows.Sum(row => row.Cells.Length), Limits.Cells, "cell");
+                Add(grid, DateIn(grid.Name) ?? DateIn(Path.GetFileName(file)) ?? DateIn(folder));
+            }
+
             return name;
         }));
         return Weigh();

@@ -99,6 +99,7 @@ public sealed class HoldingsTable
     internal static HoldingsTable ReadBenchmark(string path, ReadOptions options, IReadOnlyList<string> pricedAssets)
     {
         ReadOptions own = options with { HoldingsAs = null, Resolution = null, Bounds = Unbounded };
+        own = own.Columns.Investor is "title" or "file" ? own with { Columns = own.Columns with { Investor = null } } : own;
         var log = new ReadLog(Folders.NameOf(path), own, []);
         List<Holdings> all = FailureNotes.Attach(log.Notes, () => new HoldingsFile(log, pricedAssets, isBenchmark: true).Read([path]));
         return new(all, log.Source, log.Notes.AsReadOnly());

@@ -52,7 +52,7 @@ internal static class RowTotals
         {
             row[asset] = row[asset] >= -SolverDust ? 0 : throw weights.Fault(
                 date, asset, $"has the weight {Guard.Show(row[asset])}, but the model is long only. " +
-                "Allow short sales with a negative --min-weight (ReadOptions.Bounds).");
+                "Allow short sales with a negative --min-weight (ReadOptions.Bounds). If it is a sale, give positions, not trades.");
         }
 
         return row;

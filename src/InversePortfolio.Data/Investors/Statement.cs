@@ -9,6 +9,9 @@ internal sealed record Statement(string? Investor, AssetPanel Panel, bool DatesA
     /// <summary>Null if it must be judged from the sums.</summary>
     public HoldingUnit? Unit { get; init; }
 
+    /// <summary>Whether no heading says that large amounts are money.</summary>
+    public bool MayCountShares { get; init; } = true;
+
     /// <summary>One investor's statements from several files as one. A date may be in two only with the same numbers.</summary>
     public static Statement Join(string? investor, IReadOnlyList<Statement> parts, ReadLog log)
     {
@@ -45,6 +48,7 @@ internal sealed record Statement(string? Investor, AssetPanel Panel, bool DatesA
         return new(investor, joined with { Signs = Signs.Of(parts.Select(part => part.Panel.Signs)) }, parts.All(part => part.DatesArePeriods))
         {
             Options = parts.Select(part => part.Options).MaxBy(options => options.Count) ?? parts[0].Options,
+            MayCountShares = parts.All(part => part.MayCountShares),
         };
     }
 }

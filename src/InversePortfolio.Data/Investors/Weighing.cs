@@ -20,6 +20,11 @@ internal static class Weighing
         double[] withOptions = [.. sums.Zip(panel.Dates, (sum, date) => sum + statement.Options[date].Sum())];
         bool signed = panel.Signs.Percent;
         HoldingUnit unit = signed ? HoldingUnit.Percents : statement.Unit ?? log.Options.HoldingsAs ?? Unit(panel, Median.Of(withOptions));
+        if (unit == HoldingUnit.Values && statement.MayCountShares && log.Options.HoldingsAs is null && panel.Signs.Currencies.Count == 0)
+        {
+            RefuseShareCounts(amounts, sums, log);
+        }
+
         log.Note(unit switch
         {
             HoldingUnit.Values => "read as market values, not numbers of shares, and divided by each date's total.",
@@ -75,6 +80,27 @@ internal static class Weighing
             throw log.Fault(
                 "the long and short positions sum to 0, but weights must sum to 1. Add a cash column of 1 (for amounts of money, the " +
                 "capital), give cash a price, and allow short sales with a negative --min-weight (ReadOptions.Bounds).");
+        }
+    }
+
+    /// <summary>A market value moves with its price, but a number of shares stays the same until it is traded.</summary>
+    private static void RefuseShareCounts(double[][] amounts, double[] sums, ReadLog log)
+    {
+        const int FewestSteps = 6;
+        if (!Array.TrueForAll(amounts, row => Array.TrueForAll(row, double.IsInteger)) || sums.Max() < 1.001 * sums.Min() && sums[0] % 1000 == 0)
+        {
+            return;
+        }
+
+        bool[] unchanged = [.. amounts.Zip(amounts.Skip(1), (before, after) => before.Zip(after))
+            .SelectMany(steps => steps)
+            .Where(step => step.First != 0)
+            .Select(step => step.First == step.Second)];
+        if (unchanged.Length >= FewestSteps && 2 * unchanged.Count(same => same) > unchanged.Length)
+        {
+            throw log.Fault(
+                "these look like numbers of shares, since they are whole and mostly the same from one date to the next. Give weights, " +
+                "values, or rows of date, asset, shares and price. If they are money, give --holdings-as values (ReadOptions.HoldingsAs).");
         }
     }
 

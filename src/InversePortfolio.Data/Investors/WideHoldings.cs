@@ -50,7 +50,7 @@ internal static class WideHoldings
     }
 
     private static bool HasWholeRows(FileTable table, IEnumerable<int> columns) => table.Rows.Take(20)
-        .All(row => Measures.IsWhole(columns.Select(column => Measures.Roughly(row[column])).Where(double.IsFinite).Sum()));
+        .All(row => Measures.IsWhole(columns.Sum(column => Measures.Roughly(row[column]))));
 
     // Under 'Fund' or 'Account', numbers are an asset's.
     private static bool CouldNameInvestors(FileTable table, int column)

@@ -3,7 +3,7 @@ using System.Buffers.Binary;
 namespace InversePortfolio.Data;
 
 /// <summary>Finds the cells of an <c>.xls</c> sheet that hold #REF! and its kin, which ExcelDataReader reports as empty.</summary>
-internal static class BinaryErrors
+internal sealed class BinaryErrors(byte[] file)
 {
     // Record types of the binary format, from Microsoft's [MS-XLS].
     private const int Formula = 0x0006;
@@ -11,10 +11,11 @@ internal static class BinaryErrors
     private const int SheetEntry = 0x0085;
     private const int BooleanOrError = 0x0205;
 
+    private readonly byte[] book = new CompoundFile(file).Stream("Workbook", "Book");
+
     /// <summary>The errors of the worksheet at this position, by row and column from 0.</summary>
-    public static Dictionary<(int Row, int Column), string> Of(byte[] file, int worksheet)
+    public Dictionary<(int Row, int Column), string> Of(int worksheet)
     {
-        byte[] book = new CompoundFile(file).Stream("Workbook", "Book");
         int start = Records(book, 0)
             .Where(record => record.Type == SheetEntry && record.Body.Span[5] == 0)
             .Select(record => BinaryPrimitives.ReadInt32LittleEndian(record.Body.Span))
@@ -23,10 +24,11 @@ internal static class BinaryErrors
         Dictionary<(int, int), string> errors = [];
         foreach ((int type, ReadOnlyMemory<byte> body) in Records(book, start))
         {
-            byte? code = (type, body.Length > 6 ? body[6..].ToArray() : []) switch
+            ReadOnlySpan<byte> result = body.Length > 6 ? body.Span[6..] : [];
+            byte? code = result switch
             {
-                (BooleanOrError, [byte value, 1, ..]) => value,
-                (Formula, [2, _, byte value, _, _, _, 0xFF, 0xFF, ..]) => value,
+                [byte value, 1, ..] when type == BooleanOrError => value,
+                [2, _, byte value, _, _, _, 0xFF, 0xFF, ..] when type == Formula => value,
                 _ => null,
             };
             if (code is { } found)

@@ -55,13 +55,18 @@ internal static class DateChoice
         }
 
         bool numbered = Headings.Words(heading) is ["date" or "dates", string number] && number.All(char.IsAsciiDigit);
-        bool hasClaim = Headings.Date.Has(heading) || numbered || !Headings.Date.Has(table.Heading(chosen));
-        return hasClaim && HoldsDates(table.Header, table.Rows, column);
+        bool hasClaim = Headings.Date.Has(heading) || numbered || Headings.PositionDateWord.IsMentionedIn(heading)
+            || !Headings.Date.Has(table.Heading(chosen));
+
+        // One date for all the rows of a history is that of the report.
+        return hasClaim && HoldsDates(table.Header, table.Rows, column) && (Varies(column) || !Varies(chosen));
+
+        bool Varies(int dates) => table.Rows.Where(row => !row[dates].IsMissing).DistinctBy(row => row[dates].Text).Skip(1).Any();
     }
 
-    // A month or a quarter beside a day only restates it.
-    private static bool Disagree(Cell one, Cell other) => one.Text != other.Text
-        && WrittenDate.Parse(one.Text) is { IsPeriod: false } first
-        && WrittenDate.Parse(other.Text) is { IsPeriod: false } second
-        && !first.Readings.Intersect(second.Readings).Any();
+    // A month or a quarter beside a day only restates it, unless the day comes after it, as a filing's does.
+    private static bool Disagree(Cell chosen, Cell rival) => chosen.Text != rival.Text
+        && WrittenDate.Parse(chosen.Text) is { IsPeriod: false } day
+        && WrittenDate.Parse(rival.Text) is { } other
+        && (other.IsPeriod ? day.Readings.Min() > other.DayFirst : !day.Readings.Intersect(other.Readings).Any());
 }

@@ -22,17 +22,19 @@ internal sealed class Grid(ReadLog log)
 
     /// <summary>Reads a file, or <c>book.xlsx#Sheet</c>. Of several sheets, the one named <paramref name="role"/> is the default.</summary>
     public static Grid Read(string path, string role, ReadOptions options, List<string> notes) =>
-        Read(path, role, new ReadLog(Path.GetFileName(path), options, notes));
+        ReadAll(path, role, new ReadLog(Path.GetFileName(path), options, notes), sheetPerDate: false)[0];
 
-    public static Grid Read(string path, string role, ReadLog log)
+    /// <summary>With <paramref name="sheetPerDate"/>, a workbook whose sheets are named after dates gives a grid for each.</summary>
+    public static List<Grid> ReadAll(string path, string role, ReadLog log, bool sheetPerDate)
     {
         int mark = File.Exists(path) ? -1 : path.LastIndexOf('#');
         (string file, string? sheet) = mark > 0 && File.Exists(path[..mark]) ? (path[..mark], path[(mark + 1)..]) : (path, null);
         (string name, byte[] bytes) = Archive.Unpack(Path.GetFileName(file), ReadBytes(file, role), log);
         var grid = new Grid(log) { Name = sheet ?? Path.GetFileNameWithoutExtension(name) };
+        List<Grid> grids = [grid];
         if (Workbook.Recognises(bytes))
         {
-            Workbook.Fill(grid, bytes, sheet, role);
+            grids = Workbook.Fill(grid, bytes, new(sheet, role, sheetPerDate));
         }
         else if (sheet is null)
         {
@@ -43,7 +45,7 @@ internal sealed class Grid(ReadLog log)
             throw grid.Fault("this is a text file, which has no sheets. Remove the # and what follows it.");
         }
 
-        return grid.rows.Count > 0 ? grid : throw grid.Fault($"the file is empty. Export the {role} again.");
+        return grids[0].rows.Count > 0 ? grids : throw grid.Fault($"the file is empty. Export the {role} again.");
     }
 
     public void Add(int number, ReadOnlySpan<Cell> cells)

@@ -22,6 +22,9 @@ internal sealed partial class Headings(string names)
     /// <summary>Headings of dates that are also tickers, or that hold only a part of a date.</summary>
     public static Headings DatePart { get; } = new("month yearmonth period quarter day time year data");
 
+    /// <summary>Words that give a date a claim to be that of the position beside it.</summary>
+    public static Headings PositionDateWord { get; } = new("as asof period report reported reporting position positions holding holdings valuation");
+
     /// <summary>Words that mark a date as that of something other than the position or price beside it.</summary>
     public static Headings OtherEvent { get; } = new(
         "filing filed fdate filedate filingdate accepted acceptance published publication release released accrual maturity matures " +

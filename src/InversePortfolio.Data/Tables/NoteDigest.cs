@@ -51,7 +51,7 @@ internal sealed class NoteDigest(ReadLog whole, string noun)
 
     private sealed record PartNote(string Name, string Source, string Text)
     {
-        public string Sentence => Text[Source.Length..].TrimStart(':', ' ');
+        public string Sentence => Text[(Text.IndexOf(": ", Source.Length, StringComparison.Ordinal) + 2)..];
 
         /// <summary>The sentence less its numbers, plurals and quoted names.</summary>
         public string Kind => string.Concat(Sentence.Split(['\'', ':'])[0].Where(letter => char.IsLetter(letter) && letter != 's'));

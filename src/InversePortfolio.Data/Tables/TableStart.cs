@@ -54,16 +54,22 @@ internal sealed record TableStart(int Header, int Body, int Key)
         return null;
     }
 
-    /// <summary>Datastream stacks rows labelled Name, Code and CURRENCY above the dates.</summary>
+    /// <summary>Datastream stacks rows labelled Name, Code and CURRENCY above the dates. Others put a row of currencies below the names.</summary>
     private static int RowOfNames(IReadOnlyList<Row> rows, int body, int key)
     {
-        int header = body - 1;
-        while (header > 0 && Headings.RowOfDetails.Has(rows[header][key].Text) && rows[header - 1].Filled >= rows[header].Filled)
+        const int MostDetails = 8;
+        Row last = rows[body - 1];
+        bool areCurrencies = last.Cells.Where((cell, column) => column != key && cell.Text.Length > 0).All(cell => Currencies.Is(cell.Text));
+        if (body < 2 || !areCurrencies && !Headings.RowOfDetails.Has(last[key].Text))
         {
-            header--;
+            return body - 1;
         }
 
-        return Headings.RowOfNames.Has(rows[header][key].Text) ? header : body - 1;
+        int[] full = [.. Enumerable.Range(0, body).TakeLast(MostDetails).Where(index => rows[index].Cells.Length >= last.Cells.Length)];
+        IEnumerable<int> labelled = full.Where(index => Headings.RowOfNames.Has(rows[index][key].Text))
+            .OrderBy(index => Headings.RowOfNames.Rank(rows[index][key].Text));
+        IEnumerable<int> bare = full.Where(index => areCurrencies && index == body - 2 && rows[index][key].Text.Length == 0);
+        return labelled.Concat(bare).FirstOrDefault(body - 1);
     }
 
     /// <summary>Under a heading such as "asset", or else at the first name with a number beside it.</summary>

@@ -4,13 +4,14 @@ using ExcelDataReader;
 
 namespace InversePortfolio.Data;
 
-/// <summary>Reads one sheet of an Excel workbook into cells.</summary>
+/// <summary>Reads the sheets of an Excel workbook into cells.</summary>
 internal static class Workbook
 {
     /// <summary>A zip archive, or the container of old and of password-locked workbooks.</summary>
     public static bool Recognises(byte[] bytes) => bytes is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..];
 
-    public static void Fill(Grid grid, byte[] bytes, string? sheet, string role)
+    /// <summary>The grid that was given or, for a sheet per date, a new one for each.</summary>
+    public static List<Grid> Fill(Grid grid, byte[] bytes, Wanted wanted)
     {
         TextEncoding.EnableCodePages();
         try
@@ -19,25 +20,21 @@ internal static class Workbook
             using IExcelDataReader book = isBinary
                 ? ExcelReaderFactory.CreateBinaryReader(new MemoryStream(bytes))
                 : ExcelReaderFactory.CreateOpenXmlReader(WithErrorsAsText(bytes, grid.Source));
-            string chosen = Choose(grid, book, sheet, role);
+            BinaryErrors? errors = isBinary ? new(bytes) : null;
+            List<string> chosen = Choose(grid, book, wanted);
+            List<Grid> grids = [];
+            long cells = 0;
             book.Reset();
-            int position = 0;
-            while (book.Name != chosen && book.NextResult())
+            for (int position = 0; grids.Count < chosen.Count && (position == 0 || book.NextResult()); position++)
             {
-                position++;
-            }
-
-            Dictionary<(int Row, int Column), string> errors = isBinary ? BinaryErrors.Of(bytes, position) : [];
-            var cells = new Cell[book.FieldCount];
-            for (int number = 1; book.Read(); number++)
-            {
-                for (int column = 0; column < cells.Length; column++)
+                if (chosen.Contains(book.Name))
                 {
-                    cells[column] = errors.TryGetValue((number - 1, column), out string? error) ? new(error) : CellAt(book, column);
+                    grids.Add(chosen.Count == 1 ? grid : new(grid.Log with { Source = $"{grid.Source}#{book.Name}" }) { Name = book.Name });
+                    Limits.Require(grid.Source, cells += CopySheet(book, errors?.Of(position) ?? [], grids[^1]), Limits.Cells, "cell");
                 }
-
-                grid.Add(number, cells);
             }
+
+            return grids;
         }
         catch (Exception failure) when (failure is not (InputException or OutOfMemoryException))
         {
@@ -47,6 +44,23 @@ internal static class Workbook
                 "Save it again as .xlsx or CSV.",
                 failure);
         }
+    }
+
+    /// <summary>Returns the number of cells.</summary>
+    private static long CopySheet(IExcelDataReader sheet, Dictionary<(int Row, int Column), string> errors, Grid grid)
+    {
+        var cells = new Cell[sheet.FieldCount];
+        for (int row = 0; sheet.Read(); row++)
+        {
+            for (int column = 0; column < cells.Length; column++)
+            {
+                cells[column] = errors.TryGetValue((row, column), out string? error) ? new(error) : CellAt(sheet, column);
+            }
+
+            grid.Add(row + 1, cells);
+        }
+
+        return (long)grid.Rows.Count * cells.Length;
     }
 
     /// <summary>ExcelDataReader reports #REF! and its kin as empty cells, which would read as positions not held.</summary>
@@ -77,8 +91,9 @@ internal static class Workbook
     }
 
     /// <summary>The sheet asked for, or named for the role, or else the only one that holds numbers.</summary>
-    private static string Choose(Grid grid, IExcelDataReader book, string? requested, string role)
+    private static List<string> Choose(Grid grid, IExcelDataReader book, Wanted wanted)
     {
+        (string? requested, string role, bool sheetPerDate) = wanted;
         List<string> sheets = [], withNumbers = [];
         do
         {
@@ -91,6 +106,12 @@ internal static class Workbook
         while (book.NextResult());
 
         string? chosen = sheets.Find(name => name.Trim().Equals(requested ?? role, StringComparison.OrdinalIgnoreCase));
+        if (sheetPerDate && (chosen ?? requested) is null && withNumbers.Count > 1 && withNumbers.TrueForAll(NamesOneDate))
+        {
+            grid.Note($"read a sheet per date: {Phrase.Names(withNumbers)}.");
+            return withNumbers;
+        }
+
         chosen ??= requested is null && withNumbers.Count <= 1 ? withNumbers.FirstOrDefault(sheets[0]) : throw grid.Fault(
             $"no sheet is named {Phrase.Quote(requested ?? role)}. Choose among {Phrase.Names(withNumbers)} by ending the path with #SHEET.");
         if (sheets.Count > 1)
@@ -98,7 +119,9 @@ internal static class Workbook
             grid.Note($"read the sheet {Phrase.Quote(chosen)}.");
         }
 
-        return chosen;
+        return [chosen];
+
+        static bool NamesOneDate(string name) => DateInText.Find(name).Count == 1;
     }
 
     private static bool HasNumbers(IExcelDataReader sheet)
@@ -125,4 +148,7 @@ internal static class Workbook
         double number => new(number.ToString(CultureInfo.InvariantCulture), IsTyped: true),
         object other => Cell.Of(Convert.ToString(other, CultureInfo.InvariantCulture) ?? ""),
     };
+
+    /// <summary>The sheet that was asked for, what the file is read as, and whether it may have a sheet per date.</summary>
+    internal sealed record Wanted(string? Sheet, string Role, bool SheetPerDate);
 }

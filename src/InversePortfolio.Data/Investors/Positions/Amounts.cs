@@ -11,8 +11,8 @@ internal static class Amounts
         RequireKnown(table, [choice.Column]);
         RequireWritten(list, choice);
 
-        // The other amounts only help to settle the decimal mark.
-        var numbers = NumberBlock.Read(table, columns, witnesses: list.Numeric.Where(column => Measures.Of(list.Heading(column)) != Measure.Unknown));
+        IEnumerable<int> witnesses = list.Numeric.Where(column => Measures.Of(list.Heading(column)) != Measure.Unknown);
+        var numbers = NumberBlock.Read(table, columns, witnesses: witnesses);
         double[][] amounts = [.. numbers.Values.Zip(list.Rows, (row, written) => new[] { Amount(row, written) })];
         table.Note(
             $"read a row per date and asset, from {(choice.Price is null ? "the column " : "")}" +
@@ -52,8 +52,7 @@ internal static class Amounts
         int[] others = [.. list.Numeric.Where(column => column != choice.Column && Measures.IsAmount(list.Heading(column), list.Names))];
         foreach (Row row in list.Rows.Where(row => row[choice.Column].Text.Length == 0))
         {
-            if (Array.FindIndex(others, column => Math.Abs(Measures.Roughly(row[column])) > 0) is int at and >= 0
-                && !Array.Exists(row.Cells, cell => Subtotals.IsLabel(cell.Text)))
+            if (Array.FindIndex(others, column => Measures.Roughly(row[column]) != 0) is int at and >= 0 && !Subtotals.HasLabel(row))
             {
                 throw list.Table.Fault(
                     row,

@@ -17,12 +17,7 @@ internal sealed class AssetNaming(Listing list, Identifiers identifiers, IReadOn
 
     public List<Position> Name(List<Position> positions)
     {
-        Position[] held = [.. positions.Where(position => !position.IsOption)];
-        ILookup<(int, string), string> namesByCode = held
-            .SelectMany(position => codes.Select(column => (Code: (column, Text(position, column) ?? ""), Name: Text(position, identifiers.Main) ?? "")))
-            .Where(pair => pair.Code.Item2.Length > 0 && pair.Name.Length > 0)
-            .Distinct()
-            .ToLookup(pair => pair.Code, pair => pair.Name);
+        ILookup<(int, string), string> namesByCode = NamesByCode(positions);
         positions = positions.ConvertAll(position => position.IsOption ? position : position with { Asset = NameOf(position, namesByCode) });
 
         string[] borrowed = [.. positions
@@ -33,7 +28,7 @@ internal sealed class AssetNaming(Listing list, Identifiers identifiers, IReadOn
         {
             list.Table.Note(
                 $"assets are named by {Phrase.Quote(MainHeading)}" +
-                (borrowed.Length > 0 ? $", or by another identifier where that is empty or has no price: {Phrase.Names(borrowed)}." : "."));
+                (borrowed.Length > 0 ? $", or by another identifier where that is empty, has changed or has no price: {Phrase.Names(borrowed)}." : "."));
         }
 
         bool addsUp = identifiers.IsChosenByUser || Code.Has(MainHeading) || AssetClass.Has(MainHeading);
@@ -49,6 +44,16 @@ internal sealed class AssetNaming(Listing list, Identifiers identifiers, IReadOn
         return absent ? null : cell.Text;
     }
 
+    /// <summary>The names that each code has had, oldest first. A code with two on one date is a placeholder, or a second listing's.</summary>
+    private ILookup<(int, string), string> NamesByCode(List<Position> positions) => positions
+        .Where(position => !position.IsOption && Text(position, identifiers.Main) is not null)
+        .SelectMany(position => codes.Select(column => (Column: column, Code: Text(position, column), Position: position)))
+        .Where(use => use.Code is not null && use.Column != identifiers.Main && LastingCode.Has(list.Heading(use.Column)))
+        .GroupBy(use => (use.Column, use.Code ?? ""), use => (use.Position.Date, Name: use.Position.Row[identifiers.Main].Text))
+        .Where(uses => uses.Distinct().CountBy(use => use.Date).All(date => date.Value == 1))
+        .SelectMany(uses => uses.OrderBy(use => use.Date).Select(use => use.Name).Distinct().Select(name => (uses.Key, Name: name)))
+        .ToLookup(alias => alias.Key, alias => alias.Name);
+
     private string NameOf(Position position, ILookup<(int, string), string> namesByCode)
     {
         string? own = Text(position, identifiers.Main);
@@ -62,8 +67,8 @@ internal sealed class AssetNaming(Listing list, Identifiers identifiers, IReadOn
         string[] others = [.. identifiers.Columns.Skip(1).Select(column => Text(position, column)).OfType<string>()];
         return (Array.FindAll(aliases, priced.Contains) is [string renamed] ? renamed : null)
             ?? Array.Find(others, priced.Contains)
-            ?? own
             ?? aliases.LastOrDefault()
+            ?? own
             ?? others.FirstOrDefault()
             ?? throw position.Fault("the asset's name is missing. Fill it in, or delete the row.");
     }
@@ -73,11 +78,11 @@ internal sealed class AssetNaming(Listing list, Identifiers identifiers, IReadOn
     {
         int[] marks = codes.Length > 0 ? codes : [.. identifiers.Columns.Skip(1).Where(column => !Vague.Has(list.Heading(column)))];
         Dictionary<string, int> markOf = new(AssetNames.Comparer);
-        foreach (var lots in positions.Where(position => !position.IsOption).GroupBy(position => (position.Investor, position.Date, position.Asset)))
+        foreach (var lots in positions.Where(position => !position.IsOption).GroupBy(position => (position.Investor, position.Date, position.Asset.ToUpperInvariant())))
         {
             foreach (int mark in marks.Where(column => lots.Select(lot => Text(lot, column)).OfType<string>().Distinct(AssetNames.Comparer).Skip(1).Any()))
             {
-                markOf.TryAdd(lots.Key.Asset, mark);
+                markOf.TryAdd(lots.First().Asset, mark);
             }
         }
 

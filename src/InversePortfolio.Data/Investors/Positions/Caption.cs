@@ -23,26 +23,26 @@ internal sealed partial record Caption(string Title, IReadOnlyList<Row> Dates)
     public static Caption Of(IEnumerable<Row> rows)
     {
         Row[] lines = [.. rows.Where(row => TextOf(row).Length <= LongestTitle && !row[0].Text.StartsWith("sep=", StringComparison.Ordinal))];
-        List<(Row Date, bool IsAsOf, bool IsDay)> found = [];
-        foreach (Row row in lines)
+        Row[] best = [.. lines.SelectMany(DatesIn).GroupBy(date => date.Claim, date => date.Date).MaxBy(alike => alike.Key)?.ToArray() ?? []];
+        return new(lines is [Row first, ..] ? TitleOf(first) : "", [.. best.DistinctBy(date => WrittenDate.Parse(date[0].Text))]);
+    }
+
+    private static IEnumerable<(Row Date, (bool IsAsOf, bool IsOfHoldings, bool IsDay) Claim)> DatesIn(Row row)
+    {
+        string text = TextOf(row);
+        int from = 0;
+        foreach ((string date, Range place) in DateInText.Find(text).OrderBy(date => date.Place.Start.Value))
         {
-            string text = TextOf(row);
-            int from = 0;
-            foreach ((string date, Range place) in DateInText.Find(text).OrderBy(date => date.Place.Start.Value))
+            string label = text[from..Math.Max(from, place.Start.Value)];
+            from = place.End.Value;
+            bool isAsOf = AsOf.IsMatch(label);
+            bool isFigure = !isAsOf && date.All(char.IsAsciiDigit) && !DateChoice.SoundsLikeDate(label);
+            if (!isFigure && !IsOfAnotherEvent(label, isAsOf))
             {
-                string label = text[from..Math.Max(from, place.Start.Value)];
-                from = place.End.Value;
-                bool isAsOf = AsOf.IsMatch(label), isDay = WrittenDate.Parse(date) is { IsPeriod: false };
-                bool isFigure = !isAsOf && date.All(char.IsAsciiDigit) && !DateChoice.SoundsLikeDate(label);
-                if (!isFigure && !IsOfAnotherEvent(label, isAsOf))
-                {
-                    found.Add((row with { Cells = [new(date)] }, isAsOf, isDay));
-                }
+                bool isOfHoldings = isAsOf && Array.Exists(Headings.Words(label), word => word is "holdings" or "positions");
+                yield return (row with { Cells = [new(date)] }, (isAsOf, isOfHoldings, WrittenDate.Parse(date) is { IsPeriod: false }));
             }
         }
-
-        IEnumerable<Row> best = found.GroupBy(date => (date.IsAsOf, date.IsDay), date => date.Date).MaxBy(kind => kind.Key) ?? Enumerable.Empty<Row>();
-        return new(lines is [Row first, ..] ? TitleOf(first) : "", [.. best.DistinctBy(date => WrittenDate.Parse(date[0].Text))]);
     }
 
     // In "Dividend Fund as of 31 May", only the words next to the date describe it.

@@ -3,25 +3,38 @@ using static InversePortfolio.Data.PositionHeadings;
 namespace InversePortfolio.Data;
 
 /// <summary>Keeps amounts in different currencies from being added together.</summary>
-internal sealed class CurrencyCheck(Listing list)
+internal sealed class CurrencyCheck
 {
-    private readonly int[] columns = [.. list.Worded.Intersect(list.Free)
-        .Where(column => CurrencyWord.IsMentionedIn(list.Heading(column)) || Array.TrueForAll(list.Texts(column), Currencies.Is))];
+    private readonly Listing list;
+    private readonly bool hasCurrencies;
+
+    /// <summary>A column of currencies, or of exchange rates, that differs within one portfolio.</summary>
+    private readonly int? mixed;
+
+    public CurrencyCheck(Listing list)
+    {
+        this.list = list;
+        int[] columns = [.. list.Free.Where(column => list.Worded.Contains(column)
+            ? CurrencyWord.IsMentionedIn(list.Heading(column)) || Array.TrueForAll(list.Texts(column), Currencies.Is)
+            : ExchangeRate.Has(list.Heading(column)))];
+        hasCurrencies = columns.Length > 0;
+        mixed = columns.Where(IsMixed).Cast<int?>().FirstOrDefault();
+    }
 
     /// <summary>Of these columns, those that say they are in one currency, or else those that do not say otherwise.</summary>
     public int[] Prefer(int[] candidates) =>
-        Array.FindAll(candidates, IsConverted) is [_, ..] converted ? converted
-        : Array.FindAll(candidates, column => !IsLocal(column)) is [_, ..] plain ? plain
-        : candidates;
+        Array.Find([Array.FindAll(candidates, IsConverted), Array.FindAll(candidates, column => !IsLocal(column))], some => some.Length > 0)
+        ?? candidates;
 
     public bool IsOneCurrency(int column)
     {
-        if (Mixed() is not { } currency)
+        if (mixed is not { } currency)
         {
-            return !IsLocal(column) || columns.Length > 0;
+            return !IsLocal(column) || hasCurrencies;
         }
 
-        bool hasLocalTwin = list.Numeric.Any(other => IsLocal(other) && Measures.Of(list.Heading(other)) == Measures.Of(list.Heading(column)));
+        Measure measure = Measures.Of(list.Heading(column));
+        bool hasLocalTwin = list.Numeric.Any(other => IsLocal(other) && Measures.Of(list.Heading(other)) == measure);
         return !IsLocal(column) && (IsConverted(column) || hasLocalTwin || DiffersFromSharesTimesPrice(column, currency));
     }
 
@@ -33,29 +46,29 @@ internal sealed class CurrencyCheck(Listing list)
         }
 
         string heading = list.Heading(column);
-        string evidence = Mixed() is { } currency
-            ? $"{Phrase.Quote(list.Heading(currency))} names several currencies, {Phrase.Names(list.Texts(currency))}"
+        string evidence = mixed is { } currency
+            ? $"{Phrase.Quote(list.Heading(currency))} shows several currencies, {Phrase.Names(list.Texts(currency))}"
             : "it is in local currencies";
         throw list.Table.Fault(
-            $"{Phrase.Quote(heading)} cannot be added up, since {evidence}. Add a column such as 'Value (USD)' with all in one currency or, " +
-            $"if they already are, confirm it with {ColumnFlag.Choices(role, [heading])}.");
+            $"{Phrase.Quote(heading)} cannot be added up, since {evidence}. Add a column such as 'Value (USD)' with all in one currency " +
+            $"or, if they already are, confirm it with {ColumnFlag.Choices(role, [heading])}.");
     }
 
     private bool IsLocal(int column) => LocalWord.IsMentionedIn(list.Heading(column));
 
-    // A dollar sign stands for a dozen currencies, but a heading that has one means the same one in every row.
-    private bool IsConverted(int column) =>
-        !IsLocal(column) && (Currencies.NamedIn(list.Heading(column)) is not null || BaseWord.IsMentionedIn(list.Heading(column)));
-
-    /// <summary>A column that names several currencies for one investor.</summary>
-    private int? Mixed()
+    private bool IsConverted(int column)
     {
-        int? owner = list.Table.Named(list.Names.Investor)
-            ?? Investor.Best(list.Table.Header, list.Free.Where(column => Headings.Fold(list.Heading(column)) == "investor"));
-        return columns.Cast<int?>().FirstOrDefault(column => list.Rows
-            .Where(row => !row[column ?? 0].IsMissing)
-            .GroupBy(row => owner is { } name ? row[name].Text : "", row => row[column ?? 0].Text)
-            .Any(written => Currencies.Distinct(written).Length > 1));
+        string heading = list.Heading(column);
+        bool inOwnersCurrency = PortfolioWord.IsMentionedIn(heading) && CurrencyWord.IsMentionedIn(heading);
+        return !IsLocal(column) && (Currencies.NamedIn(heading) is not null || BaseWord.IsMentionedIn(heading) || inOwnersCurrency);
+    }
+
+    // Some statements name only the foreign currencies.
+    private bool IsMixed(int column)
+    {
+        bool blankIsHome = 3 * list.Rows.Count(row => row[column].IsMissing && !Subtotals.HasLabel(row)) >= list.Rows.Count;
+        return list.Portfolios.Any(rows =>
+            Currencies.Distinct(rows.Where(row => blankIsHome || !row[column].IsMissing).Select(row => row[column].Text)).Length > 1);
     }
 
     /// <summary>Beside local prices, a converted value is shares times price times a rate that is each currency's own.</summary>
@@ -69,9 +82,9 @@ internal sealed class CurrencyCheck(Listing list)
         }
 
         // Powers of ten come from pence, bonds and thousands, and prove nothing.
-        double[] rates = [.. list.Rows.Where(row => !row[currency].IsMissing).GroupBy(row => row[currency].Text).Select(rows => Median.Of(rows
-            .Select(row => Math.Log10(Measures.Roughly(row[value]) / (Measures.Roughly(row[shares]) * Measures.Roughly(row[price]))))
-            .Where(double.IsFinite)))];
-        return rates.Count(rate => !(Math.Abs(rate - Math.Round(rate)) > 0.002)) <= 1 && Array.TrueForAll(rates, double.IsFinite);
+        double[] powers = [.. list.Rows.Where(row => !row[currency].IsMissing).GroupBy(row => row[currency].Text).Select(rows =>
+            Median.Of(rows.Select(row => Math.Log10(Measures.PerSharesTimesPrice(row, value, shares, price))).Where(double.IsFinite)))];
+        return powers.Length > 1 && Array.TrueForAll(powers, double.IsFinite)
+            && powers.Count(power => Math.Abs(power - Math.Round(power)) <= 0.002) == 1;
     }
 }

@@ -13,7 +13,7 @@ internal static class FurtherTables
         HashSet<string> dates = date is { } column ? [.. rows.Select(row => row[column].Text)] : [];
         bool complete = PositionHeadings.Weight.Best(first, Enumerable.Range(0, first.Cells.Length)) is { } weight && rows
             .GroupBy(row => date is { } day ? row[day].Text : "")
-            .All(day => Measures.IsWhole(day.Select(row => Measures.Roughly(row[weight])).Where(double.IsFinite).Sum()));
+            .All(day => Measures.IsWhole(day.Sum(row => Measures.Roughly(row[weight]))));
         bool namesInvestors = Array.Exists(first.Cells, cell => PositionHeadings.Investor.Has(cell.Text)) || sections[0].Grid.Options.Columns.Investor is not null;
 
         List<Section> further = [.. sections.Except(main).Where(IsFurther)];

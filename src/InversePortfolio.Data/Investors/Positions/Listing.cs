@@ -43,6 +43,21 @@ internal sealed class Listing
     /// <summary>The columns that have been given no role so far.</summary>
     public IEnumerable<int> Free => Table.Columns.Where(column => !used.Contains(column) && !IsNamedByUser(column));
 
+    /// <summary>The rows of each date and apparent investor, once <see cref="Group"/> has been called. They serve as evidence only.</summary>
+    public IReadOnlyList<Row[]> Portfolios { get; private set; } = [];
+
+    public void Group(DateOnly[] days)
+    {
+        int? owner = Table.Named(Names.Investor) ?? PositionHeadings.Investor.Best(Table.Header, Free);
+        Portfolios = [.. Rows.Index()
+            .GroupBy(row => (SectionOf[row.Index].Grid, days[row.Index], owner is { } name ? row.Item[name].Text : ""), row => row.Item)
+            .Select(rows => rows.ToArray())];
+    }
+
+    /// <summary>Whether a column adds up as weights do in most portfolios.</summary>
+    public bool IsWhole(int column) =>
+        2 * Portfolios.Count(rows => Measures.IsWhole(rows.Sum(row => Measures.Roughly(row[column])))) > Portfolios.Count;
+
     public void Use(IEnumerable<int> columns) => used.UnionWith(columns);
 
     public bool IsUsed(int column) => used.Contains(column);

@@ -100,7 +100,7 @@ internal sealed class ListingDates(Listing list)
         {
             Section section = list.SectionOf[index];
             Cell date = row[column];
-            bool isTotal = !date.IsDate && Array.Exists(row.Cells, cell => Headings.Total.Has(cell.Text) || Subtotals.IsLabel(cell.Text));
+            bool isTotal = !date.IsDate && Subtotals.IsLabel(date.Text);
             if (date.Text.Length == 0 || isTotal)
             {
                 bool follows = index > 0 && list.SectionOf[index - 1].Grid == section.Grid;

@@ -48,7 +48,13 @@ internal sealed class Lots
         return new(investor, panel with { Signs = signs }, Array.TrueForAll(positions, position => position.DateIsPeriod))
         {
             Options = options,
-            Unit = positions[0].Measure == Measure.Shares ? HoldingUnit.Values : null,
+            Unit = positions[0].Measure switch
+            {
+                Measure.Shares => HoldingUnit.Values,
+                Measure.Share when panel.Values[0].Where(double.IsFinite).Sum() > Weighing.LargestPercentSum => HoldingUnit.Percents,
+                _ => null,
+            },
+            MayCountShares = positions[0].Measure == Measure.Unknown,
         };
     }
 

@@ -16,7 +16,7 @@ internal static class Measures
             _ when Value.Has(heading) => Measure.Value,
             _ when MoneyOrShares.Has(heading) => Measure.MoneyOrShares,
             _ when isPercent || DateChoice.SoundsLikeDate(heading) || Identifier.Has(heading) => Measure.Unknown,
-            _ when PriceWord.IsMentionedIn(heading) => Measure.Price,
+            _ when PriceWord.IsMentionedIn(heading) || UnitValue.Has(heading) => Measure.Price,
             _ when SharesWord.IsMentionedIn(heading) => Measure.Shares,
             _ when ValueWord.IsMentionedIn(heading) => Measure.Value,
             _ => Measure.Unknown,
@@ -31,6 +31,14 @@ internal static class Measures
     /// <summary>Whether a sum is that of one portfolio's weights, as fractions or percents.</summary>
     public static bool IsWhole(double sum) => Math.Abs(sum - 1) <= 0.02 || Math.Abs(sum - 100) <= 2;
 
-    /// <summary>A cell's number, for evidence only: the column has not yet settled its decimal mark.</summary>
-    public static double Roughly(Cell cell) => Numeral.Parse(cell) is var numeral ? numeral.Under(numeral.Proves ?? DecimalMark.Point) : 0;
+    /// <summary>A cell's number or else 0, for evidence only: the column has not yet settled its decimal mark.</summary>
+    public static double Roughly(Cell cell) =>
+        Numeral.Parse(cell) is { IsValid: true } numeral ? numeral.Under(numeral.Proves ?? DecimalMark.Point) : 0;
+
+    public static double PerSharesTimesPrice(Row row, int value, int shares, int price) =>
+        Roughly(row[value]) / (Roughly(row[shares]) * Roughly(row[price]));
+
+    /// <summary>'Market Value' and its kin, with nothing added but a currency.</summary>
+    public static bool IsPlainValue(string heading) => Value.Has(heading) || Value.Has(string.Concat(Headings.Words(heading).Where(word =>
+        word != "in" && !Currencies.Is(word) && !LocalWord.Has(word) && !BaseWord.Has(word) && !CurrencyWord.Has(word))));
 }

@@ -8,9 +8,10 @@ internal static class Owners
     public static List<Position> Assign(List<Position> positions)
     {
         Listing list = positions[0].List;
-        if (Column(positions) is not { } column)
+        int? found = Column(positions);
+        RefuseHiddenPortfolios(positions, found);
+        if (found is not { } column)
         {
-            RefuseHiddenPortfolios(positions);
             return list.Names.Investor is "title" or "file" ? positions.ConvertAll(ByCaption) : positions;
         }
 
@@ -130,20 +131,38 @@ internal static class Owners
     private static bool AreWholeBy(List<Position> positions, int column) =>
         Position.AreWhole(positions, position => (position.Date, position.Row[column].Text.ToUpperInvariant()));
 
-    /// <summary>A column within each of whose values the weights are whole tells portfolios apart, whatever its heading.</summary>
-    private static void RefuseHiddenPortfolios(List<Position> positions)
+    /// <summary>Any column within each of whose values the weights are whole tells portfolios apart. With money, only words can tell.</summary>
+    private static void RefuseHiddenPortfolios(List<Position> positions, int? known)
     {
         Listing list = positions[0].List;
-        if (list.Names.Investor is not null || Position.AreWhole(positions, position => position.Date))
+        if (list.Names.Investor is not null || known is { } declared && IsDeclared(list.Heading(declared))
+            || Position.AreWhole(positions, position => (position.Date, Owner(position))))
         {
             return;
         }
 
-        foreach (int column in list.Free.Where(column => AreWholeBy(positions, column)))
+        ILookup<(DateOnly, string), Position> portfolios = positions.ToLookup(position => (position.Date, Owner(position)));
+        int[] parting = [.. list.Free
+            .Where(column => column != known && Measures.Of(list.Heading(column)) is Measure.Unknown or Measure.Aside)
+            .Where(column => portfolios.Any(own => own.DistinctBy(position => position.Row[column]).Skip(1).Any()))];
+        if (parting.Where(column => AreWholeBy(positions, column)).Select(list.Heading).ToArray() is [string first, ..] headings)
         {
             throw list.Table.Fault(
-                $"the weights add up within each {Phrase.Quote(list.Heading(column))}, so there are several portfolios. " +
-                $"Read them as such with {ColumnFlag.Choices("investor", [list.Heading(column)])}.");
+                $"the weights add up within each {Phrase.Quote(first)}, so there are several portfolios. " +
+                $"Give {ColumnFlag.Choices("investor", headings)}.");
         }
+
+        foreach (int column in parting.Intersect(list.Worded).Where(column => !positions[0].IsWeight && SoundsLikePortfolios(list, column)))
+        {
+            string heading = list.Heading(column);
+            throw list.Table.Fault(
+                $"{Phrase.Quote(heading)} parts the rows into {Phrase.Names(list.Texts(column))}. If those are parts of one portfolio, " +
+                $"give {ColumnFlag.For("ignore", heading)}. If each is one of its own, give {ColumnFlag.Choices("investor", [heading])}.");
+        }
+
+        string Owner(Position position) => known is { } column ? position.Row[column].Text : "";
     }
+
+    private static bool SoundsLikePortfolios(Listing list, int column) => MaybeInvestorWord.IsMentionedIn(list.Heading(column))
+        || Array.TrueForAll(list.Texts(column), text => Headings.Words(text).Take(1).Any(PortfolioWord.Has));
 }

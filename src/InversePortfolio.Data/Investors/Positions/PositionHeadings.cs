@@ -20,6 +20,9 @@ internal static class PositionHeadings
     /// <summary>Identifiers of exactly one security.</summary>
     public static Headings Code { get; } = new(CodeNames);
 
+    /// <summary>Codes that stay with a security when its ticker changes.</summary>
+    public static Headings LastingCode { get; } = new("isin isincode cusip permno sedol figi wkn valor conid");
+
     /// <summary>Identifiers that may be all digits.</summary>
     public static Headings TickerOrCode { get; } = new($"{TickerNames} {CodeNames}");
 
@@ -34,8 +37,13 @@ internal static class PositionHeadings
         "filername mgrname owner holder scheme schemename seriesname fonds depot konto fundid fundcode fundno portfolioid portfoliocode " +
         "accountnumber accountno accountid acct clientaccountid clientid planid ppdid managerid mgrno cik crspportno wficn seriesid");
 
+    /// <summary>Words in the heading of a column that may part one investor's assets, or one investor from another.</summary>
+    public static Headings MaybeInvestorWord { get; } = new(
+        "fund portfolio account acct investor client customer plan depot manager owner strategy sleeve mandate book model entity " +
+        "scenario composite subaccount subfund desk trader household user person member pool vehicle");
+
     /// <summary>Words by which a line between positions starts another portfolio.</summary>
-    public static Headings PortfolioWord { get; } = new("fund portfolio account investor client plan depot");
+    public static Headings PortfolioWord { get; } = new("fund portfolio account acct investor client plan depot");
 
     public static Headings Weight { get; } = new(
         "weight weights portfolioweight allocation percent pct fraction gewichtung gewicht pondération poids peso");
@@ -47,7 +55,8 @@ internal static class PositionHeadings
     /// <summary>What a percentage must be of, to be a weight.</summary>
     public static Headings WholeWord { get; } = new("assets nav tna portfolio fund funds account acct total value holdings aum");
 
-    public static Headings Value { get; } = new("marketvalue mv value positionvalue currentvalue mktval mktvalue marketval fairvalue");
+    public static Headings Value { get; } = new(
+        "marketvalue mv value positionvalue currentvalue holdingvalue mktval mktvalue marketval fairvalue val marktwert kurswert wert");
 
     public static Headings ValueWord { get; } = new(
         "value val mv valuation marketvalue positionvalue marktwert kurswert wert valeur valorisation valore controvalore waarde");
@@ -57,10 +66,12 @@ internal static class PositionHeadings
 
     public static Headings SharesWord { get; } = new(
         "shares quantity qty units sharesheld numberofshares sshprnamt shrs contracts nominale nominal stück stückzahl anzahl quantité " +
-        "cantidad quantità aantal par face");
+        "cantidad quantità aantal antal ilość adet count par face");
 
     /// <summary>Quantities of bonds, whose price is per hundred.</summary>
     public static Headings FaceWord { get; } = new("par face nominal nominale principal prn bond bonds fixed treasury anleihen");
+
+    public static Headings UnitValue { get; } = new("nav netassetvalue unitvalue valuepershare valueperunit navpershare");
 
     public static Headings PriceWord { get; } = new("price prc px close last markprice kurs cours precio prezzo koers");
 
@@ -75,9 +86,11 @@ internal static class PositionHeadings
 
     public static Headings LocalWord { get; } = new("local lcl native original trading lokal");
 
-    public static Headings BaseWord { get; } = new("base reporting fund portfolio account");
+    public static Headings BaseWord { get; } = new("base reporting home");
 
     public static Headings CurrencyWord { get; } = new("currency ccy curr curcd währung marktwährung devise valuta moneda divisa");
+
+    public static Headings ExchangeRate { get; } = new("fxrate fx exchangerate fxratetobase wechselkurs devisenkurs");
 
     public static Headings Multiplier { get; } = new("multiplier contractsize pricefactor");
 
@@ -94,6 +107,8 @@ internal static class PositionHeadings
     public static Headings TradeColumn { get; } = new(
         "commission commissions feescomm transactiontype transactionid transactiondate tradeid tradeprice orderid executionprice buysell");
 
+    public static Headings TradeDate { get; } = new("tradedate executiondate orderdate");
+
     public static Headings TradeWord { get; } = new(
         "buy sell bought sold purchase sale bot sld kauf verkauf achat vente compra venta acquisto vendita koop verkoop");
 
@@ -101,8 +116,11 @@ internal static class PositionHeadings
 
     public static Headings RightColumn { get; } = new("putcall callput putorcall optiontype option right cpflag");
 
-    public static Headings OptionKind { get; } = new(
-        "put call puts calls option options opt fop putoption calloption equityoption stockoption indexoption");
+    public static Headings OptionKind { get; } = new("put call puts calls option options opt fop");
+
+    public static Headings OptionQualifier { get; } = new("equity stock index etf listed otc long short written purchased contract on");
+
+    public static Headings Strike { get; } = new("strike strikeprice");
 
     public static Headings FutureKind { get; } = new("future futures fut");
 

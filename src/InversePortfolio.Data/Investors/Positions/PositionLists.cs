@@ -32,8 +32,9 @@ internal sealed class PositionLists(ReadLog log, IReadOnlySet<string> priced, bo
         var dating = new ListingDates(list);
         DateColumn dates = dating.Read(mayBeUndated);
         var identifiers = Identifiers.Of(list, priced);
-        Instruments.RefuseTrades(list);
-        var choice = AmountChoice.Of(list);
+        list.Group(dates.Days);
+        Trades.RefuseByColumns(list, dating.Column);
+        AmountChoice choice = new AmountChooser(list).Choose();
         NumberBlock amounts = Amounts.Read(list, choice);
         Position[] rows = [.. list.Rows.Select((row, index) =>
             new Position(list, list.SectionOf[index], row, dates.Days[index], amounts.Values[index][0], amounts.RowSigns[index])
@@ -48,10 +49,11 @@ internal sealed class PositionLists(ReadLog log, IReadOnlySet<string> priced, bo
             throw list.Table.Fault("there are only totals. Give a row for each asset.");
         }
 
-        positions = Instruments.Classify(positions, identifiers);
+        positions = new Derivatives(list, identifiers).Mark(positions);
+        positions = ShortSales.Sign(positions);
         positions = Owners.Assign(positions);
         positions = new AssetNaming(list, identifiers, priced).Name(positions);
-        Instruments.RefuseLoneRows(positions, dating.Column);
+        Trades.RefuseLoneRows(positions, dating.Column);
         DeclaresInvestors |= list.Table.Columns.Any(column => Owners.IsDeclared(list.Heading(column)));
         list.Table.NoteUnused(list.Table.Columns.Where(column => !list.IsUsed(column)));
         return positions;

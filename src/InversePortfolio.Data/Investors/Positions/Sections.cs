@@ -44,6 +44,11 @@ internal sealed class Sections(Grid grid)
             caption = new(preamble.Length == 0 || above.Title.Length == 0 ? last.Title : above.Title, above.Dates.Count > 0 ? above.Dates : last.Dates);
         }
 
+        if (preamble.Length > 0)
+        {
+            grid.Note($"the headings are in row {Rows[first].Number}, and no position is read from the titles above them.");
+        }
+
         TableBody.NoteSkipped(grid.Log, skipped);
         return [.. found.Where(section => section.Rows.Count > 0)];
     }

@@ -1,35 +1,51 @@
+using static InversePortfolio.Data.PositionHeadings;
+
 namespace InversePortfolio.Data;
 
 /// <summary>Tells totals from positions. Total is also a company and part of many funds' names, so the numbers must agree.</summary>
 internal sealed class Subtotals(Identifiers identifiers, int? dateColumn, IReadOnlySet<string> priced)
 {
-    /// <summary>"Total", "Total equities" or "Account Total".</summary>
-    public static bool IsLabel(string text) => text.Length <= 60
-        && (PositionHeadings.TotalWord.Has(text)
-            || Headings.Words(text) is [string first, .., string last] && (PositionHeadings.TotalWord.Has(first) || PositionHeadings.TotalWord.Has(last)));
+    private enum Kind
+    {
+        Position,
+
+        /// <summary>A total by its form alone, such as one with "Total" in place of its date.</summary>
+        Certain,
+
+        /// <summary>Named "Total", "Total equities" and so on.</summary>
+        Labelled,
+
+        /// <summary>Without the identifier that the other rows have.</summary>
+        Bare,
+    }
+
+    /// <summary>"Total", "Total equities", "Account Total" and the like.</summary>
+    public static bool IsLabel(string text) => text.Length is > 0 and <= 60
+        && (Headings.Total.Has(text) || TotalWord.Has(text)
+            || Headings.Words(text) is [string first, .., string last] && (TotalWord.Has(first) || TotalWord.Has(last)));
+
+    public static bool HasLabel(Row row) => Array.Exists(row.Cells, cell => IsLabel(cell.Text));
 
     public List<Position> Remove(IReadOnlyList<Position> positions)
     {
+        Suspect[] suspects = [.. positions.GroupBy(position => (position.Section.Grid, position.Date)).SelectMany(rows => Suspects([.. rows]))];
         HashSet<Position> totals = new(ReferenceEqualityComparer.Instance);
-        foreach (IGrouping<(Grid, DateOnly), Position> statement in positions.GroupBy(position => (position.Section.Grid, position.Date)))
+        foreach (IGrouping<(Kind, string), Suspect> alike in suspects.GroupBy(suspect => (suspect.Kind, suspect.Name)))
         {
-            Position[] rows = [.. statement];
-            bool[] suspects = Array.ConvertAll(rows, IsSuspect);
-            bool complete = rows[0].IsWeight && Measures.IsWhole(rows.Sum(row => row.Amount));
-            totals.UnionWith(rows.Where((row, index) => suspects[index] && IsTotal(rows, suspects, index, complete)));
+            totals.UnionWith(TotalsAmong([.. alike]).Select(total => total.Position));
         }
 
         TableBody.NoteSkipped(positions[0].List.Table.Log, [.. positions.Where(totals.Contains).Select(total => total.Row)]);
         return [.. positions.Where(position => !totals.Contains(position))];
     }
 
-    /// <summary>The amounts next to a row, up to the next row that may be a total, the next section or another investor.</summary>
-    private static double[] Run(Position[] rows, bool[] suspects, int index, int direction, bool sameSection)
+    /// <summary>The amounts next to a row, up to the next that may be a total.</summary>
+    private static double[] Run(Position[] rows, Kind[] kinds, int index, int direction, bool withinSection)
     {
         List<double> run = [];
-        for (int at = index + direction; at >= 0 && at < rows.Length && !suspects[at]; at += direction)
+        for (int at = index + direction; at >= 0 && at < rows.Length && kinds[at] == Kind.Position; at += direction)
         {
-            if (sameSection && run.Count > 0 && rows[at].Section != rows[at - direction].Section)
+            if (withinSection && run.Count > 0 && rows[at].Section != rows[at - direction].Section)
             {
                 break;
             }
@@ -40,60 +56,93 @@ internal sealed class Subtotals(Identifiers identifiers, int? dateColumn, IReadO
         return [.. run];
     }
 
-    private static bool AddsUp(double[] parts, Position total, double tolerance) =>
-        parts.Length > 0 && Math.Abs(parts.Sum() - total.Amount) <= tolerance * Math.Abs(total.Amount);
+    /// <summary>One name is a total on all its dates or on none.</summary>
+    private IEnumerable<Suspect> TotalsAmong(Suspect[] alike)
+    {
+        Suspect first = alike[0];
+        if (first.Kind == Kind.Certain || first.Name.Length == 0)
+        {
+            return alike.Where(suspect => first.Kind == Kind.Certain || suspect.Parts > 0);
+        }
+
+        bool isPlain = Headings.Total.Has(first.Name) || TotalWord.Has(first.Name);
+        bool lacksIdentifier = first.Position.Row[identifiers.Main].IsBlank;
+        int fewestParts = isPlain || first.Kind == Kind.Labelled && lacksIdentifier ? 1 : 2;
+        bool addsUp = 2 * alike.Count(suspect => suspect.Parts > 0) > alike.Length && alike.Max(suspect => suspect.Parts) >= fewestParts;
+        if (addsUp && first.Kind == Kind.Bare)
+        {
+            throw first.Position.Fault(
+                $"{Phrase.Quote(first.Name)} has no {Phrase.Quote(first.Position.List.Heading(identifiers.Main))} and equals the sum of " +
+                "the rows next to it, so it may be their total. Delete the row if so, or else fill in that column.");
+        }
+
+        bool isUndated = dateColumn is not { } column || !first.Position.Row[column].IsDate;
+        if (Array.Find(alike, suspect => suspect.Parts == 0 && (addsUp || isPlain && isUndated && suspect.OutweighsAll)) is { } odd)
+        {
+            throw odd.Position.Fault(
+                $"{Phrase.Quote(odd.Name)} is {Guard.Show(odd.Position.Amount)}, but the positions sum to {Guard.Show(odd.Sum)}. " +
+                "Add what is missing, or delete the row.");
+        }
+
+        return addsUp || isPlain && Array.TrueForAll(alike, suspect => suspect.Position.Amount == 0) ? alike : [];
+    }
+
+    /// <summary>The rows of one date in one file that may be totals.</summary>
+    private IEnumerable<Suspect> Suspects(Position[] rows)
+    {
+        string[][] names = Array.ConvertAll(rows, NamesOf);
+        Kind[] kinds = [.. rows.Zip(names, KindOf)];
+        double[] all = [.. rows.Where((_, at) => kinds[at] is Kind.Position or Kind.Bare && names[at].Length > 0).Select(row => row.Amount)];
+        double sum = all.Sum();
+        bool complete = Measures.IsWhole(rows.Sum(row => row.Amount));
+        foreach ((int index, Position row) in rows.Index().Where(row => kinds[row.Index] != Kind.Position))
+        {
+            string name = names[index].FirstOrDefault("");
+            bool isCounted = kinds[index] == Kind.Bare && name.Length > 0;
+            (int Count, double Sum)[] candidates =
+            [
+                isCounted ? (all.Length - 1, sum - row.Amount) : (all.Length, sum),
+                .. new[] { Run(rows, kinds, index, -1, true), Run(rows, kinds, index, -1, false), Run(rows, kinds, index, 1, true) }
+                    .Select(run => (run.Length, run.Sum())),
+            ];
+
+            // Rounded numbers miss their total by a little, but a row with no label must match to be suspected at all.
+            double tolerance = Headings.Total.Has(name) ? 0.03 : kinds[index] == Kind.Labelled || row.IsWeight ? 0.01 : 1e-4;
+            int parts = candidates.Max(run => Math.Abs(run.Sum - row.Amount) <= tolerance * Math.Abs(row.Amount) ? run.Count : 0);
+            if (!complete || kinds[index] == Kind.Certain || row.Amount == 0 && kinds[index] == Kind.Labelled)
+            {
+                yield return new(row, kinds[index], name, row.Amount == 0 ? 0 : parts, sum);
+            }
+        }
+    }
 
     private string[] NamesOf(Position position) =>
         [.. identifiers.Columns.Select(column => position.Row[column]).Where(cell => !cell.IsBlank).Select(cell => cell.Text)];
 
-    private bool IsUndated(Position position) => dateColumn is { } column && !position.Row[column].IsDate;
-
-    private bool IsLabelled(Position position) => NamesOf(position) switch
+    private Kind KindOf(Position position, string[] names)
     {
-        [] => Array.Exists(position.Row.Cells, cell => Headings.Total.Has(cell.Text) || IsLabel(cell.Text)),
-        [string only] => Headings.Total.Has(only) || IsLabel(only),
-        _ => IsUndated(position) && IsLabel(position.Row[dateColumn ?? 0].Text),
-    };
+        Row row = position.Row;
+        bool inPlaceOfDate = dateColumn is { } column && !row[column].IsDate && IsLabel(row[column].Text);
+        return names switch
+        {
+            _ when inPlaceOfDate => Kind.Certain,
+            [] => position.Amount == 0 || HasLabel(row) ? Kind.Certain : Kind.Bare,
+            [string only] when priced.Contains(only) => Kind.Position,
+            [string only] when IsLabel(only) => Kind.Labelled,
+            [_] when row[identifiers.Main].IsBlank && !Array.Exists(identifiers.Columns, HasCode) => Kind.Bare,
+            _ => Kind.Position,
+        };
 
-    private bool IsSuspect(Position position) => NamesOf(position) is var names
-        && (IsLabelled(position) || names.Length == 0 || names.Length == 1 && position.Row[identifiers.Main].IsBlank && !priced.Contains(names[0]));
+        bool HasCode(int identifier) => !row[identifier].IsBlank && TickerOrCode.Has(position.List.Heading(identifier));
+    }
 
-    private bool IsTotal(Position[] rows, bool[] suspects, int index, bool complete)
+    /// <param name="Position">The row.</param>
+    /// <param name="Kind">Why it is suspected.</param>
+    /// <param name="Name">Empty if it has none.</param>
+    /// <param name="Parts">How many rows it is the sum of, or 0.</param>
+    /// <param name="Sum">The sum of its date's positions.</param>
+    private sealed record Suspect(Position Position, Kind Kind, string Name, int Parts, double Sum)
     {
-        Position row = rows[index];
-        string[] names = NamesOf(row);
-        bool labelled = IsLabelled(row);
-        if (names.Length == 0 && (labelled || row.Amount == 0) || labelled && dateColumn is { } column && row.Row[column].IsWords && IsUndated(row))
-        {
-            return true;
-        }
-
-        double[] others = [.. rows.Where((other, at) => at != index && !IsLabelled(other) && NamesOf(other).Length > 0).Select(other => other.Amount)];
-        double[][] sums = [others, Run(rows, suspects, index, -1, true), Run(rows, suspects, index, -1, false), Run(rows, suspects, index, 1, true)];
-        bool isPlainTotal = names is [string name] && Headings.Total.Has(name);
-        bool isPriced = Array.Exists(names, priced.Contains);
-        if (isPlainTotal && !isPriced && (row.Amount == 0 || !complete && AddsUp(others, row, 0.03)))
-        {
-            return true;
-        }
-
-        // Rounded weights miss their subtotal by a little. Money does not.
-        bool addsUp = !complete && !isPriced && Array.Exists(sums, parts => AddsUp(parts, row, row.IsWeight ? 0.01 : 1e-4));
-        if (addsUp && (labelled || names.Length == 0))
-        {
-            return true;
-        }
-
-        bool outweighsAll = isPlainTotal && !isPriced && !complete && row.Amount > others.Sum() && (dateColumn is null || IsUndated(row));
-        if (outweighsAll)
-        {
-            throw row.Fault(
-                $"{Phrase.Quote(names[0])} is {Guard.Show(row.Amount)}, but the positions sum to {Guard.Show(others.Sum())}. " +
-                "Add what is missing, or delete the row.");
-        }
-
-        return addsUp && row.Amount != 0 ? throw row.Fault(
-            $"{Phrase.Quote(names[0])} has no {Phrase.Quote(row.List.Heading(identifiers.Main))} and equals the sum of the rows next to it, " +
-            "so it may be their total. Delete the row if so, or else fill in that column.") : false;
+        public bool OutweighsAll => Position.Amount > Sum;
     }
 }
