@@ -46,6 +46,9 @@ public class PositionListTests : Scratch
     [InlineData("date,ticker,name,value / J,A,A Covered Call,750 / J,B,Birch,250 / J,B,Birch (Put),9 / F,A,a,500 / F,B,b,500", "1 row of options")]
     [InlineData("date,ticker,kind,value / J,A,Stock,750 / J,B,Stock,250 / J,B,Option - Call,9 / F,A,Stock,500 / F,B,Stock,500", "1 row of options")]
     [InlineData("date,timestamp,ticker,value / J,2024-05-01,A,750 / J,2024-05-01,B,250 / F,2024-05-01,A,500 / F,2024-05-01,Ｂ,500", "'timestamp'")]
+    [InlineData(",ticker,weight / J,A,75 / J,B,25 / F,A,50 / F,B,50", "read as percents")]
+    [InlineData("when,year,ticker,weight / J,2024,A,75 / J,2024,B,25 / F,2024,A,50 / F,2024,B,50", "did not use 1 column: 'year'")]
+    [InlineData("date,ETF,exchange,weight / J,A,NYSE,75 / J,B,NYSE,25 / F,A,NYSE,50 / F,B,NYSE,50", "'exchange'")]
     public void A_published_form_gives_the_clean_weights_and_says_how_it_was_read(string text, string reading)
     {
         var table = Read(text);
@@ -123,6 +126,7 @@ public class PositionListTests : Scratch
     [InlineData("date,account,ticker,value / J,x,Value,750 / J,x,Growth,250 / J,y,Value,900 / F,x,Value,500 / F,x,Growth,500", null)]
     [InlineData("date,model,ticker,weight / J,x,Value,75 / J,x,Growth,25 / J,y,Value,100 / F,x,Value,50 / F,x,Growth,50", "model")]
     [InlineData("x / As of J / asset,weight / Value,75 / Growth,25 / y / As of J / asset,weight / Value,100 / x / As of F / asset,weight / Value,50 / Growth,50", "title")]
+    [InlineData("date,fund,style,value / J,x,Value,750 / J,x,Growth,250 / J,y,Value,900 / F,x,Value,500 / F,x,Growth,500", null)]
     public void Several_portfolios_make_a_panel(string text, string? column)
     {
         var panel = Read(text, new() { Investor = column });

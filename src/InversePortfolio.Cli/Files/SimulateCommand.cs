@@ -29,6 +29,7 @@ internal sealed class SimulateCommand : Command
     {
         PortfolioModel form = model.Read(parsed);
         MarketFiles files = market.Read(parsed, form);
+        ColumnFlag.RequireAllFound(files.Options);
         var basic = new Preferences(parsed.GetValue(rho).GetValueOrDefault(), parsed.GetValue(tau) ?? 0, parsed.GetValue(eta) ?? 0);
         if (basic.EsgPenalty > 0 && files.Scores?.Esg is null)
         {

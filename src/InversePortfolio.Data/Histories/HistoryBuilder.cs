@@ -6,6 +6,7 @@ internal sealed class HistoryBuilder
     private readonly MarketFiles files;
     private readonly List<string> notes;
     private readonly HashSet<string> setAside = new(AssetNames.Comparer);
+    private readonly HashSet<string> outside = new(AssetNames.Comparer);
     private int idleDecisions;
 
     public HistoryBuilder(HoldingsTable table, MarketFiles files, List<string> notes)
@@ -71,6 +72,7 @@ internal sealed class HistoryBuilder
             (Decision decision, bool isIdle) = investor.Decide(stage, row);
             decisions.Add(decision);
             idleDecisions += isIdle ? 1 : 0;
+            outside.UnionWith(opening.Universe is { } universe ? assets.Where((_, asset) => universe.PositionOf(asset) < 0) : []);
             setAside.UnionWith([.. investor.HeldOutside(stage, row - 1), .. investor.HeldOutside(stage, row)]);
         }
 
@@ -93,8 +95,9 @@ internal sealed class HistoryBuilder
 
         if (decisions.Count(decision => decision.Members is not null) is int narrowed and > 0)
         {
+            int fewest = decisions.Min(decision => decision.Market.Size), largest = decisions.Max(decision => decision.Market.Size);
             yield return $"The universe changes: at {Phrase.Count(narrowed, "decision")} some assets lack a full window of prices, and " +
-                $"cannot be chosen. It has {decisions.Min(decision => decision.Market.Size)} to {decisions.Max(one => one.Market.Size)} assets.";
+                $"cannot be chosen: {Phrase.Names(outside)}. It has {(fewest < largest ? $"{fewest} to " : "")}{largest} assets.";
         }
 
         if (decisions.MaxBy(decision => decision.SetAside) is { SetAside: > 0 } most)

@@ -107,6 +107,7 @@ public sealed class InvestorData
     internal static InvestorData Read(IReadOnlyList<string> holdings, MarketFiles files, string? investor = null, IReadOnlyList<int>? months = null)
     {
         var table = HoldingsTable.Read(holdings, files.Options, files.Assets);
+        ColumnFlag.RequireAllFound(files.Options);
         var data = new InvestorData(investor is null ? table : table.Of(investor), files, months);
         _ = data.Notes;
         return data;

@@ -109,12 +109,6 @@ internal sealed class RollingMoments : IMarketSource
                 $"so {example.To:O}, for one, uses the price of {PriceDate(example):O}.";
         }
 
-        if (frequency.PeriodsPerYear <= 12 && Array.TrueForAll(prices.Days, day => day.Day == 1))
-        {
-            yield return $"{prices.Source}: every date is the first of a month. Some vendors, Yahoo among them, put the month's last " +
-                "price there, which lets each decision see a month ahead. If so, write the dates as bare months, like 2024-01.";
-        }
-
         DateOnly PriceDate(Step step) => prices.Days[calendar.RowOf(step.To)];
     }
 

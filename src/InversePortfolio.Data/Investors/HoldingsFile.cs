@@ -51,7 +51,7 @@ internal sealed class HoldingsFile(ReadLog log, IReadOnlyList<string> pricedAsse
         if (found.Count == 0)
         {
             FileTable table = FileTable.FindDated(grid) ?? FileTable.FindByAsset(grid) ?? throw FileTable.NoDates(grid, Role);
-            if (table.IsDated && WideHoldings.Describes(table))
+            if (table.IsDated && WideHoldings.Describes(table, priced))
             {
                 headings.UnionWith(table.Header.Cells.Select(cell => cell.Text));
                 declaresInvestors |= table.Columns.Any(column => Owners.IsDeclared(table.Heading(column)));
@@ -85,7 +85,7 @@ internal sealed class HoldingsFile(ReadLog log, IReadOnlyList<string> pricedAsse
     private List<Holdings> Weigh()
     {
         RequireNamedColumns();
-        var lists = new PositionLists(log, priced, mayBeUndated: isBenchmark);
+        var lists = new PositionReader(log, priced, mayBeUndated: isBenchmark);
         List<Position> positions = sections.Count > 0 ? lists.Read(sections) : [];
         string?[] names = [.. positions.Select(position => position.Investor).Concat(wide.Select(part => part.Investor)).Distinct(AssetNames.Comparer)];
         bool isPanel = names.Count(name => name is not null) > 1 || declaresInvestors || lists.DeclaresInvestors || log.Options.Columns.Investor is not null;

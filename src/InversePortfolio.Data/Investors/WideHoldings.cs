@@ -4,7 +4,7 @@ namespace InversePortfolio.Data;
 internal static class WideHoldings
 {
     /// <summary>Whether a dated table is laid out so, and not with a row per date and asset.</summary>
-    public static bool Describes(FileTable table)
+    public static bool Describes(FileTable table, IReadOnlySet<string> priced)
     {
         ColumnNames names = table.Options.Columns;
         if (table.Named(names.Asset) is not null || table.Named(names.Value) is not null || table.Named(names.Shares) is not null)
@@ -16,14 +16,22 @@ internal static class WideHoldings
         int[] worded = [.. table.Columns.Except(numeric).Where(column => table.Rows.Any(row => row[column].IsWords && !row[column].IsDate))];
         int[] owners = [.. table.Columns.Where(column => CouldNameInvestors(table, column) || column == table.Named(names.Investor))];
         bool hasAmount = Array.Exists(numeric, column => Measures.IsAmount(table.Heading(column), names));
-        if (owners.Length > 0 && numeric.Except(owners).Count() > 1 && (!hasAmount || HasWholeRows(table, numeric.Except(owners))))
+        int[] assets = [.. numeric.Except(owners)];
+        if (owners.Length > 0 && assets.Length > 1 && (HasWholeRows(table, assets) || !Array.Exists(assets, IsMeasure) && AreOwners()))
         {
-            return !table.Rows.GroupBy(row => (row[table.Key].Text, row[owners[0]].Text)).Any(rows => rows.Count() > 1)
-                || !worded.Except(owners).Any();
+            bool rowPerOwner = table.Rows.DistinctBy(row => (row[table.Key].Text, row[owners[0]].Text)).Count() == table.Rows.Count;
+            return rowPerOwner || !worded.Except(owners).Any();
         }
 
         bool datesRepeat = table.Dates.Days.Distinct().Count() <= 0.75 * table.Rows.Count;
         return AssetPanel.AssetColumn(table, hasAmount) is null && !(datesRepeat && worded.Length > 0);
+
+        bool IsMeasure(int column) => names.Investor is null && !Owners.IsDeclared(table.Heading(owners[0]))
+            ? Measures.Of(table.Heading(column)) != Measure.Unknown && !priced.Contains(table.Heading(column))
+            : Measures.IsAmount(table.Heading(column), names) && worded.Except(owners).Any();
+
+        // A fund may be what is held, and then its name has a price.
+        bool AreOwners() => !priced.Contains(table.Rows[0][owners[0]].Text) || priced.Contains(table.Heading(assets[0]));
     }
 
     /// <summary>A statement for each investor, or a single one without a name.</summary>

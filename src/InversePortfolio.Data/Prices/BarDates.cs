@@ -52,7 +52,7 @@ internal static class BarDates
         {
             panel.Log.Note(
                 $"the dates are first days of {period}s, and are used as written. Some vendors put the {period}'s last price there, " +
-                "which lets decisions see ahead. If so, give --dated-at start (ReadOptions.DatedAt).");
+                "which lets decisions see ahead. If so, date each price at its end, or give --dated-at start (ReadOptions.DatedAt).");
             return false;
         }
 

@@ -47,13 +47,13 @@ public sealed class PriceTable
 
     /// <summary>Prices from a frame with a row per date and a column per asset. A missing value is a day without a price.</summary>
     public static PriceTable FromFrame(Frame<DateOnly, string> prices) =>
-        Of(PriceChecks.Checked(PriceFile.WithoutEmptyRows(FrameInput.Wide(prices, new("The prices", new(), [])))));
+        Of(PriceChecks.Checked(Dated(FrameInput.Wide(prices, new("The prices", new(), [])))));
 
     /// <summary>An index that starts at 100, from a frame of simple returns with a row per date and a column per asset.</summary>
     /// <param name="returns">Each return is dated at the end of its period.</param>
     /// <param name="unit">Default: judged from their size.</param>
     public static PriceTable FromReturns(Frame<DateOnly, string> returns, ReturnUnit? unit = null) =>
-        Of(ReturnIndex.Compound(PriceFile.WithoutEmptyRows(FrameInput.Wide(returns, new("The returns", new(), []))), unit));
+        Of(ReturnIndex.Compound(Dated(FrameInput.Wide(returns, new("The returns", new(), []))), unit));
 
     /// <summary>These assets, in this order, on the dates when all of them have a price.</summary>
     public PriceTable Complete(params IReadOnlyList<string> assets)
@@ -110,6 +110,8 @@ public sealed class PriceTable
 
         return new(assets, dates, joined, tables.SelectMany(table => table.Notes));
     }
+
+    private static AssetPanel Dated(AssetPanel frame) => BarDates.AtPeriodEnds(new(PriceFile.WithoutEmptyRows(frame)), "");
 
     /// <summary>Which assets cost the others dates, by starting late, ending early or having gaps.</summary>
     private IEnumerable<string> LostDates(int[] columns, int[] kept)

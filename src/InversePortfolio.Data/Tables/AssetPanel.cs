@@ -56,7 +56,9 @@ internal sealed record AssetPanel(ReadLog Log, string[] Assets, DateOnly[] Dates
             if (!rowOf.TryAdd(date, row) && !numbers.Values[row].SequenceEqual(numbers.Values[rowOf[date]]))
             {
                 throw table.Fault(
-                    table.Rows[row], $"{date:O} is also in row {table.Rows[rowOf[date]].Number}, with other numbers. Keep one row per day.");
+                    table.Rows[row],
+                    $"{date:O} is also in {table.Rows[rowOf[date]].Place}, with other numbers. Keep one row per day or, if each row is " +
+                    $"for one asset, name the column of assets with {ColumnFlag.Choices("asset", [])}.");
             }
         }
 

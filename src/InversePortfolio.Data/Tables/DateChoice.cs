@@ -20,6 +20,25 @@ internal static class DateChoice
         return 2 * cells.Count(cell => (named || !cell.IsNumber) && cell.IsDate) > cells.Length;
     }
 
+    /// <summary>The column chosen or, if that has only years or quarters, another with the several days within them.</summary>
+    public static int Finest(Row header, IReadOnlyList<Row> rows, int chosen, ColumnNames names)
+    {
+        if (!Headings.DatePart.Has(header[chosen].Text) || ColumnNames.Matches(names.Date, header[chosen].Text))
+        {
+            return chosen;
+        }
+
+        return Enumerable.Range(0, header.Cells.Length).FirstOrDefault(IsFiner, chosen);
+
+        bool IsFiner(int column) => !IsOfAnotherEvent(header[column].Text) && !names.Ignores(header[column].Text)
+            && rows[0][column] is { IsDate: true, IsNumber: false } && Count(column) > Count(chosen)
+            && rows.Where(row => row[chosen].IsDate).GroupBy(row => row[column].Text).All(day => day.DistinctBy(row => row[chosen]).Count() == 1)
+            && WrittenDate.Parse(rows[0][chosen].Text) is { IsPeriod: true, DayFirst: { } end }
+            && WrittenDate.Parse(rows[0][column].Text)?.Readings.Any(day => day <= end && day > end.AddYears(-1)) == true;
+
+        int Count(int column) => rows.Where(row => row[column].IsDate).DistinctBy(row => row[column].Text).Count();
+    }
+
     /// <summary>Refuses a table in which another column has as good a claim as <paramref name="chosen"/>, and other dates.</summary>
     public static void RequireNoRival(FileTable table, int chosen)
     {

@@ -34,7 +34,7 @@ internal sealed record TableStart(int Header, int Body, int Key)
             {
                 if (Headings.Date.Best(rows[header], dates) is { } named)
                 {
-                    return new(header, body, named);
+                    return new(header, body, DateChoice.Finest(rows[header], [.. rows.Skip(body)], named, names));
                 }
             }
 

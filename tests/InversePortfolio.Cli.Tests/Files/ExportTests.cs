@@ -14,6 +14,7 @@ public class ExportTests : FileCommandTest
     [InlineData("blank-ticker", "named by 'cusip'")]
     [InlineData("bloomberg-recover", "used the column 'PX_LAST'")]
     [InlineData("currency-column", "'Market Value (USD)'")]
+    [InlineData("listed-late", "cannot be chosen: 'ELMS'")]
     [InlineData("position-is-shares", "'Position Value'")]
     [InlineData("r-write-zoo", "read as fractions")]
     [InlineData("repeated-lots", "added up the rows of one asset on one date, for 'ALDR'")]
@@ -71,6 +72,46 @@ public class ExportTests : FileCommandTest
     }
 
     [Fact]
+    public async Task An_asset_delisted_after_its_sale_leaves_the_universe_and_costs_no_decision()
+    {
+        var (result, notes) = await RecoverFrom("delisted-after-sale");
+        Assert.Equal(7, (int)result["observations"]);
+        Assert.Contains("at 5 decisions some assets lack a full window of prices, and cannot be chosen: 'DUNE'", notes, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task A_held_asset_without_prices_is_an_error_with_its_share_unless_it_is_set_aside()
+    {
+        // A fifth of each portfolio is in ELMS, which clean/prices.csv does not have.
+        var rows = File.ReadLines(Export("position-is-shares", "holdings.csv"))
+            .Select(line => line.Contains("ALDR", StringComparison.Ordinal) ? $"{line}\n{line[..10]},ELMS,1,1,250000" : line);
+        string[] flags = ["--holdings", Save(string.Join('\n', rows)), "--prices", Export("clean", "prices.csv"), .. Quickly];
+        await AssertRefused("nothing for 'ELMS', on average 20% of the holdings", ["recover", .. flags]);
+        AssertRecovered(await Recover([.. flags, "--unpriced", "set-aside"]), "rho", 40, 0.01);
+    }
+
+    [SkippableFact]
+    public async Task Five_managers_filings_run_as_a_panel_and_report_the_share_set_aside()
+    {
+        string positions = Needs.Shared("data/investors/managers-positions.csv"), returns = Needs.Shared("data/investors/managers-returns.csv");
+
+        // The same share, from the lines by hand: investor, date, cusip, ticker, shares, value.
+        HashSet<string> priced = [.. File.ReadLines(returns).First().Split(',')];
+        double unpriced = File.ReadLines(positions).Skip(1).Select(line => line.Split(',')).GroupBy(cells => (cells[0], cells[1]))
+            .Average(filing => filing.Where(cells => !priced.Contains(cells[3])).Sum(Value) / filing.Sum(Value));
+        string share = FormattableString.Invariant($"on average {100 * unpriced:0.#}% of the holdings");
+
+        string[] flags = ["recover", "--holdings", positions, "--prices", returns, .. Words("--returns --covariance ledoit-wolf --resamples 0")];
+        await AssertRefused(share, flags);
+        var (code, output, notes) = await Run([.. flags, "--unpriced", "set-aside"]);
+        Assert.Equal(0, code);
+        Assert.Contains($"{share}. Set aside", notes, StringComparison.Ordinal);
+        Assert.Contains("of 5 investors", output, StringComparison.Ordinal);
+
+        static double Value(string[] cells) => double.Parse(cells[5], CultureInfo.InvariantCulture);
+    }
+
+    [Fact]
     public async Task Options_are_left_out_and_their_share_is_given()
     {
         var (_, output, notes) = await Run("holdings", Export("13f-put-as-long", "holdings.csv"));
@@ -87,6 +128,8 @@ public class ExportTests : FileCommandTest
         Assert.StartsWith("investor,date,ALDR,BRCH,CEDR\nFUND1,2022-09-30,0.5,0.5,\n", panel, StringComparison.Ordinal);
         Assert.Contains("FUND2,2022-09-30,,,1\n", panel, StringComparison.Ordinal);
         Assert.Equal(panel, await Output("holdings", Save(panel)));
+        JsonNode first = await Recover([.. FilesOf("two-portfolios"), .. Quickly, "--investor", "FUND1"]);
+        Assert.Equal(["ALDR", "BRCH"], first["assets"].AsArray().Select(asset => (string)asset));
         AssertRecovered(await Recover([.. FilesOf("two-portfolios"), .. Quickly, "--column", "ignore=fund"]), "rho", 40, 0.01);
     }
 
@@ -127,8 +170,11 @@ public class ExportTests : FileCommandTest
     [InlineData("value=worth", "no column is named 'worth'")]
     [InlineData("colour=red", "--column takes ROLE=NAME")]
     [InlineData("date", "--column takes ROLE=NAME")]
-    public Task A_column_that_no_file_has_is_an_error(string pair, string cause) =>
-        AssertRefused(cause, "holdings", Export("repeated-lots", "holdings.csv"), "--column", pair);
+    public async Task A_column_that_no_file_has_is_an_error(string pair, string cause)
+    {
+        await AssertRefused(cause, "holdings", Export("repeated-lots", "holdings.csv"), "--column", pair);
+        await AssertRefused(cause, ["recover", .. FilesOf("repeated-lots"), .. Quickly, "--column", pair]);
+    }
 
     private static string Export(string folder, string file) =>
         Path.Combine(Needs.Repository, "tests", "InversePortfolio.Cli.Tests", "Files", "Exports", folder, file);

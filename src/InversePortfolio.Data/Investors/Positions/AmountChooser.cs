@@ -3,7 +3,7 @@ using static InversePortfolio.Data.PositionHeadings;
 namespace InversePortfolio.Data;
 
 /// <summary>Chooses among a list's columns of numbers, from the plainest heading to the vaguest. Where two could serve, it asks.</summary>
-internal sealed class AmountChooser(Listing list)
+internal sealed class AmountChooser(PositionList list)
 {
     private readonly ILookup<Measure, int> columns = list.Numeric.Intersect(list.Free).ToLookup(column => Measures.Of(list.Heading(column)));
     private readonly CurrencyCheck currencies = new(list);
@@ -177,7 +177,7 @@ internal sealed class AmountChooser(Listing list)
             return new(only, Measure.Unknown);
         }
 
-        string wide = left.Length > 1 && list.Worded is [int names]
+        string wide = left.Length > 1 && list.Worded is [int names] && !TickerOrCode.Has(list.Heading(names))
             ? $" If each column is an asset, give {ColumnFlag.For("investor", list.Heading(names))}."
             : "";
         throw Table.Fault(

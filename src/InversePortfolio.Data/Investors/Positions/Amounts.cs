@@ -3,7 +3,7 @@ namespace InversePortfolio.Data;
 /// <summary>Reads how much each row of a list holds.</summary>
 internal static class Amounts
 {
-    public static NumberBlock Read(Listing list, AmountChoice choice)
+    public static NumberBlock Read(PositionList list, AmountChoice choice)
     {
         FileTable table = list.Table;
         int[] columns = choice.Price is { } price ? [choice.Column, price] : [choice.Column];
@@ -47,7 +47,7 @@ internal static class Amounts
     }
 
     /// <summary>An empty value beside a number of shares is not a position of 0.</summary>
-    private static void RequireWritten(Listing list, AmountChoice choice)
+    private static void RequireWritten(PositionList list, AmountChoice choice)
     {
         int[] others = [.. list.Numeric.Where(column => column != choice.Column && Measures.IsAmount(list.Heading(column), list.Names))];
         foreach (Row row in list.Rows.Where(row => row[choice.Column].Text.Length == 0))

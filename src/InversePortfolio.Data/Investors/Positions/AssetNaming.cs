@@ -3,7 +3,7 @@ using static InversePortfolio.Data.PositionHeadings;
 namespace InversePortfolio.Data;
 
 /// <summary>Gives each position one name from its several identifiers: the same for one security, and different for two.</summary>
-internal sealed class AssetNaming(Listing list, Identifiers identifiers, IReadOnlySet<string> priced)
+internal sealed class AssetNaming(PositionList list, Identifiers identifiers, IReadOnlySet<string> priced)
 {
     private readonly int[] codes = Array.FindAll(identifiers.Columns, column => Code.Has(list.Heading(column)));
 

@@ -19,6 +19,11 @@ internal sealed partial record Caption(string Title, IReadOnlyList<Row> Dates)
         RegexOptions.IgnoreCase)]
     private static partial Regex Timing { get; }
 
+    public bool NamesAPortfolio => PositionHeadings.PortfolioWord.IsMentionedIn(Title);
+
+    /// <summary>What holds below <paramref name="next"/>, which may give a new title or a new date.</summary>
+    public Caption FollowedBy(Caption next) => new(next.Title.Length > 0 ? next.Title : Title, next.Dates.Count > 0 ? next.Dates : Dates);
+
     /// <summary>A date called "as of" outranks a bare one. That of a fund's launch or of the download does not count.</summary>
     public static Caption Of(IEnumerable<Row> rows)
     {

@@ -5,13 +5,13 @@ namespace InversePortfolio.Data;
 /// <summary>Keeps amounts in different currencies from being added together.</summary>
 internal sealed class CurrencyCheck
 {
-    private readonly Listing list;
+    private readonly PositionList list;
     private readonly bool hasCurrencies;
 
     /// <summary>A column of currencies, or of exchange rates, that differs within one portfolio.</summary>
     private readonly int? mixed;
 
-    public CurrencyCheck(Listing list)
+    public CurrencyCheck(PositionList list)
     {
         this.list = list;
         int[] columns = [.. list.Free.Where(column => list.Worded.Contains(column)

@@ -4,7 +4,7 @@ using static InversePortfolio.Data.PositionHeadings;
 namespace InversePortfolio.Data;
 
 /// <summary>Finds options and futures, which are not holdings of the asset that they name.</summary>
-internal sealed partial class Derivatives(Listing list, Identifiers identifiers)
+internal sealed partial class Derivatives(PositionList list, Identifiers identifiers)
 {
     private readonly int[] kinds = [.. list.Worded.Intersect(list.Free).Where(column => !OpinionWord.IsMentionedIn(list.Heading(column)))];
 

@@ -7,35 +7,41 @@ internal sealed record Identifiers(int[] Columns, bool IsChosenByUser)
 {
     public int Main => Columns[0];
 
-    public static Identifiers Of(Listing list, IReadOnlySet<string> priced)
+    public static Identifiers Of(PositionList list, DateOnly[] days, IReadOnlySet<string> priced)
     {
-        FileTable table = list.Table;
-        int? named = table.Named(list.Names.Asset);
-        List<int> columns = [.. list.Free.Where(column => IsIdentifier(list, column)).OrderBy(column => Identifier.Rank(list.Heading(column)))];
+        int? named = list.Table.Named(list.Names.Asset);
+        List<int> columns = [.. list.Free.Where(column => IsIdentifier(list, column))];
+        columns.Sort((one, other) => (Identifier.Rank(list.Heading(one)), one).CompareTo((Identifier.Rank(list.Heading(other)), other)));
 
         // A fund of funds lists what it holds under 'fund'.
-        int[] funds = [.. list.Free.Where(column => NamesWhatIsHeld(list, column, named ?? columns.Cast<int?>().FirstOrDefault()))];
+        int? plainest = named ?? (columns.Count > 0 ? columns[0] : null);
+        int[] funds = [.. list.Free.Where(column => NamesWhatIsHeld(list, days, column, plainest))];
         columns.InsertRange(columns.Count(column => !Vague.Has(list.Heading(column))), funds);
 
         int[] others = [.. list.Worded.Intersect(list.Free).Except(columns).Where(column => !Investor.Has(list.Heading(column)))];
         int main = named ?? BestPriced(list, columns, priced, fewest: 1) ?? BestPriced(list, others, priced, fewest: 2)
-            ?? (columns.Count > 0 ? columns[0] : others is [int only] ? only : throw table.Fault(
-                $"cannot tell which column names the assets. Say which with {ColumnFlag.Choices("asset", others.Select(list.Heading))}."));
-
+            ?? (columns.Count > 0 ? columns[0] : OnlyOne(list, others));
         int[] all = [main, .. columns.Where(column => column != main && !AssetClass.Has(list.Heading(column)))];
         list.Use(all);
         return new(all, named is not null);
     }
 
-    private static bool IsIdentifier(Listing list, int column)
+    private static int OnlyOne(PositionList list, int[] columns) =>
+        columns is [int only] ? only
+        : Array.FindAll(columns, column => list.Texts(column).Length > 1) is [int varying] ? varying
+        : throw list.Table.Fault(
+            $"cannot tell which column names the assets. Say which with {ColumnFlag.Choices("asset", columns.Select(list.Heading))}.");
+
+    private static bool IsIdentifier(PositionList list, int column)
     {
         string heading = list.Heading(column);
         string[] texts = Identifier.Has(heading) ? list.Texts(column) : [];
         bool numbered = Measures.Of(heading) == Measure.Unknown && Array.TrueForAll(texts, text => !text.Contains('.') || !new Cell(text).IsNumber);
-        return texts.Length > 0 && (list.Worded.Contains(column) || numbered);
+        bool countsRows = Vague.Has(heading) && list.Worded.Length > 0 && texts.Length == list.Rows.Count;
+        return texts.Length > 0 && (list.Worded.Contains(column) || numbered && !countsRows);
     }
 
-    private static bool NamesWhatIsHeld(Listing list, int column, int? identifier)
+    private static bool NamesWhatIsHeld(PositionList list, DateOnly[] days, int column, int? identifier)
     {
         string heading = list.Heading(column);
         if (!Investor.Has(heading) || Headings.Fold(heading).StartsWith("investor", StringComparison.Ordinal) || list.Texts(column).Length < 2)
@@ -45,10 +51,11 @@ internal sealed record Identifiers(int[] Columns, bool IsChosenByUser)
 
         return identifier is { } asset
             ? list.Rows.GroupBy(row => row[column].Text).All(rows => rows.DistinctBy(row => row[asset].Text).Count() == 1)
-            : Headings.Words(heading).Contains("fund") || list.Worded.Intersect(list.Free).Count() == 1;
+            : list.Worded.Intersect(list.Free).Count() == 1
+                || list.Rows.Zip(days, (row, day) => (row[column].Text, day)).Distinct().Count() == list.Rows.Count;
     }
 
-    private static int? BestPriced(Listing list, IEnumerable<int> columns, IReadOnlySet<string> priced, int fewest) => columns
+    private static int? BestPriced(PositionList list, IEnumerable<int> columns, IReadOnlySet<string> priced, int fewest) => columns
         .Select(column => (Column: (int?)column, Matches: priced.Count == 0 ? 0 : list.Texts(column).Count(priced.Contains)))
         .Where(candidate => candidate.Matches >= fewest)
         .OrderByDescending(candidate => candidate.Matches)

@@ -5,7 +5,7 @@ namespace InversePortfolio.Data;
 /// <summary>Adds up one investor's rows for an asset on a date, where nothing suggests that they are anything but lots of one holding.</summary>
 internal sealed class Lots
 {
-    private readonly Dictionary<(Listing, int), bool> harmless = [];
+    private readonly Dictionary<(PositionList, int), bool> harmless = [];
 
     public Statement AddUp(string? investor, IReadOnlyList<Position> all, ReadLog log)
     {
@@ -51,7 +51,9 @@ internal sealed class Lots
             Unit = positions[0].Measure switch
             {
                 Measure.Shares => HoldingUnit.Values,
-                Measure.Share when panel.Values[0].Where(double.IsFinite).Sum() > Weighing.LargestPercentSum => HoldingUnit.Percents,
+
+                // Several portfolios' percents must not pass for money, but weights may be in thousandths or basis points.
+                Measure.Share when panel.Values[0].Where(double.IsFinite).Sum() is > Weighing.LargestPercentSum and < 950 => HoldingUnit.Percents,
                 _ => null,
             },
             MayCountShares = positions[0].Measure == Measure.Unknown,
@@ -99,7 +101,7 @@ internal sealed class Lots
     private void RequireLots(Position[] lots, double sum)
     {
         Position first = lots[0];
-        Listing list = first.List;
+        PositionList list = first.List;
         HashSet<string> seen = [];
         foreach (Position lot in lots)
         {
@@ -135,7 +137,7 @@ internal sealed class Lots
     }
 
     /// <summary>Whether lots may differ in a column. Text and whole numbers that are not understood may be a key, such as a month.</summary>
-    private bool IsHarmless(Listing list, int column)
+    private bool IsHarmless(PositionList list, int column)
     {
         if (harmless.TryGetValue((list, column), out bool known))
         {

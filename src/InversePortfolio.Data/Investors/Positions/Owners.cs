@@ -7,7 +7,7 @@ internal static class Owners
 {
     public static List<Position> Assign(List<Position> positions)
     {
-        Listing list = positions[0].List;
+        PositionList list = positions[0].List;
         int? found = Column(positions);
         RefuseHiddenPortfolios(positions, found);
         if (found is not { } column)
@@ -106,7 +106,7 @@ internal static class Owners
 
     private static int? Column(List<Position> positions)
     {
-        Listing list = positions[0].List;
+        PositionList list = positions[0].List;
         if (list.Names.Investor is not null)
         {
             return list.Table.Named(list.Names.Investor);
@@ -134,7 +134,7 @@ internal static class Owners
     /// <summary>Any column within each of whose values the weights are whole tells portfolios apart. With money, only words can tell.</summary>
     private static void RefuseHiddenPortfolios(List<Position> positions, int? known)
     {
-        Listing list = positions[0].List;
+        PositionList list = positions[0].List;
         if (list.Names.Investor is not null || known is { } declared && IsDeclared(list.Heading(declared))
             || Position.AreWhole(positions, position => (position.Date, Owner(position))))
         {
@@ -163,6 +163,6 @@ internal static class Owners
         string Owner(Position position) => known is { } column ? position.Row[column].Text : "";
     }
 
-    private static bool SoundsLikePortfolios(Listing list, int column) => MaybeInvestorWord.IsMentionedIn(list.Heading(column))
+    private static bool SoundsLikePortfolios(PositionList list, int column) => MaybeInvestorWord.IsMentionedIn(list.Heading(column))
         || Array.TrueForAll(list.Texts(column), text => Headings.Words(text).Take(1).Any(PortfolioWord.Has));
 }

@@ -1,7 +1,7 @@
 namespace InversePortfolio.Data;
 
 /// <summary>One row of a list of positions, and what is known of it so far.</summary>
-internal sealed record Position(Listing List, Section Section, Row Row, DateOnly Date, double Amount, Signs Signs)
+internal sealed record Position(PositionList List, Section Section, Row Row, DateOnly Date, double Amount, Signs Signs)
 {
     /// <summary>Whether the file names only the month, quarter or year.</summary>
     public bool DateIsPeriod { get; init; }

@@ -33,7 +33,7 @@ internal sealed class RowShape(Row header, ColumnNames names)
 
         bool written = Array.Exists(amounts, column => row[column].IsWords && !row[column].IsDate);
         bool mistyped = Array.Exists(amounts, column => row[column].Text is [>= '0' and <= '9', ..] && !row[column].IsDate);
-        return !named || !mistyped && (isFooter || !written && row.Filled <= 2);
+        return !named || !mistyped && (isFooter || row.Filled == 1 || !written && row.Filled == 2);
     }
 
     /// <summary>Headings of another kind, with numbers below them that are no amounts.</summary>

@@ -15,10 +15,14 @@ internal sealed class Sections(Grid grid)
     /// <summary>Empty if no row of headings names both an asset and an amount.</summary>
     public static List<Section> Find(Grid grid) => new Sections(grid).Split();
 
+    /// <summary>A later statement's "Shares Outstanding, 743100000" is known by the first one's.</summary>
+    private static bool IsLike(Row[] preamble, Row row) =>
+        row.Filled == 2 && Array.Exists(preamble, title => title.Filled == 2 && title[0].IsWords && title[0].Text == row[0].Text);
+
     private List<Section> Split()
     {
         int first = Enumerable.Range(0, Math.Min(Rows.Count, TableStart.SearchedRows)).FirstOrDefault(IsHeader, -1);
-        if (first < 0 || TableStart.Dated(Rows, Names) is { } table && table.Body < first && HasDatedRows(table, first))
+        if (first < 0 || HasDatedTableAbove(first))
         {
             return [];
         }
@@ -35,13 +39,13 @@ internal sealed class Sections(Grid grid)
                 end--;
             }
 
-            Caption last = Collect(shape, header, end, caption);
+            caption = Collect(shape, header, end, caption);
 
             // What stands between two statements is one's footer, then the other's titles.
             int titles = Math.Max(end, next - Math.Max(1, preamble.Length));
             var above = Caption.Of(Between(titles, next));
-            skipped.AddRange(Between(end, preamble.Length == 0 ? next : titles));
-            caption = new(preamble.Length == 0 || above.Title.Length == 0 ? last.Title : above.Title, above.Dates.Count > 0 ? above.Dates : last.Dates);
+            caption = caption.FollowedBy(preamble.Length > 0 || above.NamesAPortfolio ? above : above with { Title = "" });
+            skipped.AddRange(Between(end, preamble.Length > 0 ? titles : next));
         }
 
         if (preamble.Length > 0)
@@ -50,23 +54,19 @@ internal sealed class Sections(Grid grid)
         }
 
         TableBody.NoteSkipped(grid.Log, skipped);
-        return [.. found.Where(section => section.Rows.Count > 0)];
+        return found;
     }
-
-    private static bool IsLike(Row[] preamble, Row row) =>
-        Array.Exists(preamble, title => title.Filled == row.Filled && title.Filled > 1 && title[0].IsWords && title[0].Text == row[0].Text
-            && row.Filled < 3);
 
     private IEnumerable<Row> Between(int from, int to) => Enumerable.Range(from, to - from).Select(index => Rows[index]);
 
     // A wide table may have a list below it, but a title such as "Date, 31 May" is no table.
-    private bool HasDatedRows(TableStart table, int end) =>
-        Between(table.Body, end).Count(row => row[table.Key].IsDate && row.HasNumberBeside(table.Key)) > 1;
+    private bool HasDatedTableAbove(int end) => TableStart.Dated(Rows, Names) is { } table && table.Body < end
+        && Between(table.Body, end).Count(row => row[table.Key].IsDate && row.HasNumberBeside(table.Key)) > 1;
 
     private bool IsHeader(int index)
     {
         Row row = Rows[index];
-        if (row.Cells.Length < 2 || Array.Exists(row.Cells, cell => cell.IsNumber) || Array.Exists(row.Cells, cell => cell.IsDate))
+        if (row.Cells.Length < 2 || Array.Exists(row.Cells, cell => cell.IsNumber || cell.IsDate))
         {
             return false;
         }
@@ -80,14 +80,17 @@ internal sealed class Sections(Grid grid)
     }
 
     /// <summary>Value and Holding can be names of assets too, and then the row's numbers are a portfolio's weights.</summary>
-    private bool IsWideRow(Row row) => Names.Asset is null && Names.Value is null
-        && row.Cells.Where(cell => cell is { IsNumber: true, IsDate: false }).Select(Measures.Roughly).ToArray() is { Length: > 1 } numbers
-        && Measures.IsWhole(numbers.Sum()) && !Array.Exists(numbers, Measures.IsWhole);
+    private bool IsWideRow(Row row)
+    {
+        double[] numbers = [.. row.Cells.Where(cell => cell is { IsNumber: true, IsDate: false }).Select(Measures.Roughly)];
+        return Names is { Asset: null, Value: null } && Measures.IsWhole(numbers.Sum()) && !Array.Exists(numbers, Measures.IsWhole);
+    }
 
     /// <summary>Adds the sections under one row of headings, and returns the last one's caption.</summary>
     private Caption Collect(RowShape shape, int header, int end, Caption caption)
     {
-        int lastNumber = Enumerable.Range(header, end - header).LastOrDefault(index => shape.HasAmount(Rows[index]), header);
+        Row headings = WithIndexNamed(Rows[header], [.. Between(header + 1, end).Where(shape.HasAmount).Take(MostRowsBeforeNumbers)]);
+        int lastNumber = Enumerable.Range(header, end - header).Reverse().FirstOrDefault(index => shape.HasAmount(Rows[index]), header);
         Section? section = null;
         for (int index = header + 1; index < end; index++)
         {
@@ -101,7 +104,9 @@ internal sealed class Sections(Grid grid)
 
             if (shape.IsText(row, isFooter: index > lastNumber && afterBreak))
             {
-                caption = index < lastNumber ? After(row, caption) : caption;
+                // A line between positions may start another date, or another portfolio.
+                Caption line = index < lastNumber ? Caption.Of([row]) : Caption.None;
+                caption = caption.FollowedBy(line.NamesAPortfolio ? line : line with { Title = "" });
                 skipped.Add(row);
                 section = null;
                 continue;
@@ -109,7 +114,7 @@ internal sealed class Sections(Grid grid)
 
             if (section is null)
             {
-                section = new(grid, Rows[header], caption) { FollowsText = header > 0 && !shape.HasAmount(Rows[header - 1]) };
+                section = new(grid, headings, caption) { FollowsText = header > 0 && !shape.HasAmount(Rows[header - 1]) };
                 found.Add(section);
             }
 
@@ -119,10 +124,19 @@ internal sealed class Sections(Grid grid)
         return caption;
     }
 
-    /// <summary>A line between positions may start another date, or another portfolio.</summary>
-    private static Caption After(Row line, Caption before)
+    /// <summary>pandas writes no heading over its index. That may be a row's number, but also its date, its asset or its owner.</summary>
+    private static Row WithIndexNamed(Row header, Row[] sample)
     {
-        var own = Caption.Of([line]);
-        return new(PositionHeadings.PortfolioWord.IsMentionedIn(own.Title) ? own.Title : before.Title, own.Dates.Count > 0 ? own.Dates : before.Dates);
+        int width = sample.Append(header).Max(row => row.Cells.Length);
+        int firstHeading = Array.FindIndex(header.Cells, cell => cell.Text.Length > 0);
+        foreach (int column in Enumerable.Range(0, width).Where(column => header[column].Text.Length == 0))
+        {
+            Cell[] cells = [.. sample.Select(row => row[column]).Where(cell => cell.Text.Length > 0)];
+            bool areDates = cells.Length > 0 && Array.TrueForAll(cells, cell => cell.IsDate && (column == 0 || !cell.IsNumber));
+            bool areNames = column < firstHeading && Array.Exists(cells, cell => cell.IsWords);
+            header = areDates || areNames ? header.With(column, new($"column {column + 1}")) : header;
+        }
+
+        return header;
     }
 }

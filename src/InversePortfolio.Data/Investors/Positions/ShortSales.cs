@@ -7,13 +7,13 @@ internal static class ShortSales
 {
     public static List<Position> Sign(List<Position> positions)
     {
-        Listing list = positions[0].List;
+        PositionList list = positions[0].List;
         int[] sides = [.. list.Worded.Intersect(list.Free).Where(column => SaysLongOrShort(list, column))];
         list.Use(sides);
         return sides.Take(1).Aggregate(positions, Sign);
     }
 
-    private static bool SaysLongOrShort(Listing list, int column)
+    private static bool SaysLongOrShort(PositionList list, int column)
     {
         string heading = list.Heading(column);
         string[] words = [.. list.Texts(column).Select(Headings.Fold)];
@@ -24,7 +24,7 @@ internal static class ShortSales
 
     private static List<Position> Sign(List<Position> positions, int column)
     {
-        Listing list = positions[0].List;
+        PositionList list = positions[0].List;
         string heading = list.Heading(column);
         List<Position> shorts = positions.FindAll(IsShort);
         if (shorts.Find(position => position.Amount > 0) is not { } unsigned)

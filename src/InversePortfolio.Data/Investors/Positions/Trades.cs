@@ -6,7 +6,7 @@ namespace InversePortfolio.Data;
 internal static class Trades
 {
     /// <summary>By the words in any column, or by headings that only trades have. Whole weights are positions whatever stands beside.</summary>
-    public static void RefuseByColumns(Listing list, int? dateColumn)
+    public static void RefuseByColumns(PositionList list, int? dateColumn)
     {
         if (list.Numeric.Any(column => Measures.IsAmount(list.Heading(column), list.Names) && list.IsWhole(column)))
         {
@@ -25,8 +25,9 @@ internal static class Trades
             }
         }
 
-        bool hasValue = list.Numeric.Any(column => Measures.Of(list.Heading(column)) is Measure.Value or Measure.Weight or Measure.Share);
-        if (dateColumn is { } date && list.Names.Date is null && !hasValue && TradeDate.Has(list.Heading(date)))
+        Measure[] measures = Array.ConvertAll(list.Numeric, column => Measures.Of(list.Heading(column)));
+        bool hasOnlyShares = measures.Contains(Measure.Shares) && !measures.Intersect([Measure.Value, Measure.Weight, Measure.Share]).Any();
+        if (dateColumn is { } date && list.Names.Date is null && hasOnlyShares && TradeDate.Has(list.Heading(date)))
         {
             throw Refusal(list, "they have no market value and are dated by", list.Heading(date), "date");
         }
@@ -35,7 +36,7 @@ internal static class Trades
     /// <summary>Amounts of money, one on each date, are no portfolios.</summary>
     public static void RefuseLoneRows(IReadOnlyList<Position> positions, int? dateColumn)
     {
-        Listing list = positions[0].List;
+        PositionList list = positions[0].List;
         int[] counts = [.. positions.CountBy(position => position.Date).Select(date => date.Value)];
         bool scattered = counts.Length > 2 && 2 * counts.Count(count => count == 1) > counts.Length
             && positions.DistinctBy(position => position.Asset).Skip(1).Any();
@@ -50,7 +51,7 @@ internal static class Trades
     private static bool SaysBuyOrSell(string text) =>
         Headings.Words(text).SkipWhile(word => word is "you" or "market" or "limit" or "short").Take(1).Any(TradeWord.Has);
 
-    private static InputException Refusal(Listing list, string evidence, string heading, string role) => list.Table.Fault(
+    private static InputException Refusal(PositionList list, string evidence, string heading, string role) => list.Table.Fault(
         $"these are trades, not positions, since {evidence} {Phrase.Quote(heading)}. Give what was held on each date. " +
         $"If each row is the whole position after a trade, give {ColumnFlag.Choices(role, [heading])}.");
 }

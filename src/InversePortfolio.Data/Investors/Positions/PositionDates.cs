@@ -1,7 +1,7 @@
 namespace InversePortfolio.Data;
 
 /// <summary>Dates each position: by a column, or else by the title above it, or else by its file's name.</summary>
-internal sealed class ListingDates(Listing list)
+internal sealed class PositionDates(PositionList list)
 {
     private FileTable Table => list.Table;
 
@@ -64,7 +64,7 @@ internal sealed class ListingDates(Listing list)
                 $"of its own. Give {ColumnFlag.For("ignore", list.Heading(best))} or {ColumnFlag.Choices("date", [list.Heading(best)])}.");
         }
 
-        return best;
+        return DateChoice.Finest(Table.Header, list.Rows, best, list.Names);
     }
 
     // Without a heading that says so, digits count as a date only where they lead the row.

@@ -3,11 +3,11 @@ namespace InversePortfolio.Data;
 /// <summary>
 /// All the sections that have the same headings, as one table. So a date order or a decimal mark that one file proves holds for the rest.
 /// </summary>
-internal sealed class Listing
+internal sealed class PositionList
 {
     private readonly HashSet<int> used = [];
 
-    public Listing(IReadOnlyList<Section> sections, ReadLog log, bool severalFiles)
+    public PositionList(IReadOnlyList<Section> sections, ReadLog log, bool severalFiles)
     {
         List<Row> rows = [];
         List<Section> sectionOf = [];

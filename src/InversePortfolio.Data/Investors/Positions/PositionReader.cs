@@ -1,7 +1,7 @@
 namespace InversePortfolio.Data;
 
 /// <summary>Reads lists with a row per position. Every column is given a role, shown not to matter, or stops the reading.</summary>
-internal sealed class PositionLists(ReadLog log, IReadOnlySet<string> priced, bool mayBeUndated)
+internal sealed class PositionReader(ReadLog log, IReadOnlySet<string> priced, bool mayBeUndated)
 {
     /// <summary>Whether any list has a column that makes a panel even of one investor.</summary>
     public bool DeclaresInvestors { get; private set; }
@@ -14,7 +14,7 @@ internal sealed class PositionLists(ReadLog log, IReadOnlySet<string> priced, bo
         {
             Grid first = alike.First().Grid;
             string source = alike.All(section => section.Grid == first) ? first.Source : log.Source;
-            positions.AddRange(Read(new Listing([.. alike], log with { Source = source }, severalFiles)));
+            positions.AddRange(Read(new PositionList([.. alike], log with { Source = source }, severalFiles)));
         }
 
         if (positions.TrueForAll(position => position.Investor is null))
@@ -27,11 +27,11 @@ internal sealed class PositionLists(ReadLog log, IReadOnlySet<string> priced, bo
 
     private static string HeadingsOf(Section section) => string.Join('\n', section.Header.Cells.Select(cell => Headings.Fold(cell.Text)));
 
-    private List<Position> Read(Listing list)
+    private List<Position> Read(PositionList list)
     {
-        var dating = new ListingDates(list);
+        var dating = new PositionDates(list);
         DateColumn dates = dating.Read(mayBeUndated);
-        var identifiers = Identifiers.Of(list, priced);
+        var identifiers = Identifiers.Of(list, dates.Days, priced);
         list.Group(dates.Days);
         Trades.RefuseByColumns(list, dating.Column);
         AmountChoice choice = new AmountChooser(list).Choose();
