@@ -24,8 +24,8 @@ public sealed class PathFit
         Quantity moving = Moving(Static, parameter);
         var search = new PathSearch(problem, moving, problem.Values(Static.Result.Mix));
         double[] all = problem.EveryPeriod();
-        int block = history.Overlap > 1 ? (int)Math.Max(1, Math.Cbrt(rounds.Count) - 1) : 1;
-        ConstancyPValue = PathInference.ChanceOfConstancy(search.Expand(search.Start, all), block);
+        NoiseCorrection? noise = Static.IsExact ? null : Static.NoiseCorrection;
+        ConstancyPValue = Static.IsExact ? 1 : TestConstancy(problem, moving, Static.NoiseCorrection.Expected);
 
         // Gamma smooths over about sqrt(gamma / curvature) periods. The ladder runs from ten samples down to half a period.
         double curvature = search.TypicalCurvature;
@@ -44,8 +44,11 @@ public sealed class PathFit
         Loss = search.Loss(point, all);
         double[] widths = PathInference.HalfWidths(search.Expand(point, all), Gamma, problem.NoisyWeights);
         Values = [.. all.Select((_, t) => point.Path[rounds.Of(t)])];
-        Lower = [.. Values.Select((value, t) => Math.Max(moving.Least, value - widths[rounds.Of(t)]))];
-        Upper = [.. Values.Select((value, t) => value + widths[rounds.Of(t)])];
+
+        // The band holds the path both as fitted and less the bias of the noise.
+        double shift = noise is not null && moving.Value(noise.Mix) - moving.Value(Static.Result.Mix) is var bias && double.IsFinite(bias) ? bias : 0;
+        Lower = [.. Values.Select((value, t) => Math.Max(moving.Least, value + Math.Min(0, shift) - widths[rounds.Of(t)]))];
+        Upper = [.. Values.Select((value, t) => value + Math.Max(0, shift) + widths[rounds.Of(t)])];
     }
 
     /// <summary>The parameter that has a path.</summary>
@@ -68,8 +71,10 @@ public sealed class PathFit
     /// <summary>Of a test that the parameter is constant.</summary>
     public double ConstancyPValue { get; }
 
-    /// <summary>Whether that test rejects at 5%. If not, and no gamma was given, the path is kept flat.</summary>
-    public bool Drifts => ConstancyPValue < Assessment.Significance;
+    /// <summary>
+    /// Whether that test rejects, with 5% shared among the paths of rho, tau and eta. If not, and no gamma was given, the path is flat.
+    /// </summary>
+    public bool Drifts => ConstancyPValue < Assessment.Significance / 3;
 
     /// <summary>Whether the parameter drifts, in a sentence.</summary>
     public string Verdict => Drifts
@@ -101,6 +106,20 @@ public sealed class PathFit
         return problem.Rho.Value(fit.Result.Mix) is > 0 and < double.PositiveInfinity ? quantity : throw new InputException(
             "The constant fit gives the forecasts or risk no weight, so the parameters have no level to follow. " +
             "Fit without forecasts, which holds rho at 1, or fit windows of decisions.");
+    }
+
+    /// <summary>The bias of noise varies with the markets, and would pass for drift, so it is taken out of the weights first.</summary>
+    private static double TestConstancy(InverseProblem problem, Quantity moving, Expectation expected)
+    {
+        var search = new PathSearch(problem, moving, problem.Values(expected.Mix));
+        if (!expected.Noise.IsUnbiased)
+        {
+            double[][] biases = [.. expected.Weights.Zip(problem.Predict(expected.Mix), (mean, optimum) => Simd.Difference(mean, optimum))];
+            search.Observe([.. problem.Observed.Zip(biases, (observed, bias) => Simd.Difference(observed, bias))]);
+        }
+
+        int block = problem.History.Overlap > 1 ? (int)Math.Max(1, Math.Cbrt(problem.History.Rounds.Count) - 2) : 1;
+        return PathInference.ChanceOfConstancy(search.Expand(search.Start, problem.EveryPeriod()), block);
     }
 
     /// <summary>Holds out every fifth round in turn; its value then comes from its neighbours.</summary>

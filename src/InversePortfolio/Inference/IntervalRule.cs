@@ -6,9 +6,6 @@ namespace InversePortfolio;
 /// <summary>Turns refits into intervals.</summary>
 internal sealed class IntervalRule
 {
-    // With fewer dates than this, resampling them shows too little, and a panel's intervals also hold its profile bounds.
-    private const int FewestRounds = 10;
-
     private readonly SearchResult result;
     private readonly Refits refits;
     private readonly double level;
@@ -31,7 +28,8 @@ internal sealed class IntervalRule
     /// <summary>What noise does to the estimates, if the intervals are to allow for it.</summary>
     public NoiseCorrection? Correction { get; init; }
 
-    public ReportingError? Reporting { get; init; }
+    /// <summary>The step that allows for errors in reported weights, if the residuals show any.</summary>
+    public MomentStep? Reporting { get; init; }
 
     /// <summary>The estimate, less the bias of the noise, plus and minus a quantile of the refits' distance from it.</summary>
     public ParameterEstimate Calibrated(ParameterEstimate profiled, int index)
@@ -49,19 +47,22 @@ internal sealed class IntervalRule
 
         double[] distances = [.. refits.Draws(index, double.PositiveInfinity).Select(value => Math.Abs(value - estimate))];
         Array.Sort(distances);
+        Stretch(distances, quantity);
         (double lower, double upper) = AroundCorrected(estimate, Corrected(quantity) ?? estimate, distances);
         ParameterEstimate interval = profiled with { Lower = Math.Max(quantity.Least, lower), Upper = Math.Min(quantity.Greatest, upper) };
 
         // Refits can all pile up at an end of the range, which would rule out values that fit nearly as well. The profile keeps them in.
-        bool fewDates = result.Problem.History.Rounds is { IsPanel: true, Count: < FewestRounds };
-        if (lower <= quantity.Least || upper >= quantity.Greatest || fewDates || profiled.HasRival)
+        // It also steadies a panel, whose few dates may show too little when resampled.
+        bool isPanel = result.Problem.History.Rounds.IsPanel;
+        if (lower <= quantity.Least || upper >= quantity.Greatest || isPanel || profiled.HasRival)
         {
             interval = interval.Spanning(profiled.Lower, profiled.Upper);
         }
 
-        if (Reporting?.Interval(quantity, level) is (double least, double greatest) && double.IsFinite(greatest - least))
+        if (Reporting?.Reach(quantity, level, lags: 2) is double reach && double.IsFinite(reach))
         {
-            interval = interval.Spanning(least, greatest);
+            double centre = Reporting.Value(quantity);
+            interval = interval.Spanning(Math.Max(quantity.Least, centre - reach), Math.Min(quantity.Greatest, centre + reach));
         }
 
         return CountLost(interval, index);
@@ -83,6 +84,16 @@ internal sealed class IntervalRule
 
     private double? Corrected(Quantity quantity) =>
         Correction is { Noise.IsUnbiased: false } && quantity.Value(Correction.Mix) is double value && !double.IsNaN(value) ? value : null;
+
+    /// <summary>Undoing a bias adds error of its own, so the refits' distances grow to match the corrected estimate's standard error.</summary>
+    private void Stretch(double[] distances, Quantity quantity)
+    {
+        double factor = Correction?.Errors.Max(double? (errors) => errors.Reach(quantity, level, lags: 0)) / Reach(distances, level) ?? 1;
+        for (int resample = 0; resample < distances.Length && factor is > 1 and < double.PositiveInfinity; resample++)
+        {
+            distances[resample] *= factor;
+        }
+    }
 
     /// <summary>
     /// An interval always holds its estimate. Where that stretches one side far past its quantile, nearly all of the chance of

@@ -42,11 +42,22 @@ internal sealed class NoiseScale
 
         // Around an infinite value, what varies smoothly is the denominator.
         bool isFinite = double.IsFinite(quantity.Value(minimum));
-        (double[] influence, double variance) = sensitivity.Of(isFinite ? quantity.Gradient(minimum) : quantity.BottomRow());
+        double[] gradient = isFinite ? quantity.Gradient(minimum) : quantity.BottomRow();
+        (double[] influence, double variance) = sensitivity.Of(gradient);
+        double noise = Math.Max(pooledVariance, NoiseAlong(influence, variance));
 
-        // A sandwich variance allows for uneven and serially dependent noise.
-        double sandwich = SerialSum.Variance([.. slopes.Select(slope => Simd.Dot(slope, influence))], lags);
-        double rise = criticalValue * Math.Max(pooledVariance, variance > 0 ? sandwich / variance : 0);
+        // While the other parameters stay at the ends of their ranges the profile runs another way, where shared shocks may weigh more.
+        if (isPanel)
+        {
+            (double[] direct, double directVariance) = sensitivity.WithinInterior(gradient);
+            noise = Math.Max(noise, NoiseAlong(direct, directVariance));
+        }
+
+        double rise = criticalValue * noise;
         return (rise, Math.Sqrt(rise * variance) / (isFinite ? 1 : Math.Abs(quantity.Top(minimum))));
     }
+
+    /// <summary>The variance of the noise as one direction sees it. A sandwich allows for uneven and serially dependent noise.</summary>
+    private double NoiseAlong(double[] influence, double variance) =>
+        variance > 0 ? SerialSum.Variance([.. slopes.Select(slope => Simd.Dot(slope, influence))], lags) / variance : 0;
 }

@@ -12,7 +12,7 @@ internal sealed class Resampler
         problem = result.Problem;
         History history = problem.History;
         Resampling = resampling != Resampling.Automatic ? resampling
-            : history.Overlap > 1 ? Resampling.Block
+            : NeedsBlocks(result) ? Resampling.Block
             : Resampling.Nonparametric;
         Length = Resampling == Resampling.Block ? Math.Max(BlockLength(history), CubeRoot(history)) : 1;
         if (Resampling == Resampling.Parametric)
@@ -53,6 +53,11 @@ internal sealed class Resampler
             return counts;
         };
     }
+
+    /// <summary>A panel has few dates to spend on blocks, and enough residuals to show whether they persist.</summary>
+    private static bool NeedsBlocks(SearchResult result) => result.Problem.History.Rounds.IsPanel
+        ? result.LaggedProducts().Sum() > 0.15 * result.Loss
+        : result.Problem.History.Overlap > 1;
 
     private static int CubeRoot(History history) => (int)Math.Round(Math.Cbrt(history.Rounds.Count));
 

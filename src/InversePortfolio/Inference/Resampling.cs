@@ -4,8 +4,8 @@ namespace InversePortfolio;
 public enum Resampling
 {
     /// <summary>
-    /// <see cref="Block"/> if decisions share a rolling window, otherwise <see cref="Nonparametric"/>. Intervals are then corrected
-    /// for the bias of the kind of noise that the residuals show.
+    /// <see cref="Block"/> if decisions share a rolling window or a panel's residuals persist, otherwise <see cref="Nonparametric"/>.
+    /// Intervals are then corrected for the bias of the kind of noise that the residuals show.
     /// </summary>
     Automatic,
 

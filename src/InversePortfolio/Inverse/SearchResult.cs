@@ -51,6 +51,23 @@ internal sealed class SearchResult
     /// <summary>The observed weights less the fitted.</summary>
     public double[] Residual(int t) => Simd.Difference(Problem.Observed[t], Predicted[t]);
 
+    /// <summary>For each round, the sum of each residual times the same investor's one before.</summary>
+    public double[] LaggedProducts()
+    {
+        History history = Problem.History;
+        var products = new double[history.Rounds.Count];
+        for (int t = 0; t < history.Decisions.Count; t++)
+        {
+            if (history.Rounds.Predecessor(t) is int earlier)
+            {
+                double[] before = history.Decisions[t].Carry(history.Decisions[earlier], Residual(earlier));
+                products[history.Rounds.Of(t)] += Simd.Dot(before, Residual(t));
+            }
+        }
+
+        return products;
+    }
+
     /// <summary>A quantity at some mix. The grid's points come back as they were written.</summary>
     public double Value(Quantity quantity, double[] mix) =>
         Estimator.Name == Estimator.Grid.Name ? Objective.Tidy(quantity.Value(mix)) : quantity.Value(mix);

@@ -7,7 +7,7 @@ public sealed class Assessment
 {
     internal const double Significance = 0.05;
 
-    // A model whose error is this far below every rule's, but not significantly, lacks data rather than merit.
+    // A model whose error is this far below every rule's, but not significantly, and which shows no misfit, lacks data rather than merit.
     private const double Promising = 0.8;
 
     private const string NotPreferences = "The estimates describe the fit, not what the investor wants.";
@@ -30,7 +30,7 @@ public sealed class Assessment
         Level = closest switch
         {
             { IsBeaten: true } => Misfits.Count == 0 ? AssessmentLevel.Explains : AssessmentLevel.Predicts,
-            _ when backtest.Rmse < Promising * closest.Rmse - 1e-9 => AssessmentLevel.Untested,
+            _ when Misfits.Count == 0 && backtest.Rmse < Promising * closest.Rmse - 1e-9 => AssessmentLevel.Untested,
             _ => AssessmentLevel.Fails,
         };
         string evidence = Evidence(backtest, closest);

@@ -24,5 +24,7 @@ public sealed record Misfit
     public double PValue { get; }
 
     /// <inheritdoc/>
-    public override string ToString() => $"{Finding} {Remedy}";
+    public override string ToString() => PValue < Assessment.Significance
+        ? $"{Finding} {Remedy}"
+        : $"{Finding} The evidence is weak ({Assessment.Show(PValue)}), but the history is too short to dismiss it. {Remedy}";
 }

@@ -17,10 +17,27 @@ internal sealed record SimpleRule(string Name, string Conduct, Func<History, int
         .. history.HasBenchmark ? [new("benchmark", "rebalances to the benchmark", AtBenchmark)] : Array.Empty<SimpleRule>(),
         new("equal weights", "rebalances to equal weights", (all, t, _) => Forward.EqualWeights(all.Decisions[t].Market.Size)),
         new("inverse volatility", "weights assets by inverse volatility", (all, t, _) => InverseVolatility(all.Decisions[t].Market)),
+        .. history.HasForecasts ? [new("best forecasts", "splits wealth equally among the best forecasts", BestForecasts)] : Array.Empty<SimpleRule>(),
     ];
 
     private static double[] AtBenchmark(History history, int t, MeanWeights means) =>
         history.Decisions[t].BenchmarkValues ?? history.Decisions[t].PreviousValues;
+
+    /// <summary>A momentum rule, with as many assets as were held last time.</summary>
+    private static double[] BestForecasts(History history, int t, MeanWeights means)
+    {
+        double[] forecasts = history.Decisions[t].Market.MeanValues;
+        double[] last = history.LastWeights(t);
+        double largest = last.Max();
+        int held = last.Count(weight => weight > largest / 4);
+        var weights = new double[forecasts.Length];
+        foreach (int asset in Enumerable.Range(0, forecasts.Length).OrderByDescending(asset => forecasts[asset]).Take(held))
+        {
+            weights[asset] = 1.0 / held;
+        }
+
+        return weights;
+    }
 
     private static double[] InverseVolatility(Market market)
     {

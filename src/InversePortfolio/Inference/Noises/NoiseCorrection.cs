@@ -9,15 +9,17 @@ internal sealed class NoiseCorrection
     // Mirrored pairs of draws in each pass. Early passes only have to come close.
     private static readonly int[] Passes = [2, 2, 4, 8];
 
+    private readonly Lazy<MomentStep[]> errors = new(() => []);
+
     /// <param name="result">The minimum of the paper's loss.</param>
     public NoiseCorrection(SearchResult result)
     {
         InverseProblem problem = result.Problem;
         var replay = new NoisyReplay(problem);
-        Noise = new NoiseChoice(result, replay).Best();
+        NoiseBlend noise = new NoiseChoice(result, replay).Best();
         Mix = result.Mix;
-        Expected = result.Predicted;
-        if (Noise.IsUnbiased)
+        Expected = new(Mix, noise, result.Predicted, []);
+        if (noise.IsUnbiased)
         {
             return;
         }
@@ -26,28 +28,29 @@ internal sealed class NoiseCorrection
         MixSpace space = MixSpace.PerUnitRisk(problem.Restrictions);
         double[] counts = problem.EveryPeriod();
         double loss = result.Loss;
-        foreach (int pairs in problem.IsLarge || !problem.Objective.Model.IsContinuous ? [1, 1] : Passes)
+        bool isCostly = problem.IsLarge || !problem.Objective.Model.IsContinuous;
+        foreach (int pairs in isCostly ? [1, 1] : Passes)
         {
-            (Expected, double simulatedLoss) = replay.Expect(Mix, Noise, result.Predicted, pairs);
-            ExpectedAt = Mix;
-            fitter.Observe(Expected);
+            Expected = replay.Expect(Mix, noise, result.Predicted, pairs);
+            fitter.Observe(Expected.Weights);
             Mix = Corrected(space, Mix, reached: fitter.Refit(result.Mix, counts), wanted: result.Mix);
-            Noise = Noise.Scaled(Math.Clamp(Math.Sqrt(loss / Math.Max(simulatedLoss, 1e-300)), 0.5, 2));
+            noise = noise.Scaled(Math.Clamp(Math.Sqrt(loss / Math.Max(Expected.Losses.Sum(), 1e-300)), 0.5, 2));
         }
 
         problem.Normalise(Mix);
+        errors = new(() => isCostly ? [] : CorrectionErrors.Of(result, Expected), LazyThreadSafetyMode.PublicationOnly);
     }
 
-    public NoiseBlend Noise { get; }
+    public NoiseBlend Noise => Expected.Noise;
 
     /// <summary>The mix corrected for the noise's bias.</summary>
     public double[] Mix { get; }
 
-    /// <summary>Each period's mean weights under the noise, near the corrected mix.</summary>
-    public double[][] Expected { get; }
+    /// <summary>The mean weights under the noise, near the corrected mix. Without bias they are the fitted weights.</summary>
+    public Expectation Expected { get; }
 
-    /// <summary>The mix at which <see cref="Expected"/> was simulated; null if it is the fitted weights.</summary>
-    public double[]? ExpectedAt { get; }
+    /// <summary>The sampling error of the corrected mix, where it can be had at a fair cost.</summary>
+    public MomentStep[] Errors => errors.Value;
 
     /// <summary>Moves by what the refit missed, but never more than halfway to 0: a step that large says the refit was lost.</summary>
     private static double[] Corrected(MixSpace space, double[] mix, double[] reached, double[] wanted)

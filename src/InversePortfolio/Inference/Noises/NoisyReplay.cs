@@ -4,6 +4,7 @@ namespace InversePortfolio;
 internal sealed class NoisyReplay(InverseProblem problem)
 {
     private readonly PeriodSolver?[] solvers = new PeriodSolver?[problem.Periods.Length];
+    private readonly double[]?[] solvedAt = new double[problem.Periods.Length][];
 
     /// <summary>A stream of its own for each period, draw and purpose, so that changing the noise's size changes nothing else.</summary>
     public static RandomStream Random(int t, int draw, bool ofBeliefs) =>
@@ -13,35 +14,55 @@ internal sealed class NoisyReplay(InverseProblem problem)
     public double[] Believed(int t, double[] mix, double beliefError, int draw)
     {
         PeriodSolver solver = solvers[t] ??= problem.Objective.CreateSolver(problem.Periods[t]);
+        if (beliefError == 0 && solver.CostError is null && solvedAt[t] == mix)
+        {
+            return solver.Weights.ToArray();
+        }
+
+        solvedAt[t] = mix;
         solver.CostError = beliefError == 0 ? null : Random(t, draw, ofBeliefs: true).Normals(solver.Period.Size, 0, beliefError);
         return solver.Solve(mix).ToArray();
     }
 
-    /// <summary>
-    /// Each period's mean weights over pairs of mirrored draws, and the mean loss of a draw against <paramref name="fitted"/>.
-    /// </summary>
-    public (double[][] Mean, double Loss) Expect(double[] mix, NoiseBlend noise, double[][] fitted, int pairs)
+    /// <summary>Lets go of a large problem's solver, which is too big to keep for every period.</summary>
+    public void Release(int t)
+    {
+        if (problem.IsLarge)
+        {
+            solvers[t] = null;
+            solvedAt[t] = null;
+        }
+    }
+
+    /// <summary>One draw of a period's weights. Draws 0 and 1 mirror each other, as do 2 and 3.</summary>
+    public (double[] Believed, double[] Executed) Draw(int t, double[] mix, NoiseBlend noise, int draw)
+    {
+        int sign = draw % 2 == 0 ? 1 : -1;
+        double[] believed = Believed(t, mix, sign * noise.BeliefError, draw / 2);
+        double[] executed = [.. believed];
+        noise.Execute(executed, problem.Periods[t].Bounds, Random(t, draw / 2, ofBeliefs: false), sign);
+        return (believed, executed);
+    }
+
+    /// <summary>Each period's mean weights over pairs of mirrored draws, and its mean loss against <paramref name="fitted"/>.</summary>
+    public Expectation Expect(double[] mix, NoiseBlend noise, double[][] fitted, int pairs)
     {
         var means = new double[fitted.Length][];
         var losses = new double[fitted.Length];
         problem.ForEachPeriod(t =>
         {
             means[t] = new double[fitted[t].Length];
-            double[]? optimum = noise.BeliefError == 0 ? Believed(t, mix, 0, 0) : null;
             for (int draw = 0; draw < 2 * pairs; draw++)
             {
-                int sign = draw % 2 == 0 ? 1 : -1;
-                double[] believed = optimum ?? Believed(t, mix, sign * noise.BeliefError, draw / 2);
-                double[] executed = [.. believed];
-                noise.Execute(executed, problem.Periods[t].Bounds, Random(t, draw / 2, ofBeliefs: false), sign);
+                (double[] believed, double[] executed) = Draw(t, mix, noise, draw);
 
                 // A Dirichlet draw has a known mean, so it only adds to the loss.
                 Simd.AddScaled(0.5 / pairs, noise.IsClipped ? executed : believed, means[t]);
                 losses[t] += Simd.SquaredDistance(executed, fitted[t]) * 0.5 / pairs;
             }
 
-            solvers[t] = problem.IsLarge ? null : solvers[t];
+            Release(t);
         });
-        return (means, losses.Sum());
+        return new(mix, noise, means, losses);
     }
 }

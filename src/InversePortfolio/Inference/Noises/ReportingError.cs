@@ -1,4 +1,3 @@
-using MathNet.Numerics.Distributions;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace InversePortfolio;
@@ -8,80 +7,51 @@ namespace InversePortfolio;
 /// reverse. Where they do, a step of instrumental variables gives an interval that allows for it. The instruments are the slopes
 /// at the previous portfolio that the model predicted, which cannot know that error.
 /// </summary>
-internal sealed class ReportingError
+internal static class ReportingError
 {
-    private readonly MixSpace space;
-    private readonly double[] mix;
-    private readonly int[] free;
+    /// <summary>Null unless the residuals reverse, significantly at 5% and by enough to matter.</summary>
+    public static MomentStep? In(SearchResult result)
+    {
+        double[] products = Array.ConvertAll(result.LaggedProducts(), product => -product);
+        bool reverses = products.Sum() > 0.1 * result.Loss && SerialSum.ChanceOfMean(products, lags: 0) < 0.05;
+        return reverses && result.Problem.Objective.Model.IsContinuous ? Instrumented(result) : null;
+    }
 
-    // Each round's share of the step, in the free coordinates.
-    private readonly Vector<double>[] steps;
-
-    private ReportingError(SearchResult result)
+    private static MomentStep? Instrumented(SearchResult result)
     {
         InverseProblem problem = result.Problem;
         Rounds rounds = problem.History.Rounds;
-        mix = result.Mix;
-        space = MixSpace.PerUnitRisk(problem.WithReference(mix));
-        free = space.Interior(mix);
-        var cross = Matrix<double>.Build.Dense(free.Length, free.Length);
-        Vector<double>[] moments = [.. Enumerable.Range(0, rounds.Count).Select(_ => Vector<double>.Build.Dense(free.Length))];
-        for (int t = 0; t < problem.Periods.Length && free.Length > 0; t++)
+        MixSpace space = MixSpace.PerUnitRisk(problem.WithReference(result.Mix));
+        int[] free = space.Interior(result.Mix);
+        if (free.Length == 0)
         {
-            if (rounds.Predecessor(t) is int earlier)
+            return null;
+        }
+
+        var slopes = new Matrix<double>[rounds.Count];
+        var moments = new Vector<double>[rounds.Count];
+        Work.ForMany(rounds.Count, problem.IsLarge, round =>
+        {
+            slopes[round] = Matrix<double>.Build.Dense(free.Length, free.Length);
+            moments[round] = Vector<double>.Build.Dense(free.Length);
+            foreach (int t in rounds.Decisions(round).Where(t => rounds.Predecessor(t) is not null))
             {
-                double[][] slopes = new PeriodTangent(problem.Periods[t], mix, space).Jacobian;
-                double[][] instruments = new PeriodTangent(AsPredicted(result, t, earlier), mix, space).Jacobian;
+                double[][] actual = new PeriodTangent(problem.Periods[t], result.Mix, space).Jacobian;
+                double[][] instruments = new PeriodTangent(AsPredicted(result, t), result.Mix, space).Jacobian;
                 double[] residual = result.Residual(t);
-                cross += Matrix<double>.Build.Dense(free.Length, free.Length, (i, j) => Simd.Dot(instruments[free[i]], slopes[free[j]]));
-                moments[rounds.Of(t)] += Vector<double>.Build.Dense(free.Length, i => Simd.Dot(instruments[free[i]], residual));
+                slopes[round] += Matrix<double>.Build.Dense(free.Length, free.Length, (i, j) => Simd.Dot(instruments[free[i]], actual[free[j]]));
+                moments[round] += Vector<double>.Build.Dense(free.Length, i => Simd.Dot(instruments[free[i]], residual));
             }
-        }
-
-        steps = free.Length == 0 ? [] : Steps(cross, moments);
-    }
-
-    /// <summary>Null unless the residuals reverse, significantly at 5% and by enough to matter.</summary>
-    public static ReportingError? In(SearchResult result)
-    {
-        History history = result.Problem.History;
-        var products = new double[history.Rounds.Count];
-        for (int t = 0; t < history.Decisions.Count; t++)
-        {
-            if (history.Rounds.Predecessor(t) is int earlier)
-            {
-                double[] before = history.Decisions[t].Carry(history.Decisions[earlier], result.Residual(earlier));
-                products[history.Rounds.Of(t)] -= Simd.Dot(before, result.Residual(t));
-            }
-        }
-
-        bool reverses = products.Sum() > 0.1 * result.Loss && SerialSum.ChanceOfMean(products, lags: 0) < 0.05;
-        return reverses && result.Problem.Objective.Model.IsContinuous ? new(result) : null;
-    }
-
-    /// <summary>The interval of a quantity with a finite estimate.</summary>
-    public (double Lower, double Upper) Interval(Quantity quantity, double level)
-    {
-        double[] gradient = space.Gradient(quantity, space.Locate(mix));
-        double[] effects = [.. steps.Select(step => free.Select((coordinate, i) => gradient[coordinate] * step[i]).Sum())];
-        double centre = quantity.Value(mix) + effects.Sum();
-        double error = Math.Sqrt(SerialSum.Variance(effects, lags: 2));
-        double reach = error * StudentT.InvCDF(0, 1, Math.Max(1, effects.Length - 2), (1 + level) / 2);
-        return (Math.Clamp(centre - reach, quantity.Least, quantity.Greatest), Math.Clamp(centre + reach, quantity.Least, quantity.Greatest));
-    }
-
-    private static Vector<double>[] Steps(Matrix<double> cross, Vector<double>[] moments)
-    {
-        var scales = Matrix<double>.Build.DiagonalOfDiagonalVector(cross.Diagonal().Map(entry => entry == 0 ? 0 : Math.Pow(Math.Abs(entry), -0.5)));
-        Matrix<double> inverse = scales * (scales * cross * scales).PseudoInverse() * scales;
-        return Array.ConvertAll(moments, moment => inverse * moment);
+        });
+        return new(space, result.Mix, free, slopes.Aggregate((sum, part) => sum + part), moments);
     }
 
     /// <summary>The period as it would be had the earlier decision been exactly the fitted one.</summary>
-    private static Period AsPredicted(SearchResult result, int t, int earlier)
+    private static Period AsPredicted(SearchResult result, int t)
     {
         History history = result.Problem.History;
         Period period = result.Problem.Periods[t];
+        int earlier = history.Rounds.Predecessor(t).GetValueOrDefault();
         double[] last = history.LastWeights(t);
         double[] fitted = history.Decisions[t].Narrow(history.Decisions[earlier].Spread(result.Predicted[earlier]));
         double[] drifted = [.. fitted.Select((weight, asset) => last[asset] > 1e-6 ? weight * period.Previous[asset] / last[asset] : weight)];

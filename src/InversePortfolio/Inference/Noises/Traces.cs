@@ -2,7 +2,7 @@ namespace InversePortfolio;
 
 /// <summary>
 /// The marks that noise leaves on weights, beside the fitted ones. Errors in beliefs leave weights exactly untraded, Dirichlet
-/// noise keeps zeros, and clipped noise fills them.
+/// noise keeps zeros and spares small weights, and clipped noise fills them.
 /// </summary>
 internal sealed class Traces
 {
@@ -14,6 +14,7 @@ internal sealed class Traces
     private double filled;
     private double lossAtFloor;
     private double lossAtRest;
+    private double lossOnSmall;
     private double held;
 
     public double Loss { get; private set; }
@@ -32,14 +33,16 @@ internal sealed class Traces
             filled += isHeld && !isFittedHeld ? count : 0;
             lossAtFloor += isFittedHeld ? 0 : error;
             lossAtRest += isFittedHeld && Math.Abs(fitted[asset] - period.Previous[asset]) <= 1e-12 ? error : 0;
+            lossOnSmall += isFittedHeld && fitted[asset] - period.Bounds.Lower(asset) < 1.0 / fitted.Length ? error : 0;
         }
     }
 
-    /// <summary>About a chi-square with five degrees of freedom, when both come from one kind of noise.</summary>
+    /// <summary>About a chi-square with six degrees of freedom, when both come from one kind of noise.</summary>
     public double DistanceFrom(Traces other) =>
         Gap(untraded, other.untraded) + Gap(emptied, other.emptied) + Gap(filled, other.filled)
         + Gap(InWeights(lossAtFloor), other.InWeights(other.lossAtFloor)) / 2
-        + Gap(InWeights(lossAtRest), other.InWeights(other.lossAtRest)) / 2;
+        + Gap(InWeights(lossAtRest), other.InWeights(other.lossAtRest)) / 2
+        + Gap(InWeights(lossOnSmall), other.InWeights(other.lossOnSmall)) / 2;
 
     /// <summary>The root of a count has variance 1/4, and here both sides vary.</summary>
     private static double Gap(double count, double other) => 3 * Math.Pow(Math.Sqrt(count + Background) - Math.Sqrt(other + Background), 2);

@@ -35,6 +35,8 @@ internal sealed class ParameterSlopes
 
     public LocalQuadratic Result { get; }
 
+    public void Observe(double[][] weights) => surface.Observe(weights);
+
     public double Loss(int t, double[] values)
     {
         surface.EvaluatePeriod(t, objective.Mix(values), byTerm);

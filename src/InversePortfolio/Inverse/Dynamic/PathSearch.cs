@@ -22,6 +22,9 @@ internal sealed class PathSearch(InverseProblem problem, Quantity moving, double
     /// <summary>How sharply one round's loss curves in the parameter, on average: the unit in which gamma is large or small.</summary>
     public double TypicalCurvature => Expand(Start, problem.EveryPeriod()).Curvature.Average() is > 1e-20 and var mean ? mean : 1;
 
+    /// <summary>Replaces the observed weights.</summary>
+    public void Observe(double[][] weights) => slopes.Observe(weights);
+
     /// <summary>The values at one decision, laid out by term.</summary>
     public double[] At(Point point, int t)
     {

@@ -106,8 +106,25 @@ internal sealed class Sensitivity(MixSpace space)
         return (influence, Simd.Dot(influence, gradient));
     }
 
+    /// <summary><see cref="Of"/>, with every coordinate that is on a side of its box kept there.</summary>
+    public (double[] Influence, double Variance) WithinInterior(double[] byTerm)
+    {
+        int[] interior = space.Interior(mix);
+        var gradient = new double[space.Size];
+        space.Project(byTerm, gradient);
+        double[] inner = [.. interior.SelectMany(i => interior.Select(j => products[i * space.Size + j]))];
+        double[] solved = new NormalEquations(inner, interior.Length).Solve(Array.ConvertAll(interior, i => gradient[i] * scales[i]));
+        var influence = new double[space.Size];
+        foreach ((int i, double value) in interior.Zip(solved))
+        {
+            influence[i] = value * scales[i];
+        }
+
+        return (influence, Simd.Dot(influence, gradient));
+    }
+
     /// <summary>A solution of <c>J'J x = right</c>, with 0 for each column of J that the earlier ones span.</summary>
-    public double[] Solve(double[] right)
+    private double[] Solve(double[] right)
     {
         double[] solved = [.. independent.Take(factor.Size).Select(i => right[i] * scales[i])];
         factor.Solve(solved);

@@ -6,10 +6,8 @@ namespace InversePortfolio;
 /// </summary>
 internal sealed class MisfitSearch
 {
-    // The chance that any check accuses the right model. A missed misfit is the worse error, so this is twice the usual 5%.
-    private const double FalseAlarms = 0.1;
-
     private readonly InverseProblem problem;
+    private readonly Expectation expected;
     private readonly double[] mix;
     private readonly MixSpace space;
     private readonly int[] free;
@@ -19,11 +17,18 @@ internal sealed class MisfitSearch
     public MisfitSearch(SearchResult result, NoiseCorrection noise)
     {
         problem = result.Problem;
-        mix = noise.ExpectedAt ?? result.Mix;
+        expected = noise.Expected;
+        mix = expected.Mix;
         space = MixSpace.PerUnitRisk(problem.WithReference(mix));
         free = space.Interior(mix);
-        residuals = [.. problem.Observed.Zip(noise.Expected, (observed, expected) => Simd.Difference(observed, expected))];
+        residuals = [.. problem.Observed.Zip(expected.Weights, (observed, mean) => Simd.Difference(observed, mean))];
     }
+
+    /// <summary>
+    /// The chance of a false alarm that all checks share. A short history can hide a misfit large enough to mislead, and a missed
+    /// misfit is the worse error, so the level falls from 25% at 40 decisions to 5% at 200 (Leamer, 1978).
+    /// </summary>
+    private double FalseAlarms => Math.Clamp(10.0 / problem.History.Rounds.Count, Assessment.Significance, 0.25);
 
     public IReadOnlyList<Misfit> Find()
     {
@@ -31,15 +36,10 @@ internal sealed class MisfitSearch
         var rounds = new RoundEvidence[problem.History.Rounds.Count];
         Work.ForMany(rounds.Length, problem.IsLarge, round => rounds[round] = Gather(round, checks));
         var projection = new Projection(rounds, free.Length);
-        List<Misfit> tested = [.. checks.Select((check, index) => Test(check, index, rounds, projection)).OfType<Misfit>()];
-        if (SuggestedLimits.Calendar(problem.History, [.. residuals.Select(errors => Simd.Dot(errors, errors))]) is (int[] months, double p))
-        {
-            string listed = string.Join(',', months);
-            tested.Add(new("calendar", $"The model errs most in months {listed}, as if the investor trades only then.", $"Try --trade-months {listed}.", p));
-        }
-
+        Misfit?[] all = [.. checks.Select((check, index) => Test(check, index, rounds, projection)), Calendar(), Inattention.Test(problem, expected)];
+        Misfit[] tested = [.. all.OfType<Misfit>()];
         return [.. tested
-            .Select(misfit => new Misfit(misfit.Name, misfit.Finding, misfit.Remedy, misfit.PValue * tested.Count))
+            .Select(misfit => new Misfit(misfit.Name, misfit.Finding, misfit.Remedy, misfit.PValue * tested.Length))
             .Where(misfit => misfit.PValue < FalseAlarms)
             .OrderBy(misfit => misfit.PValue)];
     }
@@ -53,6 +53,17 @@ internal sealed class MisfitSearch
             .Select(scores => SerialSum.ChanceOfMean(scores, lags: 0))
             .Select(chance => check.IsTwoSided ? 2 * Math.Min(chance, 1 - chance) : chance)];
         return chances.Length == 0 ? null : new(check.Name, check.Finding, check.Remedy, chances.Min() * chances.Length);
+    }
+
+    private Misfit? Calendar()
+    {
+        if (SuggestedLimits.Calendar(problem.History, [.. residuals.Select(errors => Simd.Dot(errors, errors))]) is not (int[] months, double p))
+        {
+            return null;
+        }
+
+        string listed = string.Join(',', months);
+        return new("calendar", $"The model errs most in months {listed}, as if the investor trades only then.", $"Try --trade-months {listed}.", p);
     }
 
     private RoundEvidence Gather(int round, MisfitCheck[] checks)

@@ -1,0 +1,50 @@
+using MathNet.Numerics.Distributions;
+
+namespace InversePortfolio;
+
+/// <summary>
+/// An investor who now and then does not look leaves the portfolio alone when there is much to gain. Noise in beliefs can mimic the
+/// size of those errors but not their pattern, so this counts idle decisions among those that the fitted noise would rarely leave idle.
+/// </summary>
+internal static class Inattention
+{
+    private const int Draws = 12;
+    private const int MostWeights = 4000;
+
+    // A decision is idle if it moves by no more than this many times the mean square of the noise in execution.
+    private const double IdleMultiple = 4;
+
+    /// <summary>Null if no decision calls clearly for a trade.</summary>
+    public static Misfit? Test(InverseProblem problem, Expectation expected)
+    {
+        var replay = new NoisyReplay(problem);
+        int stride = (int)Math.Max(1, problem.Weights / MostWeights);
+        int due = 0;
+        int idle = 0;
+        double idleByChance = 0;
+        for (int t = 0; t < problem.Periods.Length && problem.Objective.Model.IsContinuous; t += stride)
+        {
+            double[] previous = problem.Periods[t].Previous;
+            (double[] Believed, double[] Executed)[] draws =
+                [.. Enumerable.Range(0, Draws).Select(draw => replay.Draw(t, expected.Mix, expected.Noise, draw))];
+            replay.Release(t);
+            double rounding = previous.Length * problem.TradeTolerance * problem.TradeTolerance;
+            double limit = rounding + IdleMultiple * draws.Average(draw => Simd.SquaredDistance(draw.Believed, draw.Executed));
+            int idleDraws = draws.Count(draw => Simd.SquaredDistance(draw.Executed, previous) <= limit);
+            if (idleDraws <= Draws / 6)
+            {
+                due++;
+                idle += Simd.SquaredDistance(problem.Observed[t], previous) <= limit ? 1 : 0;
+
+                // Half a draw is added, since a dozen draws cannot show that something never happens.
+                idleByChance += (idleDraws + 0.5) / (Draws + 1);
+            }
+        }
+
+        return due == 0 ? null : new(
+            "inattention",
+            $"At {idle} of {due} decisions that called for a trade there was none, as if the investor does not always look.",
+            "Keep only the dates on which they decide, or give them with --trade-months.",
+            idle == 0 ? 1 : Binomial.CDF(1 - idleByChance / due, due, due - idle));
+    }
+}
