@@ -66,7 +66,9 @@ internal sealed class Extents
             .Where(other => other.Loss <= profile.AtMinimum.Value + rise && !problem.IsRelativeCost(quantity))
             .Select(other => quantity.Value(other.Mix))
             .Where(value => value < below.Value || value > above.Value)];
-        return new(rivals.Append(below.Value).Min(), rivals.Append(above.Value).Max(), isPoint)
+        double lower = rivals.Append(below.Value).Min();
+        double upper = rivals.Append(above.Value).Max();
+        return new(lower, upper, isPoint && (lower > quantity.Least || upper < quantity.Greatest))
         {
             HasRival = rivals.Length > 0 || profile.Lowest < profile.AtMinimum.Value - rise / 4,
         };

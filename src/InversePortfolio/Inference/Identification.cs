@@ -78,7 +78,7 @@ internal sealed class Identification
         if (extent.IsPoint && problem.Objective.Model.IsContinuous && double.IsFinite(value))
         {
             double? elsewhere = result.IsLeastLoss ? null : quantity.Value(result.LeastSquares.Mix);
-            string reason = reasons.Identified(extent, IsExact, elsewhere);
+            string reason = reasons.Identified(extent, IsExact, elsewhere, atEnd: value == quantity.Least || value == quantity.Greatest);
             return new(quantity.Name, ParameterStatus.Identified, value, extent.Lower, extent.Upper, reason) { HasRival = extent.HasRival };
         }
 

@@ -30,12 +30,14 @@ internal sealed class Reasons(InverseProblem problem)
     /// <param name="extent">What the data allow.</param>
     /// <param name="exact">Whether the data are exact.</param>
     /// <param name="elsewhere">Where the loss is least, if the estimator does not look for that.</param>
-    public string Identified(Extent extent, bool exact, double? elsewhere) => (exact, elsewhere) switch
+    /// <param name="atEnd">Whether the estimate is the least or greatest that the quantity can be.</param>
+    public string Identified(Extent extent, bool exact, double? elsewhere, bool atEnd) => (exact, elsewhere) switch
     {
         (true, null) => $"Only this value reproduces all {Periods}.",
         (true, double only) => $"Only {Guard.Show(only)} reproduces all {Periods}.",
         (false, double least) => $"The loss over {Periods} is least at {Guard.Show(least)}, which this estimator does not look for.",
         _ when extent.HasRival => $"The loss over {Periods} has other minima that fit about as well as this one.",
+        _ when atEnd => $"The loss over {Periods} is least at this end of the range.",
         _ => $"The loss over {Periods} has a clear minimum here.",
     };
 

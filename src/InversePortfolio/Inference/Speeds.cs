@@ -20,7 +20,7 @@ internal static class Speeds
         (string each, string unit) = Spacing(history);
         string who = history.Rounds.IsPanel ? "these investors close" : "this investor closes";
         string range = $"{Percent(speed.Lower)} to {Percent(speed.Upper)}";
-        if (speed.Estimate is not double share)
+        if (speed.Estimate is not double share || speed.Length > 0.8)
         {
             return $"The speed of adjustment is not pinned down: anything from {range} of the gap {each} fits.";
         }
