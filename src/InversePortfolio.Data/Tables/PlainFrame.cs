@@ -32,7 +32,7 @@ public static class PlainFrame
             int position = Array.IndexOf(numeric, column);
             frame.AddColumn(table.Heading(column), position >= 0
                 ? new Series<int, double>(keys, numbers.Select(row => row[position]))
-                : (ISeries<int>)new Series<int, string?>(keys, rows.Select(row => row[column].IsMissing ? null : row[column].Text)));
+                : (ISeries<int>)new Series<int, string?>(keys, rows.Select(row => row[column].Text == "" ? null : row[column].Text)));
         }
 
         return frame;

@@ -118,7 +118,11 @@ internal sealed class ProfileWalk
         bool nearMinimum = distance <= 3 * guess || !double.IsFinite(centre);
         double fromScratchAbove = nearMinimum ? double.PositiveInfinity : profile.AtMinimum.Value + 0.9 * allowedRise;
         LocalMinimum held = profile.At(quantity, ValueAt(distance), from, fromScratchAbove);
-        return new(distance, Math.Sqrt(Math.Max(0, held.Loss - profile.AtMinimum.Value) / allowedRise), held.Mix);
+
+        // A value at which nothing could be solved has not been ruled out.
+        return double.IsInfinity(held.Loss)
+            ? new(distance, 0, from)
+            : new(distance, Math.Sqrt(Math.Max(0, held.Loss - profile.AtMinimum.Value) / allowedRise), held.Mix);
     }
 
     private ProfileBound Ending(double distance, double[] mix) =>

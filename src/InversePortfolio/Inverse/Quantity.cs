@@ -84,6 +84,12 @@ internal sealed record Quantity(string Name, Objective Objective, int Numerator,
             return Rescaled(mix, value);
         }
 
+        // Rho and lambda share the variance's weight, which cannot be 0. If one is moved to nothing, the other takes it over.
+        if (Objective.AdjustmentPlace is int adjustment && weights[Objective.RiskTerm] + weights[adjustment] < 1e-9)
+        {
+            weights[Numerator == adjustment ? Objective.RiskTerm : adjustment] = 1;
+        }
+
         return Objective.FromOwnWeights(weights);
     }
 

@@ -102,7 +102,7 @@ internal sealed class LeastSquaresFitter : Fitter
             LocalMinimum reached = Visit(start, counts, tolerance);
 
             // Two starts that meet in one sharp minimum settle the matter, but not on a plateau, nor with a decision unexplained.
-            bool confirmed = Math.Abs(reached.Loss - best.Loss) <= agreement * reached.Loss
+            bool confirmed = double.IsFinite(reached.Loss) && Math.Abs(reached.Loss - best.Loss) <= agreement * reached.Loss
                 && (Problem.IsLarge || (IsSharp(reached.Mix, counts) && !HasOutlier(reached, counts)));
             best = best.Mix.Length == 0 ? reached : Better(best, reached);
             if (confirmed || best.Loss <= 1e-20 * counts.Sum())

@@ -31,7 +31,11 @@ internal abstract class LocalSearch(Surface surface, MixSpace space)
         double[] point = Space.Locate(start);
         Try(point, counts);
         AcceptTrial();
-        Descend(point, counts, tolerance);
+        if (double.IsFinite(AtMinimum.Value))
+        {
+            Descend(point, counts, tolerance);
+        }
+
         return Space.SolverMix(point);
     }
 
@@ -40,7 +44,17 @@ internal abstract class LocalSearch(Surface surface, MixSpace space)
     protected double Try(ReadOnlySpan<double> point, ReadOnlySpan<double> counts)
     {
         Space.Mix(point, mix);
-        surface.Evaluate(mix, counts, AtTrial);
+        try
+        {
+            surface.Evaluate(mix, counts, AtTrial);
+        }
+        catch (ComputationException)
+        {
+            // A search strays to absurd mixes, where no optimum can be certified. It turns back; a result is always solved again.
+            AtTrial.Clear();
+            AtTrial.Value = double.PositiveInfinity;
+        }
+
         return AtTrial.Value;
     }
 

@@ -36,9 +36,17 @@ internal sealed class PeriodResponse(Objective objective, Period period, int per
     /// <summary>Solves into a new entry, or over the least recently used one, and returns its position.</summary>
     private int Solve(ReadOnlySpan<double> mix)
     {
-        if (solver is null)
+        if (solver is null || solver.TrySolve(mix) == SolveStatus.Failed)
         {
-            solver = objective.CreateSolver(period);
+            // What a failed solve leaves behind is no start for another.
+            solver = null;
+            PeriodSolver fresh = objective.CreateSolver(period);
+            fresh.Solve(mix);
+            solver = fresh;
+        }
+
+        if (entries.Length == 0)
+        {
             long bytes = (long)sizeof(double) * mix.Length * (period.Size + solver.MostConditions + mix.Length);
             int useful = solver.MostConditions == 0 ? 1 : objective.Model.IsContinuous ? 12 : 128;
             entries = new Entry[Math.Clamp(Math.Min(BytesPerPeriod, BytesInAll / periods) / bytes, 1, useful)];
@@ -50,7 +58,6 @@ internal sealed class PeriodResponse(Objective objective, Period period, int per
         }
 
         Entry entry = entries[count - 1];
-        solver.Solve(mix);
         solver.Describe(mix, entry.Piece);
         entry.Version = 0;
         return count - 1;
