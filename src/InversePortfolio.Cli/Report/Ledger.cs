@@ -48,14 +48,15 @@ internal static class Ledger
         var tally = Badge.Kinds.Select(kind => $"<b>{claims.Count(claim => Badge.KindOf(claim.Verdict) == kind)}</b> {Badge.Of(kind)}");
         string readings = claims.Any(claim => claim.Readings.Count > 0) ? $", with <a href=\"{ReadingsFile}\">every reading</a>" : "";
         return claims.Length == 0 ? "<p>The notebooks run so far check none of the paper's claims.</p>" : $"""
-            <p>Each row is a table, figure or claim of the paper, and links to its evidence and its rule. The paper's code and data
+            <p>Each row is a table, figure or claim of the paper, and links to its evidence. The paper's code and data
             are not public, and it leaves choices open, so a claim is judged under each <i>reading</i> of those that could matter to it.
-            It <i>depends</i> if it holds under one reading and fails under another. Otherwise it has the verdict of most readings,
-            and is <i>inconclusive</i> if most cannot tell. "Not reproduced" speaks of the readings that we tried, and of no others.</p>
+            It <i>depends</i> if it holds under one reading and fails under another. Otherwise it has the verdict of most readings.
+            It is <i>inconclusive</i> if most cannot tell, or if one that cannot tell leans the other way. "Not reproduced" speaks
+            of the readings that we tried, and of no others. Each has a mark: ✓ holds, ✗ fails, ? cannot tell.</p>
             <p><b>{claims.Length}</b> checked: {string.Join(", ", tally)}.
             Also as <a href="tables/claims.tex">LaTeX</a> and <a href="tables/claims.csv">CSV</a>{readings}.</p>
             <div class="rows"><table class="ledger claims">
-            <thead><tr><th>Claim</th><th>Section</th><th>Paper</th><th>Ours</th><th>Verdict</th></tr></thead>
+            <thead><tr><th>Claim and rule</th><th>Section</th><th>Paper</th><th>Ours</th><th>Verdict</th></tr></thead>
             {string.Join('\n', notebooks.Where(notebook => notebook.Claims.Count > 0).Select(Group))}
             </table></div>
             """;
@@ -70,9 +71,10 @@ internal static class Ledger
         """;
 
     private static string Row(LedgerEntry claim, string link) => $"""
-        <tr><td><a href="{link}">{Html.Text(claim.Claim)}</a></td><td>{Html.Text(claim.Section)}</td><td>{Html.Text(claim.Paper)}</td>
+        <tr><td><a href="{link}">{Html.Text(claim.Claim)}</a><br><small>{Html.Text(claim.Rule)}</small></td>
+        <td>{Html.Text(claim.Section)}</td><td>{Html.Text(claim.Paper)}</td>
         <td>{Html.Figures(claim.Ours)}</td>
-        <td title="{Html.Text(claim.Rule)}">{Badge.Of(claim.Verdict)}{Marks(claim)}</td></tr>
+        <td>{Badge.Of(claim.Verdict)}{Marks(claim)}</td></tr>
         """;
 
     /// <summary>The grid in miniature: a mark for each reading, in a shape as well as a colour.</summary>

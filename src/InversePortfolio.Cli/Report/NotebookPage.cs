@@ -7,7 +7,7 @@ internal static class NotebookPage
     {
         var markdown = new MarkdownHtml();
         var outputs = new OutputHtml(markdown, figures);
-        string cells = string.Join('\n', executed.Cells.Select(cell => CellHtml(cell, markdown, outputs)));
+        string cells = string.Join('\n', Blocks(executed).Select(block => BlockHtml(block, markdown, outputs)));
         var contents = markdown.Headings.Where(heading => heading.Level <= 3)
             .Select(heading => $"<a class=\"level{heading.Level}\" href=\"#{heading.Id}\">{heading.Html}</a>");
         return PageFrame.Wrap(TitleOf(executed), $"""
@@ -27,14 +27,38 @@ internal static class NotebookPage
     public static string TitleOf(NotebookFile notebook) => notebook.Cells.Where(cell => cell.Kind is "markdown")
         .Select(cell => MarkdownHtml.FirstHeading(cell.Source)).FirstOrDefault(heading => heading is not null) ?? notebook.Name;
 
-    private static string CellHtml(Cell cell, MarkdownHtml markdown, OutputHtml outputs) => cell.Kind switch
+    /// <summary>The cells that a page shows. Code with nothing to display shares the fold of the code after it.</summary>
+    private static List<List<Cell>> Blocks(NotebookFile executed)
     {
-        "markdown" => markdown.Render(cell.Source, allowHtml: true),
-        "code" when !string.IsNullOrWhiteSpace(cell.Source) => $"""
-            <details class="code"><summary>Code, cell {cell.Number}</summary>
-            <pre><code>{CodeHighlighter.ToHtml(cell.Source.TrimEnd())}</code></pre></details>
-            {outputs.Render(cell.Outputs)}
-            """,
-        _ => "",
-    };
+        var blocks = new List<List<Cell>>();
+        foreach (Cell cell in executed.Cells.Where(cell => cell.Kind is "markdown" || (cell.IsCode && !string.IsNullOrWhiteSpace(cell.Source))))
+        {
+            if (cell.IsCode && blocks is [.., [.., { IsCode: true } last]] && !last.Outputs.Any(OutputHtml.IsShown))
+            {
+                blocks[^1].Add(cell);
+            }
+            else
+            {
+                blocks.Add([cell]);
+            }
+        }
+
+        return blocks;
+    }
+
+    private static string BlockHtml(List<Cell> block, MarkdownHtml markdown, OutputHtml outputs)
+    {
+        if (!block[0].IsCode)
+        {
+            return markdown.Render(block[0].Source, allowHtml: true);
+        }
+
+        string numbers = block is [var only] ? $"cell {only.Number}" : $"cells {block[0].Number} to {block[^1].Number}";
+        var code = block.Select(cell => $"<pre><code>{CodeHighlighter.ToHtml(cell.Source.TrimEnd())}</code></pre>");
+        return $"""
+            <details class="code"><summary>Code, {numbers}</summary>
+            {string.Join('\n', code)}</details>
+            {outputs.Render(block[^1].Outputs)}
+            """;
+    }
 }

@@ -13,8 +13,12 @@ internal sealed class OutputHtml(MarkdownHtml markdown, IReadOnlyList<SavedFigur
     /// <summary>What the page needs after its last output.</summary>
     public string Scripts => $"<script>\n{PageFrame.Asset("page.js")}</script>\n{(charts > 0 ? ChartOutput.LibraryHtml() : "")}";
 
+    /// <summary>A page has its own copy of plotly.js, and its provenance in its header.</summary>
+    public static bool IsShown(JsonObject output) =>
+        output["data"] is not JsonObject data || !(data.ContainsKey(Output.ChartLibrary) || data.ContainsKey(Provenance.MediaType));
+
     public string Render(IEnumerable<JsonObject> outputs) =>
-        string.Concat(outputs.Select(Content).Where(html => html is not "").Select(html => $"<div class=\"output\">{html}</div>\n"));
+        string.Concat(outputs.Where(IsShown).Select(Content).Where(html => html is not "").Select(html => $"<div class=\"output\">{html}</div>\n"));
 
     private static string Downloads(IEnumerable<(string Name, byte[] Content)> files)
     {
@@ -32,7 +36,6 @@ internal sealed class OutputHtml(MarkdownHtml markdown, IReadOnlyList<SavedFigur
     private string Content(JsonObject output) => output["data"] switch
     {
         not JsonObject => Preformatted(output["text"]),
-        JsonObject data when data.ContainsKey(Output.ChartLibrary) || data.ContainsKey(Provenance.MediaType) => "",
         var data when data[Output.Plotly] is { } figure => Chart(figure, data[Output.Svg]),
         var data when data[Output.Markdown] is { } prose => markdown.Render(Cell.Text(prose), allowHtml: false),
         var data when (data[Output.Html] ?? data[Output.Svg]) is { } html => Counted(Cell.Text(html)) + TableDownloads(data[Output.SavedTable]),

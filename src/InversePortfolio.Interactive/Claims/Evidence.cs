@@ -12,6 +12,8 @@ public sealed class Evidence
     /// <summary>A difference below this share of the smaller figure is as good as none.</summary>
     private const double NegligibleShare = 0.1;
 
+    private const double RoundingError = 1e-12;
+
     private Evidence(IReadOnlyList<Exhibit> exhibits) => Exhibits = exhibits;
 
     /// <summary>What the readings say together.</summary>
@@ -23,15 +25,15 @@ public sealed class Evidence
     /// That a figure exceeds a threshold. It fails once any excess is shown to be at most <paramref name="negligible"/>, without which
     /// a figure that sits on the threshold could never fail.
     /// </summary>
-    public static Evidence Above(Measured figure, double threshold, double negligible = 0) => Judging(figure, $"{figure}", (low, high) =>
+    public static Evidence Above(Measured figure, double threshold, double negligible = 0) => Judging(figure, Text(figure), (low, high) =>
         Decide(holds: low > threshold, fails: high <= threshold + negligible));
 
     /// <summary>That a figure falls short of a threshold; the mirror of <see cref="Above"/>.</summary>
-    public static Evidence Below(Measured figure, double threshold, double negligible = 0) => Judging(figure, $"{figure}", (low, high) =>
+    public static Evidence Below(Measured figure, double threshold, double negligible = 0) => Judging(figure, Text(figure), (low, high) =>
         Decide(holds: high < threshold, fails: low >= threshold - negligible));
 
     /// <summary>That a figure lies between two ends.</summary>
-    public static Evidence Within(Measured figure, double from, double to) => Judging(figure, $"{figure}", Between(from, to));
+    public static Evidence Within(Measured figure, double from, double to) => Judging(figure, Text(figure), Between(from, to));
 
     /// <summary>That the share of independent outcomes that are true lies between two ends, by an exact binomial interval.</summary>
     public static Evidence Within(IEnumerable<bool> outcomes, double from, double to)
@@ -110,8 +112,11 @@ public sealed class Evidence
     private static Evidence Comparing(Measured figure, Measured other, Measured claimedGap)
     {
         double negligible = NegligibleShare * Math.Min(Math.Abs(figure.Value), Math.Abs(other.Value));
-        return Judging(claimedGap, $"{figure} against {other}", (low, high) => Decide(holds: low > 0, fails: high <= negligible));
+        return Judging(claimedGap, $"{Text(figure)} against {Text(other)}", (low, high) => Decide(holds: low > 0, fails: high <= negligible));
     }
+
+    private static string Text(Measured figure) =>
+        double.IsNaN(figure.Value) ? "undefined" : Math.Abs(figure.Value) + figure.StandardError < RoundingError ? "0" : $"{figure}";
 
     private static Func<double, double, Verdict> Between(double from, double to) =>
         (low, high) => Decide(holds: low >= from && high <= to, fails: high < from || low > to);

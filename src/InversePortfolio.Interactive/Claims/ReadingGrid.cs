@@ -6,6 +6,9 @@ internal sealed class ReadingGrid
     private const double Risk = 0.05;
     private readonly JudgedReading[] holding, failing;
 
+    /// <summary>The inconclusive readings whose figure, taken at face value, contradicts the decided ones.</summary>
+    private readonly JudgedReading[] doubting;
+
     public ReadingGrid(IReadOnlyList<Exhibit> exhibits)
     {
         var varied = exhibits.SelectMany(exhibit => exhibit.Choices).Distinct().CountBy(made => made.Choice)
@@ -19,11 +22,13 @@ internal sealed class ReadingGrid
         ];
         holding = [.. Readings.Where(reading => reading.Verdict == Verdict.Reproduced.ToString())];
         failing = [.. Readings.Where(reading => reading.Verdict == Verdict.NotReproduced.ToString())];
+        Verdict contrary = Verdict.If(holding is []);
+        doubting = [.. Readings.Where((reading, index) => IsUndecided(reading) && exhibits[index].At(1) == contrary)];
     }
 
     public IReadOnlyList<JudgedReading> Readings { get; }
 
-    /// <summary>It depends if any two readings disagree. Otherwise it is what most of them say.</summary>
+    /// <summary>It depends if any two readings disagree. Otherwise it is what most of them say, unless another leans the other way.</summary>
     public Verdict Verdict
     {
         get
@@ -35,27 +40,38 @@ internal sealed class ReadingGrid
                 return Verdict.DependsOn(choices.Length == 1 ? last : $"the {string.Join(", the ", choices[..^1])} and {last}");
             }
 
-            return 2 * (holding.Length + failing.Length) > Readings.Count ? Verdict.If(failing is []) : Verdict.Inconclusive;
+            return IsMostlyDecided && doubting is [] ? Verdict.If(failing is []) : Verdict.Inconclusive;
         }
     }
 
-    /// <summary>The first reading's figure or, where readings disagree, the nearest two that do.</summary>
+    /// <summary>The figure of one reading that has the verdict or, where readings are at odds, of two that are.</summary>
     public string Summary
     {
         get
         {
-            if (Disagreements() is not [var (holds, fails), ..])
+            if (Disagreements() is [var (holds, fails), ..])
             {
-                return Readings.Count == 1 ? Readings[0].Figure : Labelled(Readings[0], Readings[0].Choices.Keys.Take(2));
+                return $"Holds at {Labelled(holds, fails)}. Fails at {Labelled(fails, holds)}.";
             }
 
-            string[] differences = holds.Differences(fails);
-            return $"Holds at {Labelled(holds, differences)}. Fails at {Labelled(fails, differences)}.";
+            if (IsMostlyDecided && doubting is [var doubt, ..])
+            {
+                JudgedReading decided = holding.Concat(failing).First();
+                string side = failing is [] ? "Holds" : "Fails";
+                return $"{side} at {Labelled(decided, doubt)}, but perhaps not at {Labelled(doubt, decided)}.";
+            }
+
+            JudgedReading typical = Readings.First(reading => reading.Verdict == Verdict.ToString());
+            return typical == Readings[0] ? typical.Figure : Labelled(typical, Readings[0]);
         }
     }
 
-    private static string Labelled(JudgedReading reading, IEnumerable<string> choices) =>
-        $"{reading.Figure} ({string.Join(", ", choices.Select(choice => $"{choice}: {reading.Choices[choice]}"))})";
+    private bool IsMostlyDecided => 2 * (holding.Length + failing.Length) > Readings.Count;
+
+    private static bool IsUndecided(JudgedReading reading) => reading.Verdict == Verdict.Inconclusive.ToString();
+
+    private static string Labelled(JudgedReading reading, JudgedReading beside) =>
+        $"{reading.Figure} ({string.Join(", ", reading.Differences(beside).Select(choice => $"{choice}: {reading.Choices[choice]}"))})";
 
     /// <summary>The pairs with opposite verdicts that differ in the fewest choices, which are then the ones that matter.</summary>
     private (JudgedReading Holds, JudgedReading Fails)[] Disagreements()

@@ -28,12 +28,29 @@ public static class MonteCarlo
         IEnumerable<TSetting> settings, int trials, long seed, Func<TSetting, Trial, TResult> experiment, bool paired = true) =>
         Run(settings, _ => trials, seed, experiment, paired);
 
+    /// <summary>The same for each pair of a first setting and a second. Look the results up as <c>results[(first, second)]</c>.</summary>
+    public static ILookup<(TFirst First, TSecond Second), TResult> Run<TFirst, TSecond, TResult>(
+        IEnumerable<TFirst> firsts,
+        IEnumerable<TSecond> seconds,
+        int trials,
+        long seed,
+        Func<TFirst, TSecond, Trial, TResult> experiment,
+        bool paired = true)
+    {
+        var pairs = firsts.SelectMany(_ => seconds, (first, second) => (First: first, Second: second));
+        return Run(pairs, trials, seed, (pair, trial) => experiment(pair.First, pair.Second, trial), paired);
+    }
+
     /// <summary>The same with a number of trials for each setting, to spend the most on those that matter most.</summary>
     public static ILookup<TSetting, TResult> Run<TSetting, TResult>(
         IEnumerable<TSetting> settings, Func<TSetting, int> trials, long seed, Func<TSetting, Trial, TResult> experiment, bool paired = true)
     {
         (TSetting Setting, int Index)[] jobs =
-            [.. settings.SelectMany(setting => Enumerable.Range(0, Guard.AtLeast(trials(setting), 1, nameof(trials))), (setting, index) => (setting, index))];
+        [
+            .. from setting in settings
+               from index in Enumerable.Range(0, Guard.AtLeast(trials(setting), 1, nameof(trials)))
+               select (setting, index),
+        ];
         IReadOnlyList<TResult> results = Run(jobs.Length, seed, step =>
         {
             (TSetting setting, int index) = jobs[step.Index];

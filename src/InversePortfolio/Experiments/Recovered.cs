@@ -10,14 +10,22 @@ public sealed class Recovered
 
     /// <summary>A trial that keeps only the point at which the estimator stopped. Each of its intervals is that point.</summary>
     public Recovered(Preferences truth, Fit fit)
+        : this(truth, fit.Minimiser, null)
     {
-        Truth = truth;
-        Found = fit.Minimiser;
     }
 
     /// <summary>A trial that keeps intervals too, such as a bootstrap's <c>Intervals</c> or <c>PercentileIntervals</c>.</summary>
     public Recovered(Preferences truth, Fit fit, IReadOnlyList<ParameterEstimate> intervals)
-        : this(truth, fit) => this.intervals = intervals;
+        : this(truth, fit.Minimiser, intervals)
+    {
+    }
+
+    private Recovered(Preferences truth, Preferences found, IReadOnlyList<ParameterEstimate>? intervals)
+    {
+        Truth = truth;
+        Found = found;
+        this.intervals = intervals;
+    }
 
     /// <summary>The investor who was simulated.</summary>
     public Preferences Truth { get; }
@@ -40,4 +48,7 @@ public sealed class Recovered
 
     /// <summary>The interval's length.</summary>
     public double Length(string name) => intervals is null ? 0 : this[name].Length;
+
+    /// <summary>The same trial with each interval shrunk to the point at which the estimator stopped.</summary>
+    public Recovered AsPoint() => new(Truth, Found, null);
 }

@@ -5,7 +5,7 @@ namespace InversePortfolio.Cli.Tests;
 
 public sealed class EvidenceTests
 {
-    private static readonly Evidence Holds = Evidence.Exact(true, "yes"), Fails = Evidence.Exact(false, "no"), Unclear = Evidence.Above(Near(0, 1), 0);
+    private static readonly Evidence Holds = Evidence.Exact(true, "yes"), Fails = Evidence.Exact(false, "no"), Unclear = Evidence.Above(Near(double.NaN, 1), 0);
 
     [Theory]
     [InlineData(0.065, 0.013, "reproduced")]
@@ -35,6 +35,8 @@ public sealed class EvidenceTests
         Assert.Equal(Verdict.Reproduced, Evidence.Larger(high, low).Verdict);
         Assert.Equal(Verdict.Inconclusive, Evidence.Larger(Measured.Mean(high), Measured.Mean(low)).Verdict);
         Assert.Equal(Verdict.NotReproduced, Evidence.Larger(low, low).Verdict);
+        Assert.Equal(Verdict.Reproduced, Evidence.Smaller(low, high).Verdict);
+        Assert.Equal(Verdict.NotReproduced, Evidence.Smaller(high, low).Verdict);
     }
 
     [Theory]
@@ -48,6 +50,15 @@ public sealed class EvidenceTests
         Evidence[] all = [.. verdicts.Select(mark => mark switch { 'y' => Holds, 'n' => Fails, _ => Unclear })];
         Assert.Equal(asReadings, $"{Evidence.Across("choice", [0, 1, 2], option => all[option]).Verdict}");
         Assert.Equal(asParts, $"{Evidence.All(all).Verdict}");
+    }
+
+    [Theory]
+    [InlineData(0.5, "reproduced")]
+    [InlineData(-0.5, "inconclusive")]
+    public void A_reading_that_cannot_tell_but_leans_the_other_way_forbids_a_flat_verdict(double figure, string expected)
+    {
+        Evidence[] all = [Holds, Holds, Evidence.Above(Near(figure, 1), 0)];
+        Assert.Equal(expected, $"{Evidence.Across("choice", [0, 1, 2], option => all[option]).Verdict}");
     }
 
     [Fact]
@@ -66,7 +77,7 @@ public sealed class EvidenceTests
     {
         var random = new Random(1);
         Evidence Null(int _) => Evidence.Above(Near(MathNet.Numerics.Distributions.Normal.Sample(random, 0, 1), 1), 0, negligible: 5);
-        int flukes = Enumerable.Range(0, 200).Count(_ => Evidence.Across("choice", Enumerable.Range(0, 20), Null).Verdict != Verdict.NotReproduced);
+        int flukes = Enumerable.Range(0, 200).Count(_ => Evidence.Across("choice", Enumerable.Range(0, 20), Null).Verdict.ToString().StartsWith("depends", StringComparison.Ordinal));
 
         // Twenty separate 95% intervals would give about 80.
         Assert.InRange(flukes, 0, 15);

@@ -19,6 +19,45 @@ public sealed class ShippedNotebookTests(QuickRun run) : IClassFixture<QuickRun>
     public void Each_is_committed_without_outputs(string name) =>
         Assert.Empty(NotebookFile.Read(Path.Combine(QuickRun.Sources, $"{name}.ipynb")).Cells.SelectMany(cell => cell.Outputs));
 
+    [Theory]
+    [MemberData(nameof(Names))]
+    public void No_line_of_code_is_too_wide_for_a_page_of_900_pixels(string name) => Assert.DoesNotContain(
+        NotebookFile.Read(Path.Combine(QuickRun.Sources, $"{name}.ipynb")).Cells.Where(cell => cell.IsCode).SelectMany(cell => cell.Source.Split('\n')),
+        line => line.Length > 114);
+
+    [SkippableFact]
+    public void Whatever_the_ledger_quotes_is_in_the_paper()
+    {
+        string paper = Regex.Replace(File.ReadAllText(Needs.Shared("paper.tex")), @"\s+", " ");
+        string[] quotes = [.. sandbox.Rows("out/tables/claims.csv").SelectMany(row => Regex.Matches(row["paper"], "“(.*?)”")).Select(quote => quote.Groups[1].Value)];
+
+        Assert.NotEmpty(quotes);
+        Assert.All(quotes, quote => Assert.Contains(quote, paper));
+    }
+
+    [Theory]
+    [InlineData("Volatility shocks raise regret", "shocks seen: volatility", "shocks seen: neither")]
+    [InlineData("Conservative investors' risk aversion is biased", "noise: Dirichlet", "noise: beliefs")]
+    [InlineData("Recovery improves when factors", "noise: Dirichlet", "noise: beliefs")]
+    [InlineData("Figure 3", "first guess: the grid's mean", "first guess: (3, 0.3, 1)")]
+    [InlineData("Figure 4", "first guess: the grid's mean", "first guess: (1, 0, 0)")]
+    public void A_claim_that_a_choice_can_reverse_is_computed_under_both_readings(string claim, string usual, string other)
+    {
+        var rows = sandbox.Rows("out/tables/claims.readings.csv").Where(row => row["claim"].StartsWith(claim, StringComparison.Ordinal));
+        string Figure(string reading) => rows.First(row => row["reading"].Contains(reading))["ours"];
+        Assert.NotEqual(Figure(usual), Figure(other));
+    }
+
+    [Fact]
+    public void The_index_opens_with_findings_that_each_have_a_picture()
+    {
+        string opening = sandbox.Read("out/index.html").Split("<h2 id=\"ledger\">")[0];
+        string[] findings = opening.Split("<section class=\"finding\">")[1..];
+
+        Assert.InRange(findings.Length, 4, 6);
+        Assert.All(findings, finding => Assert.Contains("data:image/svg+xml", finding));
+    }
+
     [Fact]
     public void No_output_holds_a_local_path() => Assert.All(sandbox.Files("out"), file =>
     {

@@ -142,7 +142,7 @@ public sealed class RunTests(SampleRun run) : IClassFixture<SampleRun>
         Assert.Empty(browser.Errors);
 
         await browser.Open(new Uri(sandbox["out/index.html"]));
-        Assert.Equal(Names, (await Texts(".ledger td")).Take(4));
+        Assert.Equal(Names, (await Texts(".ledger td:first-child a, .ledger td:not(:first-child)")).Take(4));
     }
 
     [SkippableFact]
@@ -161,7 +161,7 @@ public sealed class RunTests(SampleRun run) : IClassFixture<SampleRun>
 
         const string OpenCells = "document.querySelectorAll('details.code[open]').length";
         Assert.Equal(0, await browser.Evaluate<int>(OpenCells));
-        Assert.Equal(6, await browser.Evaluate<int>($"document.getElementById('fold').click(), {OpenCells}"));
+        Assert.Equal(5, await browser.Evaluate<int>($"document.getElementById('fold').click(), {OpenCells}"));
         Assert.Empty(browser.Errors);
     }
 

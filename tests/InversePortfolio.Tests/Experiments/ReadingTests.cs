@@ -53,6 +53,29 @@ public sealed class ReadingTests
     }
 
     [Fact]
+    public void Other_designs_and_noises_keep_the_sizes_of_the_reading_that_they_start_from()
+    {
+        Reading mine = Reading.Usual with { Design = SyntheticDesign.Paper with { Assets = 4, Periods = 7 } };
+        IReadOnlyList<Reading> readings = mine.UnderEachDesignAndNoise();
+        History literal = readings[^1].Design.Simulate(Investor, seed: 1);
+
+        Assert.Equal((7, mine), (readings.Count, readings[0]));
+        Assert.All(readings, reading => Assert.Equal((4, 7), (reading.Design.Assets, reading.Design.Periods)));
+        Assert.Equal(literal.Decisions[0].Market.Mean, literal.Decisions[^1].Market.Mean);
+    }
+
+    [Fact]
+    public void A_point_covers_only_where_the_search_stopped_on_the_truth()
+    {
+        Fit noisy = Reading.Usual.Fit(Investor, seed: 1);
+        var trial = new Recovered(Investor, noisy, noisy.Bootstrap(200, seed: 1, Resampling.Nonparametric, level: 0.99).Intervals);
+
+        Assert.True(trial.Covers("rho"));
+        Assert.False(trial.AsPoint().Covers("rho"));
+        Assert.True(Exact.Recover(Investor, seed: 1).Covers("rho"));
+    }
+
+    [Fact]
     public void Settings_with_fewer_trials_share_the_seeds_of_the_first_ones()
     {
         var seeds = MonteCarlo.Run([5, 2], count => count, seed: 1, (_, trial) => trial.Seed);
