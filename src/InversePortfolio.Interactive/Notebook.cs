@@ -31,6 +31,26 @@ public static class Notebook
         }
     }
 
+    /// <summary>Displays a value, and saves its table and its chart under a name. Any further ones become NAME-2 and so on.</summary>
+    public static void Show(object? value, string saveAs)
+    {
+        foreach ((object? part, string? name) in Views.Named(value, saveAs))
+        {
+            switch (part)
+            {
+                case Table table:
+                    table.Save(name!);
+                    break;
+                case Plotly.NET.GenericChart chart:
+                    chart.Save(name!);
+                    break;
+                default:
+                    Show(part);
+                    break;
+            }
+        }
+    }
+
     /// <summary>Displays Markdown with numbers from the run: <c>Say($"The error in $\\rho$ is **{error:P1}**.")</c>.</summary>
     public static void Say(Prose prose) => Show(prose);
 }

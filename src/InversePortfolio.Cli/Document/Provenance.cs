@@ -18,13 +18,16 @@ internal sealed record Provenance(
     [JsonIgnore]
     public string Build => $"InversePortfolio {Version}, commit {Commit[..Math.Min(12, Commit.Length)]}";
 
-    public static Provenance Of(NotebookFile notebook, bool quick, IReadOnlyDictionary<string, string> parameters)
+    /// <summary>The version and commit of this program.</summary>
+    public static string ThisBuild => Of("", quick: false, new Dictionary<string, string>()).Build;
+
+    public static Provenance Of(string sourceHash, bool quick, IReadOnlyDictionary<string, string> parameters)
     {
         // The SDK appends the commit to the version when it builds in a git checkout.
         var attribute = typeof(Provenance).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!;
         string[] build = attribute.InformationalVersion.Split('+');
         string commit = build.ElementAtOrDefault(1) ?? "unknown";
-        return new(CurrentFormat, build[0], commit, notebook.SourceHash, quick, parameters.GetValueOrDefault("seed"), parameters);
+        return new(CurrentFormat, build[0], commit, sourceHash, quick, parameters.GetValueOrDefault("seed"), parameters);
     }
 
     public string ToHtml() =>

@@ -1,3 +1,5 @@
+using InversePortfolio.Interactive;
+
 namespace InversePortfolio.Cli;
 
 /// <summary>A comparison as a table, and as a specification curve drawn in characters.</summary>
@@ -8,7 +10,7 @@ internal static class ComparisonText
     public static IEnumerable<string> Format(Comparison comparison)
     {
         Candidate[] ranked = [.. comparison.Candidates.OrderBy(candidate => candidate.Rmse)];
-        string[] shown = [.. ranked.SelectMany(candidate => TextTable.Headline(candidate.Parameters, candidate.Ratios)).Distinct()];
+        string[] shown = [.. ranked.SelectMany(candidate => Estimates.Headline(candidate.Parameters, candidate.Ratios)).Distinct()];
         IEnumerable<string> table = TextTable.Align(
             ["specification", "held-out error", "kept", .. shown],
             ranked.Select(string[] (candidate) =>

@@ -1,3 +1,5 @@
+using InversePortfolio.Interactive;
+
 namespace InversePortfolio.Cli;
 
 /// <summary>What <c>recover</c> found, for its text and its JSON alike.</summary>

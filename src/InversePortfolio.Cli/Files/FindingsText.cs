@@ -1,4 +1,5 @@
 using InversePortfolio.Data;
+using InversePortfolio.Interactive;
 
 namespace InversePortfolio.Cli;
 
@@ -79,7 +80,7 @@ internal static class FindingsText
 
     private static IEnumerable<string> Each(IReadOnlyList<KeyValuePair<string, Estimates>> investors)
     {
-        string[] shown = [.. investors.SelectMany(pair => TextTable.Headline(pair.Value.Parameters, pair.Value.Ratios)).Distinct()];
+        string[] shown = [.. investors.SelectMany(pair => Estimates.Headline(pair.Value.Parameters, pair.Value.Ratios)).Distinct()];
         return TextTable.Align(
             ["each investor alone", "decisions", "assessment", .. shown],
             investors.Select(string[] (pair) =>

@@ -1,13 +1,11 @@
+using InversePortfolio.Interactive;
+
 namespace InversePortfolio.Cli;
 
 /// <summary>How the user wants intervals made. With no resamples there are only profile bounds.</summary>
 internal sealed record IntervalChoice(int Resamples, int Seed, Resampling Resampling)
 {
-    public Estimates Apply(Fit fit)
-    {
-        BootstrapResult? bootstrap = Resamples == 0 ? null : fit.Bootstrap(Resamples, Seed, Resampling);
-        return new(fit, bootstrap, fit.Assessment, bootstrap?.Intervals ?? fit.Parameters, bootstrap?.Ratios ?? fit.Ratios);
-    }
+    public Estimates Apply(Fit fit) => Resamples == 0 ? Estimates.Of(fit) : Estimates.Of(fit.Bootstrap(Resamples, Seed, Resampling));
 
     /// <summary>Each investor's own estimates.</summary>
     public KeyValuePair<string, Estimates>[] Apply(PanelFit panel)

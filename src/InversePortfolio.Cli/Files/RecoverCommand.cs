@@ -1,5 +1,6 @@
 using System.CommandLine;
 using InversePortfolio.Data;
+using InversePortfolio.Interactive;
 
 namespace InversePortfolio.Cli;
 
@@ -26,6 +27,7 @@ internal sealed class RecoverCommand : Command
     private readonly Option<int?> seed = Flag.Whole("--seed", "The seed of the bootstrap [default: 1].");
     private readonly Option<Resampling?> resampling = Flag.Choice<Resampling>("--resampling", "How data are redrawn [default: automatic].");
     private readonly Option<bool> json = new("--json") { Description = "Print JSON." };
+    private readonly Option<string?> report = Flag.Text("--report", "FILE.html", "Also write one page with charts, which opens offline.");
     private readonly Option<Method?> estimator = Flag.Choice<Method>("--estimator", "How to fit [default: least-squares].");
     private readonly Option<string[]> fix = Flag.Pairs("--fix", "Hold a parameter at a known value, such as tau=0.");
     private readonly Option<string[]> penalty = Flag.Pairs("--penalty", "Add an L1 penalty on a parameter, such as c=0.01.");
@@ -39,7 +41,7 @@ internal sealed class RecoverCommand : Command
         : base("recover", "Recover risk aversion, trading cost and ESG penalty from holdings, and say whether the model fits.")
     {
         holdings.Required = true;
-        Array.ForEach([holdings, .. market.Files, investor, each, compare, json], Add);
+        Array.ForEach([holdings, .. market.Files, investor, each, compare, json, report], Add);
         Array.ForEach<Option>([resamples, seed, resampling, estimator, fix, penalty, holdingCosts], Add);
         Array.ForEach([.. model.All, .. market.Settings, holdingsAs, resolution, unpriced, riskless], Add);
         SetAction(Run);
@@ -58,6 +60,12 @@ internal sealed class RecoverCommand : Command
         if (refits != 0 && (refits < FewestResamples || refits > MostResamples))
         {
             throw new InputException($"--resamples is {refits}. Give 0 to skip intervals, or from {FewestResamples} to {MostResamples:N0}.");
+        }
+
+        string? page = parsed.GetValue(report);
+        if (page is not null)
+        {
+            FindingsPage.CheckName(page);
         }
 
         var options = new FitOptions
@@ -90,6 +98,11 @@ internal sealed class RecoverCommand : Command
         };
         parsed.InvocationConfiguration.Output.WriteLine(
             parsed.GetValue(json) ? FindingsJson.Format(findings) : FindingsText.Format(findings));
+        if (page is not null)
+        {
+            AtomicFile.WriteAllText(page, FindingsPage.Format(findings, [.. parsed.Tokens.Select(token => token.Value)]));
+            FileCommands.PrintNotes(parsed, [$"Wrote {page}."]);
+        }
     }
 
     private InvestorData ReadHoldings(ParseResult parsed, MarketFiles files)

@@ -34,10 +34,4 @@ internal static class TextTable
             ("", string range) => range,
             (string estimate, string range) => range == "" || range == estimate ? estimate : $"{estimate} ({range})",
         };
-
-    /// <summary>The few quantities that sum up a fit in one row: rho, and the shared ratios that are estimated.</summary>
-    public static IEnumerable<string> Headline(IEnumerable<ParameterEstimate> parameters, IEnumerable<ParameterEstimate> ratios) =>
-        parameters.Take(1).Concat(ratios.Where(ratio => ratio.Name is "tau/rho" or "eta/rho" or Quantity.Speed))
-            .Where(estimate => estimate.Status != ParameterStatus.Fixed)
-            .Select(estimate => estimate.Name);
 }

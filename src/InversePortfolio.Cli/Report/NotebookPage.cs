@@ -8,19 +8,7 @@ internal static class NotebookPage
         var markdown = new MarkdownHtml();
         var outputs = new OutputHtml(markdown, figures);
         string cells = string.Join('\n', Blocks(executed).Select(block => BlockHtml(block, markdown, outputs)));
-        var contents = markdown.Headings.Where(heading => heading.Level <= 3)
-            .Select(heading => $"<a class=\"level{heading.Level}\" href=\"#{heading.Id}\">{heading.Html}</a>");
-        return PageFrame.Wrap(TitleOf(executed), $"""
-            <nav aria-label="Contents">
-            {string.Join('\n', contents)}
-            <button id="fold" type="button" hidden>Show code</button>
-            </nav>
-            <main>
-            <header>{executed.Provenance?.ToHtml()}</header>
-            {cells}
-            </main>
-            {outputs.Scripts}
-            """);
+        return ArticlePage.Wrap(TitleOf(executed), executed.Provenance?.ToHtml() ?? "", cells, markdown, outputs);
     }
 
     /// <summary>The first heading, or failing that the file's name.</summary>

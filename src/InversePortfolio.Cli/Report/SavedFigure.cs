@@ -33,19 +33,23 @@ internal sealed class SavedFigure
     public IReadOnlyList<(string Name, byte[] Content)> Files => files.Value;
 
     /// <summary>The charts that carry a picture. One that was not saved under a name is named for its notebook and title.</summary>
-    public static IReadOnlyList<SavedFigure> In(NotebookFile executed)
+    public static IReadOnlyList<SavedFigure> In(NotebookFile executed) =>
+        In(executed.Cells.SelectMany(cell => cell.Outputs), executed.Name, executed.Provenance?.Quick ?? false);
+
+    /// <summary>The same from the outputs of any page.</summary>
+    public static IReadOnlyList<SavedFigure> In(IEnumerable<JsonObject> outputs, string page, bool isQuick)
     {
-        JsonNode[] charts = [.. executed.Cells.SelectMany(cell => cell.Outputs).Select(output => output["data"]).OfType<JsonObject>()
+        JsonNode[] charts = [.. outputs.Select(output => output["data"]).OfType<JsonObject>()
             .Where(data => data.ContainsKey(Output.Plotly) && data.ContainsKey(Output.Svg))];
         var taken = new HashSet<string>(charts.Select(GivenName).OfType<string>(), StringComparer.OrdinalIgnoreCase);
         string DefaultName(JsonNode chart)
         {
-            string slug = Html.Slug($"{executed.Name} {Picture.TitleOf(chart[Output.Plotly]!)}");
+            string slug = Html.Slug($"{page} {Picture.TitleOf(chart[Output.Plotly]!)}");
             string stem = slug is "" ? "chart" : slug[..Math.Min(slug.Length, LongestDefaultName)].TrimEnd('-');
             return Enumerable.Range(2, charts.Length).Select(number => $"{stem}-{number}").Prepend(stem).First(taken.Add);
         }
 
-        return [.. charts.Select(chart => new SavedFigure(GivenName(chart) ?? DefaultName(chart), chart, executed.Provenance?.Quick ?? false))];
+        return [.. charts.Select(chart => new SavedFigure(GivenName(chart) ?? DefaultName(chart), chart, isQuick))];
     }
 
     /// <summary>The name that a cell saved this output under, if it did.</summary>

@@ -1,6 +1,6 @@
 const cells = [...document.querySelectorAll("details.code")];
 const fold = document.getElementById("fold");
-if (fold) {
+if (cells.length > 0) {
   fold.hidden = false;
   fold.addEventListener("click", () => {
     const show = fold.textContent === "Show code";

@@ -44,7 +44,7 @@ internal sealed class Execution(NotebookFile notebook, ParameterCell? parameters
             log.WriteLine($"note: {notebook.Name} has no parameter `quick`, so it ran in full.");
         }
 
-        var provenance = Provenance.Of(notebook, isReduced, values);
+        var provenance = Provenance.Of(notebook.SourceHash, isReduced, values);
         notebook.Provenance = provenance;
         var notice = new Output { [Provenance.MediaType] = "{}", [Output.Html] = provenance.ToHtml(), [Output.Plain] = provenance.ToString() };
         cells.FirstOrDefault()?.Json["outputs"]!.AsArray().Insert(0, OutputList.Display(notice));

@@ -1,4 +1,3 @@
-using System.Text.Json;
 using System.Text.Json.Nodes;
 using InversePortfolio.Data;
 using Plotly.NET;
@@ -28,9 +27,7 @@ public static class ChartFiles
             return;
         }
 
-        Output output = ChartOutput.Of(chart);
-        output[Output.FigureName] = JsonSerializer.Serialize(new { name });
-        Host.Display(output);
+        Host.Display(ChartOutput.Of(chart, name));
     }
 
     /// <summary>Writes the chart now, to a path that ends in <c>.svg</c> or <c>.pdf</c>. The title is left to your caption.</summary>

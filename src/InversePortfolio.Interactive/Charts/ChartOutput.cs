@@ -1,3 +1,4 @@
+using System.Text.Json;
 using System.Text.Json.Nodes;
 using Microsoft.FSharp.Collections;
 using Plotly.NET;
@@ -18,7 +19,16 @@ internal static class ChartOutput
     public static GenericChart Assemble(IEnumerable<Trace> traces, Layout layout) =>
         GenericChart.NewMultiChart(ListModule.OfSeq(traces), layout, new Config(), new DisplayOptions());
 
-    public static Output Of(GenericChart chart) => Of(FigureOf(chart));
+    public static Output Of(GenericChart chart, string? name = null)
+    {
+        Output output = Of(FigureOf(chart));
+        if (name is not null)
+        {
+            output[Output.FigureName] = JsonSerializer.Serialize(new { name });
+        }
+
+        return output;
+    }
 
     public static Output Of(JsonNode figure)
     {

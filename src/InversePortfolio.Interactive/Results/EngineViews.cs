@@ -1,3 +1,5 @@
+using InversePortfolio.Data;
+
 namespace InversePortfolio.Interactive;
 
 /// <summary>How the engine's results display. A fit leads with whether the model explains the investor at all.</summary>
@@ -5,38 +7,25 @@ internal static class EngineViews
 {
     public static IEnumerable<View> All =>
     [
-        View.Of<Fit>(fit => Estimates(fit, fit.Parameters, fit.IsExact ? "The identified set" : "Estimates with 95% profile-loss bounds")),
-        View.Of<BootstrapResult>(result => Estimates(result.Fit, result.Intervals, Caption(result))),
-        View.Of<ParameterEstimate>(estimate => [Rows([estimate], "")]),
+        View.Of<InvestorData>(data => HistoryViews.Reading(data.History, data.Notes)),
+        View.Of<InvestorFiles>(files => HistoryViews.Reading(files.History, files.Notes)),
+        View.Of<History>(HistoryViews.Holdings),
+        View.Of<InvestorPanel>(HistoryViews.Panel),
+        View.Of<Fit>(FitViews.Of),
+        View.Of<Assessment>(AssessmentViews.Of),
+        View.Of<Backtest>(AssessmentViews.Of),
+        View.Of<BootstrapResult>(result => EstimateViews.Of(Estimates.Of(result))),
+        View.Of<Comparison>(ManyFitViews.Of),
+        View.Of<PanelFit>(ManyFitViews.Of),
+        View.Of<PathFit>(ConsequenceViews.Of),
+        View.Of<ParameterEstimate>(estimate => [EstimateViews.Rows([estimate], "")]),
         View.Of<Validation>(Scores),
-        View.Of<Diagnostics>(diagnostics => [Conditions(diagnostics), .. Warnings(diagnostics)]),
+        View.Of<Diagnostics>(diagnostics => [Conditions(diagnostics), .. EstimateViews.Warnings(diagnostics)]),
         View.Of<Allocation>(Weights),
-        View.Of<History>(history => [Holdings(history)]),
-        View.Of<PathFit>(fit => [Path(fit)]),
         View.Of<Market>(market => [Moments(market)]),
         View.Of<Preferences>(investor => [(Prose)$"{investor}"]),
         View.Of<Measured>(figure => [(Prose)$"{figure}"]),
     ];
-
-    private static IEnumerable<object> Estimates(Fit fit, IEnumerable<ParameterEstimate> estimates, string caption) =>
-    [
-        fit.Validation is { BeatsNeverTrading: true } ? (Prose)$"{fit.Verdict}" : (Prose)$"**{fit.Verdict}**",
-        Rows(estimates, caption),
-        .. Warnings(fit.Diagnostics),
-    ];
-
-    private static string Caption(BootstrapResult result) => result.Fit.IsExact
-        ? "The identified set: the data are exact"
-        : string.Create(
-            Numbers.Culture,
-            $"Estimates with {result.Level:P0} intervals, from {result.Resamples} {Spelling.Of(result.Resampling)} resamples");
-
-    private static Table Rows(IEnumerable<ParameterEstimate> estimates, string caption) => Table.Of(
-        estimates.Select(p =>
-            new { parameter = p.Name, status = p.Status, estimate = p.Estimate, lower = p.Lower, upper = p.Upper, reason = p.Reason }),
-        caption);
-
-    private static IEnumerable<object> Warnings(Diagnostics diagnostics) => diagnostics.Warnings.Select(warning => (Prose)$"*{warning}*");
 
     private static IEnumerable<object> Scores(Validation validation) =>
     [
@@ -66,25 +55,6 @@ internal static class EngineViews
             (weight, asset) => new { asset = asset + 1, weight, bound_multiplier = allocation.BoundMultipliers[asset] })),
     ];
 
-    private static Table Holdings(History history) => new(
-        [
-            new Column("decision", [.. Enumerable.Range(0, history.Decisions.Count).Select(history.Describe)]),
-            .. history.Assets.Select(
-                (name, asset) => new Column(name, [.. history.Decisions.Select(decision => decision.Weights[asset])], "F3")),
-        ],
-        "Weights held");
-
     private static Table Moments(Market market) => Table.Of(market.Mean.Select((mean, asset) =>
         new { asset = asset + 1, mean, volatility = Math.Sqrt(market.Covariance[asset, asset]), score = market.Scores?[asset] }));
-
-    private static Plot Path(PathFit fit)
-    {
-        IReadOnlyList<Decision> decisions = fit.Static.History.Decisions;
-        bool dated = decisions.All(decision => decision.Date is not null);
-        Plot axes = Plot.Titled(
-            $"Risk aversion over time (γ = {Numbers.Show(fit.Gamma, digits: 2)})", x: dated ? "date" : "period", y: "risk aversion ρ");
-        return dated
-            ? axes.Line("rho", decisions.Select(decision => decision.Date.GetValueOrDefault()), fit.Path.RiskAversion)
-            : axes.Line("rho", Enumerable.Range(1, decisions.Count), fit.Path.RiskAversion);
-    }
 }

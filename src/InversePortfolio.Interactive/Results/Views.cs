@@ -8,23 +8,41 @@ internal static class Views
 {
     private static readonly View[] All =
     [
-        View.Of<Table>(table => [new TableView(table).ToOutput()]),
+        View.Of<Section>(section => section.Parts),
         View.Of<Prose>(prose => [prose.ToOutput()]),
         View.Of<Plot>(plot => [plot.ToChart()]),
-        View.Of<GenericChart>(chart => [ChartOutput.Of(chart)]),
         View.Of<IFrame>(frame => [DeedleTables.OfFrame(frame)]),
         new(typeof(Series<,>), series => [DeedleTables.OfSeries(series)]),
         .. EngineViews.All,
     ];
 
-    public static IEnumerable<Type> Types => All.Select(view => view.Type);
+    public static IEnumerable<Type> Types => [typeof(Table), typeof(GenericChart), .. All.Select(view => view.Type)];
 
     /// <summary>A value as its outputs. A part whose type is not listed here is returned as it is.</summary>
-    public static IEnumerable<object?> Flatten(object? value) =>
-        value is not null && Array.Find(All, view => view.Shows(value)) is { } found ? found.Parts(value).SelectMany(Flatten) : [value];
+    public static IEnumerable<object?> Flatten(object? value, string? name = null) => Named(value, name).Select(one => one.Part switch
+    {
+        Table table => table.ToOutput(one.Name),
+        GenericChart chart => ChartOutput.Of(chart, one.Name),
+        var other => other,
+    });
+
+    /// <summary>A value's parts. Its first table and its first chart get the name, and later ones NAME-2 and so on.</summary>
+    public static IEnumerable<(object? Part, string? Name)> Named(object? value, string? name)
+    {
+        int tables = 0;
+        int charts = 0;
+        foreach (object? part in Parts(value))
+        {
+            int number = part switch { Table => ++tables, GenericChart => ++charts, _ => 0 };
+            yield return (part, name is null || number == 0 ? null : number == 1 ? name : $"{name}-{number}");
+        }
+    }
 
     /// <summary>A value as HTML, to stand inside something else.</summary>
     public static string Inline(object value) => string.Concat(Flatten(value).Select(part => part is Output output
         ? output.GetValueOrDefault(Output.Html) ?? $"<div>{Html.Text(output[Output.Plain])}</div>"
         : Html.Text($"{part}")));
+
+    private static IEnumerable<object?> Parts(object? value) =>
+        value is not null && Array.Find(All, view => view.Shows(value)) is { } found ? found.Parts(value).SelectMany(Parts) : [value];
 }

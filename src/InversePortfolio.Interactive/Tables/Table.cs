@@ -15,6 +15,9 @@ public sealed class Table
 
     internal string Caption { get; }
 
+    /// <summary>Whether only its caption shows until the reader opens it.</summary>
+    internal bool IsFolded { get; private init; }
+
     internal int RowCount => Columns.Count == 0 ? 0 : Columns[0].Values.Count;
 
     /// <summary>A row for each record, anonymous object or dictionary. Columns are named as the properties are written.</summary>
@@ -49,19 +52,13 @@ public sealed class Table
     /// <param name="folded">Shows only the caption until the reader opens it.</param>
     public void Save(string name, bool folded = false)
     {
-        if (!SavedName.IsValid(name) || name.Equals(LedgerName, StringComparison.OrdinalIgnoreCase))
-        {
-            throw new InputException($"A table cannot be saved as '{name}'. {SavedName.Advice} '{LedgerName}' is kept for the ledger.");
-        }
-
+        Output output = (folded ? Folded() : this).ToOutput(name);
         if (!Host.HasKernel)
         {
             Write(SavedName.InProgram("tables", $"{name}.csv"));
             Write(SavedName.InProgram("tables", $"{name}.tex"));
         }
 
-        Output output = new TableView(this, folded ? (Caption is "" ? name : Caption) : null).ToOutput();
-        output[Output.SavedTable] = JsonSerializer.Serialize(ToFiles(name), JsonSerializerOptions.Web);
         Host.Display(output);
     }
 
@@ -72,6 +69,25 @@ public sealed class Table
         ".TEX" => ToFiles("").Latex,
         _ => throw new InputException($"Cannot tell how to write a table to '{path}'. End its name in .csv or .tex."),
     });
+
+    internal Table Folded() => new(Columns, Caption) { IsFolded = true };
+
+    /// <summary>The table as a cell shows it, carrying its files if it has a name.</summary>
+    internal Output ToOutput(string? name)
+    {
+        if (name is not null && (!SavedName.IsValid(name) || name.Equals(LedgerName, StringComparison.OrdinalIgnoreCase)))
+        {
+            throw new InputException($"A table cannot be saved as '{name}'. {SavedName.Advice} '{LedgerName}' is kept for the ledger.");
+        }
+
+        Output output = new TableView(this, IsFolded ? (Caption is "" ? name : Caption) : null).ToOutput();
+        if (name is not null)
+        {
+            output[Output.SavedTable] = JsonSerializer.Serialize(ToFiles(name), JsonSerializerOptions.Web);
+        }
+
+        return output;
+    }
 
     internal SavedTable ToFiles(string name)
     {

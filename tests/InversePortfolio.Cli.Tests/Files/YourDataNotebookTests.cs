@@ -1,3 +1,5 @@
+using System.Text.RegularExpressions;
+
 namespace InversePortfolio.Cli.Tests.Files;
 
 public sealed class YourDataNotebookTests : IDisposable
@@ -5,12 +7,44 @@ public sealed class YourDataNotebookTests : IDisposable
     private readonly Sandbox sandbox = new();
 
     [SkippableFact]
-    public void The_AAII_survey_gets_the_verdict_and_no_figures_that_need_a_point_estimate()
+    public void The_AAII_survey_gets_the_verdict_and_no_figures_that_need_a_model_that_fits()
     {
         string page = Run(Needs.Shared("data/allocations/aaii-holdings.csv"), Needs.Shared("data/allocations/aaii-prices.csv"));
         Assert.Contains("<strong>fails: The model predicts no better than never trading", page);
-        Assert.Contains("<p>Preferences that fit equally well would give different losses", page);
-        Assert.DoesNotContain("<strong>This investor is simulated", page);
+        Assert.Equal(2, Regex.Count(page, "<p>No figure is given"));
+        Assert.Empty(Directory.GetFiles(sandbox["out/figures"], "your-data-drift*").Concat(Directory.GetFiles(sandbox["out/figures"], "your-data-shocks*")));
+        Assert.DoesNotContain("preference", page);
+    }
+
+    [Fact]
+    public void The_report_of_recover_has_the_notebooks_sections_tables_and_figures()
+    {
+        // A folder named like the sample's does not make its files the sample.
+        string holdings = Copied("holdings.csv"), prices = Copied("prices.csv");
+        string notebook = Run(holdings, prices);
+        sandbox.Invport("recover", "--holdings", holdings, "--prices", prices, "--report", "report.html").AssertSuccess();
+        string report = sandbox.Read("report.html");
+        static string[] All(string page, string pattern) => [.. Regex.Matches(page, pattern).Select(match => match.Value)];
+        const string Section = "<h2.*\n<p>.*", Download = "download=\"[^\"]*(csv|svg)\" href=\"[^\"]*";
+
+        Assert.Equal(All(notebook, Section)[..8], All(report, Section));
+        Assert.NotEmpty(All(report, Download));
+        Assert.Equal(All(notebook, Download), All(report, Download));
+        Assert.DoesNotContain("<strong>No holdings were given", notebook);
+        Assert.DoesNotContain(sandbox.Root, report);
+
+        string Copied(string file) => sandbox.Write($"sample-investor/{file}", Sample(file));
+    }
+
+    [Fact]
+    public void A_report_cannot_take_the_place_of_an_input()
+    {
+        string holdings = sandbox.Write("holdings.csv", Sample("holdings.csv"));
+        Finished refused = sandbox.Invport("recover", "--holdings", holdings, "--prices", "prices.csv", "--report", holdings);
+
+        Assert.Equal(2, refused.ExitCode);
+        Assert.Contains("End its name in .html", refused.Error);
+        Assert.Equal(Sample("holdings.csv"), sandbox.Read("holdings.csv"));
     }
 
     [Fact]
@@ -23,16 +57,18 @@ public sealed class YourDataNotebookTests : IDisposable
         Assert.Superset(new HashSet<string> { "<script>x", "'=1+1", "A&B_%" }, names);
         Assert.Contains(@"A\&B\_\%", sandbox.Read("out/tables/your-data-assets.tex"));
 
-        string Renamed(string file) => sandbox.Write(file, File.ReadAllText(Path.Combine(Needs.Repository, "data", "sample-investor", file))
+        string Renamed(string file) => sandbox.Write(file, Sample(file)
             .Replace("Bonds", "<script>x").Replace("Property", "=1+1").Replace("Oil and gas", "A&B_%"));
     }
 
     public void Dispose() => sandbox.Dispose();
 
+    private static string Sample(string file) => File.ReadAllText(Path.Combine(Needs.Repository, "data", "sample-investor", file));
+
     private string Run(string holdings, string prices)
     {
         string notebook = Path.Combine(Needs.Repository, "notebooks", "08-your-data.ipynb");
-        sandbox.Invport("run", notebook, "--quick", "--set", $"holdings={holdings}", "--set", $"prices={prices}").AssertSuccess();
+        sandbox.Invport("run", notebook, "--set", $"holdings={holdings}", "--set", $"prices={prices}").AssertSuccess();
         return sandbox.Read("out/08-your-data.html");
     }
 }

@@ -1,6 +1,6 @@
-namespace InversePortfolio.Cli;
+namespace InversePortfolio.Interactive;
 
-/// <summary>One fit with its assessment and intervals. Under <c>--compare</c> it is the chosen one, and they span the survivors.</summary>
+/// <summary>One fit with its assessment and intervals. In a comparison it is the chosen one, and they span the survivors.</summary>
 internal sealed record Estimates(
     Fit Fit, BootstrapResult? Bootstrap, Assessment Assessment, IReadOnlyList<ParameterEstimate> Parameters, IReadOnlyList<ParameterEstimate> Ratios)
 {
@@ -8,16 +8,28 @@ internal sealed record Estimates(
 
     public string? Speed => Speeds.Describe(Ratios, Fit.History);
 
+    public static Estimates Of(Fit fit) => new(fit, null, fit.Assessment, fit.Parameters, fit.Ratios);
+
+    public static Estimates Of(BootstrapResult result) => new(result.Fit, result, result.Fit.Assessment, result.Intervals, result.Ratios);
+
     public static Estimates Of(Comparison comparison) =>
         new(comparison.Chosen.Fit, comparison.Chosen.Bootstrap, comparison.Assessment, comparison.Parameters, comparison.Ratios)
         {
             Comparison = comparison,
         };
 
+    /// <summary>The few quantities that sum up a fit in one row: rho, and the shared ratios that are estimated.</summary>
+    public static IEnumerable<string> Headline(IEnumerable<ParameterEstimate> parameters, IEnumerable<ParameterEstimate> ratios) =>
+        parameters.Take(1).Concat(ratios.Where(ratio => ratio.Name is "tau/rho" or "eta/rho" or Quantity.Speed))
+            .Where(estimate => estimate.Status != ParameterStatus.Fixed)
+            .Select(estimate => estimate.Name);
+
     /// <summary>Null is an open end. Where 0 is the least that a value can be, it is no finding beside no estimate.</summary>
     public static (double? Lower, double? Upper) Ends(ParameterEstimate parameter) => (
         parameter is { Estimate: null, Lower: 0 } || !double.IsFinite(parameter.Lower) ? null : parameter.Lower,
         double.IsFinite(parameter.Upper) ? parameter.Upper : null);
+
+    public ParameterEstimate? Find(string name) => Parameters.Concat(Ratios).FirstOrDefault(estimate => estimate.Name == name);
 
     /// <summary>Without a bootstrap or a comparison, a point estimate has no interval, but a set keeps its bounds.</summary>
     public (double? Lower, double? Upper) Interval(ParameterEstimate parameter) =>

@@ -1,0 +1,73 @@
+namespace InversePortfolio.Interactive;
+
+/// <summary>What follows from taking a fit at its word: drift, and the cost of shocks. Neither is shown for a rejected model.</summary>
+internal static class ConsequenceViews
+{
+    private const double BasisPoints = 1e4;
+
+    public static IEnumerable<object> Of(PathFit path)
+    {
+        var time = new TimeAxis(path.Static.History);
+        string name = path.Parameter;
+        string title = $"{(name == Parameter.Rho ? "Risk aversion" : name)} over time, with a 95% band (γ = {Numbers.Show(path.Gamma, digits: 2)})";
+        Plot chart = time.Plot(title, y: name)
+            .Band(name, time.Times, time.Along(path.Lower), time.Along(path.Upper))
+            .Line(name, time.Times, time.Along(path.Values));
+
+        // From zero, or a flat path would be magnified into a drift.
+        double top = 1.3 * path.Upper.Where(double.IsFinite).Concat(path.Values).Max();
+        return [(Prose)$"{path.Verdict}", path.Lower.Min() >= 0 && top > 0 ? chart.RangeY(0, top) : chart];
+    }
+
+    public static IEnumerable<object> Drift(Estimates estimates)
+    {
+        (Fit fit, Assessment assessment) = (estimates.Fit, estimates.Assessment);
+
+        // Where drift is the very thing that a constant fit misses, the path is the remedy.
+        bool missesDrift = assessment is { Level: AssessmentLevel.Predicts, Misfits: [{ Name: "drift" }, ..] };
+        if (assessment.Level is not AssessmentLevel.Explains && !missesDrift)
+        {
+            return [Withheld(assessment, "A path fitted to a model that may be wrong would drift to make up for it")];
+        }
+
+        if (fit[Parameter.Rho].Status is not ParameterStatus.Identified)
+        {
+            return [(Prose)$"A path needs a point estimate of rho to start from, and this fit has none."];
+        }
+
+        FitOptions plain = fit.Options with { Estimator = Estimator.LeastSquares, Penalties = [] };
+        return Of(Recovery.FitPath(fit.History, options: plain));
+    }
+
+    public static IEnumerable<object> Shocks(Estimates estimates)
+    {
+        Fit fit = estimates.Fit;
+        if (estimates.Assessment.Level is not AssessmentLevel.Explains)
+        {
+            return [Withheld(estimates.Assessment, "A loss of utility means nothing unless the utility is the investor's own")];
+        }
+
+        if (!fit.History.HasForecasts || fit.Parameters.Any(parameter => parameter.Estimate is null))
+        {
+            return [(Prose)$"Values that fit equally well would give different losses here, so there is no figure to report."];
+        }
+
+        double[] Losses(Shock shock) =>
+            [.. Welfare.ByDecision(fit.History, fit.Minimiser, shock, model: fit.Options.Model).Select(loss => BasisPoints * loss.Absolute)];
+        double[] cost = Losses(Shock.Cost());
+        double[] volatility = Losses(Shock.Volatility());
+        var time = new TimeAxis(fit.History);
+        return
+        [
+            time.Plot($"Loss from each shock, decision by decision{time.Averaged}", "loss of utility (basis points a year)")
+                .Line("cost shock", time.Times, time.Along(cost))
+                .Line("volatility shock", time.Times, time.Along(volatility)),
+            (Prose)($"On average the cost shock loses **{cost.Average():F1}** basis points a year, and the volatility shock " +
+                $"**{volatility.Average():F1}**. The cost shock is the larger at " +
+                $"{cost.Zip(volatility).Count(pair => pair.First > pair.Second)} of {cost.Length} decisions."),
+        ];
+    }
+
+    private static Prose Withheld(Assessment assessment, string reason) =>
+        $"No figure is given, because the assessment is \"{assessment.LevelName}\". {reason}.";
+}

@@ -1,0 +1,20 @@
+namespace InversePortfolio.Interactive;
+
+/// <summary>The questions to ask of a fit once its assessment has been read. <c>08-your-data</c> asks each in turn.</summary>
+public static class FitSections
+{
+    /// <summary>The parameters and ratios with their intervals, and how far they can be read as the investor's own.</summary>
+    public static Section Summary(this BootstrapResult result) => new(EstimateViews.AfterAssessment(Estimates.Of(result)));
+
+    /// <summary>The observed weights beside the fitted ones, and the error by asset.</summary>
+    public static Section Misses(this Fit fit) => new(FitViews.Misses(fit));
+
+    /// <summary>The error as rho, or each main ratio, is held away from its estimate.</summary>
+    public static Section Profiles(this Fit fit) => new(FitViews.Profiles(fit));
+
+    /// <summary>The path of risk aversion and a test that it is constant, or why this fit cannot give them.</summary>
+    public static Section Drift(this Fit fit) => new(ConsequenceViews.Drift(Estimates.Of(fit)));
+
+    /// <summary>What the paper's two shocks would cost this investor, or why this fit cannot say.</summary>
+    public static Section Shocks(this Fit fit) => new(ConsequenceViews.Shocks(Estimates.Of(fit)));
+}

@@ -1,0 +1,66 @@
+namespace InversePortfolio.Interactive;
+
+/// <summary>The charts of a fit: where it misses, and how firmly the data hold each estimate.</summary>
+internal static class FitViews
+{
+    private const int ProfileSteps = 15;
+    private const double ProfileReach = 30;
+
+    public static IEnumerable<object> Of(Fit fit) => [.. EstimateViews.Of(Estimates.Of(fit)), .. Misses(fit), .. Profiles(fit)];
+
+    public static IEnumerable<object> Misses(Fit fit)
+    {
+        History history = fit.History;
+        var time = new TimeAxis(history);
+        IReadOnlyList<double>[] observed = HistoryViews.Portfolios(history);
+        IReadOnlyList<IReadOnlyList<double>> fitted = fit.FittedWeights;
+        int[] bySize = HistoryViews.BySize(observed);
+        var panels = bySize.Take(HistoryViews.MostAssets).Select(asset => time.Plot(history.Assets[asset], "share of wealth").PercentY()
+            .Line("observed", time.Times, time.Along(observed, asset))
+            .Line("fitted", time.Times, time.Along(fitted, asset), dashed: true));
+        var misses = bySize.Select(asset => new
+        {
+            asset = history.Assets[asset],
+            mean_weight = observed.Average(weights => weights[asset]),
+            error = Math.Sqrt(observed.Zip(fitted, (held, model) => Math.Pow(held[asset] - model[asset], 2)).Average()),
+        }).ToArray();
+
+        return
+        [
+            Plot.Grid($"Observed and fitted weights{time.Averaged}", columns: 2, panels),
+            Table.Of(misses, "Root mean squared error by asset").Format("P2", "mean_weight", "error").Folded(),
+            fit.IsExact
+                ? (Prose)$"The model reproduces every decision."
+                : (Prose)$"A typical weight is missed by {fit.Rmse:P2} of wealth. The worst fit is to {misses.MaxBy(row => row.error)!.asset}.",
+        ];
+    }
+
+    public static IEnumerable<object> Profiles(Fit fit)
+    {
+        // Without forecasts rho has no level, and so no profile.
+        Plot[] panels =
+            [.. Estimates.Headline(fit.History.HasForecasts ? fit.Parameters : [], fit.Ratios).Select(name => Profile(fit, fit[name]))];
+        return panels is []
+            ? [(Prose)$"This fit has no free parameter or ratio to profile."]
+            : [Plot.Grid("Loss profiles", columns: panels.Length == 4 ? 2 : panels.Length, panels, sharedY: true)];
+    }
+
+    private static Plot Profile(Fit fit, ParameterEstimate quantity)
+    {
+        bool isShare = quantity.Name == Quantity.Speed;
+        double centre = Centre(quantity);
+        var steps = Enumerable.Range(-ProfileSteps, (2 * ProfileSteps) + 1).Select(step => (double)step / ProfileSteps);
+        double[] values = [.. steps.Select(step => isShare ? 0.505 + (0.495 * step) : centre * Math.Pow(ProfileReach, step))];
+
+        // Rounded, or a flat profile would be magnified into its rounding error.
+        var errors = fit.Profile(quantity.Name, values).Select(loss => Math.Round(Math.Sqrt(loss / fit.Problem.Weights), 8));
+        Plot plot = Plot.Titled(quantity.Name, x: quantity.Name, y: "error of a weight (RMS)").PercentY()
+            .Line("", values, errors, colour: Colour.Blue);
+        Plot scaled = isShare ? plot : plot.LogX();
+        return quantity.Estimate > 1e-9 ? scaled.Rule(x: quantity.Estimate, label: "estimate") : scaled;
+    }
+
+    /// <summary>The estimate, or else a bound, or else a value that is typical of the quantity.</summary>
+    private static double Centre(ParameterEstimate quantity) => new[] { quantity.Estimate ?? 0, quantity.Lower, quantity.Upper }
+        .FirstOrDefault(value => value is > 1e-9 and < double.PositiveInfinity, quantity.Name == Parameter.Rho ? 5 : 0.01);
+}
