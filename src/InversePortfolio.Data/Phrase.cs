@@ -9,6 +9,10 @@ internal static class Phrase
     public static string Count(long count, string noun) =>
         string.Create(CultureInfo.InvariantCulture, $"{count:N0} {noun}{(count == 1 ? "" : "s")}");
 
+    /// <summary>A share with enough digits that a small one does not read as none.</summary>
+    public static string Percent(double share) =>
+        (100 * share).ToString(share is > 0 and < 0.001 ? "G2" : "0.#", CultureInfo.InvariantCulture) + "%";
+
     /// <summary>A user's text in quotes, cut short and kept to one line.</summary>
     public static string Quote(string text)
     {

@@ -12,6 +12,8 @@ internal static class Typography
         .Where(rune => rune.Value is not (0xFEFF or 0x200B or 0x200E or 0x200F or 0xFFFE))
         .Select(rune => Rune.IsWhiteSpace(rune) ? new Rune(' ') : rune)).Normalize();
 
+    public static bool HasDigit(string text) => text.AsSpan().ContainsAnyInRange('0', '9') || text.AsSpan().ContainsAnyInRange('０', '９');
+
     public static string Plain(string text) => Ascii.IsValid(text) ? text : string.Concat(text.Select(Plain));
 
     private static char Plain(char letter) => letter switch

@@ -49,6 +49,9 @@ public class PositionListTests : Scratch
     [InlineData(",ticker,weight / J,A,75 / J,B,25 / F,A,50 / F,B,50", "read as percents")]
     [InlineData("when,year,ticker,weight / J,2024,A,75 / J,2024,B,25 / F,2024,A,50 / F,2024,B,50", "did not use 1 column: 'year'")]
     [InlineData("date,ETF,exchange,weight / J,A,NYSE,75 / J,B,NYSE,25 / F,A,NYSE,50 / F,B,NYSE,50", "'exchange'")]
+    [InlineData("date,ticker,ccy,FXRateToBase,value / J,A,USD,1,750 / J,B,SEK,0.125,2000 / F,A,USD,1,500 / F,B,SEK,0.125,4000", "times 'FXRateToBase'")]
+    [InlineData("X / As of J / ticker,value / A,750 / Bonds / ticker,face,value / B,1,250 / X / As of F / ticker,value / A,500 / B,500", "by the title")]
+    [InlineData("X / As of J / name,ticker,value,Effective Date / Note,A,750,2020-01-02 / Note,B,250,2021-01-04 / X / As of F / name,ticker,value,Effective Date / Note,A,500,2020-01-02 / Note,B,500,2021-01-04", "by the title")]
     public void A_published_form_gives_the_clean_weights_and_says_how_it_was_read(string text, string reading)
     {
         var table = Read(text);
@@ -172,6 +175,17 @@ public class PositionListTests : Scratch
         var read = HoldingsTable.Read(Folder).ToFrame();
         Assert.Equal([Day("2024-01-31"), Day("2024-02-29")], read.RowKeys);
         Assert.Equal([0.75, 0.5], read.GetColumn<double>("A").Values);
+    }
+
+    [Theory]
+    [InlineData("EQ_2022_Country.csv", "EQ_2023_Country.csv")]
+    [InlineData("2022-12-31/holdings.csv", "2023-12-31/holdings.csv")]
+    public void Files_are_also_dated_by_a_year_or_a_folder_of_their_own(params string[] names)
+    {
+        Array.ForEach(names, name => Directory.CreateDirectory(Path.GetDirectoryName(Path.Combine(Folder, name))));
+        string[] files = Array.ConvertAll(names, name => Save("ticker,weight\nA,75\nB,25\n", name));
+        Assert.Equal([Day("2022-12-31"), Day("2023-12-31")], HoldingsTable.Read(files, new(), []).All[0].Dates.Days);
+        AssertRefused(() => HoldingsTable.Read(files[0]), "found no date");
     }
 
     [Fact]

@@ -30,7 +30,7 @@ internal static class FindingsText
         Fit fit = findings.Main.Fit;
         History history = fit.History;
         string panel = findings.Investors > 1 ? $" of {Phrase.Count(findings.Investors, "investor")}, pooled," : "";
-        string setAside = findings.SetAside > 0 ? $" On average {UnpricedAssets.Percent(findings.SetAside)} of the holdings is set aside." : "";
+        string setAside = findings.SetAside > 0 ? $" On average {Phrase.Percent(findings.SetAside)} of the holdings is set aside." : "";
         return
         [
             $"{Phrase.Count(history.Decisions.Count, "decision")}{panel} on {history.Assets.Count} assets, {history.Decisions[0].Date:O} to " +

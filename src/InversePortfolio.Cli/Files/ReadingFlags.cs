@@ -42,12 +42,20 @@ internal sealed class ReadingFlags
         Encoding = parsed.GetValue(encoding),
     };
 
-    private static ColumnNames ReadColumns(string[] pairs) => pairs.Aggregate(new ColumnNames(), (names, pair) =>
-        pair.Split('=', 2, StringSplitOptions.TrimEntries) is [string role, [_, ..] name] && With(names, role.ToLowerInvariant(), name) is { } more
-            ? more
-            : throw new InputException(
+    private static ColumnNames ReadColumns(string[] pairs)
+    {
+        var names = new ColumnNames();
+        foreach (string pair in pairs)
+        {
+            string[] parts = pair.Split('=', 2, StringSplitOptions.TrimEntries);
+            ColumnNames? more = parts is [string role, [_, ..] name] ? With(names, role.ToLowerInvariant(), name) : null;
+            names = more ?? throw new InputException(
                 $"--column takes ROLE=NAME, but was given '{pair}'. The roles are date, asset, value, shares, price and investor, once " +
-                "each, and ignore."));
+                "each, and ignore.");
+        }
+
+        return names;
+    }
 
     private static ColumnNames? With(ColumnNames names, string role, string name) => role switch
     {

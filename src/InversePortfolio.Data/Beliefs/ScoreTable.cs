@@ -59,7 +59,8 @@ public sealed class ScoreTable
     private static ScoreTable Read(Grid grid)
     {
         var table = FileTable.DatedOrByAsset(grid, "scores");
-        if (!table.IsDated && table.Columns.FirstOrDefault(column => DateChoice.HoldsDates(table.Header, table.Rows, column), -1) is int dates and >= 0)
+        IEnumerable<int> withDates = table.Columns.Where(column => DateChoice.HoldsDates(table.Header, table.Rows, column));
+        if (!table.IsDated && withDates.ToArray() is [int dates, ..])
         {
             table.Note(
                 $"each asset has one row, which holds on every date, even before its {Phrase.Quote(table.Heading(dates))}. " +

@@ -90,7 +90,7 @@ internal sealed record YahooChart(string? Error, string TimeZone, DateTimeOffset
         return PriceTable.Of(PriceChecks.Checked(new(log, [symbol], [.. closes.Keys], rows, Signs.None)));
     }
 
-    /// <summary>Where Yahoo and the exchange disagree on daylight saving, as in São Paulo, a bar of midnight is stamped an hour early.</summary>
+    /// <summary>Where Yahoo is wrong about daylight saving, as in São Paulo, a bar of midnight is stamped an hour early.</summary>
     private static DateOnly TradingDay(DateTime local) =>
         DateOnly.FromDateTime(local.TimeOfDay == TimeSpan.FromHours(23) ? local.AddHours(1) : local);
 }

@@ -103,8 +103,8 @@ internal sealed class HistoryBuilder
         if (decisions.MaxBy(decision => decision.SetAside) is { SetAside: > 0 } most)
         {
             string whose = setAside.Count > 0 ? $" The prices of {Phrase.Names(setAside)} had not begun, or had ended." : "";
-            yield return $"Set aside {UnpricedAssets.Percent(decisions.Average(decision => decision.SetAside))} of the holdings on average, " +
-                $"and {UnpricedAssets.Percent(most.SetAside)} at most, on {most.Date:O}. The rest were rescaled.{whose}";
+            yield return $"Set aside {Phrase.Percent(decisions.Average(decision => decision.SetAside))} of the holdings on average, " +
+                $"and {Phrase.Percent(most.SetAside)} at most, on {most.Date:O}. The rest were rescaled.{whose}";
         }
 
         if (idleDecisions > 0)

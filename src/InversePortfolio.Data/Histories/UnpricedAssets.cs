@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace InversePortfolio.Data;
 
 /// <summary>Refuses, or accounts for, the assets of holdings or a benchmark that the market does not have at all.</summary>
@@ -28,13 +26,9 @@ internal static class UnpricedAssets
             return;
         }
 
-        string finding = $"{files.Source}: nothing for {Phrase.Names(held)}, on average {Percent(shares.Values.Sum())} of the {what}.";
+        string finding = $"{files.Source}: nothing for {Phrase.Names(held)}, on average {Phrase.Percent(shares.Values.Sum())} of the {what}.";
         notes.Add(files.Options.Unpriced == UnpricedPolicy.SetAside ? $"{finding} Set aside, and the rest rescaled." : throw new InputException(
             $"{finding} The assets there are {Phrase.Names(files.Assets)}. Use the same names in every file: a vendor's file without a " +
             "ticker gives its own. Cash needs prices too. To go on without what is missing, give --unpriced set-aside (ReadOptions.Unpriced)."));
     }
-
-    /// <summary>A share with enough digits that a small one does not read as none.</summary>
-    public static string Percent(double share) =>
-        (100 * share).ToString(share is > 0 and < 0.001 ? "G2" : "0.#", CultureInfo.InvariantCulture) + "%";
 }

@@ -4,11 +4,10 @@ namespace InversePortfolio.Data;
 internal sealed class HoldingsFile(ReadLog log, IReadOnlyList<string> pricedAssets, bool isBenchmark = false)
 {
     private readonly HashSet<string> priced = new(pricedAssets, AssetNames.Comparer);
+    private readonly HashSet<string> headings = new(AssetNames.Comparer);
     private readonly List<Section> sections = [];
     private readonly List<Statement> wide = [];
-    private readonly HashSet<string> headings = new(AssetNames.Comparer);
     private readonly Lots lots = new();
-    private bool declaresInvestors;
 
     private string Role => isBenchmark ? "benchmark" : "holdings";
 
@@ -16,22 +15,23 @@ internal sealed class HoldingsFile(ReadLog log, IReadOnlyList<string> pricedAsse
     {
         string[] files = Folders.Expand(paths, Role, log.Notes);
         Limits.Require($"The list of {Role} files", files.Length, Limits.Files, "file");
+        var names = new FileNames(files);
         var digest = new NoteDigest(log, "file");
-        bool namesDiffer = files.DistinctBy(Path.GetFileName).Count() == files.Length;
-        long cells = 0;
-        digest.Summarise(() => Array.ConvertAll(files, file =>
+        digest.Summarise(() =>
         {
-            // Files of one name are often kept in a folder per date.
-            string folder = namesDiffer ? "" : Path.GetFileName(Path.GetDirectoryName(Path.GetFullPath(file))) ?? "";
-            string name = Path.Combine(folder, Path.GetFileName(file));
-            foreach (Grid grid in Grid.ReadAll(file, Role, digest.Part(name, name), sheetPerDate: true))
+            long cells = 0;
+            foreach (string file in files)
             {
-                Limits.Require(log.Source, cells += grid.Rows.Sum(row => row.Cells.Length), Limits.Cells, "cell");
-                Add(grid, DateIn(grid.Name) ?? DateIn(Path.GetFileName(file)) ?? DateIn(folder));
+                foreach (Grid grid in Grid.ReadAll(file, Role, digest.Part(names.Of(file), names.Of(file)), sheetPerDate: true))
+                {
+                    cells += grid.Rows.Sum(row => row.Cells.Length);
+                    Limits.Require(log.Source, cells, Limits.Cells, "cell");
+                    Add(grid, names.DateOf(file, grid));
+                }
             }
 
-            return name;
-        }));
+            return cells;
+        });
         return Weigh();
     }
 
@@ -41,8 +41,15 @@ internal sealed class HoldingsFile(ReadLog log, IReadOnlyList<string> pricedAsse
         return Weigh();
     }
 
-    // A name with two dates gives a range, or the day of the download too.
-    private static string? DateIn(string name) => DateInText.Find(name) is [(string only, _)] ? only : null;
+    /// <summary>A list whose headings are not known, and which was found by its shape.</summary>
+    private static Section AsSection(FileTable table)
+    {
+        string key = table.IsDated ? "date" : "asset";
+        Row header = table.Heading(table.Key).Length == 0 ? table.Header.With(table.Key, new(key)) : table.Header;
+        var section = new Section(table.Grid, header, Caption.Of(table.Above.Where(row => row.Number < header.Number)));
+        section.Rows.AddRange(table.Rows);
+        return section;
+    }
 
     private void Add(Grid grid, string? dateInName)
     {
@@ -51,11 +58,10 @@ internal sealed class HoldingsFile(ReadLog log, IReadOnlyList<string> pricedAsse
         if (found.Count == 0)
         {
             FileTable table = FileTable.FindDated(grid) ?? FileTable.FindByAsset(grid) ?? throw FileTable.NoDates(grid, Role);
-            if (table.IsDated && WideHoldings.Describes(table, priced))
+            if (table.IsDated && new WideHoldings(table, priced) is { Fits: true } layout)
             {
                 headings.UnionWith(table.Header.Cells.Select(cell => cell.Text));
-                declaresInvestors |= table.Columns.Any(column => Owners.IsDeclared(table.Heading(column)));
-                wide.AddRange(WideHoldings.Read(table, priced));
+                wide.AddRange(layout.Read());
                 return;
             }
 
@@ -72,38 +78,32 @@ internal sealed class HoldingsFile(ReadLog log, IReadOnlyList<string> pricedAsse
         }
     }
 
-    /// <summary>A list whose headings are not known, and which was found by its shape.</summary>
-    private static Section AsSection(FileTable table)
-    {
-        string key = table.IsDated ? "date" : "asset";
-        Row header = table.Heading(table.Key).Length == 0 ? table.Header.With(table.Key, new(key)) : table.Header;
-        var section = new Section(table.Grid, header, Caption.Of(table.Above.Where(row => row.Number < header.Number)));
-        section.Rows.AddRange(table.Rows);
-        return section;
-    }
-
     private List<Holdings> Weigh()
     {
         RequireNamedColumns();
-        var lists = new PositionReader(log, priced, mayBeUndated: isBenchmark);
-        List<Position> positions = sections.Count > 0 ? lists.Read(sections) : [];
-        string?[] names = [.. positions.Select(position => position.Investor).Concat(wide.Select(part => part.Investor)).Distinct(AssetNames.Comparer)];
-        bool isPanel = names.Count(name => name is not null) > 1 || declaresInvestors || lists.DeclaresInvestors || log.Options.Columns.Investor is not null;
-        if (!isPanel || names is [null])
+        List<Position> positions = new PositionReader(log, priced, mayBeUndated: isBenchmark).Read(sections);
+        ILookup<string?, Position> positionsOf = positions.ToLookup(position => position.Investor, AssetNames.Comparer);
+        ILookup<string?, Statement> wideOf = wide.ToLookup(part => part.Investor, AssetNames.Comparer);
+        string[] names = [.. positionsOf.Select(own => own.Key).Union(wideOf.Select(own => own.Key), AssetNames.Comparer).OfType<string>()];
+        bool isDeclared = headings.Any(Owners.IsDeclared) || log.Options.Columns.Investor is not null;
+        if (names.Length < (isDeclared ? 1 : 2))
         {
             return [Weigh(null, positions, wide, log)];
         }
 
-        if (names.Contains(null))
+        if (positionsOf.Contains(null) || wideOf.Contains(null))
         {
             throw log.Fault("some tables name their investors, and others do not. Add a column 'investor' to each.");
         }
 
-        ILookup<string?, Position> positionsOf = positions.ToLookup(position => position.Investor, AssetNames.Comparer);
-        ILookup<string?, Statement> wideOf = wide.ToLookup(part => part.Investor, AssetNames.Comparer);
         var digest = new NoteDigest(log, "investor");
-        return digest.Summarise(() => names.OfType<string>().Select(name =>
-            Weigh(name, [.. positionsOf[name]], [.. wideOf[name]], digest.Part(name, $"{log.Source}, investor {Phrase.Quote(name)}"))).ToList());
+        return digest.Summarise(() => names.Select(WeighInvestor).ToList());
+
+        Holdings WeighInvestor(string name)
+        {
+            ReadLog own = digest.Part(name, $"{log.Source}, investor {Phrase.Quote(name)}");
+            return Weigh(name, [.. positionsOf[name]], [.. wideOf[name]], own);
+        }
     }
 
     private Holdings Weigh(string? investor, List<Position> positions, List<Statement> parts, ReadLog own)
@@ -119,8 +119,8 @@ internal sealed class HoldingsFile(ReadLog log, IReadOnlyList<string> pricedAsse
         {
             if (!isBenchmark && !headings.Contains(name.Trim()) && (role, name) is not ("investor", "title" or "file"))
             {
-                throw log.Fault(
-                    $"no column is named {Phrase.Quote(name)}. Give --column {role}= one of {Phrase.Names(headings.Where(heading => heading.Length > 0))}.");
+                string present = Phrase.Names(headings.Where(heading => heading.Length > 0));
+                throw log.Fault($"no column is named {Phrase.Quote(name)}. Give --column {role}= one of {present}.");
             }
         }
     }

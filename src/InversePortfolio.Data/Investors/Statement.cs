@@ -12,7 +12,11 @@ internal sealed record Statement(string? Investor, AssetPanel Panel, bool DatesA
     /// <summary>Whether no heading says that large amounts are money.</summary>
     public bool MayCountShares { get; init; } = true;
 
-    /// <summary>One investor's statements from several files as one. A date may be in two only with the same numbers.</summary>
+    public static string Clash(DateOnly date, string otherFile) =>
+        $"{date:O} is also in {otherFile}, with other holdings. Keep one file per date or, if the files are of different portfolios, " +
+        $"give {ColumnFlag.Choices("investor", ["file"])}.";
+
+    /// <summary>One investor's statements from several files as one. Only the first may have options.</summary>
     public static Statement Join(string? investor, IReadOnlyList<Statement> parts, ReadLog log)
     {
         if (parts is [Statement only])
@@ -36,18 +40,17 @@ internal sealed record Statement(string? Investor, AssetPanel Panel, bool DatesA
                 int at = Array.BinarySearch(joined.Dates, date);
                 if (!sourceOf.TryAdd(date, panel.Log.Source) && !row.SequenceEqual(joined.Values[at]))
                 {
-                    throw panel.Log.Fault(
-                        $"{date:O} is also in {sourceOf[date]}, with other holdings. Keep one file per date or, if the files are of " +
-                        $"different portfolios, give {ColumnFlag.Choices("investor", ["file"])}.");
+                    throw panel.Log.Fault(Clash(date, sourceOf[date]));
                 }
 
                 joined.Values[at] = row;
             }
         }
 
-        return new(investor, joined with { Signs = Signs.Of(parts.Select(part => part.Panel.Signs)) }, parts.All(part => part.DatesArePeriods))
+        var signs = Signs.Of(parts.Select(part => part.Panel.Signs));
+        return new(investor, joined with { Signs = signs }, parts.All(part => part.DatesArePeriods))
         {
-            Options = parts.Select(part => part.Options).MaxBy(options => options.Count) ?? parts[0].Options,
+            Options = parts[0].Options,
             MayCountShares = parts.All(part => part.MayCountShares),
         };
     }

@@ -18,13 +18,7 @@ internal static class Weighing
         RefuseNeutral(amounts, log);
         double[] sums = Array.ConvertAll(amounts, row => row.Sum());
         double[] withOptions = [.. sums.Zip(panel.Dates, (sum, date) => sum + statement.Options[date].Sum())];
-        bool signed = panel.Signs.Percent;
-        HoldingUnit unit = signed ? HoldingUnit.Percents : statement.Unit ?? log.Options.HoldingsAs ?? Unit(panel, Median.Of(withOptions));
-        if (unit == HoldingUnit.Values && statement.MayCountShares && log.Options.HoldingsAs is null && panel.Signs.Currencies.Count == 0)
-        {
-            RefuseShareCounts(amounts, sums, log);
-        }
-
+        HoldingUnit unit = Unit(statement, amounts, Median.Of(withOptions));
         log.Note(unit switch
         {
             HoldingUnit.Values => "read as market values, not numbers of shares, and divided by each date's total.",
@@ -33,7 +27,7 @@ internal static class Weighing
         });
 
         double whole = unit == HoldingUnit.Percents ? 100 : 1;
-        double[] totals = unit == HoldingUnit.Values ? sums : Array.ConvertAll(sums, _ => signed ? 1 : whole);
+        double[] totals = unit == HoldingUnit.Values ? sums : Array.ConvertAll(sums, _ => panel.Signs.Percent ? 1 : whole);
         if (Array.FindIndex(totals, total => total < 1e-100) is int worthless and >= 0)
         {
             throw log.Fault(
@@ -51,13 +45,50 @@ internal static class Weighing
         if (statement.Options.Count > 0)
         {
             NoteOptions(statement, panel, amounts);
-            weights = [.. weights.Select((row, date) => unit == HoldingUnit.Values || sums[date] <= 0
-                ? row
-                : Array.ConvertAll(row, weight => weight * withOptions[date] / sums[date]))];
+            weights = unit == HoldingUnit.Values ? weights : SpreadOverTheRest(weights, sums, withOptions);
         }
 
         double[][] rescaled = RowTotals.Normalise(panel with { Values = weights }, resolution, whole);
         return new(statement.Investor, log.Source, panel.Assets, new(panel.Dates, statement.DatesArePeriods), rescaled, weights, resolution);
+    }
+
+    // The bands are wide so that weights which lack an asset are refused for their sum, not rescaled as if they were money.
+    private static HoldingUnit Unit(Statement statement, double[][] amounts, double usualSum)
+    {
+        (ReadLog log, Signs signs) = (statement.Panel.Log, statement.Panel.Signs);
+        if ((signs.Percent ? HoldingUnit.Percents : statement.Unit ?? log.Options.HoldingsAs) is { } stated)
+        {
+            return stated;
+        }
+
+        if (signs.Currencies.Count == 0 && usualSum <= LargestPercentSum)
+        {
+            return usualSum < 10 ? HoldingUnit.Fractions : HoldingUnit.Percents;
+        }
+
+        return signs.Currencies.Count == 0 && statement.MayCountShares && LookLikeShares(amounts)
+            ? throw log.Fault(
+                "these look like numbers of shares, since they are whole and mostly the same from one date to the next. Give weights, " +
+                "values, or rows of date, asset, shares and price. If they are money, give --holdings-as values (ReadOptions.HoldingsAs).")
+            : HoldingUnit.Values;
+    }
+
+    /// <summary>A market value moves with its price, but a number of shares stays the same until it is traded.</summary>
+    private static bool LookLikeShares(double[][] amounts)
+    {
+        const int FewestSteps = 6;
+        double first = amounts[0].Sum();
+        bool areScaledWeights = first % 1000 == 0 && Array.TrueForAll(amounts, row => Math.Abs(row.Sum() / first - 1) < 0.001);
+        if (areScaledWeights || !Array.TrueForAll(amounts, row => Array.TrueForAll(row, double.IsInteger)))
+        {
+            return false;
+        }
+
+        bool[] unchanged = [.. amounts.Zip(amounts.Skip(1))
+            .SelectMany(dates => dates.First.Zip(dates.Second))
+            .Where(step => step.First != 0)
+            .Select(step => step.First == step.Second)];
+        return unchanged.Length >= FewestSteps && 2 * unchanged.Count(same => same) > unchanged.Length;
     }
 
     /// <summary>A backtest holds nothing until its first window is full.</summary>
@@ -83,44 +114,17 @@ internal static class Weighing
         }
     }
 
-    /// <summary>A market value moves with its price, but a number of shares stays the same until it is traded.</summary>
-    private static void RefuseShareCounts(double[][] amounts, double[] sums, ReadLog log)
-    {
-        const int FewestSteps = 6;
-        if (!Array.TrueForAll(amounts, row => Array.TrueForAll(row, double.IsInteger)) || sums.Max() < 1.001 * sums.Min() && sums[0] % 1000 == 0)
-        {
-            return;
-        }
-
-        bool[] unchanged = [.. amounts.Zip(amounts.Skip(1), (before, after) => before.Zip(after))
-            .SelectMany(steps => steps)
-            .Where(step => step.First != 0)
-            .Select(step => step.First == step.Second)];
-        if (unchanged.Length >= FewestSteps && 2 * unchanged.Count(same => same) > unchanged.Length)
-        {
-            throw log.Fault(
-                "these look like numbers of shares, since they are whole and mostly the same from one date to the next. Give weights, " +
-                "values, or rows of date, asset, shares and price. If they are money, give --holdings-as values (ReadOptions.HoldingsAs).");
-        }
-    }
+    /// <summary>Weights grow to fill the options' place, and no more, so that a missing asset is still noticed.</summary>
+    private static double[][] SpreadOverTheRest(double[][] weights, double[] sums, double[] withOptions) =>
+        [.. weights.Select((row, date) => sums[date] > 0 ? Array.ConvertAll(row, weight => weight * withOptions[date] / sums[date]) : row)];
 
     private static void NoteOptions(Statement statement, AssetPanel panel, double[][] amounts)
     {
         double[] inOptions = Array.ConvertAll(panel.Dates, date => statement.Options[date].Sum(Math.Abs));
         double[] shares = [.. inOptions.Zip(amounts, (options, row) => options == 0 ? 0 : options / (options + row.Sum(Math.Abs)))];
+        string rows = Phrase.Count(statement.Options.Sum(date => date.Count()), "row");
         panel.Log.Note(
-            $"left out {Phrase.Count(statement.Options.Sum(rows => rows.Count()), "row")} of options, which are not holdings of the asset " +
-            $"that they name. Their share of the portfolio is {Percent(shares.Average())} on average, and at most {Percent(shares.Max())}.");
-
-        static string Percent(double share) => $"{Guard.Show(Math.Round(100 * share, 1))}%";
+            $"left out {rows} of options, which are not holdings of the asset that they name. Their share of the portfolio is " +
+            $"{Phrase.Percent(shares.Average())} on average, and at most {Phrase.Percent(shares.Max())}.");
     }
-
-    // The bands are wide so that weights which lack an asset are refused for their sum, not rescaled as if they were money.
-    private static HoldingUnit Unit(AssetPanel panel, double usualSum) => usualSum switch
-    {
-        _ when panel.Signs.Currencies.Count > 0 => HoldingUnit.Values,
-        < 10 => HoldingUnit.Fractions,
-        <= LargestPercentSum => HoldingUnit.Percents,
-        _ => HoldingUnit.Values,
-    };
 }

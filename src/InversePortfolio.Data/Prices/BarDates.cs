@@ -15,7 +15,7 @@ internal static class BarDates
     {
         AssetPanel panel = quotes.Panel;
         PeriodEdge? stated = panel.Log.Options.DatedAt;
-        if (stated == PeriodEdge.End || MonthsPerPeriod(panel.Dates is [_, _, _, ..] ? panel.Dates[..^1] : panel.Dates) is not { } months || !AreFirstDays(panel.Dates, months))
+        if (stated == PeriodEdge.End || MonthsPerPeriod(panel.Dates) is not { } months || !AreFirstDays(panel.Dates, months))
         {
             return panel;
         }
@@ -68,8 +68,9 @@ internal static class BarDates
     }
 
     /// <summary>0 for weeks, and null for days or an irregular spacing.</summary>
-    private static int? MonthsPerPeriod(DateOnly[] dates) => dates.Length < 2 ? null : Calendar.UsualGap(dates) switch
+    private static int? MonthsPerPeriod(DateOnly[] dates) => Calendar.UsualGap(dates.Length > 2 ? dates[..^1] : dates) switch
     {
+        _ when dates.Length < 2 => null,
         >= 6 and <= 8 => 0,
         >= 26 and <= 35 => 1,
         >= 86 and <= 96 => 3,

@@ -36,7 +36,9 @@ internal static class LongPrices
         bool isCrsp = CrspFields.Has(field)
             && (field.All(char.IsUpper) || QuoteHeadings.PermanentCode.Best(table.Header, table.Columns) is not null);
         NumberBlock numbers = isCrsp ? WithoutCodes(table, valueColumn) : NumberBlock.Read(table, [valueColumn]);
-        int? adjustment = table.Options.ExpectsReturns ? AddDelistingReturns(table, field, numbers) : AdjustPrices(table, field, numbers, isCrsp);
+        int? adjustment = table.Options.ExpectsReturns
+            ? AddDelistingReturns(table, field, numbers)
+            : AdjustPrices(table, field, numbers, isCrsp);
         table.NoteUnused(table.Columns.Where(column => column != assetColumn && column != valueColumn && column != adjustment));
         if (QuoteHeadings.Currency.Best(table.Header, table.Columns) is { } currency)
         {
@@ -76,21 +78,22 @@ internal static class LongPrices
     /// <summary>The column that was compounded in, if any. CRSP's newer fields already include it.</summary>
     private static int? AddDelistingReturns(FileTable table, string field, NumberBlock returns)
     {
-        if (Headings.Fold(field) is not ("ret" or "retx") || QuoteHeadings.DelistingReturn.Best(table.Header, table.Columns) is not { } column)
+        int? delisting = QuoteHeadings.DelistingReturn.Best(table.Header, table.Columns);
+        if (Headings.Fold(field) is not ("ret" or "retx") || delisting is not { } column)
         {
             return null;
         }
 
-        int count = 0;
-        foreach ((double[] value, double[] last) in returns.Values.Zip(WithoutCodes(table, column).Values).Where(pair => !double.IsNaN(pair.Second[0])))
+        (double[] Return, double[] Last)[] delisted =
+            [.. returns.Values.Zip(WithoutCodes(table, column).Values).Where(pair => !double.IsNaN(pair.Second[0]))];
+        foreach ((double[] value, double[] last) in delisted)
         {
             double compounded = (double.IsNaN(value[0]) ? 1 : 1 + value[0]) * (1 + last[0]) - 1;
             value[0] = compounded == -1 ? WorstReturn : compounded;
-            count++;
         }
 
         table.Note(
-            $"compounded in {Phrase.Count(count, "delisting return")} from {Phrase.Quote(table.Heading(column))}. " +
+            $"compounded in {Phrase.Count(delisted.Length, "delisting return")} from {Phrase.Quote(table.Heading(column))}. " +
             "A total loss leaves a millionth of the price.");
         return column;
     }
@@ -101,7 +104,7 @@ internal static class LongPrices
         if (isCrsp && prices.Values.Where(price => price[0] < 0).ToArray() is [_, ..] quotes)
         {
             Array.ForEach(quotes, price => price[0] = -price[0]);
-            table.Note($"read {Phrase.Count(quotes.Length, "negative price")} as CRSP means it: the middle of bid and ask, on a day without trades.");
+            table.Note($"read {Phrase.Count(quotes.Length, "negative price")} as CRSP means it: the middle of bid and ask.");
         }
 
         if (isCrsp && QuoteHeadings.Return.Best(table.Header, table.Columns) is { } returns)

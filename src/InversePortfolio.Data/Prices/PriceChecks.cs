@@ -98,10 +98,12 @@ internal static class PriceChecks
             .Where(column => 10 * column.Values.Count(value => value < 0) > column.Values.Length)
             .Select(column => Median.Of(column.Values.Select(Math.Abs))));
         double leastLevel = Math.Clamp(20 * usualReturn, 0.9, 50);
-        string[] levels = [.. columns.Where(column => column.Values.Min() > 0 && Median.Of(column.Values) > leastLevel).Select(column => column.Name)];
+        string[] levels = [.. columns
+            .Where(column => column.Values.Min() > 0 && Median.Of(column.Values) > leastLevel)
+            .Select(column => column.Name)];
         return levels.Length == 0 ? null
-            : $"some columns hold returns, but {Phrase.Names(levels)} {(levels.Length == 1 ? "holds" : "hold")} levels, such as prices or an " +
-                $"index. To read the returns, add --returns and leave out each such column: {ColumnFlag.Choices("ignore", levels[..1])}.";
+            : $"some columns hold returns, but {Phrase.Names(levels)} {(levels.Length == 1 ? "holds" : "hold")} levels, such as prices. " +
+                $"To read the returns, add --returns and leave out each such column: {ColumnFlag.Choices("ignore", levels[..1])}.";
     }
 
     /// <summary>A move far beyond the asset's usual one, which is an ordinary move away from a common ratio.</summary>

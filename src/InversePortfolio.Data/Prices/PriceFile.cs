@@ -13,7 +13,7 @@ internal static class PriceFile
         {
             var grid = Grid.Read(path, role, options, notes);
             Grid[] blocks = DateBlocks.Split(grid);
-            FileTable[] parts = blocks.Length == 0 ? [FileTable.Dated(grid, role)] : Array.ConvertAll(blocks, block => FileTable.Dated(block, role));
+            FileTable[] parts = [.. blocks.DefaultIfEmpty(grid).Select(block => FileTable.Dated(block, role))];
             priceColumnFound |= Array.Exists(parts, HasPriceColumn);
             if (!priceColumnFound && index == paths.Count - 1)
             {
@@ -69,8 +69,8 @@ internal static class PriceFile
         }
 
         // An index, too, may be called a total return.
-        bool areReturns = QuoteHeadings.Return.Has(quotes.Field) && Median.Of(panel.Values.SelectMany(row => row).Where(double.IsFinite)) < 0.5;
-        return areReturns
+        IEnumerable<double> numbers = panel.Values.SelectMany(row => row).Where(double.IsFinite);
+        return QuoteHeadings.Return.Has(quotes.Field) && Median.Of(numbers) < 0.5
             ? throw table.Fault($"{Phrase.Quote(quotes.Field)} looks like returns, not prices. If so, add --returns (ReadOptions.Returns).")
             : PriceChecks.Checked(panel);
     }

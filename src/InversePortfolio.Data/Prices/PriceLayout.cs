@@ -85,8 +85,10 @@ internal static class PriceLayout
             || quotes >= 3 && numeric <= WidestVendorFile;
     }
 
-    private static InputException Undecided(FileTable table, int[] columns, string cause) =>
-        table.Fault(
-            $"{cause}: {Phrase.Names(columns.Select(table.Heading))}. {NameIt}" +
-            (!table.Options.ExpectsReturns && QuoteHeadings.Return.Best(table.Header, columns) is not null ? " For returns, add --returns." : ""));
+    private static InputException Undecided(FileTable table, int[] columns, string cause)
+    {
+        bool hasReturns = !table.Options.ExpectsReturns && QuoteHeadings.Return.Best(table.Header, columns) is not null;
+        string advice = hasReturns ? $"{NameIt} For returns, add --returns." : NameIt;
+        return table.Fault($"{cause}: {Phrase.Names(columns.Select(table.Heading))}. {advice}");
+    }
 }

@@ -42,7 +42,8 @@ public sealed class PriceTable
         Limits.Require("The list of price files", files.Length, Limits.Assets, "file");
         List<PriceTable> tables = FailureNotes.Attach(notes, () => PriceFile.ReadAll(files, options ?? new(), notes));
         PriceTable joined = FailureNotes.Attach(notes, () => Join(tables));
-        return new([.. joined.Assets], joined.Days, joined.Rows, notes.Distinct()) { Source = (files.Length == 1 ? tables[0] : joined).Source };
+        string source = files.Length == 1 ? tables[0].Source : joined.Source;
+        return new([.. joined.Assets], joined.Days, joined.Rows, notes.Distinct()) { Source = source };
     }
 
     /// <summary>Prices from a frame with a row per date and a column per asset. A missing value is a day without a price.</summary>

@@ -11,9 +11,8 @@ internal sealed record AssetPanel(ReadLog Log, string[] Assets, DateOnly[] Dates
             return named;
         }
 
-        bool datesRepeat = table.Dates.Days.Distinct().Count() <= 0.75 * table.Rows.Count;
         int[] worded = [.. table.Columns.Where(column => table.Rows.Take(100).Any(row => row[column].IsWords) && !table.HasNumbers(column))];
-        return datesRepeat
+        return table.DatesRepeat
             ? Headings.Asset.Best(table.Header, table.Columns) ?? (worded is [int only] ? only : null)
             : hasValueHeading ? Headings.Asset.Best(table.Header, worded) : null;
     }

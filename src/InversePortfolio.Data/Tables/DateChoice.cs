@@ -32,7 +32,7 @@ internal static class DateChoice
 
         bool IsFiner(int column) => !IsOfAnotherEvent(header[column].Text) && !names.Ignores(header[column].Text)
             && rows[0][column] is { IsDate: true, IsNumber: false } && Count(column) > Count(chosen)
-            && rows.Where(row => row[chosen].IsDate).GroupBy(row => row[column].Text).All(day => day.DistinctBy(row => row[chosen]).Count() == 1)
+            && rows.Where(row => row[chosen].IsDate).GroupBy(row => row[column], row => row[chosen]).All(day => day.Distinct().Count() == 1)
             && WrittenDate.Parse(rows[0][chosen].Text) is { IsPeriod: true, DayFirst: { } end }
             && WrittenDate.Parse(rows[0][column].Text)?.Readings.Any(day => day <= end && day > end.AddYears(-1)) == true;
 

@@ -20,7 +20,8 @@ internal static partial class DateInText
     private static partial Regex DayInWords { get; }
 
     [GeneratedRegex(
-        @"(?=(?<date>(?<![0-9])([0-9]{4}[-_ ]?[Qq][1-4]|[0-9]{4}[-_.]?[0-9]{2}|[0-9]{2}[-_./][0-9]{4}|[0-9]{4}[-_ ]\p{L}{3,12}(?!\p{L}|[-_ ]?[0-9]{4}))|" +
+        @"(?=(?<date>(?<![0-9])([0-9]{4}[-_ ]?[Qq][1-4]|[0-9]{4}[-_.]?[0-9]{2}|[0-9]{2}[-_./][0-9]{4}|" +
+        @"[0-9]{4}[-_ ]\p{L}{3,12}(?!\p{L}|[-_ ]?[0-9]{4}))|" +
         @"(?<!\p{L})([Qq][1-4]|\p{L}{3,12})[-_ ]?[0-9]{4}|^[0-9]{4}$)(?![0-9]))",
         RegexOptions.ExplicitCapture)]
     private static partial Regex Period { get; }

@@ -19,12 +19,12 @@ internal static class DelimitedText
     {
         string sample = encoding.GetString(bytes, 0, Math.Min(bytes.Length, SampleCharacters));
         FileKinds.RefuseOtherFormats(sample, grid.Log);
-        string separator = Separators.MaxBy(candidate => Legibility(sample, candidate)) ?? ",";
+        (string separator, int legibility) = Separators.Select(mark => (mark, Score: Legibility(sample, mark))).MaxBy(split => split.Score);
         string[] lines = [.. sample.TrimStart('\uFEFF').Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries).Take(SampleRows)];
 
         // Spaces also occur within dates, names and numbers, so they must win by far.
-        bool spaced = lines.Sum(line => Legibility(SpacedText.Split(line))) > 3 * Legibility(sample, separator)
-            && 2 * lines.Count(line => line.Contains(separator, StringComparison.Ordinal)) <= lines.Length + 1;
+        bool spaced = 2 * lines.Count(line => line.Contains(separator, StringComparison.Ordinal)) <= lines.Length + 1
+            && lines.Sum(line => Legibility(SpacedText.Split(line))) > 3 * legibility;
         using var text = new StreamReader(new MemoryStream(bytes), encoding);
         if (spaced)
         {
@@ -118,7 +118,7 @@ internal static class DelimitedText
     }
 
     private static int Legibility(Cell[] row) =>
-        row.Length < 2 ? 0 : 1 + row.Where(cell => cell.IsNumber || cell.IsDate).Sum(cell => cell.Text.Length);
+        row.Length < 2 ? 0 : 1 + row.Where(cell => cell.Text.Length > 0 && (cell.IsNumber || cell.IsDate)).Sum(cell => cell.Text.Length);
 
     private static Cell[] Cells(CsvParser parser) => Array.ConvertAll(parser.Record ?? [], Cell.Of);
 

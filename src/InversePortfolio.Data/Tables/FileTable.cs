@@ -56,7 +56,8 @@ internal sealed class FileTable
     public IReadOnlyList<Row> Above { get; } = [];
 
     /// <summary>The text above the headings.</summary>
-    public IEnumerable<string> Titles => Above.Where(row => row.Number < Header.Number).SelectMany(row => row.Cells).Select(cell => cell.Text);
+    public IEnumerable<string> Titles =>
+        Above.Where(row => row.Number < Header.Number).SelectMany(row => row.Cells).Select(cell => cell.Text);
 
     public Row Header { get; }
 
@@ -75,6 +76,9 @@ internal sealed class FileTable
     public DateColumn Dates { get; } = new([], false);
 
     public bool IsDated => Dates.Days.Length > 0;
+
+    /// <summary>Whether dates recur as they do with a row per date and asset, and not just by a row copied twice.</summary>
+    public bool DatesRepeat => Dates.Days.Distinct().Count() <= 0.75 * Rows.Count;
 
     /// <summary>Reads a table that has dates, down a column or across a row.</summary>
     public static FileTable ReadDated(string path, string role, ReadOptions options, List<string> notes) =>
@@ -103,11 +107,11 @@ internal sealed class FileTable
     public string Heading(int column) => Header[column].Text;
 
     /// <summary>The column that a name given with <c>--column</c> stands for, if this table has it.</summary>
-    public int? Named(string? name) => name is null ? null : Columns.Where(column => ColumnNames.Matches(name, Heading(column))).ToArray() switch
+    public int? Named(string? name) => Columns.Where(column => ColumnNames.Matches(name, Heading(column))).ToArray() switch
     {
         [] => null,
         [int only] => only,
-        _ => throw Fault($"two columns are named {Phrase.Quote(name)}. Rename or delete one."),
+        _ => throw Fault($"two columns are named {Phrase.Quote(name ?? "")}. Rename or delete one."),
     };
 
     public bool HasNumbers(int column) => Rows.Any(row => row[column].IsNumber);

@@ -17,13 +17,15 @@ internal sealed partial class Headings(string names)
         "periodending periodenddate quarterend monthend reportcalendarorquarter rdate reportdt holdingdate holdingsdate positiondate " +
         "portfoliodate valuationdate navdate pricedate snapshotdate datadate mthcaldt dlycaldt " +
         "month yearmonth period quarter day time timestamp year " +
-        "datum fecha data dates caldt observationdate stichtag dato tarih tanggal tarikh päivämäärä ngày дата ημερομηνία 日期 日付 日付け 날짜");
+        "datum fecha data dates caldt observationdate stichtag dato tarih tanggal tarikh " +
+        "päivämäärä ngày дата ημερομηνία 日期 日付 日付け 날짜");
 
     /// <summary>Headings of dates that are also tickers, or that hold only a part of a date.</summary>
     public static Headings DatePart { get; } = new("month yearmonth period quarter day time year data");
 
     /// <summary>Words that give a date a claim to be that of the position beside it.</summary>
-    public static Headings PositionDateWord { get; } = new("as asof period report reported reporting position positions holding holdings valuation");
+    public static Headings PositionDateWord { get; } = new(
+        "as asof period report reported reporting position positions holding holdings valuation");
 
     /// <summary>Words that mark a date as that of something other than the position or price beside it.</summary>
     public static Headings OtherEvent { get; } = new(

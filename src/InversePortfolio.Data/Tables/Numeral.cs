@@ -44,13 +44,13 @@ internal readonly partial record struct Numeral(double WithPoint, double WithCom
     {
         string text = cell.Text;
         int point = text.IndexOf('.', StringComparison.Ordinal);
-        bool mayGroupThousands = point > 0 && point == text.Length - 4 && !cell.IsTyped;
+        bool mayGroupThousands = point > 0 && point == text.Length - 4 && !cell.IsTyped && point <= 4 && text[0] != '0';
         if (!mayGroupThousands && !text.AsSpan().ContainsAnyExcept(PlainCharacters) && ToDouble(text) is var plain and not double.NaN)
         {
             return new(plain, point < 0 || cell.IsTyped ? plain : double.NaN);
         }
 
-        return text.Length is 0 or > LongestDecorated ? Invalid : ParseDecorated(Typography.Plain(text));
+        return text.Length > LongestDecorated || !Typography.HasDigit(text) ? Invalid : ParseDecorated(Typography.Plain(text));
     }
 
     public double Under(DecimalMark mark) => mark == DecimalMark.Point ? WithPoint : WithComma;

@@ -2,7 +2,7 @@ using System.Text.RegularExpressions;
 
 namespace InversePortfolio.Data;
 
-/// <summary>Splits text whose cells are parted by spaces, as R writes it. An empty cell leaves no trace there, so every row must be full.</summary>
+/// <summary>Splits text whose cells are parted by spaces, as R writes it. An empty cell leaves no trace, so rows must be full.</summary>
 internal static partial class SpacedText
 {
     [GeneratedRegex(@"""(?<text>[^""]*)""|(?<text>\S+)")]
@@ -23,7 +23,8 @@ internal static partial class SpacedText
         Row? header = null;
         foreach ((Row above, Row row) in grid.Rows.Zip(grid.Rows.Skip(1)))
         {
-            bool isData = row.HasNumberBeside(-1) && (header is not null || 2 * row.Cells.Count(cell => cell.IsWords && !cell.IsDate) <= row.Filled);
+            bool isProse = 2 * row.Cells.Count(cell => cell.IsWords && !cell.IsDate) > row.Filled;
+            bool isData = row.HasNumberBeside(-1) && (header is not null || !isProse);
             header ??= isData ? above : null;
             if (isData && header is not null && row.Cells.Length != header.Cells.Length)
             {

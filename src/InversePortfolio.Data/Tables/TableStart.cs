@@ -54,7 +54,7 @@ internal sealed record TableStart(int Header, int Body, int Key)
         return null;
     }
 
-    /// <summary>Datastream stacks rows labelled Name, Code and CURRENCY above the dates. Others put a row of currencies below the names.</summary>
+    /// <summary>Datastream stacks rows labelled Name, Code and CURRENCY above the dates. Others put currencies below the names.</summary>
     private static int RowOfNames(IReadOnlyList<Row> rows, int body, int key)
     {
         const int MostDetails = 8;

@@ -34,7 +34,7 @@ internal sealed partial record WrittenDate(DateOnly? DayFirst, DateOnly? MonthFi
 
     public static WrittenDate? Parse(string text)
     {
-        if (text.Length is < 4 or > 64)
+        if (text.Length is < 4 or > 64 || !Typography.HasDigit(text))
         {
             return null;
         }

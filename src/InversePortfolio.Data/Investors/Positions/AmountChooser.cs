@@ -34,6 +34,11 @@ internal sealed class AmountChooser(PositionList list)
             return new(known, columns[Measure.Value].Contains(known) || columns[Measure.Shares].Any() ? Measure.Value : Measure.Unknown);
         }
 
+        if (plain is { } local && RateToBase.Best(Table.Header, list.Numeric) is { } rate)
+        {
+            return new(local, Measure.Shares, rate);
+        }
+
         if (OneOf(columns[Measure.Share], WeightWord) is { } share)
         {
             return new(share, Measure.Share);
@@ -142,7 +147,8 @@ internal sealed class AmountChooser(PositionList list)
             throw Table.Fault(prices.Length == 0
                 ? $"numbers of shares are not weights, and there is no price beside {Phrase.Quote(list.Heading(shares))}. Add a column " +
                     $"'price' or 'value', or name one with {ColumnFlag.For("price", "NAME")} or {ColumnFlag.Choices("value", [])}."
-                : $"cannot tell which price the shares are worth. Say which with {ColumnFlag.Choices("price", prices.Select(list.Heading))}.");
+                : $"there are several prices. Say which the shares are worth with " +
+                    $"{ColumnFlag.Choices("price", prices.Select(list.Heading))}.");
         }
 
         currencies.Require(price, "price");

@@ -23,7 +23,7 @@ internal static class Amounts
         {
             [double.NaN or 0, ..] => 0,
             [double shares, > 0 and double each] => shares * each,
-            [_, _] => throw table.Fault(written, columns[1], "is not a price, so the shares have no value. Give the price, or delete the row."),
+            [_, _] => throw table.Fault(written, columns[1], "is not a price above 0. Give one, or delete the row."),
             _ => row[0],
         };
     }

@@ -11,7 +11,8 @@ internal sealed partial record Caption(string Title, IReadOnlyList<Row> Dates)
 
     public static Caption None { get; } = new("", []);
 
-    [GeneratedRegex(@"\b(as[ _-]?(of|at|on)|per|stand|stichtag|au|al|(holdings?|positions?|portfolio|valuation) date)\b", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"\b(as[ _-]?(of|at|on)|per|stand|stichtag|au|al|(holdings?|positions?|portfolio|valuation) date)\b", RegexOptions.IgnoreCase)]
     private static partial Regex AsOf { get; }
 
     [GeneratedRegex(
@@ -21,8 +22,10 @@ internal sealed partial record Caption(string Title, IReadOnlyList<Row> Dates)
 
     public bool NamesAPortfolio => PositionHeadings.PortfolioWord.IsMentionedIn(Title);
 
+    private bool IsNewTitle => Title.Length > 0 && !PositionHeadings.PartOfAPortfolio.Has(Title);
+
     /// <summary>What holds below <paramref name="next"/>, which may give a new title or a new date.</summary>
-    public Caption FollowedBy(Caption next) => new(next.Title.Length > 0 ? next.Title : Title, next.Dates.Count > 0 ? next.Dates : Dates);
+    public Caption FollowedBy(Caption next) => new(next.IsNewTitle ? next.Title : Title, next.Dates.Count > 0 ? next.Dates : Dates);
 
     /// <summary>A date called "as of" outranks a bare one. That of a fund's launch or of the download does not count.</summary>
     public static Caption Of(IEnumerable<Row> rows)

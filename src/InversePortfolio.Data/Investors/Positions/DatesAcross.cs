@@ -25,7 +25,8 @@ internal static class DatesAcross
         {
             foreach (Row row in body.Except(text))
             {
-                list.Add(row.Number, [header[date], row[date].Text.Length == 0 ? new("-") : row[date], .. labels.Select(column => row[column])]);
+                Cell amount = row[date].Text.Length == 0 ? new("-") : row[date];
+                list.Add(row.Number, [header[date], amount, .. labels.Select(column => row[column])]);
             }
         }
 

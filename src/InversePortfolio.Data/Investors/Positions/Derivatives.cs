@@ -22,6 +22,7 @@ internal sealed partial class Derivatives(PositionList list, Identifiers identif
         int[] rights = Array.FindAll(kinds, column => RightColumn.Has(list.Heading(column)));
         int[] strikes = [.. list.Numeric.Intersect(list.Free).Where(column => Strike.Has(list.Heading(column)))];
         (int Column, string Text)[] options = CellsThatSay(IsOptionKind), futures = CellsThatSay(FutureKind.Has);
+        HashSet<string> optionNames = new(identifiers.Columns.SelectMany(list.Texts).Where(NamesAnOption), AssetNames.Comparer);
         list.Use([.. rights, .. strikes, .. options.Select(cell => cell.Column)]);
 
         ILookup<bool, Position> byExposure = positions.ToLookup(position => position.Amount == 0 && Says(position, futures));
@@ -37,7 +38,7 @@ internal sealed partial class Derivatives(PositionList list, Identifiers identif
         bool IsOption(Position position) => Says(position, options)
             || Array.Exists(rights, column => position.Row[column].Text is "P" or "C" or "p" or "c")
             || Array.Exists(strikes, column => Measures.Roughly(position.Row[column]) > 0)
-            || Array.Exists(identifiers.Columns, column => NamesAnOption(position.Row[column].Text));
+            || Array.Exists(identifiers.Columns, column => optionNames.Contains(position.Row[column].Text));
     }
 
     private static bool NamesAnOption(string text) => OptionSymbol.IsMatch(text) || OptionName.IsMatch(text);

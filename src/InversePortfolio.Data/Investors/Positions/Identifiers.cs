@@ -36,7 +36,8 @@ internal sealed record Identifiers(int[] Columns, bool IsChosenByUser)
     {
         string heading = list.Heading(column);
         string[] texts = Identifier.Has(heading) ? list.Texts(column) : [];
-        bool numbered = Measures.Of(heading) == Measure.Unknown && Array.TrueForAll(texts, text => !text.Contains('.') || !new Cell(text).IsNumber);
+        bool hasDecimals = Array.Exists(texts, text => text.Contains('.', StringComparison.Ordinal) && new Cell(text).IsNumber);
+        bool numbered = Measures.Of(heading) == Measure.Unknown && !hasDecimals;
         bool countsRows = Vague.Has(heading) && list.Worded.Length > 0 && texts.Length == list.Rows.Count;
         return texts.Length > 0 && (list.Worded.Contains(column) || numbered && !countsRows);
     }
@@ -44,7 +45,7 @@ internal sealed record Identifiers(int[] Columns, bool IsChosenByUser)
     private static bool NamesWhatIsHeld(PositionList list, DateOnly[] days, int column, int? identifier)
     {
         string heading = list.Heading(column);
-        if (!Investor.Has(heading) || Headings.Fold(heading).StartsWith("investor", StringComparison.Ordinal) || list.Texts(column).Length < 2)
+        if (!Investor.Has(heading) || Headings.Words(heading).Contains("investor") || list.Texts(column).Length < 2)
         {
             return false;
         }

@@ -2,63 +2,64 @@ using static InversePortfolio.Data.PositionHeadings;
 
 namespace InversePortfolio.Data;
 
-/// <summary>Adds up one investor's rows for an asset on a date, where nothing suggests that they are anything but lots of one holding.</summary>
+/// <summary>Adds up an investor's rows for one asset and date, unless anything suggests that they are more than lots.</summary>
 internal sealed class Lots
 {
+    // Above this, weights are in thousandths or basis points.
+    private const double LargestSumOfSeveralPortfolios = 950;
+
     private readonly Dictionary<(PositionList, int), bool> harmless = [];
 
     public Statement AddUp(string? investor, IReadOnlyList<Position> all, ReadLog log)
     {
         RequireOneKind(all);
         bool signed = all.Any(position => position.Signs.Percent);
-        Position[] positions = [.. all.GroupBy(position => position.Date).SelectMany(day => InOneUnit(OfOneFile([.. day], log), signed))];
-        Position[] held = Array.FindAll(positions, position => !position.IsOption);
-        if (held.Length == 0)
+        Position[][] days = [.. all.GroupBy(position => position.Date).Select(day => InOneUnit(OfOneFile([.. day], log), signed))];
+        IEnumerable<string> assets = all.Where(position => !position.IsOption).Select(position => position.Asset);
+        var panel = AssetPanel.Empty(log, assets, days.Select(day => day[0].Date));
+        if (panel.Assets.Length == 0)
         {
             throw log.Fault("every row is an option, and options are left out. Give holdings of the assets themselves.");
         }
 
-        // In the order of the file, whatever that of its dates.
-        IEnumerable<string> assets = all.Where(position => !position.IsOption).Select(position => position.Asset);
-        var panel = AssetPanel.Empty(log, assets, positions.Select(position => position.Date));
         Dictionary<string, int> columnOf = AssetNames.Positions(panel.Assets);
-        var options = positions.Where(position => position.IsOption).ToLookup(position => position.Date, position => position.Amount);
-        List<string> added = [];
-        foreach (IGrouping<DateOnly, Position> day in held.GroupBy(position => position.Date))
+        HashSet<string> added = new(AssetNames.Comparer);
+        foreach (Position[] day in days)
         {
-            double sum = day.Sum(position => position.Amount) + options[day.Key].Sum();
-            double[] row = panel.Values[Array.BinarySearch(panel.Dates, day.Key)];
-            foreach (Position[] lots in day.GroupBy(position => columnOf[position.Asset]).Select(own => own.ToArray()))
+            double[] row = panel.Values[Array.BinarySearch(panel.Dates, day[0].Date)];
+            double sum = day.Sum(position => position.Amount);
+            foreach (IGrouping<int, Position> lots in day.Where(lot => !lot.IsOption).GroupBy(lot => columnOf[lot.Asset]))
             {
-                row[columnOf[lots[0].Asset]] = lots.Sum(lot => lot.Amount);
-                if (lots.Length > 1)
+                row[lots.Key] = lots.Sum(lot => lot.Amount);
+                if (lots.Skip(1).Any())
                 {
-                    RequireLots(lots, sum);
-                    added.Add(lots[0].Asset);
+                    RequireLots([.. lots], sum);
+                    added.Add(panel.Assets[lots.Key]);
                 }
             }
         }
 
         if (added.Count > 0)
         {
-            log.Note($"added up the rows of one asset on one date, for {Phrase.Names(added.Distinct(AssetNames.Comparer))}.");
+            log.Note($"added up the rows of one asset on one date, for {Phrase.Names(added)}.");
         }
 
-        Signs signs = Signs.Of(positions.Select(position => position.Signs));
-        return new(investor, panel with { Signs = signs }, Array.TrueForAll(positions, position => position.DateIsPeriod))
+        IEnumerable<Position> kept = days.SelectMany(day => day);
+        return new(investor, panel with { Signs = Signs.Of(kept.Select(lot => lot.Signs)) }, kept.All(lot => lot.DateIsPeriod))
         {
-            Options = options,
-            Unit = positions[0].Measure switch
-            {
-                Measure.Shares => HoldingUnit.Values,
-
-                // Several portfolios' percents must not pass for money, but weights may be in thousandths or basis points.
-                Measure.Share when panel.Values[0].Where(double.IsFinite).Sum() is > Weighing.LargestPercentSum and < 950 => HoldingUnit.Percents,
-                _ => null,
-            },
-            MayCountShares = positions[0].Measure == Measure.Unknown,
+            Options = kept.Where(lot => lot.IsOption).ToLookup(lot => lot.Date, lot => lot.Amount),
+            Unit = UnitOf(days[0]),
+            MayCountShares = all[0].Measure == Measure.Unknown,
         };
     }
+
+    // Several portfolios' percents must not pass for money.
+    private static HoldingUnit? UnitOf(Position[] day) => (day[0].Measure, day.Sum(position => position.Amount)) switch
+    {
+        (Measure.Shares, _) => HoldingUnit.Values,
+        (Measure.Share, > Weighing.LargestPercentSum and < LargestSumOfSeveralPortfolios) => HoldingUnit.Percents,
+        _ => null,
+    };
 
     private static void RequireOneKind(IReadOnlyList<Position> positions)
     {
@@ -78,9 +79,7 @@ internal sealed class Lots
         {
             if (!other.Select(Content).SequenceEqual(files[0].Select(Content)))
             {
-                throw other[0].Fault(
-                    $"{day[0].Date:O} is also in {files[0][0].Section.Grid.Source}, with other holdings. Keep one file per date or, if the " +
-                    $"files are of different portfolios, give {ColumnFlag.Choices("investor", ["file"])}.");
+                throw other[0].Fault(Statement.Clash(day[0].Date, files[0][0].Section.Grid.Source));
             }
 
             log.Note($"left out a copy: {other[0].Section.Grid.Source} repeats the holdings of {day[0].Date:O}.");
@@ -92,65 +91,80 @@ internal sealed class Lots
     }
 
     /// <summary>A publisher may begin to write percent signs from one day to the next.</summary>
-    private static IEnumerable<Position> InOneUnit(Position[] day, bool othersHaveSigns)
+    private static Position[] InOneUnit(Position[] day, bool othersHaveSigns)
     {
-        bool lacksSigns = othersHaveSigns && !Array.Exists(day, position => position.Signs.Percent) && day.Sum(position => position.Amount) > 10;
-        return lacksSigns ? day.Select(position => position with { Amount = position.Amount / 100 }) : day;
+        bool lacksSigns = othersHaveSigns && !Array.Exists(day, lot => lot.Signs.Percent) && day.Sum(lot => lot.Amount) > 10;
+        return lacksSigns ? Array.ConvertAll(day, lot => lot with { Amount = lot.Amount / 100 }) : day;
     }
 
-    private void RequireLots(Position[] lots, double sum)
+    private static InputException Repetition(Position lot, Position first, string rest) =>
+        lot.Fault($"{Phrase.Quote(lot.Asset)} on {lot.Date:O} is also in {first.Row.Place}, {rest}");
+
+    private static string Difference(PositionList list, int column)
+    {
+        string heading = list.Heading(column);
+        return list.IsUsed(column)
+            ? "at another time. Keep one statement per day."
+            : $"with another {Phrase.Quote(heading)}. If that tells portfolios apart, give {ColumnFlag.For("investor", heading)}. " +
+                $"If the rows are lots to add up, give {ColumnFlag.Choices("ignore", [heading])}. " +
+                "If one replaces the other, delete the old one.";
+    }
+
+    /// <summary>Text and whole numbers that are not understood may be a key, such as a month, or the date of an amended filing.</summary>
+    private static bool MayDiffer(PositionList list, int column)
+    {
+        string heading = list.Heading(column);
+        string[] texts = list.Texts(column);
+        if (LotWord.IsMentionedIn(heading) || AssetClass.Has(heading))
+        {
+            return true;
+        }
+
+        if (DateChoice.HoldsDates(list.Table.Header, list.Rows, column))
+        {
+            return list.IsUsed(column) && !Array.Exists(texts, text => text.Contains(':', StringComparison.Ordinal));
+        }
+
+        bool isMeasure = !list.Worded.Contains(column)
+            && (Measures.Of(heading) != Measure.Unknown || Array.Exists(texts, text => !text.All(char.IsAsciiDigit)));
+        bool countsRows = texts.Length == list.Rows.Count;
+        return list.IsUsed(column) || isMeasure || countsRows;
+    }
+
+    private void RequireLots(Position[] lots, double sumOfTheDate)
     {
         Position first = lots[0];
         PositionList list = first.List;
         HashSet<string> seen = [];
         foreach (Position lot in lots)
         {
-            string repeated = $"{Phrase.Quote(lot.Asset)} on {lot.Date:O} is also in {first.Row.Place}";
             if (lot.Section != first.Section)
             {
-                throw lot.Fault($"{repeated}, in another table. Keep one table per date, or add a column 'investor' to tell them apart.");
+                throw Repetition(lot, first, "in another table. Keep one table per date, or add a column 'investor' to tell them apart.");
             }
 
-            foreach (int column in list.Table.Columns.Where(column => lot.Row[column] != first.Row[column] && !IsHarmless(list, column)))
+            IEnumerable<int> differing = list.Table.Columns.Where(column => lot.Row[column] != first.Row[column]);
+            if (differing.Where(column => !IsHarmless(list, column)).ToArray() is [int doubtful, ..])
             {
-                string heading = list.Heading(column);
-                throw lot.Fault(list.IsUsed(column)
-                    ? $"{repeated}, at another time. Keep one statement per day."
-                    : $"{repeated}, with another {Phrase.Quote(heading)}. If that tells portfolios apart, give " +
-                        $"{ColumnFlag.For("investor", heading)}. If the rows are lots to add up, give {ColumnFlag.Choices("ignore", [heading])}. " +
-                        "If one replaces the other, delete the old one.");
+                throw Repetition(lot, first, Difference(list, doubtful));
             }
 
             IEnumerable<string> cells = lot.Row.Cells.Where((_, column) => list.Heading(column).Length > 0).Select(cell => cell.Text);
             if (!seen.Add(string.Join('\n', cells)) && lot.Amount != 0)
             {
-                throw lot.Fault($"{repeated}, and the row is a copy of an earlier one. Delete it or, if it is a lot of its own, add a column 'lot'.");
+                throw Repetition(lot, first, "and is a copy of an earlier row. Delete it or, if it is a lot of its own, add a column 'lot'.");
             }
         }
 
-        if (first.IsWeight && !Measures.IsWhole(sum))
+        if (first.IsWeight && !Measures.IsWhole(sumOfTheDate))
         {
-            throw lots[1].Fault(
-                $"{Phrase.Quote(first.Asset)} on {first.Date:O} is also in {first.Row.Place}, and that date's weights sum to {Guard.Show(sum)}. " +
-                "Keep one row per date and asset, or add a column 'investor' to tell portfolios apart.");
+            throw Repetition(
+                lots[1],
+                first,
+                $"and that date's weights sum to {Guard.Show(sumOfTheDate)}. Keep one row per date and asset, or add a column 'investor'.");
         }
     }
 
-    /// <summary>Whether lots may differ in a column. Text and whole numbers that are not understood may be a key, such as a month.</summary>
-    private bool IsHarmless(PositionList list, int column)
-    {
-        if (harmless.TryGetValue((list, column), out bool known))
-        {
-            return known;
-        }
-
-        string heading = list.Heading(column);
-        string[] texts = list.Texts(column);
-        bool isDate = DateChoice.HoldsDates(list.Table.Header, list.Rows, column);
-        bool isMeasure = !list.Worded.Contains(column) && !isDate
-            && (Measures.Of(heading) != Measure.Unknown || Array.Exists(texts, text => !text.All(char.IsAsciiDigit)));
-        bool countsRows = !isDate && texts.Length == list.Rows.Count;
-        bool hasRole = list.IsUsed(column) && !(isDate && Array.Exists(texts, text => text.Contains(':', StringComparison.Ordinal)));
-        return harmless[(list, column)] = hasRole || isMeasure || countsRows || LotWord.IsMentionedIn(heading) || AssetClass.Has(heading);
-    }
+    private bool IsHarmless(PositionList list, int column) =>
+        harmless.TryGetValue((list, column), out bool known) ? known : harmless[(list, column)] = MayDiffer(list, column);
 }

@@ -59,9 +59,10 @@ internal sealed class PositionDates(PositionList list)
         // The day of each row's last price, or of its purchase, would scatter one statement over many dates.
         if (list.SectionOf[0].Caption.Dates is [Row title, ..] && !DatesAHistory(best) && VariesWithinASection(best))
         {
+            string heading = list.Heading(best);
             throw Table.Fault(
-                $"the title dates the holdings {Phrase.Quote(title[0].Text)}, but {Phrase.Quote(list.Heading(best))} gives each asset a date " +
-                $"of its own. Give {ColumnFlag.For("ignore", list.Heading(best))} or {ColumnFlag.Choices("date", [list.Heading(best)])}.");
+                $"the title dates the holdings {Phrase.Quote(title[0].Text)}, but {Phrase.Quote(heading)} gives each asset a date of its " +
+                $"own. Give {ColumnFlag.For("ignore", heading)} or {ColumnFlag.Choices("date", [heading])}.");
         }
 
         return DateChoice.Finest(Table.Header, list.Rows, best, list.Names);
@@ -76,14 +77,22 @@ internal sealed class PositionDates(PositionList list)
         return DateChoice.HoldsDates(Table.Header, list.Rows, column) || leads && list.Rows.Take(50).All(row => row[column].IsDate);
     }
 
-    /// <summary>Whether any asset of a section appears under two of the column's dates.</summary>
+    /// <summary>Whether many assets of a file appear under two of the column's dates.</summary>
     private bool DatesAHistory(int column)
     {
-        int[] names = [.. Table.Columns.Where(other => PositionHeadings.Identifier.Has(list.Heading(other))).Concat(list.Worded).Take(1)];
-        return names is [int name] && list.Rows.Zip(list.SectionOf)
-            .Where(pair => !pair.First[name].IsMissing)
-            .GroupBy(pair => (pair.Second.Grid, pair.First[name].Text), pair => pair.First[column].Text)
-            .Any(dates => dates.Distinct().Count() > 1);
+        int[] identifiers = [.. Table.Columns.Where(other => PositionHeadings.Identifier.Has(list.Heading(other)))];
+        int[] names = identifiers.Length > 0 ? identifiers : list.Worded;
+        return names.Length > 0 && names.Where(IsNeverBlank).DefaultIfEmpty(names[0]).All(Recurs);
+
+        bool IsNeverBlank(int name) => !PositionHeadings.Vague.Has(list.Heading(name)) && list.Rows.All(row => !row[name].IsMissing);
+
+        bool Recurs(int name)
+        {
+            bool[] recurring = [.. list.Rows.Zip(list.SectionOf)
+                .GroupBy(pair => (pair.Second.Grid, pair.First[name].Text), pair => pair.First[column].Text)
+                .Select(dates => dates.Distinct().Skip(1).Any())];
+            return 4 * recurring.Count(recurs => recurs) >= recurring.Length;
+        }
     }
 
     private bool VariesWithinASection(int column) => list.Rows.Zip(list.SectionOf)
@@ -100,7 +109,7 @@ internal sealed class PositionDates(PositionList list)
         {
             Section section = list.SectionOf[index];
             Cell date = row[column];
-            bool isTotal = !date.IsDate && Subtotals.IsLabel(date.Text);
+            bool isTotal = !Typography.HasDigit(date.Text) && Subtotals.IsLabel(date.Text);
             if (date.Text.Length == 0 || isTotal)
             {
                 bool follows = index > 0 && list.SectionOf[index - 1].Grid == section.Grid;

@@ -5,7 +5,7 @@ internal static class PositionHeadings
 {
     private const string TickerNames =
         "asset ticker symbol tic assets assetname security instrument holdingticker stockticker securityticker tickersymbol issuerticker " +
-        "emittententicker bloombergticker ric epic";
+        "emittententicker bloombergticker symbolisin ric epic";
 
     private const string CodeNames =
         "isin cusip permno sedol figi wkn valor gvkey conid ncusip isincode securityidentifier securityid assetid identifier";
@@ -42,6 +42,11 @@ internal static class PositionHeadings
         "fund portfolio account acct investor client customer plan depot manager owner strategy sleeve mandate book model entity " +
         "scenario composite subaccount subfund desk trader household user person member pool vehicle");
 
+    /// <summary>Titles under which one statement goes on.</summary>
+    public static Headings PartOfAPortfolio { get; } = new(
+        "equity equities stock stocks commonstock commonstocks fixedincome bond bonds cash cashequivalents shorttermreserves " +
+        "shortterminvestments derivatives other");
+
     /// <summary>Words by which a line between positions starts another portfolio.</summary>
     public static Headings PortfolioWord { get; } = new("fund portfolio account acct investor client plan depot");
 
@@ -56,7 +61,8 @@ internal static class PositionHeadings
     public static Headings WholeWord { get; } = new("assets nav tna portfolio fund funds account acct total value holdings aum");
 
     public static Headings Value { get; } = new(
-        "marketvalue mv value positionvalue currentvalue holdingvalue mktval mktvalue marketval fairvalue val marktwert kurswert wert");
+        "marketvalue mv value positionvalue positionmarketvalue currentvalue holdingvalue mktval mktvalue marketval fairvalue " +
+        "val marktwert kurswert wert");
 
     public static Headings ValueWord { get; } = new(
         "value val mv valuation marketvalue positionvalue marktwert kurswert wert valeur valorisation valore controvalore waarde");
@@ -92,6 +98,9 @@ internal static class PositionHeadings
 
     public static Headings ExchangeRate { get; } = new("fxrate fx exchangerate fxratetobase wechselkurs devisenkurs");
 
+    /// <summary>The one exchange rate whose heading says which way it converts.</summary>
+    public static Headings RateToBase { get; } = new("fxratetobase");
+
     public static Headings Multiplier { get; } = new("multiplier contractsize pricefactor");
 
     /// <summary>Columns in which the lots of one holding may differ.</summary>
@@ -124,5 +133,6 @@ internal static class PositionHeadings
 
     public static Headings FutureKind { get; } = new("future futures fut");
 
-    public static Headings TotalWord { get; } = new("total totals subtotal sum summe gesamt zwischensumme totaal totale netassets totalnetassets");
+    public static Headings TotalWord { get; } = new(
+        "total totals subtotal sum summe gesamt zwischensumme totaal totale netassets totalnetassets");
 }

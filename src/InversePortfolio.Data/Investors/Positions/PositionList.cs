@@ -6,6 +6,7 @@ namespace InversePortfolio.Data;
 internal sealed class PositionList
 {
     private readonly HashSet<int> used = [];
+    private readonly string[]?[] texts;
 
     public PositionList(IReadOnlyList<Section> sections, ReadLog log, bool severalFiles)
     {
@@ -13,13 +14,13 @@ internal sealed class PositionList
         List<Section> sectionOf = [];
         foreach (Section section in sections)
         {
-            string? origin = severalFiles ? section.Grid.Source : null;
-            rows.AddRange(section.Rows.Select(row => row with { Origin = origin }));
+            rows.AddRange(severalFiles ? section.Rows.Select(row => row with { Origin = section.Grid.Source }) : section.Rows);
             sectionOf.AddRange(section.Rows.Select(_ => section));
         }
 
         var grid = new Grid(log) { IsCommaSeparated = sections.All(section => section.Grid.IsCommaSeparated) };
         Table = new(grid, sections[0].Header, rows);
+        texts = new string[Table.Header.Cells.Length][];
         SectionOf = sectionOf;
         Numeric = [.. Table.Columns.Where(Table.HasNumbers)];
         Worded = [.. Table.Columns.Where(IsWorded)];
@@ -65,8 +66,8 @@ internal sealed class PositionList
     public string Heading(int column) => Table.Heading(column);
 
     /// <summary>The different things that a column says.</summary>
-    public string[] Texts(int column) =>
-        [.. Rows.Select(row => row[column]).Where(cell => !cell.IsMissing).Select(cell => cell.Text).Distinct(AssetNames.Comparer)];
+    public string[] Texts(int column) => texts[column] ??=
+        [.. Rows.Select(row => row[column].Text).Distinct().Where(text => !new Cell(text).IsMissing).Distinct(AssetNames.Comparer)];
 
     private bool IsNamedByUser(int column) => Names.All.Any(given => ColumnNames.Matches(given.Name, Heading(column)));
 

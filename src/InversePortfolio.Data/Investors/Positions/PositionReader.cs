@@ -3,9 +3,6 @@ namespace InversePortfolio.Data;
 /// <summary>Reads lists with a row per position. Every column is given a role, shown not to matter, or stops the reading.</summary>
 internal sealed class PositionReader(ReadLog log, IReadOnlySet<string> priced, bool mayBeUndated)
 {
-    /// <summary>Whether any list has a column that makes a panel even of one investor.</summary>
-    public bool DeclaresInvestors { get; private set; }
-
     public List<Position> Read(IReadOnlyList<Section> sections)
     {
         bool severalFiles = sections.Any(section => section.Grid.Source != log.Source);
@@ -19,7 +16,7 @@ internal sealed class PositionReader(ReadLog log, IReadOnlySet<string> priced, b
 
         if (positions.TrueForAll(position => position.Investor is null))
         {
-            Owners.RequireOnePortfolio(positions, log);
+            Labels.RequireOnePortfolio(positions, log);
         }
 
         return positions;
@@ -43,7 +40,7 @@ internal sealed class PositionReader(ReadLog log, IReadOnlySet<string> priced, b
                 Measure = choice.Measure,
             })];
 
-        List<Position> positions = new Subtotals(identifiers, dating.Column, priced).Remove(rows);
+        List<Position> positions = new Subtotals(list, identifiers, dating.Column, priced).Remove(rows);
         if (positions.Count == 0)
         {
             throw list.Table.Fault("there are only totals. Give a row for each asset.");
@@ -51,10 +48,9 @@ internal sealed class PositionReader(ReadLog log, IReadOnlySet<string> priced, b
 
         positions = new Derivatives(list, identifiers).Mark(positions);
         positions = ShortSales.Sign(positions);
-        positions = Owners.Assign(positions);
+        positions = new Owners(list, positions).Assign();
         positions = new AssetNaming(list, identifiers, priced).Name(positions);
         Trades.RefuseLoneRows(positions, dating.Column);
-        DeclaresInvestors |= list.Table.Columns.Any(column => Owners.IsDeclared(list.Heading(column)));
         list.Table.NoteUnused(list.Table.Columns.Where(column => !list.IsUsed(column)));
         return positions;
     }

@@ -3,10 +3,10 @@ namespace InversePortfolio.Data;
 /// <summary>What a position looks like under one row of headings.</summary>
 internal sealed class RowShape(Row header, ColumnNames names)
 {
-    private readonly int[] amounts = Where(header, heading => Measures.IsAmount(heading, names));
-    private readonly int[] dates = Where(header, heading => DateChoice.SoundsLikeDate(heading) || ColumnNames.Matches(names.Date, heading));
-    private readonly int[] codes = Where(header, heading => PositionHeadings.TickerOrCode.Has(heading) || ColumnNames.Matches(names.Asset, heading));
-    private readonly int[] identifiers = Where(header, heading => PositionHeadings.Identifier.Has(heading) || ColumnNames.Matches(names.Asset, heading));
+    private readonly int[] amounts = Where(header, names.Value, heading => Measures.IsAmount(heading, names));
+    private readonly int[] dates = Where(header, names.Date, DateChoice.SoundsLikeDate);
+    private readonly int[] codes = Where(header, names.Asset, PositionHeadings.TickerOrCode.Has);
+    private readonly int[] identifiers = Where(header, names.Asset, PositionHeadings.Identifier.Has);
 
     public bool HasAmount(Row row) => Array.Exists(amounts, column => row[column].IsNumber);
 
@@ -23,25 +23,33 @@ internal sealed class RowShape(Row header, ColumnNames names)
             return false;
         }
 
-        bool named = Array.Exists(identifiers, column => row[column].Text.Length > 0);
-        bool dated = Array.Exists(dates, column => row[column].IsDate);
-        bool unknown = Array.Exists(amounts, column => row[column] is { IsError: true } or { IsMissing: true, IsBlank: false } or { Text: ['<', ..] });
-        if (named && (dated || unknown))
+        if (Array.TrueForAll(identifiers, column => row[column].Text.Length == 0))
+        {
+            return true;
+        }
+
+        if (Array.Exists(dates, column => row[column].IsDate) || Array.Exists(amounts, column => IsMeantAsAmount(row[column])))
         {
             return false;
         }
 
-        bool written = Array.Exists(amounts, column => row[column].IsWords && !row[column].IsDate);
-        bool mistyped = Array.Exists(amounts, column => row[column].Text is [>= '0' and <= '9', ..] && !row[column].IsDate);
-        return !named || !mistyped && (isFooter || row.Filled == 1 || !written && row.Filled == 2);
+        bool hasWordsForAmount = Array.Exists(amounts, column => row[column].IsWords && !row[column].IsDate);
+        return isFooter || row.Filled == 1 || row.Filled == 2 && !hasWordsForAmount;
     }
 
     /// <summary>Headings of another kind, with numbers below them that are no amounts.</summary>
-    public bool StartsAnotherTable(Row row, Row next) =>
-        row.Cells.Count(cell => cell.IsWords) >= 2 && !Array.Exists(row.Cells, cell => cell.IsNumber || cell.IsDate || cell.IsError)
-        && next.HasNumberBeside(-1)
-        && (!HasAmount(next) || Array.Exists(amounts, column => row[column].IsWords && !row[column].Text.Any(char.IsAsciiDigit)));
+    public bool StartsAnotherTable(Row row, Row next)
+    {
+        bool areHeadings = row.Cells.Count(cell => cell.IsWords) >= 2
+            && !Array.Exists(row.Cells, cell => cell.IsNumber || cell.IsDate || cell.IsError);
+        bool renamesAmount = Array.Exists(amounts, column => row[column].IsWords && !Typography.HasDigit(row[column].Text));
+        return areHeadings && next.HasNumberBeside(-1) && (renamesAmount || !HasAmount(next));
+    }
 
-    private static int[] Where(Row header, Func<string, bool> matches) =>
-        [.. Enumerable.Range(0, header.Cells.Length).Where(column => matches(header[column].Text))];
+    /// <summary>Such as n/a, #REF!, &lt;0.01% or 1.2M.</summary>
+    private static bool IsMeantAsAmount(Cell cell) =>
+        cell.IsError || cell.IsMissing && !cell.IsBlank || cell.Text is ['<' or (>= '0' and <= '9'), ..] && !cell.IsDate;
+
+    private static int[] Where(Row header, string? given, Func<string, bool> matches) =>
+        [.. Enumerable.Range(0, header.Cells.Length).Where(at => ColumnNames.Matches(given, header[at].Text) || matches(header[at].Text))];
 }

@@ -66,7 +66,7 @@ internal sealed class Sections(Grid grid)
     private bool IsHeader(int index)
     {
         Row row = Rows[index];
-        if (row.Cells.Length < 2 || Array.Exists(row.Cells, cell => cell.IsNumber || cell.IsDate))
+        if (row.Cells.Length < 2 || Array.FindLastIndex(row.Cells, cell => cell.IsNumber || cell.IsDate) >= 0)
         {
             return false;
         }
@@ -134,7 +134,8 @@ internal sealed class Sections(Grid grid)
             Cell[] cells = [.. sample.Select(row => row[column]).Where(cell => cell.Text.Length > 0)];
             bool areDates = cells.Length > 0 && Array.TrueForAll(cells, cell => cell.IsDate && (column == 0 || !cell.IsNumber));
             bool areNames = column < firstHeading && Array.Exists(cells, cell => cell.IsWords);
-            header = areDates || areNames ? header.With(column, new($"column {column + 1}")) : header;
+            bool isInner = column > firstHeading && width == header.Cells.Length && cells.Length > 0;
+            header = areDates || areNames || isInner ? header.With(column, new($"column {column + 1}")) : header;
         }
 
         return header;

@@ -3,8 +3,10 @@ using static InversePortfolio.Data.PositionHeadings;
 namespace InversePortfolio.Data;
 
 /// <summary>Tells totals from positions. Total is also a company and part of many funds' names, so the numbers must agree.</summary>
-internal sealed class Subtotals(Identifiers identifiers, int? dateColumn, IReadOnlySet<string> priced)
+internal sealed class Subtotals(PositionList list, Identifiers identifiers, int? dateColumn, IReadOnlySet<string> priced)
 {
+    private readonly HashSet<string> labels = new(identifiers.Columns.SelectMany(list.Texts).Where(IsLabel), AssetNames.Comparer);
+
     private enum Kind
     {
         Position,
@@ -28,14 +30,16 @@ internal sealed class Subtotals(Identifiers identifiers, int? dateColumn, IReadO
 
     public List<Position> Remove(IReadOnlyList<Position> positions)
     {
-        Suspect[] suspects = [.. positions.GroupBy(position => (position.Section.Grid, position.Date)).SelectMany(rows => Suspects([.. rows]))];
+        Suspect[] suspects = [.. positions
+            .GroupBy(position => (position.Section.Grid, position.Date))
+            .SelectMany(rows => Suspects([.. rows]))];
         HashSet<Position> totals = new(ReferenceEqualityComparer.Instance);
         foreach (IGrouping<(Kind, string), Suspect> alike in suspects.GroupBy(suspect => (suspect.Kind, suspect.Name)))
         {
             totals.UnionWith(TotalsAmong([.. alike]).Select(total => total.Position));
         }
 
-        TableBody.NoteSkipped(positions[0].List.Table.Log, [.. positions.Where(totals.Contains).Select(total => total.Row)]);
+        TableBody.NoteSkipped(list.Table.Log, [.. positions.Where(totals.Contains).Select(total => total.Row)]);
         return [.. positions.Where(position => !totals.Contains(position))];
     }
 
@@ -72,7 +76,7 @@ internal sealed class Subtotals(Identifiers identifiers, int? dateColumn, IReadO
         if (addsUp && first.Kind == Kind.Bare)
         {
             throw first.Position.Fault(
-                $"{Phrase.Quote(first.Name)} has no {Phrase.Quote(first.Position.List.Heading(identifiers.Main))} and equals the sum of " +
+                $"{Phrase.Quote(first.Name)} has no {Phrase.Quote(list.Heading(identifiers.Main))} and equals the sum of " +
                 "the rows next to it, so it may be their total. Delete the row if so, or else fill in that column.");
         }
 
@@ -128,12 +132,12 @@ internal sealed class Subtotals(Identifiers identifiers, int? dateColumn, IReadO
             _ when inPlaceOfDate => Kind.Certain,
             [] => position.Amount == 0 || HasLabel(row) ? Kind.Certain : Kind.Bare,
             [string only] when priced.Contains(only) => Kind.Position,
-            [string only] when IsLabel(only) => Kind.Labelled,
+            [string only] when labels.Contains(only) => Kind.Labelled,
             [_] when row[identifiers.Main].IsBlank && !Array.Exists(identifiers.Columns, HasCode) => Kind.Bare,
             _ => Kind.Position,
         };
 
-        bool HasCode(int identifier) => !row[identifier].IsBlank && TickerOrCode.Has(position.List.Heading(identifier));
+        bool HasCode(int identifier) => !row[identifier].IsBlank && TickerOrCode.Has(list.Heading(identifier));
     }
 
     /// <param name="Position">The row.</param>

@@ -5,7 +5,7 @@ namespace InversePortfolio.Data;
 /// <summary>Refuses lists of purchases and sales, which have the columns of a list of positions.</summary>
 internal static class Trades
 {
-    /// <summary>By the words in any column, or by headings that only trades have. Whole weights are positions whatever stands beside.</summary>
+    /// <summary>By the words in any column, or by headings that only trades have. Whole weights are always positions.</summary>
     public static void RefuseByColumns(PositionList list, int? dateColumn)
     {
         if (list.Numeric.Any(column => Measures.IsAmount(list.Heading(column), list.Names) && list.IsWhole(column)))
