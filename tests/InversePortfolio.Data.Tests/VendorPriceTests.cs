@@ -89,12 +89,13 @@ public class VendorPriceTests : Scratch
     [InlineData(4, 3)]
     [InlineData(5, 4)]
     [InlineData(2, 3)]
-    public void A_small_split_is_noted_and_ordinary_moves_are_not(int after, int before)
+    public void A_small_split_is_noted_and_ordinary_or_shared_moves_are_not(int after, int before)
     {
         double[][] walk = Walks(100, 1);
         DateOnly[] days = Weekdays("2024-01-01", 100);
         Assert.Empty(Prices(Wide("A", days, walk)).Notes);
         double[][] split = [.. walk.Select((row, day) => day < 50 ? row : [row[0] * before / after])];
         AssertNoted(Prices(Wide("A", days, split)).Notes, $"on {days[50]:O} ({after} for {before})");
+        Assert.Empty(Prices(Wide("A,B", days, [.. split.Select(row => new[] { row[0], 2 * row[0] })])).Notes);
     }
 }

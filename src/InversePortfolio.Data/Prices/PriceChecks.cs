@@ -6,7 +6,7 @@ internal static class PriceChecks
     // A two-for-one split halves the price, give or take the day's own move.
     private const double SuspectRatio = 1.8;
 
-    private static readonly (int New, int Old)[] SmallSplits = [(3, 2), (4, 3), (5, 4), (5, 3), (2, 3), (3, 4), (4, 5)];
+    private static readonly (int New, int Old)[] SmallSplits = [(3, 2), (4, 3), (5, 4), (5, 3), (2, 3)];
 
     public static AssetPanel Checked(AssetPanel panel)
     {
@@ -29,7 +29,7 @@ internal static class PriceChecks
                 {
                     jumps.Add(Described(panel, asset, series[step], series[step + 1]));
                 }
-                else if (SplitLike(move, usual) is { } ratio)
+                else if (SplitLike(move, usual) is { } ratio && !IsShared(panel, asset, series[step].Date, series[step + 1].Date))
                 {
                     splits.Add($"{Described(panel, asset, series[step], series[step + 1])} ({ratio})");
                 }
@@ -118,6 +118,14 @@ internal static class PriceChecks
         return Miss(nearest) <= Math.Max(0.01, 3 * usual) ? $"{nearest.New} for {nearest.Old}" : null;
 
         double Miss((int New, int Old) split) => Math.Abs(move + Math.Log((double)split.New / split.Old));
+    }
+
+    /// <summary>In a crash other assets move far too, but a split is one company's.</summary>
+    private static bool IsShared(AssetPanel panel, int asset, int from, int to)
+    {
+        double[] moves = [.. panel.Values[from].Zip(panel.Values[to], (before, after) => Math.Log(after / before))];
+        double[] shares = [.. moves.Where((move, other) => other != asset && double.IsFinite(move)).Select(move => move / moves[asset])];
+        return 4 * shares.Count(share => share > 0.33) > shares.Length;
     }
 
     private static (int Date, double Price)[] Series(AssetPanel panel, int asset) =>

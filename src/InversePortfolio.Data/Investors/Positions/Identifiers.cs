@@ -32,7 +32,7 @@ internal sealed record Identifiers(int[] Columns, bool IsChosenByUser)
         : throw list.Table.Fault(
             $"cannot tell which column names the assets. Say which with {ColumnFlag.Choices("asset", columns.Select(list.Heading))}.");
 
-    private static bool IsIdentifier(PositionList list, int column)
+    public static bool IsIdentifier(PositionList list, int column)
     {
         string heading = list.Heading(column);
         string[] texts = Identifier.Has(heading) ? list.Texts(column) : [];

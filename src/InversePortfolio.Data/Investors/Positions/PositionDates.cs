@@ -80,7 +80,7 @@ internal sealed class PositionDates(PositionList list)
     /// <summary>Whether many assets of a file appear under two of the column's dates.</summary>
     private bool DatesAHistory(int column)
     {
-        int[] identifiers = [.. Table.Columns.Where(other => PositionHeadings.Identifier.Has(list.Heading(other)))];
+        int[] identifiers = [.. Table.Columns.Where(other => Identifiers.IsIdentifier(list, other))];
         int[] names = identifiers.Length > 0 ? identifiers : list.Worded;
         return names.Length > 0 && names.Where(IsNeverBlank).DefaultIfEmpty(names[0]).All(Recurs);
 
