@@ -24,7 +24,6 @@ public sealed class BootstrapResult
             Reporting = corrects ? ReportingError.In(fit.Result) : null,
         };
         Intervals = [.. fit.Parameters.Select(Calibrated)];
-        PercentileIntervals = [.. fit.Parameters.Select(rule.Percentile)];
         ratios = new(CalibrateRatios, LazyThreadSafetyMode.PublicationOnly);
     }
 
@@ -60,7 +59,7 @@ public sealed class BootstrapResult
     public IReadOnlyList<ParameterEstimate> Ratios => ratios.Value;
 
     /// <summary>The paper's intervals: the central quantiles of the refits.</summary>
-    public IReadOnlyList<ParameterEstimate> PercentileIntervals { get; }
+    public IReadOnlyList<ParameterEstimate> PercentileIntervals => field ??= [.. Fit.Parameters.Select(rule.Percentile)];
 
     /// <summary>The speed of partial adjustment in plain words, or null for other models.</summary>
     public string? SpeedInWords => Speeds.Describe(Fit.HasSpeed ? Ratios : [], Fit.History);

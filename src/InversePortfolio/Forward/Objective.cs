@@ -37,6 +37,7 @@ internal sealed class Objective
         Parameters = [.. listed.Select((parameter, index) => parameter with { Place = RiskTerm + index })];
         Terms = [LinearTerm.ForgoneReturn, .. Parameters.Select(parameter => parameter.Term)];
         IsCurved = Terms.Any(term => term is CurvedTerm);
+        IsQuadratic = Terms.All(term => term is not CurvedTerm { IsDiagonalQuadratic: false });
         AdjustmentPlace = Array.Find(Parameters, parameter => parameter.Name == Parameter.Lambda)?.Place;
     }
 
@@ -51,6 +52,9 @@ internal sealed class Objective
     public Term[] Terms { get; }
 
     public bool IsCurved { get; }
+
+    /// <summary>Whether every curved term is a sum of squares.</summary>
+    public bool IsQuadratic { get; }
 
     /// <summary>Where lambda stands in a mix, if the model has it.</summary>
     public int? AdjustmentPlace { get; }

@@ -12,19 +12,21 @@ internal sealed class Extents
     private readonly InverseProblem problem;
     private readonly Restrictions withReference;
     private readonly bool hasTrades;
+    private readonly bool isRough;
     private readonly ProfileLoss profile;
     private readonly Sensitivity sensitivity;
     private readonly IdentifiedSet? set;
     private NoiseScale? noise;
     private ProfileLoss? exactProfile;
 
-    public Extents(SearchResult minimum, Restrictions withReference, bool hasTrades)
+    public Extents(SearchResult minimum, Restrictions withReference, bool hasTrades, bool isRough)
     {
         this.minimum = minimum;
         this.withReference = withReference;
         this.hasTrades = hasTrades;
+        this.isRough = isRough;
         problem = minimum.Problem;
-        profile = new ProfileLoss(minimum, onTangent: problem.IsLarge);
+        profile = new ProfileLoss(minimum, onTangent: problem.IsLarge || isRough);
         sensitivity = new Sensitivity(MixSpace.PerUnitRisk(withReference)).At(minimum.Mix, profile.AtMinimum);
         JacobianCondition = sensitivity.ConditionNumber;
 
@@ -77,7 +79,7 @@ internal sealed class Extents
     private ProfileBound Bound(Quantity quantity, int direction, double rise, double? distance)
     {
         ProfileBound bound = new ProfileWalk(profile, quantity, direction, rise, distance).Bound();
-        if (!problem.IsLarge || !NeedsChecking(quantity, bound, direction))
+        if (!problem.IsLarge || isRough || !NeedsChecking(quantity, bound, direction))
         {
             return bound;
         }

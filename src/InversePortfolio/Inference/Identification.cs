@@ -12,13 +12,15 @@ internal sealed class Identification
     private readonly Lazy<ParameterEstimate[]> ratios;
     private readonly Lock gate = new();
 
-    public Identification(SearchResult result)
+    /// <param name="result">The estimate.</param>
+    /// <param name="isRough">Whether to read bounds off the tangent of the loss, unchecked, which takes no further solve.</param>
+    public Identification(SearchResult result, bool isRough = false)
     {
         this.result = result;
         problem = result.Problem;
         withReference = problem.WithReference(result.LeastSquares.Mix);
         reasons = new Reasons(problem);
-        extents = new Extents(result.LeastSquares, withReference, reasons.TradingPeriods > 0);
+        extents = new Extents(result.LeastSquares, withReference, reasons.TradingPeriods > 0, isRough && problem.Objective.Model.IsContinuous);
         parameters = new(() => Describe(problem.Parameters), LazyThreadSafetyMode.PublicationOnly);
         ratios = new(DescribeRatios, LazyThreadSafetyMode.PublicationOnly);
     }

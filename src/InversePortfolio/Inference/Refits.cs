@@ -17,15 +17,17 @@ internal sealed class Refits
         mixes = new double[count][];
         lost = new bool[count][];
         InverseProblem problem = result.Problem;
-        bool onTangent = problem.IsLarge && result.Estimator == Estimator.LeastSquares && resampler.Resampling != Resampling.Parametric;
+        bool staysNear = ResampleFitter.Suits(result) && resampler.Resampling != Resampling.Parametric;
         bool isContinuous = problem.Objective.Model.IsContinuous;
         bool isLight = problem.Weights <= 20_000 && !problem.Objective.IsCurved && isContinuous;
-        int lane = isLight ? 1000 : isContinuous ? 50 : 100;
-        TangentSurface? tangent = onTangent ? result.Tangent : null;
+        int lane = isLight ? Math.Clamp(count / 8, 1000, 10_000) : staysNear ? 200 : isContinuous ? 50 : 100;
+
+        // Built here, it uses every thread; inside a lane it would use one.
+        _ = staysNear && problem.IsLarge ? result.Tangent : null;
         using IWorkProgress? progress = Work.Begin("Bootstrap", count);
         Work.For((count + lane - 1) / lane, index =>
         {
-            Fitter fitter = tangent is null ? result.Estimator.Prepare(problem) : new TangentFitter(result);
+            Fitter fitter = staysNear ? new ResampleFitter(result) : result.Estimator.Prepare(problem);
             Func<RandomStream, double[]> draw = resampler.For(fitter);
             for (int resample = index * lane; resample < Math.Min(count, (index + 1) * lane); resample++)
             {

@@ -101,7 +101,7 @@ internal sealed class InverseProblem
     /// <summary>Shifts the holding costs so that the smallest is 0, which changes no decision.</summary>
     public void Normalise(double[] byTerm)
     {
-        double least = RelativeCosts.Length == 0 ? 0 : RelativeCosts.Min(cost => byTerm[cost.Numerator]);
+        double least = Cheapest(byTerm) is { } reference ? byTerm[reference.Numerator] : 0;
         foreach (Quantity cost in RelativeCosts)
         {
             byTerm[cost.Numerator] -= least;
@@ -109,8 +109,7 @@ internal sealed class InverseProblem
     }
 
     /// <summary>The restrictions, and the smallest holding cost held at 0 so that the others have a meaning.</summary>
-    public Restrictions WithReference(double[] mix) =>
-        RelativeCosts.MinBy(cost => mix[cost.Numerator]) is { } smallest ? Restrictions.And(smallest, 0) : Restrictions;
+    public Restrictions WithReference(double[] mix) => Cheapest(mix) is { } smallest ? Restrictions.And(smallest, 0) : Restrictions;
 
     /// <summary>What the options hold, but for one parameter.</summary>
     public Restrictions RestrictionsWithout(Quantity? freed)
@@ -150,6 +149,17 @@ internal sealed class InverseProblem
 
     /// <summary>The same, from one period on.</summary>
     public void ForEachPeriod(int first, Action<int> work) => Work.ForMany(Periods.Length - first, IsLarge, index => work(first + index));
+
+    private Quantity? Cheapest(double[] byTerm)
+    {
+        Quantity? cheapest = null;
+        foreach (Quantity cost in RelativeCosts)
+        {
+            cheapest = cheapest is null || byTerm[cost.Numerator] < byTerm[cheapest.Numerator] ? cost : cheapest;
+        }
+
+        return cheapest;
+    }
 
     private double?[] ByTerm(Dictionary<string, double> given, bool allowSigned)
     {

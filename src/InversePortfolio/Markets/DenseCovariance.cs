@@ -43,6 +43,17 @@ internal sealed class DenseCovariance(int size, double[] entries) : Covariance(s
 
     internal override void AddProduct(double factor, ReadOnlySpan<double> x, Span<double> target)
     {
+        // When most of a long vector is filled, inner products are faster: they store nothing as they go.
+        if (Size >= 64 && 2 * x[..Size].Count(0.0) < Size)
+        {
+            for (int asset = 0; asset < Size; asset++)
+            {
+                target[asset] += factor * Simd.Dot(Row(asset), x);
+            }
+
+            return;
+        }
+
         for (int asset = 0; asset < Size; asset++)
         {
             // On a short row, skipping zeros costs more in mispredicted branches than it saves.

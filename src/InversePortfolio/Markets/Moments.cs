@@ -5,6 +5,9 @@ namespace InversePortfolio;
 /// </summary>
 internal static class Moments
 {
+    // Up to this many assets, plain loops over a dense matrix are the faster way.
+    private const int LargestPlain = 64;
+
     /// <summary>The annualised mean and sample covariance.</summary>
     public static (double[] Mean, DenseCovariance Covariance) Sample(ReadOnlySpan<double[]> returns, double periodsPerYear) =>
         Weighted(returns, periodsPerYear, EqualWeights(returns.Length));
@@ -20,29 +23,32 @@ internal static class Moments
     /// <summary>
     /// With the covariance of Ledoit and Wolf (2004): <c>(1 - a) S + a m I</c>, where S divides by the number of returns, m is its
     /// mean variance, and a is the share of S's squared distance from <c>m I</c> that sampling error accounts for.
+    /// From fewer returns than assets S has low rank, and the result is kept in factor form.
     /// </summary>
-    public static (double[] Mean, DenseCovariance Covariance) LedoitWolf(ReadOnlySpan<double[]> returns, double periodsPerYear)
+    public static (double[] Mean, Covariance Covariance) LedoitWolf(ReadOnlySpan<double[]> returns, double periodsPerYear)
     {
-        int count = returns.Length, size = returns[0].Length;
-        double[] equal = EqualWeights(count), mean = Average(returns, equal), sample = Scatter(returns, mean, equal);
-        double fourthMoment = 0;
-        foreach (double[] row in returns)
-        {
-            fourthMoment += Math.Pow(Simd.SquaredDistance(row, mean), 2) / count;
-        }
+        int count = returns.Length;
+        int size = returns[0].Length;
+        double[] equal = EqualWeights(count);
+        double[] mean = Average(returns, equal);
+        double[][] deviations = [.. returns.ToArray().Select(row => Scaled(Simd.Difference(row, mean), Math.Sqrt(1.0 / count)))];
 
-        double meanVariance = Enumerable.Range(0, size).Average(asset => sample[asset * size + asset]);
-        double squaredNorm = Simd.Dot(sample, sample);
-        double distance = squaredNorm - size * meanVariance * meanVariance, error = (fourthMoment - squaredNorm) / count;
+        // X'X and X X' have the same norm, so the smaller serves.
+        bool isLowRank = count < size && size > LargestPlain;
+        double[] products = isLowRank ? Gram.Of([.. deviations.SelectMany(row => row)], count, size) : Scatter(returns, mean, equal);
+        double[] squaredLengths = Array.ConvertAll(deviations, row => Simd.Dot(row, row));
+        double meanVariance = squaredLengths.Sum() / size;
+        double squaredNorm = Simd.Dot(products, products);
+        double distance = squaredNorm - size * meanVariance * meanVariance;
+        double error = (count * Simd.Dot(squaredLengths, squaredLengths) - squaredNorm) / count;
         double shrinkage = distance > 0 ? Math.Clamp(error / distance, 0, 1) : 0;
 
-        double[] shrunk = Scaled(sample, (1 - shrinkage) * periodsPerYear);
-        for (int asset = 0; asset < size; asset++)
-        {
-            shrunk[asset * size + asset] += shrinkage * meanVariance * periodsPerYear;
-        }
-
-        return (Scaled(mean, periodsPerYear), new DenseCovariance(size, shrunk));
+        double kept = (1 - shrinkage) * periodsPerYear;
+        double ridge = shrinkage * meanVariance * periodsPerYear;
+        Covariance covariance = isLowRank
+            ? new FactorCovariance(Array.ConvertAll(deviations, row => Scaled(row, Math.Sqrt(kept))), [.. Enumerable.Repeat(ridge, size)])
+            : new DenseCovariance(size, [.. products.Select((entry, at) => kept * entry + (at % (size + 1) == 0 ? ridge : 0))]);
+        return (Scaled(mean, periodsPerYear), covariance);
     }
 
     /// <summary>The returns, row after row, moved and stretched to have the annual mean and sample covariance.</summary>
@@ -85,6 +91,11 @@ internal static class Moments
     private static double[] Scatter(ReadOnlySpan<double[]> returns, double[] centre, double[] weights)
     {
         int size = centre.Length;
+        if (size > LargestPlain)
+        {
+            return Gram.Of(ByAsset(returns, centre, weights), size, returns.Length);
+        }
+
         var entries = new double[size * size];
         var deviation = new double[size];
         for (int period = 0; period < returns.Length; period++)
@@ -103,6 +114,22 @@ internal static class Moments
         }
 
         return entries;
+    }
+
+    /// <summary>Each asset's deviations, times the roots of the weights, in a row.</summary>
+    private static double[] ByAsset(ReadOnlySpan<double[]> returns, double[] centre, double[] weights)
+    {
+        var rows = new double[centre.Length * returns.Length];
+        for (int period = 0; period < returns.Length; period++)
+        {
+            double root = Math.Sqrt(weights[period]);
+            for (int asset = 0; asset < centre.Length; asset++)
+            {
+                rows[asset * returns.Length + period] = root * (returns[period][asset] - centre[asset]);
+            }
+        }
+
+        return rows;
     }
 
     private static double[] Scaled(double[] values, double factor)

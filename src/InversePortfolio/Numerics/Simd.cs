@@ -66,6 +66,35 @@ internal static class Simd
         }
     }
 
+    /// <summary>Adds to <paramref name="target"/> each row of a row-major matrix, times its factor.</summary>
+    public static void AddRows(ReadOnlySpan<double> factors, ReadOnlySpan<double> rows, Span<double> target)
+    {
+        int width = Vector<double>.Count;
+        int stride = target.Length;
+        ref double table = ref MemoryMarshal.GetReference(rows[..(factors.Length * stride)]);
+        int first = 0;
+
+        // Sums stay in registers down all the rows, two vectors at a time.
+        for (; first + 2 * width <= stride; first += 2 * width)
+        {
+            Vector<double> left = new(target[first..]), right = new(target[(first + width)..]);
+            for (int row = 0; row < factors.Length; row++)
+            {
+                var factor = new Vector<double>(factors[row]);
+                left += factor * Vector.LoadUnsafe(ref table, (nuint)(row * stride + first));
+                right += factor * Vector.LoadUnsafe(ref table, (nuint)(row * stride + first + width));
+            }
+
+            left.CopyTo(target[first..]);
+            right.CopyTo(target[(first + width)..]);
+        }
+
+        for (int row = 0; row < factors.Length && first < stride; row++)
+        {
+            AddScaled(factors[row], rows.Slice(row * stride + first, stride - first), target[first..]);
+        }
+    }
+
     /// <summary><c>difference = left - right</c>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Subtract(ReadOnlySpan<double> left, ReadOnlySpan<double> right, Span<double> difference)

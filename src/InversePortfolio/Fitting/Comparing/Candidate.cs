@@ -4,6 +4,7 @@ namespace InversePortfolio;
 public sealed class Candidate
 {
     private readonly Lazy<BootstrapResult?> bootstrap;
+    private readonly Lazy<Identification> identification;
 
     internal Candidate(Specification specification, Fit fit, double rmse, double pValue, int resamples, long seed)
     {
@@ -12,6 +13,8 @@ public sealed class Candidate
         Rmse = rmse;
         PValue = pValue;
         bootstrap = new(() => Survives && resamples > 0 ? Fit.Bootstrap(resamples, seed) : null, LazyThreadSafetyMode.PublicationOnly);
+        identification = new(
+            () => Survives ? Fit.Identification : new Identification(Fit.Result, isRough: true), LazyThreadSafetyMode.PublicationOnly);
     }
 
     /// <summary>What was fitted.</summary>
@@ -35,11 +38,11 @@ public sealed class Candidate
     /// <summary>Whether the data cannot reject it at 5%. The chosen one always survives.</summary>
     public bool Survives => PValue >= Assessment.Significance || IsChosen;
 
-    /// <summary>Its parameters: with the default intervals if it survives, and otherwise with profile bounds.</summary>
-    public IReadOnlyList<ParameterEstimate> Parameters => Bootstrap?.Intervals ?? Fit.Parameters;
+    /// <summary>Its parameters: with the default intervals if it survives, and otherwise with rough bounds from the slopes at its fit.</summary>
+    public IReadOnlyList<ParameterEstimate> Parameters => Bootstrap?.Intervals ?? identification.Value.Parameters;
 
     /// <summary>Its ratios, likewise.</summary>
-    public IReadOnlyList<ParameterEstimate> Ratios => Bootstrap?.Ratios ?? Fit.Ratios;
+    public IReadOnlyList<ParameterEstimate> Ratios => Bootstrap?.Ratios ?? Speeds.WithHalfLife(identification.Value.Ratios);
 
     internal BootstrapResult? Bootstrap => bootstrap.Value;
 

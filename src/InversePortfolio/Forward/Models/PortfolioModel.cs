@@ -28,6 +28,10 @@ public abstract record PortfolioModel
     /// <summary>Whether weights move continuously with the parameters, rather than in steps.</summary>
     internal virtual bool IsContinuous => true;
 
-    internal virtual PeriodSolver CreateSolver(Objective objective, Period period) =>
-        objective.IsCurved ? new NewtonSolver(objective, period) : new QuadraticSolver(objective, period);
+    internal virtual PeriodSolver CreateSolver(Objective objective, Period period) => objective switch
+    {
+        { IsCurved: false } => new QuadraticSolver(objective, period),
+        { IsQuadratic: true } => new RidgeSolver(objective, period),
+        _ => new NewtonSolver(objective, period),
+    };
 }

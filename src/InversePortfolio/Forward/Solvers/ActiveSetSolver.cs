@@ -15,7 +15,8 @@ internal sealed class ActiveSetSolver
     private readonly Covariance covariance;
     private readonly double typicalVariance;
     private readonly FreeSystem free;
-    private readonly FactorStart? factorStart;
+    private readonly BlockStart blockStart;
+    private readonly int[] between;
     private readonly double[] weights;
     private readonly double[] gradient;
     private readonly double[] trade;
@@ -27,13 +28,9 @@ internal sealed class ActiveSetSolver
     {
         this.covariance = covariance;
         this.typicalVariance = typicalVariance;
-        if (covariance is FactorCovariance factors && WoodburyFreeSystem.Suits(factors, typicalVariance))
-        {
-            free = new WoodburyFreeSystem(factors);
-            factorStart = new FactorStart(factors);
-        }
-
-        free ??= new CholeskyFreeSystem(covariance);
+        blockStart = new BlockStart(covariance, typicalVariance);
+        free = blockStart.FreeSystem;
+        between = new int[covariance.Size];
         Costs = new AssetCost[covariance.Size];
         positions = new Position[covariance.Size];
         weights = new double[covariance.Size];
@@ -64,7 +61,7 @@ internal sealed class ActiveSetSolver
     {
         budget = total;
         guess.CopyTo(weights);
-        factorStart?.Guess(Costs, budget, weights);
+        blockStart.GuessCold(Costs, budget, weights);
         Restart();
     }
 
@@ -128,13 +125,18 @@ internal sealed class ActiveSetSolver
         }
 
         free.Clear(Math.Max(typicalVariance, 1e-4 * largestCost));
+        int count = 0;
         for (int asset = 0; asset < weights.Length; asset++)
         {
             positions[asset].IsFree = false;
-            if (!Costs[asset].IsKnot(weights[asset]) && free.TryAdd(asset))
-            {
-                Free(asset, Costs[asset].KnotBelow(weights[asset]), Costs[asset].KnotAbove(weights[asset]));
-            }
+            between[count] = asset;
+            count += Costs[asset].IsKnot(weights[asset]) ? 0 : 1;
+        }
+
+        free.AddAll(between.AsSpan(0, count));
+        foreach (int asset in free.Assets)
+        {
+            Free(asset, Costs[asset].KnotBelow(weights[asset]), Costs[asset].KnotAbove(weights[asset]));
         }
 
         RefreshGradient();
@@ -170,9 +172,18 @@ internal sealed class ActiveSetSolver
     private void Iterate(double tolerance)
     {
         bool level = free.Count <= 1;
-        for (int pivots = 20 * weights.Length + 50; pivots > 0; pivots--)
+        bool hasGuessed = false;
+        for (int pivots = 0; pivots < 20 * weights.Length + 50; pivots++)
         {
-            if (!level)
+            if (!hasGuessed && blockStart.IsDue(pivots, free.Count))
+            {
+                hasGuessed = true;
+                blockStart.Guess(Costs, budget, weights);
+                Restart();
+                RefreshSlopes();
+                level = free.Count <= 1;
+            }
+            else if (!level)
             {
                 level = Equalise();
             }

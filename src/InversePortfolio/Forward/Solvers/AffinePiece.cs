@@ -18,6 +18,9 @@ internal sealed class AffinePiece(int terms, int assets, int conditions)
     /// <summary>False for a mere tangent, which holds nowhere else.</summary>
     public bool IsReusable { get; private set; }
 
+    /// <summary>The number of entries of <see cref="Slacks"/> that are conditions.</summary>
+    public int Conditions => usedConditions;
+
     /// <summary>Weights are the sum over terms of the term's weight times these.</summary>
     public Span<double> Slopes(int term) => slopes.AsSpan(term * assets, assets);
 

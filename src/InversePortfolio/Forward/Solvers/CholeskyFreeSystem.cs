@@ -19,6 +19,9 @@ internal sealed class CholeskyFreeSystem(Covariance covariance) : FreeSystem(cov
         factor.Clear();
     }
 
+    protected override int ExtendTogether(ReadOnlyMemory<int> candidates) =>
+        candidates.Length >= 32 && covariance is DenseCovariance dense ? Factorise(dense, candidates) : 0;
+
     protected override bool TryExtend(int asset)
     {
         Column(asset, border);
@@ -37,6 +40,25 @@ internal sealed class CholeskyFreeSystem(Covariance covariance) : FreeSystem(cov
         for (int i = 0; i < free.Length; i++)
         {
             column[i] = (dense is null ? covariance[asset, free[i]] : dense[asset, free[i]]) + shift;
+        }
+    }
+
+    private int Factorise(DenseCovariance dense, ReadOnlyMemory<int> candidates)
+    {
+        factor.AppendUpTo(candidates.Length, Gather, SmallestRelativePivot);
+        return factor.Size;
+
+        double Gather(int index, Span<double> column)
+        {
+            ReadOnlySpan<int> assets = candidates.Span;
+            ReadOnlySpan<double> row = dense.Row(assets[index]);
+            double added = shift;
+            for (int i = 0; i < column.Length; i++)
+            {
+                column[i] = row[assets[i]] + added;
+            }
+
+            return row[assets[index]] + added;
         }
     }
 }

@@ -5,7 +5,7 @@ namespace InversePortfolio;
 /// separately, so Newton's method on those few prices settles thousands of assets at once where the active-set
 /// method would take a pivot for each.
 /// </summary>
-internal sealed class FactorStart(FactorCovariance covariance)
+internal sealed class FactorStart(FactorCovariance covariance, Capacitance capacitance)
 {
     private const int MostSteps = 60;
 
@@ -15,15 +15,41 @@ internal sealed class FactorStart(FactorCovariance covariance)
     private readonly double[] prices = new double[covariance.Loadings.Length + 1];
     private readonly double[] step = new double[covariance.Loadings.Length + 1];
     private readonly double[] excess = new double[covariance.Loadings.Length + 1];
-    private readonly double[] column = new double[covariance.Loadings.Length + 1];
     private readonly double[] charges = new double[covariance.Size];
     private readonly int[] movable = new int[covariance.Size];
-    private readonly Cholesky hessian = new();
     private int movableCount;
 
+    /// <summary>Starts from the prices at which no asset would meet a knot. That suits a portfolio in which most assets move.</summary>
+    public void GuessFrom(AssetCost[] costs, double budget, double[] weights)
+    {
+        bool hasTraded = weights.Where((weight, asset) => weight != costs[asset].Previous).Any();
+        movableCount = 0;
+        for (int asset = 0; asset < costs.Length; asset++)
+        {
+            ref readonly AssetCost cost = ref costs[asset];
+            int side = Math.Sign(weights[asset] - cost.Previous);
+            if (weights[asset] > cost.Lower && weights[asset] < cost.Upper && (side != 0 || !hasTraded))
+            {
+                weights[asset] = -(cost.Linear + side * cost.TradeKink) * inverseSpecific[asset];
+                movable[movableCount++] = asset;
+            }
+        }
+
+        prices.AsSpan().Clear();
+        MeasureExcess(budget, weights);
+        NewtonStep();
+        step.CopyTo(prices, 0);
+        Guess(costs, budget, weights);
+    }
+
+    /// <summary>Starts from the last prices, which are at first 0.</summary>
     public void Guess(AssetCost[] costs, double budget, double[] weights)
     {
-        prices.AsSpan().Clear();
+        if (!double.IsFinite(Simd.Dot(prices, prices)))
+        {
+            prices.AsSpan().Clear();
+        }
+
         Respond(costs, budget, weights);
         for (int iteration = 0; iteration < MostSteps && Simd.Dot(excess, excess) > 1e-20; iteration++)
         {
@@ -74,6 +100,11 @@ internal sealed class FactorStart(FactorCovariance covariance)
             movableCount += weight == wanted & wanted != cost.Previous ? 1 : 0;
         }
 
+        MeasureExcess(budget, weights);
+    }
+
+    private void MeasureExcess(double budget, double[] weights)
+    {
         for (int k = 0; k < loadings.Length; k++)
         {
             excess[k] = Simd.Dot(loadings[k], weights) - (k < loadings.Length - 1 ? prices[k] : budget);
@@ -82,17 +113,8 @@ internal sealed class FactorStart(FactorCovariance covariance)
 
     private void NewtonStep()
     {
-        hessian.Clear();
-        for (int k = 0; k < loadings.Length; k++)
-        {
-            covariance.SpecificProducts(loadings, k, movable.AsSpan(0, movableCount), column);
-
-            // With nothing movable the budget has no curvature: borrow one asset's.
-            double own = k < loadings.Length - 1 ? 1 : movableCount == 0 ? inverseSpecific[0] : 0;
-            hessian.TryAppend(column, column[k] + own, 0);
-        }
-
+        capacitance.Cover(movable.AsSpan(0, movableCount));
         excess.CopyTo(step, 0);
-        hessian.Solve(step);
+        capacitance.Solve(step);
     }
 }

@@ -29,6 +29,18 @@ internal abstract class FreeSystem(int size)
         return true;
     }
 
+    /// <summary>Frees these assets in turn, as <see cref="TryAdd"/> would. None may be free yet.</summary>
+    public void AddAll(ReadOnlySpan<int> candidates)
+    {
+        candidates.CopyTo(assets);
+        Count = ExtendTogether(assets.AsMemory(0, candidates.Length));
+        inverseBudgetTotal = double.NaN;
+        foreach (int asset in candidates[Count..])
+        {
+            TryAdd(asset);
+        }
+    }
+
     public void RemoveAt(int position)
     {
         Shrink(position);
@@ -88,6 +100,9 @@ internal abstract class FreeSystem(int size)
         Solve(portfolio);
         Balance(portfolio, 1);
     }
+
+    /// <summary>Takes the first of many assets into an empty system at once, where that is faster, and returns how many.</summary>
+    protected virtual int ExtendTogether(ReadOnlyMemory<int> candidates) => 0;
 
     protected abstract bool TryExtend(int asset);
 

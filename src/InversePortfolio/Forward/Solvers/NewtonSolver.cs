@@ -45,31 +45,7 @@ internal sealed class NewtonSolver : PeriodSolver
     public override void Respond(ReadOnlySpan<double> addedCost, Span<double> weightChange) =>
         stepSolver.Respond(addedCost, weightChange, []);
 
-    public override void Describe(ReadOnlySpan<double> mix, AffinePiece piece)
-    {
-        // A free asset may sit on a kink, so its slopes are read just inside its segment.
-        weights.CopyTo(trial, 0);
-        foreach (int asset in stepSolver.FreeAssets)
-        {
-            (double floor, double ceiling) = stepSolver.Segment(asset);
-            bool upward = stepSolver.Weights[asset] < (floor + ceiling) / 2;
-            trial[asset] += costs[asset].IsKnot(weights[asset]) ? (upward ? KnotTolerance : -KnotTolerance) : 0;
-        }
-
-        piece.Clear();
-        for (int term = 0; term < mix.Length; term++)
-        {
-            if (term != Objective.RiskTerm)
-            {
-                above.AsSpan().Clear();
-                Objective.Terms[term].AddMarginals(1, Period, trial, 0, below, above);
-                Respond(above, piece.Slopes(term));
-            }
-        }
-
-        weights.CopyTo(piece.Slopes(Objective.RiskTerm));
-        piece.Complete(mix, 0, reusable: false);
-    }
+    public override void Describe(ReadOnlySpan<double> mix, AffinePiece piece) => DescribeTangent(mix, piece, stepSolver);
 
     protected override double Optimise(ReadOnlySpan<double> mix)
     {

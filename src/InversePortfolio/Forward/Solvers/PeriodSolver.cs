@@ -69,6 +69,37 @@ internal abstract class PeriodSolver(Objective objective, Period period)
         AssetCost.AddLinear(1, CostError, costs);
     }
 
+    /// <summary><see cref="Describe"/> for an optimum that is curved in the mix, whose free assets are those of <paramref name="last"/>.</summary>
+    protected void DescribeTangent(ReadOnlySpan<double> mix, AffinePiece piece, ActiveSetSolver last)
+    {
+        int size = Period.Size;
+        Span<double> scratch = size <= 256 ? stackalloc double[3 * size] : new double[3 * size];
+        Span<double> probe = scratch[..size], below = scratch.Slice(size, size), above = scratch[(2 * size)..];
+
+        // A free asset may sit on a kink, so its slopes are read just inside its segment.
+        Weights.CopyTo(probe);
+        foreach (int asset in last.FreeAssets)
+        {
+            (double floor, double ceiling) = last.Segment(asset);
+            bool isKnot = probe[asset] == Period.Previous[asset] || probe[asset] == 0;
+            probe[asset] += !isKnot ? 0 : last.Weights[asset] < (floor + ceiling) / 2 ? KnotTolerance : -KnotTolerance;
+        }
+
+        piece.Clear();
+        for (int term = 0; term < mix.Length; term++)
+        {
+            if (term != Objective.RiskTerm)
+            {
+                above.Clear();
+                Objective.Terms[term].AddMarginals(1, Period, probe, 0, below, above);
+                Respond(above, piece.Slopes(term));
+            }
+        }
+
+        Weights.CopyTo(piece.Slopes(Objective.RiskTerm));
+        piece.Complete(mix, 0, reusable: false);
+    }
+
     /// <summary>Returns the relative violation of the optimality conditions.</summary>
     protected abstract double Optimise(ReadOnlySpan<double> mix);
 

@@ -1,14 +1,20 @@
 namespace InversePortfolio;
 
 /// <summary>Solves with a factor covariance by Woodbury's identity, in time linear in the number of free assets.</summary>
-internal sealed class WoodburyFreeSystem(FactorCovariance covariance) : FreeSystem(covariance.Size)
+internal sealed class WoodburyFreeSystem(FactorCovariance covariance, Capacitance capacitance) : FreeSystem(covariance.Size)
 {
-    private readonly Cholesky capacitance = new();
     private readonly double[] exposures = new double[covariance.Loadings.Length];
+    private double[] spread = [];
     private bool stale = true;
 
     /// <summary>The identity divides by the specific variances, so none may be negligible.</summary>
     public static bool Suits(FactorCovariance covariance, double typicalVariance) => covariance.Specific.Min() > 1e-4 * typicalVariance;
+
+    public override void Clear(double typicalEntry)
+    {
+        base.Clear(typicalEntry);
+        stale = true;
+    }
 
     protected override bool TryExtend(int asset)
     {
@@ -30,10 +36,28 @@ internal sealed class WoodburyFreeSystem(FactorCovariance covariance) : FreeSyst
     {
         if (stale)
         {
-            Refactor();
+            capacitance.Cover(Assets);
+            stale = false;
         }
 
         ReadOnlySpan<int> free = Assets;
+        if (8 * free.Length > covariance.Size)
+        {
+            RemoveFactorsFromMany(free, values);
+        }
+        else
+        {
+            RemoveFactors(free, values);
+        }
+
+        for (int i = 0; i < free.Length; i++)
+        {
+            values[i] /= covariance.Specific[free[i]];
+        }
+    }
+
+    private void RemoveFactors(ReadOnlySpan<int> free, Span<double> values)
+    {
         double[][] loadings = covariance.Loadings;
         exposures.AsSpan().Clear();
         for (int i = 0; i < free.Length; i++)
@@ -52,21 +76,35 @@ internal sealed class WoodburyFreeSystem(FactorCovariance covariance) : FreeSyst
             {
                 values[i] -= loadings[k][free[i]] * exposures[k];
             }
-
-            values[i] /= covariance.Specific[free[i]];
         }
     }
 
-    private void Refactor()
+    /// <summary>The same with the zeros of the resting assets written out, so that whole vectors can be multiplied.</summary>
+    private void RemoveFactorsFromMany(ReadOnlySpan<int> free, Span<double> values)
     {
         double[][] loadings = covariance.Loadings;
-        capacitance.Clear();
-        for (int k = 0; k < loadings.Length; k++)
+        spread = spread.Length == 0 ? new double[covariance.Size] : spread;
+        spread.AsSpan().Clear();
+        for (int i = 0; i < free.Length; i++)
         {
-            covariance.SpecificProducts(loadings, k, Assets, exposures);
-            capacitance.TryAppend(exposures, 1 + exposures[k], 0);
+            spread[free[i]] = values[i] / covariance.Specific[free[i]];
         }
 
-        stale = false;
+        for (int k = 0; k < loadings.Length; k++)
+        {
+            exposures[k] = Simd.Dot(loadings[k], spread);
+        }
+
+        capacitance.Solve(exposures);
+        spread.AsSpan().Clear();
+        for (int k = 0; k < loadings.Length; k++)
+        {
+            Simd.AddScaled(exposures[k], loadings[k], spread);
+        }
+
+        for (int i = 0; i < free.Length; i++)
+        {
+            values[i] -= spread[free[i]];
+        }
     }
 }

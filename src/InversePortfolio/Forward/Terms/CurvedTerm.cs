@@ -3,6 +3,14 @@ namespace InversePortfolio;
 /// <summary>A term with a differentiable part, which is what remains after its piecewise-linear part.</summary>
 internal abstract class CurvedTerm : Term
 {
+    /// <summary>Whether it is a sum of squares of single weights or trades, so that its Hessian is one diagonal everywhere.</summary>
+    public virtual bool IsDiagonalQuadratic => false;
+
+    /// <summary>Adds the weighted Hessian of such a term.</summary>
+    public virtual void AddDiagonal(double weight, Period period, Span<double> diagonal)
+    {
+    }
+
     public virtual double CurvedValue(Period period, ReadOnlySpan<double> x) => Value(period, x);
 
     public abstract void AddCurvedGradient(double weight, Period period, ReadOnlySpan<double> x, Span<double> gradient);

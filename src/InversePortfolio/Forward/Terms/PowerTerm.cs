@@ -11,9 +11,19 @@ internal sealed class PowerTerm(double power, CostBasis basis, int? onlyAsset = 
     private readonly AbsoluteTerm absolute = new(basis, onlyAsset);
     private readonly double kink = power < 2 ? power * Math.Pow(KinkWidth, power - 1) : 0;
 
+    public override bool IsDiagonalQuadratic => power == 2;
+
     /// <summary>The term for any power from 1 up.</summary>
     public static Term Of(double power, CostBasis basis, int? onlyAsset = null) =>
         power == 1 ? new AbsoluteTerm(basis, onlyAsset) : new PowerTerm(power, basis, onlyAsset);
+
+    public override void AddDiagonal(double weight, Period period, Span<double> diagonal)
+    {
+        for (var (asset, end) = absolute.Charged(period); asset < end; asset++)
+        {
+            diagonal[asset] += 2 * weight;
+        }
+    }
 
     public override double Value(Period period, ReadOnlySpan<double> x)
     {

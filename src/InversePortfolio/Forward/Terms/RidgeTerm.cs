@@ -3,6 +3,16 @@ namespace InversePortfolio;
 /// <summary><c>|x - b|_2^2 / 2</c>: the variance term of an identity covariance.</summary>
 internal sealed class RidgeTerm : CurvedTerm
 {
+    public override bool IsDiagonalQuadratic => true;
+
+    public override void AddDiagonal(double weight, Period period, Span<double> diagonal)
+    {
+        foreach (ref double entry in diagonal)
+        {
+            entry += weight;
+        }
+    }
+
     public override double Value(Period period, ReadOnlySpan<double> x) =>
         (period.Benchmark is { } benchmark ? Simd.SquaredDistance(x, benchmark) : Simd.Dot(x, x)) / 2;
 

@@ -14,7 +14,6 @@ internal sealed class DistanceSurface(InverseProblem problem) : Surface
     private readonly int[] counted = new int[problem.Periods.Length];
     private readonly double[] centre = [0, 1, .. new double[problem.Objective.Terms.Length - 2]];
     private readonly bool isLarge = problem.IsLarge;
-    private readonly double[][] solvedFor = new double[problem.IsLarge ? problem.Periods.Length : 0][];
     private double[][] observed = problem.Observed;
     private int version = 1;
     private int centreVersion = 1;
@@ -48,14 +47,14 @@ internal sealed class DistanceSurface(InverseProblem problem) : Surface
 
         foreach (int t in counted.AsSpan(0, listed))
         {
-            Simd.AddScaled(counts[t], isLarge ? solvedFor[t] : Products(t, mix), sum);
+            Simd.AddScaled(counts[t], isLarge ? Last(t).Products : Products(t, mix), sum);
         }
 
         result.Expand(mix, centre);
     }
 
-    /// <summary>A period's part of the last evaluation of a large problem, in the form that <see cref="LocalQuadratic.Expand"/> takes.</summary>
-    public ReadOnlySpan<double> LastProducts(int t) => solvedFor[t];
+    /// <summary>The piece on which a period was last evaluated, and its part of that sum in the form that <see cref="LocalQuadratic.Expand"/> takes.</summary>
+    public PeriodResponse.Entry Last(int t) => current[t] ?? throw new InvalidOperationException("The period has not been evaluated.");
 
     public void EvaluatePeriod(int t, ReadOnlySpan<double> mix, LocalQuadratic result)
     {
@@ -68,12 +67,12 @@ internal sealed class DistanceSurface(InverseProblem problem) : Surface
     {
         if (counts[t] > 0)
         {
-            solvedFor[t] = Products(t, mix);
+            Products(t, mix);
         }
     });
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double[] Products(int t, ReadOnlySpan<double> mix)
+    public double[] Products(int t, ReadOnlySpan<double> mix)
     {
         PeriodResponse.Entry? entry = current[t];
         if (entry is null || !entry.Piece.Contains(mix))

@@ -24,7 +24,7 @@ internal sealed class TangentSurface : Surface
         byRound = [.. Enumerable.Range(0, rounds.Count).Select(_ => new double[total.Length])];
         for (int t = 0; t < problem.Periods.Length; t++)
         {
-            Simd.AddScaled(1, exact.LastProducts(t), byRound[rounds.Of(t)]);
+            Simd.AddScaled(1, exact.Last(t).Products, byRound[rounds.Of(t)]);
         }
     }
 
