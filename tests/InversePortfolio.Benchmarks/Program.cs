@@ -4,7 +4,7 @@ using BenchmarkDotNet.Running;
 
 namespace InversePortfolio.Benchmarks;
 
-/// <summary>Markdown goes to standard output and progress to standard error. Exit 1 means a wrong answer, never a missed target.</summary>
+/// <summary>Markdown goes to standard output and progress to standard error. Exit 1 means a wrong answer.</summary>
 internal static class Program
 {
     private static int Main(string[] args)
@@ -19,6 +19,7 @@ internal static class Program
         var root = new RootCommand("Times the engine.")
         {
             Compare(),
+            Commands(),
             Engine(),
             Growth(),
             new Command("micro", "Run the BenchmarkDotNet suite. What follows goes to it, such as --filter '*Refit*' --job short."),
@@ -39,30 +40,38 @@ internal static class Program
 
     private static Command Compare()
     {
-        var notebooks = new Option<bool>("--notebooks") { Description = "Also build invport and time every notebook at the paper's scale." };
         var python = new Option<string>("--python")
         {
             Description = "A Python that has cvxopt.",
             DefaultValueFactory = _ => File.Exists("/usr/bin/python3") ? "/usr/bin/python3" : "python3",
         };
         var rscript = new Option<string>("--rscript") { Description = "An Rscript that has quadprog.", DefaultValueFactory = _ => "Rscript" };
-        var command = new Command("compare", "Time every speed target, and check the answers against CVXOPT and quadprog.")
-        {
-            notebooks, python, rscript,
-        };
+        var command = new Command("compare", "Time cold solves beside CVXOPT and quadprog, and check the answers.") { python, rscript };
         command.SetAction(parsed => CompareReport.Print(
-            Peer.Cvxopt(parsed.GetRequiredValue(python)), Peer.Quadprog(parsed.GetRequiredValue(rscript)), parsed.GetValue(notebooks)));
+            Peer.Cvxopt(parsed.GetRequiredValue(python)), Peer.Quadprog(parsed.GetRequiredValue(rscript))));
+        return command;
+    }
+
+    private static Argument<string[]> Rows(IEnumerable<string> keys)
+    {
+        string[] all = [.. keys.Distinct()];
+        var rows = new Argument<string[]>("ROW") { Description = "Which rows to time.", DefaultValueFactory = _ => all };
+        rows.AcceptOnlyFromAmong(all);
+        return rows;
+    }
+
+    private static Command Commands()
+    {
+        Argument<string[]> keys = Rows(CommandReport.Jobs.Select(job => job.Key));
+        var baseline = new Option<string?>("--baseline") { Description = "Another checkout, to time in the same run." };
+        var command = new Command("commands", "Time invport on funds, panels and the notebooks.") { keys, baseline };
+        command.SetAction(parsed => CommandReport.Print(parsed.GetRequiredValue(keys), parsed.GetValue(baseline)));
         return command;
     }
 
     private static Command Engine()
     {
-        var keys = new Argument<string[]>("ROW")
-        {
-            Description = "Which rows to time.",
-            DefaultValueFactory = _ => [.. Target.Quick.Select(target => target.Key).Distinct()],
-        };
-        keys.AcceptOnlyFromAmong([.. Target.OfEngine.Select(target => target.Key).Distinct()]);
+        Argument<string[]> keys = Rows(EngineReport.Rows.Select(row => row.Key));
         var command = new Command("engine", "Time the engine alone, for tuning. Needs neither Python nor R.") { keys };
         command.SetAction(parsed => EngineReport.Print(parsed.GetRequiredValue(keys)));
         return command;

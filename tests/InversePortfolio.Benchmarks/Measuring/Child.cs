@@ -15,14 +15,16 @@ internal static class Child
         using Process process = Start(program, arguments);
         Task<string> output = process.StandardOutput.ReadToEndAsync(), error = process.StandardError.ReadToEndAsync();
         long peak = 0;
+        double busy = 0;
         do
         {
             peak = Math.Max(peak, PeakSoFar(process));
+            busy = Math.Max(busy, BusySoFar(process));
         }
         while (!process.WaitForExit(SamplingInterval));
 
         // Some systems report no peak, and 0 would pass any limit.
-        var cost = new Measurement(clock.Elapsed.TotalSeconds, PeakBytes: peak > 0 ? peak : null);
+        var cost = new Measurement(clock.Elapsed.TotalSeconds, PeakBytes: peak > 0 ? peak : null) { ProcessorSeconds = busy };
         return process.ExitCode == 0 ? (output.Result, cost) : throw new ComputationException(
             $"`{program} {string.Join(' ', arguments)}` exited with {process.ExitCode}:\n{(output.Result + error.Result).TrimEnd()}");
     }
@@ -36,6 +38,19 @@ internal static class Child
         catch (Win32Exception failure)
         {
             throw new InputException($"Cannot start {program}. Install it, or give its path: see --help.", failure);
+        }
+    }
+
+    private static double BusySoFar(Process process)
+    {
+        try
+        {
+            return process.TotalProcessorTime.TotalSeconds;
+        }
+        catch (Exception failure) when (failure is InvalidOperationException or Win32Exception)
+        {
+            // It ended between two looks.
+            return 0;
         }
     }
 

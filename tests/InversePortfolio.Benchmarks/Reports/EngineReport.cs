@@ -2,16 +2,32 @@ using static InversePortfolio.Benchmarks.Markdown;
 
 namespace InversePortfolio.Benchmarks;
 
-/// <summary>The <c>engine</c> mode: the targets' rows without the peers, and so without U or a verdict.</summary>
+/// <summary>The <c>engine</c> mode: solves and refits in this process, for tuning.</summary>
 internal static class EngineReport
 {
+    private static readonly Recoveries LargeFits = new(Assets: 500, Periods: 100, Trials: 3);
+
+    /// <summary>Each has its name on the command line, and in the table.</summary>
+    public static IReadOnlyList<(string Key, string Work, Func<Measurement> Measure)> Rows { get; } =
+    [
+        .. ProblemSet.All.SelectMany(ColdSolves),
+        ("refit", "one bootstrap refit, 10 assets, 100 periods, one core", () => Timing.Of(new Bootstraps()).Per(Bootstraps.Resamples)),
+        ("fit-factor", "fit with 200 resamples, 500 assets, 100 periods, factor", () => Isolated.OneByOne(LargeFits, false)),
+        ("fit-dense", "fit with 200 resamples, 500 assets, 100 periods, dense", () => Isolated.OneByOne(LargeFits, true)),
+    ];
+
     public static void Print(string[] keys) => Section(
         "The engine alone",
-        $"{Hardware.Description}.",
-        ["work", "measured", "allocated", "peak memory", $"allowed if U were {Time(Target.NominalUnit)}"],
-        from target in Target.OfEngine
-        where keys.Contains(target.Key)
-        let cost = target.Run()
-        let allowed = target.Units * Target.NominalUnit
-        select new[] { target.Work, Time(cost.Seconds), Memory(cost.AllocatedBytes), Memory(cost.PeakBytes), Time(allowed) });
+        $"{Hardware.Description}.\nA reused solver has its arrays, but no earlier solution or factor.",
+        ["work", "time", "allocated", "peak memory"],
+        from row in Rows
+        where keys.Contains(row.Key)
+        let cost = row.Measure()
+        select new[] { row.Work, Time(cost.Seconds), Memory(cost.AllocatedBytes), Memory(cost.PeakBytes) });
+
+    private static (string, string, Func<Measurement>)[] ColdSolves(ProblemSet set) =>
+    [
+        (set.Key, $"cold solve, {set}, reused solver", () => Timing.Of(new ReusedSolves(set.Draw()))),
+        (set.Key, $"cold solve, {set}, `Forward.Solve`", () => Timing.Of(new PublicSolves(set.Draw()))),
+    ];
 }
