@@ -52,6 +52,12 @@ public class PositionListTests : Scratch
     [InlineData("date,ticker,ccy,FXRateToBase,value / J,A,USD,1,750 / J,B,SEK,0.125,2000 / F,A,USD,1,500 / F,B,SEK,0.125,4000", "times 'FXRateToBase'")]
     [InlineData("X / As of J / ticker,value / A,750 / Bonds / ticker,face,value / B,1,250 / X / As of F / ticker,value / A,500 / B,500", "by the title")]
     [InlineData("X / As of J / name,ticker,value,Effective Date / Note,A,750,2020-01-02 / Note,B,250,2021-01-04 / X / As of F / name,ticker,value,Effective Date / Note,A,500,2020-01-02 / Note,B,500,2021-01-04", "by the title")]
+    [InlineData("date,ticker,Holding (units),Holding (USD) / J,A,75,750 / J,B,5,250 / F,A,50,500 / F,B,10,500", "'Holding (USD)'.")]
+    [InlineData("date,ticker,ccy,Amount,Amount USD / J,A,USD,750,750 / J,B,SEK,2500,250 / F,A,USD,500,500 / F,B,SEK,5000,500", "'Amount USD'.")]
+    [InlineData("date,ticker,P/C,value / J,A,,750 / J,B,,250 / J,C,P,9 / F,A,,500 / F,B,,500", "1 row of options")]
+    [InlineData("date,ticker,Is Option,value / J,A,0,750 / J,B,0,250 / J,C,1,9 / F,A,0,500 / F,B,0,500", "1 row of options")]
+    [InlineData("date,symbol,instrument,value / J,A,Stock,750 / J,B,Stock,250 / J,C,Put,9 / F,A,Stock,500 / F,B,Stock,500", "1 row of options")]
+    [InlineData("date,A,B,Portfolio Value / J,750,250,1000 / F,500,500,1000", "did not use 1 column: 'Portfolio Value'")]
     public void A_published_form_gives_the_clean_weights_and_says_how_it_was_read(string text, string reading)
     {
         var table = Read(text);
@@ -82,6 +88,15 @@ public class PositionListTests : Scratch
     [InlineData("date,ticker,ccy,value / J,A,,750 / J,B,SEK,250 / F,A,,500 / F,B,SEK,500", "value", "value")]
     [InlineData("date,period,ticker,value / 2024-03-15,Jan 2024,A,750 / 2024-03-15,Jan 2024,B,250 / 2024-04-15,Feb 2024,A,500 / 2024-04-15,Feb 2024,B,500", "date", "period")]
     [InlineData("Trade Date,ticker,qty,price / J,A,75,10 / J,B,5,50 / F,A,50,10 / F,B,10,50", "date", "Trade Date")]
+    [InlineData("date,ticker,Holding,Total / J,A,75,750 / J,B,5,250 / F,A,40,500 / F,B,10,500", "value", "Total")]
+    [InlineData("date,ticker,Value_x,Value_y / J,A,1,750 / J,B,2,250 / F,A,3,500 / F,B,4,500", "value", "Value_y")]
+    [InlineData("date,ticker,Trade Value / J,A,750 / J,B,250 / F,A,500 / F,B,500", "value", "Trade Value")]
+    [InlineData("date,ticker,qty,price,fee / J,A,75,10,1 / J,B,5,50,1 / F,A,50,10,1 / F,B,10,50,1", "ignore", "fee")]
+    [InlineData("date,ticker,action,amount / J,A,X,750 / J,B,Y,250 / F,A,X,500 / F,B,X,500", "ignore", "action")]
+    [InlineData("date,ticker,is_short,value / J,A,0,750 / J,B,1,250 / F,A,0,500 / F,B,0,500", "ignore", "is_short")]
+    [InlineData("date,port_no,ticker,value / J,1,A,750 / J,2,B,250 / F,1,A,500 / F,2,B,500", "ignore", "port_no")]
+    [InlineData("date,ended,ticker,value / 2024-03-15,J,A,750 / 2024-03-15,J,B,250 / 2024-04-15,F,A,500 / 2024-04-15,F,B,500", "date", "ended")]
+    [InlineData("filing_date,A,B / J,75,25 / F,50,50", "date", "filing_date")]
     public void A_doubt_stops_the_reading_and_the_flag_in_the_error_settles_it(string text, string role, string name)
     {
         AssertRefused(() => Read(text), ColumnFlag.For(role, name));
@@ -122,6 +137,12 @@ public class PositionListTests : Scratch
     [InlineData("date,A,B / ,USD,SEK / J,750,2500 / F,500,5000", "several currencies")]
     [InlineData("date,A,B,C / J,750,250,#REF! / F,500,500,#REF!", "'#REF!' under 'C'")]
     [InlineData("date,A,B,C / J,120,300,45 / F,120,300,45 / 2024-03-31,120,280,45", "look like numbers of shares")]
+    [InlineData("date,ticker,Position (shares) / J,A,750 / J,B,250", "numbers of shares are not weights")]
+    [InlineData("date,ticker,quoted in,value / J,A,US Dollar,750 / J,B,Swedish Krona,2500", "several currencies")]
+    [InlineData("date,ticker,description,amount / J,A,Bought 10 A,750 / J,B,Sold 5 B,250", "these are trades")]
+    [InlineData("date,Name,cusip,value / J,Alpha LP,0A1,750 / J,Alpha LP,0B1,250 / J,Beta LP,0A1,250 / J,Beta LP,0D1,250", "--column investor=Name")]
+    [InlineData("date,symbol,value,symbol,value / J,A,750,B,250", "side by side")]
+    [InlineData("date,A shares,A price,B shares,B price / J,750,10,50,50", "a column of shares and one of prices")]
     public void What_could_be_misread_is_refused_with_its_cause(string text, string cause) => AssertRefused(() => Read(text), cause);
 
     [Theory]

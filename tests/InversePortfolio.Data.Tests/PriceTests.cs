@@ -63,7 +63,7 @@ public class PriceTests : Scratch
         Assert.Equal("date,A,B\n2024-01-30,1,\n2024-01-31,1.5,3\n2024-02-01,,4\n", Csv(prices));
         Assert.Equal("date,B,A\n2024-01-31,3,1.5\n", Csv(prices.Complete("B", "A")));
         Assert.Equal([3.0, 4.0], prices.ToFrame().GetColumn<double>("B").Values);
-        AssertRefused(() => PriceTable.Read([Folder, Path.Combine(Folder, "A.csv")]), "each have prices for 'A'");
+        AssertRefused(() => PriceTable.Read([Folder, Save("date,A\n2024-01-30,1\n", "wide.dat")]), "each have prices for 'A'");
     }
 
     [Theory]

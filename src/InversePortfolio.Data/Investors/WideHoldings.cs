@@ -45,8 +45,10 @@ internal sealed class WideHoldings
     /// <summary>A statement for each investor, or a single one without a name.</summary>
     public List<Statement> Read()
     {
+        RefuseOtherLayouts();
         int? owner = Names.Investor is { } named ? table.Named(named) : Owners.Among(table, table.Rows, owners);
-        int[] labels = [.. table.Columns.Where(column => column != owner && (owners.Contains(column) || IsLabel(column)))];
+        int[] labels = [.. table.Columns
+            .Where(column => column != owner && (owners.Contains(column) || IsLabel(column) || IsTotal(column)))];
         table.NoteUnused(labels);
         int[] columns = [.. table.Columns.Where(column => column != owner).Except(labels)];
         Amounts.RequireKnown(table, Array.FindAll(columns, column => table.HasNumbers(column) || HasErrors(column)));
@@ -67,6 +69,35 @@ internal sealed class WideHoldings
     private static string InBrackets(string heading) => heading.Split('(', '[') is [_, .., string unit] ? unit.TrimEnd(')', ']') : "";
 
     private bool HasWords(int column) => table.Rows.Any(row => row[column].IsWords && !row[column].IsDate);
+
+    private void RefuseOtherLayouts()
+    {
+        string key = table.Heading(table.Key);
+        if (Headings.Filing.IsMentionedIn(key) && !ColumnNames.Matches(Names.Date, key))
+        {
+            throw table.Fault(
+                $"{Phrase.Quote(key)} is not the day on which the positions were held. Add a column 'date' with that or, if it is the " +
+                $"same, give {ColumnFlag.Choices("date", [key])}.");
+        }
+
+        Measure[] measures = [.. table.Columns.Select(table.Heading).Where(heading => !priced.Contains(heading)).Select(Measures.Of)];
+        if (measures.Count(measure => measure == Measure.Shares) > 1 && measures.Count(measure => measure == Measure.Price) > 1)
+        {
+            throw table.Fault("each asset has a column of shares and one of prices. Give their products, or a row per date and asset.");
+        }
+    }
+
+    /// <summary>Such as 'Portfolio Value', if it is the sum of the other columns on every date.</summary>
+    private bool IsTotal(int column)
+    {
+        string heading = table.Heading(column);
+        bool named = Subtotals.IsLabel(heading) || Measures.Of(heading) == Measure.Value;
+        return named && !Headings.Total.Has(heading) && !priced.Contains(heading) && table.Columns.Count > 2 && table.Rows.All(row =>
+        {
+            double all = table.Columns.Except(owners).Sum(other => Measures.Roughly(row[other]));
+            return !Measures.IsWhole(all) && Math.Abs(all - 2 * Measures.Roughly(row[column])) <= 1e-3 * Math.Abs(all);
+        });
+    }
 
     private bool HasErrors(int column) => table.Rows.Any(row => row[column].IsError);
 

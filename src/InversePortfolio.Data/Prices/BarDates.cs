@@ -48,7 +48,9 @@ internal static class BarDates
     private static bool IsDatedAtStart(Quotes quotes, string fileName, bool isWeekly, string period)
     {
         AssetPanel panel = quotes.Panel;
-        if (!quotes.AreBars)
+        // No exchange closes on the first of every month, so such a date can only name its period.
+        bool isClose = QuoteHeadings.IsQuote(quotes.Field) && quotes.Field.Contains("close", StringComparison.OrdinalIgnoreCase);
+        if (!quotes.AreBars && !(isClose && !isWeekly && panel.Dates.SkipLast(1).Any(IsClosed)))
         {
             panel.Log.Note(
                 $"the dates are first days of {period}s, and are used as written. Some vendors put the {period}'s last price there, " +
@@ -66,6 +68,8 @@ internal static class BarDates
 
         return !QuoteHeadings.Open.Has(quotes.Field);
     }
+
+    private static bool IsClosed(DateOnly day) => Calendar.IsWeekend(day) || day.DayOfYear == 1;
 
     /// <summary>0 for weeks, and null for days or an irregular spacing.</summary>
     private static int? MonthsPerPeriod(DateOnly[] dates) => Calendar.UsualGap(dates.Length > 2 ? dates[..^1] : dates) switch

@@ -91,7 +91,9 @@ public sealed class PriceTable
         if (AssetNames.FirstRepeated(assets) is { } repeated)
         {
             var sources = tables.Where(table => table.Assets.Contains(repeated, AssetNames.Comparer)).Select(table => table.Source);
-            throw new InputException($"{Phrase.List(sources)} each have prices for {Phrase.Quote(repeated)}. Keep one, or rename the asset.");
+            throw new InputException(sources.Distinct().ToArray() is [string both] && sources.Count() > 1
+                ? $"{both} has prices for {Phrase.Quote(repeated)} twice. Keep one, or put each asset's name above its column."
+                : $"{Phrase.List(sources)} each have prices for {Phrase.Quote(repeated)}. Keep one, or rename the asset.");
         }
 
         DateOnly[] dates = [.. tables.SelectMany(table => table.Days).Distinct().Order()];

@@ -20,6 +20,8 @@ internal readonly record struct Cell(string Text, bool IsTyped = false)
     /// <summary>A spreadsheet's #REF!, #DIV/0! and their kin.</summary>
     public bool IsError => Text is ['#', .., '!' or '?'];
 
+    public bool IsTrue => Text.ToUpperInvariant() is "1" or "TRUE" or "YES" or "Y";
+
     public bool IsNumber => Numeral.Parse(this).IsValid;
 
     public bool IsDate => WrittenDate.Parse(Text) is not null;

@@ -73,15 +73,23 @@ internal static class DateChoice
             return false;
         }
 
-        bool numbered = Headings.Words(heading) is ["date" or "dates", string number] && number.All(char.IsAsciiDigit);
-        bool hasClaim = Headings.Date.Has(heading) || numbered || Headings.PositionDateWord.IsMentionedIn(heading)
-            || !Headings.Date.Has(table.Heading(chosen));
-
         // One date for all the rows of a history is that of the report.
-        return hasClaim && HoldsDates(table.Header, table.Rows, column) && (Varies(column) || !Varies(chosen));
+        if (!HoldsDates(table.Header, table.Rows, column) || !Varies(column) && Varies(chosen))
+        {
+            return false;
+        }
+
+        return Headings.Date.Has(heading) || Headings.PositionDateWord.IsMentionedIn(heading) || !Headings.Date.Has(table.Heading(chosen))
+            || table.Key < 0 && PrecedesEachStatement(table, chosen, column);
 
         bool Varies(int dates) => table.Rows.Where(row => !row[dates].IsMissing).DistinctBy(row => row[dates].Text).Skip(1).Any();
     }
+
+    /// <summary>Holdings are dated before their filing, and all those of one filing alike.</summary>
+    private static bool PrecedesEachStatement(FileTable table, int chosen, int column) =>
+        !Headings.Words(table.Heading(column)).Intersect(["start", "begin", "from", "previous", "prev", "prior", "last"]).Any()
+        && table.Rows.GroupBy(row => row[chosen].Text, row => row[column].Text).All(dates => dates.Distinct().ToArray() is [string only]
+            && WrittenDate.Parse(only)?.Readings.Min() < WrittenDate.Parse(dates.Key)?.Readings.Max());
 
     // A month or a quarter beside a day only restates it, unless the day comes after it, as a filing's does.
     private static bool Disagree(Cell chosen, Cell rival) => chosen.Text != rival.Text

@@ -9,6 +9,10 @@ namespace InversePortfolio.Data;
 /// </summary>
 internal sealed partial class Headings(string names)
 {
+    private const string FilingNames =
+        "filing filed fdate filedate filingdate accepted acceptance submitted submission disclosed disclosure published publication " +
+        "release released announced received";
+
     private readonly Dictionary<string, int> ranks =
         names.Split(' ').Select(Fold).Distinct().Index().ToDictionary(name => name.Item, name => name.Index);
 
@@ -27,9 +31,12 @@ internal sealed partial class Headings(string names)
     public static Headings PositionDateWord { get; } = new(
         "as asof period report reported reporting position positions holding holdings valuation");
 
+    /// <summary>Words for the day on which holdings were made known, which is weeks after they were held.</summary>
+    public static Headings Filing { get; } = new(FilingNames);
+
     /// <summary>Words that mark a date as that of something other than the position or price beside it.</summary>
     public static Headings OtherEvent { get; } = new(
-        "filing filed fdate filedate filingdate accepted acceptance published publication release released accrual maturity matures " +
+        $"{FilingNames} accrual maturity matures " +
         "expiry expiration expires purchase purchased acquired acquisition bought open opened entry settle settlement inception launch " +
         "issue issued updated update modified download downloaded exported generated printed created run retrieved ex dividend pay " +
         "payment record earnings next coupon kaufdatum fälligkeit auflagedatum auflegungsdatum");
@@ -83,7 +90,11 @@ internal sealed partial class Headings(string names)
     public int Rank(string heading)
     {
         int bracket = heading.AsSpan().IndexOfAny('(', '[');
-        return ranks.GetValueOrDefault(Fold(bracket < 0 ? heading : heading[..bracket]), -1);
+        string name = bracket < 0 ? heading : heading[..bracket];
+
+        // pandas and R tell repeated headings apart as Value.1, Value_x or Value.y.
+        bool isRepeat = name is [_, .., '.' or '_', 'x' or 'y'] or [_, .., '.', >= '1' and <= '9'];
+        return ranks.GetValueOrDefault(Fold(isRepeat ? name[..^2] : name), -1);
     }
 
     // A name cut short can end in half a character, which cannot be normalised.

@@ -105,7 +105,7 @@ internal sealed class AmountChooser(PositionList list)
     /// <summary>'Amount' or 'Position', unless anything suggests that it counts shares.</summary>
     private int? MoneyUnderAVagueHeading()
     {
-        if (MoneyOrShares.Best(Table.Header, columns[Measure.MoneyOrShares]) is not { } column)
+        if (OneOf(currencies.Prefer([.. columns[Measure.MoneyOrShares]]), MoneyOrShares) is not { } column)
         {
             return null;
         }
@@ -122,16 +122,24 @@ internal sealed class AmountChooser(PositionList list)
         bool valueIsElsewhere = columns[Measure.Value].Any(CouldBeEachRowsValue);
         bool sharesAreElsewhere = columns[Measure.Shares].Any() || isAmount && columns[Measure.MoneyOrShares].Count() > 1;
         bool hasPrice = columns[Measure.Price].Any() || Table.Named(list.Names.Price) is not null;
-        bool isWholePosition = Headings.Fold(heading) == "position" && list.Rows.All(row => double.IsInteger(Measures.Roughly(row[column])));
-        return !valueIsElsewhere && (sharesAreElsewhere || !hasPrice && !isWholePosition) ? column : null;
+        bool mayCount = list.Rows.All(row => double.IsInteger(Measures.Roughly(row[column])))
+            && (Headings.Fold(heading) is "position" or "size" || columns[Measure.Unknown].Any(other => IsLargerMeasure(other, column)));
+        return !valueIsElsewhere && (sharesAreElsewhere || !hasPrice && !mayCount) ? column : null;
     }
+
+    // Shares are worth more than 1 each, so a larger number that is not understood may be their value.
+    private bool IsLargerMeasure(int other, int column) => !Headings.Label.Has(list.Heading(other)) && !Investor.Has(list.Heading(other))
+        && !DateChoice.SoundsLikeDate(list.Heading(other))
+        && list.Rows.All(row => Math.Abs(Measures.Roughly(row[other])) >= Math.Abs(Measures.Roughly(row[column])));
 
     private InputException MoneyOrSharesInDoubt(int column)
     {
         string heading = list.Heading(column);
+        IEnumerable<int> values = columns[Measure.Unknown].Where(other => IsLargerMeasure(other, column)).Prepend(column);
+        string flags = string.Join(" or ", values.Select(value => ColumnFlag.For("value", list.Heading(value))));
         return Table.Fault(
-            $"{Phrase.Quote(heading)} could be an amount of money or a number of shares. Say which with " +
-            $"{ColumnFlag.For("value", heading)} or, with a column of prices, {ColumnFlag.Choices("shares", [heading])}.");
+            $"{Phrase.Quote(heading)} could be an amount of money or a number of shares. Say what the holding is with " +
+            $"{flags} or, with a column of prices, {ColumnFlag.Choices("shares", [heading])}.");
     }
 
     private AmountChoice SharesTimesPrice(int shares)

@@ -15,7 +15,7 @@ internal sealed class CurrencyCheck
     {
         this.list = list;
         int[] columns = [.. list.Free.Where(column => list.Worded.Contains(column)
-            ? CurrencyWord.IsMentionedIn(list.Heading(column)) || Array.TrueForAll(list.Texts(column), Currencies.Is)
+            ? CurrencyWord.IsMentionedIn(list.Heading(column)) || AreCurrencies(list.Texts(column))
             : ExchangeRate.Has(list.Heading(column)))];
         hasCurrencies = columns.Length > 0;
         mixed = columns.Where(IsMixed).Cast<int?>().FirstOrDefault();
@@ -47,12 +47,15 @@ internal sealed class CurrencyCheck
 
         string heading = list.Heading(column);
         string evidence = mixed is { } currency
-            ? $"{Phrase.Quote(list.Heading(currency))} shows several currencies, {Phrase.Names(list.Texts(currency))}"
+            ? $"{Phrase.Quote(list.Heading(currency))} shows several currencies, {Phrase.Names(Written(currency))}"
             : "it is in local currencies";
         throw list.Table.Fault(
             $"{Phrase.Quote(heading)} cannot be added up, since {evidence}. Add a column such as 'Value (USD)' with all in one currency " +
             $"or, if they already are, confirm it with {ColumnFlag.Choices(role, [heading])}.");
     }
+
+    private static bool AreCurrencies(string[] texts) =>
+        2 * texts.Count(Currencies.Is) > texts.Length || Array.TrueForAll(texts, CurrencyName.IsMentionedIn);
 
     private bool IsLocal(int column) => LocalWord.IsMentionedIn(list.Heading(column));
 
@@ -62,6 +65,8 @@ internal sealed class CurrencyCheck
         bool inOwnersCurrency = PortfolioWord.IsMentionedIn(heading) && CurrencyWord.IsMentionedIn(heading);
         return !IsLocal(column) && (Currencies.NamedIn(heading) is not null || BaseWord.IsMentionedIn(heading) || inOwnersCurrency);
     }
+
+    private IEnumerable<string> Written(int column) => list.Rows.Select(row => row[column].Text).Distinct();
 
     // Some statements name only the foreign currencies.
     private bool IsMixed(int column)

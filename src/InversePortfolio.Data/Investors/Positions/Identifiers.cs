@@ -21,9 +21,30 @@ internal sealed record Identifiers(int[] Columns, bool IsChosenByUser)
         int[] others = [.. list.Worded.Intersect(list.Free).Except(columns).Where(column => !Investor.Has(list.Heading(column)))];
         int main = named ?? BestPriced(list, columns, priced, fewest: 1) ?? BestPriced(list, others, priced, fewest: 2)
             ?? (columns.Count > 0 ? columns[0] : OnlyOne(list, others));
-        int[] all = [main, .. columns.Where(column => column != main && !AssetClass.Has(list.Heading(column)))];
+        IEnumerable<int> further = columns.Where(column => column != main && !AssetClass.Has(list.Heading(column)));
+        int[] all = [main, .. further.Where(column => !Groups(list, column, main))];
+        RequireOneBlock(list, main);
         list.Use(all);
         return new(all, named is not null);
+    }
+
+    /// <summary>A 'Name' or 'ID' each of whose values covers several assets is their owner's, or their group's.</summary>
+    private static bool Groups(PositionList list, int column, int main)
+    {
+        ILookup<string, string> assetsOf = list.Rows
+            .Where(row => !row[column].IsMissing && !row[main].IsMissing)
+            .ToLookup(row => row[column].Text, row => row[main].Text);
+        return !Code.Has(list.Heading(column)) && assetsOf.Count > 1 && assetsOf.All(assets => assets.Distinct().Skip(1).Any());
+    }
+
+    private static void RequireOneBlock(PositionList list, int main)
+    {
+        string heading = list.Heading(main);
+        IEnumerable<int> twins = list.Table.Columns.Where(column => AssetNames.Comparer.Equals(list.Heading(column), heading));
+        if (twins.Any(twin => list.Rows.Any(row => row[twin] != row[main])))
+        {
+            throw list.Table.Fault($"two columns are named {Phrase.Quote(heading)}. If lists stand side by side, put one below the other.");
+        }
     }
 
     private static int OnlyOne(PositionList list, int[] columns) =>

@@ -8,16 +8,18 @@ internal static class Measures
     public static Measure Of(string heading)
     {
         bool isPercent = heading.Contains('%', StringComparison.Ordinal) || PercentWord.IsMentionedIn(heading);
+        bool countsShares = SharesWord.IsMentionedIn(heading);
         return heading switch
         {
             _ when AsideWord.IsMentionedIn(heading) => Measure.Aside,
             _ when Weight.Has(heading) => Measure.Weight,
             _ when heading == "%" || WeightWord.IsMentionedIn(heading) || isPercent && WholeWord.IsMentionedIn(heading) => Measure.Share,
-            _ when Value.Has(heading) => Measure.Value,
-            _ when MoneyOrShares.Has(heading) => Measure.MoneyOrShares,
+            _ when Value.Has(heading) && !countsShares => Measure.Value,
+            _ when (MoneyOrShares.Has(heading) || MoneyOrShares.Has(WithoutCurrency(heading))) && !countsShares => Measure.MoneyOrShares,
+            _ when Identifier.Has(heading) && countsShares => Measure.Shares,
             _ when isPercent || DateChoice.SoundsLikeDate(heading) || Identifier.Has(heading) => Measure.Unknown,
             _ when PriceWord.IsMentionedIn(heading) || UnitValue.Has(heading) => Measure.Price,
-            _ when SharesWord.IsMentionedIn(heading) => Measure.Shares,
+            _ when countsShares => Measure.Shares,
             _ when ValueWord.IsMentionedIn(heading) => Measure.Value,
             _ => Measure.Unknown,
         };
@@ -39,6 +41,8 @@ internal static class Measures
         Roughly(row[value]) / (Roughly(row[shares]) * Roughly(row[price]));
 
     /// <summary>'Market Value' and its kin, with nothing added but a currency.</summary>
-    public static bool IsPlainValue(string heading) => Value.Has(heading) || Value.Has(string.Concat(Headings.Words(heading).Where(word =>
-        word != "in" && !Currencies.Is(word) && !LocalWord.Has(word) && !BaseWord.Has(word) && !CurrencyWord.Has(word))));
+    public static bool IsPlainValue(string heading) => Value.Has(heading) || Value.Has(WithoutCurrency(heading));
+
+    private static string WithoutCurrency(string heading) => string.Concat(Headings.Words(heading).Where(word =>
+        word != "in" && !Currencies.Is(word) && !LocalWord.Has(word) && !BaseWord.Has(word) && !CurrencyWord.Has(word)));
 }

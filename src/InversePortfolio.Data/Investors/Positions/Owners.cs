@@ -135,7 +135,17 @@ internal sealed class Owners(PositionList list, List<Position> positions)
         (DateOnly, string) Portfolio(Position position) => (position.Date, known is { } column ? position.Row[column].Text : "");
     }
 
-    private bool SoundsLikePortfolios(int column) => list.Worded.Contains(column)
-        && (MaybeInvestorWord.IsMentionedIn(list.Heading(column))
-            || Array.TrueForAll(list.Texts(column), text => Headings.Words(text).Take(1).Any(PortfolioWord.Has)));
+    private bool SoundsLikePortfolios(int column)
+    {
+        string heading = list.Heading(column);
+        string[] texts = list.Texts(column);
+        if (!list.Worded.Contains(column))
+        {
+            bool areCodes = 2 * texts.Length <= list.Rows.Count && Array.TrueForAll(texts, text => text.All(char.IsAsciiDigit));
+            return areCodes && (MaybeInvestorWord.IsMentionedIn(heading) || OwnerOrAsset.Has(heading));
+        }
+
+        return MaybeInvestorWord.IsMentionedIn(heading) || OwnerOrAsset.Has(heading)
+            || Array.TrueForAll(texts, text => Headings.Words(text).Take(1).Any(PortfolioWord.Has));
+    }
 }

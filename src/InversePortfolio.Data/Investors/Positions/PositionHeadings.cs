@@ -29,6 +29,12 @@ internal static class PositionHeadings
     /// <summary>Identifiers that may stand for a row or a group of assets instead.</summary>
     public static Headings Vague { get; } = new("id code assetclass description");
 
+    /// <summary>Headings that name the investor where they do not name the asset.</summary>
+    public static Headings OwnerOrAsset { get; } = new("name company companyname id");
+
+    /// <summary>Headings that say what kind of security it is, where another column names it.</summary>
+    public static Headings NameOrKind { get; } = new("instrument security product description");
+
     public static Headings AssetClass { get; } = new("assetclass");
 
     public static Headings Investor { get; } = new(
@@ -40,7 +46,8 @@ internal static class PositionHeadings
     /// <summary>Words in the heading of a column that may part one investor's assets, or one investor from another.</summary>
     public static Headings MaybeInvestorWord { get; } = new(
         "fund portfolio account acct investor client customer plan depot manager owner strategy sleeve mandate book model entity " +
-        "scenario composite subaccount subfund desk trader household user person member pool vehicle");
+        "scenario composite subaccount subfund desk trader household user person member pool vehicle port cik filer firm mgr " +
+        "institution adviser advisor");
 
     /// <summary>Titles under which one statement goes on.</summary>
     public static Headings PartOfAPortfolio { get; } = new(
@@ -65,13 +72,13 @@ internal static class PositionHeadings
         "val marktwert kurswert wert");
 
     public static Headings ValueWord { get; } = new(
-        "value val mv valuation marketvalue positionvalue marktwert kurswert wert valeur valorisation valore controvalore waarde");
+        "value val mv valuation worth marketvalue positionvalue marktwert kurswert wert valeur valorisation valore controvalore waarde");
 
     /// <summary>Money to some, and a number of shares to others.</summary>
-    public static Headings MoneyOrShares { get; } = new("amount holding holdings position balance");
+    public static Headings MoneyOrShares { get; } = new("amount holding holdings position balance size");
 
     public static Headings SharesWord { get; } = new(
-        "shares quantity qty units sharesheld numberofshares sshprnamt shrs contracts nominale nominal stück stückzahl anzahl quantité " +
+        "shares quantity qty units sharesheld numberofshares sshprnamt volume shrs contracts nominale nominal stück stückzahl anzahl quantité " +
         "cantidad quantità aantal antal ilość adet count par face");
 
     /// <summary>Quantities of bonds, whose price is per hundred.</summary>
@@ -94,7 +101,10 @@ internal static class PositionHeadings
 
     public static Headings BaseWord { get; } = new("base reporting home");
 
-    public static Headings CurrencyWord { get; } = new("currency ccy curr curcd währung marktwährung devise valuta moneda divisa");
+    public static Headings CurrencyWord { get; } = new(
+        "currency ccy cur curr crncy curncy curcd denomination denom fx währung marktwährung devise valuta moneda moeda divisa waluta");
+
+    public static Headings CurrencyName { get; } = new("dollar dollars euro euros pound pounds sterling yen franc krona krone yuan rupee");
 
     public static Headings ExchangeRate { get; } = new("fxrate fx exchangerate fxratetobase wechselkurs devisenkurs");
 
@@ -116,18 +126,27 @@ internal static class PositionHeadings
     public static Headings TradeColumn { get; } = new(
         "commission commissions feescomm transactiontype transactionid transactiondate tradeid tradeprice orderid executionprice buysell");
 
-    public static Headings TradeDate { get; } = new("tradedate executiondate orderdate");
+    /// <summary>Words in a heading that suggest trades, where there is no market value to say otherwise.</summary>
+    public static Headings TradeColumnWord { get; } = new(
+        "trade trades traded transaction transactions order execution executed filled flow flows fee fees proceeds bought sold");
+
+    /// <summary>Columns that say what was done, whatever their words.</summary>
+    public static Headings ActionColumn { get; } = new("action side activity direction transaction transcode tradetype ordertype status");
 
     public static Headings TradeWord { get; } = new(
-        "buy sell bought sold purchase sale bot sld kauf verkauf achat vente compra venta acquisto vendita koop verkoop");
+        "buy sell bought sold purchase purchased sale redemption subscription bot sld bto stc kauf verkauf achat vente compra venta acquisto vendita koop verkoop");
 
     public static Headings SideColumn { get; } = new("side longshort ls direction payoffprofile position positiontype positionside type");
 
-    public static Headings RightColumn { get; } = new("putcall callput putorcall optiontype option right cpflag");
+    public static Headings RightColumn { get; } = new("putcall callput putorcall optiontype option right cpflag pc cp");
 
     public static Headings OptionKind { get; } = new("put call puts calls option options opt fop");
 
     public static Headings OptionQualifier { get; } = new("equity stock index etf listed otc long short written purchased contract on");
+
+    public static Headings OptionFlag { get; } = new("isoption option isput iscall");
+
+    public static Headings ShortFlag { get; } = new("isshort short shortflag side sign direction");
 
     public static Headings Strike { get; } = new("strike strikeprice");
 

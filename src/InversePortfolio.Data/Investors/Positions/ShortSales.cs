@@ -8,7 +8,7 @@ internal static class ShortSales
     public static List<Position> Sign(List<Position> positions)
     {
         PositionList list = positions[0].List;
-        int[] sides = [.. list.Worded.Intersect(list.Free).Where(column => SaysLongOrShort(list, column))];
+        int[] sides = [.. list.Free.Where(column => SaysLongOrShort(list, column))];
         list.Use(sides);
         return sides.Take(1).Aggregate(positions, Sign);
     }
@@ -16,23 +16,31 @@ internal static class ShortSales
     private static bool SaysLongOrShort(PositionList list, int column)
     {
         string heading = list.Heading(column);
-        string[] words = [.. list.Texts(column).Select(Headings.Fold)];
+        if (ShortFlag.Has(heading) && list.Rows.Any(row => IsShort(heading, row[column])))
+        {
+            return true;
+        }
+
+        string[] words = list.Worded.Contains(column) ? [.. list.Texts(column).Select(Headings.Fold)] : [];
         return SideColumn.Has(heading)
             ? words.Contains("short") || words.Contains("s") && words.Contains("l")
             : words.Contains("short") && !OpinionWord.IsMentionedIn(heading) && Array.TrueForAll(words, word => word is "long" or "short");
     }
 
+    private static bool IsShort(string heading, Cell cell) => Headings.Fold(cell.Text) is "short" or "s" || cell.Text == "-1"
+        || cell.IsTrue && !SideColumn.Has(heading) && Headings.Words(heading).Contains("short");
+
     private static List<Position> Sign(List<Position> positions, int column)
     {
         PositionList list = positions[0].List;
         string heading = list.Heading(column);
-        List<Position> shorts = positions.FindAll(IsShort);
+        List<Position> shorts = positions.FindAll(IsMarked);
         if (shorts.Find(position => position.Amount > 0) is not { } unsigned)
         {
             return positions;
         }
 
-        if (!SideColumn.Has(heading) || shorts.Exists(position => position.Amount < 0))
+        if (!SideColumn.Has(heading) || unsigned.Row[column].IsNumber || shorts.Exists(position => position.Amount < 0))
         {
             throw unsigned.Fault(
                 column,
@@ -41,8 +49,8 @@ internal static class ShortSales
         }
 
         list.Table.Note($"counted {Phrase.Count(shorts.Count, "row")} marked short under {Phrase.Quote(heading)} as negative.");
-        return positions.ConvertAll(position => IsShort(position) ? position with { Amount = -position.Amount } : position);
+        return positions.ConvertAll(position => IsMarked(position) ? position with { Amount = -position.Amount } : position);
 
-        bool IsShort(Position position) => Headings.Fold(position.Row[column].Text) is "short" or "s";
+        bool IsMarked(Position position) => IsShort(heading, position.Row[column]);
     }
 }

@@ -13,23 +13,27 @@ internal static class Trades
             return;
         }
 
-        foreach (int column in list.Free.Where(column => !OpinionWord.IsMentionedIn(list.Heading(column))))
+        foreach (int column in list.Worded.Where(column => !OpinionWord.IsMentionedIn(list.Heading(column))))
         {
-            string heading = list.Heading(column);
-            string[] texts = list.Worded.Contains(column) ? list.Texts(column) : [];
-            bool lettered = texts.Contains("B") && Array.TrueForAll(texts, text => text is "B" or "S");
-            string? word = Array.Find(texts, SaysBuyOrSell);
-            if (word is not null || lettered || TradeColumn.Has(heading))
+            if (WordOfATrade(list, column) is { } word)
             {
-                throw Refusal(list, word is null ? "there is a column" : $"{Phrase.Quote(word)} stands under", heading, "ignore");
+                throw Refusal(list, $"{Phrase.Quote(word)} stands under", column, "ignore");
             }
         }
 
-        Measure[] measures = Array.ConvertAll(list.Numeric, column => Measures.Of(list.Heading(column)));
-        bool hasOnlyShares = measures.Contains(Measure.Shares) && !measures.Intersect([Measure.Value, Measure.Weight, Measure.Share]).Any();
-        if (dateColumn is { } date && list.Names.Date is null && hasOnlyShares && TradeDate.Has(list.Heading(date)))
+        // Beside a market value, a fee or the day of the last trade only describes the position.
+        Measure[] measures = [.. list.Numeric.Where(column => !IsOfATrade(list, column)).Select(list.Heading).Select(Measures.Of)];
+        bool hasValue = list.Names.Value is not null || measures.Intersect([Measure.Value, Measure.Weight, Measure.Share]).Any();
+        foreach (int column in list.Free.Where(column => TradeColumn.Has(list.Heading(column)) || !hasValue && IsOfATrade(list, column)))
         {
-            throw Refusal(list, "they have no market value and are dated by", list.Heading(date), "date");
+            bool isAmount = list.Numeric is [int only] && only == column || Measures.Of(list.Heading(column)) == Measure.Value;
+            string role = isAmount ? "value" : Measures.Of(list.Heading(column)) == Measure.Shares ? "shares" : "ignore";
+            throw Refusal(list, "there is a column", column, role);
+        }
+
+        if (dateColumn is { } date && list.Names.Date is null && !hasValue && measures.Contains(Measure.Shares) && IsOfATrade(list, date))
+        {
+            throw Refusal(list, "they have no market value and are dated by", date, "date");
         }
     }
 
@@ -48,10 +52,27 @@ internal static class Trades
         }
     }
 
+    private static bool IsOfATrade(PositionList list, int column) => TradeColumnWord.IsMentionedIn(list.Heading(column));
+
+    private static string? WordOfATrade(PositionList list, int column)
+    {
+        string[] texts = list.Texts(column);
+        if (!list.Free.Contains(column))
+        {
+            // A name may start with Buy, but "Bought 10 ALDR" is none.
+            return Array.Find(texts, text => Headings.Words(text) is [_, [>= '0' and <= '9', ..], ..] && SaysBuyOrSell(text));
+        }
+
+        bool lettered = texts.Length > 1 && Array.TrueForAll(texts, text => text is "B" or "S" or "b" or "s");
+        bool areActions = ActionColumn.Has(list.Heading(column))
+            && !Array.TrueForAll(texts, text => Headings.Fold(text) is "long" or "short" or "l" or "s" or "hold" or "open" or "active");
+        return Array.Find(texts, SaysBuyOrSell) ?? (lettered || areActions ? texts[^1] : null);
+    }
+
     private static bool SaysBuyOrSell(string text) =>
         Headings.Words(text).SkipWhile(word => word is "you" or "market" or "limit" or "short").Take(1).Any(TradeWord.Has);
 
-    private static InputException Refusal(PositionList list, string evidence, string heading, string role) => list.Table.Fault(
-        $"these are trades, not positions, since {evidence} {Phrase.Quote(heading)}. Give what was held on each date. " +
-        $"If each row is the whole position after a trade, give {ColumnFlag.Choices(role, [heading])}.");
+    private static InputException Refusal(PositionList list, string evidence, int column, string role) => list.Table.Fault(
+        $"these are trades, not positions, since {evidence} {Phrase.Quote(list.Heading(column))}. Give what was held on each date. " +
+        $"If each row is the whole position after a trade, give {ColumnFlag.Choices(role, [list.Heading(column)])}.");
 }
