@@ -85,6 +85,7 @@ public class TableTests : Scratch
     [InlineData("31 de enero de 2024")]
     [InlineData("2024年1月31日")]
     [InlineData("20240131")]
+    [InlineData("20240131.0")]
     [InlineData("45322")]
     [InlineData("45322.75")]
     [InlineData("2024-01-31T23:30:00-08:00")]

@@ -34,6 +34,7 @@ public class VendorPriceTests : Scratch
     [InlineData("Date,Close,Close / J,10,20 / F,11,21", "Put each asset's name above its column")]
     [InlineData("Date,Close,Close.1 / J,10,20 / F,11,21", "2 columns could be the price")]
     [InlineData("Date,Close,Date,Close / J,10,J,20 / F,11,F,21", "put each asset's name above its column")]
+    [InlineData("PERMNO,PRC / 45322,10", "with a column of dates")]
     [InlineData("A,Date,B,Date / 10,J,21,F / 11,F,20,J", "there are two dates")]
     [InlineData("Date A B / J 10 20 / F 21", "row 3: spaces part this row into 2 cells")]
     [InlineData("Date Open Adj Close / J 10 20 / F 11 21", "but the headings in row 1 into 4")]

@@ -44,6 +44,9 @@ internal sealed partial class Headings(string names)
     public static Headings Asset { get; } = new(
         "asset ticker symbol tic assets assetname security instrument isin cusip permno assetclass stock fund holding name id");
 
+    /// <summary>Identifiers whose digits can pass for a date.</summary>
+    public static Headings NumberedId { get; } = new("permno permco gvkey cik id");
+
     /// <summary>In a header of several rows, the labels of a row that names the assets.</summary>
     public static Headings RowOfNames { get; } = new("name ticker symbol security asset instrument ric code mnemonic");
 

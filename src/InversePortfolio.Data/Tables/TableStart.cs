@@ -40,7 +40,8 @@ internal sealed record TableStart(int Header, int Body, int Key)
 
             // Without a heading, a date that is all digits could be a value, unless it leads its row.
             int leading = Array.FindIndex(row.Cells, cell => cell.Text.Length > 0);
-            IEnumerable<int> unnamed = dates.Where(column => column == leading || !row[column].IsNumber);
+            IEnumerable<int> unnamed = dates.Where(column =>
+                !row[column].IsNumber || column == leading && !Headings.NumberedId.Has(rows[body - 1][column].Text));
             foreach (int column in unnamed.OrderBy(column => DateChoice.IsOfAnotherEvent(rows[body - 1][column].Text)).Take(1))
             {
                 if (row.HasNumberBeside(column)

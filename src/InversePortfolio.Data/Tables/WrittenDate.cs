@@ -64,6 +64,7 @@ internal sealed partial record WrittenDate(DateOnly? DayFirst, DateOnly? MonthFi
 
     private static WrittenDate? FromDigits(string[] parts, string text) => parts switch
     {
+        [{ Length: 8 } packed, "0" or "00"] when text[8] is '.' or ',' => FromDigits([packed], packed),
         [{ Length: 8 } packed] => Certain(Day(Number(packed[..4]), Number(packed[4..6]), Number(packed[6..]))),
         [{ Length: 6 } packed] => EndOf(packed[..4], Number(packed[4..])),
         [{ Length: 4 } year] => EndOf(year, 12),

@@ -139,6 +139,11 @@ internal sealed class Owners(PositionList list, List<Position> positions)
     {
         string heading = list.Heading(column);
         string[] texts = list.Texts(column);
+        if (LotWord.Has(heading))
+        {
+            return false;
+        }
+
         if (!list.Worded.Contains(column))
         {
             bool areCodes = 2 * texts.Length <= list.Rows.Count && Array.TrueForAll(texts, text => text.All(char.IsAsciiDigit));
