@@ -33,9 +33,9 @@ internal sealed class ReadingGrid
     {
         get
         {
-            if (Disagreements() is [_, ..] pairs)
+            if (Nearest(holding, failing) is [_, ..] pairs)
             {
-                string[] choices = [.. pairs.SelectMany(pair => pair.Holds.Differences(pair.Fails)).Distinct().DefaultIfEmpty("reading")];
+                string[] choices = [.. pairs.SelectMany(pair => pair.First.Differences(pair.Second)).Distinct().DefaultIfEmpty("reading")];
                 string last = $"the {choices[^1]}";
                 return Verdict.DependsOn(choices.Length == 1 ? last : $"the {string.Join(", the ", choices[..^1])} and {last}");
             }
@@ -49,16 +49,15 @@ internal sealed class ReadingGrid
     {
         get
         {
-            if (Disagreements() is [var (holds, fails), ..])
+            if (Nearest(holding, failing) is [var (holds, fails), ..])
             {
                 return $"Holds at {Labelled(holds, fails)}. Fails at {Labelled(fails, holds)}.";
             }
 
-            if (IsMostlyDecided && doubting is [var doubt, ..])
+            JudgedReading[] undecided = doubting is [] ? [.. Readings.Where(IsUndecided)] : doubting;
+            if (Verdict == Verdict.Inconclusive && Nearest([.. holding, .. failing], undecided) is [var (decided, unsure), ..])
             {
-                JudgedReading decided = holding.Concat(failing).First();
-                string side = failing is [] ? "Holds" : "Fails";
-                return $"{side} at {Labelled(decided, doubt)}, but perhaps not at {Labelled(doubt, decided)}.";
+                return $"{(failing is [] ? "Holds" : "Fails")} at {Labelled(decided, unsure)}. Cannot tell at {Labelled(unsure, decided)}.";
             }
 
             JudgedReading typical = Readings.First(reading => reading.Verdict == Verdict.ToString());
@@ -73,10 +72,10 @@ internal sealed class ReadingGrid
     private static string Labelled(JudgedReading reading, JudgedReading beside) =>
         $"{reading.Figure} ({string.Join(", ", reading.Differences(beside).Select(choice => $"{choice}: {reading.Choices[choice]}"))})";
 
-    /// <summary>The pairs with opposite verdicts that differ in the fewest choices, which are then the ones that matter.</summary>
-    private (JudgedReading Holds, JudgedReading Fails)[] Disagreements()
+    /// <summary>The pairs that differ in the fewest choices, which are then the ones that matter.</summary>
+    private static (JudgedReading First, JudgedReading Second)[] Nearest(JudgedReading[] firsts, JudgedReading[] seconds)
     {
-        var byDistance = holding.SelectMany(_ => failing, (holds, fails) => (holds, fails)).GroupBy(pair => pair.holds.Differences(pair.fails).Length);
-        return [.. byDistance.MinBy(pairs => pairs.Key)?.AsEnumerable() ?? []];
+        var pairs = firsts.SelectMany(_ => seconds, (first, second) => (first, second));
+        return [.. pairs.GroupBy(pair => pair.first.Differences(pair.second).Length).MinBy(group => group.Key)?.AsEnumerable() ?? []];
     }
 }

@@ -58,7 +58,7 @@ internal static class Rulers
         axis.ClipTitle = false;
         axis.TitleFontSize = Look.FontSize;
         axis.TitleColor = Look.InkColour;
-        axis.AxisTitleDistance = 6;
+        axis.AxisTitleDistance = 11;
         axis.FontSize = Look.TickSize;
         axis.TextColor = Look.MutedColour;
         axis.AxislineColor = OxyColor.Parse(Look.AxisLine);

@@ -26,13 +26,14 @@ internal static class ManyFitViews
         ]);
 
         Plot errors = Plot.Titled("held-out error", x: "number in the table", y: "error of a weight (RMS)").PercentY().Each(
-            ranked.Index().GroupBy(entry => Fate(entry.Item)),
+            ranked.Index().GroupBy(entry => entry.Item.Survives),
             (plot, fate) => plot.Points(
-                fate.Key,
+                fate.Key ? "kept" : "rejected",
                 fate.Select(entry => entry.Index + 1),
                 fate.Select(entry => entry.Item.Rmse),
-                colour: fate.Key switch { "chosen" => Colour.Red, "kept" => Colour.Blue, _ => Colour.Grey }));
-        var curves = names.Select(name => Curve(name, [.. ranked.Select(candidate => candidate.Survives ? candidate.Find(name) : null)]));
+                colour: fate.Key ? Colour.Blue : Colour.Grey));
+        var curves = Estimates.Headline(comparison.Parameters, comparison.Ratios)
+            .Select(name => Curve(name, [.. ranked.Select(candidate => candidate.Survives ? candidate.Find(name) : null)]));
         return
         [
             (Prose)$"{comparison.Choice}",

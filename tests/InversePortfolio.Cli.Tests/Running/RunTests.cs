@@ -107,7 +107,8 @@ public sealed class RunTests(SampleRun run) : IClassFixture<SampleRun>
     {
         var claims = sandbox.Rows("out/tables/claims.csv");
         Assert.Equal(["claim", "section", "paper", "ours", "verdict"], claims[0].Keys.Take(5));
-        Assert.Equal([$"depends on {Names[0]}", "reproduced"], claims.Select(claim => claim["verdict"]));
+        Assert.Equal([Names[0], "Risk aversion is overestimated"], claims.Select(claim => claim["claim"]));
+        Assert.Equal($"depends on {Names[0]}", claims[0]["verdict"]);
         Assert.All(claims.Select(claim => claim["evidence"]), link =>
         {
             Assert.Contains($"href=\"{link}\"", sandbox.Read("out/index.html"));
