@@ -6,39 +6,40 @@ internal static class PriceChecks
     // A two-for-one split halves the price, give or take the day's own move.
     private const double SuspectRatio = 1.8;
 
+    // The least move, in logarithms, that could be a five-for-four split on an ordinary day.
+    private const double SmallestSplit = 0.15;
+
     private static readonly (int New, int Old)[] SmallSplits = [(3, 2), (4, 3), (5, 4), (5, 3), (2, 3)];
 
     public static AssetPanel Checked(AssetPanel panel)
     {
         RefuseReturns(panel);
-        List<string> jumps = [], splits = [];
-        for (int asset = 0; asset < panel.Assets.Length; asset++)
+        List<string> large = [], splits = [];
+        Dictionary<int, double> usualMoves = [];
+        foreach (Jump jump in Jumps(panel))
         {
-            (int Date, double Price)[] series = Series(panel, asset);
-            if (Array.FindIndex(series, quote => quote.Price < 1e-100) is int worthless and >= 0)
+            if (Math.Abs(jump.Move) > Math.Log(SuspectRatio))
             {
-                (int date, double price) = series[worthless];
-                throw panel.Fault(date, asset, $"is {Guard.Show(price)}, but a price must be above 0. Correct it, or leave the cell empty.");
+                large.Add(Described(panel, jump));
+                continue;
             }
 
-            double[] moves = [.. series.Zip(series.Skip(1), (before, after) => Math.Log(after.Price / before.Price))];
-            double usual = moves.Any(move => Math.Abs(move) > 0.15) ? Median.Of(moves.Select(Math.Abs)) : double.NaN;
-            foreach ((int step, double move) in moves.Index())
+            if (!usualMoves.TryGetValue(jump.Asset, out double usual))
             {
-                if (Math.Abs(move) > Math.Log(SuspectRatio))
-                {
-                    jumps.Add(Described(panel, asset, series[step], series[step + 1]));
-                }
-                else if (SplitLike(move, usual) is { } ratio && !IsShared(panel, asset, series[step].Date, series[step + 1].Date))
-                {
-                    splits.Add($"{Described(panel, asset, series[step], series[step + 1])} ({ratio})");
-                }
+                double[] prices = Series(panel, jump.Asset);
+                usual = Median.Of(prices.Zip(prices.Skip(1), (before, after) => Math.Abs(Math.Log(after / before))));
+                usualMoves[jump.Asset] = usual;
+            }
+
+            if (SplitLike(jump.Move, usual) is { } ratio && !IsShared(panel, jump))
+            {
+                splits.Add($"{Described(panel, jump)} ({ratio})");
             }
         }
 
-        if (jumps.Count > 0)
+        if (large.Count > 0)
         {
-            panel.Log.Note($"check for a typing error or a split that is not adjusted for: {Phrase.List(jumps)}.");
+            panel.Log.Note($"check for a typing error or a split that is not adjusted for: {Phrase.List(large)}.");
         }
 
         if (splits.Count > 0)
@@ -69,6 +70,31 @@ internal static class PriceChecks
         }
     }
 
+    /// <summary>The steps from one price to the next that are large enough to be splits. A price not above 0 is an error.</summary>
+    private static IEnumerable<Jump> Jumps(AssetPanel panel)
+    {
+        int[] latest = [.. panel.Assets.Select(_ => -1)];
+        foreach ((int date, double[] row) in panel.Values.Index())
+        {
+            foreach ((int asset, double price) in row.Index().Where(cell => !double.IsNaN(cell.Item)))
+            {
+                if (price < 1e-100)
+                {
+                    throw panel.Fault(
+                        date, asset, $"is {Guard.Show(price)}, but a price must be above 0. Correct it, or leave the cell empty.");
+                }
+
+                double move = latest[asset] < 0 ? 0 : Math.Log(price / panel.Values[latest[asset]][asset]);
+                if (Math.Abs(move) > SmallestSplit)
+                {
+                    yield return new(asset, latest[asset], date, move);
+                }
+
+                latest[asset] = date;
+            }
+        }
+    }
+
     private static void RefuseReturns(AssetPanel panel)
     {
         IEnumerable<double> present = panel.Values.SelectMany(row => row).Where(double.IsFinite);
@@ -91,7 +117,7 @@ internal static class PriceChecks
     {
         const int Fewest = 6;
         var columns = panel.Assets
-            .Select((name, asset) => (Name: name, Values: Array.ConvertAll(Series(panel, asset), quote => quote.Price)))
+            .Select((name, asset) => (Name: name, Values: Series(panel, asset)))
             .Where(column => column.Values.Length >= Fewest)
             .ToArray();
         double usualReturn = Median.Of(columns
@@ -109,7 +135,7 @@ internal static class PriceChecks
     /// <summary>A move far beyond the asset's usual one, which is an ordinary move away from a common ratio.</summary>
     private static string? SplitLike(double move, double usual)
     {
-        if (!(Math.Abs(move) > Math.Max(0.15, 4 * usual)))
+        if (!(Math.Abs(move) > 4 * usual))
         {
             return null;
         }
@@ -121,16 +147,20 @@ internal static class PriceChecks
     }
 
     /// <summary>In a crash other assets move far too, but a split is one company's.</summary>
-    private static bool IsShared(AssetPanel panel, int asset, int from, int to)
+    private static bool IsShared(AssetPanel panel, Jump jump)
     {
-        double[] moves = [.. panel.Values[from].Zip(panel.Values[to], (before, after) => Math.Log(after / before))];
-        double[] shares = [.. moves.Where((move, other) => other != asset && double.IsFinite(move)).Select(move => move / moves[asset])];
+        double[] shares = [.. panel.Values[jump.From].Zip(panel.Values[jump.To], (before, after) => Math.Log(after / before) / jump.Move)
+            .Where((share, asset) => asset != jump.Asset && double.IsFinite(share))];
         return 4 * shares.Count(share => share > 0.33) > shares.Length;
     }
 
-    private static (int Date, double Price)[] Series(AssetPanel panel, int asset) =>
-        [.. panel.Values.Select((row, date) => (date, row[asset])).Where(quote => !double.IsNaN(quote.Item2))];
+    private static double[] Series(AssetPanel panel, int asset) =>
+        [.. panel.Values.Select(row => row[asset]).Where(value => !double.IsNaN(value))];
 
-    private static string Described(AssetPanel panel, int asset, (int Date, double Price) before, (int Date, double Price) after) =>
-        $"{Phrase.Quote(panel.Assets[asset])} from {Guard.Show(before.Price)} to {Guard.Show(after.Price)} on {panel.Dates[after.Date]:O}";
+    private static string Described(AssetPanel panel, Jump jump) =>
+        $"{Phrase.Quote(panel.Assets[jump.Asset])} from {Guard.Show(panel.Values[jump.From][jump.Asset])} " +
+        $"to {Guard.Show(panel.Values[jump.To][jump.Asset])} on {panel.Dates[jump.To]:O}";
+
+    /// <summary>One asset's move, in logarithms, between two rows.</summary>
+    private sealed record Jump(int Asset, int From, int To, double Move);
 }
