@@ -41,10 +41,15 @@ internal static class FindingsPage
 
         string body = markdown.Render($"# {Title}", allowHtml: false) + string.Concat(
             sections.Select(section => markdown.Render(WordsUnder($"## {section.Heading}"), allowHtml: false) + html.Render(section.Outputs)));
-        string command = string.Join(' ', arguments.Select(redactor.Apply).Prepend("invport"));
+        string command = string.Join(' ', arguments.Select(WithoutFolder).Prepend("invport"));
         string header = $"<p class=\"provenance\">{Html.Text($"{Provenance.ThisBuild}, seed {findings.Seed}: {command}")}</p>";
         return ArticlePage.Wrap(Title, header, body, markdown, html);
     }
+
+    // A ratio such as tau/rho has a slash too, but no folder of that name.
+    private static string WithoutFolder(string argument) => Path.IsPathRooted(argument) || Directory.Exists(Path.GetDirectoryName(argument))
+        ? Path.GetFileName(Path.TrimEndingDirectorySeparator(argument))
+        : argument;
 
     private static IEnumerable<Question> Questions(Findings findings)
     {

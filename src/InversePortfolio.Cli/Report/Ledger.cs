@@ -81,8 +81,10 @@ internal static class Ledger
     private static string Marks(LedgerEntry claim)
     {
         static string Shape(string verdict) => Badge.Kinds.Zip(["✓", "✗", "~", "?"]).First(kind => kind.First == Badge.KindOf(verdict)).Second;
-        var marks = claim.Readings.Select(reading =>
-            $"<span style=\"color:{Badge.ColourOf(reading.Verdict)}\" title=\"{Html.Text($"{reading.Describe()}: {reading.Figure}")}\">{Shape(reading.Verdict)}</span>");
+        var marks =
+            from reading in claim.Readings
+            let tip = Html.Text($"{reading.Describe()}: {reading.Figure}")
+            select $"<span style=\"color:{Badge.ColourOf(reading.Verdict)}\" title=\"{tip}\">{Shape(reading.Verdict)}</span>";
         return claim.Readings is [] ? "" : $"<div class=\"marks\" role=\"img\" aria-label=\"{claim.Tally}\">{string.Concat(marks)}</div>";
     }
 }

@@ -22,8 +22,12 @@ internal sealed class OutputHtml(MarkdownHtml markdown, IReadOnlyList<SavedFigur
 
     private static string Downloads(IEnumerable<(string Name, byte[] Content)> files)
     {
-        string[] links = [.. files.Select(file =>
-            $"<a download=\"{Html.Text(file.Name)}\" href=\"data:application/octet-stream;base64,{Convert.ToBase64String(file.Content)}\">{Html.Text(file.Name)}</a>")];
+        string[] links =
+        [
+            .. from file in files
+               let name = Html.Text(file.Name)
+               select $"<a download=\"{name}\" href=\"data:application/octet-stream;base64,{Convert.ToBase64String(file.Content)}\">{name}</a>",
+        ];
         return links is [] ? "" : $"<p class=\"downloads\">{string.Join(' ', links)}</p>";
     }
 

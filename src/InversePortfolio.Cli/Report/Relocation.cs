@@ -36,8 +36,11 @@ internal sealed partial class Relocation(NotebookFile notebook, string outputFol
         return [.. copies.Select(copy => (copy.Key, File.ReadAllBytes(copy.Value)))];
     }
 
-    private static bool IsInside(string path, string folder) =>
-        Path.GetRelativePath(folder, path) is var relative && relative.Split(Path.DirectorySeparatorChar)[0] is not ".." && !Path.IsPathRooted(relative);
+    private static bool IsInside(string path, string folder)
+    {
+        string relative = Path.GetRelativePath(folder, path);
+        return relative.Split(Path.DirectorySeparatorChar)[0] is not ".." && !Path.IsPathRooted(relative);
+    }
 
     private static string Portable(string path) => path.Replace(Path.DirectorySeparatorChar, '/');
 

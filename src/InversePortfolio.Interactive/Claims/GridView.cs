@@ -40,8 +40,8 @@ internal static class GridView
     private static bool IsCrossed(IReadOnlyList<JudgedReading> readings, string[] choices)
     {
         string[] options = [.. Options(readings, choices[^1])];
-        return options.Length <= MostAcross && readings.GroupBy(reading => Key(reading, choices[..^1])).All(row =>
-            row.Select(reading => Option(reading, choices[^1])).ToArray() is var found && (found is [Column.Missing] || found.SequenceEqual(options)));
+        var rows = readings.GroupBy(reading => Key(reading, choices[..^1]), reading => Option(reading, choices[^1]));
+        return options.Length <= MostAcross && rows.All(row => row.SequenceEqual([Column.Missing]) || row.SequenceEqual(options));
     }
 
     private static IEnumerable<string> Options(IEnumerable<JudgedReading> readings, string choice) =>

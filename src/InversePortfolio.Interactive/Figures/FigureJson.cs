@@ -54,7 +54,9 @@ internal static partial class FigureJson
         }
 
         byte Part(int group, double scale) =>
-            parts.Groups[group].Success ? byte.CreateSaturating(Math.Round(scale * double.Parse(parts.Groups[group].Value, Numbers.Culture))) : byte.MaxValue;
+            parts.Groups[group].Success
+                ? byte.CreateSaturating(Math.Round(scale * double.Parse(parts.Groups[group].Value, Numbers.Culture)))
+                : byte.MaxValue;
         return OxyColor.FromArgb(Part(4, byte.MaxValue), Part(1, 1), Part(2, 1), Part(3, 1));
     }
 

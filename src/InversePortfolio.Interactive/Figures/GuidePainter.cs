@@ -24,7 +24,8 @@ internal sealed class GuidePainter(Pane pane)
             }
             else if (shape.Word("type") is "rect")
             {
-                var box = new PolygonAnnotation { Fill = shape.Colour("fillcolor") ?? OxyColors.Undefined, Stroke = stroke, StrokeThickness = thickness };
+                OxyColor fill = shape.Colour("fillcolor") ?? OxyColors.Undefined;
+                var box = new PolygonAnnotation { Fill = fill, Stroke = stroke, StrokeThickness = thickness };
                 box.Points.AddRange([ends[0], new(ends[1].X, ends[0].Y), ends[1], new(ends[0].X, ends[1].Y)]);
                 pane.Model.Annotations.Add(box);
             }
@@ -53,8 +54,18 @@ internal sealed class GuidePainter(Pane pane)
             }));
         }
 
-        var across = note.Word("xanchor") switch { "left" => HorizontalAlignment.Left, "right" => HorizontalAlignment.Right, _ => HorizontalAlignment.Center };
-        var down = note.Word("yanchor") switch { "top" => VerticalAlignment.Top, "bottom" => VerticalAlignment.Bottom, _ => VerticalAlignment.Middle };
+        var across = note.Word("xanchor") switch
+        {
+            "left" => HorizontalAlignment.Left,
+            "right" => HorizontalAlignment.Right,
+            _ => HorizontalAlignment.Center,
+        };
+        var down = note.Word("yanchor") switch
+        {
+            "top" => VerticalAlignment.Top,
+            "bottom" => VerticalAlignment.Bottom,
+            _ => VerticalAlignment.Middle,
+        };
         double size = note.Number("font.size") ?? Look.FontSize;
         OxyColor colour = note.Colour("font.color") ?? Look.InkColour;
         pane.WhenScaled(() =>

@@ -49,7 +49,10 @@ internal sealed class Pane(JsonNode? layoutX, JsonNode? layoutY, Scale x, Scale 
         OxyThickness[] needs = [.. Model.Axes.Where(axis => axis.IsAxisVisible).Select(axis => axis.DesiredMargin).Append(default)];
         double title = Title is "" ? 0 : Typeface.Measure(WrappedTitle(area.Width), Look.FontSize).Height + 4;
         return new OxyThickness(
-            needs.Max(need => need.Left), Math.Max(title, needs.Max(need => need.Top)), needs.Max(need => need.Right), needs.Max(need => need.Bottom));
+            needs.Max(need => need.Left),
+            Math.Max(title, needs.Max(need => need.Top)),
+            needs.Max(need => need.Right),
+            needs.Max(need => need.Bottom));
     }
 
     public void Draw(Medium medium, OxyRect area, double pictureWidth)

@@ -25,7 +25,8 @@ internal sealed class Picture
         JsonNode? layout = figure.At("layout");
         FigureTrace[] traces = [.. figure.Items("data").OfType<JsonNode>().Select((trace, index) => new FigureTrace(trace, index))];
         bool stacksBars = layout.Word("barmode") is "stack" or "relative";
-        string[] undrawable = [.. traces.Where(trace => !trace.IsDrawable || (stacksBars && trace.Type is "bar")).Select(trace => trace.Type).Distinct()];
+        string[] undrawable =
+            [.. traces.Where(trace => !trace.IsDrawable || (stacksBars && trace.Type is "bar")).Select(trace => trace.Type).Distinct()];
 
         Title = TitleOf(figure);
         IsDrawn = undrawable is [];

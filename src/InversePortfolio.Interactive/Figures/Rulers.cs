@@ -30,7 +30,8 @@ internal static class Rulers
     /// <summary>The scale beside a heatmap.</summary>
     public static LinearColorAxis ColourBar(JsonNode trace, double pixels)
     {
-        double[] values = [.. trace.Items("z").OfType<JsonArray>().SelectMany(row => row).Select(cell => cell.Number()).OfType<double>().DefaultIfEmpty()];
+        double[] values =
+            [.. trace.Items("z").OfType<JsonArray>().SelectMany(row => row).Select(cell => cell.Number()).OfType<double>().DefaultIfEmpty()];
         double? middle = trace.Number("zmid");
         var scale = new Scale(layout: null, example: null);
         scale.Cover(middle is double centre ? [.. values, .. values.Select(value => (2 * centre) - value)] : values, room: 0);
@@ -70,19 +71,22 @@ internal static class Rulers
 
     private sealed class Linear(Ticks ticks) : LinearAxis
     {
-        public override void GetTickValues(out IList<double> majorLabelValues, out IList<double> majorTickValues, out IList<double> minorTickValues) =>
+        public override void GetTickValues(
+            out IList<double> majorLabelValues, out IList<double> majorTickValues, out IList<double> minorTickValues) =>
             (majorLabelValues, majorTickValues, minorTickValues) = (ticks.At, ticks.At, []);
     }
 
     private sealed class Logarithmic(Ticks ticks) : LogarithmicAxis
     {
-        public override void GetTickValues(out IList<double> majorLabelValues, out IList<double> majorTickValues, out IList<double> minorTickValues) =>
+        public override void GetTickValues(
+            out IList<double> majorLabelValues, out IList<double> majorTickValues, out IList<double> minorTickValues) =>
             (majorLabelValues, majorTickValues, minorTickValues) = (ticks.At, ticks.At, []);
     }
 
     private sealed class Colours(Ticks ticks) : LinearColorAxis
     {
-        public override void GetTickValues(out IList<double> majorLabelValues, out IList<double> majorTickValues, out IList<double> minorTickValues) =>
+        public override void GetTickValues(
+            out IList<double> majorLabelValues, out IList<double> majorTickValues, out IList<double> minorTickValues) =>
             (majorLabelValues, majorTickValues, minorTickValues) = (ticks.At, ticks.At, []);
     }
 }

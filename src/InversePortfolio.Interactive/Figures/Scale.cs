@@ -34,7 +34,8 @@ internal sealed class Scale
     {
         get
         {
-            if (layout.Items("range") is [var from, var to] && (Coordinate(from) ?? Date(from), Coordinate(to) ?? Date(to)) is (double start, double end))
+            if (layout.Items("range") is [var from, var to]
+                && (Coordinate(from) ?? Date(from), Coordinate(to) ?? Date(to)) is (double start, double end))
             {
                 return start == end ? Around(start) : (Unwarp(start), Unwarp(end));
             }
@@ -72,7 +73,8 @@ internal sealed class Scale
     private static double? Coordinate(JsonNode? value) => value.Number();
 
     private static double? Date(JsonNode? value) =>
-        DateTime.TryParseExact(value.Text().Replace('T', ' ').Split('.', '+', 'Z')[0], ["yyyy-MM-dd", "yyyy-MM-dd HH:mm:ss"], Numbers.Culture, DateTimeStyles.None, out DateTime date)
+        DateTime.TryParseExact(value.Text().Replace('T', ' ').Split('.', '+', 'Z')[0], ["yyyy-MM-dd", "yyyy-MM-dd HH:mm:ss"],
+            Numbers.Culture, DateTimeStyles.None, out DateTime date)
             ? DateTimeAxis.ToDouble(date)
             : null;
 

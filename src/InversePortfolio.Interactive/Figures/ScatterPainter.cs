@@ -78,7 +78,8 @@ internal sealed class ScatterPainter(Pane pane)
         double foot = pane.Y.Range.From;
         for (int start = 0; start < points.Length; start++)
         {
-            var outline = new PolygonAnnotation { Fill = trace.Fill, StrokeThickness = 0, Layer = AnnotationLayer.BelowSeries, MinimumSegmentLength = 0.3 };
+            var outline =
+                new PolygonAnnotation { Fill = trace.Fill, StrokeThickness = 0, Layer = AnnotationLayer.BelowSeries, MinimumSegmentLength = 0.3 };
             var stretch = points.Skip(start).TakeWhile(point => !double.IsNaN(point.X));
             outline.Points.AddRange(stretch.Select(point => point.IsDefined() ? point : new DataPoint(point.X, foot)));
             start += outline.Points.Count;

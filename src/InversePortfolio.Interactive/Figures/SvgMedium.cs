@@ -54,7 +54,8 @@ internal sealed class SvgMedium : Medium
     private static double? Opacity(OxyColor colour) => colour.A == byte.MaxValue ? null : colour.A / (double)byte.MaxValue;
 
     private static string Legal(string text) =>
-        string.Concat(text.EnumerateRunes().Select(character => character.IsBmp && !XmlConvert.IsXmlChar((char)character.Value) ? " " : $"{character}"));
+        string.Concat(text.EnumerateRunes().Select(character =>
+            character.IsBmp && !XmlConvert.IsXmlChar((char)character.Value) ? " " : $"{character}"));
 
     /// <summary>An element from its attributes, and from its content, which has no name. Null values are left out.</summary>
     private static XElement Element(string name, params IEnumerable<(string? Name, object? Value)> parts) => new(

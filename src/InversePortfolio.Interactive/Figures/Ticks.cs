@@ -36,7 +36,8 @@ internal sealed record Ticks(double[] At, string[] Labels, double Angle = 0)
         return candidates.Select(ticks => ticks.Between(low, high)).First(ticks => ticks.Fit(Pixel, pixels, horizontal));
     }
 
-    private static double Width(IEnumerable<string> labels) => labels.Select(label => Typeface.Measure(label, Look.TickSize).Width).DefaultIfEmpty().Max();
+    private static double Width(IEnumerable<string> labels) =>
+        labels.Select(label => Typeface.Measure(label, Look.TickSize).Width).DefaultIfEmpty().Max();
 
     private static Ticks Categories(IReadOnlyList<string> names, double pixels, bool horizontal)
     {

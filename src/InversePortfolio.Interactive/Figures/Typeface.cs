@@ -19,7 +19,8 @@ internal static class Typeface
     private static readonly XGlyphTypeface Glyphs = Load();
     private static readonly ConcurrentDictionary<double, XFont> Sizes = new();
 
-    public static XFont At(double size) => Sizes.GetOrAdd(size, _ => new XFont(Glyphs, size, new XPdfFontOptions(PdfSharp.Pdf.PdfFontEncoding.Unicode)));
+    public static XFont At(double size) =>
+        Sizes.GetOrAdd(size, _ => new XFont(Glyphs, size, new XPdfFontOptions(PdfSharp.Pdf.PdfFontEncoding.Unicode)));
 
     public static OxySize Measure(string text, double size)
     {

@@ -53,6 +53,7 @@ internal static class EstimateViews
 
         string noise = result.Noise is { } kind ? $", allowing for noise in {kind}" : "";
         return string.Create(
-            Numbers.Culture, $"Estimates with {result.Level:P0} intervals, from {result.Resamples} {Spelling.Of(result.Resampling)} resamples{noise}");
+            Numbers.Culture,
+            $"Estimates with {result.Level:P0} intervals, from {result.Resamples} {Spelling.Of(result.Resampling)} resamples{noise}");
     }
 }

@@ -57,10 +57,13 @@ internal static class FitViews
         Plot plot = Plot.Titled(quantity.Name, x: quantity.Name, y: "error of a weight (RMS)").PercentY()
             .Line("", values, errors, colour: Colour.Blue);
         Plot scaled = isShare ? plot : plot.LogX();
-        return quantity.Estimate > 1e-9 ? scaled.Rule(x: quantity.Estimate, label: "estimate") : scaled;
+        return quantity.Estimate >= values[0] ? scaled.Rule(x: quantity.Estimate, label: "estimate") : scaled;
     }
 
-    /// <summary>The estimate, or else a bound, or else a value that is typical of the quantity.</summary>
-    private static double Centre(ParameterEstimate quantity) => new[] { quantity.Estimate ?? 0, quantity.Lower, quantity.Upper }
-        .FirstOrDefault(value => value is > 1e-9 and < double.PositiveInfinity, quantity.Name == Parameter.Rho ? 5 : 0.01);
+    /// <summary>The estimate if it can be told from zero, or else a bound, or else a value that is typical of the quantity.</summary>
+    private static double Centre(ParameterEstimate quantity)
+    {
+        double[] choices = quantity.Lower > 0 ? [quantity.Estimate ?? quantity.Lower] : [quantity.Upper, quantity.Estimate ?? 0];
+        return choices.FirstOrDefault(value => value is > 1e-9 and < double.PositiveInfinity, quantity.Name == Parameter.Rho ? 5 : 0.01);
+    }
 }

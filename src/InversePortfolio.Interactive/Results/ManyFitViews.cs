@@ -16,7 +16,11 @@ internal static class ManyFitViews
     public static IEnumerable<object> Specifications(Comparison comparison)
     {
         Candidate[] ranked = [.. comparison.Candidates.OrderBy(candidate => candidate.Rmse)];
-        string[] names = [.. comparison.Survivors.SelectMany(one => Estimates.Headline(one.Parameters, one.Ratios)).Distinct()];
+        string[] names =
+        [
+            .. comparison.Survivors.SelectMany(one => Estimates.Headline(one.Parameters, one.Ratios)).Distinct()
+                .Where(name => comparison.Survivors.Any(one => one.Find(name)?.Estimate is not null)),
+        ];
         static string Fate(Candidate candidate) => candidate.IsChosen ? "chosen" : candidate.Survives ? "kept" : "rejected";
         Table table = Numbered("The specifications, best first", ranked, names, (candidate, name) => candidate.Find(name),
         [
@@ -32,7 +36,7 @@ internal static class ManyFitViews
                 fate.Select(entry => entry.Index + 1),
                 fate.Select(entry => entry.Item.Rmse),
                 colour: fate.Key ? Colour.Blue : Colour.Grey));
-        var curves = Estimates.Headline(comparison.Parameters, comparison.Ratios)
+        var curves = Estimates.Headline(comparison.Parameters, comparison.Ratios).Intersect(names)
             .Select(name => Curve(name, [.. ranked.Select(candidate => candidate.Survives ? candidate.Find(name) : null)]));
         return
         [
@@ -44,7 +48,8 @@ internal static class ManyFitViews
 
     public static IEnumerable<object> Investors(Estimates pooled, IReadOnlyList<KeyValuePair<string, Estimates>> each)
     {
-        string[] names = [.. Estimates.Headline(pooled.Parameters, pooled.Ratios).Where(name => each.Any(own => own.Value.Find(name)?.Estimate is not null))];
+        string[] names =
+            [.. Estimates.Headline(pooled.Parameters, pooled.Ratios).Where(name => each.Any(own => own.Value.Find(name)?.Estimate is not null))];
         Table table = Numbered("Each investor alone", each, names, (own, name) => own.Value.Find(name),
         [
             ("investor", own => own.Key),
@@ -76,7 +81,11 @@ internal static class ManyFitViews
     }
 
     private static Table Numbered<T>(
-        string caption, IReadOnlyList<T> rows, string[] quantities, Func<T, string, ParameterEstimate?> find, (string Name, Func<T, object> Of)[] columns) => new(
+        string caption,
+        IReadOnlyList<T> rows,
+        string[] quantities,
+        Func<T, string, ParameterEstimate?> find,
+        (string Name, Func<T, object> Of)[] columns) => new(
         [
             new Column("#", [.. rows.Select((_, index) => index + 1)]),
             .. columns.Select(column => new Column(column.Name, [.. rows.Select(column.Of)])),

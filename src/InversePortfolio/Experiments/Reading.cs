@@ -61,7 +61,8 @@ public sealed record Reading
     public Preferences Investor(InvestorType type, long seed) => Types is InvestorTypes.Drawn ? type.Archetype.Draw(seed) : type.Preferences;
 
     /// <summary>Simulates an investor and fits them. Under a shock that lasts throughout, the truth is their shocked preferences.</summary>
-    public Recovered Recover(Preferences investor, long seed, Shock? shock = null) => new(shock?.Apply(investor) ?? investor, Fit(investor, seed, shock));
+    public Recovered Recover(Preferences investor, long seed, Shock? shock = null) =>
+        new(shock?.Apply(investor) ?? investor, Fit(investor, seed, shock));
 
     /// <summary>Simulates an investor, and returns the fit itself.</summary>
     public Fit Fit(Preferences investor, long seed, Shock? shock = null) =>

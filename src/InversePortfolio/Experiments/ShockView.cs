@@ -32,7 +32,8 @@ internal sealed class ShockView
     {
         if (hidesVolatility)
         {
-            return new(estimates.Select((estimate, t) => t < shock!.Start ? estimate : estimate with { RiskAversion = estimate.RiskAversion / Factor }));
+            return new(estimates.Select((estimate, t) =>
+                t < shock!.Start ? estimate : estimate with { RiskAversion = estimate.RiskAversion / Factor }));
         }
 
         return revealsCost ? shock!.Apply(estimates) : estimates;

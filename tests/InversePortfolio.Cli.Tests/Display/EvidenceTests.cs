@@ -5,7 +5,8 @@ namespace InversePortfolio.Cli.Tests;
 
 public sealed class EvidenceTests
 {
-    private static readonly Evidence Holds = Evidence.Exact(true, "yes"), Fails = Evidence.Exact(false, "no"), Unclear = Evidence.Above(Near(double.NaN, 1), 0);
+    private static readonly Evidence Holds = Evidence.Exact(true, "yes"), Fails = Evidence.Exact(false, "no");
+    private static readonly Evidence Unclear = Evidence.Above(Near(double.NaN, 1), 0);
 
     [Theory]
     [InlineData(0.065, 0.013, "reproduced")]
@@ -77,7 +78,8 @@ public sealed class EvidenceTests
     {
         var random = new Random(1);
         Evidence Null(int _) => Evidence.Above(Near(MathNet.Numerics.Distributions.Normal.Sample(random, 0, 1), 1), 0, negligible: 5);
-        int flukes = Enumerable.Range(0, 200).Count(_ => Evidence.Across("choice", Enumerable.Range(0, 20), Null).Verdict.ToString().StartsWith("depends", StringComparison.Ordinal));
+        var verdicts = Enumerable.Range(0, 200).Select(_ => Evidence.Across("choice", Enumerable.Range(0, 20), Null).Verdict);
+        int flukes = verdicts.Count(verdict => $"{verdict}" is "depends on the choice");
 
         // Twenty separate 95% intervals would give about 80.
         Assert.InRange(flukes, 0, 15);

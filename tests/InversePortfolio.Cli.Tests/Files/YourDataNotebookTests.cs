@@ -12,7 +12,7 @@ public sealed class YourDataNotebookTests : IDisposable
         string page = Run(Needs.Shared("data/allocations/aaii-holdings.csv"), Needs.Shared("data/allocations/aaii-prices.csv"));
         Assert.Contains("<strong>fails: The model predicts no better than never trading", page);
         Assert.Equal(2, Regex.Count(page, "<p>No figure is given"));
-        Assert.Empty(Directory.GetFiles(sandbox["out/figures"], "your-data-drift*").Concat(Directory.GetFiles(sandbox["out/figures"], "your-data-shocks*")));
+        Assert.DoesNotMatch("your-data-(drift|shocks)", string.Join(' ', Directory.GetFiles(sandbox["out/figures"])));
         Assert.DoesNotContain("preference", page);
     }
 

@@ -27,7 +27,8 @@ public sealed class VsCodeTests : IDisposable
         Assert.All([Output.Plotly, Output.SavedTable, Output.Claim], mediaType =>
         {
             Assert.NotEmpty(executed.Displayed<JsonNode>(mediaType));
-            Assert.Equal(executed.Displayed<JsonNode>(mediaType), StdioKernel.Shown(events, mediaType).Select(json => JsonNode.Parse(json)!), JsonNode.DeepEquals);
+            var again = StdioKernel.Shown(events, mediaType).Select(json => JsonNode.Parse(json)!);
+            Assert.Equal(executed.Displayed<JsonNode>(mediaType), again, JsonNode.DeepEquals);
         });
         Assert.Equal(executed.Displayed<string>(Output.Svg), StdioKernel.Shown(events, Output.Svg));
     }

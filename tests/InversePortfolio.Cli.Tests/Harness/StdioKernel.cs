@@ -68,7 +68,8 @@ internal sealed class StdioKernel : IDisposable
     private async Task<string> Send(string commandType, object command)
     {
         string token = $"command{++commands}";
-        await process.StandardInput.WriteLineAsync(JsonSerializer.Serialize(new { token, commandType, command, routingSlip = Array.Empty<string>() }));
+        await process.StandardInput.WriteLineAsync(
+            JsonSerializer.Serialize(new { token, commandType, command, routingSlip = Array.Empty<string>() }));
         await process.StandardInput.FlushAsync(patience.Token);
         return token;
     }

@@ -44,7 +44,8 @@ internal static class Tools
         string[] tables = Names("tables", "*.tex"), figures = Names("figures", "*.pdf");
         Assert.NotEmpty(tables);
         Assert.NotEmpty(figures);
-        var parts = tables.Select(table => $"\\input{{{table}}}").Concat(figures.Select(figure => $"\\noindent\\includegraphics[width=\\linewidth]{{{figure}}}"));
+        var parts = tables.Select(table => $"\\input{{{table}}}")
+            .Concat(figures.Select(figure => $"\\noindent\\includegraphics[width=\\linewidth]{{{figure}}}"));
         Latex(sandbox, "booktabs,graphicx,longtable", string.Join("\\newpage\n", parts));
     }
 

@@ -22,14 +22,16 @@ public sealed class ShippedNotebookTests(QuickRun run) : IClassFixture<QuickRun>
     [Theory]
     [MemberData(nameof(Names))]
     public void No_line_of_code_is_too_wide_for_a_page_of_900_pixels(string name) => Assert.DoesNotContain(
-        NotebookFile.Read(Path.Combine(QuickRun.Sources, $"{name}.ipynb")).Cells.Where(cell => cell.IsCode).SelectMany(cell => cell.Source.Split('\n')),
+        NotebookFile.Read(Path.Combine(QuickRun.Sources, $"{name}.ipynb")).Cells.Where(cell => cell.IsCode)
+            .SelectMany(cell => cell.Source.Split('\n')),
         line => line.Length > 114);
 
     [SkippableFact]
     public void Whatever_the_ledger_quotes_is_in_the_paper()
     {
         string paper = Regex.Replace(File.ReadAllText(Needs.Shared("paper.tex")), @"\s+", " ");
-        string[] quotes = [.. sandbox.Rows("out/tables/claims.csv").SelectMany(row => Regex.Matches(row["paper"], "“(.*?)”")).Select(quote => quote.Groups[1].Value)];
+        string[] quotes =
+            [.. sandbox.Rows("out/tables/claims.csv").SelectMany(row => Regex.Matches(row["paper"], "“(.*?)”")).Select(quote => quote.Groups[1].Value)];
 
         Assert.NotEmpty(quotes);
         Assert.All(quotes, quote => Assert.Contains(quote, paper));

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using InversePortfolio.Interactive;
 
 namespace InversePortfolio.Cli.Tests;
@@ -81,14 +82,15 @@ public sealed class RunTests(SampleRun run) : IClassFixture<SampleRun>
     [Fact]
     public void No_picture_holds_a_local_path_in_its_encoded_form()
     {
-        string encoded = System.Text.RegularExpressions.Regex.Match(sandbox.Read("out/b-parameters.ipynb"), "svg\\+xml;base64,([^\\\\]+)").Groups[1].Value;
+        string encoded = Regex.Match(sandbox.Read("out/b-parameters.ipynb"), "svg\\+xml;base64,([^\\\\]+)").Groups[1].Value;
         Assert.Contains("<title>a&amp;b_1.csv</title>", System.Text.Encoding.UTF8.GetString(Convert.FromBase64String(encoded)));
     }
 
     [Fact]
     public void The_index_opens_with_each_finding_and_its_picture()
     {
-        Assert.Matches("(?s)<h3>&lt;script&gt;alert.*<strong>detail</strong>.*<img alt=\"&lt;script&gt;.*id=\"ledger\"", sandbox.Read("out/index.html"));
+        Assert.Matches(
+            "(?s)<h3>&lt;script&gt;alert.*<strong>detail</strong>.*<img alt=\"&lt;script&gt;.*id=\"ledger\"", sandbox.Read("out/index.html"));
         Assert.Contains("the figure 'absent', which no cell has saved", run.Result.Error);
     }
 

@@ -56,7 +56,8 @@ public sealed class SampleRun : IDisposable
             "Plotly.NET.CSharp.Chart.Point<int, int, string>(t, t, UseDefaults: false)",
             "Deedle.Frame.FromRecords(Enumerable.Range(0, 5000).Select(i => new { framed = i }))",
             "new Deedle.Series<string, double>([\"keyed\"], [0.125])");
-        string manual = string.Concat(new[] { "notebooks.md", "ledger.md" }.Select(page => File.ReadAllText(Path.Combine(Needs.Repository, "docs", page))));
+        string manual = string.Concat(
+            new[] { "notebooks.md", "ledger.md" }.Select(page => File.ReadAllText(Path.Combine(Needs.Repository, "docs", page))));
         var samples = Regex.Matches(manual, "```csharp\n(.*?)```", RegexOptions.Singleline).Select(sample => sample.Groups[1].Value);
         Sandbox.Notebook("f-manual", [Sandbox.Setup, .. samples]);
         Result = Shell.Invport(Sandbox.Root, "run", "--quick", "--set", "seed=7", "--set", "rho=4", "--set", "file=my files/a&b_1.csv")
