@@ -120,7 +120,7 @@ internal static class FindingsJson
     private static object Describe(Candidate candidate) => new
     {
         name = candidate.Name,
-        model = candidate.Fit.Options.Model.Name,
+        model = candidate.Specification.Options.Model.Name,
         chosen = candidate.IsChosen,
         survives = candidate.Survives,
         rmse = candidate.Rmse,

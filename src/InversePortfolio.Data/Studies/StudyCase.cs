@@ -3,19 +3,23 @@ namespace InversePortfolio.Data;
 /// <summary>One combination of design, investor and shock: a history to simulate and fit in each trial.</summary>
 internal sealed class StudyCase(Study study, Named<SyntheticDesign> design, Named<Func<long, Preferences>> investor, Named<Shock?> shock)
 {
-    /// <summary>A row per estimator and parameter. All cases of a trial share its seed, and so its markets.</summary>
-    public StudyRow[] Run(Trial trial, Action<string> warn)
+    /// <summary>A row per estimator and quantity. All cases of a trial share its seed, and so its markets.</summary>
+    public StudyRow[] Run(Trial trial, bool correctsNoise, Action<string> warn)
     {
         Preferences calm = investor.Value(trial.Seed);
         Preferences truth = shock.Value?.Apply(calm) ?? calm;
-        Objective objective = Objective.Of(design.Value.Model, design.Value.Assets);
+        Quantity[] quantities = StudyDesigns.Quantities(design.Value);
+        Objective objective = quantities[0].Objective;
         double[] values = objective.Values(truth);
+        Resampling resampling = correctsNoise ? Resampling.Automatic
+            : design.Value.Name == SyntheticDesign.Rolling.Name ? Resampling.Block
+            : Resampling.Nonparametric;
         var history = new Lazy<History>(() => design.Value.Simulate(calm, trial.Seed, shock.Value));
         return [.. study.Estimators.SelectMany(estimator => Rows(estimator.Value))];
 
         StudyRow[] Rows(Estimator estimator)
         {
-            StudyRow[] unfitted = [.. StudyDesigns.Parameters(design.Value).Select((parameter, p) => new StudyRow
+            StudyRow[] unfitted = [.. quantities.Select(quantity => new StudyRow
             {
                 Trial = trial.Index,
                 Seed = trial.Seed,
@@ -23,16 +27,17 @@ internal sealed class StudyCase(Study study, Named<SyntheticDesign> design, Name
                 Investor = investor.Name,
                 Shock = shock.Name,
                 Estimator = estimator.Name,
-                Parameter = parameter,
-                Truth = values[objective.Parameters[p].Place],
+                Parameter = quantity.Name,
+                Truth = quantity.Of(values),
                 Status = StudyRow.Failed,
             })];
             try
             {
                 Fit fit = Recovery.Fit(history.Value, new FitOptions { Model = design.Value.Model, Estimator = estimator });
-                BootstrapResult? bootstrap = study.Resamples > 0 ? fit.Bootstrap(study.Resamples, trial.Seed) : null;
-                return [.. unfitted.Select((row, p) =>
-                    Fitted(row, fit.Minimiser[row.Parameter], (bootstrap?.Intervals ?? fit.Parameters)[p], bootstrap?.PercentileIntervals[p]))];
+                BootstrapResult? bootstrap = study.Resamples > 0 ? fit.Bootstrap(study.Resamples, trial.Seed, resampling) : null;
+                double[] reached = objective.Values(fit.Minimiser);
+                return [.. unfitted.Zip(quantities, (row, quantity) =>
+                    Fitted(row, quantity.Of(reached), bootstrap?[quantity.Name] ?? fit[quantity.Name], bootstrap?.Percentile(quantity.Name)))];
             }
             catch (ComputationException failure)
             {

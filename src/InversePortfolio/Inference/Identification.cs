@@ -66,7 +66,7 @@ internal sealed class Identification
 
         if (problem.Restrictions.Determines(quantity))
         {
-            double held = HeldValue(quantity);
+            double held = quantity.Of(problem.Values(result.Mix));
             return new(quantity.Name, ParameterStatus.Fixed, held, held, held, reasons.Fixed(quantity));
         }
 
@@ -87,17 +87,5 @@ internal sealed class Identification
         bool isBounded = extent.Lower > quantity.Least || extent.Upper < quantity.Greatest;
         ParameterStatus status = isBounded ? ParameterStatus.Bounded : ParameterStatus.NotIdentified;
         return new(quantity.Name, status, null, extent.Lower, extent.Upper, reasons.NoPoint(quantity, extent, IsExact));
-    }
-
-    private double HeldValue(Quantity quantity)
-    {
-        double[] values = problem.Values(result.Mix);
-        double top = values[quantity.Numerator];
-        if (problem.Parameters.Contains(quantity))
-        {
-            return top;
-        }
-
-        return Objective.Tidy(top / (values[quantity.Denominator] + (quantity.IsShare ? top : 0)));
     }
 }

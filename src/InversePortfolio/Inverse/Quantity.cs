@@ -47,6 +47,11 @@ internal sealed record Quantity(string Name, Objective Objective, int Numerator,
 
     public double Value(ReadOnlySpan<double> mix) => Top(mix) / Bottom(mix);
 
+    /// <summary>Its value for an investor whose parameters are laid out by term.</summary>
+    public double Of(double[] values) => Denominator == Parameter.RelativeTo && !IsShare
+        ? values[Numerator]
+        : Objective.Tidy(values[Numerator] / (values[Denominator] + (IsShare ? values[Numerator] : 0)));
+
     /// <summary>The proportion between the two weights at a value.</summary>
     public (double Numerator, double Denominator) Proportion(double value) => (value, IsShare ? 1 - value : 1);
 

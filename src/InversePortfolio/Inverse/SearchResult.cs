@@ -12,13 +12,24 @@ internal sealed class SearchResult
     {
     }
 
+    /// <summary>A minimum that was reached elsewhere.</summary>
+    public SearchResult(InverseProblem problem, double[] mix)
+        : this(problem, Estimator.LeastSquares, mix, [], isLeastLoss: true)
+    {
+    }
+
     private SearchResult(InverseProblem problem, Estimator estimator, Fitter fitter, bool isLeastLoss)
+        : this(problem, estimator, fitter.Fit(problem.EveryPeriod()), fitter.Minima, isLeastLoss)
+    {
+    }
+
+    private SearchResult(InverseProblem problem, Estimator estimator, double[] mix, IReadOnlyList<LocalMinimum> minima, bool isLeastLoss)
     {
         Problem = problem;
         Estimator = estimator;
         IsLeastLoss = isLeastLoss;
-        Mix = fitter.Fit(problem.EveryPeriod());
-        OtherMinima = fitter.Minima;
+        Mix = mix;
+        OtherMinima = minima;
         predicted = new(() => problem.Predict(Mix), LazyThreadSafetyMode.PublicationOnly);
         tangent = new(() => new TangentSurface(problem, Mix), LazyThreadSafetyMode.PublicationOnly);
         leastSquares = new(

@@ -88,7 +88,7 @@ public sealed class Backtest
     }
 
     private static Backtest Of(InverseProblem problem, Estimator estimator, int firstRound) =>
-        new(problem.History, firstRound, new RollingFits(problem, estimator, firstRound).Predictions);
+        new(problem.History, firstRound, new RollingFits(problem, estimator.Prepare(problem), firstRound).Predictions);
 
     private double[][] RuleErrors(SimpleRule[] rules)
     {

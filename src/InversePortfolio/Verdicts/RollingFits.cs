@@ -12,7 +12,7 @@ internal sealed class RollingFits
     // For each held-out round, the estimate in force and the first round that it did not see.
     private readonly (double[] Mix, int Origin)[] estimates;
 
-    public RollingFits(InverseProblem problem, Estimator estimator, int firstRound)
+    public RollingFits(InverseProblem problem, Fitter fitter, int firstRound)
     {
         this.problem = problem;
         this.firstRound = firstRound;
@@ -20,7 +20,6 @@ internal sealed class RollingFits
         estimates = new (double[], int)[rounds.Count - firstRound];
         int mostOrigins = problem.IsLarge || !problem.Objective.Model.IsContinuous ? 3 : problem.Objective.IsCurved ? 10 : 30;
         int spacing = (estimates.Length + mostOrigins - 1) / mostOrigins;
-        Fitter fitter = estimator.Prepare(problem);
         double[]? mix = null;
         int freshStarts = 0;
         using IWorkProgress? progress = Work.Begin("Predicting held-out decisions", (estimates.Length + spacing - 1) / spacing);
@@ -42,6 +41,9 @@ internal sealed class RollingFits
         problem.ForEachPeriod(first, t => Predictions[t - first] =
             problem.Objective.CreateSolver(problem.Periods[t]).Solve(estimates[rounds.Of(t) - firstRound].Mix).ToArray());
     }
+
+    /// <summary>The estimate at the last origin.</summary>
+    public double[] Latest => estimates[^1].Mix;
 
     /// <summary>For each held-out decision, over its universe.</summary>
     public double[][] Predictions { get; }

@@ -16,7 +16,11 @@ public class RegretAndWelfareTests
             var shock = seed % 2 == 0 ? Shock.Cost(seed / 200.0) : Shock.Volatility(seed / 200.0);
 
             Assert.All(Regret.Of(history, truth, guesses).PerPeriod, regret => Assert.True(regret >= 0));
-            Assert.Equal(0, Regret.Of(history, truth, truth).Total);
+            Assert.Equal(
+                Forward.Solve(history.Decisions[7].Market, truth[7], history.Decisions[7].Previous).Utility - Forward.Utility(
+                    history.Decisions[7].Market, truth[7],
+                    Forward.Solve(history.Decisions[7].Market, guesses[7], history.Decisions[7].Previous).Weights, history.Decisions[7].Previous),
+                Regret.Of(history, truth, guesses).PerPeriod[7], 1e-10);
             Assert.All(Welfare.ByDecision(history, truth[0], shock), loss => Assert.True(loss.Absolute >= 0));
         }
     }
@@ -56,12 +60,17 @@ public class RegretAndWelfareTests
     }
 
     [Fact]
-    public void Without_drift_all_regret_is_static()
+    public void Regret_splits_into_a_twins_and_the_rest_as_a_direct_sum_of_utilities_does()
     {
-        var steady = Regret.Split(SyntheticDesign.Paper, PreferencePath.Constant(Typical, 100), OnlineEstimator.Refit, 1);
-        var drifting = Regret.Split(SyntheticDesign.Paper, PreferencePath.Jump(Typical, 4, 100), OnlineEstimator.Refit, 1);
+        var (path, guess) = (PreferencePath.Jump(Typical, 4, 100), PreferenceSpace.Paper.Mean);
+        double Direct(PreferencePath truth) => SyntheticDesign.Paper.Simulate(truth, 1).Decisions.Select((decision, t) =>
+            Forward.Solve(decision.Market, truth[t], decision.Previous).Utility - Forward.Utility(
+                decision.Market, truth[t], Forward.Solve(decision.Market, guess, decision.Previous).Weights, decision.Previous)).Sum();
 
-        Assert.Equal((drifting.Static, 0), steady);
-        Assert.True(drifting.Drift > 0);
+        var (steady, drift) = Regret.Split(SyntheticDesign.Paper, path, OnlineEstimator.Fixed, 1);
+
+        Assert.Equal(Direct(PreferencePath.Constant(Typical, 100)), steady, 1e-9);
+        Assert.Equal(Direct(path), steady + drift, 1e-9);
+        Assert.True(Math.Abs(drift) > 0.01);
     }
 }

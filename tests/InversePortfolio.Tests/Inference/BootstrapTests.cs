@@ -13,11 +13,12 @@ public class BootstrapTests
     {
         var investor = new Preferences(rho, tau, eta);
 
-        var intervals = MonteCarlo.Run(200, 1, trial =>
+        var intervals = MonteCarlo.Run(400, 1, trial =>
             Recovery.Fit((SyntheticDesign.Paper with { Periods = 50 }).Simulate(investor, trial.Seed)).Bootstrap(99, trial.Seed).Intervals);
 
-        Assert.InRange(Measured.Share(
-            intervals.SelectMany(all => all).Select(interval => interval.Contains(investor[interval.Name]))).Value, 0.92, 0.99);
+        // A parameter on the boundary can be missed on one side only, so it may be covered more often.
+        Assert.All(intervals.SelectMany(all => all).GroupBy(interval => interval.Name), own => Assert.InRange(
+            Measured.Share(own.Select(interval => interval.Contains(investor[own.Key]))).Value, 0.92, investor[own.Key] < 0.01 ? 1 : 0.99));
     }
 
     [Theory]

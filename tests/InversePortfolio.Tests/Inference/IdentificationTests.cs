@@ -75,11 +75,11 @@ public class IdentificationTests
     [Fact]
     public void Profile_bounds_cover_about_95_percent()
     {
-        var covered = MonteCarlo.Run(200, 1, trial =>
+        var covered = MonteCarlo.Run(400, 1, trial =>
             Recovery.Fit((SyntheticDesign.Paper with { Periods = 50 }).Simulate(Typical, trial.Seed)).Parameters.Select(
                 p => p.Contains(Typical[p.Name])).ToList());
 
-        Assert.InRange(Measured.Share(covered.SelectMany(flags => flags)).Value, 0.92, 0.99);
+        Assert.All(Enumerable.Range(0, 3), p => Assert.InRange(Measured.Share(covered.Select(flags => flags[p])).Value, 0.92, 0.99));
     }
 
     [Fact]

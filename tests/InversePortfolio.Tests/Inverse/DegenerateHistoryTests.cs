@@ -6,13 +6,13 @@ public class DegenerateHistoryTests
     [
         new MeanVarianceModel(), new MeanVarianceModel(), new MeanVarianceModel { HoldingCosts = true }, new PowerCostModel(
             1.5, CostBasis.Trades),
-        new MixedNormModel(), new RobustModel(), new CvarModel(0.8),
+        new MixedNormModel(), new RobustModel(), new CvarModel(0.8), new PartialAdjustmentModel(), new MeanVarianceModel(),
     ];
 
     [Fact]
-    public void Any_history_gives_ordered_intervals_and_exact_ones_hold_the_truth()
+    public void Any_history_gives_ordered_intervals_and_noise_free_ones_hold_the_truth()
     {
-        for (var seed = 0; seed < 140; seed++)
+        for (var seed = 0; seed < 180; seed++)
         {
             Check(seed);
         }
@@ -28,7 +28,7 @@ public class DegenerateHistoryTests
         }
 
         var investor = problem.Investor with { RiskAversion = Math.Clamp(problem.Investor.RiskAversion, 0.1, 100) };
-        var (held, noisy) = (problem.Previous, seed % 3 == 0);
+        var (held, noisy) = (problem.Previous, seed % 5 == 0);
         var decisions = Enumerable.Range(0, 1 + random.Below(12)).Select(t =>
         {
             double[] mean = [.. problem.Market.Mean.Select(value => value * (seed % 2 == 0 ? random.Uniform(-1, 3) : 1))];
@@ -45,7 +45,7 @@ public class DegenerateHistoryTests
         Assert.NotEmpty(fit.ToString());
         Assert.All([.. result.Intervals, .. result.PercentileIntervals], p => Assert.True(
             p.Lower >= 0 && p.Lower <= p.Upper * (1 + 1e-9) + 1e-12, $"seed {seed}: {p}"));
-        Assert.All(fit.Parameters.Take(noisy || !fit.IsExact ? 0 : 3), p => Assert.True(
+        Assert.All(fit.Parameters.Take(noisy ? 0 : 3), p => Assert.True(
             p.Contains(investor[p.Name]), $"seed {seed}: {p}, truly {investor}"));
     }
 }

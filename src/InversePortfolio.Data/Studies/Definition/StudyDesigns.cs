@@ -11,7 +11,7 @@ internal static class StudyDesigns
         string kind = entry.Kind([.. Kinds.Select(known => known.Name)], SyntheticDesign.Paper.Name);
         SyntheticDesign standard = Kinds.Single(known => known.Name == kind);
         bool rolls = standard == SyntheticDesign.Rolling;
-        entry.Allow(["kind", "name", "assets", "periods", "noise", "model", .. rolls ? ["window"] : Array.Empty<string>()]);
+        entry.Allow(["kind", "name", "assets", "periods", "noise", "model", "benchmark", .. rolls ? ["window"] : Array.Empty<string>()]);
         PortfolioModel model = ReadModel(entry["model"]);
         SyntheticDesign design = standard with
         {
@@ -20,6 +20,7 @@ internal static class StudyDesigns
             Window = rolls ? entry["window"].Count(2, MostOfAnything, standard.Window) : standard.Window,
             Noise = ReadNoise(entry["noise"], standard.Noise == Noise.None ? "none" : "dirichlet"),
             Model = model,
+            Benchmark = ReadBenchmark(entry["benchmark"]),
             Scenarios = model is CvarModel ? entry["model"]["scenarios"].Count(1, MostOfAnything, 500) : 0,
         };
 
@@ -33,6 +34,28 @@ internal static class StudyDesigns
     /// <summary>What a fit of this design estimates.</summary>
     public static string[] Parameters(SyntheticDesign design) =>
         [.. Objective.Of(design.Model, design.Assets).Parameters.Select(parameter => parameter.Name)];
+
+    /// <summary>What has a row in the results: the parameters and, for a tracker, whose levels may mean little, the ratios too.</summary>
+    public static Quantity[] Quantities(SyntheticDesign design)
+    {
+        Quantity[] parameters = Quantity.Parameters(Objective.Of(design.Model, design.Assets), []);
+        bool isTracker = design.Benchmark != Benchmark.None || design.Model is PartialAdjustmentModel;
+        return [.. parameters, .. isTracker ? Quantity.Ratios(parameters) : []];
+    }
+
+    /// <summary>A benchmark that is left out enters no setting, so a study without one keeps its fingerprint.</summary>
+    private static Benchmark ReadBenchmark(StudyEntry entry)
+    {
+        string kind = entry.IsAbsent ? "none" : entry.Kind(["none", "previous", "habit", "equal"], "none");
+        entry.Allow(kind == "habit" ? ["kind", "halfLife"] : ["kind"]);
+        return kind switch
+        {
+            "previous" => Benchmark.Previous,
+            "habit" => Benchmark.Habit(entry["halfLife"].Positive(4)),
+            "equal" => Benchmark.Equal,
+            _ => Benchmark.None,
+        };
+    }
 
     // Defaults are spelled out here because they belong to the file format, and must outlive any change in the engine's.
     private static Noise ReadNoise(StudyEntry entry, string fallback)
@@ -55,7 +78,7 @@ internal static class StudyDesigns
 
     private static PortfolioModel ReadModel(StudyEntry entry)
     {
-        string kind = entry.Kind(["mean-variance", "power", "mixed-norm", "robust", "cvar"], "mean-variance");
+        string kind = entry.Kind(["mean-variance", "partial-adjustment", "power", "mixed-norm", "robust", "cvar"], "mean-variance");
         entry.Allow(kind switch
         {
             "power" => ["kind", "power", "basis"],
@@ -67,6 +90,7 @@ internal static class StudyDesigns
         {
             "power" => new PowerCostModel(entry["power"].Number(power => power >= 1, "a number of at least 1"), ReadBasis(entry["basis"])),
             "mixed-norm" => new MixedNormModel(ReadBasis(entry["basis"])),
+            "partial-adjustment" => new PartialAdjustmentModel(),
             "robust" => new RobustModel(),
             "cvar" => new CvarModel(entry["confidence"].Number(level => level is > 0 and < 1, "a number between 0 and 1", 0.95)),
             _ => new MeanVarianceModel(),

@@ -40,7 +40,7 @@ internal static class StudyFile
         };
         Array.ForEach(study.Designs, design => RequireCompatible(study, design));
         double rowsPerParameter = (double)study.Trials * study.Investors.Length * study.Shocks.Length * study.Estimators.Length;
-        return rowsPerParameter * study.Designs.Sum(design => StudyDesigns.Parameters(design.Value).Length) <= MostRows
+        return rowsPerParameter * study.Designs.Sum(design => StudyDesigns.Quantities(design.Value).Length) <= MostRows
             ? study
             : throw root["trials"].Fault($"gives more than {Phrase.Count(MostRows, "row")} of results. Lower it, or split the study.");
     }
@@ -128,7 +128,8 @@ internal static class StudyFile
         {
             if (investor.Value(study.Seed).Others.Keys.Except(parameters).FirstOrDefault() is { } foreign)
             {
-                throw investor.Entry[foreign].Fault($"is not a parameter of {model}. Remove it, or choose a model that has it.");
+                StudyEntry given = investor.Entry[foreign].IsAbsent ? investor.Entry[Quantity.Speed] : investor.Entry[foreign];
+                throw given.Fault($"is not a parameter of {model}. Remove it, or choose a model that has it.");
             }
         }
 

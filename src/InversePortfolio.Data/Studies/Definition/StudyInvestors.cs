@@ -4,7 +4,7 @@ namespace InversePortfolio.Data;
 internal static class StudyInvestors
 {
     private const string Grid = "grid", Types = "types", Archetypes = "archetypes";
-    private static readonly string[] ModelParameters = ["kappa", "kappa1", "kappa2", "deltaMean", "deltaCovariance"];
+    private static readonly string[] ModelParameters = [Parameter.Lambda, "kappa", "kappa1", "kappa2", "deltaMean", "deltaCovariance"];
 
     private static readonly (string Name, string Group, Func<long, Preferences> Draw)[] Known =
     [
@@ -28,9 +28,16 @@ internal static class StudyInvestors
 
     private static Preferences ReadValues(StudyEntry entry)
     {
-        entry.Allow(["name", Parameter.Rho, Parameter.Tau, Parameter.Eta, .. ModelParameters]);
+        entry.Allow(["name", Parameter.Rho, Parameter.Tau, Parameter.Eta, Quantity.Speed, .. ModelParameters]);
         var shared = new Preferences(
             entry[Parameter.Rho].Positive(), entry[Parameter.Tau].NonNegative(0), entry[Parameter.Eta].NonNegative(0));
+        if (!entry[Quantity.Speed].IsAbsent)
+        {
+            shared = entry[Parameter.Lambda].IsAbsent
+                ? shared.WithSpeed(entry[Quantity.Speed].Number(speed => speed is > 0 and <= 1, "a number above 0 and at most 1"))
+                : throw entry.Fault("has both speed and lambda, which set the same thing. Keep one.");
+        }
+
         return ModelParameters.Where(name => !entry[name].IsAbsent)
             .Aggregate(shared, (preferences, name) => preferences.With(name, entry[name].NonNegative()));
     }

@@ -9,6 +9,10 @@ internal sealed class ShardFolder(string folder)
     /// <summary>The number of parts that most of the shards here belong to, or null if there are none.</summary>
     public int? Split => Present().GroupBy(shard => shard.Count).MaxBy(split => split.Count())?.Key;
 
+    /// <summary>A study is finished with the kind of intervals that it was begun with.</summary>
+    public bool CorrectsNoise =>
+        Present().Select(shard => ShardFile.Peek(PathOf(shard))).FirstOrDefault(header => header is not null)?.CorrectsNoise ?? true;
+
     public string PathOf(Shard shard) => Path.Combine(folder, shard.FileName);
 
     /// <summary>Finds out before the work, rather than after it.</summary>
@@ -67,7 +71,7 @@ internal sealed class ShardFolder(string folder)
     private static ShardHeader? Expected(IEnumerable<ShardHeader> headers, Study? study)
     {
         ShardHeader? wanted = study is null ? null : ShardHeader.Of(study, new Shard(1, 1));
-        ShardHeader? usual = headers.GroupBy(header => (header.Fingerprint, header.Count, header.Version))
+        ShardHeader? usual = headers.GroupBy(header => (header.Fingerprint, header.Count, header.Version, header.CorrectsNoise))
             .MaxBy(group => (group.Key.Fingerprint == wanted?.Fingerprint, group.Count()))?.First();
         return usual is null || wanted is null ? usual : usual with { Fingerprint = wanted.Fingerprint, Settings = wanted.Settings };
     }

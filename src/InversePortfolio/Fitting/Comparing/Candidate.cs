@@ -3,18 +3,19 @@ namespace InversePortfolio;
 /// <summary>One specification in a comparison, and how it fared.</summary>
 public sealed class Candidate
 {
+    private readonly Lazy<Fit> fit;
     private readonly Lazy<BootstrapResult?> bootstrap;
     private readonly Lazy<Identification> identification;
 
-    internal Candidate(Specification specification, Fit fit, double rmse, double pValue, int resamples, long seed)
+    internal Candidate(Specification specification, SearchResult rough, double rmse, double pValue, int resamples, long seed)
     {
         Specification = specification;
-        Fit = fit;
+        fit = new(() => new Fit(specification.History, specification.Options), LazyThreadSafetyMode.PublicationOnly);
         Rmse = rmse;
         PValue = pValue;
         bootstrap = new(() => Survives && resamples > 0 ? Fit.Bootstrap(resamples, seed) : null, LazyThreadSafetyMode.PublicationOnly);
         identification = new(
-            () => Survives ? Fit.Identification : new Identification(Fit.Result, isRough: true), LazyThreadSafetyMode.PublicationOnly);
+            () => Survives ? Fit.Identification : new Identification(rough, isRough: true), LazyThreadSafetyMode.PublicationOnly);
     }
 
     /// <summary>What was fitted.</summary>
@@ -23,8 +24,8 @@ public sealed class Candidate
     /// <summary>The specification's name.</summary>
     public string Name => Specification.Name;
 
-    /// <summary>Its fit to all of its decisions.</summary>
-    public Fit Fit { get; }
+    /// <summary>Its fit to all of its decisions. A rejected one's is computed only when asked for.</summary>
+    public Fit Fit => fit.Value;
 
     /// <summary>The root mean squared error of a weight that it predicts, on the held-out decisions that all candidates share.</summary>
     public double Rmse { get; }

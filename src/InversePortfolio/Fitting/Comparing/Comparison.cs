@@ -22,7 +22,7 @@ public sealed class Comparison
         Contestant chosen = Best(contestants, contestant => contestant.FinalCriterion);
         double weights = chosen.Predictions.Sum(portfolio => portfolio.Length);
         Candidates = [.. contestants.Select((contestant, index) =>
-            new Candidate(family[index], contestant.Fit, Math.Sqrt(contestant.Errors.Sum() / weights), pValues[index], resamples, seed)
+            new Candidate(family[index], contestant.Final, Math.Sqrt(contestant.Errors.Sum() / weights), pValues[index], resamples, seed)
             {
                 IsChosen = contestant == chosen,
             })];

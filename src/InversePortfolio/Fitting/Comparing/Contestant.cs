@@ -8,21 +8,22 @@ internal sealed class Contestant
 
     public Contestant(Specification specification, History shared, int firstRound)
     {
-        Fit = new Fit(specification.History, specification.Options);
         var problem = new InverseProblem(shared, specification.Options);
-        var rolling = new RollingFits(problem, specification.Options.Estimator, firstRound);
+        Estimator estimator = specification.Options.Estimator;
+
+        // A scan refines a poor fit by a few percent, which decides nothing here. Survivors get a full search afterwards.
+        Fitter fitter = estimator == Estimator.LeastSquares ? new LeastSquaresFitter(problem) { Scans = false } : estimator.Prepare(problem);
+        var rolling = new RollingFits(problem, fitter, firstRound);
         parameters = problem.Estimated.Count() - Math.Min(1, problem.RelativeCosts.Length);
         Predictions = rolling.Predictions;
         Errors = Backtest.ErrorsOf(shared, firstRound, Predictions);
         training = rolling.Training();
-        HashSet<(string?, DateOnly?)> kept = [.. shared.Decisions.Select(Comparison.Key)];
-        double loss = Fit.History.Decisions.Index()
-            .Where(entry => kept.Contains(Comparison.Key(entry.Item)))
-            .Sum(entry => Simd.SquaredDistance(entry.Item.WeightValues, Fit.Result.Predicted[entry.Index]));
-        FinalCriterion = Criterion(loss, shared.Decisions.Count);
+        Final = new SearchResult(problem, fitter.Refit(rolling.Latest, problem.EveryPeriod()));
+        FinalCriterion = Criterion(Final.Loss, shared.Decisions.Count);
     }
 
-    public Fit Fit { get; }
+    /// <summary>The refit to all the shared decisions.</summary>
+    public SearchResult Final { get; }
 
     public double[][] Predictions { get; }
 

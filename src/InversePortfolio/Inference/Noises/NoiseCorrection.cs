@@ -38,7 +38,9 @@ internal sealed class NoiseCorrection
         }
 
         problem.Normalise(Mix);
-        errors = new(() => isCostly ? [] : CorrectionErrors.Of(result, Expected), LazyThreadSafetyMode.PublicationOnly);
+
+        // Clipping shifts every estimate by about the same, so undoing it adds no error. The bias of beliefs grows with the estimate.
+        errors = new(() => isCostly || noise.BeliefError == 0 ? [] : CorrectionErrors.Of(result, Expected), LazyThreadSafetyMode.PublicationOnly);
     }
 
     public NoiseBlend Noise => Expected.Noise;

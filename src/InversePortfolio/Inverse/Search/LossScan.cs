@@ -2,7 +2,7 @@ namespace InversePortfolio;
 
 /// <summary>
 /// Looks for a lower minimum where a profile would: it holds each of rho, tau and eta at a ladder of values, refits the rest, and
-/// descends freely from every dip. A loss that moves in steps is also sampled in a shrinking cloud around its best point.
+/// descends freely from every dip. A loss that moves in steps is also searched by a population.
 /// </summary>
 /// <param name="problem">The problem.</param>
 /// <param name="loss">Its loss.</param>
@@ -28,7 +28,7 @@ internal sealed class LossScan(InverseProblem problem, Surface loss, double[] co
                 best = Scan(quantity, best, upwards: false);
             }
 
-            best = problem.Objective.Model.IsContinuous ? best : SampleAround(best, pass);
+            best = problem.Objective.Model.IsContinuous ? best : Evolve(best, pass);
             if (best == before)
             {
                 break;
@@ -70,31 +70,19 @@ internal sealed class LossScan(InverseProblem problem, Surface loss, double[] co
         return best;
     }
 
+    /// <summary>Far and wide, to find the valley, and then close by.</summary>
+    private LocalMinimum Evolve(LocalMinimum best, int pass)
+    {
+        var search = new PopulationSearch(problem, loss, counts, typical);
+        best = Better(best, search.Around(best, spread: 1.2, seed: 2 * pass));
+        return Better(best, search.Around(best, spread: 0.25, seed: 2 * pass + 1));
+    }
+
     private LocalMinimum Hold(Quantity quantity, double value, double[] from)
     {
         LocalSearch search = LocalSearch.OfLoss(loss, problem, problem.Restrictions.And(quantity, value));
         LocalMinimum From(double[] start) => new(search.Minimise(start, counts, 1e-4), search.AtMinimum.Value);
         LocalMinimum alone = From(quantity.Moved(from, value));
         return quantity.Top(from) > 0 ? Better(alone, From(quantity.Rescaled(from, value))) : alone;
-    }
-
-    private LocalMinimum SampleAround(LocalMinimum best, int pass)
-    {
-        MixSpace space = MixSpace.PerUnitRisk(problem.Restrictions);
-        double[] sizes = space.Locate(typical.Mix);
-        var random = new RandomStream(pass, Streams.Search);
-        var local = new LocalQuadratic(space.Terms);
-        for (double radius = 0.3; radius > 0.002; radius *= 0.985)
-        {
-            // The loss is a narrow valley along which all weights grow together, so they share part of each step.
-            double shared = radius * random.Normal();
-            double[] point = [.. space.Locate(best.Mix).Select((at, i) => Math.Clamp(
-                at + shared * at + radius * random.Normal() * (Math.Abs(at) / 2 + 0.01 * sizes[i]), space.Lower[i], space.Upper[i]))];
-            double[] mix = space.SolverMix(point);
-            loss.Evaluate(mix, counts, local);
-            best = Better(best, new(mix, local.Value));
-        }
-
-        return best;
     }
 }

@@ -155,7 +155,10 @@ internal sealed class MisfitChecks
             ? history.Decisions[scene.Index].Carry(history.Decisions[before], history.Decisions[before].Market.MeanValues)
             : null;
         double[]?[] others = [earlier, market.OtherMeans?.Shorter, market.OtherMeans?.Longer];
-        return Array.ConvertAll(others, other => other is null ? null : scene.Favouring(Simd.Difference(other, market.MeanValues)));
+        double[]?[] changes = Array.ConvertAll(others, other => other is null ? null : Simd.Difference(other, market.MeanValues));
+
+        // A wrong window is often fitted by a cost that forbids all trades, and then the optimum does not respond to anything.
+        return [.. changes.Select(change => change is null ? null : scene.Favouring(change)), .. changes.Skip(1).Select(scene.Shifting)];
     }
 
     private double[]?[] Drifts(Scene scene)

@@ -1,0 +1,157 @@
+namespace InversePortfolio.Data.Tests;
+
+public class AssessmentTests
+{
+    private const int Seed = 30_001;
+
+    [SkippableTheory]
+    [InlineData(120, 0.85)]
+    [InlineData(36, 0.6)]
+    public void The_model_itself_is_explained(int decisions, double least) =>
+        Assert.InRange(Share(Fits("the model", 100, decisions, fit => fit.Assessment.Level == AssessmentLevel.Explains)), least, 1);
+
+    [SkippableTheory]
+    [InlineData("random", "rebalances to")]
+    [InlineData("momentum", "best forecasts")]
+    [InlineData("soft momentum", "")]
+    [InlineData("random walk", "buys and holds")]
+    [InlineData("60/40", "this investor rebalances to a constant mix")]
+    public void Investors_who_do_not_optimise_are_not_and_the_rule_is_named(string kind, string rule)
+    {
+        var fits = Fits(kind, 20, 120, fit => (fit.Assessment.Level, fit.Verdict));
+
+        Assert.InRange(Share(fits.Select(fit => fit.Level == AssessmentLevel.Explains)), 0, 0.05);
+        Assert.InRange(Share(fits.Select(fit => fit.Verdict.Contains(rule))), 0.9, 1);
+        Assert.All(fits, fit => Assert.Equal(fit.Level == AssessmentLevel.Explains, fit.Verdict.Contains("preference")));
+    }
+
+    [SkippableTheory]
+    [InlineData("shrunk means", 100, "")]
+    [InlineData("noisy means", 100, "")]
+    [InlineData("misreported", 100, "")]
+    [InlineData("half-way", 20, "--model partial-adjustment")]
+    [InlineData("most of the way", 20, "--model partial-adjustment")]
+    [InlineData("quadratic cost", 20, "--cost-on trades")]
+    [InlineData("private views", 20, "--holding-costs")]
+    [InlineData("short window", 20, "--window")]
+    [InlineData("long window", 20, "--window")]
+    [InlineData("quarterly", 20, "--trade-months")]
+    [InlineData("capped", 20, "--max-weight 0.4")]
+    [InlineData("inattentive", 40, "--trade-months")]
+    public void A_nearly_right_investor_seldom_gets_a_wrong_ratio_called_a_preference(string kind, int runs, string remedy)
+    {
+        var markets = RealMarkets.At().TakeLast(120);
+
+        var outcomes = MonteCarlo.Run(runs, Seed, trial =>
+        {
+            var investor = RealMarkets.Investor(kind, trial.Seed);
+            var fit = Recovery.Fit(markets.Simulate(investor, trial.Seed));
+            var intervals = fit.Assessment.Level == AssessmentLevel.Explains ? fit.Bootstrap(200, trial.Seed) : null;
+            bool Misses(string name) => intervals?[$"{name}/rho"].Contains(investor.Preferences[name] / investor.Preferences["rho"]) == false;
+            return (Wrong: Misses("tau") || Misses("eta"), Advised: fit.Assessment.Misfits.Any(misfit => misfit.Remedy.Contains(remedy)));
+        });
+
+        Assert.InRange(Share(outcomes.Select(outcome => outcome.Wrong)), 0, 0.1);
+        Assert.True(remedy == "" || Share(outcomes.Select(outcome => outcome.Advised)) >= 0.5);
+    }
+
+    [SkippableFact]
+    public void Too_few_decisions_are_untested() =>
+        Assert.StartsWith("untested: With only 9 decision", Fits("the model", 1, 9, fit => fit.Verdict)[0]);
+
+    [SkippableTheory]
+    [InlineData("short window")]
+    [InlineData("quarterly")]
+    [InlineData("capped")]
+    public void No_profile_finds_a_lower_loss_than_the_search(string kind) => Assert.All(
+        Fits(kind, 6, 120, fit => fit.Profile("rho", [.. new[] { 0.3, 0.5, 0.7, 0.85, 1.2, 1.5, 2, 3 }
+            .Select(factor => Math.Max(1e-3, factor * fit.Minimiser.RiskAversion))]).Min() / fit.Loss),
+        ratio => Assert.True(ratio > 0.995, $"{ratio}"));
+
+    [SkippableFact]
+    public void False_drift_is_rare()
+    {
+        var markets = RealMarkets.At().TakeLast(120);
+
+        var drifts = MonteCarlo.Run(100, Seed, trial => Recovery.FitPath(markets.Simulate(RealMarkets.Investor("the model", trial.Seed), trial.Seed)).Drifts);
+
+        Assert.InRange(Share(drifts), 0, 0.06);
+    }
+
+    [SkippableFact]
+    public void Comparing_keeps_the_true_specification_and_spans_the_survivors()
+    {
+        var truths = new Dictionary<string, string>
+        {
+            ["the model"] = Specification.AsGiven, ["short window"] = "--window 126", ["long window"] = "--window 504",
+            ["capped"] = "--max-weight 0.4", ["quarterly"] = "--trade-months 3,6,9,12", ["private views"] = "--holding-costs",
+            ["partial"] = "--model partial-adjustment",
+        };
+        var markets = RealMarkets.At().TakeLast(120);
+
+        var runs = MonteCarlo.Run(truths.Keys, 2, Seed, (kind, trial) =>
+            RealMarkets.AsTables(markets.Simulate(RealMarkets.Investor(kind, trial.Seed), trial.Seed)).Compare(resamples: 19), paired: false);
+
+        Assert.InRange(Share(runs.SelectMany(own => own.Select(run => run.Survivors.Any(kept => kept.Name == truths[own.Key])))), 0.9, 1);
+        Assert.All(runs.SelectMany(own => own), run =>
+        {
+            Assert.InRange(run.Survivors.Count, 1, run.Candidates.Count / 2);
+            Assert.Equal(run.Survivors.Min(kept => kept.Find("tau/rho").Lower), run["tau/rho"].Lower);
+            Assert.Equal(run.Survivors.Max(kept => kept.Find("tau/rho").Upper), run["tau/rho"].Upper);
+        });
+    }
+
+    [SkippableFact]
+    public void Intervals_for_the_speed_cover_on_panels_with_shocks_common_to_a_date()
+    {
+        var markets = RealMarkets.At().TakeLast(40);
+        var investor = new SimulatedInvestor(new Preferences(200, 0.004).WithSpeed(0.35))
+        {
+            Model = new PartialAdjustmentModel(), Benchmark = Benchmark.Equal, Noise = Noise.Dirichlet(10_000),
+        };
+
+        var covered = MonteCarlo.Run(250, Seed, trial => Recovery
+            .Fit(markets.SimulatePanel(Enumerable.Repeat(investor, 6), trial.Seed, Noise.ClippedGaussian(0.004)).Pooled, new() { Model = investor.Model })
+            .Bootstrap(99, trial.Seed)["speed"].Contains(0.35));
+
+        Assert.InRange(Share(covered), 0.92, 0.98);
+    }
+
+    [SkippableTheory]
+    [InlineData("prices")]
+    [InlineData("holdings")]
+    [InlineData("benchmark")]
+    public void Changing_later_data_never_changes_an_earlier_prediction(string changed)
+    {
+        var history = RealMarkets.At().TakeLast(48).Simulate(RealMarkets.Investor("partial", 1), 1);
+        var cut = history.Decisions[35].Date.Value;
+        double[] Later(double[] row, DateOnly day, string table) =>
+            table == changed && (day > cut || (day == cut && table == "holdings")) ? [.. row.Reverse()] : row;
+        IReadOnlyList<IReadOnlyList<double>> Predict(bool change, Benchmark rule)
+        {
+            double[] Row(double[] row, DateOnly day, string table) => change ? Later(row, day, table) : row;
+            var (prices, days) = (RealMarkets.Prices, history.Decisions.Select(decision => decision.Date.Value).ToArray());
+            var data = RealMarkets.AsTables(
+                history.With([.. history.Decisions.Select(one => new Decision(one.Market, one.Previous, Row([.. one.Weights], one.Date.Value, "holdings"), one.Date))]),
+                new([.. prices.Assets], prices.Days, [.. prices.Rows.Zip(prices.Days, (row, day) => Row(row, day, "prices"))], []));
+            var policy = Frames.ByDate(history.Assets, days, [.. days.Select(day => Row([0.3, 0.1, 0.25, 0.1, 0.2, 0.05], day, "benchmark"))]);
+            data = rule is null ? data.WithBenchmark(HoldingsTable.FromFrame(policy)) : data.WithBenchmark(rule);
+            return Recovery.Fit(data.History, new() { Model = new PartialAdjustmentModel() }).Assessment.Backtest.Predictions;
+        }
+
+        foreach (var rule in changed == "benchmark" ? [null] : new[] { null, Benchmark.Previous, Benchmark.Habit() })
+        {
+            var (before, after) = (Predict(change: false, rule), Predict(change: true, rule));
+            Assert.Equal(before.Take(12), after.Take(12));
+            Assert.NotEqual(before.Skip(12), after.Skip(12));
+        }
+    }
+
+    private static double Share(IEnumerable<bool> flags) => Measured.Share(flags).Value;
+
+    private static IReadOnlyList<T> Fits<T>(string kind, int runs, int decisions, Func<Fit, T> read)
+    {
+        var markets = RealMarkets.At().TakeLast(decisions);
+        return MonteCarlo.Run(runs, Seed, trial => read(Recovery.Fit(markets.Simulate(RealMarkets.Investor(kind, trial.Seed), trial.Seed))));
+    }
+}
