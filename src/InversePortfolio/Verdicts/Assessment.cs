@@ -54,7 +54,7 @@ public sealed class Assessment
     /// <summary>The simple rules that the model was set against.</summary>
     public IReadOnlyList<Rival> Rivals => Backtest?.Rivals ?? [];
 
-    /// <summary>What the model misses, the clearest first. One cause can trip several checks.</summary>
+    /// <summary>What the model misses, the likeliest cause first. One cause can trip several checks.</summary>
     public IReadOnlyList<Misfit> Misfits { get; }
 
     /// <summary>The level, the evidence, the clearest misfit with what to try, and how to read the estimates.</summary>

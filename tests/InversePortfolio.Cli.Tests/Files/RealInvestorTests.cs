@@ -12,7 +12,7 @@ public class RealInvestorTests : FileCommandTest
         using var sandbox = new Sandbox();
         string notebook = Path.Combine(Needs.Repository, "notebooks", "09-real-investors.ipynb");
 
-        sandbox.Invport("run", notebook, "--quick", "--set", $"data={Needs.Shared("data/investors")}").AssertSuccess();
+        sandbox.Invport("run", notebook, "--set", $"data={Needs.Shared("data/investors")}").AssertSuccess();
 
         foreach (string table in new[] { "real-investors.csv", "real-investor-details.csv" })
         {

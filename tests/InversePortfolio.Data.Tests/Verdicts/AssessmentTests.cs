@@ -34,7 +34,7 @@ public class AssessmentTests
     [InlineData("quadratic cost", 20, "--cost-on trades")]
     [InlineData("private views", 20, "--holding-costs")]
     [InlineData("short window", 20, "--window")]
-    [InlineData("long window", 20, "--window")]
+    [InlineData("long window", 20, "--compare")]
     [InlineData("quarterly", 20, "--trade-months")]
     [InlineData("capped", 20, "--max-weight 0.4")]
     [InlineData("inattentive", 40, "--trade-months")]

@@ -106,14 +106,12 @@ internal sealed class MisfitChecks
     private double[]?[] FormsOfCost(Scene scene)
     {
         double[] trade = scene.Trade;
-        double[] frictionless = [.. mix];
-        frictionless[Objective.TradingTerm] = 0;
         bool hasKink = mix[Objective.TradingTerm] > 0 && !problem.IsLarge;
         return
         [
             Negated(trade),
             scene.Tangent.Respond(trade),
-            hasKink ? scene.Towards(problem.Objective.CreateSolver(scene.Period).Solve(frictionless)) : null,
+            hasKink ? scene.Towards(Frictionless(scene.Period)) : null,
         ];
     }
 
@@ -155,10 +153,15 @@ internal sealed class MisfitChecks
             ? history.Decisions[scene.Index].Carry(history.Decisions[before], history.Decisions[before].Market.MeanValues)
             : null;
         double[]?[] others = [earlier, market.OtherMeans?.Shorter, market.OtherMeans?.Longer];
-        double[]?[] changes = Array.ConvertAll(others, other => other is null ? null : Simd.Difference(other, market.MeanValues));
+        return Array.ConvertAll(others, other => other is null ? null : scene.Favouring(Simd.Difference(other, market.MeanValues)));
+    }
 
-        // A wrong window is often fitted by a cost that forbids all trades, and then the optimum does not respond to anything.
-        return [.. changes.Select(change => change is null ? null : scene.Favouring(change)), .. changes.Skip(1).Select(scene.Shifting)];
+    /// <summary>The optimum without the linear trading cost.</summary>
+    private double[] Frictionless(Period period)
+    {
+        double[] free = [.. mix];
+        free[Objective.TradingTerm] = 0;
+        return problem.Objective.CreateSolver(period).Solve(free).ToArray();
     }
 
     private double[]?[] Drifts(Scene scene)

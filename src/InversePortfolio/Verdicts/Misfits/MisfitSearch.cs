@@ -41,8 +41,17 @@ internal sealed class MisfitSearch
         return [.. tested
             .Select(misfit => new Misfit(misfit.Name, misfit.Finding, misfit.Remedy, misfit.PValue * tested.Length))
             .Where(misfit => misfit.PValue < FalseAlarms)
-            .OrderBy(misfit => misfit.PValue)];
+            .OrderBy(Vagueness)
+            .ThenBy(misfit => misfit.PValue)];
     }
+
+    /// <summary>A limit that shows in the weights names a cause. Errors that persist are a symptom of nearly any.</summary>
+    private static int Vagueness(Misfit misfit) => misfit.Name switch
+    {
+        "cap" or "calendar" when misfit.PValue < Assessment.Significance => 0,
+        "persistence" => 2,
+        _ => 1,
+    };
 
     /// <summary>Null if the fitted parameters span all of the check's directions.</summary>
     private static Misfit? Test(MisfitCheck check, int index, RoundEvidence[] rounds, Projection projection)

@@ -17,13 +17,6 @@ internal sealed record Scene(int Index, Period Period, PeriodTangent Tangent)
     /// <summary>How it moves when risk is measured a little more against another portfolio.</summary>
     public double[] Tracking(double[] portfolio) => Favouring(Period.Market.Covariance.Times(Simd.Difference(portfolio, Fitted)));
 
-    /// <summary>A shift among the assets held, towards those whose amount is above the mean of theirs.</summary>
-    public double[]? Shifting(double[]? amounts)
-    {
-        double mean = amounts is null ? 0 : Simd.Dot(Fitted, amounts);
-        return amounts?.Select((amount, asset) => Math.Abs(Fitted[asset]) * (amount - mean)).ToArray();
-    }
-
     /// <summary>The way from the fitted weights to another portfolio.</summary>
     public double[] Towards(ReadOnlySpan<double> portfolio) => Simd.Difference(portfolio, Fitted);
 }
