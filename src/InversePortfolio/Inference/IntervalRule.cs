@@ -1,5 +1,6 @@
 using System.Globalization;
 using MathNet.Numerics.Distributions;
+using MathNet.Numerics.Statistics;
 
 namespace InversePortfolio;
 
@@ -45,8 +46,7 @@ internal sealed class IntervalRule
             return Unpinned(profiled, index, quantity);
         }
 
-        double[] distances = [.. refits.Draws(index, double.PositiveInfinity).Select(value => Math.Abs(value - estimate))];
-        Array.Sort(distances);
+        double[] distances = Array.ConvertAll(refits.Draws(index, double.PositiveInfinity), value => Math.Abs(value - estimate));
         Stretch(distances, quantity);
         (double lower, double upper) = AroundCorrected(estimate, Corrected(quantity) ?? estimate, distances);
         ParameterEstimate interval = profiled with { Lower = Math.Max(quantity.Least, lower), Upper = Math.Min(quantity.Greatest, upper) };
@@ -88,7 +88,8 @@ internal sealed class IntervalRule
     /// <summary>Undoing a bias adds error of its own, so the refits' distances grow to match the corrected estimate's standard error.</summary>
     private void Stretch(double[] distances, Quantity quantity)
     {
-        double factor = Correction?.Errors.Max(double? (errors) => errors.Reach(quantity, level, lags: 0)) / Reach(distances, level) ?? 1;
+        double? wanted = Correction?.Errors.Max(double? (errors) => errors.Reach(quantity, level, lags: 0));
+        double factor = wanted is double reach ? reach / Reach(distances, level) : 1;
         for (int resample = 0; resample < distances.Length && factor is > 1 and < double.PositiveInfinity; resample++)
         {
             distances[resample] *= factor;
@@ -119,7 +120,7 @@ internal sealed class IntervalRule
     }
 
     private double Reach(double[] distances, double coverage) =>
-        Widening(coverage) * distances[(int)Math.Ceiling(coverage * (refits.Count + 1) - 1e-9) - 1];
+        Widening(coverage) * ArrayStatistics.OrderStatisticInplace(distances, (int)Math.Ceiling(coverage * (refits.Count + 1) - 1e-9));
 
     private double Widening(double coverage) =>
         shrinkage * StudentT.InvCDF(0, 1, freedom, (1 + coverage) / 2) / Normal.InvCDF(0, 1, (1 + coverage) / 2);
@@ -140,9 +141,8 @@ internal sealed class IntervalRule
     {
         int outside = Math.Max(1, (int)((1 - level) / 2 * (refits.Count + 1) + 1e-9));
         double end = side < 0 ? quantity.Least : quantity.Greatest;
-        double[] sorted = Array.ConvertAll(draws, draw => double.IsNaN(draw) ? end : draw);
-        Array.Sort(sorted);
-        return side < 0 ? sorted[outside - 1] : sorted[^outside];
+        double[] known = Array.ConvertAll(draws, draw => double.IsNaN(draw) ? end : draw);
+        return ArrayStatistics.OrderStatisticInplace(known, side < 0 ? outside : known.Length + 1 - outside);
     }
 
     private ParameterEstimate CountLost(ParameterEstimate interval, int index) => refits.Lost(index) is > 0 and int count

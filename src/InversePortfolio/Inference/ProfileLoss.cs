@@ -6,6 +6,7 @@ internal sealed class ProfileLoss
     private readonly InverseProblem problem;
     private readonly double[] counts;
     private readonly Surface surface;
+    private readonly TangentSurface tangent;
 
     /// <param name="result">The minimum.</param>
     /// <param name="onTangent">Whether to follow the tangent of a large problem's loss, in place of the loss itself.</param>
@@ -15,19 +16,9 @@ internal sealed class ProfileLoss
         Minimum = result.Mix;
         counts = problem.EveryPeriod();
         Typical = new TypicalInvestor(problem, counts);
-        if (onTangent)
-        {
-            surface = result.Tangent;
-        }
-        else
-        {
-            var distance = new DistanceSurface(problem);
-            distance.Centre(Minimum);
-            surface = distance;
-        }
-
-        AtMinimum = new LocalQuadratic(Minimum.Length);
-        surface.Evaluate(Minimum, counts, AtMinimum);
+        tangent = result.Tangent;
+        AtMinimum = result.Home.Total;
+        surface = onTangent ? tangent : Exact(result);
         Lowest = AtMinimum.Value;
     }
 
@@ -61,16 +52,13 @@ internal sealed class ProfileLoss
     /// <summary>The slope of each round's loss at the minimum, in a space's coordinates.</summary>
     public double[][] RoundSlopes(MixSpace space)
     {
-        Rounds rounds = problem.History.Rounds;
-        double[][] slopes = [.. Enumerable.Range(0, rounds.Count).Select(_ => new double[space.Size])];
         var local = new LocalQuadratic(Minimum.Length);
-        var slope = new double[space.Size];
-        for (int part = 0; part < (surface is TangentSurface ? rounds.Count : counts.Length); part++)
+        var slopes = new double[problem.History.Rounds.Count][];
+        for (int round = 0; round < slopes.Length; round++)
         {
-            (surface as TangentSurface)?.EvaluateRound(part, Minimum, local);
-            (surface as DistanceSurface)?.EvaluatePeriod(part, Minimum, local);
-            space.Project(local.Slope, slope);
-            Simd.AddScaled(1, slope, slopes[surface is TangentSurface ? part : rounds.Of(part)]);
+            slopes[round] = new double[space.Size];
+            tangent.EvaluateRound(round, Minimum, local);
+            space.Project(local.Slope, slopes[round]);
         }
 
         return slopes;
@@ -118,6 +106,18 @@ internal sealed class ProfileLoss
         LocalMinimum Descend(double[] start) => new(search.Minimise(start, counts, LocalSearch.Quick), search.AtMinimum.Value);
 
         void Try(double[] start) => best = Descend(start) is var other && other.Loss < best.Loss ? other : best;
+    }
+
+    private static Surface Exact(SearchResult result)
+    {
+        if (Home.CanBeReused(result.Problem.Objective) && !result.Problem.IsLarge)
+        {
+            return new ResampledSurface(result.Home);
+        }
+
+        var distance = new DistanceSurface(result.Problem);
+        distance.Centre(result.Mix);
+        return distance;
     }
 
     private Restrictions Holding(Quantity quantity, double value)

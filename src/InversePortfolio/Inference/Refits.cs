@@ -23,7 +23,7 @@ internal sealed class Refits
         int lane = isLight ? Math.Clamp(count / 8, 1000, 10_000) : staysNear ? 200 : isContinuous ? 50 : 100;
 
         // Built here, it uses every thread; inside a lane it would use one.
-        _ = staysNear && problem.IsLarge ? result.Tangent : null;
+        _ = staysNear ? result.Home : null;
         using IWorkProgress? progress = Work.Begin("Bootstrap", count);
         Work.For((count + lane - 1) / lane, index =>
         {

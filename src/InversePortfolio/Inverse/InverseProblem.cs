@@ -68,6 +68,9 @@ internal sealed class InverseProblem
     /// <summary>Whether neither forecasts nor a fixed parameter give the parameters a scale. Rho is then held at 1.</summary>
     public bool IsScaleFree { get; }
 
+    /// <summary>Whether there are so many weights that their kinks average out, and a few periods can choose among a search's starts.</summary>
+    public bool IsLong => IsLarge || (Objective.Model.IsContinuous && Weights > 5000);
+
     public bool IsLarge => Objective.Model.IsContinuous && Weights * Objective.Terms.Length * (Objective.IsCurved ? 4 : 1) > LargeJacobian;
 
     /// <summary>The holding costs, when nothing fixes their common level.</summary>

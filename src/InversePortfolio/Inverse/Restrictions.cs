@@ -43,10 +43,29 @@ internal sealed class Restrictions
     public bool MayIgnoreReturn { get; }
 
     /// <summary>Each ray's terms and their own weights along it. The first term's is 1.</summary>
-    public IEnumerable<(int Term, double Weight)[]> Rays => Enumerable.Range(0, shares.Length)
-        .Where(term => shares[term] != 0)
-        .GroupBy(term => rayOf[term])
-        .Select(ray => ray.Select(term => (term, shares[term] / shares[ray.First()])).ToArray());
+    public List<List<(int Term, double Weight)>> Rays()
+    {
+        List<List<(int Term, double Weight)>> rays = [];
+        var byLabel = new List<(int Term, double Weight)>?[shares.Length];
+        for (int term = 0; term < shares.Length; term++)
+        {
+            if (shares[term] == 0)
+            {
+                continue;
+            }
+
+            if (byLabel[rayOf[term]] is { } ray)
+            {
+                ray.Add((term, shares[term] / shares[ray[0].Term]));
+            }
+            else
+            {
+                rays.Add(byLabel[rayOf[term]] = [(term, 1)]);
+            }
+        }
+
+        return rays;
+    }
 
     public Restrictions And(Quantity quantity, double value) => new(this, quantity, value);
 

@@ -5,7 +5,9 @@ internal sealed class SearchResult
 {
     private readonly Lazy<double[][]> predicted;
     private readonly Lazy<SearchResult> leastSquares;
+    private readonly Lazy<Home> home;
     private readonly Lazy<TangentSurface> tangent;
+    private readonly bool isGrid;
 
     public SearchResult(InverseProblem problem, Estimator estimator)
         : this(problem, estimator, estimator.Prepare(problem), isLeastLoss: estimator == Estimator.LeastSquares && !problem.IsPenalised)
@@ -21,17 +23,24 @@ internal sealed class SearchResult
     private SearchResult(InverseProblem problem, Estimator estimator, Fitter fitter, bool isLeastLoss)
         : this(problem, estimator, fitter.Fit(problem.EveryPeriod()), fitter.Minima, isLeastLoss)
     {
+        // The search has just solved every period here. A short history is solved again if need be, rather than kept.
+        if (problem.IsLong && fitter is LeastSquaresFitter search)
+        {
+            home = new(new Home(problem, Mix, search.Distance));
+        }
     }
 
     private SearchResult(InverseProblem problem, Estimator estimator, double[] mix, IReadOnlyList<LocalMinimum> minima, bool isLeastLoss)
     {
         Problem = problem;
         Estimator = estimator;
+        isGrid = estimator.Name == Estimator.Grid.Name;
         IsLeastLoss = isLeastLoss;
         Mix = mix;
         OtherMinima = minima;
         predicted = new(() => problem.Predict(Mix), LazyThreadSafetyMode.PublicationOnly);
-        tangent = new(() => new TangentSurface(problem, Mix), LazyThreadSafetyMode.PublicationOnly);
+        home = new(() => new Home(problem, Mix, new DistanceSurface(problem)), LazyThreadSafetyMode.PublicationOnly);
+        tangent = new(() => new TangentSurface(Home), LazyThreadSafetyMode.PublicationOnly);
         leastSquares = new(
             () => isLeastLoss ? this : new(problem, Estimator.LeastSquares, new LeastSquaresFitter(problem, penalised: false), true),
             LazyThreadSafetyMode.PublicationOnly);
@@ -54,6 +63,8 @@ internal sealed class SearchResult
 
     /// <summary>The fitted weights of each period, over its universe.</summary>
     public double[][] Predicted => predicted.Value;
+
+    public Home Home => home.Value;
 
     public TangentSurface Tangent => tangent.Value;
 
@@ -81,5 +92,5 @@ internal sealed class SearchResult
 
     /// <summary>A quantity at some mix. The grid's points come back as they were written.</summary>
     public double Value(Quantity quantity, double[] mix) =>
-        Estimator.Name == Estimator.Grid.Name ? Objective.Tidy(quantity.Value(mix)) : quantity.Value(mix);
+        isGrid ? Objective.Tidy(quantity.Value(mix)) : quantity.Value(mix);
 }

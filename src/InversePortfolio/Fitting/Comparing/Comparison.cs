@@ -105,9 +105,16 @@ public sealed class Comparison
     }
 
     /// <summary>A model without partial adjustment has a speed of 1, and one without some cost has it at 0.</summary>
-    private ParameterEstimate Spanned(ParameterEstimate chosen) => Survivors.Aggregate(chosen, (span, survivor) =>
+    private ParameterEstimate Spanned(ParameterEstimate chosen)
     {
         double absent = chosen.Name == Quantity.Speed ? 1 : 0;
-        return survivor.Find(chosen.Name) is { } own ? span.Spanning(own.Lower, own.Upper) : span.Spanning(absent, absent);
-    });
+        ParameterEstimate span = Survivors.Aggregate(chosen, (wider, survivor) =>
+            survivor.Find(chosen.Name) is { } own ? wider.Spanning(own.Lower, own.Upper) : wider.Spanning(absent, absent));
+        Candidate? opener = Survivors.FirstOrDefault(survivor => survivor.Find(chosen.Name)?.Length is double.PositiveInfinity);
+        return opener is null || double.IsInfinity(chosen.Length) ? span : span with
+        {
+            Reason = $"The chosen specification alone gives {Guard.Show(chosen.Lower)} to {Guard.Show(chosen.Upper)}, " +
+                $"but \"{opener.Name}\" survives too, and does not pin it down.",
+        };
+    }
 }

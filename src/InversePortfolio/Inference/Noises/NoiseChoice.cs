@@ -3,7 +3,7 @@ namespace InversePortfolio;
 /// <summary>Chooses the blend of noise whose traces are most like the residuals'. Each candidate is sized to give the same loss.</summary>
 internal sealed class NoiseChoice
 {
-    private const int MostWeights = 4000;
+    private const int MostWeights = 3000;
 
     // Distances between traces. Dirichlet noise needs no correction, so it stands unless it is implausible and another is clearly better.
     private const double Plausible = 15;

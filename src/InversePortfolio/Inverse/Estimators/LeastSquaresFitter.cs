@@ -3,8 +3,8 @@ namespace InversePortfolio;
 /// <summary>Minimises the paper's loss, which has flat regions and local minima, from several starts.</summary>
 internal sealed class LeastSquaresFitter : Fitter
 {
-    // A large problem's starts are compared on about this many weights, and on no fewer than this many periods.
-    private const int ScoutedWeights = 3000;
+    // A long history's starts are compared on about this many weights, and on no fewer than this many periods.
+    private const int ScoutedWeights = 1000;
     private const int FewestScouted = 6;
 
     // Noise of a point or two in a weight leaves the loss smooth near its minimum. Errors above this do not.
@@ -34,6 +34,8 @@ internal sealed class LeastSquaresFitter : Fitter
 
     public override IReadOnlyList<LocalMinimum> Minima => minima;
 
+    public DistanceSurface Distance => distance;
+
     /// <summary>The loss at the last estimate.</summary>
     public double Loss => search.AtMinimum.Value;
 
@@ -46,10 +48,10 @@ internal sealed class LeastSquaresFitter : Fitter
         }
 
         double exact = 1e-20 * counts.Sum();
-        (LocalMinimum best, bool confirmed) = BestOfStarts(counts, StartingPoints(counts), 1e-7);
+        (LocalMinimum best, bool confirmed) = Problem.IsLong ? Scout(counts, 1e-7) : BestOfStarts(counts, StartingPoints(counts), 1e-7);
 
         // Shallow minima line the valley in which all parameters grow together, so hop along it both ways.
-        foreach (double hop in best.Loss > exact ? Hops : [])
+        foreach (double hop in best.Loss > exact && !(Problem.IsLong && confirmed) ? Hops : [])
         {
             double[] hopped = [.. best.Mix];
             hopped[Objective.ReturnTerm] /= hop;
@@ -72,8 +74,15 @@ internal sealed class LeastSquaresFitter : Fitter
 
     private static LocalMinimum Better(LocalMinimum best, LocalMinimum other) => other.Loss < best.Loss ? other : best;
 
-    /// <summary>Thousands of kinks average out to a smooth loss, so a few periods can choose among the starts.</summary>
+    /// <summary>A search of a large problem stops once its last step is far below the sampling error.</summary>
     private double[] FitLarge(double[] counts)
+    {
+        (LocalMinimum best, bool confirmed) = Scout(counts, 1e-6);
+        return best.Loss < 1e-12 * counts.Sum() || !confirmed ? Descend(best.Mix, counts, LocalSearch.Thorough) : best.Mix;
+    }
+
+    /// <summary>Lets a few periods choose among the starts, and then descends on all.</summary>
+    private (LocalMinimum Best, bool Confirmed) Scout(double[] counts, double tolerance)
     {
         int[] counted = [.. Enumerable.Range(0, counts.Length).Where(t => counts[t] > 0)];
         long weights = counted.Sum(t => (long)Problem.Periods[t].Size);
@@ -84,19 +93,28 @@ internal sealed class LeastSquaresFitter : Fitter
             few[counted[index]] = counts[counted[index]];
         }
 
-        LocalMinimum scouted = BestOfStarts(few, StartingPoints(few), 1e-4).Best;
+        (LocalMinimum scouted, bool agreed) = BestOfStarts(few, StartingPoints(few), 1e-5);
+        minima = [];
 
         // The few may have seen no trade, which leaves no slope to follow.
-        double[][] starts = IsSharp(scouted.Mix, few) ? [scouted.Mix] : [scouted.Mix, .. StartingPoints(counts).Take(2)];
-        minima = [];
-        LocalMinimum best = BestOfStarts(counts, starts, 1e-6).Best;
-        return best.Loss < 1e-12 * counts.Sum() || starts.Length > 1 ? Descend(best.Mix, counts, LocalSearch.Thorough) : best.Mix;
+        if (IsSharp(scouted.Mix, few) && (agreed || Problem.IsLarge))
+        {
+            LocalMinimum reached = Visit(scouted.Mix, counts, tolerance);
+            if (Problem.IsLarge || !HasOutlier(reached, counts))
+            {
+                return (reached, true);
+            }
+        }
+
+        IEnumerable<double[]> starts = StartingPoints(counts).Prepend(scouted.Mix);
+        (LocalMinimum best, bool confirmed) = BestOfStarts(counts, Problem.IsLarge ? starts.Take(3) : starts, tolerance);
+        return (best, confirmed && !Problem.IsLarge);
     }
 
     private (LocalMinimum Best, bool Confirmed) BestOfStarts(double[] counts, IEnumerable<double[]> starts, double tolerance)
     {
         var best = new LocalMinimum([], double.PositiveInfinity);
-        double agreement = Problem.IsLarge ? 1e-2 : 1e-5;
+        double agreement = Problem.IsLarge ? 1e-2 : Problem.IsLong ? 1e-3 : 1e-5;
         foreach (double[] start in starts)
         {
             LocalMinimum reached = Visit(start, counts, tolerance);

@@ -11,13 +11,12 @@ internal sealed class ResampleFitter : Fitter
         : base(result.Problem)
     {
         centre = result.Mix;
-        surface = Problem.IsLarge ? result.Tangent : new ResampledSurface(Problem, centre);
+        surface = Problem.IsLarge ? result.Tangent : new ResampledSurface(result.Home);
         search = LocalSearch.OfLoss(Problem.IsPenalised ? new PenalisedSurface(surface, Problem) : surface, Problem, Problem.Restrictions);
     }
 
-    /// <summary>A small problem needs pieces that can be reused, which curved and stepped models lack.</summary>
     public static bool Suits(SearchResult result) => result.Estimator == Estimator.LeastSquares
-        && (result.Problem.IsLarge || (result.Problem.Objective is { IsCurved: false, Model.IsContinuous: true }));
+        && (result.Problem.IsLarge || Home.CanBeReused(result.Problem.Objective));
 
     public override double[] Fit(double[] counts) => Refit(centre, counts);
 

@@ -23,7 +23,13 @@ internal sealed class MixSpace
         bool hasOrigin = false;
 
         // Rho's ray goes first, so that it is the origin when lambda's shares the unit with it.
-        foreach ((int Term, double Weight)[] ray in restrictions.Rays.OrderBy(ray => ray.All(part => part.Term != Objective.RiskTerm)))
+        List<List<(int Term, double Weight)>> rays = restrictions.Rays();
+        if (rays is [_, [(Objective.RiskTerm, _), ..], ..])
+        {
+            rays.Reverse(0, 2);
+        }
+
+        foreach (List<(int Term, double Weight)> ray in rays)
         {
             double[] direction = AsMix(ray);
             double unit = Unit(direction);
@@ -46,7 +52,8 @@ internal sealed class MixSpace
             }
         }
 
-        axes = [.. found.OrderBy(axis => axis.Term)];
+        found.Sort((first, second) => first.Term.CompareTo(second.Term));
+        axes = [.. found];
         Lower = Array.ConvertAll(axes, axis => axis.Lower);
         Upper = Array.ConvertAll(axes, axis => axis.Upper);
     }
@@ -185,7 +192,7 @@ internal sealed class MixSpace
 
     private double Unit(ReadOnlySpan<double> mix) => unitTerm is int term ? objective.OwnWeight(mix, term) : mix[Objective.RiskTerm];
 
-    private double[] AsMix((int Term, double Weight)[] ray)
+    private double[] AsMix(List<(int Term, double Weight)> ray)
     {
         var mix = new double[Terms];
         foreach ((int term, double weight) in ray)
@@ -216,7 +223,7 @@ internal sealed class MixSpace
     {
         public int Term { get; } = term;
 
-        public (int Term, double Weight)[] Parts { get; } = [.. direction.Index().Where(part => part.Item != 0)];
+        public (int Term, double Weight)[] Parts { get; } = NonZero(direction);
 
         public double Lower { get; } = lower;
 
@@ -231,6 +238,18 @@ internal sealed class MixSpace
             }
 
             return sum;
+        }
+
+        private static (int, double)[] NonZero(double[] direction)
+        {
+            var parts = new (int, double)[direction.Length - direction.AsSpan().Count(0.0)];
+            for (int part = 0, count = 0; count < parts.Length; part++)
+            {
+                parts[count] = (part, direction[part]);
+                count += direction[part] == 0 ? 0 : 1;
+            }
+
+            return parts;
         }
     }
 }

@@ -8,8 +8,7 @@ namespace InversePortfolio;
 /// </summary>
 internal sealed class DistanceSurface(InverseProblem problem) : Surface
 {
-    private readonly PeriodResponse[] responses =
-        [.. problem.Periods.Select(period => new PeriodResponse(problem.Objective, period, problem.Periods.Length))];
+    private readonly PeriodResponse?[] responses = new PeriodResponse?[problem.Periods.Length];
     private readonly PeriodResponse.Entry?[] current = new PeriodResponse.Entry?[problem.Periods.Length];
     private readonly int[] counted = new int[problem.Periods.Length];
     private readonly double[] centre = [0, 1, .. new double[problem.Objective.Terms.Length - 2]];
@@ -77,7 +76,7 @@ internal sealed class DistanceSurface(InverseProblem problem) : Surface
         PeriodResponse.Entry? entry = current[t];
         if (entry is null || !entry.Piece.Contains(mix))
         {
-            entry = current[t] = responses[t].Next(mix);
+            entry = current[t] = (responses[t] ??= new(problem.Objective, problem.Periods[t], responses.Length)).Next(mix);
         }
 
         if (entry.Version != version)

@@ -12,19 +12,15 @@ internal sealed class TangentSurface : Surface
     private readonly double[][] byRound;
     private readonly double[] total;
 
-    public TangentSurface(InverseProblem problem, double[] mix)
+    public TangentSurface(Home home)
     {
-        rounds = problem.History.Rounds;
-        centre = mix;
-        var exact = new DistanceSurface(problem);
-        var local = new LocalQuadratic(mix.Length);
-        exact.Centre(mix);
-        exact.Evaluate(mix, problem.EveryPeriod(), local);
-        total = local.Curvature;
+        rounds = home.Problem.History.Rounds;
+        centre = home.Mix;
+        total = home.Total.Curvature;
         byRound = [.. Enumerable.Range(0, rounds.Count).Select(_ => new double[total.Length])];
-        for (int t = 0; t < problem.Periods.Length; t++)
+        for (int t = 0; t < home.Problem.Periods.Length; t++)
         {
-            Simd.AddScaled(1, exact.Last(t).Products, byRound[rounds.Of(t)]);
+            Simd.AddScaled(1, home.ProductsOf(t), byRound[rounds.Of(t)]);
         }
     }
 
