@@ -6,7 +6,8 @@ namespace InversePortfolio.Cli.Tests;
 
 public class LayerTests
 {
-    private const string Usings = "global using System; global using System.IO; global using System.Linq; global using System.Collections.Generic;";
+    private const string Usings =
+        "global using System; global using System.IO; global using System.Linq; global using System.Collections.Generic;";
 
     [Theory]
     [InlineData("InversePortfolio")]
@@ -16,9 +17,11 @@ public class LayerTests
     public void A_folder_uses_only_those_that_the_architecture_lists_before_it(string project)
     {
         string root = Path.Combine(Needs.Repository, "src", project);
-        string row = File.ReadLines(Path.Combine(Needs.Repository, "docs", "architecture.md")).Last(line => line.StartsWith($"| `{project}` |", StringComparison.Ordinal));
+        string row = File.ReadLines(Path.Combine(Needs.Repository, "docs", "architecture.md"))
+            .Last(line => line.StartsWith($"| `{project}` |", StringComparison.Ordinal));
         List<string> order = [.. row.Split('|')[2].Split(',').Select(folder => folder.Trim(' ', '`'))];
-        string Folder(SyntaxTree tree) => Path.GetRelativePath(root, tree.FilePath).Split(Path.DirectorySeparatorChar) is [var top, _, ..] ? top : ".";
+        string Folder(SyntaxTree tree) =>
+            Path.GetRelativePath(root, tree.FilePath).Split(Path.DirectorySeparatorChar) is [var top, _, ..] ? top : ".";
         SyntaxTree[] trees = [.. Directory.GetFiles(root, "*.cs", SearchOption.AllDirectories)
             .Select(file => CSharpSyntaxTree.ParseText(File.ReadAllText(file), new CSharpParseOptions(LanguageVersion.Preview), file))
             .Where(tree => Folder(tree) is not ("bin" or "obj"))];
@@ -40,6 +43,7 @@ public class LayerTests
 
         Assert.Equal(order.Order(), trees.Select(Folder).Distinct().Order());
         Assert.Contains(uses, use => use.From != use.To);
-        Assert.Empty(uses.Where(use => order.IndexOf(use.To) > order.IndexOf(use.From)).Select(use => $"{use.File} uses {use.Type}").Distinct());
+        Assert.Empty(uses.Where(use => order.IndexOf(use.To) > order.IndexOf(use.From)).Select(use => $"{use.File} uses {use.Type}")
+            .Distinct());
     }
 }

@@ -35,14 +35,16 @@ public class DatedTableTests : Scratch
     [InlineData("asset,weight\nA,60\nB,40\n", "0001-01-01")]
     [InlineData("date,A,B\n2024-01-31,0.6,0.4\n", "2024-01-31")]
     public void A_benchmark_needs_one_date_or_none(string text, string date) =>
-        Assert.Equal($"date,A,B\n{date},0.6,0.4\n", Csv(HoldingsTable.ReadBenchmark(Save(text), new() { HoldingsAs = HoldingUnit.Values })));
+        Assert.Equal($"date,A,B\n{date},0.6,0.4\n",
+            Csv(HoldingsTable.ReadBenchmark(Save(text), new() { HoldingsAs = HoldingUnit.Values })));
 
     [Fact]
     public void Frames_give_the_same_holdings_as_a_file()
     {
         const string expected = "date,A,B\n2024-01-31,0.5,0.5\n2024-02-29,0,1\n";
         var wide = Frames.ByDate(["A", "B"], [Months[1], Months[0]], [[double.NaN, 100], [50, 50]]);
-        var rows = Frame.FromRecords(new Holding[] { new("X", Months[0], "A", 500), new("X", Months[0], "B", 500), new("X", Months[1], "B", 900) });
+        var rows = Frame.FromRecords(
+            new Holding[] { new("X", Months[0], "A", 500), new("X", Months[0], "B", 500), new("X", Months[1], "B", 900) });
         Assert.Equal(expected, Csv(HoldingsTable.FromFrame(wide)));
         Assert.Equal(expected, Csv(HoldingsTable.FromFrames(new Dictionary<string, Frame<DateOnly, string>> { ["X"] = wide }).Of("X")));
         Assert.Equal(expected, Csv(HoldingsTable.FromLongFrame(rows).Of("X")));

@@ -9,7 +9,8 @@ public class FuzzTests : Scratch
     [
         "", ",", ";", "\t", "\n", "\r", "\n\n", "\"", "'", "-", ".", "%", "$", "(", "0", "-1", "1e99", "1e-320", "9999999999",
         "1,234", "NaN", "null", "date", "asset", "Total", "Close", "A", "é", "\uFEFF", "\0", "٣", "2024", "45322",
-        "01/02/03", "1700-01-01", "2199-12", "Feb", "M", "Q", " ", "as of 1 May 2024", "ticker", "value", "fund", "Put", "Short", "SEK", "#REF!", "<",
+        "01/02/03", "1700-01-01", "2199-12", "Feb", "M", "Q", " ", "as of 1 May 2024", "ticker", "value", "fund", "Put", "Short", "SEK",
+        "#REF!", "<",
     ];
 
     private static readonly DateOnly[] Months = MonthEnds("2023-06-30", 10);

@@ -9,13 +9,17 @@ public class PositionListTests : Scratch
 
     [Theory]
     [InlineData("date,ticker,shares,price / J,A,30,10 / J,B,5,20 / F,A,2,10 / F,B,1,20", "'shares' times 'price'")]
-    [InlineData("date,ticker,Qty,Average Price,Last Price / J,A,30,1,10 / J,B,5,1,20 / F,A,2,1,10 / F,B,1,1,20", "'Qty' times 'Last Price'")]
-    [InlineData("date,ticker,Book Value,Current Value / J,A,1,750 / J,B,1,250 / F,A,1,500 / F,B,1,500", "did not use 1 column: 'Book Value'")]
+    [InlineData("date,ticker,Qty,Average Price,Last Price / J,A,30,1,10 / J,B,5,1,20 / F,A,2,1,10 / F,B,1,1,20",
+        "'Qty' times 'Last Price'")]
+    [InlineData("date,ticker,Book Value,Current Value / J,A,1,750 / J,B,1,250 / F,A,1,500 / F,B,1,500",
+        "did not use 1 column: 'Book Value'")]
     [InlineData("date,ticker,Weight (Benchmark),Weight (Fund) / J,A,10,75 / J,B,90,25 / F,A,10,50 / F,B,90,50", "'Weight (Fund)'")]
     [InlineData("date,ticker,Value (EUR),Value (USD) / J,A,750,900 / J,B,250,300 / F,A,500,550 / F,B,500,550", "'Value (EUR)'")]
-    [InlineData("date,ticker,ccy,Value,Base Value / J,A,USD,750,750 / J,B,SEK,2500,250 / F,A,USD,500,500 / F,B,SEK,5000,500", "'Base Value'")]
+    [InlineData("date,ticker,ccy,Value,Base Value / J,A,USD,750,750 / J,B,SEK,2500,250 / F,A,USD,500,500 / F,B,SEK,5000,500",
+        "'Base Value'")]
     [InlineData("date,ticker,ccy,Value,% of NAV / J,A,USD,750,75 / J,B,SEK,2500,25 / F,A,USD,500,50 / F,B,SEK,5000,50", "'% of NAV'")]
-    [InlineData("date,ticker,ccy,units,price,value / J,A,USD,75,10,750 / J,B,EUR,20,10,250 / F,A,USD,50,10,500 / F,B,EUR,40,10,500", "'value'")]
+    [InlineData("date,ticker,ccy,units,price,value / J,A,USD,75,10,750 / J,B,EUR,20,10,250 / F,A,USD,50,10,500 / F,B,EUR,40,10,500",
+        "'value'")]
     [InlineData("date,ticker,weight,value / J,A,<80%,750 / J,B,25%,250 / F,A,50%,500 / F,B,50%,500", "from the column 'value'")]
     [InlineData("date,ticker,weight / J,A,75 / J,B,25 / F,A,50% / F,B,50%", "read as percents")]
     [InlineData("date,ticker,acquired,value / J,A,2020-05-04,700 / J,A,2021-05-04,50 / J,B,,250 / F,A,,500 / F,B,,500", "added up")]
@@ -26,15 +30,20 @@ public class PositionListTests : Scratch
     [InlineData("date,ticker,rating,value / J,A,Buy,750 / J,B,Sell,250 / F,A,Buy,500 / F,B,Hold,500", "did not use 1 column: 'rating'")]
     [InlineData("date,ticker,name,value / J,A,Best Buy,750 / J,B,Total SA,250 / F,A,Best Buy,500 / F,B,Total SA,500", "market values")]
     [InlineData("date,ticker,type,weight / J,A,Stock,60 / J,B,Stock,20 / J,A,Call,20 / F,A,Stock,50 / F,B,Stock,50", "at most 20%")]
-    [InlineData("date,symbol,value / J,A,750 / J,B,250 / J,-A240119C150,9 / F,A,500 / F,B,500 / F,B 01/19/2024 150.00 P,-9", "2 rows of options")]
+    [InlineData("date,symbol,value / J,A,750 / J,B,250 / J,-A240119C150,9 / F,A,500 / F,B,500 / F,B 01/19/2024 150.00 P,-9",
+        "2 rows of options")]
     [InlineData("date,ticker,side,value / J,A,Long,800 / J,A,Short,50 / J,B,Long,250 / F,A,Long,500 / F,B,Long,500", "marked short")]
-    [InlineData("date,ticker,name,value / J,A,a,750 / J,,Total shares,750 / J,B,b,250 / J,,,1000 / F,A,a,500 / F,B,b,500 / Total,,,1000", "3 rows of totals")]
+    [InlineData("date,ticker,name,value / J,A,a,750 / J,,Total shares,750 / J,B,b,250 / J,,,1000 / F,A,a,500 / F,B,b,500 / " +
+        "Total,,,1000", "3 rows of totals")]
     [InlineData("Datum;Kürzel;Anteil / J;A;0,75 / J;B;0,25 / F;A;0,5 / F;B;0,5", "'Anteil'")]
-    [InlineData("Fund X / As of J / ticker,value / A,750 / B,250 / Cash is not shown / Fund X / As of F / ticker,value / A,500 / B,500", "by the title")]
-    [InlineData("Fund X / Date,J / Units,900 / ticker,value / A,750 / B,250 / Fund X / Date,F / Units,800 / ticker,value / A,500 / B,500", "by the title")]
+    [InlineData("Fund X / As of J / ticker,value / A,750 / B,250 / Cash is not shown / Fund X / As of F / ticker,value / A,500 / B,500",
+        "by the title")]
+    [InlineData("Fund X / Date,J / Units,900 / ticker,value / A,750 / B,250 / Fund X / Date,F / Units,800 / ticker,value / A,500 / " +
+        "B,500", "by the title")]
     [InlineData("ticker,value / J / A,750 / B,250 / F / A,500 / B,500", "by the title")]
     [InlineData("date,ticker,value / J,A,750 / J,B,250 / Issued 1 May 2024 / date,symbol,value / F,A,500 / F,B,500", "skipped 1 row")]
-    [InlineData("date,asset,weight / J,A,75 / J,B,25 / F,A,50 / F,B,50 /  / Benchmark / date,asset,weight / J,A,60 / J,B,40", "further table")]
+    [InlineData("date,asset,weight / J,A,75 / J,B,25 / F,A,50 / F,B,50 /  / Benchmark / date,asset,weight / J,A,60 / J,B,40",
+        "further table")]
     [InlineData("date,asset,value / J,A,750 / J,B,250 / F,A,500 / F,B,500 /  / Sector,Exposure / Energy,0.4", "another table")]
     [InlineData("Ticker,Name,J,F / A,Alder,750,500 / B,Birch,250,500 / Total,,1000,1000", "each column under a date")]
     [InlineData("run_id,date,year,A,B / 7,J,2024,750,250 / 7,F,2024,500,500", "did not use 2 columns: 'run_id' and 'year'")]
@@ -43,20 +52,28 @@ public class PositionListTests : Scratch
     [InlineData("date,ticker,units,Net Asset Value / J,A,75,10 / J,B,5,50 / F,A,50,10 / F,B,10,50", "'units' times")]
     [InlineData("date,ticker,cusip,value / J,OLD,001,750 / J,B,002,250 / F,A,001,500 / F,B,002,500", "has changed")]
     [InlineData("date,ticker,cusip,value / J,A,999,750 / J,B,999,250 / F,A,999,500 / F,B,999,500", "named by 'ticker'.")]
-    [InlineData("date,ticker,name,value / J,A,A Covered Call,750 / J,B,Birch,250 / J,B,Birch (Put),9 / F,A,a,500 / F,B,b,500", "1 row of options")]
-    [InlineData("date,ticker,kind,value / J,A,Stock,750 / J,B,Stock,250 / J,B,Option - Call,9 / F,A,Stock,500 / F,B,Stock,500", "1 row of options")]
-    [InlineData("date,timestamp,ticker,value / J,2024-05-01,A,750 / J,2024-05-01,B,250 / F,2024-05-01,A,500 / F,2024-05-01,Ｂ,500", "'timestamp'")]
+    [InlineData("date,ticker,name,value / J,A,A Covered Call,750 / J,B,Birch,250 / J,B,Birch (Put),9 / F,A,a,500 / F,B,b,500",
+        "1 row of options")]
+    [InlineData("date,ticker,kind,value / J,A,Stock,750 / J,B,Stock,250 / J,B,Option - Call,9 / F,A,Stock,500 / F,B,Stock,500",
+        "1 row of options")]
+    [InlineData("date,timestamp,ticker,value / J,2024-05-01,A,750 / J,2024-05-01,B,250 / F,2024-05-01,A,500 / F,2024-05-01,Ｂ,500",
+        "'timestamp'")]
     [InlineData(",ticker,weight / J,A,75 / J,B,25 / F,A,50 / F,B,50", "read as percents")]
     [InlineData("when,year,ticker,weight / J,2024,A,75 / J,2024,B,25 / F,2024,A,50 / F,2024,B,50", "did not use 1 column: 'year'")]
     [InlineData("date,ETF,exchange,weight / J,A,NYSE,75 / J,B,NYSE,25 / F,A,NYSE,50 / F,B,NYSE,50", "'exchange'")]
-    [InlineData("date,ticker,ccy,FXRateToBase,value / J,A,USD,1,750 / J,B,SEK,0.125,2000 / F,A,USD,1,500 / F,B,SEK,0.125,4000", "times 'FXRateToBase'")]
-    [InlineData("X / As of J / ticker,value / A,750 / Bonds / ticker,face,value / B,1,250 / X / As of F / ticker,value / A,500 / B,500", "by the title")]
-    [InlineData("X / As of J / name,ticker,value,Effective Date / Note,A,750,2020-01-02 / Note,B,250,2021-01-04 / X / As of F / name,ticker,value,Effective Date / Note,A,500,2020-01-02 / Note,B,500,2021-01-04", "by the title")]
+    [InlineData("date,ticker,ccy,FXRateToBase,value / J,A,USD,1,750 / J,B,SEK,0.125,2000 / F,A,USD,1,500 / F,B,SEK,0.125,4000",
+        "times 'FXRateToBase'")]
+    [InlineData("X / As of J / ticker,value / A,750 / Bonds / ticker,face,value / B,1,250 / X / As of F / ticker,value / A,500 / B,500",
+        "by the title")]
+    [InlineData("X / As of J / name,ticker,value,Effective Date / Note,A,750,2020-01-02 / Note,B,250,2021-01-04 / X / As of F / " +
+        "name,ticker,value,Effective Date / Note,A,500,2020-01-02 / Note,B,500,2021-01-04", "by the title")]
     [InlineData("date,ticker,Holding (units),Holding (USD) / J,A,75,750 / J,B,5,250 / F,A,50,500 / F,B,10,500", "'Holding (USD)'.")]
-    [InlineData("date,ticker,ccy,Amount,Amount USD / J,A,USD,750,750 / J,B,SEK,2500,250 / F,A,USD,500,500 / F,B,SEK,5000,500", "'Amount USD'.")]
+    [InlineData("date,ticker,ccy,Amount,Amount USD / J,A,USD,750,750 / J,B,SEK,2500,250 / F,A,USD,500,500 / F,B,SEK,5000,500",
+        "'Amount USD'.")]
     [InlineData("date,ticker,P/C,value / J,A,,750 / J,B,,250 / J,C,P,9 / F,A,,500 / F,B,,500", "1 row of options")]
     [InlineData("date,ticker,Is Option,value / J,A,0,750 / J,B,0,250 / J,C,1,9 / F,A,0,500 / F,B,0,500", "1 row of options")]
-    [InlineData("date,symbol,instrument,value / J,A,Stock,750 / J,B,Stock,250 / J,C,Put,9 / F,A,Stock,500 / F,B,Stock,500", "1 row of options")]
+    [InlineData("date,symbol,instrument,value / J,A,Stock,750 / J,B,Stock,250 / J,C,Put,9 / F,A,Stock,500 / F,B,Stock,500",
+        "1 row of options")]
     [InlineData("date,A,B,Portfolio Value / J,750,250,1000 / F,500,500,1000", "did not use 1 column: 'Portfolio Value'")]
     public void A_published_form_gives_the_clean_weights_and_says_how_it_was_read(string text, string reading)
     {
@@ -67,7 +84,8 @@ public class PositionListTests : Scratch
     }
 
     [Theory]
-    [InlineData("date,as of,ticker,value / 2024-03-15,J,A,750 / 2024-03-15,J,B,250 / 2024-04-15,F,A,500 / 2024-04-15,F,B,500", "date", "as of")]
+    [InlineData("date,as of,ticker,value / 2024-03-15,J,A,750 / 2024-03-15,J,B,250 / 2024-04-15,F,A,500 / 2024-04-15,F,B,500", "date",
+        "as of")]
     [InlineData("filed,ticker,value / J,A,750 / J,B,250 / F,A,500 / F,B,500", "date", "filed")]
     [InlineData("date,ticker,Position / J,A,750 / J,B,250 / F,A,500 / F,B,500", "value", "Position")]
     [InlineData("date,ticker,Holding,Price / J,A,75,10 / J,B,5,50 / F,A,50,10 / F,B,10,50", "shares", "Holding")]
@@ -86,7 +104,8 @@ public class PositionListTests : Scratch
     [InlineData("date,group,ticker,value / J,FUND1,A,750 / J,FUND2,B,250 / F,FUND1,A,500 / F,FUND2,B,500", "ignore", "group")]
     [InlineData("date,ticker,FX Rate,value / J,A,1,750 / J,B,0.1,250 / F,A,1,500 / F,B,0.1,500", "value", "value")]
     [InlineData("date,ticker,ccy,value / J,A,,750 / J,B,SEK,250 / F,A,,500 / F,B,SEK,500", "value", "value")]
-    [InlineData("date,period,ticker,value / 2024-03-15,Jan 2024,A,750 / 2024-03-15,Jan 2024,B,250 / 2024-04-15,Feb 2024,A,500 / 2024-04-15,Feb 2024,B,500", "date", "period")]
+    [InlineData("date,period,ticker,value / 2024-03-15,Jan 2024,A,750 / 2024-03-15,Jan 2024,B,250 / 2024-04-15,Feb 2024,A,500 / " +
+        "2024-04-15,Feb 2024,B,500", "date", "period")]
     [InlineData("Trade Date,ticker,qty,price / J,A,75,10 / J,B,5,50 / F,A,50,10 / F,B,10,50", "date", "Trade Date")]
     [InlineData("date,ticker,Holding,Total / J,A,75,750 / J,B,5,250 / F,A,40,500 / F,B,10,500", "value", "Total")]
     [InlineData("date,ticker,Value_x,Value_y / J,A,1,750 / J,B,2,250 / F,A,3,500 / F,B,4,500", "value", "Value_y")]
@@ -95,7 +114,8 @@ public class PositionListTests : Scratch
     [InlineData("date,ticker,action,amount / J,A,X,750 / J,B,Y,250 / F,A,X,500 / F,B,X,500", "ignore", "action")]
     [InlineData("date,ticker,is_short,value / J,A,0,750 / J,B,1,250 / F,A,0,500 / F,B,0,500", "ignore", "is_short")]
     [InlineData("date,port_no,ticker,value / J,1,A,750 / J,2,B,250 / F,1,A,500 / F,2,B,500", "ignore", "port_no")]
-    [InlineData("date,ended,ticker,value / 2024-03-15,J,A,750 / 2024-03-15,J,B,250 / 2024-04-15,F,A,500 / 2024-04-15,F,B,500", "date", "ended")]
+    [InlineData("date,ended,ticker,value / 2024-03-15,J,A,750 / 2024-03-15,J,B,250 / 2024-04-15,F,A,500 / 2024-04-15,F,B,500", "date",
+        "ended")]
     [InlineData("filing_date,A,B / J,75,25 / F,50,50", "date", "filing_date")]
     public void A_doubt_stops_the_reading_and_the_flag_in_the_error_settles_it(string text, string role, string name)
     {
@@ -140,7 +160,8 @@ public class PositionListTests : Scratch
     [InlineData("date,ticker,Position (shares) / J,A,750 / J,B,250", "numbers of shares are not weights")]
     [InlineData("date,ticker,quoted in,value / J,A,US Dollar,750 / J,B,Swedish Krona,2500", "several currencies")]
     [InlineData("date,ticker,description,amount / J,A,Bought 10 A,750 / J,B,Sold 5 B,250", "these are trades")]
-    [InlineData("date,Name,cusip,value / J,Alpha LP,0A1,750 / J,Alpha LP,0B1,250 / J,Beta LP,0A1,250 / J,Beta LP,0D1,250", "--column investor=Name")]
+    [InlineData("date,Name,cusip,value / J,Alpha LP,0A1,750 / J,Alpha LP,0B1,250 / J,Beta LP,0A1,250 / J,Beta LP,0D1,250",
+        "--column investor=Name")]
     [InlineData("date,symbol,value,symbol,value / J,A,750,B,250", "side by side")]
     [InlineData("date,A shares,A price,B shares,B price / J,750,10,50,50", "a column of shares and one of prices")]
     public void What_could_be_misread_is_refused_with_its_cause(string text, string cause) => AssertRefused(() => Read(text), cause);
@@ -149,7 +170,8 @@ public class PositionListTests : Scratch
     [InlineData("date,Portfolio,Value,Growth / J,x,75,25 / J,y,10,90 / F,x,50,50 / F,y,20,80", null)]
     [InlineData("date,account,ticker,value / J,x,Value,750 / J,x,Growth,250 / J,y,Value,900 / F,x,Value,500 / F,x,Growth,500", null)]
     [InlineData("date,model,ticker,weight / J,x,Value,75 / J,x,Growth,25 / J,y,Value,100 / F,x,Value,50 / F,x,Growth,50", "model")]
-    [InlineData("x / As of J / asset,weight / Value,75 / Growth,25 / y / As of J / asset,weight / Value,100 / x / As of F / asset,weight / Value,50 / Growth,50", "title")]
+    [InlineData("x / As of J / asset,weight / Value,75 / Growth,25 / y / As of J / asset,weight / Value,100 / x / As of F / " +
+        "asset,weight / Value,50 / Growth,50", "title")]
     [InlineData("date,fund,style,value / J,x,Value,750 / J,x,Growth,250 / J,y,Value,900 / F,x,Value,500 / F,x,Growth,500", null)]
     public void Several_portfolios_make_a_panel(string text, string? column)
     {
@@ -235,7 +257,8 @@ public class PositionListTests : Scratch
     [SkippableTheory]
     [InlineData("ark-snapshots", 3, 3, 7, 6)]
     [InlineData("ishares_IVV_holdings.csv", 1, 0, 5, 4)]
-    public void A_fund_s_own_files_are_read_with_no_flag_and_agree_with_their_numbers(string name, int dates, int ticker, int percent, int value)
+    public void A_fund_s_own_files_are_read_with_no_flag_and_agree_with_their_numbers(
+        string name, int dates, int ticker, int percent, int value)
     {
         string path = Needs.Shared($"data/layouts/{name}");
         Holdings holdings = Assert.Single(HoldingsTable.Read(path).All);

@@ -47,7 +47,8 @@ internal sealed class PublishedForm(Random random)
         string[] statements = [.. dates.Select((date, row) => Statement(assets, date, shares[row], prices[row]))];
         string ending = Has("gzip") ? ".csv.gz" : ".csv";
         return Has("folder") || datePlace == "name"
-            ? [.. dates.Select((date, row) => (datePlace == "name" ? $"holdings_{date:yyyyMMdd}{ending}" : $"part{row}{ending}", statements[row]))]
+            ? [.. dates.Select((date, row) =>
+                (datePlace == "name" ? $"holdings_{date:yyyyMMdd}{ending}" : $"part{row}{ending}", statements[row]))]
             : [($"holdings{ending}", string.Concat(statements))];
     }
 

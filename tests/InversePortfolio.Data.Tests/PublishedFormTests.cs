@@ -18,7 +18,9 @@ public class PublishedFormTests : Scratch
             string folder = Directory.CreateDirectory(Path.Combine(Folder, $"{seed}")).FullName;
             foreach ((string name, string text) in files)
             {
-                Save(name.EndsWith(".gz", StringComparison.Ordinal) ? Gzip(text) : System.Text.Encoding.UTF8.GetBytes(text), $"{seed}/{name}");
+                Save(name.EndsWith(".gz", StringComparison.Ordinal)
+                    ? Gzip(text)
+                    : System.Text.Encoding.UTF8.GetBytes(text), $"{seed}/{name}");
             }
 
             var failure = Record.Exception(() => AssertExact(HoldingsTable.Read(folder), form));
@@ -39,7 +41,8 @@ public class PublishedFormTests : Scratch
         foreach ((int date, double[] weights) in holdings.Weights.Index())
         {
             double[] values = [.. Shares[date].Zip(SharePrices[date], (count, price) => count * price)];
-            AssertClose(values.Select(value => value / values.Sum()), Assets.Select(asset => weights[Array.IndexOf(holdings.Assets, asset)]));
+            AssertClose(values.Select(value => value / values.Sum()),
+                Assets.Select(asset => weights[Array.IndexOf(holdings.Assets, asset)]));
         }
     }
 }

@@ -42,7 +42,9 @@ public abstract class Scratch : IDisposable
         return CsvText.ByDate(holdings.Assets, holdings.Dates.Days, holdings.Weights);
     }
 
-    /// <summary>A file on one line: a slash between spaces ends a row, and J and F are the last days of January and February 2024.</summary>
+    /// <summary>
+    /// A file on one line: a slash between spaces ends a row, and J and F are the last days of January and February 2024.
+    /// </summary>
     protected static string Expand(string text) =>
         Regex.Replace(text.Replace(" / ", "\n"), @"\b[JF]\b", date => date.Value == "J" ? "2024-01-31" : "2024-02-29");
 

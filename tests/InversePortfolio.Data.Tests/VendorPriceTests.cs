@@ -7,14 +7,16 @@ public class VendorPriceTests : Scratch
 
     [Theory]
     [InlineData(",A,,B, / Dates,PX_LAST,PX_VOLUME,PX_LAST,PX_VOLUME / J,10,5,20,5 / F,11,5,21,5")]
-    [InlineData(",A,A,B,B / ,Last Price,Total Return Index,Last Price,Total Return Index / Dates,PX_LAST,TOT_RETURN_INDEX_GROSS_DVDS,PX_LAST,TOT_RETURN_INDEX_GROSS_DVDS / J,1,10,2,20 / F,1,11,2,21")]
+    [InlineData(",A,A,B,B / ,Last Price,Total Return Index,Last Price,Total Return Index / " +
+        "Dates,PX_LAST,TOT_RETURN_INDEX_GROSS_DVDS,PX_LAST,TOT_RETURN_INDEX_GROSS_DVDS / J,1,10,2,20 / F,1,11,2,21")]
     [InlineData(",A,B / ,USD,EUR / Dates,EQY_WEIGHTED_AVG_PX,EQY_WEIGHTED_AVG_PX / J,10,20 / F,11,21")]
     [InlineData("Security,A,B / Date,Close,Close / J,10,20 / F,11,21")]
     [InlineData("Date,A,A,B,B / ,Open,Close,Open,Close / J,1,10,1,20 / F,1,11,1,21")]
     [InlineData("A,,,B, / Date,PX_LAST,,Date,PX_LAST / J,10,,F,21 / F,11,,J,20")]
     [InlineData("A,,B, / J,10,F,21 / F,11,J,20")]
     [InlineData("Date,A,Date.1,B / 45322,10,45351,21 / 45351,11,45322,20")]
-    [InlineData("Start,2024-01-01 / End,2024-03-01 / Name,A,#ERROR,B / Code,1(RI),,2(RI) / CURRENCY,U$,,U$ / J,10,$$ER: E100,20 / F,11,,21")]
+    [InlineData("Start,2024-01-01 / End,2024-03-01 / Name,A,#ERROR,B / Code,1(RI),,2(RI) / CURRENCY,U$,,U$ / J,10,$$ER: E100,20 / " +
+        "F,11,,21")]
     [InlineData("Name,A,B / ISIN,X1,X2 / Sector,Food,Oil / Currency,USD,SEK / J,10,20 / F,11,21")]
     [InlineData(",A,B / ,USD,SEK / J,10,20 / F,11,21")]
     [InlineData("Price,Close,Close / Ticker,A,B / Date,, / 2024-01-01,10,20 / 2024-02-01,11,21")]
@@ -27,7 +29,8 @@ public class VendorPriceTests : Scratch
     [InlineData("Date,\"('Close', 'A')\",\"('Close', 'B')\",\"('Open', 'A')\",\"('Open', 'B')\" / J,10,20,1,1 / F,11,21,1,1")]
     [InlineData("PERMNO,date,TICKER,PRC,CFACPR / 10001,J,A,20,2 / 10001,F,A,-11,1 / 10002,J,B,20,1 / 10002,F,B,21,1 / 10002,F,B,21,1")]
     [InlineData("gvkey,datadate,tic,prccm,ajexm / 1,J,A,30,3 / 1,F,A,11,1 / 2,J,B,20,1 / 2,F,B,21,1")]
-    [InlineData("<TICKER>,<PER>,<DATE>,<TIME>,<OPEN>,<CLOSE> / A,M,20240131,000000,1,10 / A,M,20240229,000000,1,11 / B,M,20240131,000000,1,20 / B,M,20240229,000000,1,21")]
+    [InlineData("<TICKER>,<PER>,<DATE>,<TIME>,<OPEN>,<CLOSE> / A,M,20240131,000000,1,10 / A,M,20240229,000000,1,11 / " +
+        "B,M,20240131,000000,1,20 / B,M,20240229,000000,1,21")]
     public void A_vendor_s_layout_reads_like_the_clean_one(string text) => Assert.Equal(Clean, Csv(Prices(Expand(text))));
 
     [Theory]
@@ -53,16 +56,20 @@ public class VendorPriceTests : Scratch
 
     [Theory]
     [InlineData("Data,Otwarcie,Najwyzszy,Najnizszy,Zamkniecie,Wolumen / J,1,30,1,10,5 / F,1,30,1,11,5")]
-    [InlineData("Datum;Zuletzt;Eröffn.;Hoch;Tief;Vol.;+/- % / 29.02.2024;11,00;1,00;30,00;1,00;5,1M;10,00% / 31.01.2024;10,00;1,00;30,00;1,00;5,1M;1,00%")]
-    [InlineData("Data;Ultimo;Apertura;Massimo;Minimo;Vol.;Var. % / 29.02.2024;11,00;1,00;30,00;1,00;;10,00% / 31.01.2024;10,00;1,00;30,00;1,00;;1,00%")]
+    [InlineData("Datum;Zuletzt;Eröffn.;Hoch;Tief;Vol.;+/- % / 29.02.2024;11,00;1,00;30,00;1,00;5,1M;10,00% / " +
+        "31.01.2024;10,00;1,00;30,00;1,00;5,1M;1,00%")]
+    [InlineData("Data;Ultimo;Apertura;Massimo;Minimo;Vol.;Var. % / 29.02.2024;11,00;1,00;30,00;1,00;;10,00% / " +
+        "31.01.2024;10,00;1,00;30,00;1,00;;1,00%")]
     [InlineData("日期,收盘,开盘,高,低,交易量,涨跌幅 / 2024年2月29日,11,1,30,1,5K,10.00% / 2024年1月31日,10,1,30,1,5K,1.00%")]
     [InlineData("날짜,종가,시가,고가,저가,거래량,변동 % / 2024- 02- 29,11,1,30,1,5K,10.00% / 2024- 01- 31,10,1,30,1,5K,1.00%")]
-    [InlineData("วันเดือนปี,ล่าสุด,ราคาเปิด,สูงสุด,ต่ำสุด,ปริมาณ,% / 2024-03-31,12.1,1,30,1,5K,10.00% / F,11,1,30,1,5K,10.00% / J,10,1,30,1,5K,1.00%")]
+    [InlineData("วันเดือนปี,ล่าสุด,ราคาเปิด,สูงสุด,ต่ำสุด,ปริมาณ,% / 2024-03-31,12.1,1,30,1,5K,10.00% / F,11,1,30,1,5K,10.00% / " +
+        "J,10,1,30,1,5K,1.00%")]
     public void Stooq_and_Investing_com_are_read_in_any_language(string text) =>
         Assert.StartsWith("date,file\n2024-01-31,10\n2024-02-29,11\n", Csv(Prices(Expand(text))));
 
     [Theory]
-    [InlineData("2024-01-08 2024-01-16 2024-01-22 2024-01-29 2024-02-05 2024-02-12", "2024-01-12 2024-01-19 2024-01-26 2024-02-02 2024-02-09 2024-02-16")]
+    [InlineData("2024-01-08 2024-01-16 2024-01-22 2024-01-29 2024-02-05 2024-02-12",
+        "2024-01-12 2024-01-19 2024-01-26 2024-02-02 2024-02-09 2024-02-16")]
     [InlineData("2024-01-01 2024-02-01 2024-03-01 2024-04-01 2024-04-17", "2024-01-31 2024-02-29 2024-03-31 2024-04-30")]
     [InlineData("2024-01-02 2024-02-01 2024-03-01 2024-04-01", "2024-01-31 2024-02-29 2024-03-31 2024-04-30")]
     [InlineData("2024-01-01 2024-02-01 2024-02-14", "2024-01-31 2024-02-29")]

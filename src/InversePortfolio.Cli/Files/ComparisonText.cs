@@ -39,11 +39,14 @@ internal static class ComparisonText
             where own is not null
             orderby own.Estimate ?? own.Lower
             select new[] { survivor.Name, Bar(own) };
-        return ["", .. TextTable.Align([$"{span.Name} across the survivors", $"{TextTable.Digits(span.Lower)} to {TextTable.Digits(span.Upper)}"], rows)];
+        return ["", .. TextTable.Align(
+            [$"{span.Name} across the survivors", $"{TextTable.Digits(span.Lower)} to {TextTable.Digits(span.Upper)}"], rows)];
 
         int Column(double value) => (int)Math.Round(CurveWidth * (value - span.Lower) / span.Length);
 
         string Bar(ParameterEstimate own) => string.Concat(Enumerable.Range(0, CurveWidth + 1).Select(column =>
-            own.Estimate is double estimate && column == Column(estimate) ? 'o' : column >= Column(own.Lower) && column <= Column(own.Upper) ? '-' : ' '));
+            own.Estimate is double estimate && column == Column(estimate)
+                ? 'o'
+                : column >= Column(own.Lower) && column <= Column(own.Upper) ? '-' : ' '));
     }
 }

@@ -68,7 +68,8 @@ internal static class FindingsJson
     {
         Estimates main = findings.Main;
         string? warning = main.Assessment.Level == AssessmentLevel.Explains ? null : main.Assessment.Verdict;
-        string?[] notes = [warning, main.Comparison?.Choice, main.Speed, .. main.Fit.Diagnostics.Warnings, .. findings.Notes, main.Fit.ScaleNote];
+        string?[] notes =
+            [warning, main.Comparison?.Choice, main.Speed, .. main.Fit.Diagnostics.Warnings, .. findings.Notes, main.Fit.ScaleNote];
         return notes.OfType<string>();
     }
 

@@ -40,7 +40,8 @@ internal static class FindingsPage
         string WordsUnder(string heading) => words.FirstOrDefault(text => text.StartsWith(heading, StringComparison.Ordinal)) ?? heading;
 
         string body = markdown.Render($"# {Title}", allowHtml: false) + string.Concat(
-            sections.Select(section => markdown.Render(WordsUnder($"## {section.Heading}"), allowHtml: false) + html.Render(section.Outputs)));
+            sections.Select(section =>
+                markdown.Render(WordsUnder($"## {section.Heading}"), allowHtml: false) + html.Render(section.Outputs)));
         string command = string.Join(' ', arguments.Select(WithoutFolder).Prepend("invport"));
         string header = $"<p class=\"provenance\">{Html.Text($"{Provenance.ThisBuild}, seed {findings.Seed}: {command}")}</p>";
         return ArticlePage.Wrap(Title, header, body, markdown, html);
@@ -55,9 +56,12 @@ internal static class FindingsPage
     {
         Estimates main = findings.Main;
         Fit fit = main.Fit;
-        object[] choice = main.Comparison is null ? [] : [(Prose)$"This page describes the chosen specification, \"{main.Comparison.Chosen.Name}\"."];
+        object[] choice = main.Comparison is null
+            ? []
+            : [(Prose)$"This page describes the chosen specification, \"{main.Comparison.Chosen.Name}\"."];
         object[] implied = findings.Implied is null ? [] : [(Prose)$"{findings.Implied}"];
-        yield return new("Does the model explain this investor at all?", "your-data-validation", [.. AssessmentViews.Of(main.Assessment), .. choice]);
+        yield return new(
+            "Does the model explain this investor at all?", "your-data-validation", [.. AssessmentViews.Of(main.Assessment), .. choice]);
         yield return new("What was read?", null, HistoryViews.Reading(fit.History, findings.Notes));
         yield return new("What did the investor hold?", "your-data-holdings", HistoryViews.Holdings(fit.History));
         yield return new("Which values fit?", "your-data-estimates", [.. EstimateViews.AfterAssessment(main), .. implied]);

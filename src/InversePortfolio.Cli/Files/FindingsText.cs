@@ -3,7 +3,9 @@ using InversePortfolio.Interactive;
 
 namespace InversePortfolio.Cli;
 
-/// <summary>The output of <c>recover</c> for a reader. The assessment comes first, since without a fit the estimates mean nothing.</summary>
+/// <summary>
+/// The output of <c>recover</c> for a reader. The assessment comes first, since without a fit the estimates mean nothing.
+/// </summary>
 internal static class FindingsText
 {
     public static string Format(Findings findings)
@@ -33,9 +35,10 @@ internal static class FindingsText
         string setAside = findings.SetAside > 0 ? $" On average {Phrase.Percent(findings.SetAside)} of the holdings is set aside." : "";
         return
         [
-            $"{Phrase.Count(history.Decisions.Count, "decision")}{panel} on {history.Assets.Count} assets, {history.Decisions[0].Date:O} to " +
-            $"{history.Decisions[^1].Date:O}, {fit.Diagnostics.TradingPeriods} with a trade.{setAside}",
-            $"{(findings.Main.Comparison is null ? "Benchmark" : "Benchmark as given")}: {findings.Benchmark}. Forecasts: {findings.Forecasts}.",
+            $"{Phrase.Count(history.Decisions.Count, "decision")}{panel} on {history.Assets.Count} assets, " +
+            $"{history.Decisions[0].Date:O} to {history.Decisions[^1].Date:O}, {fit.Diagnostics.TradingPeriods} with a trade.{setAside}",
+            $"{(findings.Main.Comparison is null ? "Benchmark" : "Benchmark as given")}: {findings.Benchmark}. " +
+            $"Forecasts: {findings.Forecasts}.",
             $"The {fit.Options.Model.Name} model, by {fit.Options.Estimator.Name}, " +
             (fit.IsExact ? "reproduces every decision." : $"misses a weight by {Guard.Show(fit.Rmse)} (root mean square)."),
         ];
@@ -43,7 +46,8 @@ internal static class FindingsText
 
     private static IEnumerable<string> Table(string heading, Estimates estimates, IEnumerable<ParameterEstimate> rows) => TextTable.Align(
         [heading, "status", "estimate", estimates.Fit.IsExact ? "values that fit" : "95% interval"],
-        rows.Select(row => new[] { row.Name, row.StatusName, TextTable.Digits(row.Estimate), TextTable.Range(row, estimates.Interval(row)) }));
+        rows.Select(row =>
+            new[] { row.Name, row.StatusName, TextTable.Digits(row.Estimate), TextTable.Range(row, estimates.Interval(row)) }));
 
     private static IEnumerable<string> Reasons(Estimates estimates) => estimates.Parameters
         .Concat(estimates.Ratios.Where(ratio => ratio.Status != ParameterStatus.Fixed))
@@ -63,7 +67,8 @@ internal static class FindingsText
         }
 
         bool isPanel = findings.Main.Fit.History.Rounds.IsPanel;
-        string drawn = bootstrap.Resampling == Resampling.Block ? $"blocks of {Phrase.Count(bootstrap.BlockLength, isPanel ? "date" : "decision")}"
+        string drawn = bootstrap.Resampling == Resampling.Block
+            ? $"blocks of {Phrase.Count(bootstrap.BlockLength, isPanel ? "date" : "decision")}"
             : isPanel && bootstrap.Resampling == Resampling.Nonparametric ? "whole dates"
             : Spelling.Of(bootstrap.Resampling);
         string noise = bootstrap.Noise is { } kind ? $", and allow for noise in {kind}" : "";

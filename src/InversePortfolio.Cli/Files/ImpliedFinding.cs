@@ -23,7 +23,8 @@ internal sealed record ImpliedFinding(double Last, double Median, double Least, 
 
         Decision last = known[^1].Decision;
         string riskless = risklessReturn is double given ? $"a riskless return of {Guard.Show(given)}"
-            : ImpliedRiskAversion.Cash(last.Market) is int cash ? $"the forecast for {Phrase.Quote(history.Assets[last.Universe[cash]])} as riskless"
+            : ImpliedRiskAversion.Cash(last.Market) is int cash
+                ? $"the forecast for {Phrase.Quote(history.Assets[last.Universe[cash]])} as riskless"
             : "the forecasts as excess returns, since no asset is cash (--riskless-return says otherwise)";
         double[] values = Array.ConvertAll(known, pair => pair.Value);
         return new(

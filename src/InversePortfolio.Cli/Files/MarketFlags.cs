@@ -15,9 +15,11 @@ internal sealed class MarketFlags
     };
 
     private readonly Option<string?> moments = Flag.Text("--moments", "FILE", "Annual moments, in place of prices.");
-    private readonly Option<string?> scores = Flag.Text("--scores", "FILE", "ESG scores, higher being worse, and any other characteristics.");
+    private readonly Option<string?> scores =
+        Flag.Text("--scores", "FILE", "ESG scores, higher being worse, and any other characteristics.");
     private readonly Option<string?> benchmark = Flag.Text("--benchmark", "FILE|previous|habit|equal", "What risk is measured against.");
-    private readonly Option<string?> forecasts = Flag.Text("--forecasts", "FILE|none", "Annual expected returns [default: trailing means].");
+    private readonly Option<string?> forecasts =
+        Flag.Text("--forecasts", "FILE|none", "Annual expected returns [default: trailing means].");
     private readonly Option<double?> habitHalfLife = Flag.Number("--habit-half-life", "In decisions [default: chosen on earlier ones].");
     private readonly Option<string?> tradeMonths = Flag.Text("--trade-months", "M,M,...", "The only months, 1 to 12, that allow a trade.");
     private readonly Option<int?> window =
@@ -61,7 +63,8 @@ internal sealed class MarketFlags
 
     /// <summary>Null if every month allows a trade.</summary>
     public int[]? TradeMonths(ParseResult parsed) => parsed.GetValue(tradeMonths) is { } text
-        ? Array.ConvertAll(text.Split(','), month => int.TryParse(month, CultureInfo.InvariantCulture, out int number) && number is >= 1 and <= 12
+        ? Array.ConvertAll(text.Split(','), month =>
+            int.TryParse(month, CultureInfo.InvariantCulture, out int number) && number is >= 1 and <= 12
             ? number
             : throw new InputException($"--trade-months takes numbers from 1 to 12, like 3,6,9,12, but was given '{text}'."))
         : null;

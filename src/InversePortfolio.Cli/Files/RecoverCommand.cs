@@ -20,9 +20,12 @@ internal sealed class RecoverCommand : Command
 
     private readonly Option<string?> investor = Flag.Text("--investor", "NAME", "One investor of a panel [default: all, pooled].");
     private readonly Option<bool> each = new("--each") { Description = "Also fit each investor of a panel alone." };
-    private readonly Option<bool> compare = new("--compare") { Description = "Try other windows, benchmarks and costs, and span those that fit." };
-    private readonly Option<UnpricedPolicy?> unpriced = Flag.Choice<UnpricedPolicy>("--unpriced", "For an asset with no prices [default: refuse].");
-    private readonly Option<double?> riskless = Flag.Number("--riskless-return", "For implied risk aversion [default: the forecast for cash].");
+    private readonly Option<bool> compare =
+        new("--compare") { Description = "Try other windows, benchmarks and costs, and span those that fit." };
+    private readonly Option<UnpricedPolicy?> unpriced =
+        Flag.Choice<UnpricedPolicy>("--unpriced", "For an asset with no prices [default: refuse].");
+    private readonly Option<double?> riskless =
+        Flag.Number("--riskless-return", "For implied risk aversion [default: the forecast for cash].");
     private readonly Option<int?> resamples = Flag.Whole("--resamples", "Bootstrap refits; 0 skips intervals [default: 200].");
     private readonly Option<int?> seed = Flag.Whole("--seed", "The seed of the bootstrap [default: 1].");
     private readonly Option<Resampling?> resampling = Flag.Choice<Resampling>("--resampling", "How data are redrawn [default: automatic].");
@@ -86,14 +89,17 @@ internal sealed class RecoverCommand : Command
 
         var intervals = new IntervalChoice(refits, parsed.GetValue(seed) ?? 1, parsed.GetValue(resampling) ?? Resampling.Automatic);
         var findings = new Findings(
-            parsed.GetValue(compare) ? Estimates.Of(data.Compare(options, refits, intervals.Seed)) : intervals.Apply(Recovery.Fit(data.History, options)),
+            parsed.GetValue(compare)
+                ? Estimates.Of(data.Compare(options, refits, intervals.Seed))
+                : intervals.Apply(Recovery.Fit(data.History, options)),
             intervals.Seed,
             data.Notes)
         {
             Investors = data.IsPanel ? data.Panel.Investors.Count : 1,
             Each = parsed.GetValue(each) ? intervals.Apply(Recovery.FitPanel(data.Panel, options)) : [],
             Benchmark = files.Policy?.Table.Source ?? files.Benchmark.Name,
-            Forecasts = files.Forecasts?.Source ?? (files.HasNoForecasts ? "none" : files.Prices is null ? "the given means" : "trailing means"),
+            Forecasts = files.Forecasts?.Source
+                ?? (files.HasNoForecasts ? "none" : files.Prices is null ? "the given means" : "trailing means"),
             Implied = files.Forecasts is null ? null : ImpliedFinding.Of(data.History, parsed.GetValue(riskless)),
         };
         parsed.InvocationConfiguration.Output.WriteLine(
@@ -116,7 +122,8 @@ internal sealed class RecoverCommand : Command
 
         if (parsed.GetValue(riskless) is not null && files.Forecasts is null)
         {
-            throw new InputException("--riskless-return is for implied risk aversion, which needs --forecasts FILE. Add that, or leave it out.");
+            throw new InputException(
+                "--riskless-return is for implied risk aversion, which needs --forecasts FILE. Add that, or leave it out.");
         }
 
         ReadOptions reading = files.Options with

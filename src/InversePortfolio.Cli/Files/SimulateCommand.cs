@@ -10,7 +10,8 @@ internal sealed class SimulateCommand : Command
     private readonly Option<double?> rho = Flag.Number("--rho", "Risk aversion, above 0.");
     private readonly Option<double?> tau = Flag.Number("--tau", "Trading cost per unit bought or sold [default: 0].");
     private readonly Option<double?> eta = Flag.Number("--eta", "ESG penalty per unit of score [default: 0].");
-    private readonly Option<string[]> parameters = Flag.Pairs("--parameter", "Another parameter, such as kappa=0.1, speed=0.3 or c[SPY]=0.01.");
+    private readonly Option<string[]> parameters =
+        Flag.Pairs("--parameter", "Another parameter, such as kappa=0.1, speed=0.3 or c[SPY]=0.01.");
     private readonly Option<int?> investors = Flag.Whole("--investors", "Print a panel of this many, each with noise of their own.");
     private readonly Option<double?> noise = Flag.Number("--noise", "Hold a Dirichlet draw of this concentration around the optimum.");
     private readonly Option<int?> seed = Flag.Whole("--seed", "The seed of that noise [default: 1].");

@@ -44,7 +44,9 @@ internal sealed record Overrides(IReadOnlyDictionary<string, string> Settings, b
         if (Settings.Keys.Except(known).FirstOrDefault() is { } unknown)
         {
             throw new InputException($"--set {unknown}: no notebook of this run has that parameter. "
-                + (known.Length > 0 ? $"Choose from {string.Join(", ", known)}." : "Declare it in a cell whose first line is `// parameters`."));
+                + (known.Length > 0
+                    ? $"Choose from {string.Join(", ", known)}."
+                    : "Declare it in a cell whose first line is `// parameters`."));
         }
     }
 }

@@ -50,7 +50,8 @@ internal static class IndexPage
 
     private static string Row(ReportEntry notebook, Func<string, bool> exists)
     {
-        var tables = notebook.Tables.Select(name => $"{name} (<a href=\"tables/{name}.csv\">CSV</a>, <a href=\"tables/{name}.tex\">LaTeX</a>)");
+        var tables = notebook.Tables.Select(name =>
+            $"{name} (<a href=\"tables/{name}.csv\">CSV</a>, <a href=\"tables/{name}.tex\">LaTeX</a>)");
         var figures = notebook.Figures.Select(figure => figure.Name).Where(name => exists($"figures/{name}.pdf"))
             .Select(name => $"{name} (<a href=\"figures/{name}.svg\">SVG</a>, <a href=\"figures/{name}.pdf\">PDF</a>)");
         return $"""

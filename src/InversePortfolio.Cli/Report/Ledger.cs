@@ -80,7 +80,8 @@ internal static class Ledger
     /// <summary>The grid in miniature: a mark for each reading, in a shape as well as a colour.</summary>
     private static string Marks(LedgerEntry claim)
     {
-        static string Shape(string verdict) => Badge.Kinds.Zip(["✓", "✗", "~", "?"]).First(kind => kind.First == Badge.KindOf(verdict)).Second;
+        static string Shape(string verdict) =>
+            Badge.Kinds.Zip(["✓", "✗", "~", "?"]).First(kind => kind.First == Badge.KindOf(verdict)).Second;
         var marks =
             from reading in claim.Readings
             let tip = Html.Text($"{reading.Describe()}: {reading.Figure}")

@@ -30,7 +30,8 @@ internal static class LedgerLatex
         var rows =
             from notebook in notebooks
             from claim in notebook.Claims
-            let cells = new[] { claim.Claim + (notebook.Provenance.Quick ? " †" : ""), claim.Section, claim.Paper, claim.Ours, claim.Verdict }
+            let cells = new[] { claim.Claim + (notebook.Provenance.Quick ? " †" : ""), claim.Section, claim.Paper, claim.Ours,
+                claim.Verdict }
             select "\\ledgerrow" + string.Concat(cells.Select(cell => $"{{{Latex.Text(cell)}}}"));
         bool isQuick = notebooks.Any(notebook => notebook.Provenance.Quick && notebook.Claims.Count > 0);
         string footnote = isQuick ? "\\smallskip\\noindent\\dag{} Quick run: do not cite.\\par\n" : "";

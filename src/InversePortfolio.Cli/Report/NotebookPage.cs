@@ -19,7 +19,8 @@ internal static class NotebookPage
     private static List<List<Cell>> Blocks(NotebookFile executed)
     {
         var blocks = new List<List<Cell>>();
-        foreach (Cell cell in executed.Cells.Where(cell => cell.Kind is "markdown" || (cell.IsCode && !string.IsNullOrWhiteSpace(cell.Source))))
+        foreach (Cell cell in executed.Cells.Where(cell =>
+            cell.Kind is "markdown" || (cell.IsCode && !string.IsNullOrWhiteSpace(cell.Source))))
         {
             if (cell.IsCode && blocks is [.., [.., { IsCode: true } last]] && !last.Outputs.Any(OutputHtml.IsShown))
             {

@@ -18,7 +18,8 @@ internal sealed class OutputHtml(MarkdownHtml markdown, IReadOnlyList<SavedFigur
         output["data"] is not JsonObject data || !(data.ContainsKey(Output.ChartLibrary) || data.ContainsKey(Provenance.MediaType));
 
     public string Render(IEnumerable<JsonObject> outputs) =>
-        string.Concat(outputs.Where(IsShown).Select(Content).Where(html => html is not "").Select(html => $"<div class=\"output\">{html}</div>\n"));
+        string.Concat(outputs.Where(IsShown).Select(Content).Where(html => html is not "")
+            .Select(html => $"<div class=\"output\">{html}</div>\n"));
 
     private static string Downloads(IEnumerable<(string Name, byte[] Content)> files)
     {
@@ -26,7 +27,8 @@ internal sealed class OutputHtml(MarkdownHtml markdown, IReadOnlyList<SavedFigur
         [
             .. from file in files
                let name = Html.Text(file.Name)
-               select $"<a download=\"{name}\" href=\"data:application/octet-stream;base64,{Convert.ToBase64String(file.Content)}\">{name}</a>",
+               select $"<a download=\"{name}\" " +
+                   $"href=\"data:application/octet-stream;base64,{Convert.ToBase64String(file.Content)}\">{name}</a>",
         ];
         return links is [] ? "" : $"<p class=\"downloads\">{string.Join(' ', links)}</p>";
     }
@@ -42,7 +44,8 @@ internal sealed class OutputHtml(MarkdownHtml markdown, IReadOnlyList<SavedFigur
         not JsonObject => Preformatted(output["text"]),
         var data when data[Output.Plotly] is { } figure => Chart(figure, data[Output.Svg]),
         var data when data[Output.Markdown] is { } prose => markdown.Render(Cell.Text(prose), allowHtml: false),
-        var data when (data[Output.Html] ?? data[Output.Svg]) is { } html => Counted(Cell.Text(html)) + TableDownloads(data[Output.SavedTable]),
+        var data when (data[Output.Html] ?? data[Output.Svg]) is { } html =>
+            Counted(Cell.Text(html)) + TableDownloads(data[Output.SavedTable]),
         var data when data["image/png"] is { } image => $"<img alt=\"\" src=\"data:image/png;base64,{Html.Text(Cell.Text(image))}\">",
         var data => Preformatted(data[Output.Plain] ?? data.ToJsonString()),
     };
@@ -50,7 +53,8 @@ internal sealed class OutputHtml(MarkdownHtml markdown, IReadOnlyList<SavedFigur
     private string Chart(JsonNode figure, JsonNode? picture)
     {
         string svg = picture is null ? new Picture(figure, titled: true).ToSvg() : Cell.Text(picture);
-        return ChartOutput.ToHtml(figure, svg, $"chart-{++charts}") + Downloads(figures.FirstOrDefault(saved => saved.Figure == figure)?.Files ?? []);
+        return ChartOutput.ToHtml(figure, svg, $"chart-{++charts}") + Downloads(
+            figures.FirstOrDefault(saved => saved.Figure == figure)?.Files ?? []);
     }
 
     // A chart inside an array or a tuple arrives as HTML, and needs plotly.js all the same.

@@ -77,7 +77,8 @@ internal sealed partial class Relocation(NotebookFile notebook, string outputFol
     private bool NamesFile(string text)
     {
         string path = Path.Combine(notebook.Folder, text);
-        return text.Any(char.IsLetterOrDigit) && !Path.IsPathRooted(text) && (File.Exists(path) || (text.Contains('/') && Directory.Exists(path)));
+        return text.Any(char.IsLetterOrDigit) && !Path.IsPathRooted(text)
+            && (File.Exists(path) || (text.Contains('/') && Directory.Exists(path)));
     }
 
     private string MovePath(string written)

@@ -53,5 +53,6 @@ internal sealed class SavedFigure
     }
 
     /// <summary>The name that a cell saved this output under, if it did.</summary>
-    public static string? GivenName(JsonNode? data) => data?[Output.FigureName].Word("name") is { } name && SavedName.IsValid(name) ? name : null;
+    public static string? GivenName(JsonNode? data) =>
+        data?[Output.FigureName].Word("name") is { } name && SavedName.IsValid(name) ? name : null;
 }

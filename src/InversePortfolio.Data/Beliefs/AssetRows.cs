@@ -14,7 +14,9 @@ internal sealed class AssetRows(FileTable table, int assetColumn)
     public static AssetRows? Find(FileTable table) =>
         (table.IsDated ? AssetPanel.AssetColumn(table, hasValueHeading: true) : table.Key) is { } column ? new(table, column) : null;
 
-    /// <summary>A vendor's list covers many assets that nobody holds, so two values for one are an error only once it is asked for.</summary>
+    /// <summary>
+    /// A vendor's list covers many assets that nobody holds, so two values for one are an error only once it is asked for.
+    /// </summary>
     public AssetTable Read(int column)
     {
         int[] rows = [.. Enumerable.Range(0, table.Rows.Count)];

@@ -46,7 +46,8 @@ public sealed class ScoreTable
     {
         var log = new ReadLog(FrameSource, new(), []);
         OrderedDictionary<string, AssetTable> tables = [];
-        foreach ((string name, Frame<DateOnly, string> frame) in characteristics ?? ReadOnlyDictionary<string, Frame<DateOnly, string>>.Empty)
+        foreach ((string name, Frame<DateOnly, string> frame) in characteristics
+            ?? ReadOnlyDictionary<string, Frame<DateOnly, string>>.Empty)
         {
             tables.Add(name, new(FrameInput.Wide(frame, log with { Source = $"The characteristic {Phrase.Quote(name)}" })));
         }
@@ -77,7 +78,8 @@ public sealed class ScoreTable
         int[] further = [.. rows.Measures.Where(column => column != esg)];
         if (esg is null && further.Length == 0)
         {
-            throw table.Fault($"cannot tell which of {Phrase.Names(rows.Columns.Select(table.Heading))} holds the scores. Name it 'score'.");
+            throw table.Fault(
+                $"cannot tell which of {Phrase.Names(rows.Columns.Select(table.Heading))} holds the scores. Name it 'score'.");
         }
 
         table.RequireDistinct(rows.Columns.Where(column => column == esg || further.Contains(column)).Select(table.Heading));
@@ -103,7 +105,8 @@ public sealed class ScoreTable
                 && grade.All(letter => letter is >= 'A' and <= 'F')) is { } rated)
             {
                 throw table.Fault(
-                    rated, column, "is a letter rating. Turn the ratings into numbers in which higher is worse, such as AAA = 1 to CCC = 7.");
+                    rated, column, "is a letter rating. Turn the ratings into numbers in which higher is worse, such as AAA = 1 to CCC " +
+                        "= 7.");
             }
         }
     }

@@ -22,17 +22,23 @@ internal sealed class HistoryBuilder
         var timeline = new Timeline(files, assets, notes);
         Window = (timeline.Source as RollingMoments)?.Window;
         Dictionary<string, int[]> sets = [];
-        (PricedHoldings Holdings, Opening[] Openings)[] usable = Array.ConvertAll(investors, investor =>
+        Opening[][] usable = Array.ConvertAll(investors, Usable);
+        timeline.Complete(usable.SelectMany(openings => openings));
+        Histories = [..
+            from pair in investors.Zip(usable)
+            where pair.Second.Length > 0
+            let spelled = Array.ConvertAll(pair.First.Assets, asset => assets[positions[asset]])
+            select KeyValuePair.Create(pair.First.Holdings.Investor ?? table.Source, Build(pair.First, spelled, pair.Second, timeline))];
+        notes.AddRange(Summarise(table));
+
+        // Investors in the same assets get the same array, and so share their markets.
+        Opening[] Usable(PricedHoldings investor)
         {
             int[] own = Array.ConvertAll(investor.Assets, asset => positions[asset]);
-            sets.TryAdd(string.Join(',', own), own);
-            return (investor, timeline.Usable(investor.Holdings.Dates, sets[string.Join(',', own)], investor.Holdings.Investor, investor.Obstacle));
-        });
-        timeline.Complete(usable.SelectMany(investor => investor.Openings));
-        Histories = [.. usable.Where(investor => investor.Openings.Length > 0).Select(investor => KeyValuePair.Create(
-            investor.Holdings.Holdings.Investor ?? table.Source,
-            Build(investor.Holdings, [.. investor.Holdings.Assets.Select(asset => assets[positions[asset]])], investor.Openings, timeline)))];
-        notes.AddRange(Summarise(table));
+            string key = string.Join(',', own);
+            sets.TryAdd(key, own);
+            return timeline.Usable(investor.Holdings.Dates, sets[key], investor.Holdings.Investor, investor.Obstacle);
+        }
     }
 
     /// <summary>By investor, for those who have a decision that can be used.</summary>

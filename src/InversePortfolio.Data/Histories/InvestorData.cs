@@ -49,7 +49,9 @@ public sealed class InvestorData
     public static InvestorData From(HoldingsTable holdings, PriceTable prices, ScoreTable? scores = null, ReadOptions? options = null) =>
         new(holdings, new MarketFiles(prices, null, scores, options ?? new()));
 
-    /// <summary>Reads files, named as the flags of <c>recover</c> take them. Give either prices or moments; an empty path counts as none.</summary>
+    /// <summary>
+    /// Reads files, named as the flags of <c>recover</c> take them. Give either prices or moments; an empty path counts as none.
+    /// </summary>
     /// <param name="holdings">A file or folder of holdings. A column that names the investor makes a panel.</param>
     /// <param name="prices">A file or folder of prices.</param>
     /// <param name="moments">Annual moments, in place of prices.</param>
@@ -60,8 +62,11 @@ public sealed class InvestorData
     /// <exception cref="InputException">A file cannot be used as it is. The message says where, and what to do.</exception>
     public static InvestorData Read(
         string holdings, string? prices = null, string? moments = null, string? scores = null,
-        string? benchmark = null, string? forecasts = null, ReadOptions? options = null) =>
-        Read([holdings], MarketFiles.ReadEither(prices, moments, scores, options ?? new()).WithForecasts(forecasts).WithBenchmark(benchmark));
+        string? benchmark = null, string? forecasts = null, ReadOptions? options = null)
+    {
+        var files = MarketFiles.ReadEither(prices, moments, scores, options ?? new());
+        return Read([holdings], files.WithForecasts(forecasts).WithBenchmark(benchmark));
+    }
 
     /// <summary>The markets at each month's end of some prices, in which to simulate investors.</summary>
     public static MarketPath MarketsOf(PriceTable prices, ScoreTable? scores = null, ReadOptions? options = null) =>
@@ -70,7 +75,9 @@ public sealed class InvestorData
     /// <summary>With risk measured against a rule, such as <see cref="Benchmark.Previous"/>.</summary>
     public InvestorData WithBenchmark(Benchmark benchmark) => With(files with { Benchmark = benchmark, Policy = null });
 
-    /// <summary>With risk measured against a policy portfolio: its latest row on or before each decision, and each investor's own in a panel.</summary>
+    /// <summary>
+    /// With risk measured against a policy portfolio: its latest row on or before each decision, and each investor's own in a panel.
+    /// </summary>
     public InvestorData WithBenchmark(HoldingsTable policy) => With(files with { Benchmark = Benchmark.None, Policy = new(policy) });
 
     /// <summary>With these annual expected returns in place of trailing means. Each holds until the asset's next.</summary>
@@ -104,7 +111,8 @@ public sealed class InvestorData
     public Comparison Compare(FitOptions? options = null, int resamples = 200, long seed = 1) =>
         Recovery.Compare(Family(options), resamples, seed);
 
-    internal static InvestorData Read(IReadOnlyList<string> holdings, MarketFiles files, string? investor = null, IReadOnlyList<int>? months = null)
+    internal static InvestorData Read(
+        IReadOnlyList<string> holdings, MarketFiles files, string? investor = null, IReadOnlyList<int>? months = null)
     {
         var table = HoldingsTable.Read(holdings, files.Options, files.Assets);
         ColumnFlag.RequireAllFound(files.Options);

@@ -1,6 +1,8 @@
 namespace InversePortfolio.Data;
 
-/// <summary>Scores, a characteristic or forecasts, in the order of a market's assets. Each value holds from its date until the asset's next.</summary>
+/// <summary>
+/// Scores, a characteristic or forecasts, in the order of a market's assets. Each value holds from its date until the asset's next.
+/// </summary>
 internal sealed class LatestValues
 {
     private readonly DateOnly[] dates;

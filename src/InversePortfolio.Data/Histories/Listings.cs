@@ -24,7 +24,8 @@ internal sealed class Listings
         if (kept.Length < 2)
         {
             throw new InputException(
-                $"{all.Source}: there are no two dates on which all of {Phrase.Names(assets)} have a price. Give prices for the same days.");
+                $"{all.Source}: there are no two dates on which all of {Phrase.Names(assets)} have a price. " +
+                "Give prices for the same days.");
         }
 
         double[][] rows = Array.ConvertAll(kept, at => Array.ConvertAll(columns, column => all.Rows[dated[at]][column]));

@@ -51,8 +51,13 @@ internal sealed record MarketFiles(PriceTable? Prices, MomentsTable? Moments, Sc
             throw new InputException("--habit-half-life applies only with --benchmark habit. Add that, or leave it out.");
         }
 
-        string path = rule is null ? RequireFile(benchmark ?? "", "benchmark", "previous, habit or equal") : "";
-        return this with { Benchmark = rule ?? Benchmark.None, Policy = rule is null ? new(HoldingsTable.ReadBenchmark(path, Options, Assets)) : null };
+        if (rule is not null)
+        {
+            return this with { Benchmark = rule, Policy = null };
+        }
+
+        string path = RequireFile(benchmark ?? "", "benchmark", "previous, habit or equal");
+        return this with { Benchmark = Benchmark.None, Policy = new(HoldingsTable.ReadBenchmark(path, Options, Assets)) };
     }
 
     public IMarketSource Open(IReadOnlyList<string> assets, List<string> notes) => this switch
@@ -69,7 +74,8 @@ internal sealed record MarketFiles(PriceTable? Prices, MomentsTable? Moments, Sc
         AssetNames.Locate([.. Policy?.Assets(null) ?? []], Assets, Source, "The benchmark holds it. Use the same names in every file.");
         var timeline = new Timeline(this, Assets, notes);
         int[] all = [.. Enumerable.Range(0, Assets.Count)];
-        Opening[] openings = timeline.Usable(new DateColumn(timeline.Source.Schedule(), ArePeriods: false), all, investor: null, (_, _) => null);
+        Opening[] openings =
+            timeline.Usable(new DateColumn(timeline.Source.Schedule(), ArePeriods: false), all, investor: null, (_, _) => null);
 
         // A simulated investor holds on through the decisions that were left out.
         Opening[] chained = [.. openings.Select((opening, index) => index == 0 || opening.Step.From == openings[index - 1].Step.To

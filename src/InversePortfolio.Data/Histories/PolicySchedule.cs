@@ -16,7 +16,8 @@ internal sealed class PolicySchedule(HoldingsTable table)
         }
 
         return table.All is [Holdings only] ? only : throw new InputException(investor is null
-            ? $"{table.Source} has benchmarks for several investors, but the holdings name none. Keep one benchmark, or add an 'investor' column."
+            ? $"{table.Source} has benchmarks for several investors, but the holdings name none. " +
+                "Keep one benchmark, or add an 'investor' column."
             : $"{table.Source} has no benchmark for {Phrase.Quote(investor)}. It has {Phrase.Names(table.Investors)}.");
     }
 

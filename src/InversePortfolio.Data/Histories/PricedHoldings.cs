@@ -1,6 +1,8 @@
 namespace InversePortfolio.Data;
 
-/// <summary>One investor's holdings over the assets that the market knows: those that they name, then any more of their benchmark's.</summary>
+/// <summary>
+/// One investor's holdings over the assets that the market knows: those that they name, then any more of their benchmark's.
+/// </summary>
 internal sealed class PricedHoldings
 {
     private readonly int[] columns;
@@ -51,7 +53,8 @@ internal sealed class PricedHoldings
 
     private double[] Select(double[] row) => Array.ConvertAll(columns, column => column < 0 ? 0 : row[column]);
 
-    private double[] AsWritten(Stage stage, int row) => stage.Universe?.Select(Select(Holdings.AsWritten[row])) ?? Select(Holdings.AsWritten[row]);
+    private double[] AsWritten(Stage stage, int row) =>
+        stage.Universe?.Select(Select(Holdings.AsWritten[row])) ?? Select(Holdings.AsWritten[row]);
 
     /// <summary>A row rescaled to sum to 1 without what is unpriced.</summary>
     private double[] Whole(int row)

@@ -61,7 +61,8 @@ internal sealed class RollingMoments : IMarketSource
         RequireEstimable(assets.Length);
         int end = calendar.RowOf(step.To);
         bool isAll = assets.SequenceEqual(Enumerable.Range(0, Assets.Count));
-        double[][] recent = Array.ConvertAll(returns[(end - window)..end], row => isAll ? row : Array.ConvertAll(assets, asset => row[asset]));
+        double[][] recent =
+            Array.ConvertAll(returns[(end - window)..end], row => isAll ? row : Array.ConvertAll(assets, asset => row[asset]));
         (double[] mean, Covariance covariance) = options.Covariance switch
         {
             CovarianceMethod.LedoitWolf => Moments.LedoitWolf(recent, frequency.PeriodsPerYear),
@@ -70,7 +71,8 @@ internal sealed class RollingMoments : IMarketSource
         };
         if (!double.IsFinite(covariance.TypicalVariance))
         {
-            throw new InputException($"{prices.Source}: the covariance on {step.To:O} is not finite. Look for a mistyped price before then.");
+            throw new InputException(
+                $"{prices.Source}: the covariance on {step.To:O} is not finite. Look for a mistyped price before then.");
         }
 
         return new(covariance, mean, null, options.Scenarios ? Moments.AnnualScenarios(recent, frequency.PeriodsPerYear) : null)
@@ -100,7 +102,8 @@ internal sealed class RollingMoments : IMarketSource
             CovarianceMethod.Ewma => $"exponentially weighted covariance (half-life {Guard.Show(HalfLife)})",
             _ => "sample covariance",
         };
-        yield return $"Each decision sees the {(usesMeans ? "mean and " : "")}{covariance} of the last {Phrase.Count(window, $"{frequency.Name} return")}, " +
+        yield return $"Each decision sees the {(usesMeans ? "mean and " : "")}{covariance} of the last " +
+            $"{Phrase.Count(window, $"{frequency.Name} return")}, " +
             $"annualised at {Guard.Show(frequency.PeriodsPerYear)} a year, and starts from the holdings before it, drifted by prices.";
 
         if (steps.Where(step => PriceDate(step) != step.To).ToArray() is [Step example, ..] moved)

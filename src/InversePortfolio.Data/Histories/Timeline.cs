@@ -30,7 +30,9 @@ internal sealed class Timeline
     {
         if (!openings.TryGetValue((step, assets), out Opening? opening))
         {
-            openings[(step, assets)] = opening = Source.Obstacle(step) is { } obstacle ? new(step, [], null, obstacle) : Among(step, assets);
+            openings[(step, assets)] = opening = Source.Obstacle(step) is { } obstacle
+                ? new(step, [], null, obstacle)
+                : Among(step, assets);
         }
 
         return opening;
@@ -64,14 +66,16 @@ internal sealed class Timeline
     public void Complete(IEnumerable<Opening> used)
     {
         Opening[] distinct = [.. used.Distinct().OrderBy(opening => opening.Step.To)];
-        string[] omissions = [.. leftOut.GroupBy(entry => entry.Obstacle, entry => entry.Day).Select(group => LeftOut(group.Key, [.. group]))];
+        string[] omissions =
+            [.. leftOut.GroupBy(entry => entry.Obstacle, entry => entry.Day).Select(group => LeftOut(group.Key, [.. group]))];
         if (distinct.Length == 0)
         {
             const string Advice = "Give files that cover a longer span of the same dates, or a shorter window.";
             throw new InputException(string.Join(" ", ["No decision can be used.", .. omissions, Advice]));
         }
 
-        Opening[][] alike = [.. distinct.GroupBy(opening => (opening.Step.To, string.Join(',', opening.Members))).Select(Enumerable.ToArray)];
+        Opening[][] alike =
+            [.. distinct.GroupBy(opening => (opening.Step.To, string.Join(',', opening.Members))).Select(Enumerable.ToArray)];
         Limits.Require(
             $"A history of {Phrase.Count(alike.Length, "decision")} on {Phrase.Count(Source.Assets.Count, "asset")}",
             alike.Sum(group => Source.Entries(group[0].Members.Length)), Limits.MarketEntries, "stored number");
@@ -85,7 +89,8 @@ internal sealed class Timeline
         });
         foreach ((Opening opening, Market market) in alike.Zip(markets).SelectMany(pair => pair.First.Select(one => (one, pair.Second))))
         {
-            stages[opening] = new(market, opening.Step.To) { Universe = opening.Universe, Growth = Source.Growth(opening.Step, opening.Members) };
+            stages[opening] =
+                new(market, opening.Step.To) { Universe = opening.Universe, Growth = Source.Growth(opening.Step, opening.Members) };
         }
 
         notes.AddRange([.. Source.Describe([.. distinct.Select(opening => opening.Step).Distinct()], beliefs.UsesMeans), .. omissions]);

@@ -26,9 +26,13 @@ internal static class UnpricedAssets
             return;
         }
 
-        string finding = $"{files.Source}: nothing for {Phrase.Names(held)}, on average {Phrase.Percent(shares.Values.Sum())} of the {what}.";
-        notes.Add(files.Options.Unpriced == UnpricedPolicy.SetAside ? $"{finding} Set aside, and the rest rescaled." : throw new InputException(
+        string finding =
+            $"{files.Source}: nothing for {Phrase.Names(held)}, on average {Phrase.Percent(shares.Values.Sum())} of the {what}.";
+        notes.Add(files.Options.Unpriced == UnpricedPolicy.SetAside
+            ? $"{finding} Set aside, and the rest rescaled."
+            : throw new InputException(
             $"{finding} The assets there are {Phrase.Names(files.Assets)}. Use the same names in every file: a vendor's file without a " +
-            "ticker gives its own. Cash needs prices too. To go on without what is missing, give --unpriced set-aside (ReadOptions.Unpriced)."));
+            "ticker gives its own. Cash needs prices too. To go on without what is missing, give --unpriced set-aside " +
+            "(ReadOptions.Unpriced)."));
     }
 }

@@ -17,7 +17,8 @@ internal sealed record Holdings(
         if (Dates.Days is [DateOnly only])
         {
             throw new InputException(
-                $"{Source}: this is one date's holdings, of {only:O}. Give several dates, in one file or in a folder with a file for each: " +
+                $"{Source}: this is one date's holdings, of {only:O}. Give several dates, in one file or in a folder with a file for " +
+                "each: " +
                 "a starting position followed by at least one decision.");
         }
 

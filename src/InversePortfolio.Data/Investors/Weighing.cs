@@ -49,7 +49,8 @@ internal static class Weighing
         }
 
         double[][] rescaled = RowTotals.Normalise(panel with { Values = weights }, resolution, whole);
-        return new(statement.Investor, log.Source, panel.Assets, new(panel.Dates, statement.DatesArePeriods), rescaled, weights, resolution);
+        return new(statement.Investor, log.Source, panel.Assets, new(panel.Dates, statement.DatesArePeriods), rescaled, weights,
+            resolution);
     }
 
     // The bands are wide so that weights which lack an asset are refused for their sum, not rescaled as if they were money.

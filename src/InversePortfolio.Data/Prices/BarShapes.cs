@@ -38,7 +38,8 @@ internal static class BarShapes
         }
 
         Row[] rows = [.. table.Rows.Index().Take(Sampled).OrderBy(row => table.DayOf(row.Index)).Select(row => row.Item)];
-        int agreeing = rows.Zip(rows.Skip(1)).Count(pair => Enum.GetValues<DecimalMark>().Any(mark => Agrees(pair.First, pair.Second, mark)));
+        int agreeing = rows.Zip(rows.Skip(1))
+            .Count(pair => Enum.GetValues<DecimalMark>().Any(mark => Agrees(pair.First, pair.Second, mark)));
         return agreeing >= 2 && agreeing >= 0.8 * (rows.Length - 1) ? close : null;
 
         bool Agrees(Row before, Row after, DecimalMark mark)

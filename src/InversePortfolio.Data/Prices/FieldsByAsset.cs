@@ -76,7 +76,8 @@ internal sealed class FieldsByAsset(FileTable table, Row assets, Row fields)
     {
         CompoundHeading?[] parsed = Array.ConvertAll(table.Header.Cells, cell => CompoundHeading.Parse(cell.Text));
         ILookup<string, CompoundHeading> byAsset =
-            table.Columns.Select(column => parsed[column]).OfType<CompoundHeading>().ToLookup(heading => heading.Asset, AssetNames.Comparer);
+            table.Columns.Select(column => parsed[column]).OfType<CompoundHeading>()
+                .ToLookup(heading => heading.Asset, AssetNames.Comparer);
         bool compound = byAsset.Any(own => own.Any(heading => heading.IsFromQuantmod) || own.Count() > 1 && own.Any(IsPrice));
         if (!compound || table.Columns.Any(column => QuoteHeadings.IsRequested(table.Options, table.Heading(column))))
         {

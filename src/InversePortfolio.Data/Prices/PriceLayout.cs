@@ -50,7 +50,11 @@ internal static class PriceLayout
         table.NoteUnused(table.Columns.Where(column => column != price));
         bool bars = HasBarHeadings(table) || BarShapes.CloseByItsChange(table) is not null
             || BarShapes.LookLikeOneAsset(table, [.. table.Columns.Where(table.HasNumbers)]);
-        return new(AssetPanel.Wide(table, [price], [name]), table.Heading(price)) { AreBars = bars, CloseLeads = price == table.Columns[0] };
+        return new(AssetPanel.Wide(table, [price], [name]), table.Heading(price))
+        {
+            AreBars = bars,
+            CloseLeads = price == table.Columns[0]
+        };
     }
 
     private static bool HasBarHeadings(FileTable table) =>

@@ -37,7 +37,8 @@ internal sealed class StudyCase(Study study, Named<SyntheticDesign> design, Name
                 BootstrapResult? bootstrap = study.Resamples > 0 ? fit.Bootstrap(study.Resamples, trial.Seed, resampling) : null;
                 double[] reached = objective.Values(fit.Minimiser);
                 return [.. unfitted.Zip(quantities, (row, quantity) =>
-                    Fitted(row, quantity.Of(reached), bootstrap?[quantity.Name] ?? fit[quantity.Name], bootstrap?.Percentile(quantity.Name)))];
+                    Fitted(row, quantity.Of(reached), bootstrap?[quantity.Name]
+                        ?? fit[quantity.Name], bootstrap?.Percentile(quantity.Name)))];
             }
             catch (ComputationException failure)
             {

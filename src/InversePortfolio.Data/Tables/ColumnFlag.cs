@@ -1,6 +1,8 @@
 namespace InversePortfolio.Data;
 
-/// <summary>Spells <c>--column ROLE=NAME</c> in messages so that it can be pasted into a shell, and checks the names given with it.</summary>
+/// <summary>
+/// Spells <c>--column ROLE=NAME</c> in messages so that it can be pasted into a shell, and checks the names given with it.
+/// </summary>
 internal static class ColumnFlag
 {
     private const int MostShown = 4;

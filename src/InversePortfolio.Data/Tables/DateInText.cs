@@ -26,7 +26,9 @@ internal static partial class DateInText
         RegexOptions.ExplicitCapture)]
     private static partial Regex Period { get; }
 
-    /// <summary>The days in the text or, if there is none, its months and quarters. They are spelled for <see cref="WrittenDate"/>.</summary>
+    /// <summary>
+    /// The days in the text or, if there is none, its months and quarters. They are spelled for <see cref="WrittenDate"/>.
+    /// </summary>
     public static IReadOnlyList<(string Date, Range Place)> Find(string text)
     {
         List<(string, Range)> days = [.. Matches(DayInDigits, text), .. Matches(DayInWords, text)];

@@ -175,7 +175,8 @@ internal sealed class FileTable
         Row header = grid.Rows[byAsset.Header], first = grid.Rows[byAsset.Body];
         int[] columns = [.. Enumerable.Range(0, header.Cells.Length).Where(column => !names.Ignores(header[column].Text))];
         string key = header[byAsset.Key].Text;
-        if (!Headings.Asset.Has(key) && !ColumnNames.Matches(names.Asset, key) || Array.Exists(columns, column => NamesDates(header[column])))
+        if (!Headings.Asset.Has(key) && !ColumnNames.Matches(names.Asset, key)
+            || Array.Exists(columns, column => NamesDates(header[column])))
         {
             return false;
         }

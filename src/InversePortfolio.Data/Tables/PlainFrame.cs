@@ -2,7 +2,9 @@ using Deedle;
 
 namespace InversePortfolio.Data;
 
-/// <summary>Any table as a Deedle frame, to wrangle by hand. Deedle's own reader takes 1,5 for 15, and a column of 0 and 1 for truth values.</summary>
+/// <summary>
+/// Any table as a Deedle frame, to wrangle by hand. Deedle's own reader takes 1,5 for 15, and a column of 0 and 1 for truth values.
+/// </summary>
 public static class PlainFrame
 {
     /// <summary>
@@ -17,7 +19,8 @@ public static class PlainFrame
         Row[] rows = [.. grid.Rows.Skip(1)];
         if (Array.Find(rows, row => row.Cells.Length > header.Cells.Length) is { } wide)
         {
-            throw grid.Fault(wide, "there are more cells than the first row has headings. Delete any title above them, or name the column.");
+            throw grid.Fault(
+                wide, "there are more cells than the first row has headings. Delete any title above them, or name the column.");
         }
 
         var table = new FileTable(grid, header, rows);

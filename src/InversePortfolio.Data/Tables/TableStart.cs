@@ -7,7 +7,8 @@ internal sealed record TableStart(int Header, int Body, int Key)
     private const int TallestHeader = 3;
 
     /// <summary>At the first date that stands under a heading such as "date", or that begins a run of dates with numbers.</summary>
-    public static TableStart? Dated(IReadOnlyList<Row> rows, ColumnNames names) => UnderHeading(rows, names.Date) ?? AtFirstDate(rows, names);
+    public static TableStart? Dated(IReadOnlyList<Row> rows, ColumnNames names) =>
+        UnderHeading(rows, names.Date) ?? AtFirstDate(rows, names);
 
     private static TableStart? UnderHeading(IReadOnlyList<Row> rows, string? name)
     {
@@ -60,7 +61,8 @@ internal sealed record TableStart(int Header, int Body, int Key)
     {
         const int MostDetails = 8;
         Row last = rows[body - 1];
-        bool areCurrencies = last.Cells.Where((cell, column) => column != key && cell.Text.Length > 0).All(cell => Currencies.Is(cell.Text));
+        bool areCurrencies =
+            last.Cells.Where((cell, column) => column != key && cell.Text.Length > 0).All(cell => Currencies.Is(cell.Text));
         if (body < 2 || !areCurrencies && !Headings.RowOfDetails.Has(last[key].Text))
         {
             return body - 1;

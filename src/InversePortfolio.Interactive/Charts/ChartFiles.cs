@@ -37,7 +37,8 @@ public static class ChartFiles
         var picture = new Picture(figure, titled: false);
         if (!picture.IsDrawn)
         {
-            throw new InputException($"Cannot write {path}: a picture shows only the kinds of trace that Plot makes. Draw the chart with Plot.");
+            throw new InputException(
+                $"Cannot write {path}: a picture shows only the kinds of trace that Plot makes. Draw the chart with Plot.");
         }
 
         byte[] content = Path.GetExtension(path).ToUpperInvariant() switch

@@ -30,7 +30,15 @@ internal static class Theme
     /// <summary>The layout that every chart starts from.</summary>
     public static Plotly.NET.Layout Layout(string title, int height, int topMargin) => new Plotly.NET.Layout().With(new
     {
-        title = new { text = PlotlyValues.Text(title), x = 0.01, y = 1, yanchor = "top", pad = new { t = 14 }, font = new { size = Look.TitleSize } },
+        title = new
+        {
+            text = PlotlyValues.Text(title),
+            x = 0.01,
+            y = 1,
+            yanchor = "top",
+            pad = new { t = 14 },
+            font = new { size = Look.TitleSize }
+        },
         font = new { family = "system-ui, 'Segoe UI', Helvetica, Arial, sans-serif", size = Look.FontSize, color = Look.Ink },
         height,
         margin = new { l = 64, r = 24, t = topMargin, b = 16 },

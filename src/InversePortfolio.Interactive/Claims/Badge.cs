@@ -6,7 +6,8 @@ internal static class Badge
     private const string Depends = "depends";
 
     /// <summary>The four kinds of verdict, in the order that a tally gives them.</summary>
-    public static IReadOnlyList<string> Kinds { get; } = [$"{Verdict.Reproduced}", $"{Verdict.NotReproduced}", Depends, $"{Verdict.Inconclusive}"];
+    public static IReadOnlyList<string> Kinds { get; } =
+        [$"{Verdict.Reproduced}", $"{Verdict.NotReproduced}", Depends, $"{Verdict.Inconclusive}"];
 
     /// <summary>The verdict without the choice that it depends on.</summary>
     public static string KindOf(string verdict) => Kinds.Contains(verdict) ? verdict : Depends;
@@ -17,7 +18,8 @@ internal static class Badge
     public static string Of(string verdict)
     {
         string kind = KindOf(verdict);
-        string style = $"background-color:{ColourOf(verdict)};color:#fff;padding:.05em .45em;border-radius:4px;white-space:nowrap;font-weight:600";
+        string style = $"background-color:{ColourOf(verdict)};color:#fff;padding:.05em " +
+            ".45em;border-radius:4px;white-space:nowrap;font-weight:600";
         return $"<span class=\"verdict\"><span style=\"{style}\">{kind}</span>{Html.Text(verdict[kind.Length..])}</span>";
     }
 }

@@ -112,7 +112,8 @@ public sealed class Evidence
     private static Evidence Comparing(Measured figure, Measured other, Measured claimedGap)
     {
         double negligible = NegligibleShare * Math.Min(Math.Abs(figure.Value), Math.Abs(other.Value));
-        return Judging(claimedGap, $"{Text(figure)} against {Text(other)}", (low, high) => Decide(holds: low > 0, fails: high <= negligible));
+        return Judging(claimedGap, $"{Text(figure)} against {Text(other)}", (low, high) =>
+            Decide(holds: low > 0, fails: high <= negligible));
     }
 
     private static string Text(Measured figure) =>

@@ -13,7 +13,8 @@ public static class Finding
     {
         Prose quoted = $"> **{headline.Trim()}** {detail}";
         Output output = quoted.ToOutput();
-        output[Output.Finding] = JsonSerializer.Serialize(new StatedFinding(headline, detail.ToString(), figure), JsonSerializerOptions.Web);
+        output[Output.Finding] =
+            JsonSerializer.Serialize(new StatedFinding(headline, detail.ToString(), figure), JsonSerializerOptions.Web);
         Host.Display(output);
     }
 }

@@ -8,7 +8,8 @@ internal static class GridView
 
     public static string ToHtml(IReadOnlyList<JudgedReading> readings)
     {
-        string[] choices = [.. readings.OrderByDescending(reading => reading.Choices.Count).SelectMany(reading => reading.Choices.Keys).Distinct()];
+        string[] choices =
+            [.. readings.OrderByDescending(reading => reading.Choices.Count).SelectMany(reading => reading.Choices.Keys).Distinct()];
         string? across = choices.Length > 1 && IsCrossed(readings, choices) ? choices[^1] : null;
         string[] down = [.. choices.Where(choice => choice != across)];
         string[] columns = across is null ? ["result"] : [.. Options(readings, across).Select(option => $"{across}: {option}")];
@@ -28,7 +29,8 @@ internal static class GridView
     }
 
     private static string Departure(JudgedReading reading, JudgedReading usual, string[] choices) => string.Join(
-        ", ", reading.Differences(usual).Intersect(choices).Select(choice => $"{choice}: {reading.Choices[choice]}").DefaultIfEmpty("usual"));
+        ", ", reading.Differences(usual).Intersect(choices).Select(choice => $"{choice}: {reading.Choices[choice]}")
+            .DefaultIfEmpty("usual"));
 
     private static string Table(IEnumerable<string> headings, IEnumerable<string> rows) => $"""
         <div style="overflow:auto"><table class="readings" style="font-size:13px;margin:.4em 0;table-layout:auto">
@@ -36,7 +38,9 @@ internal static class GridView
         <tbody>{string.Concat(rows.Select(row => $"<tr>{row}</tr>"))}</tbody></table></div>
         """;
 
-    /// <summary>Whether each row would have every option of the last choice in one order, or else a single reading that lacks that choice.</summary>
+    /// <summary>
+    /// Whether each row would have every option of the last choice in one order, or else a single reading that lacks that choice.
+    /// </summary>
     private static bool IsCrossed(IReadOnlyList<JudgedReading> readings, string[] choices)
     {
         string[] options = [.. Options(readings, choices[^1])];
@@ -49,7 +53,8 @@ internal static class GridView
 
     private static string Option(JudgedReading reading, string choice) => reading.Choices.GetValueOrDefault(choice, Column.Missing);
 
-    private static string Key(JudgedReading reading, string[] choices) => string.Join('\n', choices.Select(choice => Option(reading, choice)));
+    private static string Key(JudgedReading reading, string[] choices) =>
+        string.Join('\n', choices.Select(choice => Option(reading, choice)));
 
     private static string Result(JudgedReading reading, string? across, int columns)
     {

@@ -28,7 +28,9 @@ internal sealed class ReadingGrid
 
     public IReadOnlyList<JudgedReading> Readings { get; }
 
-    /// <summary>It depends if any two readings disagree. Otherwise it is what most of them say, unless another leans the other way.</summary>
+    /// <summary>
+    /// It depends if any two readings disagree. Otherwise it is what most of them say, unless another leans the other way.
+    /// </summary>
     public Verdict Verdict
     {
         get

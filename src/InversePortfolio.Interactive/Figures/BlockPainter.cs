@@ -89,7 +89,9 @@ internal sealed class BlockPainter(Pane pane)
     {
         double[] places = Array.ConvertAll(values, pane.X.Place);
         double[] sorted = [.. places.Where(double.IsFinite).Distinct().Order()];
-        double spacing = pane.X.Kind is "category" ? 1 : sorted.Zip(sorted.Skip(1), (before, after) => after - before).DefaultIfEmpty(1).Min();
+        double spacing = pane.X.Kind is "category"
+            ? 1
+            : sorted.Zip(sorted.Skip(1), (before, after) => after - before).DefaultIfEmpty(1).Min();
         double width = Filled * spacing / slots;
         pane.X.Cover(sorted.SelectMany(place => new[] { place - (spacing / 2), place + (spacing / 2) }), room: 0);
         return (Array.ConvertAll(places, place => place + (width * (slot - ((slots - 1) / 2.0)))), width);

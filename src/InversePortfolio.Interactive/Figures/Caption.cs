@@ -3,7 +3,8 @@ using OxyPlot;
 namespace InversePortfolio.Interactive;
 
 /// <summary>Text placed in a panel. Its place is asked for only once the panel has been laid out.</summary>
-internal sealed record Caption(string Text, Func<ScreenPoint> Place, HorizontalAlignment Across, VerticalAlignment Down, double Size, OxyColor Colour)
+internal sealed record Caption(
+    string Text, Func<ScreenPoint> Place, HorizontalAlignment Across, VerticalAlignment Down, double Size, OxyColor Colour)
 {
     private const double Padding = 2;
 

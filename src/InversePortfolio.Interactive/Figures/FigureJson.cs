@@ -12,7 +12,8 @@ internal static partial class FigureJson
     private const string Plain = "0123456789−-", Raised = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁻";
 
     /// <summary>The node at a path such as <c>marker.line.width</c>.</summary>
-    public static JsonNode? At(this JsonNode? node, string path) => path.Split('.').Aggregate(node, (parent, name) => (parent as JsonObject)?[name]);
+    public static JsonNode? At(this JsonNode? node, string path) =>
+        path.Split('.').Aggregate(node, (parent, name) => (parent as JsonObject)?[name]);
 
     public static JsonNode?[] Items(this JsonNode? node, string path) => node.At(path) is JsonArray items ? [.. items] : [];
 
@@ -21,7 +22,8 @@ internal static partial class FigureJson
     public static double? Number(this JsonNode? node, string path) => node.At(path).Number();
 
     /// <summary>A list of numbers, with NaN for a gap.</summary>
-    public static double[] Values(this JsonNode? node, string path) => Array.ConvertAll(node.Items(path), item => item.Number() ?? double.NaN);
+    public static double[] Values(this JsonNode? node, string path) =>
+        Array.ConvertAll(node.Items(path), item => item.Number() ?? double.NaN);
 
     public static string? Word(this JsonNode? node, string path) => node.At(path) is JsonValue value ? value.ToString() : null;
 
@@ -31,7 +33,8 @@ internal static partial class FigureJson
     public static string Text(this JsonNode? node)
     {
         string marked = node is JsonValue ? node.ToString().Replace("<br>", "\n", StringComparison.Ordinal) : "";
-        string raised = Superscript().Replace(marked, power => string.Concat(power.Groups[1].Value.Select(digit => Raised[Plain.IndexOf(digit)])));
+        string raised =
+            Superscript().Replace(marked, power => string.Concat(power.Groups[1].Value.Select(digit => Raised[Plain.IndexOf(digit)])));
         return WebUtility.HtmlDecode(Tag().Replace(raised, ""));
     }
 

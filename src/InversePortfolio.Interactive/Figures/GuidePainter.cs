@@ -18,7 +18,12 @@ internal sealed class GuidePainter(Pane pane)
             DataPoint[] ends = [new(x0(), y0()), new(x1(), y1())];
             if (shape.Word("type") is "line")
             {
-                var line = new OxyPlot.Series.LineSeries { Color = stroke, StrokeThickness = thickness, Dashes = FigureTrace.DashesOf(shape) };
+                var line = new OxyPlot.Series.LineSeries
+                {
+                    Color = stroke,
+                    StrokeThickness = thickness,
+                    Dashes = FigureTrace.DashesOf(shape)
+                };
                 line.Points.AddRange(ends);
                 pane.Model.Series.Add(line);
             }

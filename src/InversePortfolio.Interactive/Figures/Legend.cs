@@ -43,7 +43,8 @@ internal sealed class Legend
 
     private static string Name(FigureTrace trace) => trace.Name.Replace('\n', ' ');
 
-    private static double EntryWidth(FigureTrace trace) => KeyWidth + KeyGap + Typeface.Measure(Name(trace), Look.FontSize).Width + EntryGap;
+    private static double EntryWidth(FigureTrace trace) =>
+        KeyWidth + KeyGap + Typeface.Measure(Name(trace), Look.FontSize).Width + EntryGap;
 
     private static void DrawKey(Medium medium, FigureTrace trace, ScreenPoint centre)
     {

@@ -20,7 +20,8 @@ internal class Medium : ClippingRenderContext
         string.IsNullOrEmpty(text) ? OxySize.Empty : Typeface.Measure(Restored(text), fontSize);
 
     public sealed override void DrawLine(
-        IList<ScreenPoint> points, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[]? dashArray, LineJoin lineJoin)
+        IList<ScreenPoint> points, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[]? dashArray,
+        LineJoin lineJoin)
     {
         var ink = new Ink(OxyColors.Undefined, stroke, thickness, dashArray);
         if (ink.Strokes && points.Count > 1)
@@ -47,7 +48,8 @@ internal class Medium : ClippingRenderContext
         }
     }
 
-    public sealed override void DrawEllipse(OxyRect rect, OxyColor fill, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode) =>
+    public sealed override void DrawEllipse(
+        OxyRect rect, OxyColor fill, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode) =>
         Ellipse(rect, new Ink(fill, stroke, thickness));
 
     public sealed override void DrawText(

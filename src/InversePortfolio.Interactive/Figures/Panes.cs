@@ -89,7 +89,8 @@ internal sealed class Panes
         string leader = LayoutOf(axis).Word("matches") ?? axis;
         if (!scales.TryGetValue(leader, out Scale? scale))
         {
-            var values = traces.Where(trace => trace.Axes.X == axis || trace.Axes.Y == axis).SelectMany(trace => trace.Json.Items(axis[..1]));
+            var values = traces.Where(trace => trace.Axes.X == axis || trace.Axes.Y == axis)
+                .SelectMany(trace => trace.Json.Items(axis[..1]));
             scales[leader] = scale = new Scale(LayoutOf(leader), values.FirstOrDefault(value => value is not null));
         }
 

@@ -3,7 +3,9 @@ using OxyPlot;
 
 namespace InversePortfolio.Interactive;
 
-/// <summary>A chart drawn with no browser. It is made from the very figure that plotly draws, so the two cannot differ in their data.</summary>
+/// <summary>
+/// A chart drawn with no browser. It is made from the very figure that plotly draws, so the two cannot differ in their data.
+/// </summary>
 internal sealed class Picture
 {
     /// <summary>In pixels. At a journal's text width, the smallest labels are then about 7 points.</summary>
@@ -33,7 +35,9 @@ internal sealed class Picture
         heading = titled ? Typeface.Wrap(Title, Look.TitleSize, Width - (2 * Edge)) : "";
 
         // Half a chart would mislead, so one trace that cannot be drawn leaves only a note.
-        footnote = IsDrawn ? warning : $"This chart needs JavaScript: a static picture cannot show its {string.Join(" and ", undrawable)} traces.";
+        footnote = IsDrawn
+            ? warning
+            : $"This chart needs JavaScript: a static picture cannot show its {string.Join(" and ", undrawable)} traces.";
         legend = new Legend(IsDrawn && !layout.Denies("showlegend") ? traces.Where(trace => trace.IsListed) : [], Width);
         double? diagramHeight = layout.Denies("yaxis.visible") ? 0.8 * (layout.Number("height") ?? 400) : null;
         grid = IsDrawn ? new PaneGrid(new Panes(layout, traces).All, Width - (2 * Edge), diagramHeight) : null;

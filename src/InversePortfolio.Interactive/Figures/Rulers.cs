@@ -20,7 +20,8 @@ internal static class Rulers
         axis.StartPosition = from < to ? 0 : 1;
         axis.EndPosition = 1 - axis.StartPosition;
         axis.Angle = ticks.Angle;
-        axis.LabelFormatter = value => isLabelled && Array.IndexOf(ticks.At, value) is >= 0 and int tick ? Medium.Verbatim(ticks.Labels[tick]) : "";
+        axis.LabelFormatter = value =>
+            isLabelled && Array.IndexOf(ticks.At, value) is >= 0 and int tick ? Medium.Verbatim(ticks.Labels[tick]) : "";
         axis.MajorGridlineStyle = scale.Kind is "category" ? LineStyle.None : LineStyle.Solid;
         axis.MajorGridlineColor = OxyColor.Parse(Look.GridLine);
         axis.AxislineStyle = LineStyle.Solid;
@@ -31,11 +32,13 @@ internal static class Rulers
     public static LinearColorAxis ColourBar(JsonNode trace, double pixels)
     {
         double[] values =
-            [.. trace.Items("z").OfType<JsonArray>().SelectMany(row => row).Select(cell => cell.Number()).OfType<double>().DefaultIfEmpty()];
+            [.. trace.Items("z").OfType<JsonArray>().SelectMany(row => row).Select(cell => cell.Number()).OfType<double>()
+                .DefaultIfEmpty()];
         double? middle = trace.Number("zmid");
         var scale = new Scale(layout: null, example: null);
         scale.Cover(middle is double centre ? [.. values, .. values.Select(value => (2 * centre) - value)] : values, room: 0);
-        OxyColor[] stops = [.. trace.Items("colorscale").OfType<JsonArray>().Select(stop => FigureJson.ParseColour($"{stop[1]}")).OfType<OxyColor>()];
+        OxyColor[] stops =
+            [.. trace.Items("colorscale").OfType<JsonArray>().Select(stop => FigureJson.ParseColour($"{stop[1]}")).OfType<OxyColor>()];
         var ticks = Ticks.For(scale, layout: null, pixels, horizontal: false);
         var bar = new Colours(ticks)
         {

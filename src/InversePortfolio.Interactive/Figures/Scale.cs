@@ -4,7 +4,9 @@ using OxyPlot.Axes;
 
 namespace InversePortfolio.Interactive;
 
-/// <summary>Turns an axis' numbers, dates or categories into coordinates, and finds its range. Panels that share an axis share one.</summary>
+/// <summary>
+/// Turns an axis' numbers, dates or categories into coordinates, and finds its range. Panels that share an axis share one.
+/// </summary>
 internal sealed class Scale
 {
     private const double Padding = 0.05;
@@ -48,7 +50,8 @@ internal sealed class Scale
             double span = covered.Count == 0 ? 0 : covered.Max(point => point.Value) - covered.Min(point => point.Value);
             return span <= 1e-12 * covered.Select(point => Math.Abs(point.Value)).DefaultIfEmpty().Max()
                 ? Around(covered.FirstOrDefault().Value)
-                : (Unwarp(covered.Min(point => point.Value - (point.Room * span))), Unwarp(covered.Max(point => point.Value + (point.Room * span))));
+                : (Unwarp(covered.Min(point => point.Value - (point.Room * span))),
+                    Unwarp(covered.Max(point => point.Value + (point.Room * span))));
         }
     }
 

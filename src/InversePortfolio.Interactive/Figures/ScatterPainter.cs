@@ -79,7 +79,13 @@ internal sealed class ScatterPainter(Pane pane)
         for (int start = 0; start < points.Length; start++)
         {
             var outline =
-                new PolygonAnnotation { Fill = trace.Fill, StrokeThickness = 0, Layer = AnnotationLayer.BelowSeries, MinimumSegmentLength = 0.3 };
+                new PolygonAnnotation
+                {
+                    Fill = trace.Fill,
+                    StrokeThickness = 0,
+                    Layer = AnnotationLayer.BelowSeries,
+                    MinimumSegmentLength = 0.3
+                };
             var stretch = points.Skip(start).TakeWhile(point => !double.IsNaN(point.X));
             outline.Points.AddRange(stretch.Select(point => point.IsDefined() ? point : new DataPoint(point.X, foot)));
             start += outline.Points.Count;
@@ -92,7 +98,13 @@ internal sealed class ScatterPainter(Pane pane)
 
     private void AddArea(FigureTrace trace, DataPoint[] points)
     {
-        var area = new AreaSeries { Fill = trace.Fill, Color = OxyColors.Transparent, Color2 = OxyColors.Transparent, MinimumSegmentLength = 0.3 };
+        var area = new AreaSeries
+        {
+            Fill = trace.Fill,
+            Color = OxyColors.Transparent,
+            Color2 = OxyColors.Transparent,
+            MinimumSegmentLength = 0.3
+        };
         foreach (DataPoint point in points.Where(point => !double.IsNaN(point.X)).OrderBy(point => point.X))
         {
             double below = stack.GetValueOrDefault(point.X);

@@ -77,7 +77,9 @@ internal sealed class SvgMedium : Medium
             yield return ("stroke", Hex(ink.Stroke));
             yield return ("stroke-opacity", Opacity(ink.Stroke));
             yield return ("stroke-width", ink.Thickness);
-            yield return ("stroke-dasharray", ink.Dashes is null ? null : string.Join(' ', ink.Dashes.Select(dash => Number(dash * ink.Thickness))));
+            yield return ("stroke-dasharray", ink.Dashes is null
+                ? null
+                : string.Join(' ', ink.Dashes.Select(dash => Number(dash * ink.Thickness))));
         }
     }
 

@@ -70,7 +70,8 @@ internal sealed record Ticks(double[] At, string[] Labels, double Angle = 0)
         int[] powers = [.. Enumerable.Range(first, (int)Math.Ceiling(Math.Log10(high)) - first + 1)];
         Ticks Of(double[] steps, int stride)
         {
-            double[] at = [.. powers.Where(power => power % stride == 0).SelectMany(power => steps.Select(step => step * Math.Pow(10, power)))];
+            double[] at = [.. powers.Where(power => power % stride == 0)
+                .SelectMany(power => steps.Select(step => step * Math.Pow(10, power)))];
             return new Ticks(at, Array.ConvertAll(at, value => Label(value, isPercent)));
         }
 
@@ -101,7 +102,8 @@ internal sealed record Ticks(double[] At, string[] Labels, double Angle = 0)
         double shown = (isPercent ? 100 * value : value) + 0.0;
         string digits = shown == 0 || Math.Abs(shown) is >= 1e-5 and < 1e7
             ? shown.ToString("0.##########", Numbers.Culture)
-            : JsonValue.Create(shown.ToString("0.######E0", Numbers.Culture).Replace("E", "×10<sup>", StringComparison.Ordinal) + "</sup>").Text();
+            : JsonValue.Create(
+                shown.ToString("0.######E0", Numbers.Culture).Replace("E", "×10<sup>", StringComparison.Ordinal) + "</sup>").Text();
         return digits.Replace('-', '−') + (isPercent ? "%" : "");
     }
 

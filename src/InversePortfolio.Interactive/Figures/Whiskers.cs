@@ -40,7 +40,8 @@ internal static class Whiskers
         {
             // On a log axis, a bar that reaches zero runs off the foot.
             double Reach(double end) => pane.Y.IsLog && end <= 0 ? pane.Y.Range.From / 2 : end;
-            series.Points.AddRange(bars.SelectMany(bar => new DataPoint[] { new(bar.X, Reach(bar.Low)), new(bar.X, bar.High), DataPoint.Undefined }));
+            series.Points.AddRange(
+                bars.SelectMany(bar => new DataPoint[] { new(bar.X, Reach(bar.Low)), new(bar.X, bar.High), DataPoint.Undefined }));
         });
     }
 }

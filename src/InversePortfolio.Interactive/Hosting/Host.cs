@@ -5,7 +5,8 @@ internal static class Host
 {
     /// <summary>A plain program lacks the kernel's assembly, so nothing may touch <see cref="KernelHost"/> unless this holds.</summary>
     public static bool HasKernel =>
-        AppDomain.CurrentDomain.GetAssemblies().Any(loaded => loaded.GetName().Name is "Microsoft.DotNet.Interactive") && KernelHost.IsRunningCell;
+        AppDomain.CurrentDomain.GetAssemblies().Any(loaded => loaded.GetName().Name is "Microsoft.DotNet.Interactive")
+            && KernelHost.IsRunningCell;
 
     public static void Display(Output output)
     {

@@ -14,7 +14,8 @@ internal static class AssessmentViews
     {
         string title = $"Error on {backtest.Decisions} held-out decisions";
         Plot chart = Plot.Titled(title, y: "error of a weight (RMS)").PercentY()
-            .Bars("", ["model", .. backtest.Rivals.Select(rival => rival.Name)], [backtest.Rmse, .. backtest.Rivals.Select(rival => rival.Rmse)])
+            .Bars("", ["model", .. backtest.Rivals.Select(rival => rival.Name)],
+                [backtest.Rmse, .. backtest.Rivals.Select(rival => rival.Rmse)])
             .Rule(y: backtest.Rmse);
         var rivals = backtest.Rivals.Select(rival =>
             new { predictor = rival.Name, error = rival.Rmse, model_is_better = rival.IsBeaten, p_value = rival.PValue });

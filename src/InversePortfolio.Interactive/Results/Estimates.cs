@@ -2,7 +2,8 @@ namespace InversePortfolio.Interactive;
 
 /// <summary>One fit with its assessment and intervals. In a comparison it is the chosen one, and they span the survivors.</summary>
 internal sealed record Estimates(
-    Fit Fit, BootstrapResult? Bootstrap, Assessment Assessment, IReadOnlyList<ParameterEstimate> Parameters, IReadOnlyList<ParameterEstimate> Ratios)
+    Fit Fit, BootstrapResult? Bootstrap, Assessment Assessment, IReadOnlyList<ParameterEstimate> Parameters,
+    IReadOnlyList<ParameterEstimate> Ratios)
 {
     public Comparison? Comparison { get; private init; }
 

@@ -1,11 +1,14 @@
 namespace InversePortfolio.Interactive;
 
-/// <summary>Many fits side by side: a comparison's specifications, or a panel's investors. A numbered table is the key to the curves.</summary>
+/// <summary>
+/// Many fits side by side: a comparison's specifications, or a panel's investors. A numbered table is the key to the curves.
+/// </summary>
 internal static class ManyFitViews
 {
     private const int MostNumbered = 14;
 
-    public static IEnumerable<object> Of(Comparison comparison) => [.. EstimateViews.Of(Estimates.Of(comparison)), .. Specifications(comparison)];
+    public static IEnumerable<object> Of(Comparison comparison) =>
+        [.. EstimateViews.Of(Estimates.Of(comparison)), .. Specifications(comparison)];
 
     public static IEnumerable<object> Of(PanelFit panel) =>
     [
@@ -49,7 +52,8 @@ internal static class ManyFitViews
     public static IEnumerable<object> Investors(Estimates pooled, IReadOnlyList<KeyValuePair<string, Estimates>> each)
     {
         string[] names =
-            [.. Estimates.Headline(pooled.Parameters, pooled.Ratios).Where(name => each.Any(own => own.Value.Find(name)?.Estimate is not null))];
+            [.. Estimates.Headline(pooled.Parameters, pooled.Ratios)
+                .Where(name => each.Any(own => own.Value.Find(name)?.Estimate is not null))];
         Table table = Numbered("Each investor alone", each, names, (own, name) => own.Value.Find(name),
         [
             ("investor", own => own.Key),
@@ -58,8 +62,11 @@ internal static class ManyFitViews
         ]);
         var levels = each.CountBy(own => own.Value.Assessment.LevelName).Select(level => $"\"{level.Key}\" for {level.Value}");
         Prose tally = $"Fitted alone, the assessment is {Data.Phrase.List(levels)} of the {each.Count} investors.";
-        Plot[] curves = [.. names.Select(name => WithPooled(Curve(name, [.. each.Select(own => own.Value.Find(name))]), pooled.Find(name)))];
-        return curves is [] ? [tally, table] : [tally, Plot.Grid("Each investor's own estimate and 95% interval", columns: 2, curves), table];
+        Plot[] curves =
+            [.. names.Select(name => WithPooled(Curve(name, [.. each.Select(own => own.Value.Find(name))]), pooled.Find(name)))];
+        return curves is []
+            ? [tally, table]
+            : [tally, Plot.Grid("Each investor's own estimate and 95% interval", columns: 2, curves), table];
     }
 
     private static Plot WithPooled(Plot curve, ParameterEstimate? pooled) =>

@@ -10,7 +10,8 @@ internal sealed class TimeAxis
     {
         rounds = [.. Enumerable.Range(0, history.Rounds.Count).Select(round => history.Rounds.Decisions(round).ToArray())];
         isDated = history.Decisions.All(decision => decision.Date is not null);
-        Times = [.. rounds.Select(object (decisions, round) => isDated ? history.Decisions[decisions[0]].Date.GetValueOrDefault() : round + 1)];
+        Times = [.. rounds.Select(object (decisions, round) =>
+            isDated ? history.Decisions[decisions[0]].Date.GetValueOrDefault() : round + 1)];
         Averaged = history.Rounds.IsPanel ? ", averaged over investors" : "";
     }
 
@@ -25,5 +26,6 @@ internal sealed class TimeAxis
     public double[] Along(IReadOnlyList<double> byDecision) => Array.ConvertAll(rounds, decisions => decisions.Average(t => byDecision[t]));
 
     /// <summary>One asset's weight at each time, from a portfolio for each decision.</summary>
-    public double[] Along(IReadOnlyList<IReadOnlyList<double>> portfolios, int asset) => Along([.. portfolios.Select(weights => weights[asset])]);
+    public double[] Along(IReadOnlyList<IReadOnlyList<double>> portfolios, int asset) =>
+        Along([.. portfolios.Select(weights => weights[asset])]);
 }

@@ -43,7 +43,8 @@ public static class MonteCarlo
 
     /// <summary>The same with a number of trials for each setting, to spend the most on those that matter most.</summary>
     public static ILookup<TSetting, TResult> Run<TSetting, TResult>(
-        IEnumerable<TSetting> settings, Func<TSetting, int> trials, long seed, Func<TSetting, Trial, TResult> experiment, bool paired = true)
+        IEnumerable<TSetting> settings, Func<TSetting, int> trials, long seed, Func<TSetting, Trial, TResult> experiment,
+        bool paired = true)
     {
         (TSetting Setting, int Index)[] jobs =
         [

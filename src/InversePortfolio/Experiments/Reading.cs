@@ -1,6 +1,8 @@
 namespace InversePortfolio;
 
-/// <summary>One way to settle all that the paper leaves open. Start from <see cref="Usual"/>, and change a choice with <c>with</c>.</summary>
+/// <summary>
+/// One way to settle all that the paper leaves open. Start from <see cref="Usual"/>, and change a choice with <c>with</c>.
+/// </summary>
 public sealed record Reading
 {
     private Reading()
@@ -43,7 +45,9 @@ public sealed record Reading
         ("investor types", Spelling.Of(Types)),
     ];
 
-    /// <summary>This reading on the iid and rolling designs under each kind of noise, and then on the literal design, which has none.</summary>
+    /// <summary>
+    /// This reading on the iid and rolling designs under each kind of noise, and then on the literal design, which has none.
+    /// </summary>
     public IReadOnlyList<Reading> UnderEachDesignAndNoise()
     {
         Noise[] noises = [Noise, Noise.Beliefs(), Noise.ClippedGaussian()];
@@ -58,7 +62,8 @@ public sealed record Reading
     public Reading On(SyntheticDesign design) => this with { Design = Design with { Name = design.Name, Noise = design.Noise } };
 
     /// <summary>The true preferences of a type in one trial.</summary>
-    public Preferences Investor(InvestorType type, long seed) => Types is InvestorTypes.Drawn ? type.Archetype.Draw(seed) : type.Preferences;
+    public Preferences Investor(InvestorType type, long seed) =>
+        Types is InvestorTypes.Drawn ? type.Archetype.Draw(seed) : type.Preferences;
 
     /// <summary>Simulates an investor and fits them. Under a shock that lasts throughout, the truth is their shocked preferences.</summary>
     public Recovered Recover(Preferences investor, long seed, Shock? shock = null) =>

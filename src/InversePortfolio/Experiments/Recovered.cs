@@ -35,7 +35,8 @@ public sealed class Recovered
 
     /// <summary>One parameter's interval, with its status.</summary>
     public ParameterEstimate this[string name] => intervals?.FirstOrDefault(interval => interval.Name == name)
-        ?? throw new InputException($"This trial has no interval for '{name}'. Give the intervals to `new Recovered(truth, fit, intervals)`.");
+        ?? throw new InputException(
+            $"This trial has no interval for '{name}'. Give the intervals to `new Recovered(truth, fit, intervals)`.");
 
     /// <summary>What was found, less the truth.</summary>
     public double Error(string name) => Found[name] - Truth[name];

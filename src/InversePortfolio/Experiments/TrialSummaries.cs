@@ -18,7 +18,9 @@ public static class TrialSummaries
     public static Measured Median<TTrial>(this IEnumerable<TTrial> trials, Func<TTrial, double> quantity) =>
         Quantile([.. trials.Select(quantity).Order()], 0.5);
 
-    /// <summary>The distance between the quartiles of a quantity. Its error takes them to be independent, and so is on the high side.</summary>
+    /// <summary>
+    /// The distance between the quartiles of a quantity. Its error takes them to be independent, and so is on the high side.
+    /// </summary>
     public static Measured InterquartileRange<TTrial>(this IEnumerable<TTrial> trials, Func<TTrial, double> quantity)
     {
         double[] sorted = [.. trials.Select(quantity).Order()];
@@ -31,7 +33,8 @@ public static class TrialSummaries
     public static Measured Bias(this IEnumerable<Recovered> trials, string name) => trials.Mean(trial => trial.Error(name));
 
     /// <summary>The variance of the error in one parameter, so that squared bias plus variance is <see cref="Mse"/>.</summary>
-    public static Measured Variance(this IEnumerable<Recovered> trials, string name) => Measured.Variance(trials.Select(trial => trial.Error(name)));
+    public static Measured Variance(this IEnumerable<Recovered> trials, string name) =>
+        Measured.Variance(trials.Select(trial => trial.Error(name)));
 
     /// <summary>The mean squared error in one parameter.</summary>
     public static Measured Mse(this IEnumerable<Recovered> trials, string name) => Measured.Mean(trials.SquaredErrors(name));

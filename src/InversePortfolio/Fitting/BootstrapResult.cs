@@ -79,7 +79,8 @@ public sealed class BootstrapResult
     /// <summary>Fewer cannot cut off the share that lies outside an interval.</summary>
     internal static int FewestResamples(double level = 0.95) => (int)Math.Ceiling(level / (1 - level) - 1e-9);
 
-    private ParameterEstimate Calibrated(ParameterEstimate profiled, int index) => Fit.IsExact ? profiled : rule.Calibrated(profiled, index);
+    private ParameterEstimate Calibrated(ParameterEstimate profiled, int index) =>
+        Fit.IsExact ? profiled : rule.Calibrated(profiled, index);
 
     private ParameterEstimate[] CalibrateRatios() =>
         Speeds.WithHalfLife([.. Fit.Identification.Ratios.Select((ratio, index) => Calibrated(ratio, Intervals.Count + index))]);

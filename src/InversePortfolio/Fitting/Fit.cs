@@ -58,7 +58,9 @@ public sealed class Fit
     /// <summary>Whether the model explains the investor: against simple rules on held-out decisions, and by checks for misfit.</summary>
     public Assessment Assessment => assessment.Value;
 
-    /// <summary>The paper's test: a refit on the first 80% of decisions, scored on the rest. Null with fewer than eight decisions.</summary>
+    /// <summary>
+    /// The paper's test: a refit on the first 80% of decisions, scored on the rest. Null with fewer than eight decisions.
+    /// </summary>
     public Validation? Validation => validation.Value;
 
     /// <summary>The paper's conditions for identification, checked on these data.</summary>

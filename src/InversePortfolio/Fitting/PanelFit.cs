@@ -17,7 +17,9 @@ public sealed class PanelFit
     /// <summary>The data.</summary>
     public InvestorPanel Panel { get; }
 
-    /// <summary>The fit in which all investors share the parameters. Its intervals and assessment resample and hold out whole dates.</summary>
+    /// <summary>
+    /// The fit in which all investors share the parameters. Its intervals and assessment resample and hold out whole dates.
+    /// </summary>
     public Fit Pooled => pooled.Value;
 
     /// <summary>Each investor's own fit, in the panel's order.</summary>
@@ -32,13 +34,15 @@ public sealed class PanelFit
         Work.Each("Fitting each investor", fits.Length, index =>
         {
             History history = panel[panel.Investors[index]];
-            fits[index] = new Fit(history, options with { Fixed = Own(options.Fixed, history), Penalties = Own(options.Penalties, history) });
+            FitOptions own = options with { Fixed = Own(options.Fixed, history), Penalties = Own(options.Penalties, history) };
+            fits[index] = new Fit(history, own);
         });
         return new(panel.Investors.Zip(fits, KeyValuePair.Create));
 
         // A value for an asset that only others hold is no mistake.
         Dictionary<string, double> Own(Dictionary<string, double> given, History history) => given
-            .Where(pair => !panel.Pooled.Assets.Except(history.Assets).Any(asset => pair.Key.EndsWith($"[{asset}]", StringComparison.Ordinal)))
+            .Where(pair => !panel.Pooled.Assets.Except(history.Assets)
+                .Any(asset => pair.Key.EndsWith($"[{asset}]", StringComparison.Ordinal)))
             .ToDictionary();
     }
 }

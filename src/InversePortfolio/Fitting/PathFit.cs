@@ -13,7 +13,8 @@ public sealed class PathFit
         if (options.Fixed.ContainsKey(parameter) || options.Estimator != Estimator.LeastSquares || options.Penalties.Count > 0)
         {
             throw new InputException(
-                $"A path is fitted by least squares with {parameter} free. Remove the fixed {parameter}, the penalties or the other estimator.");
+                $"A path is fitted by least squares with {parameter} free. " +
+                $"Remove the fixed {parameter}, the penalties or the other estimator.");
         }
 
         Rounds rounds = history.Rounds;
@@ -24,7 +25,6 @@ public sealed class PathFit
         Quantity moving = Moving(Static, parameter);
         var search = new PathSearch(problem, moving, problem.Values(Static.Result.Mix));
         double[] all = problem.EveryPeriod();
-        NoiseCorrection? noise = Static.IsExact ? null : Static.NoiseCorrection;
         ConstancyPValue = Static.IsExact ? 1 : TestConstancy(problem, moving, Static.NoiseCorrection.Expected);
 
         // Gamma smooths over about sqrt(gamma / curvature) periods. The ladder runs from ten samples down to half a period.
@@ -46,7 +46,8 @@ public sealed class PathFit
         Values = [.. all.Select((_, t) => point.Path[rounds.Of(t)])];
 
         // The band holds the path both as fitted and less the bias of the noise.
-        double shift = noise is not null && moving.Value(noise.Mix) - moving.Value(Static.Result.Mix) is var bias && double.IsFinite(bias) ? bias : 0;
+        double shift = Static.IsExact ? 0 : moving.Value(Static.NoiseCorrection.Mix) - moving.Value(Static.Result.Mix);
+        shift = double.IsFinite(shift) ? shift : 0;
         Lower = [.. Values.Select((value, t) => Math.Max(moving.Least, value + Math.Min(0, shift) - widths[rounds.Of(t)]))];
         Upper = [.. Values.Select((value, t) => value + Math.Max(0, shift) + widths[rounds.Of(t)])];
     }

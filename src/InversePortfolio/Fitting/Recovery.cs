@@ -26,7 +26,8 @@ public static class Recovery
     /// <param name="family">The first is the one to start from. <see cref="Specification.Family"/> makes the standard ones.</param>
     /// <param name="resamples">The refits behind each survivor's intervals; 0 for profile bounds.</param>
     /// <param name="seed">The seed of the resampling.</param>
-    public static Comparison Compare(IReadOnlyList<Specification> family, int resamples = 200, long seed = 1) => new(family, resamples, seed);
+    public static Comparison Compare(IReadOnlyList<Specification> family, int resamples = 200, long seed = 1) =>
+        new(family, resamples, seed);
 
     /// <summary>The paper's loss at any preferences: the sum over decisions of the squared distance from the optimal weights.</summary>
     public static double Loss(History history, Preferences investor, PortfolioModel? model = null)

@@ -65,7 +65,9 @@ internal sealed class Objective
     {
         characteristics ??= [];
         (PortfolioModel Model, int Assets, string) key = (model ?? MeanVarianceModel.Default, assets, string.Join('\n', characteristics));
-        return Known.TryGetValue(key, out Objective? known) ? known : Known.GetOrAdd(key, new Objective(key.Model, assets, characteristics));
+        return Known.TryGetValue(key, out Objective? known)
+            ? known
+            : Known.GetOrAdd(key, new Objective(key.Model, assets, characteristics));
     }
 
     /// <summary>The objective of a known investor, who pays holding costs if they have any.</summary>

@@ -28,7 +28,8 @@ internal sealed record Period(Market Market, double[] Previous, WeightBounds Bou
     public ReadOnlySpan<double> BenchmarkPull => Benchmark is null ? [] : benchmarkPull ??= Market.Covariance.Times(Benchmark);
 
     /// <summary><c>S (b - prev)</c>.</summary>
-    public ReadOnlySpan<double> AdjustmentPull => adjustmentPull ??= Market.Covariance.Times([.. Active(Previous).Select(weight => -weight)]);
+    public ReadOnlySpan<double> AdjustmentPull =>
+        adjustmentPull ??= Market.Covariance.Times([.. Active(Previous).Select(weight => -weight)]);
 
     /// <summary>Where one of the history's assets stands in this period, or a negative number.</summary>
     public int PositionOf(int asset) => Universe?.PositionOf(asset) ?? asset;

@@ -30,7 +30,9 @@ public sealed class Decision
     /// <summary>The positions, among the history's assets, of those that could be chosen.</summary>
     public IReadOnlyList<int> Universe => Members?.Members ?? [.. Enumerable.Range(0, Market.Size)];
 
-    /// <summary>The share of the holdings that lay outside the universe and was set aside: the larger of before and after trading.</summary>
+    /// <summary>
+    /// The share of the holdings that lay outside the universe and was set aside: the larger of before and after trading.
+    /// </summary>
     public double SetAside { get; private set; }
 
     /// <summary>The day of the decision, or null for simulated periods.</summary>
@@ -92,7 +94,9 @@ public sealed class Decision
         return Tracking(Members is null ? all : Restrict(Members, all, "benchmark"));
     }
 
-    /// <summary>This decision with the weights that were chosen the time before, which prices have since turned into the previous ones.</summary>
+    /// <summary>
+    /// This decision with the weights that were chosen the time before, which prices have since turned into the previous ones.
+    /// </summary>
     public Decision WithLastWeights(IReadOnlyList<double> last)
     {
         double[] all = Guard.Portfolio(last, AssetCount);
@@ -151,7 +155,8 @@ public sealed class Decision
         other.Members == Members ? values : Members?.Select(other.Spread(values)) ?? other.Spread(values);
 
     private static double[] Restrict(Universe universe, double[] portfolio, string what) =>
-        universe.Rescale(portfolio) ?? throw new InputException($"The {what} holds nothing in the decision's universe. Leave the decision out.");
+        universe.Rescale(portfolio)
+            ?? throw new InputException($"The {what} holds nothing in the decision's universe. Leave the decision out.");
 
     private Decision Copy() => (Decision)MemberwiseClone();
 }

@@ -25,7 +25,9 @@ public sealed class InvestorPanel
     /// <summary>The investors' names.</summary>
     public IReadOnlyList<string> Investors => histories.Keys;
 
-    /// <summary>Every decision in one history, by date. A fit of it shares its parameters, and resamples and holds out whole dates.</summary>
+    /// <summary>
+    /// Every decision in one history, by date. A fit of it shares its parameters, and resamples and holds out whole dates.
+    /// </summary>
     public History Pooled => pooled.Value;
 
     /// <summary>One investor's history.</summary>

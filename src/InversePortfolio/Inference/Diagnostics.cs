@@ -50,14 +50,15 @@ public sealed class Diagnostics
     private static IEnumerable<(int First, int Second)> Twins(Period[] periods)
     {
         static bool Same(double left, double right) => Math.Abs(left - right) <= 1e-12 * Math.Abs(left);
-        static bool AreTwins(Market market, int first, int second) => (first, second) is (< 0, _) or (_, < 0)
+        static bool AreTwins(Market market, int first, int second) => first < 0 || second < 0
             ? first < 0 && second < 0
             : Same(market.MeanValues[first], market.MeanValues[second])
                 && Enumerable.Range(0, market.Size).All(other => Same(market.Covariance[first, other], market.Covariance[second, other]));
         Market start = periods[0].Market;
+        (float, float) Signature(int position) => ((float)start.MeanValues[position], (float)start.Covariance[position, position]);
         IEnumerable<(int Index, int Item)> assets = (periods[0].Universe?.Members ?? Enumerable.Range(0, start.Size)).Index();
         return
-            from alike in assets.GroupBy(at => ((float)start.MeanValues[at.Index], (float)start.Covariance[at.Index, at.Index]), at => at.Item)
+            from alike in assets.GroupBy(at => Signature(at.Index), at => at.Item)
             from first in alike
             from second in alike
             where first < second && periods.All(period => AreTwins(period.Market, period.PositionOf(first), period.PositionOf(second)))

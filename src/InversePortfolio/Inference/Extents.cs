@@ -47,7 +47,8 @@ internal sealed class Extents
         Restrictions restrictions = problem.IsRelativeCost(quantity) ? withReference : problem.Restrictions;
         if (exact.Range(quantity, restrictions) is (double lower, double upper))
         {
-            bool isPoint = upper - lower <= PointWidth * (Math.Abs(lower) + profile.Typical.Size(quantity)) && double.IsFinite(upper - lower);
+            bool isPoint = upper - lower <= PointWidth * (Math.Abs(lower) + profile.Typical.Size(quantity))
+                && double.IsFinite(upper - lower);
             return new(lower, upper, isPoint);
         }
 

@@ -20,7 +20,8 @@ internal sealed class Identification
         problem = result.Problem;
         withReference = problem.WithReference(result.LeastSquares.Mix);
         reasons = new Reasons(problem);
-        extents = new Extents(result.LeastSquares, withReference, reasons.TradingPeriods > 0, isRough && problem.Objective.Model.IsContinuous);
+        bool hasSlopes = problem.Objective.Model.IsContinuous;
+        extents = new Extents(result.LeastSquares, withReference, hasTrades: reasons.TradingPeriods > 0, isRough && hasSlopes);
         parameters = new(() => Describe(problem.Parameters), LazyThreadSafetyMode.PublicationOnly);
         ratios = new(DescribeRatios, LazyThreadSafetyMode.PublicationOnly);
     }

@@ -85,7 +85,9 @@ internal sealed class IntervalRule
     private double? Corrected(Quantity quantity) =>
         Correction is { Noise.IsUnbiased: false } && quantity.Value(Correction.Mix) is double value && !double.IsNaN(value) ? value : null;
 
-    /// <summary>Undoing a bias adds error of its own, so the refits' distances grow to match the corrected estimate's standard error.</summary>
+    /// <summary>
+    /// Undoing a bias adds error of its own, so the refits' distances grow to match the corrected estimate's standard error.
+    /// </summary>
     private void Stretch(double[] distances, Quantity quantity)
     {
         double? wanted = Correction?.Errors.Max(double? (errors) => errors.Reach(quantity, level, lags: 0));

@@ -12,7 +12,7 @@ internal static class PathInference
     private const double Trimmed = 0.15;
 
     /// <summary>
-    /// The p-value of Andrews' (1993) test of constancy in its score form: the largest evidence for a break at any date, against its
+    /// The p-value of Andrews' test of constancy in its score form: the largest evidence for a break at any date, against its
     /// law when the sign of each block's evidence is redrawn.
     /// </summary>
     /// <param name="atStaticFit">The loss near the constant path.</param>
@@ -40,7 +40,7 @@ internal static class PathInference
     }
 
     /// <summary>
-    /// Half the width of a 95% band at each round (Wahba, 1983). It allows for smoothing and for the error of the shared parameters,
+    /// Half the width of a 95% band at each round. It allows for smoothing and for the error of the shared parameters,
     /// and covers the true path at about that share of the rounds.
     /// </summary>
     public static double[] HalfWidths(PathExpansion atPath, double gamma, int noisyWeights)
@@ -64,7 +64,9 @@ internal static class PathInference
         })];
     }
 
-    /// <summary>Each round's evidence that the parameter differs before <paramref name="first"/>, less what a constant fit absorbs.</summary>
+    /// <summary>
+    /// Each round's evidence that the parameter differs before <paramref name="first"/>, less what a constant fit absorbs.
+    /// </summary>
     private static double[] BreakScores(PathExpansion loss, int first)
     {
         double[][] slopes = [loss.Slope, .. loss.SharedSlopes];

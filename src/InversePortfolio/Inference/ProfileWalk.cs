@@ -132,6 +132,8 @@ internal sealed class ProfileWalk
     private bool StartsFlat(double bound) =>
         bound > 0 && Climb(bound / 10, profile.Minimum) is { Height: < 0.05 } near && profile.IsFlatAt(quantity, near.Mix);
 
-    /// <summary>The height is the square root of the rise over the allowed rise: linear in distance on a parabola, and 1 at the bound.</summary>
+    /// <summary>
+    /// The height is the square root of the rise over the allowed rise: linear in distance on a parabola, and 1 at the bound.
+    /// </summary>
     private sealed record Step(double Distance, double Height, double[] Mix);
 }

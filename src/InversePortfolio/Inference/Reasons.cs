@@ -12,7 +12,8 @@ internal sealed class Reasons(InverseProblem problem)
 
     // The terms of the scores and characteristics that the holding costs can mimic.
     private readonly int[] absorbed = [.. problem.Estimated
-        .Where(parameter => problem.RelativeCosts.Length > 0 && (parameter.Numerator == Objective.ScoreTerm || parameter.Parameter.IsSigned))
+        .Where(parameter =>
+            problem.RelativeCosts.Length > 0 && (parameter.Numerator == Objective.ScoreTerm || parameter.Parameter.IsSigned))
         .Where(parameter => !IsEqualAcrossAssets(problem, parameter) && IsSteady(problem, parameter))
         .Select(parameter => parameter.Numerator)];
 

@@ -99,7 +99,8 @@ internal sealed class IdentifiedSet(InverseProblem problem, double[] counts)
                 return null;
             }
 
-            bool open = Enumerable.Range(0, space.Size).Any(position => IsFarSide(position) && Simd.Dot(cost, simplex.Edge(position)) > 1e-8);
+            bool open = Enumerable.Range(0, space.Size)
+                .Any(position => IsFarSide(position) && Simd.Dot(cost, simplex.Edge(position)) > 1e-8);
             return open ? double.NegativeInfinity : Simd.Dot(slope, Point);
         }
 

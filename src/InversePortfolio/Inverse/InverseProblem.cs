@@ -68,7 +68,9 @@ internal sealed class InverseProblem
     /// <summary>Whether neither forecasts nor a fixed parameter give the parameters a scale. Rho is then held at 1.</summary>
     public bool IsScaleFree { get; }
 
-    /// <summary>Whether there are so many weights that their kinks average out, and a few periods can choose among a search's starts.</summary>
+    /// <summary>
+    /// Whether there are so many weights that their kinks average out, and a few periods can choose among a search's starts.
+    /// </summary>
     public bool IsLong => IsLarge || (Objective.Model.IsContinuous && Weights > 5000);
 
     public bool IsLarge => Objective.Model.IsContinuous && Weights * Objective.Terms.Length * (Objective.IsCurved ? 4 : 1) > LargeJacobian;
@@ -96,7 +98,9 @@ internal sealed class InverseProblem
 
     /// <summary>A quantity's position in <see cref="Quantities"/>.</summary>
     public int IndexOf(string name) =>
-        Array.FindIndex(Quantities, quantity => quantity.Name == name) is >= 0 and int index ? index : throw Unknown(name, withRatios: true);
+        Array.FindIndex(Quantities, quantity => quantity.Name == name) is >= 0 and int index
+            ? index
+            : throw Unknown(name, withRatios: true);
 
     /// <summary>The parameters of a mix, laid out by term, with the fixed ones exactly as they were given.</summary>
     public double[] Values(double[] mix) => [.. Objective.Values(mix).Select((value, term) => fixedByTerm[term] ?? Objective.Tidy(value))];

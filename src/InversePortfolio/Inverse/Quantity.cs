@@ -25,7 +25,8 @@ internal sealed record Quantity(string Name, Objective Objective, int Numerator,
     public double Greatest => IsShare ? 1 : double.PositiveInfinity;
 
     public static Quantity[] Parameters(Objective objective, IReadOnlyList<string> assets) =>
-        [.. objective.Parameters.Select(parameter => new Quantity(parameter.Label(assets), objective, parameter.Place, parameter.RelativeTo))];
+        [.. objective.Parameters.Select(parameter =>
+            new Quantity(parameter.Label(assets), objective, parameter.Place, parameter.RelativeTo))];
 
     /// <summary>Each level over rho, and the speed in place of <c>lambda/rho</c>.</summary>
     public static Quantity[] Ratios(Quantity[] parameters) => [.. parameters
@@ -37,7 +38,9 @@ internal sealed record Quantity(string Name, Objective Objective, int Numerator,
     /// <summary>A value that the quantity can take.</summary>
     public double Checked(double value)
     {
-        double allowed = IsRho ? Guard.Positive(value, Name) : Parameter.IsSigned ? Guard.Finite(value, Name) : Guard.NonNegative(value, Name);
+        double allowed = IsRho ? Guard.Positive(value, Name)
+            : Parameter.IsSigned ? Guard.Finite(value, Name)
+            : Guard.NonNegative(value, Name);
         return allowed <= Greatest ? allowed : throw new InputException($"{Name} must be at most 1, but is {Guard.Show(value)}.");
     }
 

@@ -43,7 +43,8 @@ internal static class Gram
             {
                 // A tile that overhangs the edge repeats the last vector, and those products are dropped.
                 Tile.Dots(
-                    length, Row(left, top, leftCount), Row(left, top + 1, leftCount), Row(left, top + 2, leftCount), Row(left, top + 3, leftCount),
+                    length,
+                    Row(left, top, leftCount), Row(left, top + 1, leftCount), Row(left, top + 2, leftCount), Row(left, top + 3, leftCount),
                     Row(right, first, rightCount), Row(right, first + 1, rightCount), Row(right, first + 2, rightCount), tile);
                 for (int row = top; row < Math.Min(leftCount, top + Tile.Rows); row++)
                 {

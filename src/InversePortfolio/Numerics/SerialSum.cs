@@ -3,7 +3,7 @@ namespace InversePortfolio;
 /// <summary>Sums of terms that depend on their neighbours.</summary>
 internal static class SerialSum
 {
-    /// <summary>The variance of the sum of terms whose mean is 0, with Bartlett weights (Newey and West, 1987).</summary>
+    /// <summary>The variance of the sum of terms whose mean is 0, with Bartlett weights.</summary>
     public static double Variance(double[] terms, int lags)
     {
         double variance = Simd.Dot(terms, terms);
@@ -27,7 +27,7 @@ internal static class SerialSum
         double mean = terms.Average();
         double[] centred = Array.ConvertAll(terms, term => term - mean);
 
-        // Centring shrinks every autocovariance (Harvey, Leybourne and Newbold, 1997).
+        // Centring shrinks every autocovariance.
         double variance = Variance(centred, lags) * count / Math.Max(1, count - 1 - lags);
         double t = Math.Clamp(mean * count / Math.Sqrt(variance + 1e-300), -1e8, 1e8);
         return MathNet.Numerics.Distributions.StudentT.CDF(0, 1, count - 1, -t);

@@ -57,7 +57,9 @@ public static class Work
         });
     }
 
-    /// <summary>Runs many short independent steps: in batches on all threads if <paramref name="together"/>, and otherwise in order.</summary>
+    /// <summary>
+    /// Runs many short independent steps: in batches on all threads if <paramref name="together"/>, and otherwise in order.
+    /// </summary>
     internal static void ForMany(int steps, bool together, Action<int> step)
     {
         int batch = together ? 1 + steps / 128 : steps;

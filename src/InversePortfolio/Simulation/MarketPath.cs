@@ -23,7 +23,8 @@ public sealed class MarketPath
     public IReadOnlyList<Market> Markets => Array.ConvertAll(stages, stage => stage.Market);
 
     /// <summary>Equal weights on the first decision's universe, over all assets.</summary>
-    internal double[] Start => stages[0].Universe?.Spread(Forward.EqualWeights(stages[0].Market.Size)) ?? Forward.EqualWeights(Assets.Count);
+    internal double[] Start =>
+        stages[0].Universe?.Spread(Forward.EqualWeights(stages[0].Market.Size)) ?? Forward.EqualWeights(Assets.Count);
 
     /// <summary>The market on one decision's day.</summary>
     public Market On(DateOnly? date) => Array.Find(stages, stage => stage.Date == date && date is not null)?.Market

@@ -11,7 +11,9 @@ internal sealed record Stage(Market Market, DateOnly? Date = null)
     /// <summary>What one unit of each of them has become since the stage before. Null if nothing drifts.</summary>
     public double[]? Growth { get; init; }
 
-    /// <summary>A portfolio of all the assets as it arrives here: restricted to the universe, drifted and rescaled. Null if nothing is left.</summary>
+    /// <summary>
+    /// A portfolio of all the assets as it arrives here: restricted to the universe, drifted and rescaled. Null if nothing is left.
+    /// </summary>
     public double[]? Arrive(double[] portfolio)
     {
         double[]? kept = Universe is null ? portfolio : Universe.Rescale(portfolio);

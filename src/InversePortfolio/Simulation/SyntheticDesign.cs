@@ -65,7 +65,8 @@ public sealed record SyntheticDesign
     {
         path.RequireOnePer(Periods);
         PreferencePath truth = shock?.Apply(path) ?? path;
-        Stage[] stages = [.. DrawMarkets(seed).Select((calm, t) => new Stage(shock is not null && t >= shock.Start ? shock.Apply(calm) : calm))];
+        Stage[] stages =
+            [.. DrawMarkets(seed).Select((calm, t) => new Stage(shock is not null && t >= shock.Start ? shock.Apply(calm) : calm))];
         string[] names = [.. Enumerable.Range(1, Assets).Select(asset => string.Create(CultureInfo.InvariantCulture, $"A{asset:00}"))];
         var investor = new SimulatedInvestor(truth[0])
         {

@@ -25,7 +25,7 @@ public sealed class Assessment
             return;
         }
 
-        Rival closest = Closest(backtest.Rivals.Any(rival => !rival.IsBeaten) ? backtest.Rivals.Where(rival => !rival.IsBeaten) : backtest.Rivals);
+        Rival closest = Closest(backtest.Rivals);
         Misfits = findMisfits();
         Level = closest switch
         {
@@ -48,7 +48,9 @@ public sealed class Assessment
     /// <summary>How far the fit can be trusted.</summary>
     public AssessmentLevel Level { get; }
 
-    /// <summary>The second half of the decisions, predicted from rolling origins. Null with fewer than ten decisions, or a panel's dates.</summary>
+    /// <summary>
+    /// The second half of the decisions, predicted from rolling origins. Null with fewer than ten decisions, or a panel's dates.
+    /// </summary>
     public Backtest? Backtest { get; }
 
     /// <summary>The simple rules that the model was set against.</summary>
@@ -76,9 +78,11 @@ public sealed class Assessment
     internal static string Show(double pValue) =>
         pValue < 0.001 ? "p < 0.001" : pValue > 0.999 ? "p > 0.999" : $"p = {Guard.Show(Math.Round(pValue, 3))}";
 
-    private static Rival Closest(IEnumerable<Rival> rivals)
+    /// <summary>The best of the rules that are not beaten or, if all are, the best of all.</summary>
+    private static Rival Closest(IReadOnlyList<Rival> rivals)
     {
-        Rival[] all = [.. rivals];
+        Rival[] unbeaten = [.. rivals.Where(rival => !rival.IsBeaten)];
+        Rival[] all = unbeaten.Length > 0 ? unbeaten : [.. rivals];
         double least = all.Min(rival => rival.Rmse);
         return all.First(rival => rival.Rmse <= least * 1.001 + 1e-9);
     }
@@ -92,5 +96,6 @@ public sealed class Assessment
             $"\"{rival.Name}\" ({Show(rival.PValue)}).");
     }
 
-    private static string Digits(double rmse) => rmse < 1e-9 ? "0" : rmse.ToString(rmse < 1e-3 ? "0.0#e-0" : "0.0000", CultureInfo.InvariantCulture);
+    private static string Digits(double rmse) =>
+        rmse < 1e-9 ? "0" : rmse.ToString(rmse < 1e-3 ? "0.0#e-0" : "0.0000", CultureInfo.InvariantCulture);
 }

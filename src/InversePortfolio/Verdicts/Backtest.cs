@@ -25,7 +25,8 @@ public sealed class Backtest
         double weights = predictions.Sum(portfolio => portfolio.Length);
         Rmse = Math.Sqrt(Errors.Sum() / weights);
         SimpleRule[] rules = SimpleRule.For(history);
-        Rivals = [.. rules.Zip(RuleErrors(rules), (rule, errors) => new Rival(rule, Math.Sqrt(errors.Sum() / weights), Chance(errors), Rmse))];
+        Rivals = [.. rules.Zip(RuleErrors(rules), (rule, errors) =>
+            new Rival(rule, Math.Sqrt(errors.Sum() / weights), Chance(errors), Rmse))];
     }
 
     /// <summary>The position in the history of the first decision held out.</summary>
@@ -63,7 +64,8 @@ public sealed class Backtest
     internal static Backtest From(InverseProblem problem, Estimator estimator, DateOnly from)
     {
         History history = problem.History;
-        int round = Enumerable.Range(0, history.Rounds.Count).FirstOrDefault(at => history.Decisions[history.Rounds.Start(at)].Date >= from);
+        int round = Enumerable.Range(0, history.Rounds.Count)
+            .FirstOrDefault(at => history.Decisions[history.Rounds.Start(at)].Date >= from);
         return round > 0 ? Of(problem, estimator, round) : throw new InputException(
             $"A backtest from {from:O} needs dated decisions both before that day and from it on. " +
             $"These run from {history.Describe(0)} to {history.Describe(history.Decisions.Count - 1)}.");
@@ -73,7 +75,8 @@ public sealed class Backtest
     /// Errors on the scale on which they are compared. One large trade would swamp a test of squared errors, so they are logged, after
     /// adding enough that a lucky near miss does not count as a triumph.
     /// </summary>
-    internal static double[] Scores(double[] errors, double typical) => Array.ConvertAll(errors, error => Math.Log(error + typical / 2 + 1e-16));
+    internal static double[] Scores(double[] errors, double typical) =>
+        Array.ConvertAll(errors, error => Math.Log(error + typical / 2 + 1e-16));
 
     internal static double[] ErrorsOf(History history, int firstRound, double[][] predictions)
     {
@@ -113,7 +116,8 @@ public sealed class Backtest
         double typical = Errors.Average();
 
         // Gains at the level of rounding error are no gains, however consistent.
-        double[] gains = [.. Scores(ruleErrors, typical).Zip(Scores(Errors, typical), (rule, model) => Math.Abs(rule - model) < 1e-6 ? 0 : rule - model)];
+        double[] gains = [.. Scores(ruleErrors, typical)
+            .Zip(Scores(Errors, typical), (rule, model) => Math.Abs(rule - model) < 1e-6 ? 0 : rule - model)];
         return SerialSum.ChanceOfMean(gains, lags: (int)Math.Cbrt(gains.Length) - 1);
     }
 }

@@ -1,7 +1,7 @@
 namespace InversePortfolio;
 
 /// <summary>
-/// The model confidence set of Hansen, Lunde and Nason (2011), by their range statistic. The model that is most clearly worse than
+/// The model confidence set of Hansen, Lunde and Nason, by their range statistic. The model that is most clearly worse than
 /// some other is dropped, again and again, and each gets the p-value at which it went.
 /// </summary>
 internal static class ConfidenceSet

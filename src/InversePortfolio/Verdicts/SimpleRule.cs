@@ -17,7 +17,9 @@ internal sealed record SimpleRule(string Name, string Conduct, Func<History, int
         .. history.HasBenchmark ? [new("benchmark", "rebalances to the benchmark", AtBenchmark)] : Array.Empty<SimpleRule>(),
         new("equal weights", "rebalances to equal weights", (all, t, _) => Forward.EqualWeights(all.Decisions[t].Market.Size)),
         new("inverse volatility", "weights assets by inverse volatility", (all, t, _) => InverseVolatility(all.Decisions[t].Market)),
-        .. history.HasForecasts ? [new("best forecasts", "splits wealth equally among the best forecasts", BestForecasts)] : Array.Empty<SimpleRule>(),
+        .. history.HasForecasts
+            ? [new("best forecasts", "splits wealth equally among the best forecasts", BestForecasts)]
+            : Array.Empty<SimpleRule>(),
     ];
 
     private static double[] AtBenchmark(History history, int t, MeanWeights means) =>

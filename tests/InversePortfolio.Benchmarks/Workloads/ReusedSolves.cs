@@ -20,7 +20,8 @@ internal sealed class ReusedSolves : IWorkload
             Run(problem);
             if (!(Simd.SquaredDistance(solvers[problem].Weights, [.. problems[problem].Solve().Weights]) <= 1e-20))
             {
-                throw new ComputationException($"A reused solver and a new one differ on problem {problem} of {problems[0].Market.Size} assets.");
+                throw new ComputationException(
+                    $"A reused solver and a new one differ on problem {problem} of {problems[0].Market.Size} assets.");
             }
         }
     }

@@ -65,9 +65,11 @@ public sealed class EvidenceTests
     [Fact]
     public void A_verdict_names_only_the_choices_that_turn_it()
     {
-        Reading usual = Reading.Usual, hidden = usual with { Seen = ShocksSeen.Neither }, literal = usual with { Design = SyntheticDesign.Literal };
+        Reading usual = Reading.Usual, hidden = usual with { Seen = ShocksSeen.Neither }, literal =
+            usual with { Design = SyntheticDesign.Literal };
         Reading[] readings = [usual, usual with { Noise = Noise.Beliefs() }, hidden, literal];
-        string Judged(params Reading[] holding) => $"{Evidence.Across(readings, reading => holding.Contains(reading) ? Holds : Fails).Verdict}";
+        string Judged(params Reading[] holding) =>
+            $"{Evidence.Across(readings, reading => holding.Contains(reading) ? Holds : Fails).Verdict}";
 
         Assert.Equal("depends on the shocks seen", Judged(hidden));
         Assert.Equal("depends on the shocks seen and the design", Judged(hidden, literal));
@@ -88,7 +90,8 @@ public sealed class EvidenceTests
     [Fact]
     public void A_crossed_grid_runs_its_last_choice_across_the_top()
     {
-        string html = GridView.ToHtml(new ReadingGrid(Evidence.Across(Reading.Usual.UnderEachDesignAndNoise(), _ => Holds).Exhibits).Readings);
+        string html = GridView.ToHtml(
+            new ReadingGrid(Evidence.Across(Reading.Usual.UnderEachDesignAndNoise(), _ => Holds).Exhibits).Readings);
         Assert.Equal(4, html.Split("<tr>").Length - 1);
         Assert.Contains("noise: beliefs 0.02", html);
         Assert.Contains("colspan=\"3\"", html);
@@ -98,7 +101,8 @@ public sealed class EvidenceTests
     public void Every_verdict_has_the_contrast_that_small_text_needs_on_any_theme() => Assert.All(Badge.Kinds, kind =>
     {
         static double Linear(double channel) => channel <= 0.04045 ? channel / 12.92 : Math.Pow((channel + 0.055) / 1.055, 2.4);
-        var channels = Badge.ColourOf(kind)[1..].Chunk(2).Select(hex => int.Parse(hex, NumberStyles.HexNumber, CultureInfo.InvariantCulture) / 255.0);
+        var channels = Badge.ColourOf(kind)[1..].Chunk(2)
+            .Select(hex => int.Parse(hex, NumberStyles.HexNumber, CultureInfo.InvariantCulture) / 255.0);
         double luminance = channels.Zip([0.2126, 0.7152, 0.0722], (channel, weight) => weight * Linear(channel)).Sum();
         Assert.InRange(1.05 / (luminance + 0.05), 4.5, 21);
         Assert.Contains($"background-color:{Badge.ColourOf(kind)};color:#fff", Badge.Of(kind));

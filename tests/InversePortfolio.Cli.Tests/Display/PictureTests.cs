@@ -85,7 +85,8 @@ public sealed class PictureTests : IDisposable
     public void A_PDF_embeds_its_font_keeps_its_text_and_leaves_the_title_to_the_caption()
     {
         Plot.Titled("heading", x: "risk aversion ρ, √T, C₁, 中").Line("a", [1, 2], [1, 2]).Write(sandbox["a.pdf"]);
-        string Ask(params string[] command) => Shell.Command(Needs.Program(command[0]), sandbox.Root, command[1..]).Run().AssertSuccess().Output;
+        string Ask(params string[] command) =>
+            Shell.Command(Needs.Program(command[0]), sandbox.Root, command[1..]).Run().AssertSuccess().Output;
 
         Assert.All(Ask("pdffonts", "a.pdf").Trim().Split('\n')[2..], font => Assert.Matches("Inter.* yes +yes +yes", font));
         Assert.Contains("risk aversion ρ, √T, C₁, [U+4E2D]", Ask("pdftotext", "a.pdf", "-"));

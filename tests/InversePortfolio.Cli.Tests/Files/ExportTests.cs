@@ -3,7 +3,9 @@ using System.Text.Json.Nodes;
 
 namespace InversePortfolio.Cli.Tests.Files;
 
-/// <summary>Each folder of <c>Exports</c> imitates a real export, with invented numbers. One without prices uses those of <c>clean</c>.</summary>
+/// <summary>
+/// Each folder of <c>Exports</c> imitates a real export, with invented numbers. One without prices uses those of <c>clean</c>.
+/// </summary>
 public class ExportTests : FileCommandTest
 {
     private static readonly string[] Quickly = ["--window", "8", "--resamples", "0"];
@@ -76,7 +78,8 @@ public class ExportTests : FileCommandTest
     {
         var (result, notes) = await RecoverFrom("delisted-after-sale");
         Assert.Equal(7, (int)result["observations"]);
-        Assert.Contains("at 5 decisions some assets lack a full window of prices, and cannot be chosen: 'DUNE'", notes, StringComparison.Ordinal);
+        Assert.Contains(
+            "at 5 decisions some assets lack a full window of prices, and cannot be chosen: 'DUNE'", notes, StringComparison.Ordinal);
     }
 
     [Fact]
@@ -93,7 +96,8 @@ public class ExportTests : FileCommandTest
     [SkippableFact]
     public async Task Five_managers_filings_run_as_a_panel_and_report_the_share_set_aside()
     {
-        string positions = Needs.Shared("data/investors/managers-positions.csv"), returns = Needs.Shared("data/investors/managers-returns.csv");
+        string positions = Needs.Shared("data/investors/managers-positions.csv"), returns =
+            Needs.Shared("data/investors/managers-returns.csv");
 
         // The same share, from the lines by hand: investor, date, cusip, ticker, shares, value.
         HashSet<string> priced = [.. File.ReadLines(returns).First().Split(',')];
@@ -101,7 +105,8 @@ public class ExportTests : FileCommandTest
             .Average(filing => filing.Where(cells => !priced.Contains(cells[3])).Sum(Value) / filing.Sum(Value));
         string share = FormattableString.Invariant($"on average {100 * unpriced:0.#}% of the holdings");
 
-        string[] flags = ["recover", "--holdings", positions, "--prices", returns, .. Words("--returns --covariance ledoit-wolf --resamples 0")];
+        string[] flags =
+            ["recover", "--holdings", positions, "--prices", returns, .. Words("--returns --covariance ledoit-wolf --resamples 0")];
         await AssertRefused(share, flags);
         var (code, output, notes) = await Run([.. flags, "--unpriced", "set-aside"]);
         Assert.Equal(0, code);

@@ -25,7 +25,8 @@ public class RealInvestorTests : FileCommandTest
         }
 
         var ratios = sandbox.Rows("out/tables/real-investors.csv")
-            .ToDictionary(row => $"{row["investor"]} {row["benchmark"]}", row => double.Parse(row["error_ratio"], CultureInfo.InvariantCulture));
+            .ToDictionary(row => $"{row["investor"]} {row["benchmark"]}", row =>
+                double.Parse(row["error_ratio"], CultureInfo.InvariantCulture));
         Assert.InRange(ratios["pension-plans target"], 0, 0.9);
         Assert.InRange(ratios["pension-plans last-target"], 0, 0.97);
         Assert.InRange(ratios["reserves previous"], 0, 0.85);
@@ -48,9 +49,11 @@ public class RealInvestorTests : FileCommandTest
     public async Task A_simulated_tracker_comes_back_through_files(string flags)
     {
         string[] assets = File.ReadLines(Sample("prices")).First().Split(',')[1..];
-        string policy = Save($"date,{string.Join(',', assets)}\n2000-01-31,30,10,20,15,15,10\n2018-06-30,10,20,20,15,25,10\n", "policy.csv");
+        string policy =
+            Save($"date,{string.Join(',', assets)}\n2000-01-31,30,10,20,15,15,10\n2018-06-30,10,20,20,15,25,10\n", "policy.csv");
         string views = Save($"date,{string.Join(',', assets)}\n2000-01-31,7,6,3,4,5,2\n2016-06-30,4,8,2,5,3,3\n", "views.csv");
-        string[] setting = [.. Market, "--model", "partial-adjustment", .. Words(flags).Select(word => word == "POLICY" ? policy : word == "VIEWS" ? views : word)];
+        string[] setting = [.. Market, "--model", "partial-adjustment",
+            .. Words(flags).Select(word => word == "POLICY" ? policy : word == "VIEWS" ? views : word)];
         string holdings = Save(await Output(["simulate", .. setting, .. Words("--rho 60 --tau 0.002 --eta 0.01 --parameter speed=0.4")]));
 
         var result = await Recover(["--holdings", holdings, .. setting]);

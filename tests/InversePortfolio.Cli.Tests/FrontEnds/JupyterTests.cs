@@ -55,7 +55,8 @@ public sealed class JupyterTests : IDisposable
             _ = (server.StandardError.ReadToEndAsync(), server.StandardOutput.ReadToEndAsync());
             var address = new Uri($"http://127.0.0.1:{port}/notebooks/{Executed}?token={token}");
             await browser.Open(address);
-            await browser.Evaluate<bool>("new Promise(done => setInterval(() => window.Jupyter?.notebook?._fully_loaded && done(true), 250))");
+            await browser.Evaluate<bool>(
+                "new Promise(done => setInterval(() => window.Jupyter?.notebook?._fully_loaded && done(true), 250))");
             Assert.Equal(charts, await browser.Pictures());
 
             Tools.Python("nbformat", sandbox, "-c", "from nbformat.sign import TrustNotebookApp as app; app.launch_instance()", Executed)

@@ -12,7 +12,8 @@ public sealed class PlainProgramTests : IDisposable
         string program = Path.Combine(Needs.Repository, "notebooks", "analysis.cs");
         Finished run = Shell.Command("dotnet", sandbox.Root, "run", program, "--disable-build-servers").Run().AssertSuccess();
 
-        double[] errors = [.. sandbox.Rows("out/tables/analysis.csv").Select(row => double.Parse(row["mse"], CultureInfo.InvariantCulture))];
+        double[] errors =
+            [.. sandbox.Rows("out/tables/analysis.csv").Select(row => double.Parse(row["mse"], CultureInfo.InvariantCulture))];
         Assert.True(errors[^1] < errors[0] / 3, string.Join(", ", errors));
         Assert.Contains("\\toprule", sandbox.Read("out/tables/analysis.tex"));
         Assert.Contains("mean squared error of ρ", sandbox.Read("out/figures/analysis.svg"));

@@ -40,7 +40,8 @@ public sealed class VsCodeTests : IDisposable
         using var kernel = new StdioKernel(sandbox["notebooks"]);
         await kernel.Run(Sandbox.Setup);
         await kernel.Run("var figure = new Measured(0.5, 0.25, 9);");
-        foreach (string holder in new[] { "new[] { figure }", "(1, figure)", "new Dictionary<int, Measured> { [1] = figure }", "new { figure }" })
+        foreach (string holder in new[] { "new[] { figure }", "(1, figure)", "new Dictionary<int, Measured> { [1] = figure }",
+            "new { figure }" })
         {
             string html = Assert.Single(StdioKernel.Shown(await kernel.Run(holder), Output.Html), shown => shown is not "");
             Assert.Contains(Html.Text("0.50 ± 0.25"), html);
@@ -50,7 +51,8 @@ public sealed class VsCodeTests : IDisposable
         Assert.Matches("^rho [^\n]*$", refusal);
 
         static bool IsBar(JsonNode one) => StdioKernel.Shown([one], Output.Html).Any(html => html.Contains("<progress"));
-        JsonNode[] stopped = await kernel.Run("MonteCarlo.Run(1_000_000, 1, _ => { System.Threading.Thread.Sleep(10); return 0; });", IsBar);
+        JsonNode[] stopped =
+            await kernel.Run("MonteCarlo.Run(1_000_000, 1, _ => { System.Threading.Thread.Sleep(10); return 0; });", IsBar);
         Assert.Equal("", StdioKernel.Shown(stopped, Output.Html)[^1]);
         Assert.Equal(["0.50 ± 0.25"], StdioKernel.Shown(await kernel.Run("figure"), Output.Markdown));
     }
@@ -117,7 +119,8 @@ public sealed class VsCodeTests : IDisposable
     private static void SaveAsVsCodeDoes(string path)
     {
         var notebook = NotebookFile.Read(path);
-        foreach (Cell cell in notebook.Cells.Where(cell => cell.IsCode && cell.Json["metadata"]?["polyglot_notebook"]?["kernelName"] is null))
+        foreach (Cell cell in notebook.Cells.Where(cell =>
+            cell.IsCode && cell.Json["metadata"]?["polyglot_notebook"]?["kernelName"] is null))
         {
             cell.Json["metadata"] = new JsonObject();
             cell.NameKernel();

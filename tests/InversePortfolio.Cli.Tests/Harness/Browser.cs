@@ -67,7 +67,8 @@ internal sealed class Browser : IDisposable
 
     /// <summary>The number of charts that show a picture which has loaded.</summary>
     public Task<int> Pictures() =>
-        Evaluate<int>("[...document.querySelectorAll('.chart > img')].filter(image => image.naturalWidth > 0 && image.offsetHeight > 100).length");
+        Evaluate<int>("[...document.querySelectorAll('.chart > img')].filter(image => image.naturalWidth > 0 && image.offsetHeight > " +
+            "100).length");
 
     /// <summary>The value of a JavaScript expression, awaited if it is a promise.</summary>
     public async Task<T> Evaluate<T>(string expression)

@@ -13,7 +13,8 @@ internal sealed class StdioKernel : IDisposable
 
     public StdioKernel(string folder)
     {
-        ProcessStartInfo start = Shell.Command("dotnet", folder, "tool", "run", "dotnet-interactive", "--", "stdio", "--working-dir", folder)
+        ProcessStartInfo start =
+            Shell.Command("dotnet", folder, "tool", "run", "dotnet-interactive", "--", "stdio", "--working-dir", folder)
             .With("DOTNET_INTERACTIVE_CLI_TELEMETRY_OPTOUT", "1");
         start.RedirectStandardInput = true;
         process = Process.Start(start)!;
@@ -29,7 +30,9 @@ internal sealed class StdioKernel : IDisposable
            select $"{value["value"]}",
     ];
 
-    /// <summary>Runs a cell, and returns its events up to its success or failure. Stop is pressed at the first that <paramref name="stopsAt"/>.</summary>
+    /// <summary>
+    /// Runs a cell, and returns its events up to its success or failure. Stop is pressed at the first that <paramref name="stopsAt"/>.
+    /// </summary>
     public async Task<JsonNode[]> Run(string code, Func<JsonNode, bool>? stopsAt = null)
     {
         string token = await Send("SubmitCode", new { code, targetKernelName = "csharp" });

@@ -40,7 +40,8 @@ internal static class Tools
     public static void AssertCompiles(Sandbox sandbox, string report)
     {
         string[] Names(string folder, string pattern) =>
-            [.. Directory.GetFiles(sandbox[$"{report}/{folder}"], pattern).Select(file => $"../{report}/{folder}/{Path.GetFileName(file)}")];
+            [.. Directory.GetFiles(sandbox[$"{report}/{folder}"], pattern)
+                .Select(file => $"../{report}/{folder}/{Path.GetFileName(file)}")];
         string[] tables = Names("tables", "*.tex"), figures = Names("figures", "*.pdf");
         Assert.NotEmpty(tables);
         Assert.NotEmpty(figures);
@@ -52,7 +53,8 @@ internal static class Tools
     /// <summary>Compiles a document in latex/, and returns LaTeX's log.</summary>
     public static string Latex(Sandbox sandbox, string packages, string body)
     {
-        sandbox.Write("latex/all.tex", $"\\documentclass{{article}}\\usepackage{{{packages}}}\\begin{{document}}\n{body}\n\\end{{document}}");
+        sandbox.Write("latex/all.tex",
+            $"\\documentclass{{article}}\\usepackage{{{packages}}}\\begin{{document}}\n{body}\n\\end{{document}}");
         return Shell.Command(Needs.Program("pdflatex"), sandbox["latex"], "-interaction=nonstopmode", "-halt-on-error", "all.tex")
             .Run().AssertSuccess().Output;
     }

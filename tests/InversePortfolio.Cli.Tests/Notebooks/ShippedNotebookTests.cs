@@ -31,7 +31,8 @@ public sealed class ShippedNotebookTests(QuickRun run) : IClassFixture<QuickRun>
     {
         string paper = Regex.Replace(File.ReadAllText(Needs.Shared("paper.tex")), @"\s+", " ");
         string[] quotes =
-            [.. sandbox.Rows("out/tables/claims.csv").SelectMany(row => Regex.Matches(row["paper"], "“(.*?)”")).Select(quote => quote.Groups[1].Value)];
+            [.. sandbox.Rows("out/tables/claims.csv").SelectMany(row => Regex.Matches(row["paper"], "“(.*?)”"))
+                .Select(quote => quote.Groups[1].Value)];
 
         Assert.NotEmpty(quotes);
         Assert.All(quotes, quote => Assert.Contains(quote, paper));
@@ -108,7 +109,8 @@ public sealed class ShippedNotebookTests(QuickRun run) : IClassFixture<QuickRun>
             foreach (string folder in new[] { "out", "converted" })
             {
                 await browser.Open(new Uri(sandbox[$"{folder}/{notebook.Name}.html"]));
-                Assert.Equal((notebook.Name, notebook.Displayed<JsonNode>(Output.Plotly).Count()), (notebook.Name, await browser.Pictures()));
+                Assert.Equal((notebook.Name, notebook.Displayed<JsonNode>(Output.Plotly).Count()),
+                    (notebook.Name, await browser.Pictures()));
             }
         }
     }

@@ -23,7 +23,8 @@ public class StoredResultTests : StudyScratch
         Assert.Equal(24, finished.Count);
         Assert.All(finished.Zip(StudyResults.Load(Out).Rows), pair =>
         {
-            Assert.Equal((pair.First.Seed, pair.First.Parameter, pair.First.Status), (pair.Second.Seed, pair.Second.Parameter, pair.Second.Status));
+            Assert.Equal((pair.First.Seed, pair.First.Parameter, pair.First.Status),
+                (pair.Second.Seed, pair.Second.Parameter, pair.Second.Status));
             Assert.Equal(pair.First.Minimiser.Value, pair.Second.Minimiser.Value, 1e-6);
             Assert.Equal(pair.First.Upper.Value, pair.Second.Upper.Value, 0.01 * pair.First.Upper.Value);
         });

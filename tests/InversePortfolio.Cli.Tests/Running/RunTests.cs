@@ -90,7 +90,8 @@ public sealed class RunTests(SampleRun run) : IClassFixture<SampleRun>
     public void The_index_opens_with_each_finding_and_its_picture()
     {
         Assert.Matches(
-            "(?s)<h3>&lt;script&gt;alert.*<strong>detail</strong>.*<img alt=\"&lt;script&gt;.*id=\"ledger\"", sandbox.Read("out/index.html"));
+            "(?s)<h3>&lt;script&gt;alert.*<strong>detail</strong>.*<img alt=\"&lt;script&gt;.*id=\"ledger\"",
+            sandbox.Read("out/index.html"));
         Assert.Contains("the figure 'absent', which no cell has saved", run.Result.Error);
     }
 

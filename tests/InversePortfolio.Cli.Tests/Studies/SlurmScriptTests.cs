@@ -6,7 +6,8 @@ public sealed class SlurmScriptTests
     [SkippableTheory]
     [InlineData("s.json out 8", "study s.json --out out --shard 3/8")]
     [InlineData("s.json out 1500 1000", "study s.json --out out --shard 1003/1500")]
-    public void A_task_runs_its_own_shard(string arguments, string expected) => Assert.Equal(expected, Task("echo", arguments).AssertSuccess().Output.Trim());
+    public void A_task_runs_its_own_shard(string arguments, string expected) =>
+        Assert.Equal(expected, Task("echo", arguments).AssertSuccess().Output.Trim());
 
     [SkippableTheory]
     [InlineData("echo", "s.json out", "usage:")]

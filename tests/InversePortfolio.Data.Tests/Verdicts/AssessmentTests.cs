@@ -47,7 +47,8 @@ public class AssessmentTests
             var investor = RealMarkets.Investor(kind, trial.Seed);
             var fit = Recovery.Fit(markets.Simulate(investor, trial.Seed));
             var intervals = fit.Assessment.Level == AssessmentLevel.Explains ? fit.Bootstrap(200, trial.Seed) : null;
-            bool Misses(string name) => intervals?[$"{name}/rho"].Contains(investor.Preferences[name] / investor.Preferences["rho"]) == false;
+            bool Misses(string name) =>
+                intervals?[$"{name}/rho"].Contains(investor.Preferences[name] / investor.Preferences["rho"]) == false;
             return (Wrong: Misses("tau") || Misses("eta"), Advised: fit.Assessment.Misfits.Any(misfit => misfit.Remedy.Contains(remedy)));
         });
 
@@ -73,7 +74,8 @@ public class AssessmentTests
     {
         var markets = RealMarkets.At().TakeLast(120);
 
-        var drifts = MonteCarlo.Run(100, Seed, trial => Recovery.FitPath(markets.Simulate(RealMarkets.Investor("the model", trial.Seed), trial.Seed)).Drifts);
+        var drifts = MonteCarlo.Run(100, Seed, trial =>
+            Recovery.FitPath(markets.Simulate(RealMarkets.Investor("the model", trial.Seed), trial.Seed)).Drifts);
 
         Assert.InRange(Share(drifts), 0, 0.06);
     }
@@ -83,14 +85,19 @@ public class AssessmentTests
     {
         var truths = new Dictionary<string, string>
         {
-            ["the model"] = Specification.AsGiven, ["short window"] = "--window 126", ["long window"] = "--window 504",
-            ["capped"] = "--max-weight 0.4", ["quarterly"] = "--trade-months 3,6,9,12", ["private views"] = "--holding-costs",
+            ["the model"] = Specification.AsGiven,
+            ["short window"] = "--window 126",
+            ["long window"] = "--window 504",
+            ["capped"] = "--max-weight 0.4",
+            ["quarterly"] = "--trade-months 3,6,9,12",
+            ["private views"] = "--holding-costs",
             ["partial"] = "--model partial-adjustment",
         };
         var markets = RealMarkets.At().TakeLast(120);
 
         var runs = MonteCarlo.Run(truths.Keys, 2, Seed, (kind, trial) =>
-            RealMarkets.AsTables(markets.Simulate(RealMarkets.Investor(kind, trial.Seed), trial.Seed)).Compare(resamples: 19), paired: false);
+            RealMarkets.AsTables(markets.Simulate(RealMarkets.Investor(kind, trial.Seed), trial.Seed)).Compare(resamples: 19),
+            paired: false);
 
         Assert.InRange(Share(runs.SelectMany(own => own.Select(run => run.Survivors.Any(kept => kept.Name == truths[own.Key])))), 0.9, 1);
         Assert.All(runs.SelectMany(own => own), run =>
@@ -107,11 +114,14 @@ public class AssessmentTests
         var markets = RealMarkets.At().TakeLast(40);
         var investor = new SimulatedInvestor(new Preferences(200, 0.004).WithSpeed(0.35))
         {
-            Model = new PartialAdjustmentModel(), Benchmark = Benchmark.Equal, Noise = Noise.Dirichlet(10_000),
+            Model = new PartialAdjustmentModel(),
+            Benchmark = Benchmark.Equal,
+            Noise = Noise.Dirichlet(10_000),
         };
 
         var covered = MonteCarlo.Run(250, Seed, trial => Recovery
-            .Fit(markets.SimulatePanel(Enumerable.Repeat(investor, 6), trial.Seed, Noise.ClippedGaussian(0.004)).Pooled, new() { Model = investor.Model })
+            .Fit(markets.SimulatePanel(Enumerable.Repeat(investor, 6), trial.Seed, Noise.ClippedGaussian(0.004)).Pooled,
+                new() { Model = investor.Model })
             .Bootstrap(99, trial.Seed)["speed"].Contains(0.35));
 
         Assert.InRange(Share(covered), 0.92, 0.98);
@@ -132,9 +142,11 @@ public class AssessmentTests
             double[] Row(double[] row, DateOnly day, string table) => change ? Later(row, day, table) : row;
             var (prices, days) = (RealMarkets.Prices, history.Decisions.Select(decision => decision.Date.Value).ToArray());
             var data = RealMarkets.AsTables(
-                history.With([.. history.Decisions.Select(one => new Decision(one.Market, one.Previous, Row([.. one.Weights], one.Date.Value, "holdings"), one.Date))]),
+                history.With([.. history.Decisions.Select(one =>
+                    new Decision(one.Market, one.Previous, Row([.. one.Weights], one.Date.Value, "holdings"), one.Date))]),
                 new([.. prices.Assets], prices.Days, [.. prices.Rows.Zip(prices.Days, (row, day) => Row(row, day, "prices"))], []));
-            var policy = Frames.ByDate(history.Assets, days, [.. days.Select(day => Row([0.3, 0.1, 0.25, 0.1, 0.2, 0.05], day, "benchmark"))]);
+            var policy = Frames.ByDate(
+                history.Assets, days, [.. days.Select(day => Row([0.3, 0.1, 0.25, 0.1, 0.2, 0.05], day, "benchmark"))]);
             data = rule is null ? data.WithBenchmark(HoldingsTable.FromFrame(policy)) : data.WithBenchmark(rule);
             return Recovery.Fit(data.History, new() { Model = new PartialAdjustmentModel() }).Assessment.Backtest.Predictions;
         }
@@ -152,6 +164,7 @@ public class AssessmentTests
     private static IReadOnlyList<T> Fits<T>(string kind, int runs, int decisions, Func<Fit, T> read)
     {
         var markets = RealMarkets.At().TakeLast(decisions);
-        return MonteCarlo.Run(runs, Seed, trial => read(Recovery.Fit(markets.Simulate(RealMarkets.Investor(kind, trial.Seed), trial.Seed))));
+        return MonteCarlo.Run(runs, Seed, trial =>
+            read(Recovery.Fit(markets.Simulate(RealMarkets.Investor(kind, trial.Seed), trial.Seed))));
     }
 }

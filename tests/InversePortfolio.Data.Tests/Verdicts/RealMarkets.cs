@@ -38,8 +38,13 @@ internal static class RealMarkets
             "partial" => model with { Preferences = truth.WithSpeed(0.5), Model = new PartialAdjustmentModel() },
             "misreported" => model with { Noise = Noise.Reporting(0.005) },
             "random" => model with { Rule = at => at.InProportion(at.Normals().Select(Math.Exp)) },
-            "momentum" => model with { Rule = at => at.InProportion(at.Market.Mean.Select(mean => Rank(at, mean) <= Math.Abs(seed % 3) ? 1.0 : 0)) },
-            "soft momentum" => model with { Rule = at => at.InProportion(at.Market.Mean.Select(mean => Math.Exp((3 + Math.Abs(seed % 10)) * mean))) },
+            "momentum" => model with
+            {
+                Rule = at =>
+                at.InProportion(at.Market.Mean.Select(mean => Rank(at, mean) <= Math.Abs(seed % 3) ? 1.0 : 0))
+            },
+            "soft momentum" =>
+                model with { Rule = at => at.InProportion(at.Market.Mean.Select(mean => Math.Exp((3 + Math.Abs(seed % 10)) * mean))) },
             "random walk" => model with { Rule = at => at.InProportion(at.Previous.Zip(at.Normals(), (x, z) => x * Math.Exp(0.1 * z))) },
             "60/40" => model with { Rule = _ => [0.6, 0, 0.4, 0, 0, 0] },
             _ => throw new ArgumentException(kind),
@@ -50,7 +55,8 @@ internal static class RealMarkets
     public static InvestorData AsTables(History history, PriceTable prices = null)
     {
         var first = history.Decisions[0].Date.Value;
-        DateOnly[] dates = [Prices.Dates.Last(day => day < new DateOnly(first.Year, first.Month, 1)), .. history.Decisions.Select(one => one.Date.Value)];
+        DateOnly[] dates = [Prices.Dates.Last(day => day < new DateOnly(first.Year, first.Month, 1)),
+            .. history.Decisions.Select(one => one.Date.Value)];
         double[][] rows = [Forward.EqualWeights(6), .. history.Decisions.Select(decision => decision.Weights.ToArray())];
         return InvestorData.From(HoldingsTable.FromFrame(Frames.ByDate(history.Assets, dates, rows)), prices ?? Prices, Scores);
     }

@@ -10,7 +10,8 @@ public sealed class ReadingTests
     [InlineData(ShocksSeen.Volatility, false, true)]
     [InlineData(ShocksSeen.Neither, true, true)]
     [InlineData(ShocksSeen.Both, false, false)]
-    public void A_learner_who_knows_the_investor_pays_only_for_shocks_that_it_is_not_told_of(ShocksSeen seen, bool forVolatility, bool forCost)
+    public void A_learner_who_knows_the_investor_pays_only_for_shocks_that_it_is_not_told_of(
+        ShocksSeen seen, bool forVolatility, bool forCost)
     {
         bool Pays(Shock shock)
         {
@@ -29,7 +30,8 @@ public sealed class ReadingTests
         Decision shocked = Exact.Design.Simulate(Investor, seed: 1, shock).Decisions[Start];
         Market calm = Exact.Design.Simulate(Investor, seed: 1).Decisions[Start].Market;
         double Utility(IReadOnlyList<double> x) =>
-            x.Select((weight, i) => (weight * (calm.Mean[i] - (0.5 * calm.Scores![i]))) - (0.1 * Math.Abs(weight - shocked.Previous[i]))).Sum()
+            x.Select((weight, i) =>
+                (weight * (calm.Mean[i] - (0.5 * calm.Scores![i]))) - (0.1 * Math.Abs(weight - shocked.Previous[i]))).Sum()
             - (1.5 * 1.3 * calm.Covariance.Variance(x));
 
         double expected = Utility(shocked.Weights) - Utility(Forward.Solve(calm, Investor, shocked.Previous).Weights);

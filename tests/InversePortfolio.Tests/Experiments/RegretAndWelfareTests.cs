@@ -19,7 +19,8 @@ public class RegretAndWelfareTests
             Assert.Equal(
                 Forward.Solve(history.Decisions[7].Market, truth[7], history.Decisions[7].Previous).Utility - Forward.Utility(
                     history.Decisions[7].Market, truth[7],
-                    Forward.Solve(history.Decisions[7].Market, guesses[7], history.Decisions[7].Previous).Weights, history.Decisions[7].Previous),
+                    Forward.Solve(history.Decisions[7].Market, guesses[7], history.Decisions[7].Previous).Weights,
+                    history.Decisions[7].Previous),
                 Regret.Of(history, truth, guesses).PerPeriod[7], 1e-10);
             Assert.All(Welfare.ByDecision(history, truth[0], shock), loss => Assert.True(loss.Absolute >= 0));
         }

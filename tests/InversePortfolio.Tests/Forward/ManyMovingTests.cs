@@ -74,8 +74,12 @@ public class ManyMovingTests
     {
         var design = SyntheticDesign.Paper with
         {
-            Assets = 120, Periods = 180, Markets = Stocks with { MeanDispersion = 1e-5 }, Noise = Noise.Dirichlet(1e6),
-            Model = new PartialAdjustmentModel(), Benchmark = Benchmark.Equal,
+            Assets = 120,
+            Periods = 180,
+            Markets = Stocks with { MeanDispersion = 1e-5 },
+            Noise = Noise.Dirichlet(1e6),
+            Model = new PartialAdjustmentModel(),
+            Benchmark = Benchmark.Equal,
         };
         var history = design.Simulate(new Preferences(30, 5e-4).WithSpeed(0.3), 1);
         var options = new FitOptions { Model = design.Model };

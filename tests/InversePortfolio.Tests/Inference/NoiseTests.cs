@@ -35,7 +35,8 @@ public class NoiseTests
         var ratios = MonteCarlo.Run(60, 20_002, trial =>
         {
             var fit = Recovery.Fit(SyntheticDesign.Paper.Simulate(Typical, trial.Seed));
-            return fit.Bootstrap(200, 1).Intervals.Zip(fit.Bootstrap(200, 1, Resampling.Nonparametric).Intervals, (a, b) => a.Length / b.Length);
+            return fit.Bootstrap(200, 1)
+                .Intervals.Zip(fit.Bootstrap(200, 1, Resampling.Nonparametric).Intervals, (a, b) => a.Length / b.Length);
         });
 
         Assert.InRange(ratios.SelectMany(three => three).Average(), 1, 1.15);
@@ -46,15 +47,20 @@ public class NoiseTests
     {
         var design = SyntheticDesign.Paper with
         {
-            Assets = 5, Periods = 150, Markets = new() { MeanDispersion = 2e-4 }, Noise = Noise.Reporting(0.01),
-            Model = new PartialAdjustmentModel(), Benchmark = Benchmark.Equal,
+            Assets = 5,
+            Periods = 150,
+            Markets = new() { MeanDispersion = 2e-4 },
+            Noise = Noise.Reporting(0.01),
+            Model = new PartialAdjustmentModel(),
+            Benchmark = Benchmark.Equal,
         };
         var options = new FitOptions { Model = design.Model, Fixed = { ["tau"] = 0, ["eta"] = 0 } };
 
         var runs = MonteCarlo.Run(100, 20_003, trial =>
         {
             var fit = Recovery.Fit(design.Simulate(new Preferences(3).WithSpeed(0.3), trial.Seed), options);
-            return (Default: fit.Bootstrap(99)["speed"].Contains(0.3), Plain: fit.Bootstrap(99, 1, Resampling.Nonparametric)["speed"].Contains(0.3));
+            return (Default: fit.Bootstrap(99)["speed"].Contains(0.3),
+                Plain: fit.Bootstrap(99, 1, Resampling.Nonparametric)["speed"].Contains(0.3));
         });
 
         Assert.InRange(runs.Count(run => run.Default), 90, 100);
@@ -71,7 +77,8 @@ public class NoiseTests
         var bound = CramerRao.StandardErrors(history, new(2), 1e4, new() { Fixed = { ["tau"] = 0 } })["rho"];
 
         Assert.Equal(1, bound / (Math.Sqrt(0.55 * 0.45 / 1e4 / 25) * 4 / 0.1), 1e-3);
-        var spread = MonteCarlo.Run(100, 1, trial => Recovery.Fit(SyntheticDesign.Paper.Simulate(Typical, trial.Seed)).Minimiser.RiskAversion);
+        var spread = MonteCarlo.Run(100, 1, trial =>
+            Recovery.Fit(SyntheticDesign.Paper.Simulate(Typical, trial.Seed)).Minimiser.RiskAversion);
         Assert.True(spread.StandardDeviation() > CramerRao.StandardErrors(Exact.Simulate(Typical, 1), Typical, 1000)["rho"]);
     }
 

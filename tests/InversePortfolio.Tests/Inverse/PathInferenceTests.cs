@@ -10,7 +10,8 @@ public class PathInferenceTests
     [InlineData("eta", 0.8)]
     public void Any_of_the_three_can_drift_and_its_band_holds_the_true_path(string name, double last)
     {
-        var truth = new PreferencePath(Enumerable.Range(0, 100).Select(t => Typical.With(name, double.Lerp(Typical[name], last, t / 99.0))));
+        var truth = new PreferencePath(
+            Enumerable.Range(0, 100).Select(t => Typical.With(name, double.Lerp(Typical[name], last, t / 99.0))));
 
         var fits = MonteCarlo.Run(20, 20_004, trial => Recovery.FitPathOf(name, SyntheticDesign.Paper.Simulate(truth, trial.Seed)));
 
@@ -51,7 +52,8 @@ public class PathInferenceTests
     [InlineData("kkt", false)]
     public void Only_the_minimum_of_the_loss_is_called_one(string estimator, bool isMinimum)
     {
-        var fit = Recovery.Fit(SyntheticDesign.Paper.Simulate(new Preferences(3.8, 0.17, 0.8), 1), new() { Estimator = EstimatorNamed(estimator) });
+        var fit = Recovery.Fit(
+            SyntheticDesign.Paper.Simulate(new Preferences(3.8, 0.17, 0.8), 1), new() { Estimator = EstimatorNamed(estimator) });
 
         Assert.Equal(isMinimum, fit["rho"].Reason.Contains("clear minimum"));
     }

@@ -16,7 +16,8 @@ public class TrackerTests
     public void Noise_free_trackers_in_a_changing_universe_give_back_their_ratios(string estimator, bool forecasts)
     {
         var options = Partial with { Estimator = Investors.EstimatorNamed(estimator) };
-        var panel = new InvestorPanel(Enumerable.Range(1, 3).Select(seed => KeyValuePair.Create($"{seed}", Track(Tracker, seed, forecasts))));
+        var panel = new InvestorPanel(
+            Enumerable.Range(1, 3).Select(seed => KeyValuePair.Create($"{seed}", Track(Tracker, seed, forecasts))));
 
         var fits = Recovery.FitPanel(panel, options);
 
@@ -91,7 +92,12 @@ public class TrackerTests
         };
         var design = SyntheticDesign.Paper with
         {
-            Assets = 5, Periods = 30, Noise = Noise.None, Model = model, Benchmark = Benchmark.Habit(3), ScoresVary = true,
+            Assets = 5,
+            Periods = 30,
+            Noise = Noise.None,
+            Model = model,
+            Benchmark = Benchmark.Habit(3),
+            ScoresVary = true,
             Scenarios = name == "cvar" ? 40 : 0,
         };
 
@@ -105,12 +111,14 @@ public class TrackerTests
     [Fact]
     public void A_panel_is_resampled_and_held_out_by_whole_dates()
     {
-        var panel = new InvestorPanel(Enumerable.Range(1, 3).Select(seed => KeyValuePair.Create($"{seed}", Track(Tracker, seed, true).Take(12))));
+        var panel = new InvestorPanel(
+            Enumerable.Range(1, 3).Select(seed => KeyValuePair.Create($"{seed}", Track(Tracker, seed, true).Take(12))));
         var fit = Recovery.Fit(panel.Pooled, Partial);
 
         var counts = new Resampler(fit.Result, Resampling.Nonparametric).For(null)(new RandomStream(1));
 
-        Assert.All(panel.Pooled.Decisions.Zip(counts).GroupBy(pair => pair.First.Date), date => Assert.Single(date.DistinctBy(pair => pair.Second)));
+        Assert.All(panel.Pooled.Decisions.Zip(counts).GroupBy(pair => pair.First.Date), date =>
+            Assert.Single(date.DistinctBy(pair => pair.Second)));
         Assert.Contains(0, counts);
         Assert.Equal((18, 6), (fit.Assessment.Backtest.Decisions, fit.Assessment.Backtest.Dates));
         Assert.Contains(fit.Diagnostics.Warnings, warning => warning.Contains("only 12 date"));
@@ -139,7 +147,8 @@ public class TrackerTests
         var decisions = Enumerable.Range(0, 30).Select(t =>
         {
             int[] universe = [.. Enumerable.Range(0, 6).Where(asset => (asset < 5 || t >= 10) && (asset > 0 || t < 20))];
-            var drawn = new FactorModel { LoadingVariance = 0.01, SpecificVariance = (0.02, 0.06), MeanDispersion = 1e-3 }.Draw(universe.Length, t);
+            var drawn = new FactorModel { LoadingVariance = 0.01, SpecificVariance = (0.02, 0.06), MeanDispersion = 1e-3 }.Draw(
+                universe.Length, t);
             var market = characteristics.Aggregate(
                 new Market(forecasts ? drawn.Mean : new double[universe.Length], drawn.Covariance, random.Uniforms(universe.Length, 0, 1)),
                 (plain, name) => plain.WithCharacteristic(name, random.Normals(universe.Length, 0, 0.3)));

@@ -5,7 +5,8 @@ namespace InversePortfolio.Data;
 /// <summary>Chooses among a list's columns of numbers, from the plainest heading to the vaguest. Where two could serve, it asks.</summary>
 internal sealed class AmountChooser(PositionList list)
 {
-    private readonly ILookup<Measure, int> columns = list.Numeric.Intersect(list.Free).ToLookup(column => Measures.Of(list.Heading(column)));
+    private readonly ILookup<Measure, int> columns =
+        list.Numeric.Intersect(list.Free).ToLookup(column => Measures.Of(list.Heading(column)));
     private readonly CurrencyCheck currencies = new(list);
 
     private FileTable Table => list.Table;

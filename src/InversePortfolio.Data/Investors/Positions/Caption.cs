@@ -30,8 +30,10 @@ internal sealed partial record Caption(string Title, IReadOnlyList<Row> Dates)
     /// <summary>A date called "as of" outranks a bare one. That of a fund's launch or of the download does not count.</summary>
     public static Caption Of(IEnumerable<Row> rows)
     {
-        Row[] lines = [.. rows.Where(row => TextOf(row).Length <= LongestTitle && !row[0].Text.StartsWith("sep=", StringComparison.Ordinal))];
-        Row[] best = [.. lines.SelectMany(DatesIn).GroupBy(date => date.Claim, date => date.Date).MaxBy(alike => alike.Key)?.ToArray() ?? []];
+        Row[] lines = [.. rows.Where(row =>
+            TextOf(row).Length <= LongestTitle && !row[0].Text.StartsWith("sep=", StringComparison.Ordinal))];
+        Row[] best = [.. lines.SelectMany(DatesIn).GroupBy(date => date.Claim, date => date.Date).MaxBy(alike => alike.Key)?.ToArray()
+            ?? []];
         return new(lines is [Row first, ..] ? TitleOf(first) : "", [.. best.DistinctBy(date => WrittenDate.Parse(date[0].Text))]);
     }
 

@@ -152,7 +152,8 @@ internal sealed class Lots
             IEnumerable<string> cells = lot.Row.Cells.Where((_, column) => list.Heading(column).Length > 0).Select(cell => cell.Text);
             if (!seen.Add(string.Join('\n', cells)) && lot.Amount != 0)
             {
-                throw Repetition(lot, first, "and is a copy of an earlier row. Delete it or, if it is a lot of its own, add a column 'lot'.");
+                throw Repetition(
+                    lot, first, "and is a copy of an earlier row. Delete it or, if it is a lot of its own, add a column 'lot'.");
             }
         }
 

@@ -78,7 +78,8 @@ internal static class PositionHeadings
     public static Headings MoneyOrShares { get; } = new("amount holding holdings position balance size");
 
     public static Headings SharesWord { get; } = new(
-        "shares quantity qty units sharesheld numberofshares sshprnamt volume shrs contracts nominale nominal stück stückzahl anzahl quantité " +
+        "shares quantity qty units sharesheld numberofshares sshprnamt volume shrs contracts nominale nominal stück stückzahl anzahl " +
+        "quantité " +
         "cantidad quantità aantal antal ilość adet count par face");
 
     /// <summary>Quantities of bonds, whose price is per hundred.</summary>
@@ -134,7 +135,8 @@ internal static class PositionHeadings
     public static Headings ActionColumn { get; } = new("action side activity direction transaction transcode tradetype ordertype status");
 
     public static Headings TradeWord { get; } = new(
-        "buy sell bought sold purchase purchased sale redemption subscription bot sld bto stc kauf verkauf achat vente compra venta acquisto vendita koop verkoop");
+        "buy sell bought sold purchase purchased sale redemption subscription bot sld bto stc kauf verkauf achat vente compra venta " +
+        "acquisto vendita koop verkoop");
 
     public static Headings SideColumn { get; } = new("side longshort ls direction payoffprofile position positiontype positionside type");
 

@@ -44,7 +44,9 @@ internal sealed class PositionList
     /// <summary>The columns that have been given no role so far.</summary>
     public IEnumerable<int> Free => Table.Columns.Where(column => !used.Contains(column) && !IsNamedByUser(column));
 
-    /// <summary>The rows of each date and apparent investor, once <see cref="Group"/> has been called. They serve as evidence only.</summary>
+    /// <summary>
+    /// The rows of each date and apparent investor, once <see cref="Group"/> has been called. They serve as evidence only.
+    /// </summary>
     public IReadOnlyList<Row[]> Portfolios { get; private set; } = [];
 
     public void Group(DateOnly[] days)

@@ -27,14 +27,16 @@ internal sealed class Sections(Grid grid)
             return [];
         }
 
-        int[] headers = [.. Enumerable.Range(first, Rows.Count - first).Where(index => Rows[index].Repeats(Rows[first]) || IsHeader(index))];
+        int[] headers =
+            [.. Enumerable.Range(first, Rows.Count - first).Where(index => Rows[index].Repeats(Rows[first]) || IsHeader(index))];
         Row[] preamble = [.. Rows.Take(first)];
         var caption = Caption.Of(preamble);
         foreach ((int header, int next) in headers.Zip([.. headers.Skip(1), Rows.Count]))
         {
             var shape = new RowShape(Rows[header], Names);
             int end = next;
-            while (next < Rows.Count && end > header + 1 && (IsLike(preamble, Rows[end - 1]) || shape.IsText(Rows[end - 1], isFooter: true)))
+            while (next < Rows.Count && end > header + 1
+                && (IsLike(preamble, Rows[end - 1]) || shape.IsText(Rows[end - 1], isFooter: true)))
             {
                 end--;
             }
@@ -76,7 +78,8 @@ internal sealed class Sections(Grid grid)
             .SkipWhile(next => shape.IsText(next, isFooter: false))
             .TakeWhile(next => !next.Repeats(row))
             .Take(3)];
-        return Array.Exists(below, shape.IsPosition) && below[0].Cells.Length <= row.Cells.Length + 1 && !Array.TrueForAll(below, IsWideRow);
+        return Array.Exists(below, shape.IsPosition) && below[0].Cells.Length <= row.Cells.Length + 1
+            && !Array.TrueForAll(below, IsWideRow);
     }
 
     /// <summary>Value and Holding can be names of assets too, and then the row's numbers are a portfolio's weights.</summary>

@@ -96,7 +96,8 @@ internal sealed class Subtotals(PositionList list, Identifiers identifiers, int?
     {
         string[][] names = Array.ConvertAll(rows, NamesOf);
         Kind[] kinds = [.. rows.Zip(names, KindOf)];
-        double[] all = [.. rows.Where((_, at) => kinds[at] is Kind.Position or Kind.Bare && names[at].Length > 0).Select(row => row.Amount)];
+        double[] all = [.. rows.Where((_, at) => kinds[at] is Kind.Position or Kind.Bare && names[at].Length > 0)
+            .Select(row => row.Amount)];
         double sum = all.Sum();
         bool complete = Measures.IsWhole(rows.Sum(row => row.Amount));
         foreach ((int index, Position row) in rows.Index().Where(row => kinds[row.Index] != Kind.Position))

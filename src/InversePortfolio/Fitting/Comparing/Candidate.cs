@@ -39,7 +39,9 @@ public sealed class Candidate
     /// <summary>Whether the data cannot reject it at 5%. The chosen one always survives.</summary>
     public bool Survives => PValue >= Assessment.Significance || IsChosen;
 
-    /// <summary>Its parameters: with the default intervals if it survives, and otherwise with rough bounds from the slopes at its fit.</summary>
+    /// <summary>
+    /// Its parameters: with the default intervals if it survives, and otherwise with rough bounds from the slopes at its fit.
+    /// </summary>
     public IReadOnlyList<ParameterEstimate> Parameters => Bootstrap?.Intervals ?? identification.Value.Parameters;
 
     /// <summary>Its ratios, likewise.</summary>

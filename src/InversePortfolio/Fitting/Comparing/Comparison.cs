@@ -44,7 +44,9 @@ public sealed class Comparison
     /// <summary>The one with the best Schwarz criterion.</summary>
     public Candidate Chosen { get; }
 
-    /// <summary>The chosen one's assessment. Its held-out errors are those of choosing afresh at each origin, so choosing flatters nothing.</summary>
+    /// <summary>
+    /// The chosen one's assessment. Its held-out errors are those of choosing afresh at each origin, so choosing flatters nothing.
+    /// </summary>
     public Assessment Assessment { get; }
 
     /// <summary>The chosen one's parameters, with intervals that span every survivor's.</summary>

@@ -12,7 +12,9 @@ internal sealed class Contestant
         Estimator estimator = specification.Options.Estimator;
 
         // A scan refines a poor fit by a few percent, which decides nothing here. Survivors get a full search afterwards.
-        Fitter fitter = estimator == Estimator.LeastSquares ? new LeastSquaresFitter(problem) { Scans = false } : estimator.Prepare(problem);
+        Fitter fitter = estimator == Estimator.LeastSquares
+            ? new LeastSquaresFitter(problem) { Scans = false }
+            : estimator.Prepare(problem);
         var rolling = new RollingFits(problem, fitter, firstRound);
         parameters = problem.Estimated.Count() - Math.Min(1, problem.RelativeCosts.Length);
         Predictions = rolling.Predictions;
@@ -36,6 +38,9 @@ internal sealed class Contestant
     /// <summary>The criterion on what was known before a held-out round.</summary>
     public double CriterionBefore(int heldOut) => Criterion(training[heldOut].Loss, training[heldOut].Decisions);
 
-    /// <summary>Schwarz's criterion per decision, counting each decision as one observation. Exact fits tie, so the smaller model wins.</summary>
-    private double Criterion(double loss, int decisions) => Math.Log(loss / decisions + 1e-14) + parameters * Math.Log(decisions + 1) / decisions;
+    /// <summary>
+    /// Schwarz's criterion per decision, counting each decision as one observation. Exact fits tie, so the smaller model wins.
+    /// </summary>
+    private double Criterion(double loss, int decisions) =>
+        Math.Log(loss / decisions + 1e-14) + parameters * Math.Log(decisions + 1) / decisions;
 }

@@ -91,7 +91,8 @@ public sealed record Specification(string Name, History History, FitOptions Opti
     /// <summary>These options with another model, less what they say of parameters that it lacks.</summary>
     private FitOptions OptionsFor(PortfolioModel model)
     {
-        string[] names = [.. Objective.Of(model, History.Assets.Count, History.Characteristics).Parameters.Select(parameter => parameter.Name)];
+        string[] names =
+            [.. Objective.Of(model, History.Assets.Count, History.Characteristics).Parameters.Select(parameter => parameter.Name)];
         Dictionary<string, double> Kept(Dictionary<string, double> given) =>
             given.Where(pair => names.Contains(pair.Key) || names.Contains(pair.Key.Split('[')[0])).ToDictionary();
         return Options with { Model = model, Fixed = Kept(Options.Fixed), Penalties = Kept(Options.Penalties) };

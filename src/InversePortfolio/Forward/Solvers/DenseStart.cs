@@ -2,7 +2,7 @@ namespace InversePortfolio;
 
 /// <summary>
 /// A near-optimal start for a dense covariance when hundreds of assets move. A few factors and a diagonal stand in for the covariance,
-/// and accelerated steps (Beck and Teboulle, 2009) make up the difference, each for one product with the matrix.
+/// and accelerated steps make up the difference, each for one product with the matrix.
 /// </summary>
 internal static class DenseStart
 {
@@ -93,7 +93,8 @@ internal static class DenseStart
     /// <summary>Weights, and the covariance times them.</summary>
     private sealed record Point(double[] Weights, double[] Gradient)
     {
-        public Point Beyond(Point earlier, double share) => new(Extend(Weights, earlier.Weights, share), Extend(Gradient, earlier.Gradient, share));
+        public Point Beyond(Point earlier, double share) =>
+            new(Extend(Weights, earlier.Weights, share), Extend(Gradient, earlier.Gradient, share));
 
         private static double[] Extend(double[] now, double[] before, double share)
         {

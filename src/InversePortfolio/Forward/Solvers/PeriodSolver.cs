@@ -69,7 +69,9 @@ internal abstract class PeriodSolver(Objective objective, Period period)
         AssetCost.AddLinear(1, CostError, costs);
     }
 
-    /// <summary><see cref="Describe"/> for an optimum that is curved in the mix, whose free assets are those of <paramref name="last"/>.</summary>
+    /// <summary>
+    /// <see cref="Describe"/> for an optimum that is curved in the mix, whose free assets are those of <paramref name="last"/>.
+    /// </summary>
     protected void DescribeTangent(ReadOnlySpan<double> mix, AffinePiece piece, ActiveSetSolver last)
     {
         int size = Period.Size;

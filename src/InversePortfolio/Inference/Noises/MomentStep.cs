@@ -37,7 +37,7 @@ internal sealed class MomentStep
         double freedom = Math.Max(1, effects.Length - coordinates.Length);
         double error = Math.Sqrt(SerialSum.Variance(effects, lags) * effects.Length / freedom);
 
-        // A variance that rests on a few large rounds has few degrees of freedom (Satterthwaite, 1946).
+        // A variance that rests on a few large rounds has few degrees of freedom.
         double squares = Simd.Dot(effects, effects);
         double unevenness = effects.Sum(effect => Math.Pow(effect * effect - squares / effects.Length, 2));
         freedom = unevenness > 0 ? Math.Clamp(2 * squares * squares / unevenness, Math.Min(3, freedom), freedom) : freedom;

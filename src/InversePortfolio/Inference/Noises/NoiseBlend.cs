@@ -2,7 +2,9 @@ namespace InversePortfolio;
 
 /// <summary>Noise in beliefs followed by noise in execution, each of a size that may be 0.</summary>
 /// <param name="BeliefError">The standard deviation of the error in each asset's marginal cost, per unit of risk.</param>
-/// <param name="ExecutionError">For clipped noise, its standard deviation; for Dirichlet noise, one over the root of its concentration.</param>
+/// <param name="ExecutionError">
+/// For clipped noise, its standard deviation; for Dirichlet noise, one over the root of its concentration.
+/// </param>
 /// <param name="IsClipped">Whether execution noise is clipped Gaussian, rather than Dirichlet.</param>
 internal sealed record NoiseBlend(double BeliefError, double ExecutionError, bool IsClipped)
 {

@@ -1,7 +1,7 @@
 namespace InversePortfolio;
 
 /// <summary>
-/// Indirect inference (Gouriéroux, Monfort and Renault, 1993). Noise whose mean is not the optimum biases least squares, so this
+/// Indirect inference (Gouriéroux, Monfort and Renault). Noise whose mean is not the optimum biases least squares, so this
 /// finds the mix at which simulated noise would lead least squares to the estimate that it gave.
 /// </summary>
 internal sealed class NoiseCorrection
@@ -40,7 +40,10 @@ internal sealed class NoiseCorrection
         problem.Normalise(Mix);
 
         // Clipping shifts every estimate by about the same, so undoing it adds no error. The bias of beliefs grows with the estimate.
-        errors = new(() => isCostly || noise.BeliefError == 0 ? [] : CorrectionErrors.Of(result, Expected), LazyThreadSafetyMode.PublicationOnly);
+        if (!isCostly && noise.BeliefError > 0)
+        {
+            errors = new(() => CorrectionErrors.Of(result, Expected), LazyThreadSafetyMode.PublicationOnly);
+        }
     }
 
     public NoiseBlend Noise => Expected.Noise;

@@ -39,7 +39,8 @@ internal static class ReportingError
                 double[][] actual = new PeriodTangent(problem.Periods[t], result.Mix, space).Jacobian;
                 double[][] instruments = new PeriodTangent(AsPredicted(result, t), result.Mix, space).Jacobian;
                 double[] residual = result.Residual(t);
-                slopes[round] += Matrix<double>.Build.Dense(free.Length, free.Length, (i, j) => Simd.Dot(instruments[free[i]], actual[free[j]]));
+                slopes[round] += Matrix<double>.Build.Dense(free.Length, free.Length, (i, j) =>
+                    Simd.Dot(instruments[free[i]], actual[free[j]]));
                 moments[round] += Vector<double>.Build.Dense(free.Length, i => Simd.Dot(instruments[free[i]], residual));
             }
         });
@@ -54,7 +55,8 @@ internal static class ReportingError
         int earlier = history.Rounds.Predecessor(t).GetValueOrDefault();
         double[] last = history.LastWeights(t);
         double[] fitted = history.Decisions[t].Narrow(history.Decisions[earlier].Spread(result.Predicted[earlier]));
-        double[] drifted = [.. fitted.Select((weight, asset) => last[asset] > 1e-6 ? weight * period.Previous[asset] / last[asset] : weight)];
+        double[] drifted =
+            [.. fitted.Select((weight, asset) => last[asset] > 1e-6 ? weight * period.Previous[asset] / last[asset] : weight)];
         double wealth = drifted.Sum();
         bool tracksLast = period.Benchmark is { } benchmark && Simd.SquaredDistance(benchmark, last) < 1e-20;
         return wealth < 0.1 || history.Decisions[t].IsClosed ? period : period with

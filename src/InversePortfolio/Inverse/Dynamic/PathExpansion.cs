@@ -39,7 +39,9 @@ internal sealed class PathExpansion(int rounds, int place, int[] shared)
         }
     }
 
-    /// <summary>The problem that is left in the shared parameters once the path has made a step, and how the path answers each of them.</summary>
+    /// <summary>
+    /// The problem that is left in the shared parameters once the path has made a step, and how the path answers each of them.
+    /// </summary>
     public (BoxedQuadratic Reduced, double[][] Responses) Eliminate(Smoother smoother, double[] pathStep)
     {
         var reduced = new BoxedQuadratic(shared.Length);

@@ -98,7 +98,8 @@ internal sealed class PathSearch(InverseProblem problem, Quantity moving, double
     {
         PathExpansion expansion = Expand(point, counts);
         var smoother = new Smoother(expansion.Curvature, gamma);
-        double[] path = smoother.Solve([.. point.Path.Select((value, round) => smoother.Curvature[round] * value - expansion.Slope[round])]);
+        double[] path =
+            smoother.Solve([.. point.Path.Select((value, round) => smoother.Curvature[round] * value - expansion.Slope[round])]);
         (BoxedQuadratic reduced, double[][] responses) = expansion.Eliminate(smoother, Simd.Difference(path, point.Path));
         reduced.Solve(
             [.. shared.Select(parameter => point.Shared[parameter.Numerator])],

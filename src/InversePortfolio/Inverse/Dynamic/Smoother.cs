@@ -1,6 +1,8 @@
 namespace InversePortfolio;
 
-/// <summary>The matrix <c>diag(curvature) + gamma D'D</c>, where D takes differences, in a form that stays exact however large gamma is.</summary>
+/// <summary>
+/// The matrix <c>diag(curvature) + gamma D'D</c>, where D takes differences, in a form that stays exact however large gamma is.
+/// </summary>
 internal sealed class Smoother
 {
     private readonly double gamma;

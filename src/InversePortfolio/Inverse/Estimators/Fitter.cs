@@ -16,7 +16,9 @@ internal abstract class Fitter(InverseProblem problem)
     /// <summary>The estimate on data like that which gave <paramref name="start"/>.</summary>
     public abstract double[] Refit(double[] start, double[] counts);
 
-    /// <summary>Which of the problem's quantities the last refit, which gave <paramref name="estimate"/>, left loose. Null for none.</summary>
+    /// <summary>
+    /// Which of the problem's quantities the last refit, which gave <paramref name="estimate"/>, left loose. Null for none.
+    /// </summary>
     public abstract bool[]? Lost(double[] estimate);
 
     /// <summary>Replaces the observed weights.</summary>

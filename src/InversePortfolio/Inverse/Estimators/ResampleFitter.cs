@@ -1,6 +1,8 @@
 namespace InversePortfolio;
 
-/// <summary>Least-squares refits to resampled rounds, near one estimate: on the tangent there if the problem is large, and else exact.</summary>
+/// <summary>
+/// Least-squares refits to resampled rounds, near one estimate: on the tangent there if the problem is large, and else exact.
+/// </summary>
 internal sealed class ResampleFitter : Fitter
 {
     private readonly double[] centre;

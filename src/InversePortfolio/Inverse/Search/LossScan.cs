@@ -40,7 +40,9 @@ internal sealed class LossScan(InverseProblem problem, Surface loss, double[] co
 
     private static LocalMinimum Better(LocalMinimum best, LocalMinimum other) => other.Loss < best.Loss * (1 - RealGain) ? other : best;
 
-    /// <summary>A tracker's levels may be infinite, so their ratios are scanned instead. A pattern search is slow, so only rho is.</summary>
+    /// <summary>
+    /// A tracker's levels may be infinite, so their ratios are scanned instead. A pattern search is slow, so only rho is.
+    /// </summary>
     private IEnumerable<Quantity> Scanned() => (problem.IsTracker ? [problem.Rho, .. problem.Ratios] : problem.Parameters)
         .Where(quantity => quantity.Numerator <= Objective.ScoreTerm && !quantity.IsShare && !problem.Restrictions.Determines(quantity))
         .Take(problem.Objective.Model.IsContinuous ? 3 : 1);

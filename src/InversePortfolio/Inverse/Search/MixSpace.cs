@@ -68,7 +68,9 @@ internal sealed class MixSpace
 
     public double[] Upper { get; }
 
-    /// <summary>The variance has weight 1: coordinates <c>(1/rho, tau/rho, ...)</c>, in which optimal weights are piecewise affine.</summary>
+    /// <summary>
+    /// The variance has weight 1: coordinates <c>(1/rho, tau/rho, ...)</c>, in which optimal weights are piecewise affine.
+    /// </summary>
     public static MixSpace PerUnitRisk(Restrictions restrictions) => new(restrictions, null);
 
     /// <summary>One term has weight 1. With return's, the coordinates are <c>(rho, tau, ...)</c>.</summary>

@@ -1,7 +1,7 @@
 namespace InversePortfolio;
 
 /// <summary>
-/// Differential evolution (Storn and Price, 1997), for a loss that moves in steps. Its low ground is a narrow valley full of pits.
+/// Differential evolution, for a loss that moves in steps. Its low ground is a narrow valley full of pits.
 /// Members move by the differences between other members, so their steps come to follow the valley.
 /// </summary>
 internal sealed class PopulationSearch(InverseProblem problem, Surface loss, double[] counts, TypicalInvestor typical)

@@ -52,7 +52,10 @@ internal sealed class DistanceSurface(InverseProblem problem) : Surface
         result.Expand(mix, centre);
     }
 
-    /// <summary>The piece on which a period was last evaluated, and its part of that sum in the form that <see cref="LocalQuadratic.Expand"/> takes.</summary>
+    /// <summary>
+    /// The piece on which a period was last evaluated, and its part of that sum in the form that <see cref="LocalQuadratic.Expand"/>
+    /// takes.
+    /// </summary>
     public PeriodResponse.Entry Last(int t) => current[t] ?? throw new InvalidOperationException("The period has not been evaluated.");
 
     public void EvaluatePeriod(int t, ReadOnlySpan<double> mix, LocalQuadratic result)

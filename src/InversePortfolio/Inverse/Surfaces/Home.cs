@@ -1,6 +1,9 @@
 namespace InversePortfolio;
 
-/// <summary>Every period's piece at the estimate, and its part of the loss there. Profiles and resamples all start from it, and never change it.</summary>
+/// <summary>
+/// Every period's piece at the estimate, and its part of the loss there. Profiles and resamples all start from it, and never change
+/// it.
+/// </summary>
 internal sealed class Home
 {
     private readonly AffinePiece[] pieces;

@@ -1,6 +1,8 @@
 namespace InversePortfolio;
 
-/// <summary>A surface plus the problem's L1 penalties. The parameters that have one are non-negative, so the penalties are smooth.</summary>
+/// <summary>
+/// A surface plus the problem's L1 penalties. The parameters that have one are non-negative, so the penalties are smooth.
+/// </summary>
 internal sealed class PenalisedSurface(Surface inner, InverseProblem problem) : Surface
 {
     private readonly Quantity[] penalised = Array.FindAll(problem.Parameters, parameter => problem.Penalties[parameter.Numerator] > 0);

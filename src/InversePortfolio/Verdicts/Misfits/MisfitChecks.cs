@@ -1,6 +1,8 @@
 namespace InversePortfolio;
 
-/// <summary>The ways in which an investor may be nearly the model. Each direction rests only on what was known before the decision.</summary>
+/// <summary>
+/// The ways in which an investor may be nearly the model. Each direction rests only on what was known before the decision.
+/// </summary>
 internal sealed class MisfitChecks
 {
     // Above this many assets, private views are looked for as a whole and not one by one.
@@ -168,7 +170,8 @@ internal sealed class MisfitChecks
     {
         double time = (history.Rounds.Of(scene.Index) + 0.5) / history.Rounds.Count - 0.5;
         return [.. Enumerable.Range(0, space.Size)
-            .Where(coordinate => space.TermOf(coordinate) <= Objective.ScoreTerm || space.TermOf(coordinate) == problem.Objective.AdjustmentPlace)
+            .Where(coordinate =>
+                space.TermOf(coordinate) <= Objective.ScoreTerm || space.TermOf(coordinate) == problem.Objective.AdjustmentPlace)
             .Select(coordinate => Array.ConvertAll(scene.Tangent.Jacobian[coordinate], slope => time * slope))];
     }
 
@@ -181,7 +184,9 @@ internal sealed class MisfitChecks
         double[] point = space.Locate(mix);
         int[] pinned = [.. Enumerable.Range(0, space.Size).Except(space.Interior(mix)).Where(coordinate => !IsOneAssets(coordinate))];
         return scene => Array.ConvertAll(pinned, coordinate =>
-            point[coordinate] >= space.Upper[coordinate] ? scene.Tangent.Jacobian[coordinate] : Negated(scene.Tangent.Jacobian[coordinate]));
+            point[coordinate] >= space.Upper[coordinate]
+                ? scene.Tangent.Jacobian[coordinate]
+                : Negated(scene.Tangent.Jacobian[coordinate]));
     }
 
     private bool IsOneAssets(int coordinate) =>

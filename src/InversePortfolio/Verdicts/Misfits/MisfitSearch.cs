@@ -26,7 +26,7 @@ internal sealed class MisfitSearch
 
     /// <summary>
     /// The chance of a false alarm that all checks share. A short history can hide a misfit large enough to mislead, and a missed
-    /// misfit is the worse error, so the level falls from 25% at 40 decisions to 5% at 200 (Leamer, 1978).
+    /// misfit is the worse error, so the level falls from 25% at 40 decisions to 5% at 200.
     /// </summary>
     private double FalseAlarms => Math.Clamp(10.0 / problem.History.Rounds.Count, Assessment.Significance, 0.25);
 
@@ -36,7 +36,8 @@ internal sealed class MisfitSearch
         var rounds = new RoundEvidence[problem.History.Rounds.Count];
         Work.ForMany(rounds.Length, problem.IsLarge, round => rounds[round] = Gather(round, checks));
         var projection = new Projection(rounds, free.Length);
-        Misfit?[] all = [.. checks.Select((check, index) => Test(check, index, rounds, projection)), Calendar(), Inattention.Test(problem, expected)];
+        IEnumerable<Misfit?> nesting = checks.Select((check, index) => Test(check, index, rounds, projection));
+        Misfit?[] all = [.. nesting, Calendar(), Inattention.Test(problem, expected)];
         Misfit[] tested = [.. all.OfType<Misfit>()];
         return [.. tested
             .Select(misfit => new Misfit(misfit.Name, misfit.Finding, misfit.Remedy, misfit.PValue * tested.Length))
@@ -66,13 +67,15 @@ internal sealed class MisfitSearch
 
     private Misfit? Calendar()
     {
-        if (SuggestedLimits.Calendar(problem.History, [.. residuals.Select(errors => Simd.Dot(errors, errors))]) is not (int[] months, double p))
+        double[] losses = Array.ConvertAll(residuals, errors => Simd.Dot(errors, errors));
+        if (SuggestedLimits.Calendar(problem.History, losses) is not (int[] months, double pValue))
         {
             return null;
         }
 
         string listed = string.Join(',', months);
-        return new("calendar", $"The model errs most in months {listed}, as if the investor trades only then.", $"Try --trade-months {listed}.", p);
+        string finding = $"The model errs most in months {listed}, as if the investor trades only then.";
+        return new("calendar", finding, $"Try --trade-months {listed}.", pValue);
     }
 
     private RoundEvidence Gather(int round, MisfitCheck[] checks)
@@ -81,7 +84,8 @@ internal sealed class MisfitSearch
         foreach (int t in problem.History.Rounds.Decisions(round))
         {
             var scene = new Scene(t, problem.Periods[t], new PeriodTangent(problem.Periods[t], mix, space));
-            evidence.Add(residuals[t], [.. free.Select(coordinate => scene.Tangent.Jacobian[coordinate])], [.. checks.Select(check => check.Directions(scene))]);
+            double[][] slopes = Array.ConvertAll(free, coordinate => scene.Tangent.Jacobian[coordinate]);
+            evidence.Add(residuals[t], slopes, Array.ConvertAll(checks, check => check.Directions(scene)));
         }
 
         return evidence;

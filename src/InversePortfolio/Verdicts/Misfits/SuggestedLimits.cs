@@ -19,7 +19,8 @@ internal static class SuggestedLimits
         double cap = Math.Round(Math.Round(atTop[atTop.Length / 2] / CapStep) * CapStep, 2);
         bool pilesUp = largest.Count(weight => Math.Abs(weight - cap) <= NearCap) >= 0.2 * largest.Length;
         bool holds = largest[^1] <= cap + 3 * NearCap;
-        bool isFeasible = history.Decisions.All(decision => history.Bounds.CappedAt(cap).Within(decision.Members).Admits(decision.Market.Size));
+        bool isFeasible =
+            history.Decisions.All(decision => history.Bounds.CappedAt(cap).Within(decision.Members).Admits(decision.Market.Size));
         return cap > 0 && cap < stated - NearCap && pilesUp && holds && isFeasible ? cap : null;
     }
 
