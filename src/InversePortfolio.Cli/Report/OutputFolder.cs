@@ -29,8 +29,8 @@ internal sealed class OutputFolder(string path)
             }
             else if (notebooks.All(notebook => notebook.Name != earlier.Name))
             {
-                log.WriteLine($"note: the index leaves out {earlier.Path}, whose outputs an editor has replaced. To bring it back, run " +
-                    $"it.");
+                log.WriteLine($"note: the index leaves out {earlier.Path}, whose outputs an editor has replaced. " +
+                    "To bring it back, run it.");
             }
         }
 

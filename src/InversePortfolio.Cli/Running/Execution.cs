@@ -15,8 +15,8 @@ internal sealed class Execution(NotebookFile notebook, ParameterCell? parameters
     {
         if (parameters?.Cell is { IsTaggedParameters: false, IsHeadedParameters: false } unmarked)
         {
-            log.WriteLine($"note: {notebook.Name} marks no cell, so {unmarked} was taken for its parameters. Start it with `// " +
-                $"parameters`.");
+            log.WriteLine($"note: {notebook.Name} marks no cell, so {unmarked} was taken for its parameters. " +
+                "Start it with `// parameters`.");
         }
 
         Cell[] cells = [.. notebook.Cells.Where(cell => cell.IsCode)];

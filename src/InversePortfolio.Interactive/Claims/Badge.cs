@@ -18,8 +18,8 @@ internal static class Badge
     public static string Of(string verdict)
     {
         string kind = KindOf(verdict);
-        string style = $"background-color:{ColourOf(verdict)};color:#fff;padding:.05em " +
-            ".45em;border-radius:4px;white-space:nowrap;font-weight:600";
+        string style = $"background-color:{ColourOf(verdict)};color:#fff;" +
+            "padding:.05em .45em;border-radius:4px;white-space:nowrap;font-weight:600";
         return $"<span class=\"verdict\"><span style=\"{style}\">{kind}</span>{Html.Text(verdict[kind.Length..])}</span>";
     }
 }

@@ -9,8 +9,8 @@ internal static class ConsequenceViews
     {
         var time = new TimeAxis(path.Static.History);
         string name = path.Parameter;
-        string title = $"{(name == Parameter.Rho ? "Risk aversion" : name)} over time, with a 95% band (γ = " +
-            $"{Numbers.Show(path.Gamma, digits: 2)})";
+        string title = $"{(name == Parameter.Rho ? "Risk aversion" : name)} over time, with a 95% band " +
+            $"(γ = {Numbers.Show(path.Gamma, digits: 2)})";
         Plot chart = time.Plot(title, y: name)
             .Band(name, time.Times, time.Along(path.Lower), time.Along(path.Upper))
             .Line(name, time.Times, time.Along(path.Values));

@@ -31,8 +31,8 @@ internal static class FitViews
             Table.Of(misses, "Root mean squared error by asset").Format("P2", "mean_weight", "error").Folded(),
             fit.IsExact
                 ? (Prose)$"The model reproduces every decision."
-                : (Prose)$"A typical weight is missed by {fit.Rmse:P2} of wealth. The worst fit is to " +
-                    $"{misses.MaxBy(row => row.error)!.asset}.",
+                : (Prose)($"A typical weight is missed by {fit.Rmse:P2} of wealth. " +
+                    $"The worst fit is to {misses.MaxBy(row => row.error)!.asset}."),
         ];
     }
 
