@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace InversePortfolio.Cli;
 
 /// <summary>Estimates as aligned columns of text.</summary>
@@ -16,7 +18,9 @@ internal static class TextTable
     // An exact zero comes out of the arithmetic as something like 1e-16.
     public static string Digits(double? value) => value is { } number ? Guard.Show(Math.Abs(number) < 1e-9 ? 0 : number) : "";
 
-    public static string Error(double rmse) => FormattableString.Invariant($"{rmse:0.00000}");
+    /// <summary>A fund of many stocks has small weights, and so small errors.</summary>
+    public static string Error(double rmse) =>
+        rmse.ToString(rmse is > 1e-9 and < 1e-3 ? "0.0000000" : "0.00000", CultureInfo.InvariantCulture);
 
     public static string Range(ParameterEstimate parameter, (double? Lower, double? Upper) interval) => interval switch
     {

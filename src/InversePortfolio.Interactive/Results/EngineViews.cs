@@ -49,8 +49,8 @@ internal static class EngineViews
 
     private static IEnumerable<object> Weights(Allocation allocation) =>
     [
-        (Prose)$"{allocation.Status}: utility {allocation.Utility}, budget multiplier {allocation.BudgetMultiplier}, " +
-            $"KKT residual {allocation.KktResidual}.",
+        (Prose)($"{allocation.Status}: utility {allocation.Utility}, budget multiplier {allocation.BudgetMultiplier}, " +
+            $"KKT residual {allocation.KktResidual}."),
         Table.Of(allocation.Weights.Select(
             (weight, asset) => new { asset = asset + 1, weight, bound_multiplier = allocation.BoundMultipliers[asset] })),
     ];
