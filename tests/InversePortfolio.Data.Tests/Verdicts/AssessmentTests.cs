@@ -57,6 +57,19 @@ public class AssessmentTests
     }
 
     [SkippableFact]
+    public void A_simulated_solve_that_fails_from_a_warm_start_does_not_stop_the_intervals()
+    {
+        var random = new RandomStream(761, 77);
+        var truth = new Preferences(random.Uniform(3, 10), random.Uniform(0.005, 0.03), random.Uniform(0.03, 0.1));
+        var history = RealMarkets.At().TakeLast(36).Simulate(RealMarkets.Investor("most of the way", 1) with { Preferences = truth }, 761);
+
+        var intervals = Recovery.Fit(history).Bootstrap();
+
+        Assert.Contains("beliefs", intervals.Noise);
+        Assert.InRange(intervals["rho"].Length, 0, truth.RiskAversion);
+    }
+
+    [SkippableFact]
     public void Too_few_decisions_are_untested() =>
         Assert.StartsWith("untested: With only 9 decision", Fits("the model", 1, 9, fit => fit.Verdict)[0]);
 

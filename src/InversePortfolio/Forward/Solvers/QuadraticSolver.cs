@@ -56,12 +56,15 @@ internal sealed class QuadraticSolver(Objective objective, Period period) : Peri
     protected override double Optimise(ReadOnlySpan<double> mix)
     {
         FillCosts(mix, solver.Costs);
-        if (!started)
+
+        // Now and then a solve that goes on from the last cannot be certified, though one from a cold start can.
+        if (started && solver.Solve() is double warm and <= 1e-9)
         {
-            solver.Start(Period.Previous, 1);
-            started = true;
+            return warm;
         }
 
+        solver.Start(Period.Previous, 1);
+        started = true;
         return solver.Solve();
     }
 
