@@ -63,6 +63,10 @@ internal sealed partial class Headings(string names)
         "id no nr number row index unnamed0 code permno permco gvkey cik sedol cusip isin sic siccd naics gics fy fyear fiscalyear " +
         "lastupdated updated lastupdate ratingdate ratingyear ratingmonth");
 
+    public static Headings Group { get; } = new(
+        "group groups groupname sector sectorname gicssector gsector industry gicsindustry industrygroup subindustry gicssubindustry " +
+        "assetclass class category country region sektor branche secteur");
+
     public static Headings Forecast { get; } = new("forecast forecasts expectedreturn expectedreturns mu mean return returns");
 
     public static Headings Mean { get; } = new("mean mu expectedreturn");
