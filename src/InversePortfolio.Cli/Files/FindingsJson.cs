@@ -54,7 +54,7 @@ internal static class FindingsJson
                 resolution = fit.History.Resolution,
                 overlap = fit.History.Overlap,
                 investors = findings.Investors,
-                dates = fit.History.Rounds.Count,
+                dates = fit.History.Clusters.Count,
                 setAside = findings.SetAside,
             },
             comparison = main.Comparison?.Candidates.Select(Describe),
@@ -89,7 +89,7 @@ internal static class FindingsJson
         Validation? test = fit.Validation;
 
         // Utility is measured in units of return, which a pure tracker gives no weight.
-        bool hasUtility = double.IsFinite(fit.Problem.Rho.Value(fit.Result.Mix));
+        bool hasUtility = double.IsFinite(fit.Problem.Rho.Value(fit.Result.TermWeights));
         return new
         {
             testRmse = test?.Model.Rmse,

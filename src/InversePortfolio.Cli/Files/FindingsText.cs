@@ -66,7 +66,7 @@ internal static class FindingsText
             return "The bootstrap was skipped. Any bounds are from the profile of the loss.";
         }
 
-        bool isPanel = findings.Main.Fit.History.Rounds.IsPanel;
+        bool isPanel = findings.Main.Fit.History.Clusters.IsPanel;
         string drawn = bootstrap.Resampling == Resampling.Block
             ? $"blocks of {Phrase.Count(bootstrap.BlockLength, isPanel ? "date" : "decision")}"
             : isPanel && bootstrap.Resampling == Resampling.Nonparametric ? "whole dates"

@@ -8,11 +8,11 @@ internal sealed class TimeAxis
 
     public TimeAxis(History history)
     {
-        rounds = [.. Enumerable.Range(0, history.Rounds.Count).Select(round => history.Rounds.Decisions(round).ToArray())];
+        rounds = [.. Enumerable.Range(0, history.Clusters.Count).Select(round => history.Clusters.Decisions(round).ToArray())];
         isDated = history.Decisions.All(decision => decision.Date is not null);
         Times = [.. rounds.Select(object (decisions, round) =>
             isDated ? history.Decisions[decisions[0]].Date.GetValueOrDefault() : round + 1)];
-        Averaged = history.Rounds.IsPanel ? ", averaged over investors" : "";
+        Averaged = history.Clusters.IsPanel ? ", averaged over investors" : "";
     }
 
     public IReadOnlyList<object> Times { get; }

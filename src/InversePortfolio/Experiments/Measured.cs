@@ -98,7 +98,7 @@ public readonly record struct Measured(double Value, double StandardError, int D
     public string ToString(string? format, IFormatProvider? formatProvider)
     {
         // By default the error has two digits, and the value stops where the error does.
-        format ??= StandardError is > 1e-9 and < 1e9 ? $"F{Math.Max(0, 1 - (int)Math.Floor(Math.Log10(StandardError)))}" : "G3";
+        format ??= StandardError is > Tolerance.Solved and < 1e9 ? $"F{Math.Max(0, 1 - (int)Math.Floor(Math.Log10(StandardError)))}" : "G3";
         return $"{Value.ToString(format, formatProvider)} ± {StandardError.ToString(format, formatProvider)}";
     }
 

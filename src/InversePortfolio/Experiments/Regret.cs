@@ -31,9 +31,10 @@ public sealed class Regret
         return new([.. truth.Select((investor, t) =>
         {
             PeriodSolver solver = objective.CreateSolver(history.Period(t));
-            double[] mix = objective.Mix(investor);
-            double best = objective.Utility(mix, solver.Period, solver.Solve(mix));
-            return Welfare.Shortfall(best, objective.Utility(mix, solver.Period, solver.Solve(objective.Mix(estimates[t]))));
+            double[] termWeights = objective.TermWeights(investor);
+            double best = objective.Utility(termWeights, solver.Period, solver.Solve(termWeights));
+            return Welfare.Shortfall(
+                best, objective.Utility(termWeights, solver.Period, solver.Solve(objective.TermWeights(estimates[t]))));
         })]);
     }
 

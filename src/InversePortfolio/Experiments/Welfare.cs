@@ -23,8 +23,9 @@ public static class Welfare
         History history, Preferences investor, Shock shock, Preferences? after = null, PortfolioModel? model = null)
     {
         Objective objective = history.ObjectiveOf(investor, model);
-        double[] calm = objective.Mix(investor), shocked = objective.Mix(after ?? shock.Apply(investor));
-        double Best(double[] mix, Period period) => objective.Utility(mix, period, objective.CreateSolver(period).Solve(mix));
+        double[] calm = objective.TermWeights(investor), shocked = objective.TermWeights(after ?? shock.Apply(investor));
+        double Best(double[] termWeights, Period period) =>
+            objective.Utility(termWeights, period, objective.CreateSolver(period).Solve(termWeights));
         Work.ThrowIfCancelled();
         return [.. Enumerable.Range(0, history.Decisions.Count).Select(history.Period).Select(period =>
         {

@@ -77,7 +77,7 @@ public sealed class BootstrapResult
     public override string ToString() => Fit.Summarise(Fit.Verdict, SpeedInWords, [.. Intervals, .. Ratios]);
 
     /// <summary>Fewer cannot cut off the share that lies outside an interval.</summary>
-    internal static int FewestResamples(double level = 0.95) => (int)Math.Ceiling(level / (1 - level) - 1e-9);
+    internal static int FewestResamples(double level = 0.95) => (int)Math.Ceiling(level / (1 - level) - Tolerance.Solved);
 
     private ParameterEstimate Calibrated(ParameterEstimate profiled, int index) =>
         Fit.IsExact ? profiled : rule.Calibrated(profiled, index);

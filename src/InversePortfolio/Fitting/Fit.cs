@@ -13,7 +13,7 @@ public sealed class Fit
     {
         Options = options with { Fixed = new(options.Fixed), Penalties = new(options.Penalties) };
         Result = new SearchResult(new InverseProblem(history, Options), options.Estimator);
-        Minimiser = Problem.Objective.Investor(Problem.Values(Result.Mix));
+        Minimiser = Problem.Objective.Investor(Problem.Values(Result.TermWeights));
         identification = Later(() => new Identification(Result));
         noiseCorrection = Later(() => new NoiseCorrection(Result.LeastSquares));
         validation = Later(() => Validation.Of(Result, Options, Minimiser));
@@ -41,6 +41,9 @@ public sealed class Fit
     /// <c>half-life</c> in decisions. They do not depend on the scale of the forecasts, and can be identified where rho is not.
     /// </summary>
     public IReadOnlyList<ParameterEstimate> Ratios => Speeds.WithHalfLife(Identification.Ratios);
+
+    /// <summary>The shortcuts that the size of the problem called for, or those that <see cref="Estimator.With"/> chose.</summary>
+    public Effort Effort => Problem.Plan.Effort;
 
     /// <summary>Whether the model reproduces every decision to rounding error.</summary>
     public bool IsExact => Identification.IsExact;
@@ -82,7 +85,7 @@ public sealed class Fit
 
     internal NoiseCorrection NoiseCorrection => noiseCorrection.Value;
 
-    internal bool HasSpeed => Problem.Objective.AdjustmentPlace is not null;
+    internal bool HasSpeed => Problem.Objective.HasSpeed;
 
     /// <summary>One parameter or ratio, such as <c>rho</c>, <c>c[SPY]</c>, <c>tau/rho</c> or <c>speed</c>.</summary>
     public ParameterEstimate this[string name] => Find(name, Parameters, () => Ratios);

@@ -10,27 +10,27 @@ public sealed class PathFit
 
     internal PathFit(string parameter, History history, double? gamma, FitOptions options)
     {
-        if (options.Fixed.ContainsKey(parameter) || options.Estimator != Estimator.LeastSquares || options.Penalties.Count > 0)
+        if (options.Fixed.ContainsKey(parameter) || !options.Estimator.IsLeastSquares || options.Penalties.Count > 0)
         {
             throw new InputException(
                 $"A path is fitted by least squares with {parameter} free. " +
                 $"Remove the fixed {parameter}, the penalties or the other estimator.");
         }
 
-        Rounds rounds = history.Rounds;
-        Guard.AtLeast(rounds.Count, gamma is null ? Folds : 2, "The number of decisions for a path");
+        Clusters clusters = history.Clusters;
+        Guard.AtLeast(clusters.Count, gamma is null ? Folds : 2, "The number of decisions for a path");
         Parameter = parameter;
         Static = Recovery.Fit(history, options);
         InverseProblem problem = Static.Problem;
         Quantity moving = Moving(Static, parameter);
-        var search = new PathSearch(problem, moving, problem.Values(Static.Result.Mix));
+        var search = new PathSearch(problem, moving, problem.Values(Static.Result.TermWeights));
         double[] all = problem.EveryPeriod();
         ConstancyPValue = Static.IsExact ? 1 : TestConstancy(problem, moving, Static.NoiseCorrection.Expected);
 
         // Gamma smooths over about sqrt(gamma / curvature) periods. The ladder runs from ten samples down to half a period.
         double curvature = search.TypicalCurvature;
         double[] ladder = [.. Enumerable.Range(0, Rungs)
-            .Select(rung => curvature * Math.Pow(0.5 * Math.Pow(20.0 * rounds.Count, 1 - rung / (Rungs - 1.0)), 2))];
+            .Select(rung => curvature * Math.Pow(0.5 * Math.Pow(20.0 * clusters.Count, 1 - rung / (Rungs - 1.0)), 2))];
         Candidates = gamma is null ? [.. ladder.Zip(CrossValidate(search, ladder, problem))] : [];
         Gamma = gamma is double given ? Guard.NonNegative(given, "gamma")
             : Drifts ? Candidates.MinBy(candidate => candidate.Rmse).Gamma
@@ -39,17 +39,17 @@ public sealed class PathFit
         // Relaxing gamma by stages keeps each search near a good minimum.
         PathSearch.Point point = ladder.Where(rung => rung > Gamma)
             .Aggregate(search.Start, (from, rung) => search.Minimise(from, rung, all, 1e-3));
-        point = search.Minimise(point, Gamma, all, 1e-10);
+        point = search.Minimise(point, Gamma, all, 10 * LocalSearch.Thorough);
         Path = new PreferencePath(all.Select((_, t) => problem.Objective.Investor(search.At(point, t))));
         Loss = search.Loss(point, all);
         double[] widths = PathInference.HalfWidths(search.Expand(point, all), Gamma, problem.NoisyWeights);
-        Values = [.. all.Select((_, t) => point.Path[rounds.Of(t)])];
+        Values = [.. all.Select((_, t) => point.Path[clusters.Of(t)])];
 
         // The band holds the path both as fitted and less the bias of the noise.
-        double shift = Static.IsExact ? 0 : moving.Value(Static.NoiseCorrection.Mix) - moving.Value(Static.Result.Mix);
+        double shift = Static.IsExact ? 0 : moving.Value(Static.NoiseCorrection.TermWeights) - moving.Value(Static.Result.TermWeights);
         shift = double.IsFinite(shift) ? shift : 0;
-        Lower = [.. Values.Select((value, t) => Math.Max(moving.Least, value + Math.Min(0, shift) - widths[rounds.Of(t)]))];
-        Upper = [.. Values.Select((value, t) => value + Math.Max(0, shift) + widths[rounds.Of(t)])];
+        Lower = [.. Values.Select((value, t) => Math.Max(moving.Least, value + Math.Min(0, shift) - widths[clusters.Of(t)]))];
+        Upper = [.. Values.Select((value, t) => value + Math.Max(0, shift) + widths[clusters.Of(t)])];
     }
 
     /// <summary>The parameter that has a path.</summary>
@@ -104,7 +104,7 @@ public sealed class PathFit
             throw new InputException($"{name} is not estimated here, so it has no path. Choose a free parameter, such as rho, tau or eta.");
         }
 
-        return problem.Rho.Value(fit.Result.Mix) is > 0 and < double.PositiveInfinity ? quantity : throw new InputException(
+        return problem.Rho.Value(fit.Result.TermWeights) is > 0 and < double.PositiveInfinity ? quantity : throw new InputException(
             "The constant fit gives the forecasts or risk no weight, so the parameters have no level to follow. " +
             "Fit without forecasts, which holds rho at 1, or fit windows of decisions.");
     }
@@ -112,25 +112,26 @@ public sealed class PathFit
     /// <summary>The bias of noise varies with the markets, and would pass for drift, so it is taken out of the weights first.</summary>
     private static double TestConstancy(InverseProblem problem, Quantity moving, Expectation expected)
     {
-        var search = new PathSearch(problem, moving, problem.Values(expected.Mix));
+        var search = new PathSearch(problem, moving, problem.Values(expected.TermWeights));
         if (!expected.Noise.IsUnbiased)
         {
-            double[][] biases = [.. expected.Weights.Zip(problem.Predict(expected.Mix), (mean, optimum) => Simd.Difference(mean, optimum))];
+            double[][] biases =
+                [.. expected.Weights.Zip(problem.Predict(expected.TermWeights), (mean, optimum) => Simd.Difference(mean, optimum))];
             search.Observe([.. problem.Observed.Zip(biases, (observed, bias) => Simd.Difference(observed, bias))]);
         }
 
-        int block = problem.History.Overlap > 1 ? (int)Math.Max(1, Math.Cbrt(problem.History.Rounds.Count) - 2) : 1;
-        return PathInference.ChanceOfConstancy(search.Expand(search.Start, problem.EveryPeriod()), block);
+        int block = problem.History.Overlap > 1 ? Math.Max(1, SerialSum.BlockLength(problem.History.Clusters.Count) - 2) : 1;
+        return PathInference.PValueOfConstancy(search.Expand(search.Start, problem.EveryPeriod()), block);
     }
 
-    /// <summary>Holds out every fifth round in turn; its value then comes from its neighbours.</summary>
+    /// <summary>Holds out every fifth cluster in turn; its value then comes from its neighbours.</summary>
     private static IEnumerable<double> CrossValidate(PathSearch search, double[] ladder, InverseProblem problem)
     {
         var errors = new double[ladder.Length];
         using IWorkProgress? progress = Work.Begin("Choosing gamma", Folds * ladder.Length);
         for (int fold = 0; fold < Folds; fold++)
         {
-            double[] test = [.. problem.Periods.Select((_, t) => problem.History.Rounds.Of(t) % Folds == fold ? 1.0 : 0)];
+            double[] test = [.. problem.Periods.Select((_, t) => problem.History.Clusters.Of(t) % Folds == fold ? 1.0 : 0)];
             double[] training = [.. test.Select(count => 1 - count)];
             PathSearch.Point point = search.Start;
             for (int rung = 0; rung < ladder.Length; rung++)

@@ -33,9 +33,10 @@ public static class Recovery
     public static double Loss(History history, Preferences investor, PortfolioModel? model = null)
     {
         Objective objective = history.ObjectiveOf(investor, model);
-        double[] mix = objective.Mix(investor);
+        double[] termWeights = objective.TermWeights(investor);
         Work.ThrowIfCancelled();
         return history.Decisions.Select(
-            (decision, t) => Simd.SquaredDistance(decision.WeightValues, objective.CreateSolver(history.Period(t)).Solve(mix))).Sum();
+            (decision, t) =>
+                Simd.SquaredDistance(decision.WeightValues, objective.CreateSolver(history.Period(t)).Solve(termWeights))).Sum();
     }
 }

@@ -6,25 +6,27 @@ namespace InversePortfolio;
 /// </summary>
 public sealed class Allocation
 {
-    internal Allocation(PeriodSolver solver, double[] mix)
+    internal Allocation(PeriodSolver solver, double[] termWeights)
     {
-        Status = solver.TrySolve(mix);
+        Status = solver.TrySolve(termWeights);
         Period period = solver.Period;
         double[] weights = solver.Weights.ToArray(), below = new double[period.Size],
             above = new double[period.Size], bounds = new double[period.Size];
-        solver.AddMarginals(mix, below, above);
+        solver.AddMarginals(termWeights, below, above);
         (double cheapest, double dearest) = period.BestTrade(weights, below, above, PeriodSolver.KnotTolerance);
-        double level = Period.Level(cheapest, dearest), rho = 1 / mix[Objective.ReturnTerm];
+        double multiplier = Period.BudgetMultiplier(cheapest, dearest), rho = 1 / termWeights[Objective.ReturnTerm];
         for (int asset = 0; asset < weights.Length; asset++)
         {
             bounds[asset] += period.CanSell(asset, weights[asset], PeriodSolver.KnotTolerance)
-                ? 0 : rho * Math.Max(0, below[asset] - level);
-            bounds[asset] += period.CanBuy(asset, weights[asset], PeriodSolver.KnotTolerance) ? 0 : rho * Math.Min(0, above[asset] - level);
+                ? 0 : rho * Math.Max(0, below[asset] - multiplier);
+            bounds[asset] += period.CanBuy(asset, weights[asset], PeriodSolver.KnotTolerance)
+                ? 0
+                : rho * Math.Min(0, above[asset] - multiplier);
         }
 
         Weights = weights.AsReadOnly();
-        Utility = solver.Objective.Utility(mix, period, weights);
-        BudgetMultiplier = -rho * level;
+        Utility = solver.Objective.Utility(termWeights, period, weights);
+        BudgetMultiplier = -rho * multiplier;
         BoundMultipliers = bounds.AsReadOnly();
         KktResidual = Math.Max(rho * (dearest - cheapest) / 2, Math.Abs(weights.Sum() - 1));
     }

@@ -14,7 +14,7 @@ public static class Forward
         WeightBounds? bounds = null, PortfolioModel? model = null)
     {
         Objective objective = Objective.Of(model, market.Size, investor, market.Characteristics);
-        return new Allocation(objective.CreateSolver(Pose(market, previous, bounds)), objective.Mix(investor));
+        return new Allocation(objective.CreateSolver(Pose(market, previous, bounds)), objective.TermWeights(investor));
     }
 
     /// <summary>As <see cref="Solve"/>, with risk measured against a benchmark portfolio: <c>(x - b)'S(x - b)</c>.</summary>
@@ -24,7 +24,7 @@ public static class Forward
     {
         Objective objective = Objective.Of(model, market.Size, investor, market.Characteristics);
         Period period = Pose(market, previous, bounds) with { Benchmark = Guard.Portfolio(benchmark, market.Size) };
-        return new Allocation(objective.CreateSolver(period), objective.Mix(investor));
+        return new Allocation(objective.CreateSolver(period), objective.TermWeights(investor));
     }
 
     /// <summary>The investor's annual utility of any portfolio. The other arguments are those of <see cref="Solve"/>.</summary>
@@ -33,7 +33,7 @@ public static class Forward
         IReadOnlyList<double>? previous = null, PortfolioModel? model = null)
     {
         Objective objective = Objective.Of(model, market.Size, investor, market.Characteristics);
-        return objective.Utility(objective.Mix(investor), Pose(market, previous, null), Guard.Vector(weights, market.Size));
+        return objective.Utility(objective.TermWeights(investor), Pose(market, previous, null), Guard.Vector(weights, market.Size));
     }
 
     internal static double[] EqualWeights(int assets) => [.. Enumerable.Repeat(1.0 / assets, assets)];

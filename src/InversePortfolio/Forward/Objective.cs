@@ -5,16 +5,14 @@ namespace InversePortfolio;
 
 /// <summary>
 /// A model written out for a number of assets, as terms to be mixed: forgone return first, then the term of each
-/// parameter. Only the proportions of a mix matter to the optimum. Solvers take the mix in which the variance has weight 1,
-/// <c>(1/rho, 1, tau/rho, eta/rho, ...)</c>, because weights are piecewise affine in it. Under partial adjustment that weight
-/// is shared by rho and lambda, and the divisor is their sum.
+/// parameter. Only the proportions of given term weights matter to the optimum. Solvers take the term weights in which the variance has
+/// weight 1, <c>(1/rho, 1, tau/rho, eta/rho, ...)</c>, because weights are piecewise affine in it. Under partial adjustment that weight is
+/// shared by rho and lambda, and the divisor is their sum.
 /// </summary>
 internal sealed class Objective
 {
     public const int ReturnTerm = 0;
     public const int RiskTerm = 1;
-    public const int TradingTerm = 2;
-    public const int ScoreTerm = 3;
 
     // Preferences need a finite rho above 0. This stands in for a weight of exactly 0.
     private const double Negligible = 1e-12;
@@ -36,9 +34,8 @@ internal sealed class Objective
         ];
         Parameters = [.. listed.Select((parameter, index) => parameter with { Place = RiskTerm + index })];
         Terms = [LinearTerm.ForgoneReturn, .. Parameters.Select(parameter => parameter.Term)];
-        IsCurved = Terms.Any(term => term is CurvedTerm);
-        IsQuadratic = Terms.All(term => term is not CurvedTerm { IsDiagonalQuadratic: false });
-        AdjustmentPlace = Array.Find(Parameters, parameter => parameter.Name == Parameter.Lambda)?.Place;
+        Method = SolveMethod.For(Terms);
+        RiskTerms = [.. Parameters.Where(parameter => parameter.Term.IsRisk).Select(parameter => parameter.Place)];
     }
 
     public PortfolioModel Model { get; }
@@ -47,17 +44,16 @@ internal sealed class Objective
     public Parameter[] Parameters { get; }
 
     /// <summary>The parameters beyond rho, tau and eta.</summary>
-    public IEnumerable<Parameter> Others => Parameters.Where(parameter => parameter.Place > ScoreTerm);
+    public IEnumerable<Parameter> Others => Parameters.Where(parameter => !parameter.IsBase);
 
     public Term[] Terms { get; }
 
-    public bool IsCurved { get; }
+    public SolveMethod Method { get; }
 
-    /// <summary>Whether every curved term is a sum of squares.</summary>
-    public bool IsQuadratic { get; }
+    /// <summary>The terms that share the weight of risk: rho's first, and then that of partial adjustment if the model has it.</summary>
+    public int[] RiskTerms { get; }
 
-    /// <summary>Where lambda stands in a mix, if the model has it.</summary>
-    public int? AdjustmentPlace { get; }
+    public bool HasSpeed => RiskTerms.Length > 1;
 
     public string Names => string.Join(", ", Parameters.Select(parameter => parameter.Name).Distinct());
 
@@ -80,28 +76,33 @@ internal sealed class Objective
     public static double Tidy(double value) =>
         double.Parse(value.ToString("G15", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
 
+    public int PlaceOf(string name) => Parameters.First(parameter => parameter.Name == name).Place;
+
     /// <summary>The parameter that weights any term but forgone return.</summary>
     public Parameter At(int term) => Parameters[term - RiskTerm];
 
     /// <summary>A term's weight as the objective's equation has it: for risk, rho's part alone.</summary>
-    public double OwnWeight(ReadOnlySpan<double> mix, int term) =>
-        term == RiskTerm && AdjustmentPlace is int adjustment ? mix[RiskTerm] - mix[adjustment] : mix[term];
+    public double OwnWeight(ReadOnlySpan<double> termWeights, int term) =>
+        term == RiskTerm && HasSpeed ? termWeights[RiskTerm] - termWeights[RiskTerms[1]] : termWeights[term];
 
     /// <summary>Every term's <see cref="OwnWeight"/>.</summary>
-    public double[] OwnWeights(ReadOnlySpan<double> mix)
+    public double[] OwnWeights(ReadOnlySpan<double> termWeights)
     {
-        double[] weights = mix.ToArray();
-        weights[RiskTerm] = OwnWeight(mix, RiskTerm);
+        double[] weights = termWeights.ToArray();
+        weights[RiskTerm] = OwnWeight(termWeights, RiskTerm);
         return weights;
     }
 
-    /// <summary>The mix in which the variance has weight 1, of the terms' own weights at any scale.</summary>
+    /// <summary>The sum of the risk terms' own weights.</summary>
+    public double RiskWeight(ReadOnlySpan<double> own) => own[RiskTerm] + (HasSpeed ? own[RiskTerms[1]] : 0);
+
+    /// <summary>The term weights in which the variance has weight 1, of the terms' own weights at any scale.</summary>
     public double[] FromOwnWeights(double[] weights)
     {
-        double curvature = weights[RiskTerm] + (AdjustmentPlace is int adjustment ? weights[adjustment] : 0);
-        double[] mix = Array.ConvertAll(weights, weight => weight / Math.Max(curvature, 1e-300));
-        mix[RiskTerm] = 1;
-        return mix;
+        double curvature = RiskWeight(weights);
+        double[] termWeights = Array.ConvertAll(weights, weight => weight / Math.Max(curvature, Tolerance.Underflow));
+        termWeights[RiskTerm] = 1;
+        return termWeights;
     }
 
     /// <summary>Each term's parameter, and 1 for forgone return. A parameter that the investor lacks is 0.</summary>
@@ -109,9 +110,11 @@ internal sealed class Objective
     {
         var values = new double[Terms.Length];
         values[ReturnTerm] = 1;
-        values[RiskTerm] = investor.RiskAversion;
-        values[TradingTerm] = investor.TradingCost;
-        values[ScoreTerm] = investor.EsgPenalty;
+        foreach (Parameter parameter in Parameters.AsSpan(0, 3))
+        {
+            values[parameter.Place] = investor[parameter.Name];
+        }
+
         foreach ((string name, double[] given) in investor.Others)
         {
             Parameter[] named = Named(name, given.Length);
@@ -124,19 +127,19 @@ internal sealed class Objective
         return values;
     }
 
-    /// <summary>The parameters of a mix at any scale, laid out as <see cref="Values(InversePortfolio.Preferences)"/>.</summary>
-    public double[] Values(ReadOnlySpan<double> mix)
+    /// <summary>The parameters of given term weights at any scale, laid out as <see cref="Values(InversePortfolio.Preferences)"/>.</summary>
+    public double[] Values(ReadOnlySpan<double> termWeights)
     {
-        double[] weights = mix.ToArray();
-        weights[ReturnTerm] = Math.Max(mix[ReturnTerm], Negligible * mix[RiskTerm]);
-        weights[RiskTerm] = Math.Max(OwnWeight(mix, RiskTerm), Negligible * mix[RiskTerm]);
+        double[] weights = termWeights.ToArray();
+        weights[ReturnTerm] = Math.Max(termWeights[ReturnTerm], Negligible * termWeights[RiskTerm]);
+        weights[RiskTerm] = Math.Max(OwnWeight(termWeights, RiskTerm), Negligible * termWeights[RiskTerm]);
         return [1, .. Parameters.Select(parameter => weights[parameter.Place] / weights[parameter.RelativeTo])];
     }
 
     /// <summary>The investor with these values, laid out by term.</summary>
     public Preferences Investor(double[] values)
     {
-        var investor = new Preferences(values[RiskTerm], values[TradingTerm], values[ScoreTerm]);
+        var investor = new Preferences(values[RiskTerm], values[PlaceOf(Parameter.Tau)], values[PlaceOf(Parameter.Eta)]);
         foreach (IGrouping<string, Parameter> named in Others.GroupBy(parameter => parameter.Name))
         {
             investor = investor.With(named.Key, [.. named.Select(parameter => values[parameter.Place])]);
@@ -145,40 +148,38 @@ internal sealed class Objective
         return investor;
     }
 
-    public Preferences Preferences(ReadOnlySpan<double> mix) => Investor(Values(mix));
-
-    /// <summary>The mix in which the variance has weight 1, of values laid out by term.</summary>
-    public double[] Mix(ReadOnlySpan<double> values)
+    /// <summary>The term weights in which the variance has weight 1, of values laid out by term.</summary>
+    public double[] TermWeights(ReadOnlySpan<double> values)
     {
         double rho = values[RiskTerm];
-        double curvature = rho + (AdjustmentPlace is int adjustment ? values[adjustment] : 0);
-        var mix = new double[Terms.Length];
-        mix[ReturnTerm] = 1 / curvature;
+        double curvature = RiskWeight(values);
+        var termWeights = new double[Terms.Length];
+        termWeights[ReturnTerm] = 1 / curvature;
         foreach (Parameter parameter in Parameters)
         {
             double value = values[parameter.Place];
-            mix[parameter.Place] = parameter.MultipliesRisk ? value * (rho / curvature) : value / curvature;
+            termWeights[parameter.Place] = parameter.MultipliesRisk ? value * (rho / curvature) : value / curvature;
         }
 
-        mix[RiskTerm] = 1;
-        return mix;
+        termWeights[RiskTerm] = 1;
+        return termWeights;
     }
 
-    public double[] Mix(Preferences investor) => Mix(Values(investor));
+    public double[] TermWeights(Preferences investor) => TermWeights(Values(investor));
 
-    /// <summary>Annual utility, whatever the scale of the mix.</summary>
-    public double Utility(ReadOnlySpan<double> mix, Period period, ReadOnlySpan<double> x)
+    /// <summary>Annual utility, whatever the scale of the term weights.</summary>
+    public double Utility(ReadOnlySpan<double> termWeights, Period period, ReadOnlySpan<double> x)
     {
         double cost = 0;
         for (int term = 0; term < Terms.Length; term++)
         {
-            cost += mix[term] == 0 ? 0 : mix[term] * Terms[term].Value(period, x);
+            cost += termWeights[term] == 0 ? 0 : termWeights[term] * Terms[term].Value(period, x);
         }
 
-        return -cost / mix[ReturnTerm];
+        return -cost / termWeights[ReturnTerm];
     }
 
-    public PeriodSolver CreateSolver(Period period) => Model.CreateSolver(this, period);
+    public PeriodSolver CreateSolver(Period period) => Method.Create(this, period);
 
     private static Parameter Coefficient(string characteristic) =>
         Parameter.Reserved.Contains(characteristic) || characteristic is "speed" or "half-life"

@@ -15,8 +15,11 @@ internal sealed record Parameter(string Name, Term Term)
         Rho, Tau, Eta, Lambda, HoldingCost, "kappa", "kappa1", "kappa2", "deltaMean", "deltaCovariance",
     };
 
-    /// <summary>The position of its term in a mix.</summary>
+    /// <summary>The position of its term in given term weights.</summary>
     public int Place { get; init; }
+
+    /// <summary>Whether it is rho, tau or eta, which every model has.</summary>
+    public bool IsBase => Name is Rho or Tau or Eta;
 
     /// <summary>The asset it belongs to, or null when all share it.</summary>
     public int? Asset { get; init; }

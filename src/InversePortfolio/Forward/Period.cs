@@ -3,8 +3,8 @@ namespace InversePortfolio;
 /// <summary>Everything about one forward problem but the investor's preferences.</summary>
 internal sealed record Period(Market Market, double[] Previous, WeightBounds Bounds)
 {
-    private double[]? benchmarkPull;
-    private double[]? adjustmentPull;
+    private double[]? benchmarkGradient;
+    private double[]? adjustmentGradient;
 
     // A copy may face another market, so it leaves the cached products behind.
     private Period(Period original)
@@ -25,11 +25,11 @@ internal sealed record Period(Market Market, double[] Previous, WeightBounds Bou
     public int Size => Previous.Length;
 
     /// <summary><c>S b</c>, or nothing without a benchmark.</summary>
-    public ReadOnlySpan<double> BenchmarkPull => Benchmark is null ? [] : benchmarkPull ??= Market.Covariance.Times(Benchmark);
+    public ReadOnlySpan<double> BenchmarkGradient => Benchmark is null ? [] : benchmarkGradient ??= Market.Covariance.Times(Benchmark);
 
     /// <summary><c>S (b - prev)</c>.</summary>
-    public ReadOnlySpan<double> AdjustmentPull =>
-        adjustmentPull ??= Market.Covariance.Times([.. Active(Previous).Select(weight => -weight)]);
+    public ReadOnlySpan<double> AdjustmentGradient =>
+        adjustmentGradient ??= Market.Covariance.Times([.. Active(Previous).Select(weight => -weight)]);
 
     /// <summary>Where one of the history's assets stands in this period, or a negative number.</summary>
     public int PositionOf(int asset) => Universe?.PositionOf(asset) ?? asset;
@@ -63,7 +63,7 @@ internal sealed record Period(Market Market, double[] Previous, WeightBounds Bou
     }
 
     /// <summary>The marginal cost of wealth that best agrees with both ends of <see cref="BestTrade"/>.</summary>
-    public static double Level(double cheapest, double dearest) => (double.IsFinite(cheapest), double.IsFinite(dearest)) switch
+    public static double BudgetMultiplier(double cheapest, double dearest) => (double.IsFinite(cheapest), double.IsFinite(dearest)) switch
     {
         (true, true) => (cheapest + dearest) / 2,
         (true, false) => cheapest,

@@ -39,7 +39,7 @@ public sealed class WeightBounds
     internal double Spare(int assets) => 1 - (shared ? assets * lower[0] : lower.Sum());
 
     /// <summary>Whether some portfolio of this many assets lies within the bounds.</summary>
-    internal bool Admits(int assets) => Spare(assets) >= -1e-12 && Most(assets) >= 1 - 1e-12;
+    internal bool Admits(int assets) => Spare(assets) >= -Tolerance.Rounding && Most(assets) >= 1 - Tolerance.Rounding;
 
     /// <summary>The bounds of a universe's members.</summary>
     internal WeightBounds Within(Universe? universe) =>

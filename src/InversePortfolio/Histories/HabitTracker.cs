@@ -15,7 +15,7 @@ internal sealed class HabitTracker(int assets, double[] halfLives) : BenchmarkTr
         foreach (Habit habit in habits)
         {
             habit.Add(last);
-            best = habit.Explained > best.Explained * (1 + 1e-9) + 1e-24 ? habit : best;
+            best = habit.Explained > best.Explained * (1 + Tolerance.Solved) + Tolerance.SquaredRounding ? habit : best;
         }
 
         return best.Aim(decision);

@@ -37,7 +37,7 @@ public sealed class History
         }
 
         Characteristics = [.. decisions.SelectMany(decision => decision.Market.Characteristics).Distinct()];
-        Rounds = new Rounds(Decisions);
+        Clusters = new Clusters(Decisions);
     }
 
     /// <summary>Asset names.</summary>
@@ -64,7 +64,7 @@ public sealed class History
     /// <summary>The names of the markets' characteristics, each of which gets a coefficient in a fit.</summary>
     public IReadOnlyList<string> Characteristics { get; }
 
-    internal Rounds Rounds { get; }
+    internal Clusters Clusters { get; }
 
     /// <summary>Whether any expected return differs from another. Without that, nothing fixes the scale of the parameters.</summary>
     internal bool HasForecasts => Decisions.Any(decision => decision.Market.MeanValues.Min() < decision.Market.MeanValues.Max());
@@ -73,7 +73,7 @@ public sealed class History
 
     /// <summary>The median number of days between one investor's decisions, or null without dates.</summary>
     internal int? UsualDays => Enumerable.Range(0, Decisions.Count)
-        .Select(t => Rounds.Predecessor(t) is int earlier ? Decisions[t].Date?.DayNumber - Decisions[earlier].Date?.DayNumber : null)
+        .Select(t => Clusters.Predecessor(t) is int earlier ? Decisions[t].Date?.DayNumber - Decisions[earlier].Date?.DayNumber : null)
         .OfType<int>().Order().ToArray() is { Length: > 0 } gaps ? gaps[gaps.Length / 2] : null;
 
     /// <summary>The first <paramref name="count"/> decisions.</summary>
@@ -107,13 +107,13 @@ public sealed class History
     internal History With(IReadOnlyList<Decision> decisions, WeightBounds? bounds = null) =>
         new(Assets, decisions, bounds ?? Bounds) { Overlap = Overlap, Resolution = Resolution };
 
-    internal int Month(int t) => Decisions[t].Date?.Month ?? Rounds.Of(t) % 12 + 1;
+    internal int Month(int t) => Decisions[t].Date?.Month ?? Clusters.Of(t) % 12 + 1;
 
     /// <summary>The weights chosen before decision t, undrifted, over its universe.</summary>
     internal double[] LastWeights(int t)
     {
         Decision decision = Decisions[t];
-        if (decision.LastValues is null && Rounds.Predecessor(t) is int earlier)
+        if (decision.LastValues is null && Clusters.Predecessor(t) is int earlier)
         {
             return decision.Narrow(Decisions[earlier].Spread(Decisions[earlier].WeightValues));
         }

@@ -18,33 +18,35 @@ public static class CramerRao
     {
         Guard.Positive(concentration);
         var problem = new InverseProblem(history, options ?? new FitOptions());
-        double[] mix = problem.Objective.Mix(truth);
-        var information = new LocalQuadratic(mix.Length);
+        double[] termWeights = problem.Objective.TermWeights(truth);
+        var information = new LocalQuadratic(termWeights.Length);
         foreach (Period period in problem.Periods)
         {
-            AddInformation(problem.Objective.CreateSolver(period), mix, concentration, information);
+            AddInformation(problem.Objective.CreateSolver(period), termWeights, concentration, information);
         }
 
-        Restrictions restrictions = problem.WithReference(mix);
-        Sensitivity sensitivity = new Sensitivity(MixSpace.PerUnitRisk(restrictions)).At(mix, information);
+        Restrictions restrictions = problem.WithReference(termWeights);
+        Sensitivity sensitivity = new Sensitivity(SearchSpace.PerUnitRisk(restrictions)).At(termWeights, information);
         return problem.Quantities.Where(quantity => !restrictions.Determines(quantity)).ToDictionary(
             quantity => quantity.Name,
-            quantity => sensitivity.Loses(quantity) ? double.PositiveInfinity : Math.Sqrt(sensitivity.Of(quantity.Gradient(mix)).Variance));
+            quantity => sensitivity.IsUnidentified(quantity)
+                ? double.PositiveInfinity
+                : Math.Sqrt(sensitivity.Of(quantity.Gradient(termWeights)).Variance));
     }
 
     /// <summary>Fisher's information is <c>J' diag(trigamma(shape)) J</c> in the shapes, since their sum never changes.</summary>
-    private static void AddInformation(PeriodSolver solver, double[] mix, double concentration, LocalQuadratic information)
+    private static void AddInformation(PeriodSolver solver, double[] termWeights, double concentration, LocalQuadratic information)
     {
         Period period = solver.Period;
-        double[] optimum = solver.Solve(mix).ToArray();
-        var piece = new AffinePiece(mix.Length, period.Size, solver.MostConditions);
-        solver.Describe(mix, piece);
+        double[] optimum = solver.Solve(termWeights).ToArray();
+        var region = new CriticalRegion(termWeights.Length, period.Size, solver.MostConditions);
+        solver.Describe(termWeights, region);
         double scale = concentration / period.Bounds.Spare(period.Size);
         for (int asset = 0; asset < period.Size; asset++)
         {
-            if (scale * (optimum[asset] - period.Bounds.Lower(asset)) is double shape and > 1e-9)
+            if (scale * (optimum[asset] - period.Bounds.Lower(asset)) is double shape and > Tolerance.Solved)
             {
-                double[] slopes = [.. mix.Select((_, term) => scale * piece.Slopes(term)[asset])];
+                double[] slopes = [.. termWeights.Select((_, term) => scale * region.Slopes(term)[asset])];
                 information.AddSquare(Trigamma(shape), residual: 0, slopes);
             }
         }

@@ -49,7 +49,7 @@ public sealed class Diagnostics
 
     private static IEnumerable<(int First, int Second)> Twins(Period[] periods)
     {
-        static bool Same(double left, double right) => Math.Abs(left - right) <= 1e-12 * Math.Abs(left);
+        static bool Same(double left, double right) => Math.Abs(left - right) <= Tolerance.Rounding * Math.Abs(left);
         static bool AreTwins(Market market, int first, int second) => first < 0 || second < 0
             ? first < 0 && second < 0
             : Same(market.MeanValues[first], market.MeanValues[second])
@@ -67,7 +67,8 @@ public sealed class Diagnostics
 
     private static IEnumerable<string> WarnOfEstimator(SearchResult result, Identification identification) => identification.Parameters
         .Where(parameter => parameter.Estimate is double estimate
-            && Math.Abs(estimate - Math.Clamp(estimate, parameter.Lower, parameter.Upper)) > 1e-6 * Math.Abs(estimate) + 1e-9)
+           
+                && Math.Abs(estimate - Math.Clamp(estimate, parameter.Lower, parameter.Upper)) > Tolerance.Input * Math.Abs(estimate) + Tolerance.Solved)
         .Take(1)
         .Select(parameter =>
             $"The {result.Estimator.Name} estimate of {parameter.Name} lies outside the range that the loss supports. " +
@@ -75,17 +76,16 @@ public sealed class Diagnostics
 
     private IEnumerable<string> Warn(InverseProblem problem)
     {
-        bool usesCovariance = problem.Objective.Model.IsContinuous;
-        if (SingularCovariances > 0 && usesCovariance)
+        if (SingularCovariances > 0 && problem.Objective.Terms.OfType<VarianceTerm>().Any())
         {
             yield return $"The covariance is singular in {SingularCovariances} of {problem.Periods.Length} periods, " +
                 "so the optimal portfolio may not be unique. " +
                 "One riskless asset is harmless; otherwise use a longer window or a shrinkage estimate.";
         }
 
-        if (problem.History.Rounds is { IsPanel: true, Count: < FewDates } rounds)
+        if (problem.History.Clusters is { IsPanel: true, Count: < FewDates } clusters)
         {
-            yield return $"The panel has only {rounds.Count} date(s). Investors share each date's returns, so however many they are, " +
+            yield return $"The panel has only {clusters.Count} date(s). Investors share each date's returns, so however many they are, " +
                 "the intervals rest on that few observations. Read them as rough.";
         }
 

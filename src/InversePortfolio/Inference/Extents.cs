@@ -26,8 +26,8 @@ internal sealed class Extents
         this.hasTrades = hasTrades;
         this.isRough = isRough;
         problem = minimum.Problem;
-        profile = new ProfileLoss(minimum, onTangent: problem.IsLarge || isRough);
-        sensitivity = new Sensitivity(MixSpace.PerUnitRisk(withReference)).At(minimum.Mix, profile.AtMinimum);
+        profile = new ProfileLoss(minimum, onTangent: problem.Plan.Linearises || isRough);
+        sensitivity = new Sensitivity(SearchSpace.PerUnitRisk(withReference)).At(minimum.TermWeights, profile.AtMinimum);
         JacobianCondition = sensitivity.ConditionNumber;
 
         // Rounded weights can be matched exactly by luck, which would claim a precision that they do not have.
@@ -54,20 +54,20 @@ internal sealed class Extents
 
         // Its denominator is 0 to rounding. It is then beyond the range searched, unless its numerator is 0 too.
         double beyond = IdentifiedSet.Far * profile.Typical.Size(quantity);
-        double share = quantity.Top(minimum.Mix) / quantity.Top(profile.Typical.Mix);
+        double share = quantity.Top(minimum.TermWeights) / quantity.Top(profile.Typical.TermWeights);
         return new(share > 1e-4 ? beyond : quantity.Least, share < -1e-4 ? -beyond : quantity.Greatest, IsPoint: false);
     }
 
     private Extent Profiled(Quantity quantity)
     {
         noise ??= new NoiseScale(problem, profile, sensitivity);
-        (double rise, double? distance) = noise.For(quantity, minimum.Mix);
+        (double rise, double? distance) = noise.For(quantity, minimum.TermWeights);
         ProfileBound below = Bound(quantity, -1, rise, distance);
         ProfileBound above = Bound(quantity, 1, rise, distance);
-        bool isPoint = !below.IsFlat && !above.IsFlat && !sensitivity.Loses(quantity) && hasTrades;
+        bool isPoint = !below.IsFlat && !above.IsFlat && !sensitivity.IsUnidentified(quantity) && hasTrades;
         double[] rivals = [.. minimum.OtherMinima
             .Where(other => other.Loss <= profile.AtMinimum.Value + rise && !problem.IsRelativeCost(quantity))
-            .Select(other => quantity.Value(other.Mix))
+            .Select(other => quantity.Value(other.TermWeights))
             .Where(value => value < below.Value || value > above.Value)];
         double lower = rivals.Append(below.Value).Min();
         double upper = rivals.Append(above.Value).Max();
@@ -80,29 +80,32 @@ internal sealed class Extents
     private ProfileBound Bound(Quantity quantity, int direction, double rise, double? distance)
     {
         ProfileBound bound = new ProfileWalk(profile, quantity, direction, rise, distance).Bound();
-        if (!problem.IsLarge || isRough || !NeedsChecking(quantity, bound, direction))
+        if (!problem.Plan.Linearises || isRough || !NeedsChecking(quantity, bound, direction))
         {
             return bound;
         }
 
         // The tangent is trusted unless the true loss has risen far less, or shows a rise where the tangent is flat.
         exactProfile ??= new ProfileLoss(minimum, onTangent: false);
-        bool isConfirmed = !sensitivity.Loses(quantity) && exactProfile.Evaluate(bound.Mix).Value - profile.AtMinimum.Value >= rise / 2;
+        bool isConfirmed =
+            !sensitivity.IsUnidentified(quantity) && exactProfile.Evaluate(bound.TermWeights).Value - profile.AtMinimum.Value >= rise / 2;
         return isConfirmed ? bound : new ProfileWalk(exactProfile, quantity, direction, rise, distance).Bound();
     }
 
     /// <summary>
     /// An open end claims nothing, unless the tangent is flat there and so blind. A cost for one asset, and a level, move the same
-    /// pieces as the ratios do, so the check of those stands for them.
+    /// regions as the ratios do, so the check of those stands for them.
     /// </summary>
     private bool NeedsChecking(Quantity quantity, ProfileBound bound, int direction)
     {
-        if (quantity.Parameter.Asset is not null || !double.IsFinite(quantity.Value(minimum.Mix)))
+        if (quantity.Parameter.Asset is not null || !double.IsFinite(quantity.Value(minimum.TermWeights)))
         {
             return false;
         }
 
         bool isOpen = bound.Value == (direction < 0 ? quantity.Least : quantity.Greatest);
-        return isOpen ? sensitivity.Loses(quantity) && !sensitivity.IsRegular && !quantity.IsLevel : !quantity.IsLevel || quantity.IsRho;
+        return isOpen
+            ? sensitivity.IsUnidentified(quantity) && !sensitivity.IsRegular && !quantity.IsUnscaled
+            : !quantity.IsUnscaled || quantity.IsRho;
     }
 }

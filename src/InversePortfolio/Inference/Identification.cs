@@ -18,10 +18,9 @@ internal sealed class Identification
     {
         this.result = result;
         problem = result.Problem;
-        withReference = problem.WithReference(result.LeastSquares.Mix);
+        withReference = problem.WithReference(result.LeastSquares.TermWeights);
         reasons = new Reasons(problem);
-        bool hasSlopes = problem.Objective.Model.IsContinuous;
-        extents = new Extents(result.LeastSquares, withReference, hasTrades: reasons.TradingPeriods > 0, isRough && hasSlopes);
+        extents = new Extents(result.LeastSquares, withReference, hasTrades: reasons.TradingPeriods > 0, isRough && problem.HasSlopes);
         parameters = new(() => Describe(problem.Parameters), LazyThreadSafetyMode.PublicationOnly);
         ratios = new(DescribeRatios, LazyThreadSafetyMode.PublicationOnly);
     }
@@ -58,7 +57,7 @@ internal sealed class Identification
 
     private ParameterEstimate Describe(Quantity quantity)
     {
-        bool isUnscaled = problem.IsScaleFree && quantity.IsLevel && problem.FixedValue(quantity) is null;
+        bool isUnscaled = problem.IsScaleFree && quantity.IsUnscaled && problem.FixedValue(quantity) is null;
         if (isUnscaled || reasons.IsConfounded(quantity))
         {
             string reason = isUnscaled ? Reasons.Unscaled : Reasons.Confounded;
@@ -67,20 +66,20 @@ internal sealed class Identification
 
         if (problem.Restrictions.Determines(quantity))
         {
-            double held = quantity.Of(problem.Values(result.Mix));
+            double held = quantity.Of(problem.Values(result.TermWeights));
             return new(quantity.Name, ParameterStatus.Fixed, held, held, held, reasons.Fixed(quantity));
         }
 
-        double value = Objective.Tidy(quantity.Value(result.Mix));
+        double value = Objective.Tidy(quantity.Value(result.TermWeights));
         if (withReference.Determines(quantity))
         {
             return new(quantity.Name, ParameterStatus.Identified, double.IsFinite(value) ? value : 0, 0, 0, Reasons.Reference);
         }
 
         Extent extent = extents.Of(quantity);
-        if (extent.IsPoint && problem.Objective.Model.IsContinuous && double.IsFinite(value))
+        if (extent.IsPoint && problem.HasSlopes && double.IsFinite(value))
         {
-            double? elsewhere = result.IsLeastLoss ? null : quantity.Value(result.LeastSquares.Mix);
+            double? elsewhere = result.IsLeastLoss ? null : quantity.Value(result.LeastSquares.TermWeights);
             string reason = reasons.Identified(extent, IsExact, elsewhere, atEnd: value == quantity.Least || value == quantity.Greatest);
             return new(quantity.Name, ParameterStatus.Identified, value, extent.Lower, extent.Upper, reason) { HasRival = extent.HasRival };
         }

@@ -9,21 +9,21 @@ internal sealed class IntervalRule
 {
     private readonly SearchResult result;
     private readonly Refits refits;
-    private readonly double level;
+    private readonly double confidence;
     private readonly double shrinkage;
     private readonly double freedom;
 
-    public IntervalRule(SearchResult result, Refits refits, int blockLength, double level)
+    public IntervalRule(SearchResult result, Refits refits, int blockLength, double confidence)
     {
         this.result = result;
         this.refits = refits;
-        this.level = level;
+        this.confidence = confidence;
 
         // The bootstrap sees residuals that fitting has shrunk, and its spread is itself an estimate: the corrections of a t interval.
-        Rounds rounds = result.Problem.History.Rounds;
-        double used = (rounds.IsPanel ? 1 : result.Problem.Estimated.Count()) + blockLength - 1;
-        shrinkage = Math.Sqrt(rounds.Count / Math.Max(1, rounds.Count - used));
-        freedom = Math.Max(1, (double)rounds.Count / blockLength - 1);
+        Clusters clusters = result.Problem.History.Clusters;
+        double used = (clusters.IsPanel ? 1 : result.Problem.Estimated.Count()) + blockLength - 1;
+        shrinkage = Math.Sqrt(clusters.Count / Math.Max(1, clusters.Count - used));
+        freedom = Math.Max(1, (double)clusters.Count / blockLength - 1);
     }
 
     /// <summary>What noise does to the estimates, if the intervals are to allow for it.</summary>
@@ -36,7 +36,7 @@ internal sealed class IntervalRule
     public ParameterEstimate Calibrated(ParameterEstimate profiled, int index)
     {
         Quantity quantity = result.Problem.Quantities[index];
-        if (profiled.Status == ParameterStatus.Fixed || (result.Problem.IsScaleFree && quantity.IsLevel))
+        if (profiled.Status == ParameterStatus.Fixed || (result.Problem.IsScaleFree && quantity.IsUnscaled))
         {
             return profiled;
         }
@@ -53,45 +53,47 @@ internal sealed class IntervalRule
 
         // Refits can all pile up at an end of the range, which would rule out values that fit nearly as well. The profile keeps them in.
         // It also steadies a panel, whose few dates may show too little when resampled.
-        bool isPanel = result.Problem.History.Rounds.IsPanel;
+        bool isPanel = result.Problem.History.Clusters.IsPanel;
         if (lower <= quantity.Least || upper >= quantity.Greatest || isPanel || profiled.HasRival)
         {
             interval = interval.Spanning(profiled.Lower, profiled.Upper);
         }
 
-        if (Reporting?.Reach(quantity, level, lags: 2) is double reach && double.IsFinite(reach))
+        if (Reporting?.HalfWidth(quantity, confidence, lags: 2) is double halfWidth && double.IsFinite(halfWidth))
         {
             double centre = Reporting.Value(quantity);
-            interval = interval.Spanning(Math.Max(quantity.Least, centre - reach), Math.Min(quantity.Greatest, centre + reach));
+            interval = interval.Spanning(Math.Max(quantity.Least, centre - halfWidth), Math.Min(quantity.Greatest, centre + halfWidth));
         }
 
-        return CountLost(interval, index);
+        return CountUnidentified(interval, index);
     }
 
     /// <summary>The central quantiles of the refits.</summary>
     public ParameterEstimate Percentile(ParameterEstimate profiled, int index)
     {
         Quantity quantity = result.Problem.Quantities[index];
-        if (profiled.Status == ParameterStatus.Fixed || (result.Problem.IsScaleFree && quantity.IsLevel))
+        if (profiled.Status == ParameterStatus.Fixed || (result.Problem.IsScaleFree && quantity.IsUnscaled))
         {
             return profiled;
         }
 
         double lower = Tail(refits.Draws(index, quantity.Least), -1, quantity);
         double upper = Tail(refits.Draws(index, quantity.Greatest), 1, quantity);
-        return CountLost(profiled with { Lower = lower, Upper = upper }, index);
+        return CountUnidentified(profiled with { Lower = lower, Upper = upper }, index);
     }
 
     private double? Corrected(Quantity quantity) =>
-        Correction is { Noise.IsUnbiased: false } && quantity.Value(Correction.Mix) is double value && !double.IsNaN(value) ? value : null;
+        Correction is { Noise.IsUnbiased: false } && quantity.Value(Correction.TermWeights) is double value && !double.IsNaN(value)
+            ? value
+            : null;
 
     /// <summary>
     /// Undoing a bias adds error of its own, so the refits' distances grow to match the corrected estimate's standard error.
     /// </summary>
     private void Stretch(double[] distances, Quantity quantity)
     {
-        double? wanted = Correction?.Errors.Max(double? (errors) => errors.Reach(quantity, level, lags: 0));
-        double factor = wanted is double reach ? reach / Reach(distances, level) : 1;
+        double? wanted = Correction?.Errors.Max(double? (errors) => errors.HalfWidth(quantity, confidence, lags: 0));
+        double factor = wanted is double halfWidth ? halfWidth / HalfWidth(distances, confidence) : 1;
         for (int resample = 0; resample < distances.Length && factor is > 1 and < double.PositiveInfinity; resample++)
         {
             distances[resample] *= factor;
@@ -104,25 +106,26 @@ internal sealed class IntervalRule
     /// </summary>
     private (double Lower, double Upper) AroundCorrected(double estimate, double centre, double[] distances)
     {
-        double reach = Reach(distances, level);
+        double halfWidth = HalfWidth(distances, confidence);
         double bias = Math.Abs(centre - estimate);
         if (double.IsInfinity(bias))
         {
-            return centre > 0 ? (estimate - reach, centre) : (centre, estimate + reach);
+            return centre > 0 ? (estimate - halfWidth, centre) : (centre, estimate + halfWidth);
         }
 
-        if (bias <= reach)
+        if (bias <= halfWidth)
         {
-            return (centre - reach, centre + reach);
+            return (centre - halfWidth, centre + halfWidth);
         }
 
-        double behind = distances.Count(distance => distance * Widening(level) > bias) / (2.0 * distances.Length);
-        double ahead = Reach(distances, Math.Clamp(1 - 2 * (1 - level - behind), level / 2, level));
+        double behind = distances.Count(distance => distance * Widening(confidence) > bias) / (2.0 * distances.Length);
+        double ahead = HalfWidth(distances, Math.Clamp(1 - 2 * (1 - confidence - behind), confidence / 2, confidence));
         return centre > estimate ? (estimate, centre + ahead) : (centre - ahead, estimate);
     }
 
-    private double Reach(double[] distances, double coverage) =>
-        Widening(coverage) * ArrayStatistics.OrderStatisticInplace(distances, (int)Math.Ceiling(coverage * (refits.Count + 1) - 1e-9));
+    private double HalfWidth(double[] distances, double coverage) =>
+        Widening(coverage) * ArrayStatistics.OrderStatisticInplace(
+            distances, (int)Math.Ceiling(coverage * (refits.Count + 1) - Tolerance.Solved));
 
     private double Widening(double coverage) =>
         shrinkage * StudentT.InvCDF(0, 1, freedom, (1 + coverage) / 2) / Normal.InvCDF(0, 1, (1 + coverage) / 2);
@@ -132,7 +135,7 @@ internal sealed class IntervalRule
     {
         ParameterEstimate interval =
             profiled.Spanning(Tail(refits.Draws(index, null), -1, quantity), Tail(refits.Draws(index, null), 1, quantity));
-        double shift = Corrected(quantity) - quantity.Value(result.Mix) ?? 0;
+        double shift = Corrected(quantity) - quantity.Value(result.TermWeights) ?? 0;
         return double.IsFinite(shift)
             ? interval.Spanning(Math.Max(quantity.Least, interval.Lower + shift), Math.Min(quantity.Greatest, interval.Upper + shift))
             : interval;
@@ -141,13 +144,13 @@ internal sealed class IntervalRule
     /// <summary>The order statistic that cuts off one tail, below (-1) or above (1). A refit that gives 0/0 could be anywhere.</summary>
     private double Tail(double[] draws, int side, Quantity quantity)
     {
-        int outside = Math.Max(1, (int)((1 - level) / 2 * (refits.Count + 1) + 1e-9));
+        int outside = Math.Max(1, (int)((1 - confidence) / 2 * (refits.Count + 1) + Tolerance.Solved));
         double end = side < 0 ? quantity.Least : quantity.Greatest;
         double[] known = Array.ConvertAll(draws, draw => double.IsNaN(draw) ? end : draw);
         return ArrayStatistics.OrderStatisticInplace(known, side < 0 ? outside : known.Length + 1 - outside);
     }
 
-    private ParameterEstimate CountLost(ParameterEstimate interval, int index) => refits.Lost(index) is > 0 and int count
+    private ParameterEstimate CountUnidentified(ParameterEstimate interval, int index) => refits.Unidentified(index) is > 0 and int count
         ? interval with
         {
             LostResamples = count,

@@ -5,7 +5,7 @@ namespace InversePortfolio;
 /// <summary>How far noise alone could lift the loss above its minimum, at 95%.</summary>
 internal sealed class NoiseScale
 {
-    private const double Level = 0.95;
+    private const double Confidence = 0.95;
 
     private readonly Sensitivity sensitivity;
     private readonly bool isPanel;
@@ -17,25 +17,25 @@ internal sealed class NoiseScale
     public NoiseScale(InverseProblem problem, ProfileLoss profile, Sensitivity sensitivity)
     {
         this.sensitivity = sensitivity;
-        isPanel = problem.History.Rounds.IsPanel;
+        isPanel = problem.History.Clusters.IsPanel;
         lags = Resampler.BlockLength(problem.History) - 1;
-        slopes = profile.RoundSlopes(sensitivity.Space);
+        slopes = profile.ClusterSlopes(sensitivity.Space);
         int freedom = Math.Max(1, problem.NoisyWeights - sensitivity.Space.Size);
         double rounding = problem.History.Resolution * problem.History.Resolution / 6;
-        pooledVariance = Math.Max(profile.AtMinimum.Value / freedom, rounding + 1e-20);
+        pooledVariance = Math.Max(profile.AtMinimum.Value / freedom, rounding + Tolerance.ZeroLoss);
 
-        // Evidence counts by rounds that respond to the parameters. A fit that rests on one or two may have found them in the noise.
-        int informative = slopes.Count(round => round.Any(slope => slope != 0));
+        // Evidence counts by clusters that respond to the parameters. A fit that rests on one or two may have found them in the noise.
+        int informative = slopes.Count(cluster => cluster.Any(slope => slope != 0));
         int evidence = Math.Min(freedom, Math.Max(2, Math.Min(informative, slopes.Length / (lags + 1)) - 1));
-        criticalValue = problem.Objective.Model.IsContinuous
-            ? Math.Pow(StudentT.InvCDF(0, 1, evidence, (1 + Level) / 2), 2)
-            : -2 * Math.Log(1 - Math.Sqrt(Level)); // The likelihood-ratio law of a change point, not a chi-square.
+        criticalValue = problem.HasSlopes
+            ? Math.Pow(StudentT.InvCDF(0, 1, evidence, (1 + Confidence) / 2), 2)
+            : -2 * Math.Log(1 - Math.Sqrt(Confidence)); // The likelihood-ratio law of a change point, not a chi-square.
     }
 
     /// <summary>The allowed rise, and how far from the minimum a parabola would reach it.</summary>
     public (double Rise, double? Distance) For(Quantity quantity, double[] minimum)
     {
-        if (!sensitivity.IsRegular && (!isPanel || sensitivity.Loses(quantity)))
+        if (!sensitivity.IsRegular && (!isPanel || sensitivity.IsUnidentified(quantity)))
         {
             return (criticalValue * pooledVariance * (lags + 1), null);
         }

@@ -38,7 +38,7 @@ public static class PairedTests
         double total = count * (count + 1.0) / 2;
         if (count < MostForExactTest && ties == 0 && count == all.Length)
         {
-            return new(positive, Math.Min(1, 2 * ChanceOfRankSumAtMost((int)Math.Min(positive, total - positive), count)));
+            return new(positive, Math.Min(1, 2 * ProbabilityOfRankSumAtMost((int)Math.Min(positive, total - positive), count)));
         }
 
         double excess = Math.Abs(positive - total / 2) - 0.5;
@@ -49,7 +49,7 @@ public static class PairedTests
     public static double Bonferroni(double pValue, int comparisons) =>
         Math.Min(1, Guard.NonNegative(pValue) * Guard.AtLeast(comparisons, 1));
 
-    private static double ChanceOfRankSumAtMost(int sum, int count)
+    private static double ProbabilityOfRankSumAtMost(int sum, int count)
     {
         var ways = new double[sum + 1];
         ways[0] = 1;

@@ -46,7 +46,8 @@ public sealed record ParameterEstimate
     internal string StatusName => Spelling.Of(Status);
 
     /// <summary>Whether a value lies in the interval, up to rounding in the last digits.</summary>
-    public bool Contains(double value) => value >= Lower - 1e-12 * (1 + Math.Abs(Lower)) && value <= Upper + 1e-12 * (1 + Math.Abs(Upper));
+    public bool Contains(double value) =>
+        value >= Lower - Tolerance.Rounding * (1 + Math.Abs(Lower)) && value <= Upper + Tolerance.Rounding * (1 + Math.Abs(Upper));
 
     /// <summary>The same, with an interval that also holds another.</summary>
     internal ParameterEstimate Spanning(double lower, double upper) =>

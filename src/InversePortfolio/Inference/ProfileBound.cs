@@ -3,5 +3,5 @@ namespace InversePortfolio;
 /// <summary>One end of what the loss allows.</summary>
 /// <param name="Value">The quantity there.</param>
 /// <param name="IsFlat">Whether the loss starts out flat on the way there, or never rises enough.</param>
-/// <param name="Mix">The best mix there.</param>
-internal sealed record ProfileBound(double Value, bool IsFlat, double[] Mix);
+/// <param name="TermWeights">The best term weights there.</param>
+internal sealed record ProfileBound(double Value, bool IsFlat, double[] TermWeights);

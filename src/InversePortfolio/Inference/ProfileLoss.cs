@@ -5,20 +5,20 @@ internal sealed class ProfileLoss
 {
     private readonly InverseProblem problem;
     private readonly double[] counts;
-    private readonly Surface surface;
-    private readonly TangentSurface tangent;
+    private readonly LossFunction loss;
+    private readonly LinearisedLoss tangent;
 
     /// <param name="result">The minimum.</param>
     /// <param name="onTangent">Whether to follow the tangent of a large problem's loss, in place of the loss itself.</param>
     public ProfileLoss(SearchResult result, bool onTangent)
     {
         problem = result.Problem;
-        Minimum = result.Mix;
+        Minimum = result.TermWeights;
         counts = problem.EveryPeriod();
         Typical = new TypicalInvestor(problem, counts);
         tangent = result.Tangent;
-        AtMinimum = result.Home.Total;
-        surface = onTangent ? tangent : Exact(result);
+        AtMinimum = result.SolutionAtEstimate.Total;
+        loss = onTangent ? tangent : Exact(result);
         Lowest = AtMinimum.Value;
     }
 
@@ -49,53 +49,54 @@ internal sealed class ProfileLoss
         return losses;
     }
 
-    /// <summary>The slope of each round's loss at the minimum, in a space's coordinates.</summary>
-    public double[][] RoundSlopes(MixSpace space)
+    /// <summary>The slope of each cluster's loss at the minimum, in a space's coordinates.</summary>
+    public double[][] ClusterSlopes(SearchSpace space)
     {
         var local = new LocalQuadratic(Minimum.Length);
-        var slopes = new double[problem.History.Rounds.Count][];
-        for (int round = 0; round < slopes.Length; round++)
+        var slopes = new double[problem.History.Clusters.Count][];
+        for (int cluster = 0; cluster < slopes.Length; cluster++)
         {
-            slopes[round] = new double[space.Size];
-            tangent.EvaluateRound(round, Minimum, local);
-            space.Project(local.Slope, slopes[round]);
+            slopes[cluster] = new double[space.Size];
+            tangent.EvaluateCluster(cluster, Minimum, local);
+            space.Project(local.Slope, slopes[cluster]);
         }
 
         return slopes;
     }
 
-    /// <summary>The loss at a mix, with nothing refitted.</summary>
-    public LocalQuadratic Evaluate(double[] mix)
+    /// <summary>The loss at given term weights, with nothing refitted.</summary>
+    public LocalQuadratic Evaluate(double[] termWeights)
     {
-        var local = new LocalQuadratic(mix.Length);
-        surface.Evaluate(mix, counts, local);
+        var local = new LocalQuadratic(termWeights.Length);
+        loss.Evaluate(termWeights, counts, local);
         return local;
     }
 
     /// <summary>Whether the quantity can change there, along with others, without moving any fitted weight.</summary>
-    public bool IsFlatAt(Quantity quantity, double[] mix) =>
-        new Sensitivity(MixSpace.PerUnitRisk(problem.WithReference(Minimum))).At(mix, Evaluate(mix)).Loses(quantity);
+    public bool IsFlatAt(Quantity quantity, double[] termWeights) =>
+        new Sensitivity(
+            SearchSpace.PerUnitRisk(problem.WithReference(Minimum))).At(termWeights, Evaluate(termWeights)).IsUnidentified(quantity);
 
     /// <summary>
-    /// Refits from a nearby mix, and also from scratch if that leaves the loss above <paramref name="fromScratchAbove"/>.
+    /// Refits from a nearby term weights, and also from scratch if that leaves the loss above <paramref name="fromScratchAbove"/>.
     /// </summary>
     public LocalMinimum At(Quantity quantity, double value, double[] from, double fromScratchAbove)
     {
         Restrictions held = Holding(quantity, value);
-        LocalSearch search = LocalSearch.OfLoss(surface, problem, held);
+        LocalSearch search = LocalSearch.OfLoss(loss, problem, held);
         LocalMinimum best = Descend(quantity.Moved(from, value));
 
         // Valleys run along rays, where all parameters grow together.
         double ratio = value / quantity.Value(from);
-        if (ratio is > 1.25 and < 100 or > 0.01 and < 0.8 && !quantity.IsShare && best.Loss > AtMinimum.Value * (1 + 1e-9))
+        if (ratio is > 1.25 and < 100 or > 0.01 and < 0.8 && !quantity.IsShare && best.Loss > AtMinimum.Value * (1 + Tolerance.Solved))
         {
             Try(quantity.Rescaled(from, value));
         }
 
-        if (best.Loss > fromScratchAbove && surface is not TangentSurface)
+        if (best.Loss > fromScratchAbove && loss is not LinearisedLoss)
         {
             InverseProblem narrowed = problem.Under(held);
-            Try(problem.Objective.Model.IsContinuous
+            Try(problem.HasSlopes
                 ? new LeastSquaresFitter(narrowed, penalised: false) { Scans = false }.Fit(counts)
                 : new TypicalInvestor(narrowed, counts).NeverTrading());
         }
@@ -108,15 +109,15 @@ internal sealed class ProfileLoss
         void Try(double[] start) => best = Descend(start) is var other && other.Loss < best.Loss ? other : best;
     }
 
-    private static Surface Exact(SearchResult result)
+    private static LossFunction Exact(SearchResult result)
     {
-        if (Home.CanBeReused(result.Problem.Objective) && !result.Problem.IsLarge)
+        if (result.Problem.Plan.KeepsRegions)
         {
-            return new ResampledSurface(result.Home);
+            return new ResampledLoss(result.SolutionAtEstimate);
         }
 
-        var distance = new DistanceSurface(result.Problem);
-        distance.Centre(result.Mix);
+        var distance = new DistanceLoss(result.Problem);
+        distance.Centre(result.TermWeights);
         return distance;
     }
 

@@ -50,30 +50,30 @@ internal sealed class ProfileWalk
         double distance = guess ?? 0.01 * (Offset + 0.1 * unit);
         for (int attempt = 0; attempt < MostSteps; attempt++)
         {
-            Step step = Climb(Math.Min(distance, furthest), inside.Mix);
+            Step step = Climb(Math.Min(distance, furthest), inside.TermWeights);
             if (step.Height <= 1 && step.Distance == furthest)
             {
                 // A cost may well be 0, and a speed 1. Every other end is only where the search stops.
                 bool isNatural = double.IsFinite(Limit) && !quantity.IsRho;
-                return new(Limit, !isNatural || StartsFlat(furthest), step.Mix);
+                return new(Limit, !isNatural || StartsFlat(furthest), step.TermWeights);
             }
 
             if (Math.Abs(step.Height - 1) < 0.02)
             {
-                return Ending(Math.Min(furthest, step.Distance / step.Height), step.Mix);
+                return Ending(Math.Min(furthest, step.Distance / step.Height), step.TermWeights);
             }
 
             inside = step.Height <= 1 ? step : inside;
             outside = step.Height <= 1 ? outside : step;
-            if (inside.Distance > 0.97 * outside.Distance || outside.Distance < 1e-9 * (Offset + unit))
+            if (inside.Distance > 0.97 * outside.Distance || outside.Distance < Tolerance.Solved * (Offset + unit))
             {
-                return Ending(outside.Distance, outside.Mix);
+                return Ending(outside.Distance, outside.TermWeights);
             }
 
             distance = Next(inside, outside);
         }
 
-        return Ending(distance, inside.Mix);
+        return Ending(distance, inside.TermWeights);
     }
 
     /// <summary>Extrapolates until the bound is passed, and then interpolates.</summary>
@@ -122,18 +122,19 @@ internal sealed class ProfileWalk
         // A value at which nothing could be solved has not been ruled out.
         return double.IsInfinity(held.Loss)
             ? new(distance, 0, from)
-            : new(distance, Math.Sqrt(Math.Max(0, held.Loss - profile.AtMinimum.Value) / allowedRise), held.Mix);
+            : new(distance, Math.Sqrt(Math.Max(0, held.Loss - profile.AtMinimum.Value) / allowedRise), held.TermWeights);
     }
 
-    private ProfileBound Ending(double distance, double[] mix) =>
-        new(Math.Clamp(ValueAt(distance), quantity.Least, quantity.Greatest), !double.IsFinite(centre) || StartsFlat(distance), mix);
+    private ProfileBound Ending(double distance, double[] termWeights) =>
+        new(Math.Clamp(ValueAt(distance), quantity.Least, quantity.Greatest), !double.IsFinite(centre)
+            || StartsFlat(distance), termWeights);
 
     /// <summary>The minimum may lie on the rim of a plateau, where its own Jacobian shows nothing amiss.</summary>
     private bool StartsFlat(double bound) =>
-        bound > 0 && Climb(bound / 10, profile.Minimum) is { Height: < 0.05 } near && profile.IsFlatAt(quantity, near.Mix);
+        bound > 0 && Climb(bound / 10, profile.Minimum) is { Height: < 0.05 } near && profile.IsFlatAt(quantity, near.TermWeights);
 
     /// <summary>
     /// The height is the square root of the rise over the allowed rise: linear in distance on a parabola, and 1 at the bound.
     /// </summary>
-    private sealed record Step(double Distance, double Height, double[] Mix);
+    private sealed record Step(double Distance, double Height, double[] TermWeights);
 }

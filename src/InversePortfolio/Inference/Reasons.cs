@@ -13,7 +13,7 @@ internal sealed class Reasons(InverseProblem problem)
     // The terms of the scores and characteristics that the holding costs can mimic.
     private readonly int[] absorbed = [.. problem.Estimated
         .Where(parameter =>
-            problem.RelativeCosts.Length > 0 && (parameter.Numerator == Objective.ScoreTerm || parameter.Parameter.IsSigned))
+            problem.RelativeCosts.Length > 0 && (parameter.Parameter.Term is LinearTerm { IsRisk: false }))
         .Where(parameter => !IsEqualAcrossAssets(problem, parameter) && IsSteady(problem, parameter))
         .Select(parameter => parameter.Numerator)];
 
@@ -24,7 +24,7 @@ internal sealed class Reasons(InverseProblem problem)
     public bool IsConfounded(Quantity quantity) =>
         absorbed.Contains(quantity.Numerator) || (absorbed.Length > 0 && quantity.Parameter.Name == Parameter.HoldingCost);
 
-    public string Fixed(Quantity quantity) => quantity.Numerator == Objective.ScoreTerm && !problem.HasScores
+    public string Fixed(Quantity quantity) => quantity.Parameter.Name == Parameter.Eta && !problem.HasScores
         ? "No scores were given, so eta has no effect and is not estimated."
         : "Held at the value given.";
 
@@ -75,7 +75,7 @@ internal sealed class Reasons(InverseProblem problem)
             double shift = anchor < 0 ? 0 : values[anchor] - known[assets[anchor]];
             foreach ((int asset, double value) in assets.Zip(values))
             {
-                if (!known.TryAdd(asset, value - shift) && Math.Abs(known[asset] - (value - shift)) > 1e-12)
+                if (!known.TryAdd(asset, value - shift) && Math.Abs(known[asset] - (value - shift)) > Tolerance.Rounding)
                 {
                     return false;
                 }
@@ -91,9 +91,9 @@ internal sealed class Reasons(InverseProblem problem)
         { IsSigned: true } when IsEqualAcrossAssets(problem, quantity) => "All assets have the same value of it",
         _ when TradingPeriods == 0 => $"No trade in {Periods}",
         { Asset: int asset } when IsNeverHeld(asset) => $"{problem.History.Assets[asset]} is never held",
-        _ when !problem.Objective.Model.IsContinuous => "This model's weights move in steps",
+        _ when !problem.HasSlopes => "This model's weights move in steps",
         _ when TradingPeriods <= 3 => $"Only {TradingPeriods} of {Periods} saw a trade",
-        _ when problem.IsTracker && quantity.IsLevel && double.IsInfinity(extent.Upper) => "The trades may owe nothing to the forecasts",
+        _ when problem.IsTracker && quantity.IsUnscaled && double.IsInfinity(extent.Upper) => "The trades may owe nothing to the forecasts",
         _ when exact => "Several values reproduce every decision",
         _ when double.IsInfinity(extent.Upper) => "Very large values fit about as well as any",
         _ => "The loss is flat near its minimum",

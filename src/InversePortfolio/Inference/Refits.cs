@@ -4,61 +4,62 @@ namespace InversePortfolio;
 internal sealed class Refits
 {
     private readonly SearchResult result;
-    private readonly double[][] mixes;
-    private readonly bool[]?[] lost;
+    private readonly double[][] refitted;
+    private readonly bool[]?[] unidentified;
 
     /// <summary>
-    /// Refits warm-start from one another, which affects the last digits. So they are split into lanes by the size of the
+    /// Refits warm-start from one another, which affects the last digits. So they are split into batches by the size of the
     /// problem, never by the number of threads.
     /// </summary>
     public Refits(SearchResult result, Resampler resampler, int count, long seed)
     {
         this.result = result;
-        mixes = new double[count][];
-        lost = new bool[count][];
+        refitted = new double[count][];
+        unidentified = new bool[count][];
         InverseProblem problem = result.Problem;
         bool staysNear = ResampleFitter.Suits(result) && resampler.Resampling != Resampling.Parametric;
-        bool isContinuous = problem.Objective.Model.IsContinuous;
-        bool isLight = problem.Weights <= 20_000 && !problem.Objective.IsCurved && isContinuous;
-        int lane = isLight ? Math.Clamp(count / 8, 1000, 10_000) : staysNear ? 200 : isContinuous ? 50 : 100;
+        int batch = problem.Plan.BatchOf(count, staysNear);
 
-        // Built here, it uses every thread; inside a lane it would use one.
-        _ = staysNear ? result.Home : null;
+        // Built here, it uses every thread; inside a batch it would use one.
+        _ = staysNear ? result.SolutionAtEstimate : null;
         using IWorkProgress? progress = Work.Begin("Bootstrap", count);
-        Work.For((count + lane - 1) / lane, index =>
+        Work.For((count + batch - 1) / batch, index =>
         {
             Fitter fitter = staysNear ? new ResampleFitter(result) : result.Estimator.Prepare(problem);
             Func<RandomStream, double[]> draw = resampler.For(fitter);
-            for (int resample = index * lane; resample < Math.Min(count, (index + 1) * lane); resample++)
+            for (int resample = index * batch; resample < Math.Min(count, (index + 1) * batch); resample++)
             {
                 Work.ThrowIfCancelled();
-                mixes[resample] = fitter.Refit(result.Mix, draw(new RandomStream(seed, resample)));
-                lost[resample] = fitter.Lost(mixes[resample]);
+                refitted[resample] = fitter.Refit(result.TermWeights, draw(new RandomStream(seed, resample)));
+                unidentified[resample] = fitter.Unidentified(refitted[resample]);
                 progress?.Advance();
             }
         });
     }
 
-    public int Count => mixes.Length;
+    public int Count => refitted.Length;
 
     /// <param name="index">A position among the problem's quantities.</param>
-    /// <param name="ifLost">What stands for a value that the resample did not pin down; null for the value where the refit stopped.</param>
-    public double[] Draws(int index, double? ifLost)
+    /// <param name="ifUnidentified">What stands for a value that the resample did not pin down; null for the value where the refit
+    /// stopped.</param>
+    public double[] Draws(int index, double? ifUnidentified)
     {
         Quantity quantity = result.Problem.Quantities[index];
         if (result.Problem.Restrictions.Determines(quantity) && index < result.Problem.Parameters.Length)
         {
-            return [.. Enumerable.Repeat(result.Problem.Values(result.Mix)[quantity.Numerator], Count)];
+            return [.. Enumerable.Repeat(result.Problem.Values(result.TermWeights)[quantity.Numerator], Count)];
         }
 
         var draws = new double[Count];
         for (int resample = 0; resample < Count; resample++)
         {
-            draws[resample] = ifLost is double mark && lost[resample]?[index] == true ? mark : result.Value(quantity, mixes[resample]);
+            draws[resample] = ifUnidentified is double mark && unidentified[resample]?[index] == true
+                ? mark
+                : result.Value(quantity, refitted[resample]);
         }
 
         return draws;
     }
 
-    public int Lost(int index) => lost.Count(flags => flags?[index] == true);
+    public int Unidentified(int index) => unidentified.Count(flags => flags?[index] == true);
 }

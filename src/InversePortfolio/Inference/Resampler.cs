@@ -24,12 +24,12 @@ internal sealed class Resampler
 
     public Resampling Resampling { get; }
 
-    /// <summary>The number of rounds in a block; 1 without blocks.</summary>
+    /// <summary>The number of clusters in a block; 1 without blocks.</summary>
     public int Length { get; }
 
     /// <summary>As long as the overlap, and no shorter than the usual cube root, but leaving about ten blocks.</summary>
     public static int BlockLength(History history) =>
-        history.Overlap == 1 ? 1 : Math.Max(CubeRoot(history), Math.Min(history.Overlap, history.Rounds.Count / 10));
+        history.Overlap == 1 ? 1 : Math.Max(CubeRoot(history), Math.Min(history.Overlap, history.Clusters.Count / 10));
 
     /// <summary>Returns a function that draws the next sample into <paramref name="fitter"/>, and gives the counts to refit with.</summary>
     public Func<RandomStream, double[]> For(Fitter? fitter)
@@ -37,7 +37,7 @@ internal sealed class Resampler
         double[] counts = problem.EveryPeriod();
         if (fitted is null)
         {
-            return random => DrawRounds(random, counts);
+            return random => DrawClusters(random, counts);
         }
 
         double[][] redrawn = [.. fitted.Select(weights => weights.ToArray())];
@@ -55,22 +55,22 @@ internal sealed class Resampler
     }
 
     /// <summary>A panel has few dates to spend on blocks, and enough residuals to show whether they persist.</summary>
-    private static bool NeedsBlocks(SearchResult result) => result.Problem.History.Rounds.IsPanel
+    private static bool NeedsBlocks(SearchResult result) => result.Problem.History.Clusters.IsPanel
         ? result.LaggedProducts().Sum() > 0.15 * result.Loss
         : result.Problem.History.Overlap > 1;
 
-    private static int CubeRoot(History history) => (int)Math.Round(Math.Cbrt(history.Rounds.Count));
+    private static int CubeRoot(History history) => (int)Math.Round(Math.Cbrt(history.Clusters.Count));
 
-    private double[] DrawRounds(RandomStream random, double[] counts)
+    private double[] DrawClusters(RandomStream random, double[] counts)
     {
-        Rounds rounds = problem.History.Rounds;
-        Span<double> byRound = counts.AsSpan(0, rounds.Count);
-        random.CountBlocks(byRound, Length);
+        Clusters clusters = problem.History.Clusters;
+        Span<double> byCluster = counts.AsSpan(0, clusters.Count);
+        random.CountBlocks(byCluster, Length);
 
-        // Going backwards, no round's count is overwritten before it is read.
-        for (int round = rounds.IsPanel ? rounds.Count - 1 : -1; round >= 0; round--)
+        // Going backwards, no cluster's count is overwritten before it is read.
+        for (int cluster = clusters.IsPanel ? clusters.Count - 1 : -1; cluster >= 0; cluster--)
         {
-            counts.AsSpan(rounds.Start(round)..rounds.Start(round + 1)).Fill(byRound[round]);
+            counts.AsSpan(clusters.Start(cluster)..clusters.Start(cluster + 1)).Fill(byCluster[cluster]);
         }
 
         return counts;

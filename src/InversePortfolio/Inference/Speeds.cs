@@ -18,7 +18,7 @@ internal static class Speeds
         }
 
         (string each, string unit) = Spacing(history);
-        string who = history.Rounds.IsPanel ? "these investors close" : "this investor closes";
+        string who = history.Clusters.IsPanel ? "these investors close" : "this investor closes";
         string range = $"{Percent(speed.Lower)} to {Percent(speed.Upper)}";
         if (speed.Estimate is not double share || speed.Length > 0.8)
         {
@@ -27,7 +27,7 @@ internal static class Speeds
 
         string halfLife = share switch
         {
-            < 1e-6 => "so a gap is never closed",
+            < Tolerance.Input => "so a gap is never closed",
             >= 0.5 => $"so at least half of it is gone within one {unit}",
             _ => string.Create(CultureInfo.InvariantCulture, $"so half of it is gone in {Periods(share):0.0} {unit}s"),
         };

@@ -1,7 +1,7 @@
 namespace InversePortfolio;
 
 /// <summary>
-/// The preferences under which every observed portfolio is exactly optimal. They form a cone of mixes. With a quantity's
+/// The preferences under which every observed portfolio is exactly optimal. They form a cone of term weights. With a quantity's
 /// denominator as the unit, its extent is a pair of linear programmes, which generate violated conditions as they go.
 /// </summary>
 internal sealed class IdentifiedSet(InverseProblem problem, double[] counts)
@@ -9,7 +9,7 @@ internal sealed class IdentifiedSet(InverseProblem problem, double[] counts)
     /// <summary>In multiples of a parameter's typical value. An extreme that depends on this box is reported as open.</summary>
     public const double Far = 1e5;
 
-    private readonly OptimalityConditions conditions = OptimalityConditions.Of(problem, problem.Observed, tradeTolerance: 1e-9);
+    private readonly OptimalityConditions conditions = OptimalityConditions.Of(problem, problem.Observed, tradeTolerance: Tolerance.Solved);
     private readonly TypicalInvestor typical = new(problem, counts);
     private readonly Dictionary<(Restrictions, int?), Programme> programmes = [];
 
@@ -35,7 +35,7 @@ internal sealed class IdentifiedSet(InverseProblem problem, double[] counts)
 
         double lower = Math.Max(quantity.Least, constant + least);
         double upper = Math.Min(quantity.Greatest, constant - negated);
-        bool atRangeEnd = quantity.IsRho && lower <= Restrictions.LeastRiskAversion * (1 + 1e-6);
+        bool atRangeEnd = quantity.IsRho && lower <= Restrictions.LeastRiskAversion * (1 + Tolerance.Input);
         return (atRangeEnd ? 0 : lower, upper);
     }
 
@@ -56,7 +56,7 @@ internal sealed class IdentifiedSet(InverseProblem problem, double[] counts)
             Simd.AddScaled(0.5 / centre.Length, programme.Point, centre);
         }
 
-        return programme.Space.SolverMix(centre);
+        return programme.Space.SolverWeights(centre);
     }
 
     /// <summary>The programme whose unit is never 0.</summary>
@@ -66,8 +66,8 @@ internal sealed class IdentifiedSet(InverseProblem problem, double[] counts)
     {
         if (!programmes.TryGetValue((restrictions, unitTerm), out Programme? programme))
         {
-            MixSpace space = unitTerm is int term ? MixSpace.PerUnitOf(term, restrictions) : MixSpace.PerUnitRisk(restrictions);
-            double[] scale = [.. typical.Mix];
+            SearchSpace space = unitTerm is int term ? SearchSpace.PerUnitOf(term, restrictions) : SearchSpace.PerUnitRisk(restrictions);
+            double[] scale = [.. typical.TermWeights];
             scale[Objective.ReturnTerm] = problem.IsScaleFree ? problem.Rho.Top(scale) : scale[Objective.ReturnTerm];
             programmes[(restrictions, unitTerm)] = programme = new Programme(conditions, counts, space, space.Locate(scale));
         }
@@ -76,14 +76,14 @@ internal sealed class IdentifiedSet(InverseProblem problem, double[] counts)
     }
 
     /// <summary>The linear programme, in coordinates divided by their typical values.</summary>
-    private sealed class Programme(OptimalityConditions conditions, double[] counts, MixSpace space, double[] units)
+    private sealed class Programme(OptimalityConditions conditions, double[] counts, SearchSpace space, double[] units)
     {
-        private readonly double[] mix = new double[space.Terms];
+        private readonly double[] termWeights = new double[space.Terms];
         private readonly DualSimplex simplex = new(
             [.. space.Lower.Select((bound, i) => Math.Max(-Far, bound / units[i]))],
             [.. space.Upper.Select((bound, i) => Math.Min(Far, bound / units[i]))]);
 
-        public MixSpace Space => space;
+        public SearchSpace Space => space;
 
         /// <summary>The last extreme point.</summary>
         public double[] Point { get; } = new double[space.Size];
@@ -92,7 +92,7 @@ internal sealed class IdentifiedSet(InverseProblem problem, double[] counts)
         public double? Extreme(double[] slope)
         {
             double[] cost = [.. slope.Select((entry, i) => entry * units[i])];
-            double size = Math.Max(1e-300, cost.Max(Math.Abs));
+            double size = Math.Max(Tolerance.Underflow, cost.Max(Math.Abs));
             cost = Array.ConvertAll(cost, entry => entry / size);
             if (!simplex.Minimise(cost, AddViolated))
             {
@@ -119,10 +119,10 @@ internal sealed class IdentifiedSet(InverseProblem problem, double[] counts)
                 Point[i] = Math.Max(space.Lower[i], vertex[i] * units[i]);
             }
 
-            space.Mix(Point, mix);
+            space.TermWeights(Point, termWeights);
             for (int t = 0; t < counts.Length; t++)
             {
-                if (counts[t] > 0 && conditions.MostViolated(t, mix) is { } condition)
+                if (counts[t] > 0 && conditions.MostViolated(t, termWeights) is { } condition)
                 {
                     var row = new double[Point.Length];
                     double constant = space.Project(condition.Row, row) - condition.Slack;

@@ -3,9 +3,6 @@ namespace InversePortfolio;
 /// <summary>A history and fit options, checked against each other and laid out for the estimators.</summary>
 internal sealed class InverseProblem
 {
-    // Entries of the Jacobian. Above this, solving every period again for each of hundreds of refits is too slow to explore with.
-    private const long LargeJacobian = 100_000;
-
     private readonly double?[] fixedByTerm;
 
     public InverseProblem(History history, FitOptions options)
@@ -18,15 +15,16 @@ internal sealed class InverseProblem
         Periods = [.. Enumerable.Range(0, history.Decisions.Count).Select(history.Period)];
         Observed = [.. history.Decisions.Select(decision => decision.WeightValues)];
         Weights = Periods.Sum(period => (long)period.Size);
+        Plan = new WorkPlan(Objective, Weights, options.Estimator.Effort);
         HasScores = Periods.Any(period => period.Market.ScoreValues is not null);
         Penalties = [.. ByTerm(options.Penalties, allowSigned: false).Select(penalty => penalty ?? 0)];
         fixedByTerm = ByTerm(options.Fixed, allowSigned: true);
-        fixedByTerm[Objective.ScoreTerm] ??= HasScores ? null : 0;
+        fixedByTerm[Objective.PlaceOf(Parameter.Eta)] ??= HasScores ? null : 0;
         Guard.Positive(FixedValue(Rho) ?? 1, "A fixed rho");
 
         bool hasForecasts = history.HasForecasts;
-        IsTracker = history.HasBenchmark || Objective.AdjustmentPlace is not null || !hasForecasts;
-        IsScaleFree = !hasForecasts && Parameters.All(parameter => !parameter.IsLevel || FixedValue(parameter) is null or 0);
+        IsTracker = history.HasBenchmark || Objective.HasSpeed || !hasForecasts;
+        IsScaleFree = !hasForecasts && Parameters.All(parameter => !parameter.IsUnscaled || FixedValue(parameter) is null or 0);
         Restrictions = RestrictionsWithout(null);
         Quantity[] costs = Array.FindAll(Parameters, parameter => parameter.Parameter.Name == Parameter.HoldingCost);
         RelativeCosts = costs.All(cost => FixedValue(cost) is null) ? costs : [];
@@ -68,12 +66,9 @@ internal sealed class InverseProblem
     /// <summary>Whether neither forecasts nor a fixed parameter give the parameters a scale. Rho is then held at 1.</summary>
     public bool IsScaleFree { get; }
 
-    /// <summary>
-    /// Whether there are so many weights that their kinks average out, and a few periods can choose among a search's starts.
-    /// </summary>
-    public bool IsLong => IsLarge || (Objective.Model.IsContinuous && Weights > 5000);
+    public WorkPlan Plan { get; }
 
-    public bool IsLarge => Objective.Model.IsContinuous && Weights * Objective.Terms.Length * (Objective.IsCurved ? 4 : 1) > LargeJacobian;
+    public bool HasSlopes => Objective.Method.HasSlopes;
 
     /// <summary>The holding costs, when nothing fixes their common level.</summary>
     public Quantity[] RelativeCosts { get; private set; }
@@ -81,14 +76,14 @@ internal sealed class InverseProblem
     public IEnumerable<Quantity> Estimated => Parameters.Where(parameter => !Restrictions.Determines(parameter));
 
     /// <summary>A weight that moved less than this did not move. Rounding affects both the old weight and the new.</summary>
-    public double TradeTolerance => 1e-9 + History.Resolution;
+    public double TradeTolerance => Tolerance.Solved + History.Resolution;
 
     public int TradingPeriods => Enumerable.Range(0, Periods.Length).Count(
         t => Observed[t].Zip(Periods[t].Previous).Any(pair => Math.Abs(pair.First - pair.Second) > TradeTolerance));
 
     /// <summary>The weights that can carry noise. Those at their floor cannot, and the budget removes one in each period.</summary>
     public int NoisyWeights => Periods.Select((period, t) =>
-        Math.Max(0, Observed[t].Where((weight, asset) => period.CanSell(asset, weight, 1e-9)).Count() - 1)).Sum();
+        Math.Max(0, Observed[t].Where((weight, asset) => period.CanSell(asset, weight, Tolerance.Solved)).Count() - 1)).Sum();
 
     /// <summary>A count of 1 for every period: the sample itself, as opposed to a resample.</summary>
     public double[] EveryPeriod() => [.. Periods.Select(_ => 1.0)];
@@ -102,8 +97,9 @@ internal sealed class InverseProblem
             ? index
             : throw Unknown(name, withRatios: true);
 
-    /// <summary>The parameters of a mix, laid out by term, with the fixed ones exactly as they were given.</summary>
-    public double[] Values(double[] mix) => [.. Objective.Values(mix).Select((value, term) => fixedByTerm[term] ?? Objective.Tidy(value))];
+    /// <summary>The parameters of given term weights, laid out by term, with the fixed ones exactly as they were given.</summary>
+    public double[] Values(double[] termWeights) =>
+        [.. Objective.Values(termWeights).Select((value, term) => fixedByTerm[term] ?? Objective.Tidy(value))];
 
     /// <summary>Shifts the holding costs so that the smallest is 0, which changes no decision.</summary>
     public void Normalise(double[] byTerm)
@@ -116,7 +112,8 @@ internal sealed class InverseProblem
     }
 
     /// <summary>The restrictions, and the smallest holding cost held at 0 so that the others have a meaning.</summary>
-    public Restrictions WithReference(double[] mix) => Cheapest(mix) is { } smallest ? Restrictions.And(smallest, 0) : Restrictions;
+    public Restrictions WithReference(double[] termWeights) =>
+        Cheapest(termWeights) is { } smallest ? Restrictions.And(smallest, 0) : Restrictions;
 
     /// <summary>What the options hold, but for one parameter.</summary>
     public Restrictions RestrictionsWithout(Quantity? freed)
@@ -144,10 +141,10 @@ internal sealed class InverseProblem
     }
 
     /// <summary>The optimum of each period, over its universe.</summary>
-    public double[][] Predict(double[] mix)
+    public double[][] Predict(double[] termWeights)
     {
         var optima = new double[Periods.Length][];
-        ForEachPeriod(t => optima[t] = Objective.CreateSolver(Periods[t]).Solve(mix).ToArray());
+        ForEachPeriod(t => optima[t] = Objective.CreateSolver(Periods[t]).Solve(termWeights).ToArray());
         return optima;
     }
 
@@ -155,7 +152,10 @@ internal sealed class InverseProblem
     public void ForEachPeriod(Action<int> work) => ForEachPeriod(0, work);
 
     /// <summary>The same, from one period on.</summary>
-    public void ForEachPeriod(int first, Action<int> work) => Work.ForMany(Periods.Length - first, IsLarge, index => work(first + index));
+    public void ForEachPeriod(int first, Action<int> work) =>
+        Work.ForMany(Periods.Length - first, Plan.SharesPeriods, index => work(first + index));
+
+    public void ForEachCluster(Action<int> work) => Work.ForMany(History.Clusters.Count, Plan.SharesPeriods, work);
 
     private Quantity? Cheapest(double[] byTerm)
     {
@@ -207,7 +207,7 @@ internal sealed class InverseProblem
                 double upper = History.Bounds.Upper(asset);
 
                 // Noise and drift take real weights a little past a cap. Further out, the bounds themselves are wrong.
-                double slack = 1e-6 + History.Resolution + (weight < 0 && lower >= 0 ? 0 : 0.1);
+                double slack = Tolerance.Input + History.Resolution + (weight < 0 && lower >= 0 ? 0 : 0.1);
                 if (weight < lower - slack || weight > upper + slack)
                 {
                     throw new InputException(

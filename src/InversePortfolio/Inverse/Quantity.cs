@@ -18,7 +18,7 @@ internal sealed record Quantity(string Name, Objective Objective, int Numerator,
     public bool IsRho => Numerator == Objective.RiskTerm && !IsShare;
 
     /// <summary>Whether it is measured against expected returns, and so doubles when they do.</summary>
-    public bool IsLevel => Denominator == Objective.ReturnTerm;
+    public bool IsUnscaled => Denominator == Objective.ReturnTerm;
 
     public double Least => Parameter.IsSigned ? double.NegativeInfinity : 0;
 
@@ -30,8 +30,8 @@ internal sealed record Quantity(string Name, Objective Objective, int Numerator,
 
     /// <summary>Each level over rho, and the speed in place of <c>lambda/rho</c>.</summary>
     public static Quantity[] Ratios(Quantity[] parameters) => [.. parameters
-        .Where(parameter => parameter.IsLevel && !parameter.IsRho)
-        .Select(parameter => parameter.Numerator == parameter.Objective.AdjustmentPlace
+        .Where(parameter => parameter.IsUnscaled && !parameter.IsRho)
+        .Select(parameter => parameter.Parameter.Term.IsRisk
             ? new Quantity(Speed, parameter.Objective, Objective.RiskTerm, parameter.Numerator) { IsShare = true }
             : parameter with { Name = $"{parameter.Name}/rho", Denominator = Objective.RiskTerm })];
 
@@ -44,11 +44,12 @@ internal sealed record Quantity(string Name, Objective Objective, int Numerator,
         return allowed <= Greatest ? allowed : throw new InputException($"{Name} must be at most 1, but is {Guard.Show(value)}.");
     }
 
-    public double Top(ReadOnlySpan<double> mix) => Objective.OwnWeight(mix, Numerator);
+    public double Top(ReadOnlySpan<double> termWeights) => Objective.OwnWeight(termWeights, Numerator);
 
-    public double Bottom(ReadOnlySpan<double> mix) => IsShare ? mix[Objective.RiskTerm] : Objective.OwnWeight(mix, Denominator);
+    public double Bottom(ReadOnlySpan<double> termWeights) =>
+        IsShare ? termWeights[Objective.RiskTerm] : Objective.OwnWeight(termWeights, Denominator);
 
-    public double Value(ReadOnlySpan<double> mix) => Top(mix) / Bottom(mix);
+    public double Value(ReadOnlySpan<double> termWeights) => Top(termWeights) / Bottom(termWeights);
 
     /// <summary>Its value for an investor whose parameters are laid out by term.</summary>
     public double Of(double[] values) => Denominator == Parameter.RelativeTo && !IsShare
@@ -58,30 +59,30 @@ internal sealed record Quantity(string Name, Objective Objective, int Numerator,
     /// <summary>The proportion between the two weights at a value.</summary>
     public (double Numerator, double Denominator) Proportion(double value) => (value, IsShare ? 1 - value : 1);
 
-    /// <summary><see cref="Top"/>, as a linear function of the mix.</summary>
+    /// <summary><see cref="Top"/>, as a linear function of the term weights.</summary>
     public double[] TopRow() => Row(Numerator);
 
-    /// <summary><see cref="Bottom"/>, as a linear function of the mix.</summary>
+    /// <summary><see cref="Bottom"/>, as a linear function of the term weights.</summary>
     public double[] BottomRow() => IsShare ? Row(Denominator, Numerator) : Row(Denominator);
 
-    /// <summary>The gradient of the value with respect to the mix.</summary>
-    public double[] Gradient(ReadOnlySpan<double> mix)
+    /// <summary>The gradient of the value with respect to the term weights.</summary>
+    public double[] Gradient(ReadOnlySpan<double> termWeights)
     {
-        double bottom = Bottom(mix);
-        var gradient = new double[mix.Length];
+        double bottom = Bottom(termWeights);
+        var gradient = new double[termWeights.Length];
         Simd.AddScaled(1 / bottom, TopRow(), gradient);
-        Simd.AddScaled(-Top(mix) / (bottom * bottom), BottomRow(), gradient);
+        Simd.AddScaled(-Top(termWeights) / (bottom * bottom), BottomRow(), gradient);
         return gradient;
     }
 
-    /// <summary>The mix in which this has a value, reached by changing the numerator's weight where that can do it.</summary>
-    public double[] Moved(double[] mix, double value)
+    /// <summary>The term weights in which this has a value, reached by changing the numerator's weight where that can do it.</summary>
+    public double[] Moved(double[] termWeights, double value)
     {
-        double[] weights = Objective.OwnWeights(mix);
+        double[] weights = Objective.OwnWeights(termWeights);
         if (IsShare)
         {
-            weights[Numerator] = value * mix[Objective.RiskTerm];
-            weights[Denominator] = (1 - value) * mix[Objective.RiskTerm];
+            weights[Numerator] = value * termWeights[Objective.RiskTerm];
+            weights[Denominator] = (1 - value) * termWeights[Objective.RiskTerm];
         }
         else if (weights[Denominator] > 0 || value == 0)
         {
@@ -89,37 +90,37 @@ internal sealed record Quantity(string Name, Objective Objective, int Numerator,
         }
         else
         {
-            return Rescaled(mix, value);
+            return Rescaled(termWeights, value);
         }
 
         // Rho and lambda share the variance's weight, which cannot be 0. If one is moved to nothing, the other takes it over.
-        if (Objective.AdjustmentPlace is int adjustment && weights[Objective.RiskTerm] + weights[adjustment] < 1e-9)
+        if (Objective.HasSpeed && Objective.RiskWeight(weights) < Tolerance.Solved)
         {
-            weights[Numerator == adjustment ? Objective.RiskTerm : adjustment] = 1;
+            weights[Objective.RiskTerms.First(term => term != Numerator)] = 1;
         }
 
         return Objective.FromOwnWeights(weights);
     }
 
     /// <summary>The same by changing the denominator's weight. For a parameter, that scales all parameters together.</summary>
-    public double[] Rescaled(double[] mix, double value)
+    public double[] Rescaled(double[] termWeights, double value)
     {
-        double[] weights = Objective.OwnWeights(mix);
+        double[] weights = Objective.OwnWeights(termWeights);
         (double top, double bottom) = Proportion(value);
         weights[Denominator] = Math.Abs(weights[Numerator] * bottom / top);
         return Objective.FromOwnWeights(weights);
     }
 
-    /// <summary>The sum of some terms' own weights, as a linear function of the mix.</summary>
+    /// <summary>The sum of some terms' own weights, as a linear function of the term weights.</summary>
     private double[] Row(params ReadOnlySpan<int> terms)
     {
         var row = new double[Objective.Terms.Length];
         foreach (int term in terms)
         {
             row[term]++;
-            if (term == Objective.RiskTerm && Objective.AdjustmentPlace is int adjustment)
+            if (term == Objective.RiskTerm && Objective.HasSpeed)
             {
-                row[adjustment]--;
+                row[Objective.RiskTerms[1]]--;
             }
         }
 

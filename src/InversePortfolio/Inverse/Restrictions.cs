@@ -1,7 +1,7 @@
 namespace InversePortfolio;
 
 /// <summary>
-/// The mixes that a search may visit. Holding a quantity ties two terms' weights into one proportion, so the terms fall into rays:
+/// The term weights that a search may visit. Holding a quantity ties two terms' weights into one proportion, so the terms fall into rays:
 /// groups that can only grow or shrink together. A term that is held at 0 is in none.
 /// </summary>
 internal sealed class Restrictions
@@ -73,8 +73,8 @@ internal sealed class Restrictions
     public bool Determines(Quantity quantity) =>
         rayOf[quantity.Numerator] == rayOf[quantity.Denominator] || shares[quantity.Numerator] == 0 || shares[quantity.Denominator] == 0;
 
-    /// <summary>The mix with each held quantity moved to its value.</summary>
-    public double[] Impose(double[] mix) => holds.Aggregate(mix, (moved, hold) => hold.Quantity.Moved(moved, hold.Value));
+    /// <summary>The term weights with each held quantity moved to its value.</summary>
+    public double[] Impose(double[] termWeights) => holds.Aggregate(termWeights, (moved, hold) => hold.Quantity.Moved(moved, hold.Value));
 
     private void Tie(Quantity quantity, double value)
     {

@@ -31,27 +31,24 @@ internal sealed class TypicalInvestor
         weights = Array.ConvertAll(spreads, spread => spread > 0 ? reference / spread : 1);
         double greatestRho = problem.IsTracker ? 1e8 : Restrictions.GreatestRiskAversion / 100;
         weights[Objective.RiskTerm] = Math.Clamp(weights[Objective.RiskTerm], 100 * Restrictions.LeastRiskAversion, greatestRho);
-        if (objective.AdjustmentPlace is int adjustment)
-        {
-            weights[adjustment] = weights[Objective.RiskTerm];
-        }
+        Array.ForEach(objective.RiskTerms, term => weights[term] = weights[Objective.RiskTerm]);
 
-        Mix = objective.FromOwnWeights(weights);
+        TermWeights = objective.FromOwnWeights(weights);
     }
 
-    public double[] Mix { get; }
+    public double[] TermWeights { get; }
 
     /// <summary>The size at which a quantity begins to matter.</summary>
-    public double Size(Quantity quantity) => quantity.IsLevel && problem.IsScaleFree
+    public double Size(Quantity quantity) => quantity.IsUnscaled && problem.IsScaleFree
         ? weights[quantity.Numerator] / weights[Objective.RiskTerm]
-        : quantity.Value(Mix);
+        : quantity.Value(TermWeights);
 
     /// <summary>A starting point with multiples of the typical risk aversion and shared costs, and none of the other costs.</summary>
     public double[] Start(double risk, double costs, double forgoneReturn = 1)
     {
         double[] scaled = [forgoneReturn, .. problem.Objective.Parameters.Select(parameter => weights[parameter.Place] * parameter switch
         {
-            { Name: Parameter.Rho or Parameter.Lambda } => risk,
+            { Term.IsRisk: true } => risk,
             { MultipliesRisk: true } => risk * costs,
             { Asset: null, IsSigned: false } => costs,
             _ => 0,
@@ -62,9 +59,10 @@ internal sealed class TypicalInvestor
     /// <summary>An investor whose trading cost outweighs every other motive. No slope leads to them, so a search must try them.</summary>
     public double[] NeverTrading()
     {
+        int trading = problem.Objective.PlaceOf(Parameter.Tau);
         double[] motives = problem.Objective.OwnWeights(Start(risk: 1, costs: 0));
-        double strength = motives.Select((weight, term) => term == Objective.TradingTerm ? 0 : Math.Abs(weight) / weights[term]).Sum();
-        motives[Objective.TradingTerm] = 10 * strength * weights[Objective.TradingTerm];
+        double strength = motives.Select((weight, term) => term == trading ? 0 : Math.Abs(weight) / weights[term]).Sum();
+        motives[trading] = 10 * strength * weights[trading];
         return Allowed(motives);
     }
 

@@ -11,7 +11,7 @@ internal sealed class DenseCovariance(int size, double[] entries) : Covariance(s
 
     public override double this[int row, int column] => Entries[row * Size + column];
 
-    internal override bool IsPositiveDefinite => FirstFailingPivot(-1e-10, 0) < 0;
+    internal override bool IsPositiveDefinite => FirstFailingPivot(-Tolerance.Singular, 0) < 0;
 
     public static DenseCovariance Checked(double[,] entries)
     {
@@ -24,7 +24,7 @@ internal sealed class DenseCovariance(int size, double[] entries) : Covariance(s
         double[] values = Guard.Matrix(entries, "covariance");
         Symmetrise(size, values);
         var covariance = new DenseCovariance(size, values);
-        int failing = covariance.FirstFailingPivot(RoundingAllowance, absoluteNudge: 1e-300);
+        int failing = covariance.FirstFailingPivot(RoundingAllowance, absoluteNudge: Tolerance.Underflow);
         return failing < 0 ? covariance : throw new InputException(
             $"The covariance is indefinite: some portfolio of its first {failing + 1} assets has negative variance. " +
             "Estimate it from one common sample, shrink it, or give more digits.");
@@ -79,7 +79,8 @@ internal sealed class DenseCovariance(int size, double[] entries) : Covariance(s
             for (int column = 0; column < row; column++)
             {
                 double below = values[row * size + column], above = values[column * size + row];
-                if (Math.Abs(below - above) > 1e-6 * Math.Sqrt(Math.Abs(values[row * size + row] * values[column * size + column])))
+                if (Math.Abs(
+                    below - above) > Tolerance.Input * Math.Sqrt(Math.Abs(values[row * size + row] * values[column * size + column])))
                 {
                     throw new InputException(
                         $"The covariance is not symmetric: entry [{row}, {column}] is {Guard.Show(below)} and [{column}, {row}] is " +

@@ -50,7 +50,7 @@ internal sealed class Universe
         }
 
         double total = kept.Sum();
-        return total > 1e-9 ? Array.ConvertAll(kept, weight => weight / total) : null;
+        return total > Tolerance.Solved ? Array.ConvertAll(kept, weight => weight / total) : null;
     }
 
     /// <summary>The sum of the absolute weights of the other assets.</summary>

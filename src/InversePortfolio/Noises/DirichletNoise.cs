@@ -22,7 +22,7 @@ internal sealed record DirichletNoise(double Concentration) : Noise
     internal override void Disturb(double[] weights, WeightBounds bounds, RandomStream random)
     {
         Span<double> draws = weights.Length <= 128 ? stackalloc double[weights.Length] : new double[weights.Length];
-        double scale = Concentration / Math.Max(1e-12, bounds.Spare(weights.Length));
+        double scale = Concentration / Math.Max(Tolerance.Rounding, bounds.Spare(weights.Length));
         for (int asset = 0; asset < weights.Length; asset++)
         {
             double shape = scale * (weights[asset] - bounds.Lower(asset));

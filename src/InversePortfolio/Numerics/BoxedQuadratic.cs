@@ -3,11 +3,8 @@ namespace InversePortfolio;
 /// <summary>Minimises <c>2 g'd + d'Hd</c> with <c>point + d</c> in a box, for a small positive semidefinite H.</summary>
 internal sealed class BoxedQuadratic(int size)
 {
-    private const double Ridge = 1e-12;
-
-    private readonly Cholesky factor = new();
+    private readonly NormalEquations equations = new(size);
     private readonly bool[] pinned = new bool[size];
-    private readonly int[] free = new int[size];
     private readonly double[] work = new double[size];
 
     public double[] Slope { get; } = new double[size];
@@ -20,10 +17,10 @@ internal sealed class BoxedQuadratic(int size)
     /// <summary>The size up to which a diagonal entry of a row-major curvature is rounding noise.</summary>
     public static double NegligibleCurvature(ReadOnlySpan<double> curvature, int size)
     {
-        double negligible = 1e-300;
+        double negligible = Tolerance.Underflow;
         for (int i = 0; i < size; i++)
         {
-            negligible = Math.Max(negligible, 1e-24 * curvature[i * size + i]);
+            negligible = Math.Max(negligible, Tolerance.SquaredRounding * curvature[i * size + i]);
         }
 
         return negligible;
@@ -44,7 +41,7 @@ internal sealed class BoxedQuadratic(int size)
         }
 
         Step.AsSpan().Clear();
-        for (int round = 0; round < 4 * size + 4 && (MoveToPin(point, lower, upper, negligible) || Unpin(point, lower)); round++)
+        for (int pass = 0; pass < 4 * size + 4 && (MoveToPin(point, lower, upper, negligible) || Unpin(point, lower)); pass++)
         {
         }
 
@@ -64,42 +61,24 @@ internal sealed class BoxedQuadratic(int size)
     /// <summary>Heads for the minimum over unpinned coordinates; true if a side of the box got in the way.</summary>
     private bool MoveToPin(ReadOnlySpan<double> point, ReadOnlySpan<double> lower, ReadOnlySpan<double> upper, double negligible)
     {
-        factor.Clear();
         for (int i = 0; i < size; i++)
         {
-            for (int j = 0; j < factor.Size; j++)
-            {
-                work[j] = Row(i)[free[j]];
-            }
-
-            if (!pinned[i] && factor.TryAppend(work, Row(i)[i] * (1 + Ridge) + negligible, 0))
-            {
-                free[factor.Size - 1] = i;
-            }
+            work[i] = pinned[i] ? 0 : -SlopeAfterStep(i);
         }
 
-        for (int j = 0; j < factor.Size; j++)
-        {
-            work[j] = -SlopeAfterStep(free[j]);
-        }
-
-        factor.Solve(work);
+        equations.Factor(Curvature, pinned, ridge: negligible).SolveInPlace(work);
         (int blocker, double length, double side) = (-1, 1.0, 0.0);
-        for (int j = 0; j < factor.Size; j++)
+        for (int i = 0; i < size; i++)
         {
-            int i = free[j];
-            double limit = (work[j] > 0 ? upper[i] : lower[i]) - point[i], room = Math.Abs(limit - Step[i]);
-            if (Math.Abs(work[j]) * length > room)
+            double limit = (work[i] > 0 ? upper[i] : lower[i]) - point[i];
+            double room = Math.Abs(limit - Step[i]);
+            if (Math.Abs(work[i]) * length > room)
             {
-                (blocker, length, side) = (i, room / Math.Abs(work[j]), limit);
+                (blocker, length, side) = (i, room / Math.Abs(work[i]), limit);
             }
         }
 
-        for (int j = 0; j < factor.Size; j++)
-        {
-            Step[free[j]] += length * work[j];
-        }
-
+        Simd.AddScaled(length, work, Step);
         if (blocker >= 0)
         {
             (Step[blocker], pinned[blocker]) = (side, true);

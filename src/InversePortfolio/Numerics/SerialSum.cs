@@ -3,6 +3,9 @@ namespace InversePortfolio;
 /// <summary>Sums of terms that depend on their neighbours.</summary>
 internal static class SerialSum
 {
+    /// <summary>How many consecutive terms are taken to depend on each other: the cube root of their number.</summary>
+    public static int BlockLength(int count) => (int)Math.Max(1, Math.Cbrt(count));
+
     /// <summary>The variance of the sum of terms whose mean is 0, with Bartlett weights.</summary>
     public static double Variance(double[] terms, int lags)
     {
@@ -16,7 +19,7 @@ internal static class SerialSum
     }
 
     /// <summary>The one-sided p-value of a t test that the terms' mean is above 0.</summary>
-    public static double ChanceOfMean(double[] terms, int lags)
+    public static double PValueOfMean(double[] terms, int lags)
     {
         int count = terms.Length;
         if (count < 2 || Array.TrueForAll(terms, term => term == 0))
@@ -29,7 +32,7 @@ internal static class SerialSum
 
         // Centring shrinks every autocovariance.
         double variance = Variance(centred, lags) * count / Math.Max(1, count - 1 - lags);
-        double t = Math.Clamp(mean * count / Math.Sqrt(variance + 1e-300), -1e8, 1e8);
+        double t = Math.Clamp(mean * count / Math.Sqrt(variance + Tolerance.Underflow), -1e8, 1e8);
         return MathNet.Numerics.Distributions.StudentT.CDF(0, 1, count - 1, -t);
     }
 }

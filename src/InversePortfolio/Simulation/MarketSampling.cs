@@ -31,7 +31,7 @@ public static class MarketSampling
         for (int asset = 0; asset < market.Size; asset++)
         {
             // The nudge lets a singular covariance through.
-            if (!factor.TryAppend(covariance.Row(asset), covariance[asset, asset] * (1 + 2e-7) + 1e-300, 0))
+            if (!factor.TryAppend(covariance.Row(asset), covariance[asset, asset] * (1 + 2e-7) + Tolerance.Underflow, 0))
             {
                 throw new InputException("Returns cannot be drawn from an indefinite covariance. Shrink it first.");
             }

@@ -46,7 +46,7 @@ public sealed class Situation
         preferences ??= investor.Preferences;
         Period posed = period with { Market = market ?? period.Market, Bounds = bounds ?? period.Bounds };
         Objective objective = Objective.Of(investor.Model, assets, preferences, posed.Market.Characteristics);
-        return objective.CreateSolver(posed).Solve(objective.Mix(preferences)).ToArray();
+        return objective.CreateSolver(posed).Solve(objective.TermWeights(preferences)).ToArray();
     }
 
     /// <summary>The portfolio reached by trading a share of the way from the previous one to an aim.</summary>

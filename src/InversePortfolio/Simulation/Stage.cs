@@ -24,7 +24,9 @@ internal sealed record Stage(Market Market, DateOnly? Date = null)
 
         double[] values = [.. kept.Zip(Growth, (weight, growth) => weight * growth)];
         double wealth = values.Sum();
-        return wealth > 1e-9 * values.Sum(Math.Abs) ? Array.ConvertAll(values, value => value / wealth) : throw new InputException(
+        return wealth > Tolerance.Solved * values.Sum(Math.Abs)
+            ? Array.ConvertAll(values, value => value / wealth)
+            : throw new InputException(
             $"The portfolio has lost all its value by {Date:O}. Check its short positions, and the prices since the holdings before.");
     }
 

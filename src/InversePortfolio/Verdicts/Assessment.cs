@@ -15,12 +15,12 @@ public sealed class Assessment
     internal Assessment(History history, Backtest? backtest, Func<IReadOnlyList<Misfit>> findMisfits)
     {
         Backtest = backtest;
-        string who = history.Rounds.IsPanel ? "these investors" : "this investor";
+        string who = history.Clusters.IsPanel ? "these investors" : "this investor";
         if (backtest is null)
         {
-            string count = history.Rounds.IsPanel ? $"{history.Rounds.Count} date(s)" : $"{history.Decisions.Count} decision(s)";
+            string count = history.Clusters.IsPanel ? $"{history.Clusters.Count} date(s)" : $"{history.Decisions.Count} decision(s)";
             Misfits = [];
-            Headline = $"With only {count}, too few can be held out to test the model, which takes {2 * Backtest.FewestRounds}.";
+            Headline = $"With only {count}, too few can be held out to test the model, which takes {2 * Backtest.FewestClusters}.";
             Advice = NotPreferences;
             return;
         }
@@ -30,7 +30,7 @@ public sealed class Assessment
         Level = closest switch
         {
             { IsBeaten: true } => Misfits.Count == 0 ? AssessmentLevel.Explains : AssessmentLevel.Predicts,
-            _ when Misfits.Count == 0 && backtest.Rmse < Promising * closest.Rmse - 1e-9 => AssessmentLevel.Untested,
+            _ when Misfits.Count == 0 && backtest.Rmse < Promising * closest.Rmse - Tolerance.Solved => AssessmentLevel.Untested,
             _ => AssessmentLevel.Fails,
         };
         string evidence = Evidence(backtest, closest);
@@ -40,7 +40,7 @@ public sealed class Assessment
             AssessmentLevel.Predicts => $"The model predicts {who} better than every simple rule, but misses something. {evidence}",
             AssessmentLevel.Untested => $"The model may predict {who}, but too few decisions tell it from a simple rule. {evidence}",
             _ => $"The model predicts no better than {(closest.Name == SimpleRule.NeverTrades ? "never trading" : "a simple rule")}: " +
-                $"as far as it can tell, {(history.Rounds.IsPanel ? "each" : "this")} investor {closest.Conduct}. {evidence}",
+                $"as far as it can tell, {(history.Clusters.IsPanel ? "each" : "this")} investor {closest.Conduct}. {evidence}",
         };
         Advice = Level == AssessmentLevel.Explains ? "The ratios can be read as preferences." : NotPreferences;
     }
@@ -84,7 +84,7 @@ public sealed class Assessment
         Rival[] unbeaten = [.. rivals.Where(rival => !rival.IsBeaten)];
         Rival[] all = unbeaten.Length > 0 ? unbeaten : [.. rivals];
         double least = all.Min(rival => rival.Rmse);
-        return all.First(rival => rival.Rmse <= least * 1.001 + 1e-9);
+        return all.First(rival => rival.Rmse <= least * 1.001 + Tolerance.Solved);
     }
 
     private static string Evidence(Backtest backtest, Rival rival)
@@ -97,5 +97,5 @@ public sealed class Assessment
     }
 
     private static string Digits(double rmse) =>
-        rmse < 1e-9 ? "0" : rmse.ToString(rmse < 1e-3 ? "0.0#e-0" : "0.0000", CultureInfo.InvariantCulture);
+        rmse < Tolerance.Solved ? "0" : rmse.ToString(rmse < 1e-3 ? "0.0#e-0" : "0.0000", CultureInfo.InvariantCulture);
 }

@@ -5,28 +5,28 @@ namespace InversePortfolio;
 /// </summary>
 public sealed class Backtest
 {
-    /// <summary>Fewer held-out rounds than this cannot tell a model from a rule.</summary>
-    internal const int FewestRounds = 5;
+    /// <summary>Fewer held-out clusters than this cannot tell a model from a rule.</summary>
+    internal const int FewestClusters = 5;
 
     private readonly History history;
-    private readonly int firstRound;
+    private readonly int firstCluster;
     private readonly double[][] predictions;
 
     /// <param name="history">The decisions.</param>
-    /// <param name="firstRound">The first round held out.</param>
+    /// <param name="firstCluster">The first cluster held out.</param>
     /// <param name="predictions">For each held-out decision, over its universe.</param>
-    internal Backtest(History history, int firstRound, double[][] predictions)
+    internal Backtest(History history, int firstCluster, double[][] predictions)
     {
         this.history = history;
-        this.firstRound = firstRound;
+        this.firstCluster = firstCluster;
         this.predictions = predictions;
-        FirstDecision = history.Rounds.Start(firstRound);
-        Errors = ErrorsOf(history, firstRound, predictions);
+        FirstDecision = history.Clusters.Start(firstCluster);
+        Errors = ErrorsOf(history, firstCluster, predictions);
         double weights = predictions.Sum(portfolio => portfolio.Length);
         Rmse = Math.Sqrt(Errors.Sum() / weights);
         SimpleRule[] rules = SimpleRule.For(history);
         Rivals = [.. rules.Zip(RuleErrors(rules), (rule, errors) =>
-            new Rival(rule, Math.Sqrt(errors.Sum() / weights), Chance(errors), Rmse))];
+            new Rival(rule, Math.Sqrt(errors.Sum() / weights), PValueAgainst(errors), Rmse))];
     }
 
     /// <summary>The position in the history of the first decision held out.</summary>
@@ -49,24 +49,24 @@ public sealed class Backtest
     public IReadOnlyList<Rival> Rivals { get; }
 
     /// <summary>The model's error over that of never trading. Below 1 it predicts better; if neither errs, it is 1.</summary>
-    public double ErrorRatio => Math.Max(Rmse, 1e-12) / Math.Max(Rivals[0].Rmse, 1e-12);
+    public double ErrorRatio => Math.Max(Rmse, Tolerance.Rounding) / Math.Max(Rivals[0].Rmse, Tolerance.Rounding);
 
-    /// <summary>The model's sum of squared errors in each held-out round.</summary>
+    /// <summary>The model's sum of squared errors in each held-out cluster.</summary>
     internal double[] Errors { get; }
 
-    /// <summary>The first round of the second half; null if that is too short.</summary>
+    /// <summary>The first cluster of the second half; null if that is too short.</summary>
     internal static int? Halfway(History history) =>
-        history.Rounds.Count / 2 >= FewestRounds ? history.Rounds.Count - history.Rounds.Count / 2 : null;
+        history.Clusters.Count / 2 >= FewestClusters ? history.Clusters.Count - history.Clusters.Count / 2 : null;
 
     internal static Backtest? OfSecondHalf(InverseProblem problem, Estimator estimator) =>
-        Halfway(problem.History) is int round ? Of(problem, estimator, round) : null;
+        Halfway(problem.History) is int cluster ? Of(problem, estimator, cluster) : null;
 
     internal static Backtest From(InverseProblem problem, Estimator estimator, DateOnly from)
     {
         History history = problem.History;
-        int round = Enumerable.Range(0, history.Rounds.Count)
-            .FirstOrDefault(at => history.Decisions[history.Rounds.Start(at)].Date >= from);
-        return round > 0 ? Of(problem, estimator, round) : throw new InputException(
+        int cluster = Enumerable.Range(0, history.Clusters.Count)
+            .FirstOrDefault(at => history.Decisions[history.Clusters.Start(at)].Date >= from);
+        return cluster > 0 ? Of(problem, estimator, cluster) : throw new InputException(
             $"A backtest from {from:O} needs dated decisions both before that day and from it on. " +
             $"These run from {history.Describe(0)} to {history.Describe(history.Decisions.Count - 1)}.");
     }
@@ -78,20 +78,22 @@ public sealed class Backtest
     internal static double[] Scores(double[] errors, double typical) =>
         Array.ConvertAll(errors, error => Math.Log(error + typical / 2 + 1e-16));
 
-    internal static double[] ErrorsOf(History history, int firstRound, double[][] predictions)
+    internal static double[] ErrorsOf(History history, int firstCluster, double[][] predictions)
     {
-        int first = history.Rounds.Start(firstRound);
-        var errors = new double[history.Rounds.Count - firstRound];
+        int first = history.Clusters.Start(firstCluster);
+        var errors = new double[history.Clusters.Count - firstCluster];
         for (int t = first; t < history.Decisions.Count; t++)
         {
-            errors[history.Rounds.Of(t) - firstRound] += Simd.SquaredDistance(predictions[t - first], history.Decisions[t].WeightValues);
+            errors[history.Clusters.Of(t) - firstCluster] += Simd.SquaredDistance(
+                predictions[t - first], history.Decisions[t].WeightValues);
         }
 
         return errors;
     }
 
-    private static Backtest Of(InverseProblem problem, Estimator estimator, int firstRound) =>
-        new(problem.History, firstRound, new RollingFits(problem, estimator.Prepare(problem), firstRound).Predictions);
+    private static Backtest Of(InverseProblem problem, Estimator estimator, int firstCluster) =>
+        new(problem.History, firstCluster, new RollingFits(
+            problem, estimator.Prepare(problem), firstCluster, problem.Plan.Origins).Predictions);
 
     private double[][] RuleErrors(SimpleRule[] rules)
     {
@@ -99,10 +101,10 @@ public sealed class Backtest
         var means = new MeanWeights(history, FirstDecision);
         for (int t = FirstDecision; t < history.Decisions.Count; t++)
         {
-            foreach ((SimpleRule rule, double[] byRound) in rules.Zip(errors))
+            foreach ((SimpleRule rule, double[] byCluster) in rules.Zip(errors))
             {
                 double[] predicted = rule.Predict(history, t, means);
-                byRound[history.Rounds.Of(t) - firstRound] += Simd.SquaredDistance(predicted, history.Decisions[t].WeightValues);
+                byCluster[history.Clusters.Of(t) - firstCluster] += Simd.SquaredDistance(predicted, history.Decisions[t].WeightValues);
             }
 
             means.Add(history.Decisions[t]);
@@ -111,13 +113,13 @@ public sealed class Backtest
         return errors;
     }
 
-    private double Chance(double[] ruleErrors)
+    private double PValueAgainst(double[] ruleErrors)
     {
         double typical = Errors.Average();
 
         // Gains at the level of rounding error are no gains, however consistent.
         double[] gains = [.. Scores(ruleErrors, typical)
-            .Zip(Scores(Errors, typical), (rule, model) => Math.Abs(rule - model) < 1e-6 ? 0 : rule - model)];
-        return SerialSum.ChanceOfMean(gains, lags: (int)Math.Cbrt(gains.Length) - 1);
+            .Zip(Scores(Errors, typical), (rule, model) => Math.Abs(rule - model) < Tolerance.Input ? 0 : rule - model)];
+        return SerialSum.PValueOfMean(gains, lags: SerialSum.BlockLength(gains.Length) - 1);
     }
 }

@@ -8,7 +8,7 @@ internal static class ConfidenceSet
 {
     private const int Redraws = 999;
 
-    /// <param name="scores">For each model, its error in each held-out round.</param>
+    /// <param name="scores">For each model, its error in each held-out cluster.</param>
     /// <param name="seed">The seed of the block bootstrap.</param>
     public static double[] PValues(double[][] scores, long seed)
     {
@@ -51,21 +51,23 @@ internal static class ConfidenceSet
         }
     }
 
-    /// <summary>How far each model's mean moves in each redraw of blocks of rounds, with the small-sample correction of a t test.</summary>
+    /// <summary>
+    /// How far each model's mean moves in each redraw of blocks of clusters, with the small-sample correction of a t test.
+    /// </summary>
     private static double[][] Deviations(double[][] scores, double[] means, long seed)
     {
-        int rounds = scores[0].Length;
-        int block = (int)Math.Max(1, Math.Cbrt(rounds));
-        double widening = Math.Sqrt(rounds / Math.Max(1.0, rounds - 3 * block));
+        int clusters = scores[0].Length;
+        int block = SerialSum.BlockLength(clusters);
+        double widening = Math.Sqrt(clusters / Math.Max(1.0, clusters - 3 * block));
         double[][] deviations = Array.ConvertAll(scores, _ => new double[Redraws]);
         var random = new RandomStream(seed, Streams.Bootstrap);
         for (int redraw = 0; redraw < Redraws; redraw++)
         {
-            double[] counts = new double[rounds];
+            double[] counts = new double[clusters];
             random.CountBlocks(counts, block);
             for (int model = 0; model < scores.Length; model++)
             {
-                deviations[model][redraw] = widening * (Simd.Dot(counts, scores[model]) / rounds - means[model]);
+                deviations[model][redraw] = widening * (Simd.Dot(counts, scores[model]) / clusters - means[model]);
             }
         }
 

@@ -32,6 +32,6 @@ internal sealed class MeanWeights
         double[] means = [.. decision.Universe.Zip(decision.PreviousValues, (asset, previous) =>
             seen.TryGetValue(asset, out (double Sum, int Count) own) ? own.Sum / own.Count : previous)];
         double total = means.Sum();
-        return total > 1e-9 ? Array.ConvertAll(means, mean => mean / total) : decision.PreviousValues;
+        return total > Tolerance.Solved ? Array.ConvertAll(means, mean => mean / total) : decision.PreviousValues;
     }
 }

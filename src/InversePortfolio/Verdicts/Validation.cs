@@ -6,34 +6,35 @@ namespace InversePortfolio;
 /// </summary>
 public sealed class Validation
 {
-    private const int FewestRounds = 8;
+    private const int FewestClusters = 8;
 
     private Validation(SearchResult result, FitOptions options, Preferences judge)
     {
         History all = result.Problem.History;
-        int firstRound = all.Rounds.Count - (int)Math.Round(0.2 * all.Rounds.Count);
-        int first = all.Rounds.Start(firstRound);
+        int firstCluster = all.Clusters.Count - (int)Math.Round(0.2 * all.Clusters.Count);
+        int first = all.Clusters.Start(firstCluster);
         TestDecisions = all.Decisions.Count - first;
         Period[] periods = result.Problem.Periods[first..];
         double[][] observed = result.Problem.Observed[first..];
         Objective objective = all.ObjectiveOf(judge, options.Model);
-        double[] judged = objective.Mix(judge);
-        double optimal = Utility(Optima(objective, judged));
+        double[] judged = objective.TermWeights(judge);
+        double optimal = Utility(Optima());
         double held = Utility(observed);
 
-        double[] trained = options.Estimator.Prepare(result.Problem).Fit(all.Rounds.CountsBefore(firstRound));
-        double[][] modelled = Optima(result.Problem.Objective, trained);
+        double[][] modelled =
+            new RollingFits(result.Problem, result.Estimator.Prepare(result.Problem), firstCluster, mostOrigins: 1).Predictions;
         double[][] unchanged = [.. periods.Select(period => period.Previous)];
         var means = new MeanWeights(all, first);
         Model = Score("model", modelled);
         NeverTrades = Score("never trades", unchanged);
         ConstantMix = Score("constant mix", [.. all.Decisions.Skip(first).Select(means.For)]);
-        PValue = ChanceOfGain(ByRound(unchanged), ByRound(modelled));
+        PValue = PValueOfGain(ByCluster(unchanged), ByCluster(modelled));
 
-        double[][] Optima(Objective terms, double[] mix)
+        double[][] Optima()
         {
             var optima = new double[periods.Length][];
-            result.Problem.ForEachPeriod(first, t => optima[t - first] = terms.CreateSolver(periods[t - first]).Solve(mix).ToArray());
+            result.Problem.ForEachPeriod(
+                first, t => optima[t - first] = objective.CreateSolver(periods[t - first]).Solve(judged).ToArray());
             return optima;
         }
 
@@ -41,8 +42,8 @@ public sealed class Validation
 
         double[] Errors(double[][] weights) => [.. weights.Select((x, t) => Simd.SquaredDistance(x, observed[t]) / x.Length)];
 
-        double[] ByRound(double[][] weights) =>
-            [.. Errors(weights).Index().GroupBy(error => all.Rounds.Of(first + error.Index), error => error.Item).Select(Enumerable.Sum)];
+        double[] ByCluster(double[][] weights) =>
+            [.. Errors(weights).Index().GroupBy(error => all.Clusters.Of(first + error.Index), error => error.Item).Select(Enumerable.Sum)];
 
         PredictorScore Score(string name, double[][] weights) =>
             new(name, Math.Sqrt(Errors(weights).Average()), Math.Max(0, optimal - Utility(weights)), held - Utility(weights));
@@ -69,12 +70,13 @@ public sealed class Validation
     internal PredictorScore[] Predictors => [Model, NeverTrades, ConstantMix];
 
     internal static Validation? Of(SearchResult result, FitOptions options, Preferences judge) =>
-        result.Problem.History.Rounds.Count < FewestRounds ? null : new(result, options, judge);
+        result.Problem.History.Clusters.Count < FewestClusters ? null : new(result, options, judge);
 
-    private static double ChanceOfGain(double[] naive, double[] modelled)
+    private static double PValueOfGain(double[] naive, double[] modelled)
     {
         // Gains at the level of rounding error are no gains, however consistent.
-        double[] gains = [.. naive.Zip(modelled, (rival, model) => Math.Abs(rival - model) <= 1e-18 + 1e-9 * rival ? 0 : rival - model)];
+        double[] gains =
+            [.. naive.Zip(modelled, (rival, model) => Math.Abs(rival - model) <= 1e-18 + Tolerance.Solved * rival ? 0 : rival - model)];
         double twoSided = PairedTests.StudentT(gains, new double[gains.Length]).PValue;
         return gains.Sum() > 0 ? twoSided / 2 : 1 - twoSided / 2;
     }

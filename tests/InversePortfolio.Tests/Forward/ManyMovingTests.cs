@@ -36,7 +36,7 @@ public class ManyMovingTests
         foreach (var tau in new[] { 0, 1e-3, 1e-5, 0.02, 0, 3e-4 })
         {
             var other = investor with { TradingCost = tau };
-            AssertClose(Forward.Solve(market, other, previous, bounds).Weights, solver.Solve(objective.Mix(other)).ToArray(), 1e-10);
+            AssertClose(Forward.Solve(market, other, previous, bounds).Weights, solver.Solve(objective.TermWeights(other)).ToArray(), 1e-10);
         }
     }
 
@@ -88,14 +88,14 @@ public class ManyMovingTests
         var alone = MonteCarlo.Run(1, 1, _ => Recovery.Fit(history, options).Bootstrap(19).Draws("speed"))[0];
         var fit = Recovery.Fit(history, options);
 
-        Assert.True(fit.Problem.IsLarge);
+        Assert.True(fit.Effort == Effort.Linearised);
         Assert.Equal(alone, fit.Bootstrap(19).Draws("speed"));
         var draw = new Resampler(fit.Result, Resampling.Nonparametric).For(null);
         var exact = new LeastSquaresFitter(fit.Problem);
         for (var resample = 0; resample < 4; resample++)
         {
-            var mix = exact.Refit(fit.Result.Mix, draw(new RandomStream(RandomStream.Derive(1, Streams.Bootstrap), resample)));
-            Assert.Equal(fit.Problem.Ratios[^1].Value(mix), alone[resample], fit["speed"].Length / 20);
+            var termWeights = exact.Refit(fit.Result.TermWeights, draw(new RandomStream(RandomStream.Derive(1, Streams.Bootstrap), resample)));
+            Assert.Equal(fit.Problem.Ratios[^1].Value(termWeights), alone[resample], fit["speed"].Length / 20);
         }
     }
 

@@ -77,24 +77,24 @@ public class MeanVarianceTests
             var objective = Objective.Of(null, market.Size);
             var period = new Period(market, previous, bounds);
             var solver = objective.CreateSolver(period);
-            var piece = new AffinePiece(4, market.Size, solver.MostConditions);
+            var piece = new CriticalRegion(4, market.Size, solver.MostConditions);
             var random = new RandomStream(seed, 1);
             for (var step = 0; step < 10; step++)
             {
-                var mix = objective.Mix([.. objective.Values(investor).Select(value => value * random.Uniform(0.7, 1.4))]);
-                var best = objective.Utility(mix, period, objective.CreateSolver(period).Solve(mix));
+                var termWeights = objective.TermWeights([.. objective.Values(investor).Select(value => value * random.Uniform(0.7, 1.4))]);
+                var best = objective.Utility(termWeights, period, objective.CreateSolver(period).Solve(termWeights));
                 var tolerance =
                     1e-9 * (market.Mean.Max(Math.Abs) + investor.TradingCost + investor.RiskAversion * market.Covariance.TypicalVariance);
-                if (piece.Contains(mix))
+                if (piece.Contains(termWeights))
                 {
                     var weights = new double[market.Size];
-                    piece.Weights(mix, weights);
-                    Assert.Equal(best, objective.Utility(mix, period, weights), tolerance);
+                    piece.Weights(termWeights, weights);
+                    Assert.Equal(best, objective.Utility(termWeights, period, weights), tolerance);
                     reused++;
                 }
 
-                Assert.Equal(best, objective.Utility(mix, period, solver.Solve(mix)), tolerance);
-                solver.Describe(mix, piece);
+                Assert.Equal(best, objective.Utility(termWeights, period, solver.Solve(termWeights)), tolerance);
+                solver.Describe(termWeights, piece);
             }
         }
 

@@ -11,11 +11,11 @@ public sealed class Comparison
         Guard.AtLeast(family.Count, 1, "The number of specifications");
         Guard.AtLeast(resamples, resamples == 0 ? 0 : BootstrapResult.FewestResamples(), "The number of resamples");
         History[] shared = SharedDecisions(family);
-        int firstRound = Backtest.Halfway(shared[0]) ?? throw new InputException(
-            $"Comparing specifications takes at least {2 * Backtest.FewestRounds} dates that they all share, but there are " +
-            $"{shared[0].Rounds.Count}. Give a longer history, or fit one specification.");
+        int firstCluster = Backtest.Halfway(shared[0]) ?? throw new InputException(
+            $"Comparing specifications takes at least {2 * Backtest.FewestClusters} dates that they all share, but there are " +
+            $"{shared[0].Clusters.Count}. Give a longer history, or fit one specification.");
         var contestants = new Contestant[family.Count];
-        Work.Each("Comparing specifications", family.Count, index => contestants[index] = new(family[index], shared[index], firstRound));
+        Work.Each("Comparing specifications", family.Count, index => contestants[index] = new(family[index], shared[index], firstCluster));
 
         double typical = contestants.Min(contestant => contestant.Errors.Average());
         double[] pValues = ConfidenceSet.PValues([.. contestants.Select(contestant => Backtest.Scores(contestant.Errors, typical))], seed);
@@ -30,7 +30,7 @@ public sealed class Comparison
         Work.Each("Intervals of each specification", Candidates.Count, index => _ = Candidates[index].Ratios);
 
         History judged = shared[Array.IndexOf(contestants, chosen)];
-        Assessment = Chosen.Fit.Assess(new Backtest(judged, firstRound, ChosenAsItWent(contestants, judged, firstRound)));
+        Assessment = Chosen.Fit.Assess(new Backtest(judged, firstCluster, ChosenAsItWent(contestants, judged, firstCluster)));
         Parameters = [.. Chosen.Parameters.Select(Spanned)];
         Ratios = [.. Chosen.Ratios.Select(Spanned)];
     }
@@ -93,16 +93,16 @@ public sealed class Comparison
     private static Contestant Best(Contestant[] contestants, Func<Contestant, double> criterion)
     {
         double least = contestants.Min(criterion);
-        return contestants.First(contestant => criterion(contestant) <= least + 1e-6);
+        return contestants.First(contestant => criterion(contestant) <= least + Tolerance.Input);
     }
 
-    private static double[][] ChosenAsItWent(Contestant[] contestants, History history, int firstRound)
+    private static double[][] ChosenAsItWent(Contestant[] contestants, History history, int firstCluster)
     {
-        int first = history.Rounds.Start(firstRound);
+        int first = history.Clusters.Start(firstCluster);
         return [..
-            from round in Enumerable.Range(firstRound, history.Rounds.Count - firstRound)
-            let best = Best(contestants, contestant => contestant.CriterionBefore(round - firstRound))
-            from t in history.Rounds.Decisions(round)
+            from cluster in Enumerable.Range(firstCluster, history.Clusters.Count - firstCluster)
+            let best = Best(contestants, contestant => contestant.CriterionBefore(cluster - firstCluster))
+            from t in history.Clusters.Decisions(cluster)
             select best.Predictions[t - first]];
     }
 

@@ -6,19 +6,19 @@ internal sealed class Contestant
     private readonly int parameters;
     private readonly (double Loss, int Decisions)[] training;
 
-    public Contestant(Specification specification, History shared, int firstRound)
+    public Contestant(Specification specification, History shared, int firstCluster)
     {
         var problem = new InverseProblem(shared, specification.Options);
         Estimator estimator = specification.Options.Estimator;
 
         // A scan refines a poor fit by a few percent, which decides nothing here. Survivors get a full search afterwards.
-        Fitter fitter = estimator == Estimator.LeastSquares
+        Fitter fitter = estimator.IsLeastSquares
             ? new LeastSquaresFitter(problem) { Scans = false }
             : estimator.Prepare(problem);
-        var rolling = new RollingFits(problem, fitter, firstRound);
+        var rolling = new RollingFits(problem, fitter, firstCluster, problem.Plan.Origins);
         parameters = problem.Estimated.Count() - Math.Min(1, problem.RelativeCosts.Length);
         Predictions = rolling.Predictions;
-        Errors = Backtest.ErrorsOf(shared, firstRound, Predictions);
+        Errors = Backtest.ErrorsOf(shared, firstCluster, Predictions);
         training = rolling.Training();
         Final = new SearchResult(problem, fitter.Refit(rolling.Latest, problem.EveryPeriod()));
         FinalCriterion = Criterion(Final.Loss, shared.Decisions.Count);
@@ -29,13 +29,13 @@ internal sealed class Contestant
 
     public double[][] Predictions { get; }
 
-    /// <summary>By held-out round.</summary>
+    /// <summary>By held-out cluster.</summary>
     public double[] Errors { get; }
 
     /// <summary>The criterion on all decisions, which are the training data of the final estimate.</summary>
     public double FinalCriterion { get; }
 
-    /// <summary>The criterion on what was known before a held-out round.</summary>
+    /// <summary>The criterion on what was known before a held-out cluster.</summary>
     public double CriterionBefore(int heldOut) => Criterion(training[heldOut].Loss, training[heldOut].Decisions);
 
     /// <summary>

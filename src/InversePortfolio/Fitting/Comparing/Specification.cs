@@ -34,12 +34,12 @@ public sealed record Specification(string Name, History History, FitOptions Opti
         select given.Varied($"--benchmark {benchmark.Name}") with { History = tracking };
 
     private static bool IsSame(double[]? first, double[]? second) =>
-        first is null || second is null ? first == second : Simd.SquaredDistance(first, second) < 1e-20;
+        first is null || second is null ? first == second : Simd.SquaredDistance(first, second) < Tolerance.ZeroLoss;
 
     private static IEnumerable<Specification> Limited(Specification given)
     {
         History history = given.History;
-        History training = history.Take(history.Rounds.Start(Math.Max(1, history.Rounds.Count - history.Rounds.Count / 2)));
+        History training = history.Take(history.Clusters.Start(Math.Max(1, history.Clusters.Count - history.Clusters.Count / 2)));
         if (SuggestedLimits.Cap(training) is double cap && history.Decisions.All(decision => CanBeCapped(history, decision, cap)))
         {
             yield return given.Varied($"--max-weight {Guard.Show(cap)}") with
@@ -71,7 +71,7 @@ public sealed record Specification(string Name, History History, FitOptions Opti
         foreach ((string flag, PortfolioModel plain) in forms)
         {
             PortfolioModel model = plain with { HoldingCosts = holdingCosts };
-            bool suitsEstimator = start.Options.Estimator.Name != Estimator.Grid.Name || plain is MeanVarianceModel;
+            bool suitsEstimator = !start.Options.Estimator.IsGrid || plain is MeanVarianceModel;
             if (model != start.Options.Model && suitsEstimator)
             {
                 yield return start.Varied(flag) with { Options = start.OptionsFor(model) };
@@ -82,7 +82,7 @@ public sealed record Specification(string Name, History History, FitOptions Opti
     private static IEnumerable<Specification> WithHoldingCosts(Specification given)
     {
         PortfolioModel model = given.Options.Model;
-        if (!model.HoldingCosts && given.History.Assets.Count <= MostHoldingCosts && given.Options.Estimator.Name != Estimator.Grid.Name)
+        if (!model.HoldingCosts && given.History.Assets.Count <= MostHoldingCosts && !given.Options.Estimator.IsGrid)
         {
             yield return given.Varied("--holding-costs") with { Options = given.OptionsFor(model with { HoldingCosts = true }) };
         }

@@ -14,9 +14,4 @@ public sealed record CvarModel(double Confidence = 0.95) : PortfolioModel
     public override string Name => "cvar";
 
     internal override Term Risk => new CvarTerm(Confidence);
-
-    internal override bool IsContinuous => false;
-
-    internal override PeriodSolver CreateSolver(Objective objective, Period period) =>
-        new CvarSolver(objective, period, new CvarTerm(Confidence));
 }

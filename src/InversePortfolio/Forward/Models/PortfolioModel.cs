@@ -24,14 +24,4 @@ public abstract record PortfolioModel
 
     /// <summary>The parameters beyond rho, tau, eta and c.</summary>
     internal virtual IEnumerable<Parameter> OwnParameters(int assets) => [];
-
-    /// <summary>Whether weights move continuously with the parameters, rather than in steps.</summary>
-    internal virtual bool IsContinuous => true;
-
-    internal virtual PeriodSolver CreateSolver(Objective objective, Period period) => objective switch
-    {
-        { IsCurved: false } => new QuadraticSolver(objective, period),
-        { IsQuadratic: true } => new RidgeSolver(objective, period),
-        _ => new NewtonSolver(objective, period),
-    };
 }

@@ -3,7 +3,7 @@ namespace InversePortfolio;
 /// <summary>
 /// Minimises <c>x'Sx/2</c> plus each asset's <see cref="AssetCost"/>, with a fixed total, by a primal active-set method.
 /// An asset either rests, or is free between two knots, where its cost is linear. Free assets share one marginal
-/// cost, the level; the resting asset that gains most against it is freed next.
+/// cost, the budget multiplier; the resting asset that gains most against it is freed next.
 /// After <see cref="Start"/> the slopes may change between solves, and each solve continues from the last.
 /// </summary>
 internal sealed class ActiveSetSolver
@@ -49,7 +49,7 @@ internal sealed class ActiveSetSolver
     public ReadOnlySpan<int> FreeAssets => free.Assets;
 
     /// <summary>The marginal cost that free assets share.</summary>
-    public double Level { get; private set; }
+    public double BudgetMultiplier { get; private set; }
 
     /// <summary>The knots that a free asset lies between.</summary>
     public (double Floor, double Ceiling) Segment(int asset) => (positions[asset].Floor, positions[asset].Ceiling);
@@ -68,7 +68,7 @@ internal sealed class ActiveSetSolver
     /// <summary>Returns the largest violation of the optimality conditions, relative to the size of the costs.</summary>
     public double Solve()
     {
-        double scale = typicalVariance + RefreshSlopes() + 1e-300;
+        double scale = typicalVariance + RefreshSlopes() + Tolerance.Underflow;
         double tolerance = PricingTolerance * scale;
         if (!(scale < 1e150))
         {
@@ -171,7 +171,7 @@ internal sealed class ActiveSetSolver
 
     private void Iterate(double tolerance)
     {
-        bool level = free.Count <= 1;
+        bool isEqualised = free.Count <= 1;
         bool hasGuessed = false;
         for (int pivots = 0; pivots < 20 * weights.Length + 50; pivots++)
         {
@@ -181,15 +181,15 @@ internal sealed class ActiveSetSolver
                 blockStart.Guess(Costs, budget, weights);
                 Restart();
                 RefreshSlopes();
-                level = free.Count <= 1;
+                isEqualised = free.Count <= 1;
             }
-            else if (!level)
+            else if (!isEqualised)
             {
-                level = Equalise();
+                isEqualised = Equalise();
             }
             else if (TryFreeBest(tolerance))
             {
-                level = free.Count <= 1;
+                isEqualised = free.Count <= 1;
             }
             else
             {
@@ -253,14 +253,14 @@ internal sealed class ActiveSetSolver
         bool buy = double.IsFinite(cheapest), worthwhile = buy || double.IsFinite(dearest);
         if (free.Count == 0)
         {
-            // One asset must be free to set the level, even if it never moves.
-            Level = buy ? cheapest : worthwhile ? dearest : 0;
+            // One asset must be free to set the budget multiplier, even if it never moves.
+            BudgetMultiplier = buy ? cheapest : worthwhile ? dearest : 0;
         }
         else
         {
-            Level = gradient[free.Assets[0]] + positions[free.Assets[0]].Slope;
-            buy = Level - cheapest >= dearest - Level;
-            worthwhile = double.MaxNative(Level - cheapest, dearest - Level) > tolerance;
+            BudgetMultiplier = gradient[free.Assets[0]] + positions[free.Assets[0]].Slope;
+            buy = BudgetMultiplier - cheapest >= dearest - BudgetMultiplier;
+            worthwhile = double.MaxNative(BudgetMultiplier - cheapest, dearest - BudgetMultiplier) > tolerance;
         }
 
         return worthwhile && Enter(resting.Find(gradient, buy, buy ? cheapest : dearest), buy);

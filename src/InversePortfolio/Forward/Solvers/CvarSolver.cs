@@ -3,7 +3,7 @@ namespace InversePortfolio;
 /// <summary>
 /// Mean-CVaR by cutting planes, so the programme's size does not depend on the number of scenarios. Its variables are
 /// the weights, each asset's turnover, and a bound on CVaR. The cuts do not depend on preferences, and are kept.
-/// The mix may have any scale.
+/// The term weights may have any scale.
 /// </summary>
 internal sealed class CvarSolver : PeriodSolver
 {
@@ -23,7 +23,7 @@ internal sealed class CvarSolver : PeriodSolver
         this.cvar = cvar;
         addCut = AddCut;
         size = period.Size;
-        lossUnit = Math.Max(1e-300, CvarTerm.Scenarios(period).Max(Math.Abs));
+        lossUnit = Math.Max(Tolerance.Underflow, CvarTerm.Scenarios(period).Max(Math.Abs));
         costs = new AssetCost[size];
         objectiveRow = new double[2 * size + 1];
         weights = new double[size];
@@ -50,31 +50,32 @@ internal sealed class CvarSolver : PeriodSolver
 
     public override int MostConditions => objectiveRow.Length;
 
-    /// <summary>The weights stay at this vertex while every multiplier, which is linear in the mix, stays non-negative.</summary>
-    public override void Describe(ReadOnlySpan<double> mix, AffinePiece piece)
+    /// <summary>The weights stay at this vertex while every multiplier, which is linear in the term weights, stays non-negative.</summary>
+    public override void Describe(ReadOnlySpan<double> termWeights, CriticalRegion region)
     {
-        piece.Clear();
-        Span<double> single = new double[mix.Length];
-        for (int term = 0; term < mix.Length; term++)
+        region.Clear();
+        Span<double> single = new double[termWeights.Length];
+        for (int term = 0; term < termWeights.Length; term++)
         {
             single.Clear();
             single[term] = 1;
-            FillObjective(term == Objective.RiskTerm ? mix : single);
+            FillObjective(term == Objective.RiskTerm ? termWeights : single);
             for (int position = 0; position < objectiveRow.Length; position++)
             {
-                piece.Slacks(term)[position] = Multiplier(position) + (term == Objective.RiskTerm ? 1e-12 * objectiveRow[^1] : 0);
+                region.Slacks(term)[position] =
+                    Multiplier(position) + (term == Objective.RiskTerm ? Tolerance.Rounding * objectiveRow[^1] : 0);
             }
         }
 
-        weights.CopyTo(piece.Slopes(Objective.RiskTerm));
-        piece.Complete(mix, objectiveRow.Length, reusable: true);
+        weights.CopyTo(region.Slopes(Objective.RiskTerm));
+        region.Complete(termWeights, objectiveRow.Length, reusable: true);
     }
 
     /// <summary>The marginal cost of CVaR is the blend of cuts that the multipliers choose.</summary>
-    public override void AddMarginals(ReadOnlySpan<double> mix, Span<double> below, Span<double> above)
+    public override void AddMarginals(ReadOnlySpan<double> termWeights, Span<double> below, Span<double> above)
     {
-        base.AddMarginals([mix[Objective.ReturnTerm], 0, .. mix[2..]], below, above);
-        FillObjective(mix);
+        base.AddMarginals([termWeights[Objective.ReturnTerm], 0, .. termWeights[2..]], below, above);
+        FillObjective(termWeights);
         for (int position = 0; position < objectiveRow.Length; position++)
         {
             ReadOnlySpan<double> row = programme.BasisRow(position);
@@ -83,9 +84,9 @@ internal sealed class CvarSolver : PeriodSolver
         }
     }
 
-    protected override double Optimise(ReadOnlySpan<double> mix)
+    protected override double Optimise(ReadOnlySpan<double> termWeights)
     {
-        FillObjective(mix);
+        FillObjective(termWeights);
         if (!programme.Minimise(objectiveRow, addCut))
         {
             return double.PositiveInfinity;
@@ -104,20 +105,20 @@ internal sealed class CvarSolver : PeriodSolver
             steepest = Math.Max(steepest, -Multiplier(position) / Math.Sqrt(Simd.Dot(edge, edge)));
         }
 
-        return Math.Max(steepest / (1e-300 + Math.Sqrt(Simd.Dot(objectiveRow, objectiveRow))), Math.Abs(weights.Sum() - 1));
+        return Math.Max(steepest / (Tolerance.Underflow + Math.Sqrt(Simd.Dot(objectiveRow, objectiveRow))), Math.Abs(weights.Sum() - 1));
     }
 
     private double Multiplier(int position) => Simd.Dot(objectiveRow, programme.Edge(position));
 
-    private void FillObjective(ReadOnlySpan<double> mix)
+    private void FillObjective(ReadOnlySpan<double> termWeights)
     {
-        FillCosts(mix, costs);
+        FillCosts(termWeights, costs);
         for (int asset = 0; asset < size; asset++)
         {
             (objectiveRow[asset], objectiveRow[size + asset]) = (costs[asset].Linear, costs[asset].TradeKink);
         }
 
-        objectiveRow[^1] = mix[Objective.RiskTerm] * lossUnit;
+        objectiveRow[^1] = termWeights[Objective.RiskTerm] * lossUnit;
     }
 
     private void AddCut(ReadOnlySpan<double> vertex)
@@ -125,7 +126,7 @@ internal sealed class CvarSolver : PeriodSolver
         tangent.AsSpan().Clear();
         cvar.AddTangent(-1 / lossUnit, Period, vertex[..size], tangent);
         double atBenchmark = Simd.Dot(Period.Benchmark, tangent);
-        if (vertex[^1] + Simd.Dot(tangent, vertex) < atBenchmark - 1e-12)
+        if (vertex[^1] + Simd.Dot(tangent, vertex) < atBenchmark - Tolerance.Rounding)
         {
             programme.Add([.. tangent, .. new double[size], 1], atBenchmark);
         }

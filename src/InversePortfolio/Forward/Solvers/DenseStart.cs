@@ -68,7 +68,7 @@ internal static class DenseStart
         double[] images = Gram.Products(probes, Factors, covariance.Entries, size, size);
         List<double[]> loadings = [];
         double[] left = [.. Enumerable.Range(0, size).Select(asset => covariance[asset, asset])];
-        double floor = 1e-3 * left.Average() + 1e-300;
+        double floor = 1e-3 * left.Average() + Tolerance.Underflow;
         for (int k = 0; k < Factors; k++)
         {
             ReadOnlySpan<double> probe = probes.AsSpan(k * size, size);
@@ -79,7 +79,7 @@ internal static class DenseStart
                 Simd.AddScaled(-Simd.Dot(probe, earlier), earlier, image);
             }
 
-            if (Simd.Dot(probe, image) is double own && own > 1e-10 * whole)
+            if (Simd.Dot(probe, image) is double own && own > Tolerance.Singular * whole)
             {
                 double scale = 1 / Math.Sqrt(own);
                 loadings.Add(Array.ConvertAll(image, entry => entry * scale));

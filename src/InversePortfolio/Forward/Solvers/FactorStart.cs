@@ -51,7 +51,7 @@ internal sealed class FactorStart(FactorCovariance covariance, Capacitance capac
         }
 
         Respond(costs, budget, weights);
-        for (int iteration = 0; iteration < MostSteps && Simd.Dot(excess, excess) > 1e-20; iteration++)
+        for (int iteration = 0; iteration < MostSteps && Simd.Dot(excess, excess) > Tolerance.ZeroLoss; iteration++)
         {
             NewtonStep();
             SearchAlongStep(costs, budget, weights);

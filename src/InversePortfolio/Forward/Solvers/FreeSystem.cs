@@ -83,10 +83,10 @@ internal abstract class FreeSystem(int size)
         }
 
         Solve(costs);
-        double level = Total(costs) * inverseBudgetTotal;
+        double multiplier = Total(costs) * inverseBudgetTotal;
         for (int i = 0; i < costs.Length; i++)
         {
-            costs[i] -= level * response[i];
+            costs[i] -= multiplier * response[i];
         }
 
         Balance(costs, 0);
@@ -126,7 +126,7 @@ internal abstract class FreeSystem(int size)
     /// <summary>Spreads the rounding error of the sum over the values by size, so that the budget never drifts.</summary>
     private static void Balance(Span<double> values, double total)
     {
-        double size = 1e-300;
+        double size = Tolerance.Underflow;
         foreach (double value in values)
         {
             total -= value;

@@ -19,7 +19,7 @@ internal sealed class NewtonSolver : PeriodSolver
     private readonly double[] gradient;
     private readonly double[] below;
     private readonly double[] above;
-    private readonly double[] pull;
+    private readonly double[] gain;
     private bool started;
 
     public NewtonSolver(Objective objective, Period period)
@@ -37,7 +37,7 @@ internal sealed class NewtonSolver : PeriodSolver
         gradient = new double[size];
         below = new double[size];
         above = new double[size];
-        pull = new double[size];
+        gain = new double[size];
     }
 
     public override ReadOnlySpan<double> Weights => weights;
@@ -45,11 +45,12 @@ internal sealed class NewtonSolver : PeriodSolver
     public override void Respond(ReadOnlySpan<double> addedCost, Span<double> weightChange) =>
         stepSolver.Respond(addedCost, weightChange, []);
 
-    public override void Describe(ReadOnlySpan<double> mix, AffinePiece piece) => DescribeTangent(mix, piece, stepSolver);
+    public override void Describe(ReadOnlySpan<double> termWeights, CriticalRegion region) =>
+        DescribeTangent(termWeights, region, stepSolver);
 
-    protected override double Optimise(ReadOnlySpan<double> mix)
+    protected override double Optimise(ReadOnlySpan<double> termWeights)
     {
-        FillCosts(mix, costs);
+        FillCosts(termWeights, costs);
         if (!started)
         {
             Period.Previous.CopyTo(weights, 0);
@@ -57,37 +58,37 @@ internal sealed class NewtonSolver : PeriodSolver
             started = true;
         }
 
-        double residual = Violation(mix, out double level), cost = Cost(mix, weights);
+        double residual = Violation(termWeights, out double multiplier), cost = Cost(termWeights, weights);
         for (int step = 0; step < MostSteps && (step == 0 || residual > 1e-11); step++)
         {
-            SolveModel(mix, level);
-            cost = Descend(mix, cost);
-            residual = Violation(mix, out _);
-            level = stepSolver.Level;
+            SolveModel(termWeights, multiplier);
+            cost = Descend(termWeights, cost);
+            residual = Violation(termWeights, out _);
+            multiplier = stepSolver.BudgetMultiplier;
         }
 
         return residual;
     }
 
-    private void SolveModel(ReadOnlySpan<double> mix, double level)
+    private void SolveModel(ReadOnlySpan<double> termWeights, double multiplier)
     {
-        for (int asset = 0; asset < pull.Length; asset++)
+        for (int asset = 0; asset < gain.Length; asset++)
         {
             double weight = weights[asset];
-            pull[asset] = above[asset] < level && weight < costs[asset].Upper ? level - above[asset]
-                : below[asset] > level && weight > costs[asset].Lower ? level - below[asset]
+            gain[asset] = above[asset] < multiplier && weight < costs[asset].Upper ? multiplier - above[asset]
+                : below[asset] > multiplier && weight > costs[asset].Lower ? multiplier - below[asset]
                 : 0;
         }
 
         covariance.CopyTo(hessian, 0);
         gradient.AsSpan().Clear();
         Period.Market.Covariance.AddProduct(1, weights, gradient);
-        for (int term = 0; term < mix.Length; term++)
+        for (int term = 0; term < termWeights.Length; term++)
         {
             if (Objective.Terms[term] is CurvedTerm curved)
             {
-                curved.AddCurvedGradient(mix[term], Period, weights, gradient);
-                curved.AddCurvature(mix[term], Period, weights, pull, hessian);
+                curved.AddCurvedGradient(termWeights[term], Period, weights, gradient);
+                curved.AddCurvature(termWeights[term], Period, weights, gain, hessian);
             }
         }
 
@@ -102,18 +103,18 @@ internal sealed class NewtonSolver : PeriodSolver
         stepSolver.Solve();
     }
 
-    private double Descend(ReadOnlySpan<double> mix, double cost)
+    private double Descend(ReadOnlySpan<double> termWeights, double cost)
     {
         double rounding = 1e-14 * (Math.Abs(cost) + Scale());
         double promised = curvature.QuadraticForm(stepSolver.Weights);
-        for (double length = 1; length > 1e-12; length /= 2)
+        for (double length = 1; length > Tolerance.Rounding; length /= 2)
         {
             for (int asset = 0; asset < trial.Length; asset++)
             {
                 trial[asset] = costs[asset].Snap(weights[asset] + length * stepSolver.Weights[asset]);
             }
 
-            double trialCost = Cost(mix, trial);
+            double trialCost = Cost(termWeights, trial);
             if (trialCost <= cost - 0.2 * length * promised + rounding)
             {
                 trial.CopyTo(weights, 0);
@@ -124,7 +125,7 @@ internal sealed class NewtonSolver : PeriodSolver
         return cost;
     }
 
-    private double Cost(ReadOnlySpan<double> mix, double[] x)
+    private double Cost(ReadOnlySpan<double> termWeights, double[] x)
     {
         double cost = Period.Market.Covariance.QuadraticForm(x) / 2;
         for (int asset = 0; asset < x.Length; asset++)
@@ -132,9 +133,9 @@ internal sealed class NewtonSolver : PeriodSolver
             cost += costs[asset].Value(x[asset]);
         }
 
-        for (int term = 0; term < mix.Length; term++)
+        for (int term = 0; term < termWeights.Length; term++)
         {
-            cost += Objective.Terms[term] is CurvedTerm curved ? mix[term] * curved.CurvedValue(Period, x) : 0;
+            cost += Objective.Terms[term] is CurvedTerm curved ? termWeights[term] * curved.CurvedValue(Period, x) : 0;
         }
 
         return cost;
@@ -148,17 +149,17 @@ internal sealed class NewtonSolver : PeriodSolver
             largest = Math.Max(largest, Math.Abs(above[asset]) + Math.Abs(costs[asset].Linear));
         }
 
-        return typicalVariance + largest + 1e-300;
+        return typicalVariance + largest + Tolerance.Underflow;
     }
 
     /// <summary>The relative gain of the best sale and purchase, by the true terms rather than their quadratic model.</summary>
-    private double Violation(ReadOnlySpan<double> mix, out double level)
+    private double Violation(ReadOnlySpan<double> termWeights, out double multiplier)
     {
         below.AsSpan().Clear();
         above.AsSpan().Clear();
-        AddMarginals(mix, below, above);
+        AddMarginals(termWeights, below, above);
         (double cheapest, double dearest) = Period.BestTrade(weights, below, above, KnotTolerance);
-        level = Period.Level(cheapest, dearest);
+        multiplier = Period.BudgetMultiplier(cheapest, dearest);
         return Math.Max((dearest - cheapest) / Scale(), Math.Abs(weights.Sum() - 1));
     }
 }

@@ -1,7 +1,7 @@
 namespace InversePortfolio;
 
 /// <summary>
-/// One period's forward problem, to be solved for many mixes of its terms. Each solve starts from what the last one learnt.
+/// One period's forward problem, to be solved for many weights of its terms. Each solve starts from what the last one learnt.
 /// </summary>
 internal abstract class PeriodSolver(Objective objective, Period period)
 {
@@ -20,35 +20,36 @@ internal abstract class PeriodSolver(Objective objective, Period period)
     /// <summary>The most conditions that <see cref="Describe"/> writes.</summary>
     public virtual int MostConditions => 0;
 
-    public SolveStatus TrySolve(ReadOnlySpan<double> mix) => Optimise(mix) switch
+    public SolveStatus TrySolve(ReadOnlySpan<double> termWeights) => Optimise(termWeights) switch
     {
-        <= 1e-9 => SolveStatus.Optimal,
-        <= 1e-6 => SolveStatus.NearlyOptimal,
+        <= Tolerance.Solved => SolveStatus.Optimal,
+        <= Tolerance.Input => SolveStatus.NearlyOptimal,
         _ => SolveStatus.Failed,
     };
 
-    public ReadOnlySpan<double> Solve(ReadOnlySpan<double> mix) => TrySolve(mix) != SolveStatus.Failed ? Weights : throw Failure(mix);
+    public ReadOnlySpan<double> Solve(ReadOnlySpan<double> termWeights) =>
+        TrySolve(termWeights) != SolveStatus.Failed ? Weights : throw Failure(termWeights);
 
-    /// <summary>Writes how the last solution depends on the mix.</summary>
-    public abstract void Describe(ReadOnlySpan<double> mix, AffinePiece piece);
+    /// <summary>Writes how the last solution depends on the term weights.</summary>
+    public abstract void Describe(ReadOnlySpan<double> termWeights, CriticalRegion region);
 
     /// <summary>How the last solution moves per unit of an added marginal cost. One that moves in steps does not.</summary>
     public virtual void Respond(ReadOnlySpan<double> addedCost, Span<double> weightChange) => weightChange.Clear();
 
     /// <summary>Adds each asset's marginal cost just below and just above the last solution.</summary>
-    public virtual void AddMarginals(ReadOnlySpan<double> mix, Span<double> below, Span<double> above)
+    public virtual void AddMarginals(ReadOnlySpan<double> termWeights, Span<double> below, Span<double> above)
     {
-        for (int term = 0; term < mix.Length; term++)
+        for (int term = 0; term < termWeights.Length; term++)
         {
-            Objective.Terms[term].AddMarginals(mix[term], Period, Weights, KnotTolerance, below, above);
+            Objective.Terms[term].AddMarginals(termWeights[term], Period, Weights, KnotTolerance, below, above);
         }
 
         Simd.AddScaled(1, CostError, below);
         Simd.AddScaled(1, CostError, above);
     }
 
-    /// <summary>Sets each asset's knots, and the slopes of the piecewise-linear part of the mix.</summary>
-    protected void FillCosts(ReadOnlySpan<double> mix, Span<AssetCost> costs)
+    /// <summary>Sets each asset's knots, and the slopes of the piecewise-linear part of the term weights.</summary>
+    protected void FillCosts(ReadOnlySpan<double> termWeights, Span<AssetCost> costs)
     {
         for (int asset = 0; asset < costs.Length; asset++)
         {
@@ -61,18 +62,18 @@ internal abstract class PeriodSolver(Objective objective, Period period)
             };
         }
 
-        for (int term = 0; term < mix.Length; term++)
+        for (int term = 0; term < termWeights.Length; term++)
         {
-            Objective.Terms[term].AddPiecewiseLinear(mix[term], Period, costs);
+            Objective.Terms[term].AddPiecewiseLinear(termWeights[term], Period, costs);
         }
 
         AssetCost.AddLinear(1, CostError, costs);
     }
 
     /// <summary>
-    /// <see cref="Describe"/> for an optimum that is curved in the mix, whose free assets are those of <paramref name="last"/>.
+    /// <see cref="Describe"/> for an optimum that is curved in the term weights, whose free assets are those of <paramref name="last"/>.
     /// </summary>
-    protected void DescribeTangent(ReadOnlySpan<double> mix, AffinePiece piece, ActiveSetSolver last)
+    protected void DescribeTangent(ReadOnlySpan<double> termWeights, CriticalRegion region, ActiveSetSolver last)
     {
         int size = Period.Size;
         Span<double> scratch = size <= 256 ? stackalloc double[3 * size] : new double[3 * size];
@@ -87,25 +88,26 @@ internal abstract class PeriodSolver(Objective objective, Period period)
             probe[asset] += !isKnot ? 0 : last.Weights[asset] < (floor + ceiling) / 2 ? KnotTolerance : -KnotTolerance;
         }
 
-        piece.Clear();
-        for (int term = 0; term < mix.Length; term++)
+        region.Clear();
+        for (int term = 0; term < termWeights.Length; term++)
         {
             if (term != Objective.RiskTerm)
             {
                 above.Clear();
                 Objective.Terms[term].AddMarginals(1, Period, probe, 0, below, above);
-                Respond(above, piece.Slopes(term));
+                Respond(above, region.Slopes(term));
             }
         }
 
-        Weights.CopyTo(piece.Slopes(Objective.RiskTerm));
-        piece.Complete(mix, 0, reusable: false);
+        Weights.CopyTo(region.Slopes(Objective.RiskTerm));
+        region.Complete(termWeights, 0, reusable: false);
     }
 
     /// <summary>Returns the relative violation of the optimality conditions.</summary>
-    protected abstract double Optimise(ReadOnlySpan<double> mix);
+    protected abstract double Optimise(ReadOnlySpan<double> termWeights);
 
-    private ComputationException Failure(ReadOnlySpan<double> mix) => new(
-        $"The {Objective.Model.Name} problem could not be solved accurately at rho = {Guard.Show(1 / mix[Objective.ReturnTerm])}. " +
+    private ComputationException Failure(ReadOnlySpan<double> termWeights) => new(
+        $"The {Objective.Model.Name} problem could not be solved accurately " +
+        $"at rho = {Guard.Show(1 / termWeights[Objective.ReturnTerm])}. " +
         "Check that returns and covariances are annual fractions, and narrow very wide weight bounds.");
 }

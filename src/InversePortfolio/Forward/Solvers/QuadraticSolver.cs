@@ -1,6 +1,8 @@
 namespace InversePortfolio;
 
-/// <summary>Variance plus piecewise-linear terms: solved exactly, and exactly affine in the mix while the same assets are free.</summary>
+/// <summary>
+/// Variance plus piecewise-linear terms: solved exactly, and exactly affine in the term weights while the same assets are free.
+/// </summary>
 internal sealed class QuadraticSolver(Objective objective, Period period) : PeriodSolver(objective, period)
 {
     private readonly ActiveSetSolver solver = new(period.Market.Covariance, period.Market.Covariance.TypicalVariance);
@@ -16,7 +18,7 @@ internal sealed class QuadraticSolver(Objective objective, Period period) : Peri
     public override void Respond(ReadOnlySpan<double> addedCost, Span<double> weightChange) =>
         solver.Respond(addedCost, weightChange, []);
 
-    public override void Describe(ReadOnlySpan<double> mix, AffinePiece piece)
+    public override void Describe(ReadOnlySpan<double> termWeights, CriticalRegion region)
     {
         int size = Period.Size;
         Span<double> scratch = size <= 256 ? stackalloc double[4 * size] : new double[4 * size];
@@ -30,16 +32,16 @@ internal sealed class QuadraticSolver(Objective objective, Period period) : Peri
             probe[asset] = (solver.Segment(asset).Floor + solver.Segment(asset).Ceiling) / 2;
         }
 
-        piece.Clear();
-        for (int term = 0; term < mix.Length; term++)
+        region.Clear();
+        for (int term = 0; term < termWeights.Length; term++)
         {
             if (term != Objective.RiskTerm)
             {
                 below.Clear();
                 above.Clear();
                 Objective.Terms[term].AddMarginals(1, Period, probe, 0, below, above);
-                solver.Respond(above, piece.Slopes(term), change);
-                WriteSlacks(piece.Slopes(term), change, below, above, constant: false, piece.Slacks(term));
+                solver.Respond(above, region.Slopes(term), change);
+                WriteSlacks(region.Slopes(term), change, below, above, constant: false, region.Slacks(term));
             }
         }
 
@@ -48,17 +50,17 @@ internal sealed class QuadraticSolver(Objective objective, Period period) : Peri
             (below[asset], above[asset]) = (solver.Costs[asset].SlopeBelow(probe[asset]), solver.Costs[asset].SlopeAbove(probe[asset]));
         }
 
-        Weights.CopyTo(piece.Slopes(Objective.RiskTerm));
-        int conditions = WriteSlacks(Weights, solver.Gradient, below, above, constant: true, piece.Slacks(Objective.RiskTerm));
-        piece.Complete(mix, conditions, reusable: true);
+        Weights.CopyTo(region.Slopes(Objective.RiskTerm));
+        int conditions = WriteSlacks(Weights, solver.Gradient, below, above, constant: true, region.Slacks(Objective.RiskTerm));
+        region.Complete(termWeights, conditions, reusable: true);
     }
 
-    protected override double Optimise(ReadOnlySpan<double> mix)
+    protected override double Optimise(ReadOnlySpan<double> termWeights)
     {
-        FillCosts(mix, solver.Costs);
+        FillCosts(termWeights, solver.Costs);
 
         // Now and then a solve that goes on from the last cannot be certified, though one from a cold start can.
-        if (started && solver.Solve() is double warm and <= 1e-9)
+        if (started && solver.Solve() is double warm and <= Tolerance.Solved)
         {
             return warm;
         }
@@ -75,7 +77,7 @@ internal sealed class QuadraticSolver(Objective objective, Period period) : Peri
         ReadOnlySpan<double> weights, ReadOnlySpan<double> gradient, ReadOnlySpan<double> below, ReadOnlySpan<double> above,
         bool constant, Span<double> slacks)
     {
-        double level = solver.FreeAssets is [int first, ..] ? gradient[first] + above[first] : 0;
+        double multiplier = solver.FreeAssets is [int first, ..] ? gradient[first] + above[first] : 0;
         ReadOnlySpan<double> solution = solver.Weights;
         int count = 0;
         for (int asset = 0; asset < weights.Length; asset++)
@@ -90,12 +92,12 @@ internal sealed class QuadraticSolver(Objective objective, Period period) : Peri
 
             if (solution[asset] < solver.Costs[asset].Upper)
             {
-                slacks[count++] = gradient[asset] + above[asset] - level;
+                slacks[count++] = gradient[asset] + above[asset] - multiplier;
             }
 
             if (solution[asset] > solver.Costs[asset].Lower)
             {
-                slacks[count++] = level - gradient[asset] - below[asset];
+                slacks[count++] = multiplier - gradient[asset] - below[asset];
             }
         }
 

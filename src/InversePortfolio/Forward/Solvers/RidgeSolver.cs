@@ -18,24 +18,24 @@ internal sealed class RidgeSolver(Objective objective, Period period) : PeriodSo
 
     public override void Respond(ReadOnlySpan<double> addedCost, Span<double> weightChange) => solver?.Respond(addedCost, weightChange, []);
 
-    public override void Describe(ReadOnlySpan<double> mix, AffinePiece piece) =>
-        DescribeTangent(mix, piece, solver ?? throw new InvalidOperationException("Nothing has been solved."));
+    public override void Describe(ReadOnlySpan<double> termWeights, CriticalRegion region) =>
+        DescribeTangent(termWeights, region, solver ?? throw new InvalidOperationException("Nothing has been solved."));
 
-    protected override double Optimise(ReadOnlySpan<double> mix)
+    protected override double Optimise(ReadOnlySpan<double> termWeights)
     {
         diagonal.AsSpan().Clear();
         slopes.AsSpan().Clear();
-        for (int term = 0; term < mix.Length; term++)
+        for (int term = 0; term < termWeights.Length; term++)
         {
             if (Objective.Terms[term] is CurvedTerm curved)
             {
-                curved.AddDiagonal(mix[term], Period, diagonal);
-                curved.AddCurvedGradient(mix[term], Period, zeros, slopes);
+                curved.AddDiagonal(termWeights[term], Period, diagonal);
+                curved.AddCurvedGradient(termWeights[term], Period, zeros, slopes);
             }
         }
 
         solver = WithDiagonal();
-        FillCosts(mix, solver.Costs);
+        FillCosts(termWeights, solver.Costs);
         AssetCost.AddLinear(1, slopes, solver.Costs);
         solver.Start(weights, 1);
         double residual = solver.Solve();

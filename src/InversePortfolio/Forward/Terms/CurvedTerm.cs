@@ -15,12 +15,12 @@ internal abstract class CurvedTerm : Term
 
     public abstract void AddCurvedGradient(double weight, Period period, ReadOnlySpan<double> x, Span<double> gradient);
 
-    /// <summary>Adds a positive semidefinite model of the weighted Hessian, which must become exact as the pull vanishes.</summary>
+    /// <summary>Adds a positive semidefinite model of the weighted Hessian, which must become exact as the gain vanishes.</summary>
     /// <param name="weight">The term's weight.</param>
     /// <param name="period">The forward problem.</param>
     /// <param name="x">The current weights.</param>
-    /// <param name="pull">The marginal gain of buying each asset; negative for selling, zero at the optimum.</param>
+    /// <param name="gain">The marginal gain of buying each asset; negative for selling, zero at the optimum.</param>
     /// <param name="hessian">Row-major, holding the covariance and the terms added so far.</param>
     public abstract void AddCurvature(
-        double weight, Period period, ReadOnlySpan<double> x, ReadOnlySpan<double> pull, Span<double> hessian);
+        double weight, Period period, ReadOnlySpan<double> x, ReadOnlySpan<double> gain, Span<double> hessian);
 }

@@ -6,6 +6,8 @@ internal sealed class CvarTerm(double confidence) : Term
     public static double[] Scenarios(Period period) => period.Market.ScenarioValues ?? throw new InputException(
         "The CVaR model needs return scenarios, and this market has none. Supply them, or draw them with WithScenarios.");
 
+    public override bool IsRisk => true;
+
     public override double Value(Period period, ReadOnlySpan<double> x)
     {
         var tangent = new double[x.Length];

@@ -15,7 +15,7 @@ internal sealed class NormTerm : CurvedTerm
     public override void AddCurvedGradient(double weight, Period period, ReadOnlySpan<double> x, Span<double> gradient) =>
         Simd.AddScaled(weight / Value(period, x), x, gradient);
 
-    public override void AddCurvature(double weight, Period period, ReadOnlySpan<double> x, ReadOnlySpan<double> pull, Span<double> hessian)
+    public override void AddCurvature(double weight, Period period, ReadOnlySpan<double> x, ReadOnlySpan<double> gain, Span<double> hessian)
     {
         double norm = Value(period, x);
         for (int asset = 0; asset < x.Length; asset++)

@@ -40,12 +40,12 @@ internal sealed class PowerTerm(double power, CostBasis basis, int? onlyAsset = 
     public override void AddMarginals(
         double weight, Period period, ReadOnlySpan<double> x, double tolerance, Span<double> below, Span<double> above)
     {
-        double reach = power < 2 ? tolerance : 0;
+        double distance = power < 2 ? tolerance : 0;
         for (var (asset, end) = absolute.Charged(period); asset < end; asset++)
         {
             double amount = absolute.Amount(period, x, asset);
-            below[asset] += weight * Marginal(amount - reach);
-            above[asset] += weight * Marginal(amount + reach);
+            below[asset] += weight * Marginal(amount - distance);
+            above[asset] += weight * Marginal(amount + distance);
         }
     }
 
@@ -72,31 +72,31 @@ internal sealed class PowerTerm(double power, CostBasis basis, int? onlyAsset = 
         }
     }
 
-    public override void AddCurvature(double weight, Period period, ReadOnlySpan<double> x, ReadOnlySpan<double> pull, Span<double> hessian)
+    public override void AddCurvature(double weight, Period period, ReadOnlySpan<double> x, ReadOnlySpan<double> gain, Span<double> hessian)
     {
         for (var (asset, end) = absolute.Charged(period); asset < end && weight > 0; asset++)
         {
             ref double diagonal = ref hessian[asset * (x.Length + 1)];
             double amount = absolute.Amount(period, x, asset);
-            double reach = power < 2 ? Reach(amount, pull[asset] / weight, diagonal / weight) : 0;
+            double distance = power < 2 ? FurthestMove(amount, gain[asset] / weight, diagonal / weight) : 0;
             double size = Math.Max(KinkWidth, Math.Abs(amount));
-            diagonal += weight * (Math.Abs(reach) > 1e-4 * size
-                ? (BeyondKink(amount + reach) - BeyondKink(amount)) / reach
+            diagonal += weight * (Math.Abs(distance) > 1e-4 * size
+                ? (BeyondKink(amount + distance) - BeyondKink(amount)) / distance
                 : (power - 1) * Marginal(size) / size);
         }
     }
 
-    /// <summary>The furthest an asset could move alone: until this term, or else the other curvature, has used up the pull.</summary>
-    private double Reach(double amount, double pull, double otherCurvature)
+    /// <summary>The furthest an asset could move alone: until this term, or else the other curvature, has used up the gain.</summary>
+    private double FurthestMove(double amount, double gain, double otherCurvature)
     {
-        if (pull == 0)
+        if (gain == 0)
         {
             return 0;
         }
 
-        double marginal = BeyondKink(amount) + pull;
+        double marginal = BeyondKink(amount) + gain;
         double target = Math.CopySign(Math.Pow((Math.Abs(marginal) + kink) / power, 1 / (power - 1)), marginal);
-        return Math.CopySign(Math.Min(Math.Abs(target - amount), Math.Min(1, Math.Abs(pull) / otherCurvature)), pull);
+        return Math.CopySign(Math.Min(Math.Abs(target - amount), Math.Min(1, Math.Abs(gain) / otherCurvature)), gain);
     }
 
     private double Marginal(double amount) => power switch

@@ -29,7 +29,7 @@ internal sealed class RidgeTerm : CurvedTerm
         Simd.AddScaled(-weight, period.Benchmark, gradient);
     }
 
-    public override void AddCurvature(double weight, Period period, ReadOnlySpan<double> x, ReadOnlySpan<double> pull, Span<double> hessian)
+    public override void AddCurvature(double weight, Period period, ReadOnlySpan<double> x, ReadOnlySpan<double> gain, Span<double> hessian)
     {
         for (int asset = 0; asset < x.Length; asset++)
         {

@@ -3,6 +3,12 @@ namespace InversePortfolio;
 /// <summary>One convex cost of a portfolio. Utility is minus a weighted sum of terms, each weighted by one parameter.</summary>
 internal abstract class Term
 {
+    /// <summary>
+    /// Whether it is the risk term, or has that term's curvature and is written as its difference from it. The weights of such terms
+    /// add up to the unit in which solvers measure all others.
+    /// </summary>
+    public virtual bool IsRisk => false;
+
     public abstract double Value(Period period, ReadOnlySpan<double> x);
 
     /// <summary>

@@ -3,6 +3,8 @@ namespace InversePortfolio;
 /// <summary><c>(x - b)'S(x - b) / 2</c>. Solvers take it as <c>x'Sx / 2</c> and a linear pull towards the benchmark.</summary>
 internal sealed class VarianceTerm : Term
 {
+    public override bool IsRisk => true;
+
     public override double Value(Period period, ReadOnlySpan<double> x) =>
         period.Market.Covariance.QuadraticForm(period.Benchmark is null ? x : period.Active(x)) / 2;
 
@@ -11,11 +13,11 @@ internal sealed class VarianceTerm : Term
     {
         Span<double> marginal = x.Length <= 256 ? stackalloc double[x.Length] : new double[x.Length];
         period.Market.Covariance.AddProduct(weight, x, marginal);
-        Simd.AddScaled(-weight, period.BenchmarkPull, marginal);
+        Simd.AddScaled(-weight, period.BenchmarkGradient, marginal);
         Simd.AddScaled(1, marginal, below);
         Simd.AddScaled(1, marginal, above);
     }
 
     public override void AddPiecewiseLinear(double weight, Period period, Span<AssetCost> costs) =>
-        AssetCost.AddLinear(-weight, period.BenchmarkPull, costs);
+        AssetCost.AddLinear(-weight, period.BenchmarkGradient, costs);
 }

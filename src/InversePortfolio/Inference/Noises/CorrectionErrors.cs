@@ -3,8 +3,9 @@ using MathNet.Numerics.LinearAlgebra;
 namespace InversePortfolio;
 
 /// <summary>
-/// The sampling error of a mix that was corrected for noise. The correction matches the slope of the loss at the estimate, and the
-/// loss itself, with their simulated means. How those means change with the mix and the noise's size is found by simulating again.
+/// The sampling error of given term weights that were corrected for noise. The correction matches the slope of the loss at the estimate, and
+/// the loss itself, with their simulated means. How those means change with the term weights and the noise's size is found by simulating
+/// again.
 /// </summary>
 internal static class CorrectionErrors
 {
@@ -19,37 +20,38 @@ internal static class CorrectionErrors
     public static MomentStep[] Of(SearchResult result, Expectation expected)
     {
         InverseProblem problem = result.Problem;
-        MixSpace space = MixSpace.PerUnitRisk(problem.WithReference(result.Mix));
+        SearchSpace space = SearchSpace.PerUnitRisk(problem.WithReference(result.TermWeights));
         if (space.Size > MostCoordinates)
         {
             return [];
         }
 
-        double[][][] slopes = [.. problem.Periods.Select(period => new PeriodTangent(period, result.Mix, space).Jacobian)];
+        double[][][] slopes = [.. problem.Periods.Select(period => new PeriodTangent(period, result.TermWeights, space).Jacobian)];
         double[] curvatures = [.. Enumerable.Range(0, space.Size).Select(i => slopes.Sum(period => Simd.Dot(period[i], period[i])))];
-        int[] moving = [.. Enumerable.Range(0, space.Size).Where(i => curvatures[i] > 1e-20)];
+        int[] moving = [.. Enumerable.Range(0, space.Size).Where(i => curvatures[i] > Tolerance.ZeroLoss)];
         var replay = new NoisyReplay(problem);
-        Vector<double> before = Total(expected.Mix, expected.Noise);
+        Vector<double> before = Total(expected.TermWeights, expected.Noise);
         List<Vector<double>> columns = [];
         foreach (int i in moving)
         {
-            double[] point = space.Locate(expected.Mix);
+            double[] point = space.Locate(expected.TermWeights);
             double step = Nudge * Math.Sqrt(result.Loss / curvatures[i]);
             step = point[i] + step <= space.Upper[i] ? step : -Math.Min(step, (point[i] - space.Lower[i]) / 2);
             point[i] += step;
-            columns.Add(step == 0 ? before * 0 : (Total(space.SolverMix(point), expected.Noise) - before) / step);
+            columns.Add(step == 0 ? before * 0 : (Total(space.SolverWeights(point), expected.Noise) - before) / step);
         }
 
-        columns.Add((Total(expected.Mix, expected.Noise.Scaled(1 + Nudge)) - before) / Nudge);
-        Rounds rounds = problem.History.Rounds;
+        columns.Add((Total(expected.TermWeights, expected.Noise.Scaled(1 + Nudge)) - before) / Nudge);
+        Clusters clusters = problem.History.Clusters;
         IEnumerable<Vector<double>> observed =
-            Enumerable.Range(0, rounds.Count).Select(round => Sum(rounds.Decisions(round).Select(t => Surprise(t, problem.Observed[t]))));
+            Enumerable.Range(
+                0, clusters.Count).Select(cluster => Sum(clusters.Decisions(cluster).Select(t => Surprise(t, problem.Observed[t]))));
         IEnumerable<Vector<double>> simulated =
             from t in Enumerable.Range(0, slopes.Length)
             from draw in Enumerable.Range(0, FreshDraws)
-            select Surprise(t, replay.Draw(t, expected.Mix, expected.Noise, -2 * (draw + 1)).Executed) / Math.Sqrt(FreshDraws);
+            select Surprise(t, replay.Draw(t, expected.TermWeights, expected.Noise, -2 * (draw + 1)).Executed) / Math.Sqrt(FreshDraws);
         var changes = Matrix<double>.Build.DenseOfColumnVectors(columns);
-        return [new(space, expected.Mix, moving, changes, observed), new(space, expected.Mix, moving, changes, simulated)];
+        return [new(space, expected.TermWeights, moving, changes, observed), new(space, expected.TermWeights, moving, changes, simulated)];
 
         Vector<double> Surprise(int t, double[] weights) =>
             Moments(t, weights, Simd.SquaredDistance(weights, result.Predicted[t])) - Moments(t, expected.Weights[t], expected.Losses[t]);
@@ -57,9 +59,9 @@ internal static class CorrectionErrors
         Vector<double> Moments(int t, double[] weights, double loss) =>
             Vector<double>.Build.Dense([.. moving.Select(i => Simd.Dot(slopes[t][i], weights)), loss]);
 
-        Vector<double> Total(double[] mix, NoiseBlend noise)
+        Vector<double> Total(double[] termWeights, NoiseBlend noise)
         {
-            Expectation mean = replay.Expect(mix, noise, result.Predicted, Pairs);
+            Expectation mean = replay.Expect(termWeights, noise, result.Predicted, Pairs);
             return Sum(mean.Weights.Select((weights, t) => Moments(t, weights, mean.Losses[t])));
         }
     }

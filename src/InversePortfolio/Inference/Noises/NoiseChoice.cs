@@ -1,11 +1,14 @@
 namespace InversePortfolio;
 
-/// <summary>Chooses the blend of noise whose traces are most like the residuals'. Each candidate is sized to give the same loss.</summary>
+/// <summary>
+/// Chooses the blend of noise whose residual statistics are most like the residuals'. Each candidate is sized to give the same loss.
+/// </summary>
 internal sealed class NoiseChoice
 {
     private const int MostWeights = 3000;
 
-    // Distances between traces. Dirichlet noise needs no correction, so it stands unless it is implausible and another is clearly better.
+    // Distances between residual statistics. Dirichlet noise needs no correction, so it stands unless it is implausible and another is
+    // clearly better.
     private const double Plausible = 15;
     private const double Clearly = 8;
 
@@ -16,7 +19,7 @@ internal sealed class NoiseChoice
     private readonly NoisyReplay replay;
     private readonly int[] periods;
     private readonly int draws;
-    private readonly Traces observed = new();
+    private readonly ResidualStatistics observed = new();
 
     public NoiseChoice(SearchResult result, NoisyReplay replay)
     {
@@ -25,7 +28,7 @@ internal sealed class NoiseChoice
         problem = result.Problem;
         int stride = (int)Math.Clamp(problem.Weights / MostWeights, 1, Math.Max(1, problem.Periods.Length / 4));
         periods = [.. Enumerable.Range(0, problem.Periods.Length).Where(t => t % stride == 0 && !problem.History.Decisions[t].IsClosed)];
-        draws = problem.Weights < MostWeights / 2 && problem.Objective.Model.IsContinuous ? 2 : 1;
+        draws = problem.Weights < MostWeights / 2 && problem.HasSlopes ? 2 : 1;
         foreach (int t in periods)
         {
             observed.Add(problem.Periods[t], result.Predicted[t], problem.Observed[t], problem.TradeTolerance, 1);
@@ -51,7 +54,7 @@ internal sealed class NoiseChoice
             lastShare = share;
             if (share == 1)
             {
-                candidates.Add(new(new(error, 0, IsClipped: false), Trace(believed).DistanceFrom(observed)));
+                candidates.Add(new(new(error, 0, IsClipped: false), Measure(believed).DistanceFrom(observed)));
             }
             else
             {
@@ -69,15 +72,17 @@ internal sealed class NoiseChoice
     }
 
     /// <summary>The loss grows about as the square of a noise's size, but more slowly at bounds and faster from a kink.</summary>
-    private static double Resize(double loss, double wanted) => Math.Clamp(Math.Sqrt(wanted / Math.Max(loss, 1e-300)), 0.25, 4);
+    private static double Resize(double loss, double wanted) =>
+        Math.Clamp(Math.Sqrt(wanted / Math.Max(loss, Tolerance.Underflow)), 0.25, 4);
 
     private (double Error, double[][] Believed) SizeBeliefs(double error, double wantedLoss)
     {
         for (int attempt = 1; ; attempt++)
         {
             double[][] believed =
-                [.. periods.SelectMany(t => Enumerable.Range(0, draws).Select(draw => replay.Believed(t, result.Mix, error, draw)))];
-            double factor = Resize(Trace(believed).Loss, wantedLoss);
+                [.. periods.SelectMany(
+                    t => Enumerable.Range(0, draws).Select(draw => replay.Believed(t, result.TermWeights, error, draw)))];
+            double factor = Resize(Measure(believed).Loss, wantedLoss);
             if (Math.Abs(factor - 1) < 0.05 || attempt == 10)
             {
                 return (error, believed);
@@ -105,7 +110,7 @@ internal sealed class NoiseChoice
 
             if (attempt == 3)
             {
-                return new(noise, Trace(executed).DistanceFrom(observed));
+                return new(noise, Measure(executed).DistanceFrom(observed));
             }
 
             error *= Resize(executed.Zip(believed, (after, before) => Simd.SquaredDistance(after, before)).Sum(), wanted);
@@ -114,16 +119,16 @@ internal sealed class NoiseChoice
 
     private WeightBounds Bounds(int drawn) => problem.Periods[periods[drawn / draws]].Bounds;
 
-    private Traces Trace(double[][] simulated)
+    private ResidualStatistics Measure(double[][] simulated)
     {
-        var traces = new Traces();
+        var statistics = new ResidualStatistics();
         for (int i = 0; i < simulated.Length; i++)
         {
             int t = periods[i / draws];
-            traces.Add(problem.Periods[t], result.Predicted[t], simulated[i], problem.TradeTolerance, 1.0 / draws);
+            statistics.Add(problem.Periods[t], result.Predicted[t], simulated[i], problem.TradeTolerance, 1.0 / draws);
         }
 
-        return traces;
+        return statistics;
     }
 
     private sealed record Candidate(NoiseBlend Noise, double Distance);

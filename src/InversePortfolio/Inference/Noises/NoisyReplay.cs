@@ -11,23 +11,23 @@ internal sealed class NoisyReplay(InverseProblem problem)
         new(RandomStream.Derive(Streams.Calibration, t), 2 * draw + (ofBeliefs ? 0 : 1));
 
     /// <summary>The optimum under one draw of errors in beliefs, whose size may be negative for the mirror image.</summary>
-    public double[] Believed(int t, double[] mix, double beliefError, int draw)
+    public double[] Believed(int t, double[] termWeights, double beliefError, int draw)
     {
         PeriodSolver solver = solvers[t] ??= problem.Objective.CreateSolver(problem.Periods[t]);
-        if (beliefError == 0 && solver.CostError is null && solvedAt[t] == mix)
+        if (beliefError == 0 && solver.CostError is null && solvedAt[t] == termWeights)
         {
             return solver.Weights.ToArray();
         }
 
-        solvedAt[t] = mix;
+        solvedAt[t] = termWeights;
         solver.CostError = beliefError == 0 ? null : Random(t, draw, ofBeliefs: true).Normals(solver.Period.Size, 0, beliefError);
-        return solver.Solve(mix).ToArray();
+        return solver.Solve(termWeights).ToArray();
     }
 
     /// <summary>Lets go of a large problem's solver, which is too big to keep for every period.</summary>
     public void Release(int t)
     {
-        if (problem.IsLarge)
+        if (problem.Plan.SharesPeriods)
         {
             solvers[t] = null;
             solvedAt[t] = null;
@@ -35,17 +35,17 @@ internal sealed class NoisyReplay(InverseProblem problem)
     }
 
     /// <summary>One draw of a period's weights. Draws 0 and 1 mirror each other, as do 2 and 3.</summary>
-    public (double[] Believed, double[] Executed) Draw(int t, double[] mix, NoiseBlend noise, int draw)
+    public (double[] Believed, double[] Executed) Draw(int t, double[] termWeights, NoiseBlend noise, int draw)
     {
         int sign = draw % 2 == 0 ? 1 : -1;
-        double[] believed = Believed(t, mix, sign * noise.BeliefError, draw / 2);
+        double[] believed = Believed(t, termWeights, sign * noise.BeliefError, draw / 2);
         double[] executed = [.. believed];
         noise.Execute(executed, problem.Periods[t].Bounds, Random(t, draw / 2, ofBeliefs: false), sign);
         return (believed, executed);
     }
 
     /// <summary>Each period's mean weights over pairs of mirrored draws, and its mean loss against <paramref name="fitted"/>.</summary>
-    public Expectation Expect(double[] mix, NoiseBlend noise, double[][] fitted, int pairs)
+    public Expectation Expect(double[] termWeights, NoiseBlend noise, double[][] fitted, int pairs)
     {
         var means = new double[fitted.Length][];
         var losses = new double[fitted.Length];
@@ -54,7 +54,7 @@ internal sealed class NoisyReplay(InverseProblem problem)
             means[t] = new double[fitted[t].Length];
             for (int draw = 0; draw < 2 * pairs; draw++)
             {
-                (double[] believed, double[] executed) = Draw(t, mix, noise, draw);
+                (double[] believed, double[] executed) = Draw(t, termWeights, noise, draw);
 
                 // A Dirichlet draw has a known mean, so it only adds to the loss.
                 Simd.AddScaled(0.5 / pairs, noise.IsClipped ? executed : believed, means[t]);
@@ -63,6 +63,6 @@ internal sealed class NoisyReplay(InverseProblem problem)
 
             Release(t);
         });
-        return new(mix, noise, means, losses);
+        return new(termWeights, noise, means, losses);
     }
 }

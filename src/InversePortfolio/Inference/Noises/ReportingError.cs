@@ -13,38 +13,38 @@ internal static class ReportingError
     public static MomentStep? In(SearchResult result)
     {
         double[] products = Array.ConvertAll(result.LaggedProducts(), product => -product);
-        bool reverses = products.Sum() > 0.1 * result.Loss && SerialSum.ChanceOfMean(products, lags: 0) < 0.05;
-        return reverses && result.Problem.Objective.Model.IsContinuous ? Instrumented(result) : null;
+        bool reverses = products.Sum() > 0.1 * result.Loss && SerialSum.PValueOfMean(products, lags: 0) < 0.05;
+        return reverses && result.Problem.HasSlopes ? Instrumented(result) : null;
     }
 
     private static MomentStep? Instrumented(SearchResult result)
     {
         InverseProblem problem = result.Problem;
-        Rounds rounds = problem.History.Rounds;
-        MixSpace space = MixSpace.PerUnitRisk(problem.WithReference(result.Mix));
-        int[] free = space.Interior(result.Mix);
+        Clusters clusters = problem.History.Clusters;
+        SearchSpace space = SearchSpace.PerUnitRisk(problem.WithReference(result.TermWeights));
+        int[] free = space.Interior(result.TermWeights);
         if (free.Length == 0)
         {
             return null;
         }
 
-        var slopes = new Matrix<double>[rounds.Count];
-        var moments = new Vector<double>[rounds.Count];
-        Work.ForMany(rounds.Count, problem.IsLarge, round =>
+        var slopes = new Matrix<double>[clusters.Count];
+        var moments = new Vector<double>[clusters.Count];
+        problem.ForEachCluster(cluster =>
         {
-            slopes[round] = Matrix<double>.Build.Dense(free.Length, free.Length);
-            moments[round] = Vector<double>.Build.Dense(free.Length);
-            foreach (int t in rounds.Decisions(round).Where(t => rounds.Predecessor(t) is not null))
+            slopes[cluster] = Matrix<double>.Build.Dense(free.Length, free.Length);
+            moments[cluster] = Vector<double>.Build.Dense(free.Length);
+            foreach (int t in clusters.Decisions(cluster).Where(t => clusters.Predecessor(t) is not null))
             {
-                double[][] actual = new PeriodTangent(problem.Periods[t], result.Mix, space).Jacobian;
-                double[][] instruments = new PeriodTangent(AsPredicted(result, t), result.Mix, space).Jacobian;
+                double[][] actual = new PeriodTangent(problem.Periods[t], result.TermWeights, space).Jacobian;
+                double[][] instruments = new PeriodTangent(AsPredicted(result, t), result.TermWeights, space).Jacobian;
                 double[] residual = result.Residual(t);
-                slopes[round] += Matrix<double>.Build.Dense(free.Length, free.Length, (i, j) =>
+                slopes[cluster] += Matrix<double>.Build.Dense(free.Length, free.Length, (i, j) =>
                     Simd.Dot(instruments[free[i]], actual[free[j]]));
-                moments[round] += Vector<double>.Build.Dense(free.Length, i => Simd.Dot(instruments[free[i]], residual));
+                moments[cluster] += Vector<double>.Build.Dense(free.Length, i => Simd.Dot(instruments[free[i]], residual));
             }
         });
-        return new(space, result.Mix, free, slopes.Aggregate((sum, part) => sum + part), moments);
+        return new(space, result.TermWeights, free, slopes.Aggregate((sum, part) => sum + part), moments);
     }
 
     /// <summary>The period as it would be had the earlier decision been exactly the fitted one.</summary>
@@ -52,13 +52,13 @@ internal static class ReportingError
     {
         History history = result.Problem.History;
         Period period = result.Problem.Periods[t];
-        int earlier = history.Rounds.Predecessor(t).GetValueOrDefault();
+        int earlier = history.Clusters.Predecessor(t).GetValueOrDefault();
         double[] last = history.LastWeights(t);
         double[] fitted = history.Decisions[t].Narrow(history.Decisions[earlier].Spread(result.Predicted[earlier]));
         double[] drifted =
-            [.. fitted.Select((weight, asset) => last[asset] > 1e-6 ? weight * period.Previous[asset] / last[asset] : weight)];
+            [.. fitted.Select((weight, asset) => last[asset] > Tolerance.Input ? weight * period.Previous[asset] / last[asset] : weight)];
         double wealth = drifted.Sum();
-        bool tracksLast = period.Benchmark is { } benchmark && Simd.SquaredDistance(benchmark, last) < 1e-20;
+        bool tracksLast = period.Benchmark is { } benchmark && Simd.SquaredDistance(benchmark, last) < Tolerance.ZeroLoss;
         return wealth < 0.1 || history.Decisions[t].IsClosed ? period : period with
         {
             Previous = Array.ConvertAll(drifted, weight => weight / wealth),

@@ -40,7 +40,7 @@ public sealed class OnlineEstimator
     /// <param name="options">The model and fixed parameters.</param>
     public PreferencePath Track(History history, Preferences? firstGuess = null, FitOptions? options = null)
     {
-        if (options is not null && options.Estimator != Estimator.LeastSquares)
+        if (options is not null && !options.Estimator.IsLeastSquares)
         {
             throw new InputException("Online estimators follow the least-squares loss, " +
                 $"not the {options.Estimator.Name} estimator. Remove it from the options.");
@@ -75,7 +75,7 @@ public sealed class OnlineEstimator
             // A search from scratch now and then, and sooner on a plateau, frees an estimate that early data misled.
             bool fromScratch = int.IsPow2(seen) || (onPlateau && seen <= 32);
             estimate = fromScratch ? fitter.Fit(counts) : fitter.Refit(estimate, counts);
-            onPlateau = fitter.Lost(estimate) is not null;
+            onPlateau = fitter.Unidentified(estimate) is not null;
             yield return problem.Values(estimate);
         }
     }

@@ -1,16 +1,16 @@
 namespace InversePortfolio;
 
 /// <summary>
-/// One period's loss, slope and curvature with respect to the parameters themselves, by the chain rule from the mix. Parameters
+/// One period's loss, slope and curvature with respect to the parameters themselves, by the chain rule from the term weights. Parameters
 /// are laid out by term.
 /// </summary>
 internal sealed class ParameterSlopes
 {
     private readonly Objective objective;
-    private readonly DistanceSurface surface;
+    private readonly DistanceLoss loss;
     private readonly LocalQuadratic byTerm;
 
-    // How the mix moves with each parameter. Rho and lambda divide every weight; any other moves only its own.
+    // How the term weights move with each parameter. Rho and lambda divide every weight; any other moves only its own.
     private readonly double[][] moves;
     private readonly double[] curved;
 
@@ -18,15 +18,15 @@ internal sealed class ParameterSlopes
     public ParameterSlopes(InverseProblem problem, double[] near)
     {
         objective = problem.Objective;
-        if (!objective.Model.IsContinuous)
+        if (!objective.Method.HasSlopes)
         {
             throw new InputException($"The {objective.Model.Name} model's weights move in steps, " +
                 "so its loss has no slope to follow over time. Fit windows of decisions instead.");
         }
 
         int terms = objective.Terms.Length;
-        surface = new DistanceSurface(problem);
-        surface.Centre(objective.Mix(near));
+        loss = new DistanceLoss(problem);
+        loss.Centre(objective.TermWeights(near));
         byTerm = new LocalQuadratic(terms);
         Result = new LocalQuadratic(terms);
         moves = [.. objective.Terms.Select(_ => new double[terms])];
@@ -35,20 +35,20 @@ internal sealed class ParameterSlopes
 
     public LocalQuadratic Result { get; }
 
-    public void Observe(double[][] weights) => surface.Observe(weights);
+    public void Observe(double[][] weights) => loss.Observe(weights);
 
     public double Loss(int t, double[] values)
     {
-        surface.EvaluatePeriod(t, objective.Mix(values), byTerm);
+        loss.EvaluatePeriod(t, objective.TermWeights(values), byTerm);
         return byTerm.Value;
     }
 
     public LocalQuadratic Evaluate(int t, double[] values)
     {
-        double[] mix = objective.Mix(values);
-        surface.EvaluatePeriod(t, mix, byTerm);
+        double[] termWeights = objective.TermWeights(values);
+        loss.EvaluatePeriod(t, termWeights, byTerm);
         Result.Value = byTerm.Value;
-        Differentiate(values, mix);
+        Differentiate(values, termWeights);
         for (int place = Objective.RiskTerm; place < moves.Length; place++)
         {
             Result.Slope[place] = Simd.Dot(moves[place], byTerm.Slope);
@@ -70,16 +70,16 @@ internal sealed class ParameterSlopes
         return Result;
     }
 
-    private void Differentiate(double[] values, double[] mix)
+    private void Differentiate(double[] values, double[] termWeights)
     {
-        double inverse = mix[Objective.ReturnTerm];
+        double inverse = termWeights[Objective.ReturnTerm];
         foreach (Parameter parameter in objective.Parameters)
         {
             double[] move = moves[parameter.Place];
             move.AsSpan().Clear();
-            if (parameter.Name is Parameter.Rho or Parameter.Lambda)
+            if (parameter.Term.IsRisk)
             {
-                Simd.AddScaled(-inverse, mix, move);
+                Simd.AddScaled(-inverse, termWeights, move);
             }
 
             move[parameter.Place] += parameter.MultipliesRisk ? values[Objective.RiskTerm] * inverse : inverse;

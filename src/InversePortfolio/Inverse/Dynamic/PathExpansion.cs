@@ -1,37 +1,37 @@
 namespace InversePortfolio;
 
-/// <summary>The slopes and curvatures of the loss near a path, for each round's own value and for the shared parameters.</summary>
-/// <param name="rounds">The number of rounds.</param>
+/// <summary>The slopes and curvatures of the loss near a path, for each cluster's own value and for the shared parameters.</summary>
+/// <param name="clusters">The number of clusters.</param>
 /// <param name="place">The moving parameter's term.</param>
 /// <param name="shared">The terms of the shared parameters.</param>
-internal sealed class PathExpansion(int rounds, int place, int[] shared)
+internal sealed class PathExpansion(int clusters, int place, int[] shared)
 {
     public double Loss { get; private set; }
 
-    /// <summary>By round.</summary>
-    public double[] Slope { get; } = new double[rounds];
+    /// <summary>By cluster.</summary>
+    public double[] Slope { get; } = new double[clusters];
 
-    /// <summary>By round.</summary>
-    public double[] Curvature { get; } = new double[rounds];
+    /// <summary>By cluster.</summary>
+    public double[] Curvature { get; } = new double[clusters];
 
-    /// <summary>By shared parameter, and then by round.</summary>
-    public double[][] SharedSlopes { get; } = Array.ConvertAll(shared, _ => new double[rounds]);
+    /// <summary>By shared parameter, and then by cluster.</summary>
+    public double[][] SharedSlopes { get; } = Array.ConvertAll(shared, _ => new double[clusters]);
 
-    /// <summary>The curvature between each shared parameter and each round's value.</summary>
-    public double[][] Coupling { get; } = Array.ConvertAll(shared, _ => new double[rounds]);
+    /// <summary>The curvature between each shared parameter and each cluster's value.</summary>
+    public double[][] Coupling { get; } = Array.ConvertAll(shared, _ => new double[clusters]);
 
     /// <summary>Among the shared parameters, row-major.</summary>
     public double[] SharedCurvature { get; } = new double[shared.Length * shared.Length];
 
-    public void Add(int round, double count, LocalQuadratic local)
+    public void Add(int cluster, double count, LocalQuadratic local)
     {
         Loss += count * local.Value;
-        Slope[round] += count * local.Slope[place];
-        Curvature[round] += count * local.CurvatureRow(place)[place];
+        Slope[cluster] += count * local.Slope[place];
+        Curvature[cluster] += count * local.CurvatureRow(place)[place];
         for (int i = 0; i < shared.Length; i++)
         {
-            SharedSlopes[i][round] += count * local.Slope[shared[i]];
-            Coupling[i][round] += count * local.CurvatureRow(place)[shared[i]];
+            SharedSlopes[i][cluster] += count * local.Slope[shared[i]];
+            Coupling[i][cluster] += count * local.CurvatureRow(place)[shared[i]];
             for (int j = 0; j < shared.Length; j++)
             {
                 SharedCurvature[i * shared.Length + j] += count * local.CurvatureRow(shared[i])[shared[j]];

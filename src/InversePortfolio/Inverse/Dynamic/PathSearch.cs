@@ -1,8 +1,8 @@
 namespace InversePortfolio;
 
 /// <summary>
-/// Gauss-Newton for a path of one parameter, with a value for each round, and shared other parameters. The path's block of the Hessian
-/// is tridiagonal, so eliminating it takes time linear in the number of rounds and leaves a small problem in the shared parameters.
+/// Gauss-Newton for a path of one parameter, with a value for each cluster, and shared other parameters. The path's block of the Hessian
+/// is tridiagonal, so eliminating it takes time linear in the number of clusters and leaves a small problem in the shared parameters.
 /// </summary>
 /// <param name="problem">The problem.</param>
 /// <param name="moving">The parameter that has a path.</param>
@@ -13,14 +13,15 @@ internal sealed class PathSearch(InverseProblem problem, Quantity moving, double
 
     private readonly ParameterSlopes slopes = new(problem, staticFit);
     private readonly Quantity[] shared = [.. problem.Estimated.Except([moving])];
-    private readonly Rounds rounds = problem.History.Rounds;
+    private readonly Clusters clusters = problem.History.Clusters;
     private readonly int place = moving.Numerator;
 
     /// <summary>The static fit, as a path.</summary>
-    public Point Start => new([.. Enumerable.Repeat(staticFit[place], rounds.Count)], staticFit);
+    public Point Start => new([.. Enumerable.Repeat(staticFit[place], clusters.Count)], staticFit);
 
-    /// <summary>How sharply one round's loss curves in the parameter, on average: the unit in which gamma is large or small.</summary>
-    public double TypicalCurvature => Expand(Start, problem.EveryPeriod()).Curvature.Average() is > 1e-20 and var mean ? mean : 1;
+    /// <summary>How sharply one cluster's loss curves in the parameter, on average: the unit in which gamma is large or small.</summary>
+    public double TypicalCurvature =>
+        Expand(Start, problem.EveryPeriod()).Curvature.Average() is > Tolerance.ZeroLoss and var mean ? mean : 1;
 
     /// <summary>Replaces the observed weights.</summary>
     public void Observe(double[][] weights) => slopes.Observe(weights);
@@ -29,7 +30,7 @@ internal sealed class PathSearch(InverseProblem problem, Quantity moving, double
     public double[] At(Point point, int t)
     {
         double[] values = [.. point.Shared];
-        values[place] = point.Path[rounds.Of(t)];
+        values[place] = point.Path[clusters.Of(t)];
         return values;
     }
 
@@ -52,7 +53,7 @@ internal sealed class PathSearch(InverseProblem problem, Quantity moving, double
                 (point, value) = trialValue < value ? (trial, trialValue) : (point, value);
             }
 
-            if (before - value <= tolerance * value + 1e-24)
+            if (before - value <= tolerance * value + Tolerance.SquaredRounding)
             {
                 break;
             }
@@ -62,15 +63,15 @@ internal sealed class PathSearch(InverseProblem problem, Quantity moving, double
         return point;
     }
 
-    /// <summary>The loss near a path, round by round.</summary>
+    /// <summary>The loss near a path, cluster by cluster.</summary>
     public PathExpansion Expand(Point point, double[] counts)
     {
-        var expansion = new PathExpansion(rounds.Count, place, [.. shared.Select(parameter => parameter.Numerator)]);
+        var expansion = new PathExpansion(clusters.Count, place, [.. shared.Select(parameter => parameter.Numerator)]);
         for (int t = 0; t < counts.Length; t++)
         {
             if (counts[t] > 0)
             {
-                expansion.Add(rounds.Of(t), counts[t], slopes.Evaluate(t, At(point, t)));
+                expansion.Add(clusters.Of(t), counts[t], slopes.Evaluate(t, At(point, t)));
             }
         }
 
@@ -99,7 +100,7 @@ internal sealed class PathSearch(InverseProblem problem, Quantity moving, double
         PathExpansion expansion = Expand(point, counts);
         var smoother = new Smoother(expansion.Curvature, gamma);
         double[] path =
-            smoother.Solve([.. point.Path.Select((value, round) => smoother.Curvature[round] * value - expansion.Slope[round])]);
+            smoother.Solve([.. point.Path.Select((value, cluster) => smoother.Curvature[cluster] * value - expansion.Slope[cluster])]);
         (BoxedQuadratic reduced, double[][] responses) = expansion.Eliminate(smoother, Simd.Difference(path, point.Path));
         reduced.Solve(
             [.. shared.Select(parameter => point.Shared[parameter.Numerator])],

@@ -7,7 +7,7 @@ internal sealed class Smoother
 {
     private readonly double gamma;
 
-    // What each round and those before it say of its value.
+    // What each cluster and those before it say of its value.
     private readonly double[] information;
 
     public Smoother(double[] curvature, double gamma)
@@ -15,7 +15,7 @@ internal sealed class Smoother
         this.gamma = gamma;
 
         // A little damping holds a value still where neither the data nor gamma do.
-        double damping = 1e-9 * curvature.Average() + 1e-30;
+        double damping = Tolerance.Solved * curvature.Average() + 1e-30;
         Curvature = Array.ConvertAll(curvature, entry => entry + damping);
         information = [.. Curvature];
         for (int t = 1; t < information.Length; t++)
@@ -58,6 +58,6 @@ internal sealed class Smoother
         return variances;
     }
 
-    /// <summary>The share of what is known of one round that carries over to its neighbour.</summary>
+    /// <summary>The share of what is known of one cluster that carries over to its neighbour.</summary>
     private double Carried(double known) => gamma / (gamma + known);
 }

@@ -25,13 +25,22 @@ public sealed class Estimator
     /// <summary>The name in tables and on the command line.</summary>
     public string Name { get; }
 
+    internal Effort Effort { get; private init; }
+
+    internal bool IsLeastSquares => Name == LeastSquares.Name;
+
+    internal bool IsGrid => Name == Grid.Name;
+
     /// <summary>A grid search over other values. Parameters beyond rho, tau and eta must be fixed.</summary>
     public static Estimator GridOver(PreferenceSpace space) => new("grid", problem => new GridFitter(problem, space));
+
+    /// <summary>This estimator with a chosen effort, whatever the size of the problem.</summary>
+    public Estimator With(Effort effort) => new(Name, prepare) { Effort = effort };
 
     /// <inheritdoc/>
     public override string ToString() => Name;
 
-    internal Fitter Prepare(InverseProblem problem) => this == LeastSquares || !problem.IsPenalised
+    internal Fitter Prepare(InverseProblem problem) => IsLeastSquares || !problem.IsPenalised
         ? prepare(problem)
         : throw new InputException($"L1 penalties apply to least squares only. Remove them, or do not use the {Name} estimator.");
 }

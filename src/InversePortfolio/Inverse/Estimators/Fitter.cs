@@ -10,7 +10,7 @@ internal abstract class Fitter(InverseProblem problem)
 
     protected InverseProblem Problem { get; } = problem;
 
-    /// <summary>The estimated mix when period t counts <c>counts[t]</c> times, searched for from scratch.</summary>
+    /// <summary>The estimated term weights when period t counts <c>counts[t]</c> times, searched for from scratch.</summary>
     public abstract double[] Fit(double[] counts);
 
     /// <summary>The estimate on data like that which gave <paramref name="start"/>.</summary>
@@ -19,14 +19,14 @@ internal abstract class Fitter(InverseProblem problem)
     /// <summary>
     /// Which of the problem's quantities the last refit, which gave <paramref name="estimate"/>, left loose. Null for none.
     /// </summary>
-    public abstract bool[]? Lost(double[] estimate);
+    public abstract bool[]? Unidentified(double[] estimate);
 
     /// <summary>Replaces the observed weights.</summary>
     public abstract void Observe(double[][] weights);
 
     protected bool[]? Flat(LocalSearch search, double[] estimate)
     {
-        if (!Problem.Objective.Model.IsContinuous)
+        if (!Problem.HasSlopes)
         {
             return null;
         }
@@ -38,17 +38,17 @@ internal abstract class Fitter(InverseProblem problem)
         }
 
         sensitivity.At(estimate, search.AtMinimum);
-        bool[]? lost = null;
+        bool[]? unidentified = null;
         for (int index = 0; index < Problem.Quantities.Length; index++)
         {
             Quantity quantity = Problem.Quantities[index];
-            if (!restrictions.Determines(quantity) && sensitivity.Loses(quantity))
+            if (!restrictions.Determines(quantity) && sensitivity.IsUnidentified(quantity))
             {
-                lost ??= new bool[Problem.Quantities.Length];
-                lost[index] = true;
+                unidentified ??= new bool[Problem.Quantities.Length];
+                unidentified[index] = true;
             }
         }
 
-        return lost;
+        return unidentified;
     }
 }

@@ -11,20 +11,20 @@ internal sealed class GridFitter : Fitter
     public GridFitter(InverseProblem problem, PreferenceSpace space)
         : base(problem)
     {
-        if (problem.Estimated.FirstOrDefault(parameter => parameter.Numerator > Objective.ScoreTerm) is { } other)
+        if (problem.Estimated.FirstOrDefault(parameter => !parameter.Parameter.IsBase) is { } other)
         {
             throw new InputException($"The grid estimator searches rho, tau and eta only. Fix {other.Name}, or use least squares.");
         }
 
         points = [.. space.Points
             .Select(point => OnGrid(problem, point))
-            .DistinctBy(values => (values[Objective.RiskTerm], values[Objective.TradingTerm], values[Objective.ScoreTerm]))
-            .Select(values => problem.Objective.Mix(values))];
+            .DistinctBy(problem.Objective.Investor)
+            .Select(values => problem.Objective.TermWeights(values))];
         optima = [.. problem.Periods.Select(period =>
         {
             Work.ThrowIfCancelled();
             PeriodSolver solver = problem.Objective.CreateSolver(period);
-            return points.Select(mix => solver.Solve(mix).ToArray()).ToArray();
+            return points.Select(termWeights => solver.Solve(termWeights).ToArray()).ToArray();
         })];
         distances = [.. problem.Periods.Select(_ => new double[points.Length])];
         losses = new double[points.Length];
@@ -45,12 +45,12 @@ internal sealed class GridFitter : Fitter
 
     public override double[] Refit(double[] start, double[] counts) => Fit(counts);
 
-    public override bool[]? Lost(double[] estimate)
+    public override bool[]? Unidentified(double[] estimate)
     {
         double tied = Tied();
         double[][] best = [.. points.Where((_, point) => losses[point] <= tied)];
         return best.Length == 1 ? null : Array.ConvertAll(Problem.Quantities, quantity =>
-            best.Any(point => Math.Abs(quantity.Value(point) - quantity.Value(estimate)) > 1e-12 * quantity.Value(estimate)));
+            best.Any(point => Math.Abs(quantity.Value(point) - quantity.Value(estimate)) > Tolerance.Rounding * quantity.Value(estimate)));
     }
 
     public override void Observe(double[][] weights)
@@ -77,5 +77,5 @@ internal sealed class GridFitter : Fitter
     }
 
     /// <summary>The greatest loss that equals the least, but for rounding.</summary>
-    private double Tied() => losses.Min() * (1 + 1e-12) + 1e-20;
+    private double Tied() => losses.Min() * (1 + Tolerance.Rounding) + Tolerance.ZeroLoss;
 }

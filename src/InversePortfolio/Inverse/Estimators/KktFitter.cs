@@ -8,18 +8,20 @@ internal sealed class KktFitter(InverseProblem problem) : Fitter(problem)
     public override double[] Fit(double[] counts) => Fit(counts, LocalSearch.Thorough);
 
     public double[] Fit(double[] counts, double tolerance) =>
-        Minimise(Problem.Restrictions.Impose(new TypicalInvestor(Problem, counts).Mix), counts, tolerance);
+        Minimise(Problem.Restrictions.Impose(new TypicalInvestor(Problem, counts).TermWeights), counts, tolerance);
 
     public override double[] Refit(double[] start, double[] counts) => Minimise(start, counts, LocalSearch.Quick);
 
-    public override bool[]? Lost(double[] estimate) => Flat(search, estimate);
+    public override bool[]? Unidentified(double[] estimate) => Flat(search, estimate);
 
     public override void Observe(double[][] weights) => search = Search(Problem, weights);
 
     /// <summary>Residuals are in units of return, unless return may have no weight.</summary>
     private static GaussNewton Search(InverseProblem problem, double[][] observed) => new(
         OptimalityConditions.Of(problem, observed, problem.TradeTolerance),
-        problem.IsTracker ? MixSpace.PerUnitRisk(problem.Restrictions) : MixSpace.PerUnitOf(Objective.ReturnTerm, problem.Restrictions));
+        problem.IsTracker
+            ? SearchSpace.PerUnitRisk(problem.Restrictions)
+            : SearchSpace.PerUnitOf(Objective.ReturnTerm, problem.Restrictions));
 
     private double[] Minimise(double[] start, double[] counts, double tolerance)
     {

@@ -4,8 +4,8 @@ namespace InversePortfolio;
 internal sealed class LeastSquaresFitter : Fitter
 {
     // A long history's starts are compared on about this many weights, and on no fewer than this many periods.
-    private const int ScoutedWeights = 1000;
-    private const int FewestScouted = 6;
+    private const int SubsampleWeights = 1000;
+    private const int SmallestSubsample = 6;
 
     // Noise of a point or two in a weight leaves the loss smooth near its minimum. Errors above this do not.
     private const double PoorRmse = 0.02;
@@ -15,8 +15,8 @@ internal sealed class LeastSquaresFitter : Fitter
     private static readonly (double Risk, double Costs)[] Starts = [(3, 0.3), (1, 0.02), (20, 1), (0.2, 0.3), (100, 0.02), (5, 3)];
     private static readonly double[] Hops = [1.1, 0.9];
 
-    private readonly DistanceSurface distance;
-    private readonly Surface loss;
+    private readonly DistanceLoss distance;
+    private readonly LossFunction loss;
     private readonly LocalSearch search;
     private List<LocalMinimum> minima = [];
     private double[]? centre;
@@ -24,8 +24,8 @@ internal sealed class LeastSquaresFitter : Fitter
     public LeastSquaresFitter(InverseProblem problem, bool penalised = true)
         : base(problem)
     {
-        distance = new DistanceSurface(problem);
-        loss = penalised && problem.IsPenalised ? new PenalisedSurface(distance, problem) : distance;
+        distance = new DistanceLoss(problem);
+        loss = penalised && problem.IsPenalised ? new PenalisedLoss(distance, problem) : distance;
         search = LocalSearch.OfLoss(loss, problem, problem.Restrictions);
     }
 
@@ -34,7 +34,7 @@ internal sealed class LeastSquaresFitter : Fitter
 
     public override IReadOnlyList<LocalMinimum> Minima => minima;
 
-    public DistanceSurface Distance => distance;
+    public DistanceLoss Distance => distance;
 
     /// <summary>The loss at the last estimate.</summary>
     public double Loss => search.AtMinimum.Value;
@@ -42,33 +42,35 @@ internal sealed class LeastSquaresFitter : Fitter
     public override double[] Fit(double[] counts)
     {
         minima = [];
-        if (Problem.IsLarge)
+        if (Problem.Plan.Linearises)
         {
             return FitLarge(counts);
         }
 
-        double exact = 1e-20 * counts.Sum();
-        (LocalMinimum best, bool confirmed) = Problem.IsLong ? Scout(counts, 1e-7) : BestOfStarts(counts, StartingPoints(counts), 1e-7);
+        double exact = Tolerance.ZeroLoss * counts.Sum();
+        (LocalMinimum best, bool confirmed) = Problem.Plan.Subsamples
+            ? SearchSubsample(counts, LocalSearch.Ranking)
+            : BestOfStarts(counts, StartingPoints(counts), LocalSearch.Ranking);
 
         // Shallow minima line the valley in which all parameters grow together, so hop along it both ways.
-        foreach (double hop in best.Loss > exact && !(Problem.IsLong && confirmed) ? Hops : [])
+        foreach (double hop in best.Loss > exact && !(Problem.Plan.Subsamples && confirmed) ? Hops : [])
         {
-            double[] hopped = [.. best.Mix];
+            double[] hopped = [.. best.TermWeights];
             hopped[Objective.ReturnTerm] /= hop;
-            best = Better(best, Visit(hopped, counts, 1e-6));
+            best = Better(best, Visit(hopped, counts, LocalSearch.Exploring));
         }
 
         if (Scans && loss == distance && best.Loss > exact && (!confirmed || IsPoor(best, counts)))
         {
-            best = new LossScan(Problem, loss, counts, start => Visit(start, counts, 1e-6)).Improve(best);
+            best = new LossScan(Problem, loss, counts, start => Visit(start, counts, LocalSearch.Exploring)).Improve(best);
         }
 
-        return Descend(best.Mix, counts, LocalSearch.Thorough);
+        return Descend(best.TermWeights, counts, LocalSearch.Thorough);
     }
 
     public override double[] Refit(double[] start, double[] counts) => Descend(start, counts, LocalSearch.Quick);
 
-    public override bool[]? Lost(double[] estimate) => Flat(search, estimate);
+    public override bool[]? Unidentified(double[] estimate) => Flat(search, estimate);
 
     public override void Observe(double[][] weights) => distance.Observe(weights);
 
@@ -77,53 +79,54 @@ internal sealed class LeastSquaresFitter : Fitter
     /// <summary>A search of a large problem stops once its last step is far below the sampling error.</summary>
     private double[] FitLarge(double[] counts)
     {
-        (LocalMinimum best, bool confirmed) = Scout(counts, 1e-6);
-        return best.Loss < 1e-12 * counts.Sum() || !confirmed ? Descend(best.Mix, counts, LocalSearch.Thorough) : best.Mix;
+        (LocalMinimum best, bool confirmed) = SearchSubsample(counts, LocalSearch.Exploring);
+        return best.Loss < Tolerance.Rounding * counts.Sum() || !confirmed
+            ? Descend(best.TermWeights, counts, LocalSearch.Thorough)
+            : best.TermWeights;
     }
 
     /// <summary>Lets a few periods choose among the starts, and then descends on all.</summary>
-    private (LocalMinimum Best, bool Confirmed) Scout(double[] counts, double tolerance)
+    private (LocalMinimum Best, bool Confirmed) SearchSubsample(double[] counts, double tolerance)
     {
         int[] counted = [.. Enumerable.Range(0, counts.Length).Where(t => counts[t] > 0)];
         long weights = counted.Sum(t => (long)Problem.Periods[t].Size);
-        int stride = (int)Math.Clamp(weights / ScoutedWeights, 1, Math.Max(1, counted.Length / FewestScouted));
+        int stride = (int)Math.Clamp(weights / SubsampleWeights, 1, Math.Max(1, counted.Length / SmallestSubsample));
         var few = new double[counts.Length];
         for (int index = stride / 2; index < counted.Length; index += stride)
         {
             few[counted[index]] = counts[counted[index]];
         }
 
-        (LocalMinimum scouted, bool agreed) = BestOfStarts(few, StartingPoints(few), 1e-5);
+        (LocalMinimum onSubsample, bool agreed) = BestOfStarts(few, StartingPoints(few), LocalSearch.Quick);
         minima = [];
 
         // The few may have seen no trade, which leaves no slope to follow.
-        if (IsSharp(scouted.Mix, few) && (agreed || Problem.IsLarge))
+        if (IsSharp(onSubsample.TermWeights, few) && (agreed || Problem.Plan.Linearises))
         {
-            LocalMinimum reached = Visit(scouted.Mix, counts, tolerance);
-            if (Problem.IsLarge || !HasOutlier(reached, counts))
+            LocalMinimum reached = Visit(onSubsample.TermWeights, counts, tolerance);
+            if (Problem.Plan.Linearises || !HasOutlier(reached, counts))
             {
                 return (reached, true);
             }
         }
 
-        IEnumerable<double[]> starts = StartingPoints(counts).Prepend(scouted.Mix);
-        (LocalMinimum best, bool confirmed) = BestOfStarts(counts, Problem.IsLarge ? starts.Take(3) : starts, tolerance);
-        return (best, confirmed && !Problem.IsLarge);
+        IEnumerable<double[]> starts = StartingPoints(counts).Prepend(onSubsample.TermWeights);
+        (LocalMinimum best, bool confirmed) = BestOfStarts(counts, Problem.Plan.Linearises ? starts.Take(3) : starts, tolerance);
+        return (best, confirmed && !Problem.Plan.Linearises);
     }
 
     private (LocalMinimum Best, bool Confirmed) BestOfStarts(double[] counts, IEnumerable<double[]> starts, double tolerance)
     {
         var best = new LocalMinimum([], double.PositiveInfinity);
-        double agreement = Problem.IsLarge ? 1e-2 : Problem.IsLong ? 1e-3 : 1e-5;
         foreach (double[] start in starts)
         {
             LocalMinimum reached = Visit(start, counts, tolerance);
 
             // Two starts that meet in one sharp minimum settle the matter, but not on a plateau, nor with a decision unexplained.
-            bool confirmed = double.IsFinite(reached.Loss) && Math.Abs(reached.Loss - best.Loss) <= agreement * reached.Loss
-                && (Problem.IsLarge || (IsSharp(reached.Mix, counts) && !HasOutlier(reached, counts)));
-            best = best.Mix.Length == 0 ? reached : Better(best, reached);
-            if (confirmed || best.Loss <= 1e-20 * counts.Sum())
+            bool confirmed = double.IsFinite(reached.Loss) && Math.Abs(reached.Loss - best.Loss) <= Problem.Plan.Agreement * reached.Loss
+                && (Problem.Plan.Linearises || (IsSharp(reached.TermWeights, counts) && !HasOutlier(reached, counts)));
+            best = best.TermWeights.Length == 0 ? reached : Better(best, reached);
+            if (confirmed || best.Loss <= Tolerance.ZeroLoss * counts.Sum())
             {
                 return (best, true);
             }
@@ -135,8 +138,7 @@ internal sealed class LeastSquaresFitter : Fitter
     private IEnumerable<double[]> StartingPoints(double[] counts)
     {
         // A loss that moves in steps is zero only inside the identified set, which no slope leads to.
-        bool isContinuous = Problem.Objective.Model.IsContinuous;
-        if (!isContinuous && new IdentifiedSet(Problem, counts).Centre() is { } inside)
+        if (!Problem.HasSlopes && new IdentifiedSet(Problem, counts).Centre() is { } inside)
         {
             yield return inside;
         }
@@ -147,8 +149,8 @@ internal sealed class LeastSquaresFitter : Fitter
             yield return typical.Start(risk: 1, costs: 0, forgoneReturn: 1e-6);
         }
 
-        yield return new KktFitter(Problem).Fit(counts, 1e-5);
-        foreach ((double risk, double costs) in Starts.Take(isContinuous ? Starts.Length : 1))
+        yield return new KktFitter(Problem).Fit(counts, LocalSearch.Quick);
+        foreach ((double risk, double costs) in Starts.Take(Problem.HasSlopes ? Starts.Length : 1))
         {
             yield return typical.Start(risk, costs);
         }
@@ -184,19 +186,19 @@ internal sealed class LeastSquaresFitter : Fitter
     {
         double total = counts.Sum();
         double limit = 15 * Math.Max(1, Math.Log10(total) / 2) * minimum.Loss / total;
-        var period = new LocalQuadratic(minimum.Mix.Length);
+        var period = new LocalQuadratic(minimum.TermWeights.Length);
         return Enumerable.Range(0, counts.Length).Where(t => counts[t] >= 0.5).Any(t =>
         {
-            distance.EvaluatePeriod(t, minimum.Mix, period);
+            distance.EvaluatePeriod(t, minimum.TermWeights, period);
             return period.Value > limit;
         });
     }
 
-    private bool IsSharp(double[] mix, double[] counts)
+    private bool IsSharp(double[] termWeights, double[] counts)
     {
-        var local = new LocalQuadratic(mix.Length);
-        loss.Evaluate(mix, counts, local);
-        var sensitivity = new Sensitivity(search.Space.Under(Problem.WithReference(mix))).At(mix, local);
-        return Problem.IsLarge ? !sensitivity.Loses(Problem.Ratios[0]) || sensitivity.IsRegular : sensitivity.IsRegular;
+        var local = new LocalQuadratic(termWeights.Length);
+        loss.Evaluate(termWeights, counts, local);
+        var sensitivity = new Sensitivity(search.Space.Under(Problem.WithReference(termWeights))).At(termWeights, local);
+        return Problem.Plan.Linearises ? !sensitivity.IsUnidentified(Problem.Ratios[0]) || sensitivity.IsRegular : sensitivity.IsRegular;
     }
 }

@@ -1,9 +1,9 @@
 namespace InversePortfolio;
 
 /// <summary>
-/// Gauss-Newton steps within the space's box, shortened until the surface falls. On one quadratic piece, one step is exact.
+/// Gauss-Newton steps within the space's box, shortened until the loss falls. On one quadratic region, one step is exact.
 /// </summary>
-internal sealed class GaussNewton(Surface surface, MixSpace space) : LocalSearch(surface, space)
+internal sealed class GaussNewton(LossFunction loss, SearchSpace space) : LocalSearch(loss, space)
 {
     private const int MostSteps = 100;
     private const double Rounding = 1e-27;

@@ -1,4 +1,4 @@
 namespace InversePortfolio;
 
-/// <summary>A mix at which a descent stopped, and the loss there.</summary>
-internal sealed record LocalMinimum(double[] Mix, double Loss);
+/// <summary>Term weights at which a descent stopped, and the loss there.</summary>
+internal sealed record LocalMinimum(double[] TermWeights, double Loss);

@@ -1,31 +1,37 @@
 namespace InversePortfolio;
 
-/// <summary>Descends a surface within a space of mixes, from a starting point to a nearby minimum.</summary>
-internal abstract class LocalSearch(Surface surface, MixSpace space)
+/// <summary>Descends a loss within a space of term weights, from a starting point to a nearby minimum.</summary>
+internal abstract class LocalSearch(LossFunction loss, SearchSpace space)
 {
     /// <summary>A tolerance for a fit that is reported.</summary>
     public const double Thorough = 1e-11;
 
+    /// <summary>A tolerance that ranks the minima reached from several starts.</summary>
+    public const double Ranking = 1e-7;
+
+    /// <summary>A tolerance for looking around a minimum that is already known.</summary>
+    public const double Exploring = 1e-6;
+
     /// <summary>A tolerance for the many refits behind an interval: far below the sampling error of one.</summary>
     public const double Quick = 1e-5;
 
-    private readonly double[] mix = new double[space.Terms];
+    private readonly double[] termWeights = new double[space.Terms];
 
-    public MixSpace Space { get; } = space;
+    public SearchSpace Space { get; } = space;
 
-    /// <summary>The surface at or next to the last minimum.</summary>
+    /// <summary>The loss at or next to the last minimum.</summary>
     public LocalQuadratic AtMinimum { get; private set; } = new(space.Terms);
 
     protected LocalQuadratic AtTrial { get; private set; } = new(space.Terms);
 
     /// <summary>A search of the paper's loss: by its slopes if the model has any, otherwise by trial.</summary>
-    public static LocalSearch OfLoss(Surface loss, InverseProblem problem, Restrictions restrictions)
+    public static LocalSearch OfLoss(LossFunction loss, InverseProblem problem, Restrictions restrictions)
     {
-        MixSpace space = MixSpace.PerUnitRisk(restrictions);
-        return problem.Objective.Model.IsContinuous ? new GaussNewton(loss, space) : new PatternSearch(loss, space, problem);
+        SearchSpace space = SearchSpace.PerUnitRisk(restrictions);
+        return problem.HasSlopes ? new GaussNewton(loss, space) : new PatternSearch(loss, space, problem);
     }
 
-    /// <summary>Returns the mix reached, stopping when a step gains less than <paramref name="tolerance"/> of the value.</summary>
+    /// <summary>Returns the term weights reached, stopping when a step gains less than <paramref name="tolerance"/> of the value.</summary>
     public double[] Minimise(double[] start, double[] counts, double tolerance)
     {
         double[] point = Space.Locate(start);
@@ -36,21 +42,21 @@ internal abstract class LocalSearch(Surface surface, MixSpace space)
             Descend(point, counts, tolerance);
         }
 
-        return Space.SolverMix(point);
+        return Space.SolverWeights(point);
     }
 
     protected abstract void Descend(double[] point, double[] counts, double tolerance);
 
     protected double Try(ReadOnlySpan<double> point, ReadOnlySpan<double> counts)
     {
-        Space.Mix(point, mix);
+        Space.TermWeights(point, termWeights);
         try
         {
-            surface.Evaluate(mix, counts, AtTrial);
+            loss.Evaluate(termWeights, counts, AtTrial);
         }
         catch (ComputationException)
         {
-            // A search strays to absurd mixes, where no optimum can be certified. It turns back; a result is always solved again.
+            // A search strays to absurd term weights, where no optimum can be certified. It turns back; a result is always solved again.
             AtTrial.Clear();
             AtTrial.Value = double.PositiveInfinity;
         }

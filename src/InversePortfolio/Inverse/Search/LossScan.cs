@@ -7,8 +7,8 @@ namespace InversePortfolio;
 /// <param name="problem">The problem.</param>
 /// <param name="loss">Its loss.</param>
 /// <param name="counts">How often each period counts.</param>
-/// <param name="descend">A free descent from a mix.</param>
-internal sealed class LossScan(InverseProblem problem, Surface loss, double[] counts, Func<double[], LocalMinimum> descend)
+/// <param name="descend">A free descent from given term weights.</param>
+internal sealed class LossScan(InverseProblem problem, LossFunction loss, double[] counts, Func<double[], LocalMinimum> descend)
 {
     private const int MostPasses = 3;
     private const double RealGain = 1e-4;
@@ -28,7 +28,7 @@ internal sealed class LossScan(InverseProblem problem, Surface loss, double[] co
                 best = Scan(quantity, best, upwards: false);
             }
 
-            best = problem.Objective.Model.IsContinuous ? best : Evolve(best, pass);
+            best = problem.HasSlopes ? best : Evolve(best, pass);
             if (best == before)
             {
                 break;
@@ -44,18 +44,18 @@ internal sealed class LossScan(InverseProblem problem, Surface loss, double[] co
     /// A tracker's levels may be infinite, so their ratios are scanned instead. A pattern search is slow, so only rho is.
     /// </summary>
     private IEnumerable<Quantity> Scanned() => (problem.IsTracker ? [problem.Rho, .. problem.Ratios] : problem.Parameters)
-        .Where(quantity => quantity.Numerator <= Objective.ScoreTerm && !quantity.IsShare && !problem.Restrictions.Determines(quantity))
-        .Take(problem.Objective.Model.IsContinuous ? 3 : 1);
+        .Where(quantity => quantity.Parameter.IsBase && !quantity.IsShare && !problem.Restrictions.Determines(quantity))
+        .Take(problem.HasSlopes ? 3 : 1);
 
     private LocalMinimum Scan(Quantity quantity, LocalMinimum best, bool upwards)
     {
         double size = typical.Size(quantity);
-        double value = quantity.Value(best.Mix);
+        double value = quantity.Value(best.TermWeights);
         double centre = double.IsFinite(value) ? Math.Clamp(value, size / 20, size * 20) : size * 20;
         List<LocalMinimum> ladder = [best];
         foreach (double rung in Rungs)
         {
-            ladder.Add(Hold(quantity, upwards ? centre * rung : centre / rung, ladder[^1].Mix));
+            ladder.Add(Hold(quantity, upwards ? centre * rung : centre / rung, ladder[^1].TermWeights));
             if (ladder[^1].Loss > 2 * best.Loss)
             {
                 break;
@@ -66,7 +66,7 @@ internal sealed class LossScan(InverseProblem problem, Surface loss, double[] co
         {
             bool isDip = ladder[rung].Loss < ladder[rung - 1].Loss * (1 - RealGain)
                 && (rung + 1 == ladder.Count || ladder[rung].Loss <= ladder[rung + 1].Loss);
-            best = isDip || ladder[rung].Loss < best.Loss ? Better(best, descend(ladder[rung].Mix)) : best;
+            best = isDip || ladder[rung].Loss < best.Loss ? Better(best, descend(ladder[rung].TermWeights)) : best;
         }
 
         return best;

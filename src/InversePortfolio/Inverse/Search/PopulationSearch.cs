@@ -4,19 +4,19 @@ namespace InversePortfolio;
 /// Differential evolution, for a loss that moves in steps. Its low ground is a narrow valley full of pits.
 /// Members move by the differences between other members, so their steps come to follow the valley.
 /// </summary>
-internal sealed class PopulationSearch(InverseProblem problem, Surface loss, double[] counts, TypicalInvestor typical)
+internal sealed class PopulationSearch(InverseProblem problem, LossFunction loss, double[] counts, TypicalInvestor typical)
 {
     private const int Members = 24;
     private const int Generations = 24;
 
-    private readonly MixSpace space = MixSpace.PerUnitRisk(problem.Restrictions);
+    private readonly SearchSpace space = SearchSpace.PerUnitRisk(problem.Restrictions);
     private readonly LocalQuadratic local = new(problem.Objective.Terms.Length);
 
     public LocalMinimum Around(LocalMinimum start, double spread, int seed)
     {
         var random = new RandomStream(seed, Streams.Search);
-        double[] centre = space.Locate(start.Mix);
-        double[] sizes = space.Locate(typical.Mix);
+        double[] centre = space.Locate(start.TermWeights);
+        double[] sizes = space.Locate(typical.TermWeights);
 
         // The start stays out, or its pit would draw the others in.
         Member[] members = [.. Enumerable.Range(0, Members).Select(_ => At(Scatter(centre, sizes, spread, random)))];
@@ -33,7 +33,7 @@ internal sealed class PopulationSearch(InverseProblem problem, Surface loss, dou
         }
 
         Member best = members.OrderBy(member => member.Loss).First();
-        return new(space.SolverMix(best.Point), best.Loss);
+        return new(space.SolverWeights(best.Point), best.Loss);
     }
 
     /// <summary>All weights tend to grow together, so they share part of each step.</summary>
@@ -46,7 +46,7 @@ internal sealed class PopulationSearch(InverseProblem problem, Surface loss, dou
     private Member At(double[] point)
     {
         double[] allowed = [.. point.Select((at, i) => Math.Clamp(at, space.Lower[i], space.Upper[i]))];
-        loss.Evaluate(space.SolverMix(allowed), counts, local);
+        loss.Evaluate(space.SolverWeights(allowed), counts, local);
         return new(allowed, local.Value);
     }
 

@@ -7,23 +7,20 @@ namespace InversePortfolio;
 /// What the Jacobian J of the residuals says at a minimum. Its columns are scaled to length one, so that nothing
 /// here depends on units. One instance can examine many minima in turn.
 /// </summary>
-internal sealed class Sensitivity(MixSpace space)
+internal sealed class Sensitivity(SearchSpace space)
 {
-    private const double Flat = 1e-10;
-
     private readonly double[] scales = new double[space.Size];
     private readonly double[] products = new double[space.Size * space.Size];
     private readonly double[] column = new double[space.Size];
-    private readonly int[] independent = new int[space.Size];
-    private readonly Cholesky factor = new();
-    private double[] mix = [];
+    private readonly NormalEquations equations = new(space.Size);
+    private double[] termWeights = [];
     private double[] point = [];
     private Evd<double>? spectrum;
 
-    public MixSpace Space => space;
+    public SearchSpace Space => space;
 
     /// <summary>Whether every change of the free parameters moves the residuals.</summary>
-    public bool IsRegular => factor.Size == space.Size;
+    public bool IsRegular => equations.Rank == space.Size;
 
     /// <summary>The ratio of the largest singular value of J to the smallest.</summary>
     public double ConditionNumber => point.Length == 0 ? 1
@@ -36,7 +33,7 @@ internal sealed class Sensitivity(MixSpace space)
     public Sensitivity At(double[] minimum, LocalQuadratic local)
     {
         int size = space.Size;
-        mix = minimum;
+        termWeights = minimum;
         point = space.Locate(minimum);
         spectrum = null;
         space.Project(local, column, products);
@@ -46,7 +43,6 @@ internal sealed class Sensitivity(MixSpace space)
             scales[i] = products[i * size + i] > negligible ? 1 / Math.Sqrt(products[i * size + i]) : 0;
         }
 
-        factor.Clear();
         for (int i = 0; i < size; i++)
         {
             Span<double> row = products.AsSpan(i * size, size);
@@ -54,25 +50,16 @@ internal sealed class Sensitivity(MixSpace space)
             {
                 row[j] *= scales[i] * scales[j];
             }
-
-            for (int j = 0; j < factor.Size; j++)
-            {
-                column[j] = row[independent[j]];
-            }
-
-            if (factor.TryAppend(column, row[i], Flat))
-            {
-                independent[factor.Size - 1] = i;
-            }
         }
 
+        equations.Factor(products);
         return this;
     }
 
     /// <summary>Whether a free quantity can change while the residuals do not, or has run to the end of its range.</summary>
-    public bool Loses(Quantity quantity)
+    public bool IsUnidentified(Quantity quantity)
     {
-        bool atEdge = space.IsAtEdge(quantity, point, mix);
+        bool atEdge = space.IsAtEdge(quantity, point, termWeights);
         if (atEdge || IsRegular)
         {
             return atEdge;
@@ -84,56 +71,36 @@ internal sealed class Sensitivity(MixSpace space)
             return true;
         }
 
-        if (factor.Size == scales.Count(scale => scale > 0))
+        if (equations.Rank == scales.Count(scale => scale > 0))
         {
             return false;
         }
 
         var scaled = Vector<double>.Build.Dense(point.Length, i => gradient[i] * scales[i]).Normalize(2);
         return Enumerable.Range(0, point.Length)
-            .Any(k => Spectrum.EigenValues[k].Real <= Flat && Math.Abs(Spectrum.EigenVectors.Column(k) * scaled) > 1e-4);
+            .Any(k => Spectrum.EigenValues[k].Real <= Tolerance.Singular && Math.Abs(Spectrum.EigenVectors.Column(k) * scaled) > 1e-4);
     }
 
     /// <summary>
-    /// For the gradient by term of a quantity that is not lost: <c>(J'J)^-1</c> times it, which turns a period's slope into its
+    /// For the gradient by term of a quantity that is not unidentified: <c>(J'J)^-1</c> times it, which turns a period's slope into its
     /// influence on the estimate; and the estimate's variance per unit of noise variance.
     /// </summary>
-    public (double[] Influence, double Variance) Of(double[] byTerm)
-    {
-        var gradient = new double[space.Size];
-        space.Project(byTerm, gradient);
-        double[] influence = Solve(gradient);
-        return (influence, Simd.Dot(influence, gradient));
-    }
+    public (double[] Influence, double Variance) Of(double[] byTerm) => Solve(equations, byTerm);
 
     /// <summary><see cref="Of"/>, with every coordinate that is on a side of its box kept there.</summary>
     public (double[] Influence, double Variance) WithinInterior(double[] byTerm)
     {
-        int[] interior = space.Interior(mix);
-        var gradient = new double[space.Size];
-        space.Project(byTerm, gradient);
-        double[] inner = [.. interior.SelectMany(i => interior.Select(j => products[i * space.Size + j]))];
-        double[] solved = new NormalEquations(inner, interior.Length).Solve(Array.ConvertAll(interior, i => gradient[i] * scales[i]));
-        var influence = new double[space.Size];
-        foreach ((int i, double value) in interior.Zip(solved))
-        {
-            influence[i] = value * scales[i];
-        }
-
-        return (influence, Simd.Dot(influence, gradient));
+        int[] interior = space.Interior(termWeights);
+        bool[] onSide = [.. Enumerable.Range(0, space.Size).Select(i => !interior.Contains(i))];
+        return Solve(new NormalEquations(space.Size).Factor(products, onSide), byTerm);
     }
 
-    /// <summary>A solution of <c>J'J x = right</c>, with 0 for each column of J that the earlier ones span.</summary>
-    private double[] Solve(double[] right)
+    private (double[] Influence, double Variance) Solve(NormalEquations system, double[] byTerm)
     {
-        double[] solved = [.. independent.Take(factor.Size).Select(i => right[i] * scales[i])];
-        factor.Solve(solved);
-        var solution = new double[right.Length];
-        for (int j = 0; j < solved.Length; j++)
-        {
-            solution[independent[j]] = solved[j] * scales[independent[j]];
-        }
-
-        return solution;
+        var gradient = new double[space.Size];
+        space.Project(byTerm, gradient);
+        double[] scaled = system.Solve([.. gradient.Zip(scales, (slope, scale) => slope * scale)]);
+        double[] influence = [.. scaled.Zip(scales, (entry, scale) => entry * scale)];
+        return (influence, Simd.Dot(influence, gradient));
     }
 }

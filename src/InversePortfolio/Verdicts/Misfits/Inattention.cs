@@ -22,11 +22,11 @@ internal static class Inattention
         int due = 0;
         int idle = 0;
         double idleByChance = 0;
-        for (int t = 0; t < problem.Periods.Length && problem.Objective.Model.IsContinuous; t += stride)
+        for (int t = 0; t < problem.Periods.Length && problem.HasSlopes; t += stride)
         {
             double[] previous = problem.Periods[t].Previous;
             (double[] Believed, double[] Executed)[] draws =
-                [.. Enumerable.Range(0, Draws).Select(draw => replay.Draw(t, expected.Mix, expected.Noise, draw))];
+                [.. Enumerable.Range(0, Draws).Select(draw => replay.Draw(t, expected.TermWeights, expected.Noise, draw))];
             replay.Release(t);
             double rounding = previous.Length * problem.TradeTolerance * problem.TradeTolerance;
             double limit = rounding + IdleMultiple * draws.Average(draw => Simd.SquaredDistance(draw.Believed, draw.Executed));

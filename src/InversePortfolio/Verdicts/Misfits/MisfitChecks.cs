@@ -10,18 +10,18 @@ internal sealed class MisfitChecks
 
     private readonly InverseProblem problem;
     private readonly History history;
-    private readonly double[] mix;
-    private readonly MixSpace space;
+    private readonly double[] termWeights;
+    private readonly SearchSpace space;
     private readonly double[][] residuals;
 
     // For each decision, the mean of the investor's earlier residuals and of their earlier weights.
     private readonly double[]?[] pastResiduals;
     private readonly double[][] pastWeights;
 
-    public MisfitChecks(InverseProblem problem, double[] mix, MixSpace space, double[][] residuals)
+    public MisfitChecks(InverseProblem problem, double[] termWeights, SearchSpace space, double[][] residuals)
     {
         this.problem = problem;
-        this.mix = mix;
+        this.termWeights = termWeights;
         this.space = space;
         this.residuals = residuals;
         history = problem.History;
@@ -33,7 +33,7 @@ internal sealed class MisfitChecks
         {
             pastWeights[t] = means.For(decision);
             means.Add(decision);
-            if (history.Rounds.Predecessor(t) is int earlier)
+            if (history.Clusters.Predecessor(t) is int earlier)
             {
                 seen[t] = seen[earlier] + 1;
                 double[] mean = [.. pastResiduals[earlier] ?? residuals[earlier]];
@@ -48,7 +48,7 @@ internal sealed class MisfitChecks
         yield return new(
             "partial-adjustment",
             "Trades are spread more widely, or go a different share of the way, than this form of cost allows.",
-            problem.Objective.AdjustmentPlace is null
+            !problem.Objective.HasSpeed
                 ? "Try --model partial-adjustment, or --model mixed-norm --cost-on trades."
                 : "Try --model mixed-norm --cost-on trades, or a cost for each asset with --model power --cost-on trades --per-asset.",
             FormsOfCost);
@@ -78,13 +78,13 @@ internal sealed class MisfitChecks
             "persistence",
             "An error in one decision recurs in the next, so something lasting is missing from the model.",
             "Try --compare, which varies the window, the benchmark and the costs.",
-            scene => [LastResidual(scene, 1)]);
+            decision => [LastResidual(decision, 1)]);
         yield return new(
             "reporting-error",
             "An error in one decision is undone in the next, as errors in reported weights are. That looks like trading.",
             "Use less frequent or more exact holdings. The default intervals are widened for it.",
-            scene => [LastResidual(scene, -1)]);
-        if (space.Interior(mix).Length < space.Size)
+            decision => [LastResidual(decision, -1)]);
+        if (space.Interior(termWeights).Length < space.Size)
         {
             yield return new(
                 "sign",
@@ -99,104 +99,101 @@ internal sealed class MisfitChecks
                 "cap",
                 $"The largest weight stops near {Guard.Show(cap)}, where the model would go further.",
                 $"Try --max-weight {Guard.Show(cap)}.",
-                scene => [Capped(scene, cap)]);
+                decision => [Capped(decision, cap)]);
         }
     }
 
     private static double[] Negated(double[] values) => Array.ConvertAll(values, value => -value);
 
-    private double[]?[] FormsOfCost(Scene scene)
+    private double[]?[] FormsOfCost(FittedDecision decision)
     {
-        double[] trade = scene.Trade;
-        bool hasKink = mix[Objective.TradingTerm] > 0 && !problem.IsLarge;
+        double[] trade = decision.Trade;
+        bool hasKink = termWeights[problem.Objective.PlaceOf(Parameter.Tau)] > 0 && !problem.Plan.Linearises;
         return
         [
             Negated(trade),
-            scene.Tangent.Respond(trade),
-            hasKink ? scene.Towards(Frictionless(scene.Period)) : null,
+            decision.Tangent.Respond(trade),
+            hasKink ? decision.Towards(Frictionless(decision.Period)) : null,
         ];
     }
 
-    private double[]?[] Benchmarks(Scene scene)
+    private double[]?[] Benchmarks(FittedDecision decision)
     {
-        double[] equal = Forward.EqualWeights(scene.Period.Size);
-        double[] usual = pastWeights[scene.Index];
+        double[] equal = Forward.EqualWeights(decision.Period.Size);
+        double[] usual = pastWeights[decision.Index];
         return
         [
-            Simd.Difference(history.LastWeights(scene.Index), scene.Period.Previous),
-            scene.Towards(usual),
-            scene.Tracking(usual),
-            scene.Tracking(equal),
-            scene.Favouring(scene.Towards(equal)),
+            Simd.Difference(history.LastWeights(decision.Index), decision.Period.Previous),
+            decision.Towards(usual),
+            decision.Tracking(usual),
+            decision.Tracking(equal),
+            decision.Favouring(decision.Towards(equal)),
         ];
     }
 
-    private double[]?[] PrivateViews(Scene scene)
+    private double[]?[] PrivateViews(FittedDecision decision)
     {
-        if (history.Assets.Count > MostViews || history.Rounds.IsPanel)
+        if (history.Assets.Count > MostViews || history.Clusters.IsPanel)
         {
-            return [pastResiduals[scene.Index]];
+            return [pastResiduals[decision.Index]];
         }
 
         return [.. Enumerable.Range(0, history.Assets.Count).Select(asset =>
         {
-            var liking = new double[scene.Period.Size];
-            int position = scene.Period.PositionOf(asset);
+            var liking = new double[decision.Period.Size];
+            int position = decision.Period.PositionOf(asset);
             liking[Math.Max(0, position)] = 1;
-            return position < 0 ? null : scene.Favouring(liking);
+            return position < 0 ? null : decision.Favouring(liking);
         })];
     }
 
     /// <summary>The means of other windows where prices gave them, and otherwise the forecasts of the decision before.</summary>
-    private double[]?[] OtherForecasts(Scene scene)
+    private double[]?[] OtherForecasts(FittedDecision decision)
     {
-        Market market = scene.Period.Market;
-        double[]? earlier = history.Rounds.Predecessor(scene.Index) is int before
-            ? history.Decisions[scene.Index].Carry(history.Decisions[before], history.Decisions[before].Market.MeanValues)
+        Market market = decision.Period.Market;
+        double[]? earlier = history.Clusters.Predecessor(decision.Index) is int before
+            ? history.Decisions[decision.Index].Carry(history.Decisions[before], history.Decisions[before].Market.MeanValues)
             : null;
         double[]?[] others = [earlier, market.OtherMeans?.Shorter, market.OtherMeans?.Longer];
-        return Array.ConvertAll(others, other => other is null ? null : scene.Favouring(Simd.Difference(other, market.MeanValues)));
+        return Array.ConvertAll(others, other => other is null ? null : decision.Favouring(Simd.Difference(other, market.MeanValues)));
     }
 
     /// <summary>The optimum without the linear trading cost.</summary>
     private double[] Frictionless(Period period)
     {
-        double[] free = [.. mix];
-        free[Objective.TradingTerm] = 0;
+        double[] free = [.. termWeights];
+        free[problem.Objective.PlaceOf(Parameter.Tau)] = 0;
         return problem.Objective.CreateSolver(period).Solve(free).ToArray();
     }
 
-    private double[]?[] Drifts(Scene scene)
+    private double[]?[] Drifts(FittedDecision decision)
     {
-        double time = (history.Rounds.Of(scene.Index) + 0.5) / history.Rounds.Count - 0.5;
+        double time = (history.Clusters.Of(decision.Index) + 0.5) / history.Clusters.Count - 0.5;
         return [.. Enumerable.Range(0, space.Size)
-            .Where(coordinate =>
-                space.TermOf(coordinate) <= Objective.ScoreTerm || space.TermOf(coordinate) == problem.Objective.AdjustmentPlace)
-            .Select(coordinate => Array.ConvertAll(scene.Tangent.Jacobian[coordinate], slope => time * slope))];
+            .Where(coordinate => space.ParameterOf(coordinate) is { IsBase: true } or { Term.IsRisk: true })
+            .Select(coordinate => Array.ConvertAll(decision.Tangent.Jacobian[coordinate], slope => time * slope))];
     }
 
-    private double[]? LastResidual(Scene scene, int sign) => history.Rounds.Predecessor(scene.Index) is int earlier
-        ? Array.ConvertAll(history.Decisions[scene.Index].Carry(history.Decisions[earlier], residuals[earlier]), error => sign * error)
+    private double[]? LastResidual(FittedDecision decision, int sign) => history.Clusters.Predecessor(decision.Index) is int earlier
+        ? Array.ConvertAll(history.Decisions[decision.Index].Carry(history.Decisions[earlier], residuals[earlier]), error => sign * error)
         : null;
 
-    private Func<Scene, double[]?[]> PastTheEnds()
+    private Func<FittedDecision, double[]?[]> PastTheEnds()
     {
-        double[] point = space.Locate(mix);
-        int[] pinned = [.. Enumerable.Range(0, space.Size).Except(space.Interior(mix)).Where(coordinate => !IsOneAssets(coordinate))];
-        return scene => Array.ConvertAll(pinned, coordinate =>
+        double[] point = space.Locate(termWeights);
+        int[] pinned = [.. Enumerable.Range(0, space.Size).Except(space.Interior(termWeights))
+            .Where(coordinate => space.ParameterOf(coordinate).Asset is null)];
+        return decision => Array.ConvertAll(pinned, coordinate =>
             point[coordinate] >= space.Upper[coordinate]
-                ? scene.Tangent.Jacobian[coordinate]
-                : Negated(scene.Tangent.Jacobian[coordinate]));
+                ? decision.Tangent.Jacobian[coordinate]
+                : Negated(decision.Tangent.Jacobian[coordinate]));
     }
 
-    private bool IsOneAssets(int coordinate) =>
-        space.TermOf(coordinate) > Objective.ScoreTerm && problem.Objective.At(space.TermOf(coordinate)).Asset is not null;
-
-    private double[]? Capped(Scene scene, double cap)
+    private double[]? Capped(FittedDecision decision, double cap)
     {
-        WeightBounds bounds = scene.Period.Bounds.CappedAt(cap);
-        return scene.Fitted.Max() > cap && bounds.Admits(scene.Period.Size)
-            ? scene.Towards(problem.Objective.CreateSolver(scene.Period with { Bounds = bounds }).Solve(mix))
+        WeightBounds bounds = decision.Period.Bounds.CappedAt(cap);
+        return decision.Fitted.Max() > cap && bounds.Admits(decision.Period.Size)
+            ? decision.Towards(problem.Objective.CreateSolver(decision.Period with { Bounds = bounds }).Solve(termWeights))
             : null;
     }
 }

@@ -2,14 +2,15 @@ namespace InversePortfolio;
 
 /// <summary>
 /// Score tests of a fit against the larger models that nest it. Each asks whether the residuals lean in a direction, beyond the part
-/// of it that the fitted parameters could mimic. Evidence is summed by round and scaled by its own spread, so no kind of noise is assumed.
+/// of it that the fitted parameters could mimic. Evidence is summed by cluster and scaled by its own spread, so no kind of noise is
+/// assumed.
 /// </summary>
 internal sealed class MisfitSearch
 {
     private readonly InverseProblem problem;
     private readonly Expectation expected;
-    private readonly double[] mix;
-    private readonly MixSpace space;
+    private readonly double[] termWeights;
+    private readonly SearchSpace space;
     private readonly int[] free;
     private readonly double[][] residuals;
 
@@ -18,9 +19,9 @@ internal sealed class MisfitSearch
     {
         problem = result.Problem;
         expected = noise.Expected;
-        mix = expected.Mix;
-        space = MixSpace.PerUnitRisk(problem.WithReference(mix));
-        free = space.Interior(mix);
+        termWeights = expected.TermWeights;
+        space = SearchSpace.PerUnitRisk(problem.WithReference(termWeights));
+        free = space.Interior(termWeights);
         residuals = [.. problem.Observed.Zip(expected.Weights, (observed, mean) => Simd.Difference(observed, mean))];
     }
 
@@ -28,15 +29,15 @@ internal sealed class MisfitSearch
     /// The chance of a false alarm that all checks share. A short history can hide a misfit large enough to mislead, and a missed
     /// misfit is the worse error, so the level falls from 25% at 40 decisions to 5% at 200.
     /// </summary>
-    private double FalseAlarms => Math.Clamp(10.0 / problem.History.Rounds.Count, Assessment.Significance, 0.25);
+    private double FalseAlarms => Math.Clamp(10.0 / problem.History.Clusters.Count, Assessment.Significance, 0.25);
 
     public IReadOnlyList<Misfit> Find()
     {
-        MisfitCheck[] checks = [.. new MisfitChecks(problem, mix, space, residuals).All()];
-        var rounds = new RoundEvidence[problem.History.Rounds.Count];
-        Work.ForMany(rounds.Length, problem.IsLarge, round => rounds[round] = Gather(round, checks));
-        var projection = new Projection(rounds, free.Length);
-        IEnumerable<Misfit?> nesting = checks.Select((check, index) => Test(check, index, rounds, projection));
+        MisfitCheck[] checks = [.. new MisfitChecks(problem, termWeights, space, residuals).All()];
+        var clusters = new ClusterEvidence[problem.History.Clusters.Count];
+        problem.ForEachCluster(cluster => clusters[cluster] = Gather(cluster, checks));
+        var projection = new Projection(clusters, free.Length);
+        IEnumerable<Misfit?> nesting = checks.Select((check, index) => Test(check, index, clusters, projection));
         Misfit?[] all = [.. nesting, Calendar(), Inattention.Test(problem, expected)];
         Misfit[] tested = [.. all.OfType<Misfit>()];
         return [.. tested
@@ -55,14 +56,14 @@ internal sealed class MisfitSearch
     };
 
     /// <summary>Null if the fitted parameters span all of the check's directions.</summary>
-    private static Misfit? Test(MisfitCheck check, int index, RoundEvidence[] rounds, Projection projection)
+    private static Misfit? Test(MisfitCheck check, int index, ClusterEvidence[] clusters, Projection projection)
     {
-        double[] chances = [.. Enumerable.Range(0, rounds[0].Leans[index].Length)
+        double[] pValues = [.. Enumerable.Range(0, clusters[0].Leans[index].Length)
             .Select(direction => projection.Scores(index, direction))
             .OfType<double[]>()
-            .Select(scores => SerialSum.ChanceOfMean(scores, lags: 0))
-            .Select(chance => check.IsTwoSided ? 2 * Math.Min(chance, 1 - chance) : chance)];
-        return chances.Length == 0 ? null : new(check.Name, check.Finding, check.Remedy, chances.Min() * chances.Length);
+            .Select(scores => SerialSum.PValueOfMean(scores, lags: 0))
+            .Select(pValue => check.IsTwoSided ? 2 * Math.Min(pValue, 1 - pValue) : pValue)];
+        return pValues.Length == 0 ? null : new(check.Name, check.Finding, check.Remedy, pValues.Min() * pValues.Length);
     }
 
     private Misfit? Calendar()
@@ -78,14 +79,14 @@ internal sealed class MisfitSearch
         return new("calendar", finding, $"Try --trade-months {listed}.", pValue);
     }
 
-    private RoundEvidence Gather(int round, MisfitCheck[] checks)
+    private ClusterEvidence Gather(int cluster, MisfitCheck[] checks)
     {
-        var evidence = new RoundEvidence(checks.Length, free.Length);
-        foreach (int t in problem.History.Rounds.Decisions(round))
+        var evidence = new ClusterEvidence(checks.Length, free.Length);
+        foreach (int t in problem.History.Clusters.Decisions(cluster))
         {
-            var scene = new Scene(t, problem.Periods[t], new PeriodTangent(problem.Periods[t], mix, space));
-            double[][] slopes = Array.ConvertAll(free, coordinate => scene.Tangent.Jacobian[coordinate]);
-            evidence.Add(residuals[t], slopes, Array.ConvertAll(checks, check => check.Directions(scene)));
+            var decision = new FittedDecision(t, problem.Periods[t], new PeriodTangent(problem.Periods[t], termWeights, space));
+            double[][] slopes = Array.ConvertAll(free, coordinate => decision.Tangent.Jacobian[coordinate]);
+            evidence.Add(residuals[t], slopes, Array.ConvertAll(checks, check => check.Directions(decision)));
         }
 
         return evidence;

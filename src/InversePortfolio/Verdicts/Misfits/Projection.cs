@@ -3,35 +3,35 @@ namespace InversePortfolio;
 /// <summary>Removes from a direction the part that the fitted parameters span, since fitting has already used up that evidence.</summary>
 internal sealed class Projection
 {
-    private readonly RoundEvidence[] rounds;
+    private readonly ClusterEvidence[] clusters;
     private readonly NormalEquations fitted;
 
-    public Projection(RoundEvidence[] rounds, int parameters)
+    public Projection(ClusterEvidence[] clusters, int parameters)
     {
-        this.rounds = rounds;
+        this.clusters = clusters;
         var curvature = new double[parameters * parameters];
-        foreach (RoundEvidence round in rounds)
+        foreach (ClusterEvidence cluster in clusters)
         {
-            Simd.AddScaled(1, round.Curvature, curvature);
+            Simd.AddScaled(1, cluster.Curvature, curvature);
         }
 
-        fitted = new NormalEquations(curvature, parameters);
+        fitted = new NormalEquations(parameters).Factor(curvature);
     }
 
-    /// <summary>The score of each round that has one; null if nothing of the direction is left.</summary>
+    /// <summary>The score of each cluster that has one; null if nothing of the direction is left.</summary>
     public double[]? Scores(int check, int direction)
     {
-        RoundEvidence.Lean[] leans = Array.ConvertAll(rounds, round => round.Leans[check][direction]);
+        ClusterEvidence.Lean[] leans = Array.ConvertAll(clusters, cluster => cluster.Leans[check][direction]);
         double[] overlap = [.. leans[0].Overlap.Select((_, i) => leans.Sum(lean => lean.Overlap[i]))];
         double[] mimic = fitted.Solve(overlap);
         double size = leans.Sum(lean => lean.Size);
-        if (!(size - Simd.Dot(mimic, overlap) > 1e-6 * size + 1e-20))
+        if (!(size - Simd.Dot(mimic, overlap) > Tolerance.Input * size + Tolerance.ZeroLoss))
         {
             return null;
         }
 
-        double[] scores = [.. leans.Zip(rounds, (lean, round) => lean.Along - Simd.Dot(mimic, round.Pull))];
-        double negligible = 1e-9 * scores.Max(Math.Abs);
+        double[] scores = [.. leans.Zip(clusters, (lean, cluster) => lean.Along - Simd.Dot(mimic, cluster.Gradient))];
+        double negligible = Tolerance.Solved * scores.Max(Math.Abs);
         return [.. scores.Where(score => Math.Abs(score) > negligible)];
     }
 }

@@ -30,22 +30,22 @@ internal static class SuggestedLimits
     /// </summary>
     public static (int[] Months, double PValue)? Calendar(History history, double[] amounts)
     {
-        Rounds rounds = history.Rounds;
-        int[] open = [.. Enumerable.Range(0, rounds.Count).Where(round => !history.Decisions[rounds.Start(round)].IsClosed)];
-        double[] byRound = [.. open.Select(round => rounds.Decisions(round).Average(t => amounts[t]))];
-        int[] months = [.. open.Select(round => history.Month(rounds.Start(round)))];
-        double[] ranks = MathNet.Numerics.Statistics.Statistics.Ranks(byRound);
+        Clusters clusters = history.Clusters;
+        int[] open = [.. Enumerable.Range(0, clusters.Count).Where(cluster => !history.Decisions[clusters.Start(cluster)].IsClosed)];
+        double[] byCluster = [.. open.Select(cluster => clusters.Decisions(cluster).Average(t => amounts[t]))];
+        int[] months = [.. open.Select(cluster => history.Month(clusters.Start(cluster)))];
+        double[] ranks = MathNet.Numerics.Statistics.Statistics.Ranks(byCluster);
         (int[] Months, double PValue)[] tested = [..
             from gap in MonthsBetweenTrades
             from phase in Enumerable.Range(0, gap)
             let inside = months.Select(month => month % gap == phase).ToArray()
             where inside.Count(flag => flag) is int count && count >= 3 && count <= inside.Length - 3
-            select (Enumerable.Range(1, 12).Where(month => month % gap == phase).ToArray(), ChanceOfRanks(ranks, inside))];
+            select (Enumerable.Range(1, 12).Where(month => month % gap == phase).ToArray(), PValueOfRanks(ranks, inside))];
         return tested.Length == 0 ? null : tested.MinBy(test => test.PValue) is var (best, pValue) ? (best, pValue * tested.Length) : null;
     }
 
     /// <summary>The one-sided p-value of the rank-sum test, by the normal law.</summary>
-    private static double ChanceOfRanks(double[] ranks, bool[] inside)
+    private static double PValueOfRanks(double[] ranks, bool[] inside)
     {
         double count = inside.Count(flag => flag);
         double mean = ranks.Average();

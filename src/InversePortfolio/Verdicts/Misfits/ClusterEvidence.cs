@@ -1,10 +1,10 @@
 namespace InversePortfolio;
 
-/// <summary>One round's inner products among the residuals r, the fitted parameters' slopes J, and each check's directions z.</summary>
-internal sealed class RoundEvidence(int checks, int parameters)
+/// <summary>One cluster's inner products among the residuals r, the fitted parameters' slopes J, and each check's directions z.</summary>
+internal sealed class ClusterEvidence(int checks, int parameters)
 {
     /// <summary><c>J'r</c>.</summary>
-    public double[] Pull { get; } = new double[parameters];
+    public double[] Gradient { get; } = new double[parameters];
 
     /// <summary><c>J'J</c>, row-major.</summary>
     public double[] Curvature { get; } = new double[parameters * parameters];
@@ -16,7 +16,7 @@ internal sealed class RoundEvidence(int checks, int parameters)
     {
         for (int i = 0; i < parameters; i++)
         {
-            Pull[i] += Simd.Dot(slopes[i], residual);
+            Gradient[i] += Simd.Dot(slopes[i], residual);
             for (int j = 0; j < parameters; j++)
             {
                 Curvature[i * parameters + j] += Simd.Dot(slopes[i], slopes[j]);

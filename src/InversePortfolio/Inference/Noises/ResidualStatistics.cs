@@ -4,7 +4,7 @@ namespace InversePortfolio;
 /// The marks that noise leaves on weights, beside the fitted ones. Errors in beliefs leave weights exactly untraded, Dirichlet
 /// noise keeps zeros and spares small weights, and clipped noise fills them.
 /// </summary>
-internal sealed class Traces
+internal sealed class ResidualStatistics
 {
     // Estimation error alone leaves a few of each mark, so small counts are pulled together.
     private const double Background = 2;
@@ -32,13 +32,13 @@ internal sealed class Traces
             emptied += isFittedHeld && !isHeld ? count : 0;
             filled += isHeld && !isFittedHeld ? count : 0;
             lossAtFloor += isFittedHeld ? 0 : error;
-            lossAtRest += isFittedHeld && Math.Abs(fitted[asset] - period.Previous[asset]) <= 1e-12 ? error : 0;
+            lossAtRest += isFittedHeld && Math.Abs(fitted[asset] - period.Previous[asset]) <= Tolerance.Rounding ? error : 0;
             lossOnSmall += isFittedHeld && fitted[asset] - period.Bounds.Lower(asset) < 1.0 / fitted.Length ? error : 0;
         }
     }
 
     /// <summary>About a chi-square with six degrees of freedom, when both come from one kind of noise.</summary>
-    public double DistanceFrom(Traces other) =>
+    public double DistanceFrom(ResidualStatistics other) =>
         Gap(untraded, other.untraded) + Gap(emptied, other.emptied) + Gap(filled, other.filled)
         + Gap(InWeights(lossAtFloor), other.InWeights(other.lossAtFloor)) / 2
         + Gap(InWeights(lossAtRest), other.InWeights(other.lossAtRest)) / 2

@@ -1,7 +1,7 @@
 namespace InversePortfolio;
 
 /// <summary>
-/// The KKT conditions: in each period some level lies above the marginal cost of every possible sale and below that
+/// The KKT conditions: in each period some budget multiplier lies above the marginal cost of every possible sale and below that
 /// of every possible purchase.
 /// </summary>
 internal sealed class MarginalConditions(InverseProblem problem, double[][] observed, double tradeTolerance) : OptimalityConditions
@@ -13,14 +13,14 @@ internal sealed class MarginalConditions(InverseProblem problem, double[][] obse
     private readonly double[] mean = new double[problem.Objective.Terms.Length];
     private readonly double[] centred = new double[problem.Objective.Terms.Length];
 
-    public override void Evaluate(ReadOnlySpan<double> mix, ReadOnlySpan<double> counts, LocalQuadratic result)
+    public override void Evaluate(ReadOnlySpan<double> termWeights, ReadOnlySpan<double> counts, LocalQuadratic result)
     {
         result.Clear();
         for (int t = 0; t < periods.Length; t++)
         {
-            if (counts[t] > 0 && Price(t, mix, out int cheapest, out int dearest) is { } margins)
+            if (counts[t] > 0 && Price(t, termWeights, out int cheapest, out int dearest) is { } margins)
             {
-                ReadOnlySpan<int> rows = BestLevel(margins, costs[cheapest], costs[dearest], out double level);
+                ReadOnlySpan<int> rows = BestMultiplier(margins, costs[cheapest], costs[dearest], out double multiplier);
                 mean.AsSpan().Clear();
                 foreach (int row in rows)
                 {
@@ -31,15 +31,15 @@ internal sealed class MarginalConditions(InverseProblem problem, double[][] obse
                 {
                     Row(margins, row).CopyTo(centred);
                     Simd.AddScaled(-1, mean, centred);
-                    result.AddSquare(counts[t], costs[row] - level, centred);
+                    result.AddSquare(counts[t], costs[row] - multiplier, centred);
                 }
             }
         }
     }
 
-    public override Condition? MostViolated(int t, ReadOnlySpan<double> mix)
+    public override Condition? MostViolated(int t, ReadOnlySpan<double> termWeights)
     {
-        if (Price(t, mix, out int cheapest, out int dearest) is not { } margins)
+        if (Price(t, termWeights, out int cheapest, out int dearest) is not { } margins)
         {
             return null;
         }
@@ -49,22 +49,22 @@ internal sealed class MarginalConditions(InverseProblem problem, double[][] obse
         for (int term = 0; term < terms; term++)
         {
             condition[term] = Row(margins, dearest)[term] - Row(margins, cheapest)[term];
-            costSize += margins.Sizes[term] * Math.Abs(mix[term]);
+            costSize += margins.Sizes[term] * Math.Abs(termWeights[term]);
         }
 
-        return IfViolated(condition, mix, costSize);
+        return IfViolated(condition, termWeights, costSize);
     }
 
     private ReadOnlySpan<double> Row(Margins margins, int row) => margins.Rows.AsSpan(row * terms, terms);
 
     /// <summary>Fills the marginal costs; null when the period's conditions hold.</summary>
-    private Margins? Price(int t, ReadOnlySpan<double> mix, out int cheapest, out int dearest)
+    private Margins? Price(int t, ReadOnlySpan<double> termWeights, out int cheapest, out int dearest)
     {
         Margins margins = periods[t] ??= Tabulate(problem.Periods[t], observed[t]);
         (cheapest, dearest) = (0, margins.Purchases);
         for (int row = 0; row < margins.Count; row++)
         {
-            double cost = costs[row] = Simd.Dot(mix, Row(margins, row));
+            double cost = costs[row] = Simd.Dot(termWeights, Row(margins, row));
             cheapest = row < margins.Purchases && cost < costs[cheapest] ? row : cheapest;
             dearest = row >= margins.Purchases && cost > costs[dearest] ? row : dearest;
         }
@@ -72,30 +72,32 @@ internal sealed class MarginalConditions(InverseProblem problem, double[][] obse
         return margins.Purchases > 0 && margins.Count > margins.Purchases && costs[dearest] > costs[cheapest] ? margins : null;
     }
 
-    /// <summary>The level with the least squared violations is the mean of the costs that violate it. Returns those rows.</summary>
-    private ReadOnlySpan<int> BestLevel(Margins margins, double low, double high, out double level)
+    /// <summary>
+    /// The budget multiplier with the least squared violations is the mean of the costs that violate it. Returns those rows.
+    /// </summary>
+    private ReadOnlySpan<int> BestMultiplier(Margins margins, double low, double high, out double multiplier)
     {
-        level = (low + high) / 2;
+        multiplier = (low + high) / 2;
         for (int attempt = 0; ; attempt++)
         {
             int count = 0;
             double total = 0;
             for (int row = 0; row < margins.Count; row++)
             {
-                bool violates = row < margins.Purchases ? costs[row] <= level : costs[row] >= level;
+                bool violates = row < margins.Purchases ? costs[row] <= multiplier : costs[row] >= multiplier;
                 violated[count] = row;
                 count += violates ? 1 : 0;
                 total += violates ? costs[row] : 0;
             }
 
             double next = total / count;
-            if (next == level || attempt == 12)
+            if (next == multiplier || attempt == 12)
             {
                 return violated.AsSpan(0, count);
             }
 
-            (low, high) = next > level ? (level, high) : (low, level);
-            level = next >= low && next <= high ? next : (low + high) / 2;
+            (low, high) = next > multiplier ? (multiplier, high) : (low, multiplier);
+            multiplier = next >= low && next <= high ? next : (low + high) / 2;
         }
     }
 

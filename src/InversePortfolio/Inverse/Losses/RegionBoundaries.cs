@@ -4,14 +4,14 @@ using System.Runtime.CompilerServices;
 namespace InversePortfolio;
 
 /// <summary>
-/// The conditions under which every period stays on the piece that holds at one mix, nearest to failing first. Distance is how far the
-/// fitted weights move. By Cauchy and Schwarz a condition cannot fail within its reach, so a small step looks at few.
+/// The conditions under which every period stays on the region that holds at one set of term weights, nearest to failing first. Distance is
+/// how far the fitted weights move. By Cauchy and Schwarz a condition cannot fail within its radius, so a small step looks at few.
 /// </summary>
-internal sealed class HomeConditions
+internal sealed class RegionBoundaries
 {
     private readonly double[] centre;
     private readonly double[] metric;
-    private readonly double[] squaredReaches;
+    private readonly double[] squaredRadii;
     private readonly int[] periods;
 
     // In blocks of one vector's width: the slack at the centre in the place of risk, and its slope for each other term.
@@ -21,38 +21,38 @@ internal sealed class HomeConditions
     private int[] lastSeen;
     private int visit;
 
-    /// <param name="pieces">Each period's.</param>
-    /// <param name="centre">The mix at which they hold.</param>
+    /// <param name="regions">Each period's.</param>
+    /// <param name="centre">The term weights at which they hold.</param>
     /// <param name="total">The loss there.</param>
-    public HomeConditions(AffinePiece[] pieces, double[] centre, LocalQuadratic total)
+    public RegionBoundaries(CriticalRegion[] regions, double[] centre, LocalQuadratic total)
     {
         this.centre = centre;
         int terms = centre.Length;
-        int count = pieces.Sum(piece => piece.Conditions);
+        int count = regions.Sum(region => region.Conditions);
         metric = Metric(total);
         offset = new double[terms];
-        departed = new int[pieces.Length + 1];
-        lastSeen = new int[pieces.Length];
-        squaredReaches = new double[count];
+        departed = new int[regions.Length + 1];
+        lastSeen = new int[regions.Length];
+        squaredRadii = new double[count];
         var origins = new (int Period, int Condition)[count];
         double[] inverse = Inverse(metric, terms);
         var row = new double[terms];
-        for (int t = 0, at = 0; t < pieces.Length; t++)
+        for (int t = 0, at = 0; t < regions.Length; t++)
         {
-            for (int condition = 0; condition < pieces[t].Conditions; condition++, at++)
+            for (int condition = 0; condition < regions[t].Conditions; condition++, at++)
             {
                 origins[at] = (t, condition);
-                squaredReaches[at] = SquaredReach(Read(pieces[t], condition, row), inverse);
+                squaredRadii[at] = SquaredRadius(Read(regions[t], condition, row), inverse);
             }
         }
 
-        Array.Sort(squaredReaches, origins);
+        Array.Sort(squaredRadii, origins);
         periods = Array.ConvertAll(origins, origin => origin.Period);
         table = new double[Simd.Padded(count) * terms];
         for (int at = 0; at < count; at++)
         {
             (int block, int lane) = Math.DivRem(at, Vector<double>.Count);
-            Read(pieces[origins[at].Period], origins[at].Condition, row);
+            Read(regions[origins[at].Period], origins[at].Condition, row);
             for (int term = 0; term < terms; term++)
             {
                 table[(block * terms + term) * Vector<double>.Count + lane] = row[term];
@@ -61,25 +61,25 @@ internal sealed class HomeConditions
     }
 
     /// <summary>The same conditions, with working space of their own.</summary>
-    public HomeConditions Copy()
+    public RegionBoundaries Copy()
     {
-        var copy = (HomeConditions)MemberwiseClone();
+        var copy = (RegionBoundaries)MemberwiseClone();
         copy.offset = [.. offset];
         copy.departed = [.. departed];
         copy.lastSeen = [.. lastSeen];
         return copy;
     }
 
-    /// <summary>The periods that count, and whose home piece does not hold at a mix.</summary>
-    public ReadOnlySpan<int> Departed(ReadOnlySpan<double> mix, ReadOnlySpan<double> counts)
+    /// <summary>The periods that count, and whose region at the estimate does not hold at given term weights.</summary>
+    public ReadOnlySpan<int> Departed(ReadOnlySpan<double> termWeights, ReadOnlySpan<double> counts)
     {
         int width = Vector<double>.Count;
-        Simd.Subtract(mix, centre, offset);
+        Simd.Subtract(termWeights, centre, offset);
         double squaredDistance = Form(metric, offset);
         offset[Objective.RiskTerm] = 1;
         visit++;
         int found = 0;
-        for (int first = 0; first < squaredReaches.Length && squaredReaches[first] < squaredDistance; first += width)
+        for (int first = 0; first < squaredRadii.Length && squaredRadii[first] < squaredDistance; first += width)
         {
             Vector<double> slacks = default;
             for (int term = 0; term < offset.Length; term++)
@@ -124,7 +124,7 @@ internal sealed class HomeConditions
         for (int term = 0; term < terms; term++)
         {
             metric[term * terms + Objective.RiskTerm] = metric[Objective.RiskTerm * terms + term] = 0;
-            metric[term * (terms + 1)] = metric[term * (terms + 1)] * (1 + 1e-6) + 1e-12;
+            metric[term * (terms + 1)] = metric[term * (terms + 1)] * (1 + Tolerance.Input) + Tolerance.Rounding;
         }
 
         return metric;
@@ -133,33 +133,28 @@ internal sealed class HomeConditions
     /// <summary>With 0 in the place of risk.</summary>
     private static double[] Inverse(double[] metric, int terms)
     {
-        var factor = new Cholesky();
-        for (int term = 0; term < terms; term++)
-        {
-            factor.TryAppend(metric.AsSpan(term * terms), metric[term * (terms + 1)], double.NegativeInfinity);
-        }
-
+        NormalEquations equations = new NormalEquations(terms).Factor(metric);
         var inverse = new double[terms * terms];
         for (int term = 0; term < terms; term++)
         {
             inverse[term * (terms + 1)] = term == Objective.RiskTerm ? 0 : 1;
-            factor.Solve(inverse.AsSpan(term * terms));
+            equations.SolveInPlace(inverse.AsSpan(term * terms));
         }
 
         return inverse;
     }
 
-    private static double SquaredReach(double[] row, double[] inverse)
+    private static double SquaredRadius(double[] row, double[] inverse)
     {
         double slack = row[Objective.RiskTerm];
-        return slack > 0 && Form(inverse, row) is double spread and >= 0 ? 0.99 * slack * slack / Math.Max(1e-300, spread) : 0;
+        return slack > 0 && Form(inverse, row) is double spread and >= 0 ? 0.99 * slack * slack / Math.Max(Tolerance.Underflow, spread) : 0;
     }
 
-    private double[] Read(AffinePiece piece, int condition, double[] row)
+    private double[] Read(CriticalRegion region, int condition, double[] row)
     {
         for (int term = 0; term < row.Length; term++)
         {
-            row[term] = piece.Slacks(term)[condition];
+            row[term] = region.Slacks(term)[condition];
         }
 
         row[Objective.RiskTerm] = Simd.Dot(centre, row);

@@ -1,17 +1,17 @@
 namespace InversePortfolio;
 
-/// <summary>One period's optimum at a mix, and how it moves with the coordinates of a space or with any other cost.</summary>
+/// <summary>One period's optimum at given term weights, and how it moves with the coordinates of a space or with any other cost.</summary>
 internal sealed class PeriodTangent
 {
     private readonly PeriodSolver solver;
 
-    public PeriodTangent(Period period, double[] mix, MixSpace space)
+    public PeriodTangent(Period period, double[] termWeights, SearchSpace space)
     {
         solver = space.Restrictions.Objective.CreateSolver(period);
-        Optimum = solver.Solve(mix).ToArray();
-        var piece = new AffinePiece(mix.Length, period.Size, solver.MostConditions);
-        solver.Describe(mix, piece);
-        Jacobian = [.. Enumerable.Range(0, space.Size).Select(coordinate => space.Column(coordinate, piece, period.Size))];
+        Optimum = solver.Solve(termWeights).ToArray();
+        var region = new CriticalRegion(termWeights.Length, period.Size, solver.MostConditions);
+        solver.Describe(termWeights, region);
+        Jacobian = [.. Enumerable.Range(0, space.Size).Select(coordinate => space.Column(coordinate, region, period.Size))];
     }
 
     public double[] Optimum { get; }

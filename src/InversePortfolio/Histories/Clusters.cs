@@ -1,18 +1,18 @@
 namespace InversePortfolio;
 
 /// <summary>
-/// Decisions grouped into the units that are resampled and held out together. A lone investor's decisions are a round each.
-/// Investors share the returns of a date, so in a panel a round is a date, or neighbouring dates on which no investor decides twice.
+/// Decisions grouped into the units that are resampled and held out together. A lone investor's decisions are a cluster each.
+/// Investors share the returns of a date, so in a panel a cluster is a date, or neighbouring dates on which no investor decides twice.
 /// </summary>
-internal sealed class Rounds
+internal sealed class Clusters
 {
-    private readonly int[] roundOf;
+    private readonly int[] clusterOf;
     private readonly int[] predecessors;
     private readonly List<int> starts = [];
 
-    public Rounds(IReadOnlyList<Decision> decisions)
+    public Clusters(IReadOnlyList<Decision> decisions)
     {
-        roundOf = new int[decisions.Count];
+        clusterOf = new int[decisions.Count];
         predecessors = new int[decisions.Count];
         Dictionary<string, int> latest = [];
         for (int t = 0; t < decisions.Count; t++)
@@ -30,26 +30,26 @@ internal sealed class Rounds
                 starts.Add(first);
             }
 
-            roundOf.AsSpan(first..end).Fill(starts.Count - 1);
+            clusterOf.AsSpan(first..end).Fill(starts.Count - 1);
         }
     }
 
     public int Count => starts.Count;
 
-    public bool IsPanel => Count < roundOf.Length;
+    public bool IsPanel => Count < clusterOf.Length;
 
-    public int Of(int decision) => roundOf[decision];
+    public int Of(int decision) => clusterOf[decision];
 
-    /// <summary>The first decision of a round; for the round after the last, the number of decisions.</summary>
-    public int Start(int round) => round < Count ? starts[round] : roundOf.Length;
+    /// <summary>The first decision of a cluster; for the cluster after the last, the number of decisions.</summary>
+    public int Start(int cluster) => cluster < Count ? starts[cluster] : clusterOf.Length;
 
-    public IEnumerable<int> Decisions(int round) => Enumerable.Range(Start(round), Start(round + 1) - Start(round));
+    public IEnumerable<int> Decisions(int cluster) => Enumerable.Range(Start(cluster), Start(cluster + 1) - Start(cluster));
 
     /// <summary>The same investor's decision before this one, if there is one.</summary>
     public int? Predecessor(int decision) => predecessors[decision] >= 0 ? predecessors[decision] : null;
 
-    /// <summary>A count for each decision: 1 in the rounds before <paramref name="round"/>, and 0 from there on.</summary>
-    public double[] CountsBefore(int round) => Array.ConvertAll(roundOf, own => own < round ? 1.0 : 0);
+    /// <summary>A count for each decision: 1 in the clusters before <paramref name="cluster"/>, and 0 from there on.</summary>
+    public double[] CountsBefore(int cluster) => Array.ConvertAll(clusterOf, own => own < cluster ? 1.0 : 0);
 
     private static int EndOfDate(IReadOnlyList<Decision> decisions, int first)
     {

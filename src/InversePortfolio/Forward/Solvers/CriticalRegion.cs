@@ -5,10 +5,10 @@ using System.Runtime.InteropServices;
 namespace InversePortfolio;
 
 /// <summary>
-/// The optimum as a linear function of the mix of terms, with the linear conditions under which that function holds.
+/// The optimum as a linear function of the term weights, with the linear conditions under which that function holds.
 /// Checking the conditions takes a few vector operations and replaces a solve.
 /// </summary>
-internal sealed class AffinePiece(int terms, int assets, int conditions)
+internal sealed class CriticalRegion(int terms, int assets, int conditions)
 {
     private readonly int conditionStride = Simd.Padded(conditions);
     private readonly double[] slopes = new double[terms * assets];
@@ -24,7 +24,7 @@ internal sealed class AffinePiece(int terms, int assets, int conditions)
     /// <summary>Weights are the sum over terms of the term's weight times these.</summary>
     public Span<double> Slopes(int term) => slopes.AsSpan(term * assets, assets);
 
-    /// <summary>The piece holds where the same sum of these is non-negative.</summary>
+    /// <summary>The region holds where the same sum of these is non-negative.</summary>
     public Span<double> Slacks(int term) => slacks.AsSpan(term * conditionStride, conditionStride);
 
     public void Clear()
@@ -34,40 +34,42 @@ internal sealed class AffinePiece(int terms, int assets, int conditions)
     }
 
     /// <summary>
-    /// Finishes a piece whose risk rows hold the weights and slacks at <paramref name="mix"/>. Risk always has weight 1,
+    /// Finishes a region whose risk rows hold the weights and slacks at <paramref name="termWeights"/>. Risk always has weight 1,
     /// so its rows become the constant.
     /// </summary>
-    public void Complete(ReadOnlySpan<double> mix, int conditionCount, bool reusable)
+    public void Complete(ReadOnlySpan<double> termWeights, int conditionCount, bool reusable)
     {
         (usedConditions, IsReusable) = (conditionCount, reusable);
-        for (int term = 0; term < mix.Length; term++)
+        for (int term = 0; term < termWeights.Length; term++)
         {
             if (term != Objective.RiskTerm)
             {
-                Simd.AddScaled(-mix[term], Slopes(term), Slopes(Objective.RiskTerm));
-                Simd.AddScaled(-mix[term], Slacks(term), Slacks(Objective.RiskTerm));
+                Simd.AddScaled(-termWeights[term], Slopes(term), Slopes(Objective.RiskTerm));
+                Simd.AddScaled(-termWeights[term], Slacks(term), Slacks(Objective.RiskTerm));
             }
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool Contains(ReadOnlySpan<double> mix) => IsReusable && (mix.Length == 4 ? ContainsMixOfFour(mix) : ContainsAnyMix(mix));
+    public bool Contains(ReadOnlySpan<double> termWeights) =>
+        IsReusable && (termWeights.Length == 4 ? ContainsFour(termWeights) : ContainsAny(termWeights));
 
-    public void Weights(ReadOnlySpan<double> mix, Span<double> weights)
+    public void Weights(ReadOnlySpan<double> termWeights, Span<double> weights)
     {
         weights.Clear();
-        for (int term = 0; term < mix.Length; term++)
+        for (int term = 0; term < termWeights.Length; term++)
         {
-            Simd.AddScaled(mix[term], Slopes(term), weights);
+            Simd.AddScaled(termWeights[term], Slopes(term), weights);
         }
     }
 
     /// <summary>The base model's case, where nearly all of a bootstrap's time goes: unrolled, and without branches to mispredict.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool ContainsMixOfFour(ReadOnlySpan<double> mix)
+    private bool ContainsFour(ReadOnlySpan<double> termWeights)
     {
         ref double table = ref MemoryMarshal.GetArrayDataReference(slacks);
-        Vector<double> first = new(mix[0]), second = new(mix[1]), third = new(mix[2]), fourth = new(mix[3]), least = default;
+        Vector<double> first = new(termWeights[0]), second = new(termWeights[1]), third = new(termWeights[2]);
+        Vector<double> fourth = new(termWeights[3]), least = default;
         for (nuint at = 0, stride = (nuint)conditionStride; at < (nuint)usedConditions; at += (nuint)Vector<double>.Count)
         {
             Vector<double> near = first * Vector.LoadUnsafe(ref table, at) + second * Vector.LoadUnsafe(ref table, at + stride);
@@ -79,14 +81,14 @@ internal sealed class AffinePiece(int terms, int assets, int conditions)
         return !Vector.LessThanAny(least, Vector<double>.Zero);
     }
 
-    private bool ContainsAnyMix(ReadOnlySpan<double> mix)
+    private bool ContainsAny(ReadOnlySpan<double> termWeights)
     {
         for (int first = 0; first < usedConditions; first += Vector<double>.Count)
         {
             Vector<double> slack = default;
-            for (int term = 0, at = first; term < mix.Length; term++, at += conditionStride)
+            for (int term = 0, at = first; term < termWeights.Length; term++, at += conditionStride)
             {
-                slack += mix[term] * Vector.LoadUnsafe(ref slacks[at]);
+                slack += termWeights[term] * Vector.LoadUnsafe(ref slacks[at]);
             }
 
             if (Vector.LessThanAny(slack, Vector<double>.Zero))

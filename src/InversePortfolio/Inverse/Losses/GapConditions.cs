@@ -9,34 +9,34 @@ internal sealed class GapConditions(InverseProblem problem, double[][] observed)
     private readonly PeriodSolver?[] solvers = new PeriodSolver?[observed.Length];
     private readonly double[]?[] observedTerms = new double[]?[observed.Length];
 
-    public override void Evaluate(ReadOnlySpan<double> mix, ReadOnlySpan<double> counts, LocalQuadratic result)
+    public override void Evaluate(ReadOnlySpan<double> termWeights, ReadOnlySpan<double> counts, LocalQuadratic result)
     {
         result.Clear();
         for (int t = 0; t < observed.Length; t++)
         {
-            if (counts[t] > 0 && MostViolated(t, mix) is { } condition)
+            if (counts[t] > 0 && MostViolated(t, termWeights) is { } condition)
             {
-                result.AddSquare(counts[t], Simd.Dot(condition.Row, mix) - condition.Slack, condition.Row);
+                result.AddSquare(counts[t], Simd.Dot(condition.Row, termWeights) - condition.Slack, condition.Row);
             }
         }
     }
 
-    public override Condition? MostViolated(int t, ReadOnlySpan<double> mix)
+    public override Condition? MostViolated(int t, ReadOnlySpan<double> termWeights)
     {
         Work.ThrowIfCancelled();
         Period period = problem.Periods[t];
         Term[] terms = problem.Objective.Terms;
         double[] held = observedTerms[t] ??= [.. terms.Select(term => term.Value(period, observed[t]))];
-        ReadOnlySpan<double> optimum = (solvers[t] ??= problem.Objective.CreateSolver(period)).Solve(mix);
+        ReadOnlySpan<double> optimum = (solvers[t] ??= problem.Objective.CreateSolver(period)).Solve(termWeights);
         var condition = new double[terms.Length];
         double costSize = 0;
         for (int term = 0; term < terms.Length; term++)
         {
             double best = terms[term].Value(period, optimum);
             condition[term] = held[term] - best;
-            costSize += Math.Abs(mix[term]) * (Math.Abs(held[term]) + Math.Abs(best));
+            costSize += Math.Abs(termWeights[term]) * (Math.Abs(held[term]) + Math.Abs(best));
         }
 
-        return Simd.SquaredDistance(optimum, observed[t]) > 1e-18 ? IfViolated(condition, mix, costSize) : null;
+        return Simd.SquaredDistance(optimum, observed[t]) > 1e-18 ? IfViolated(condition, termWeights, costSize) : null;
     }
 }

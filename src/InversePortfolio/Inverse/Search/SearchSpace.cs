@@ -1,10 +1,10 @@
 namespace InversePortfolio;
 
 /// <summary>
-/// Coordinates for the mixes that some restrictions allow. Only proportions matter, so one weight is the unit. Each other ray has
-/// a coordinate, which is the weight of its first term, and the mix is affine in them.
+/// Coordinates for the term weights that some restrictions allow. Only proportions matter, so one weight is the unit. Each other ray has
+/// a coordinate, which is the weight of its first term, and the term weights are affine in them.
 /// </summary>
-internal sealed class MixSpace
+internal sealed class SearchSpace
 {
     private readonly Objective objective;
     private readonly int? unitTerm;
@@ -13,7 +13,7 @@ internal sealed class MixSpace
 
     /// <param name="restrictions">What is held.</param>
     /// <param name="unitTerm">The term whose own weight is 1; null for the variance's, which is rho's and lambda's together.</param>
-    private MixSpace(Restrictions restrictions, int? unitTerm)
+    private SearchSpace(Restrictions restrictions, int? unitTerm)
     {
         Restrictions = restrictions;
         objective = restrictions.Objective;
@@ -31,7 +31,7 @@ internal sealed class MixSpace
 
         foreach (List<(int Term, double Weight)> ray in rays)
         {
-            double[] direction = AsMix(ray);
+            double[] direction = AsTermWeights(ray);
             double unit = Unit(direction);
             if (unit == 0)
             {
@@ -43,7 +43,7 @@ internal sealed class MixSpace
             if (hasOrigin)
             {
                 Simd.AddScaled(-1, origin, direction);
-                found.Add(new Axis(objective.AdjustmentPlace.GetValueOrDefault(), direction, 0, 1));
+                found.Add(new Axis(objective.RiskTerms[^1], direction, 0, 1));
             }
             else
             {
@@ -71,51 +71,51 @@ internal sealed class MixSpace
     /// <summary>
     /// The variance has weight 1: coordinates <c>(1/rho, tau/rho, ...)</c>, in which optimal weights are piecewise affine.
     /// </summary>
-    public static MixSpace PerUnitRisk(Restrictions restrictions) => new(restrictions, null);
+    public static SearchSpace PerUnitRisk(Restrictions restrictions) => new(restrictions, null);
 
     /// <summary>One term has weight 1. With return's, the coordinates are <c>(rho, tau, ...)</c>.</summary>
-    public static MixSpace PerUnitOf(int term, Restrictions restrictions) => new(restrictions, term);
+    public static SearchSpace PerUnitOf(int term, Restrictions restrictions) => new(restrictions, term);
 
     /// <summary>The same kind of space under other restrictions.</summary>
-    public MixSpace Under(Restrictions others) => others == Restrictions ? this : new(others, unitTerm);
+    public SearchSpace Under(Restrictions others) => others == Restrictions ? this : new(others, unitTerm);
 
-    /// <summary>The term whose weight a coordinate is.</summary>
-    public int TermOf(int coordinate) => axes[coordinate].Term;
+    /// <summary>The parameter that a coordinate stands for. The weight of return stands for rho, being its reciprocal.</summary>
+    public Parameter ParameterOf(int coordinate) => objective.At(Math.Max(axes[coordinate].Term, Objective.RiskTerm));
 
-    /// <summary>The point nearest to a mix.</summary>
-    public double[] Locate(ReadOnlySpan<double> mix)
+    /// <summary>The point nearest to given term weights.</summary>
+    public double[] Locate(ReadOnlySpan<double> termWeights)
     {
-        double unit = Math.Max(Unit(mix), 1e-300);
+        double unit = Math.Max(Unit(termWeights), Tolerance.Underflow);
         var point = new double[Size];
         for (int i = 0; i < point.Length; i++)
         {
-            point[i] = Math.Clamp(objective.OwnWeight(mix, axes[i].Term) / unit, Lower[i], Upper[i]);
+            point[i] = Math.Clamp(objective.OwnWeight(termWeights, axes[i].Term) / unit, Lower[i], Upper[i]);
         }
 
         return point;
     }
 
-    public void Mix(ReadOnlySpan<double> point, Span<double> mix)
+    public void TermWeights(ReadOnlySpan<double> point, Span<double> termWeights)
     {
-        origin.CopyTo(mix);
+        origin.CopyTo(termWeights);
         for (int i = 0; i < axes.Length; i++)
         {
             foreach ((int term, double weight) in axes[i].Parts)
             {
-                mix[term] += weight * point[i];
+                termWeights[term] += weight * point[i];
             }
         }
     }
 
-    /// <summary>The mix at a point, scaled as solvers take it.</summary>
-    public double[] SolverMix(ReadOnlySpan<double> point)
+    /// <summary>The term weights at a point, scaled as solvers take it.</summary>
+    public double[] SolverWeights(ReadOnlySpan<double> point)
     {
-        var mix = new double[Terms];
-        Mix(point, mix);
-        return unitTerm is null ? mix : objective.FromOwnWeights(objective.OwnWeights(mix));
+        var termWeights = new double[Terms];
+        TermWeights(point, termWeights);
+        return unitTerm is null ? termWeights : objective.FromOwnWeights(objective.OwnWeights(termWeights));
     }
 
-    /// <summary>Writes a linear function of the mix in these coordinates, and returns its constant.</summary>
+    /// <summary>Writes a linear function of the term weights in these coordinates, and returns its constant.</summary>
     public double Project(ReadOnlySpan<double> byTerm, Span<double> byCoordinate)
     {
         for (int i = 0; i < axes.Length; i++)
@@ -144,39 +144,39 @@ internal sealed class MixSpace
         }
     }
 
-    /// <summary>How a piece's weights move with one coordinate.</summary>
-    public double[] Column(int coordinate, AffinePiece piece, int assets)
+    /// <summary>How a region's weights move with one coordinate.</summary>
+    public double[] Column(int coordinate, CriticalRegion region, int assets)
     {
         var column = new double[assets];
         foreach ((int term, double weight) in axes[coordinate].Parts)
         {
-            Simd.AddScaled(weight, piece.Slopes(term), column);
+            Simd.AddScaled(weight, region.Slopes(term), column);
         }
 
         return column;
     }
 
     /// <summary>The coordinates that are not on a side of the box.</summary>
-    public int[] Interior(ReadOnlySpan<double> mix)
+    public int[] Interior(ReadOnlySpan<double> termWeights)
     {
-        double[] point = Locate(mix);
+        double[] point = Locate(termWeights);
         return [.. Enumerable.Range(0, Size).Where(i => point[i] > Lower[i] && point[i] < Upper[i])];
     }
 
     /// <summary>The gradient of a quantity with respect to the coordinates.</summary>
     public double[] Gradient(Quantity quantity, ReadOnlySpan<double> point)
     {
-        var mix = new double[Terms];
+        var termWeights = new double[Terms];
         var gradient = new double[Size];
-        Mix(point, mix);
-        Project(quantity.Gradient(mix), gradient);
+        TermWeights(point, termWeights);
+        Project(quantity.Gradient(termWeights), gradient);
         return gradient;
     }
 
     /// <summary>Whether a quantity has run to the end of rho's search range, or has no finite value.</summary>
-    public bool IsAtEdge(Quantity quantity, ReadOnlySpan<double> point, ReadOnlySpan<double> mix)
+    public bool IsAtEdge(Quantity quantity, ReadOnlySpan<double> point, ReadOnlySpan<double> termWeights)
     {
-        if (!(quantity.Bottom(mix) > 0) || (quantity.IsRho && quantity.Top(mix) <= 0))
+        if (!(quantity.Bottom(termWeights) > 0) || (quantity.IsRho && quantity.Top(termWeights) <= 0))
         {
             return true;
         }
@@ -186,24 +186,25 @@ internal sealed class MixSpace
             return false;
         }
 
-        bool atLower = scale.Lower > 0 && point[0] <= scale.Lower * (1 + 1e-9);
-        bool atUpper = point[0] >= scale.Upper * (1 - 1e-9);
+        bool atLower = scale.Lower > 0 && point[0] <= scale.Lower * (1 + Tolerance.Solved);
+        bool atUpper = point[0] >= scale.Upper * (1 - Tolerance.Solved);
         bool rhoIsGreatest = scale.Term == Objective.ReturnTerm ? atLower : atUpper;
-        return rhoIsGreatest ? quantity.IsLevel : atLower || atUpper;
+        return rhoIsGreatest ? quantity.IsUnscaled : atLower || atUpper;
     }
 
-    private double Unit(ReadOnlySpan<double> mix) => unitTerm is int term ? objective.OwnWeight(mix, term) : mix[Objective.RiskTerm];
+    private double Unit(ReadOnlySpan<double> termWeights) =>
+        unitTerm is int term ? objective.OwnWeight(termWeights, term) : termWeights[Objective.RiskTerm];
 
-    private double[] AsMix(List<(int Term, double Weight)> ray)
+    private double[] AsTermWeights(List<(int Term, double Weight)> ray)
     {
-        var mix = new double[Terms];
+        var termWeights = new double[Terms];
         foreach ((int term, double weight) in ray)
         {
-            mix[term] += weight;
-            mix[Objective.RiskTerm] += term == objective.AdjustmentPlace ? weight : 0;
+            termWeights[term] += weight;
+            termWeights[Objective.RiskTerm] += term != Objective.RiskTerm && objective.Terms[term].IsRisk ? weight : 0;
         }
 
-        return mix;
+        return termWeights;
     }
 
     private Axis Along(int term, double[] direction)
@@ -220,7 +221,7 @@ internal sealed class MixSpace
         return new(term, direction, lower, upper);
     }
 
-    /// <summary>How the mix moves with one coordinate, and that coordinate's range.</summary>
+    /// <summary>How the term weights move with one coordinate, and that coordinate's range.</summary>
     private sealed class Axis(int term, double[] direction, double lower, double upper)
     {
         public int Term { get; } = term;

@@ -4,7 +4,7 @@ namespace InversePortfolio;
 /// <param name="Index">The decision's position in the history.</param>
 /// <param name="Period">Its forward problem.</param>
 /// <param name="Tangent">The fitted optimum, and how it responds.</param>
-internal sealed record Scene(int Index, Period Period, PeriodTangent Tangent)
+internal sealed record FittedDecision(int Index, Period Period, PeriodTangent Tangent)
 {
     public double[] Fitted => Tangent.Optimum;
 

@@ -1,6 +1,6 @@
 namespace InversePortfolio;
 
-/// <summary>A surface near one mix: after a step d its value is about <c>Value + 2 Slope'd + d' Curvature d</c>.</summary>
+/// <summary>A loss near one set of term weights: after a step d its value is about <c>Value + 2 Slope'd + d' Curvature d</c>.</summary>
 internal sealed class LocalQuadratic(int terms)
 {
     public double Value { get; set; }
@@ -20,15 +20,15 @@ internal sealed class LocalQuadratic(int terms)
     }
 
     /// <summary>
-    /// Sets the value and slope at a mix, when the curvature holds inner products of slopes with the residual at
+    /// Sets the value and slope at given term weights, when the curvature holds inner products of slopes with the residual at
     /// <paramref name="centre"/> in the place of risk, whose weight never changes.
     /// </summary>
-    public void Expand(ReadOnlySpan<double> mix, ReadOnlySpan<double> centre)
+    public void Expand(ReadOnlySpan<double> termWeights, ReadOnlySpan<double> centre)
     {
-        Span<double> offset = mix.Length <= 64 ? stackalloc double[mix.Length] : new double[mix.Length];
+        Span<double> offset = termWeights.Length <= 64 ? stackalloc double[termWeights.Length] : new double[termWeights.Length];
         for (int term = 0; term < offset.Length; term++)
         {
-            offset[term] = term == Objective.RiskTerm ? 1 : mix[term] - centre[term];
+            offset[term] = term == Objective.RiskTerm ? 1 : termWeights[term] - centre[term];
         }
 
         for (int term = 0; term < offset.Length; term++)

@@ -1,8 +1,0 @@
-namespace InversePortfolio;
-
-/// <summary>A sum of squares over periods, as a function of the mix of terms.</summary>
-internal abstract class Surface
-{
-    /// <summary>Evaluates the sum in which period t counts <c>counts[t]</c> times. A period that counts 0 is not looked at.</summary>
-    public abstract void Evaluate(ReadOnlySpan<double> mix, ReadOnlySpan<double> counts, LocalQuadratic result);
-}
