@@ -47,14 +47,20 @@ public sealed class Decision
     /// <summary>The universe, or null if it is every asset. The vectors below list its members only.</summary>
     internal Universe? Members { get; private set; }
 
-    internal double[] PreviousValues { get; }
+    internal double[] PreviousValues { get; private set; }
 
-    internal double[] WeightValues { get; }
+    internal double[] WeightValues { get; private set; }
 
     internal double[]? BenchmarkValues { get; private set; }
 
     /// <summary>The weights chosen last time, before prices moved them, if they are known.</summary>
     internal double[]? LastValues { get; private set; }
+
+    /// <summary>What one unit of each asset became since the weights chosen last time, if prices say.</summary>
+    internal double[]? Growth { get; private set; }
+
+    /// <summary>The first history to hold this decision, and its position there: what came before it, for a fit that never saw it.</summary>
+    internal Tuple<History, int>? Origin { get; set; }
 
     /// <summary>Whether a trading calendar rules out any trade.</summary>
     internal bool IsClosed { get; private set; }
@@ -87,6 +93,11 @@ public sealed class Decision
         };
     }
 
+    /// <summary>This decision under other beliefs. The market lists the assets of its <see cref="Universe"/>, in that order.</summary>
+    public Decision WithMarket(Market market) => market.Size == Market.Size ? In(market) : throw new InputException(
+        $"The decision{(Date is null ? "" : $" of {Date:O}")} is among {Market.Size} assets, but the market given has {market.Size}. " +
+        "List those of the decision's Universe.");
+
     /// <summary>This decision with risk measured against a portfolio of all the assets, rescaled to the universe.</summary>
     public Decision WithBenchmark(IReadOnlyList<double> benchmark)
     {
@@ -100,15 +111,31 @@ public sealed class Decision
     public Decision WithLastWeights(IReadOnlyList<double> last)
     {
         double[] all = Guard.Portfolio(last, AssetCount);
+        return After(Narrow(all));
+    }
+
+    /// <summary>This decision, with the weights chosen last time over its universe.</summary>
+    internal Decision After(double[] last)
+    {
         Decision copy = Copy();
-        copy.LastValues = Members is null ? all : Members.Rescale(all) ?? PreviousValues;
+        copy.LastValues = last;
+        return copy;
+    }
+
+    /// <summary>The same occasion with other portfolios, over its universe.</summary>
+    internal Decision Holding(double[] previous, double[] weights)
+    {
+        Decision copy = Copy();
+        copy.PreviousValues = previous;
+        copy.WeightValues = weights;
         return copy;
     }
 
     /// <summary>This decision, just made over a universe alone, given its place among all the assets and the portfolio before it.</summary>
-    internal Decision Placed(Universe? members, double[] last, double setAside)
+    internal Decision Placed(Universe? members, double[] last, double setAside, double[]? growth)
     {
         Members = members;
+        Growth = growth;
         LastValues = Narrow(last);
         SetAside = setAside;
         return this;
@@ -136,7 +163,7 @@ public sealed class Decision
     }
 
     /// <summary>This decision as one investor's, in a pooled history.</summary>
-    internal Decision Of(string investor, Universe? members)
+    internal Decision Of(string? investor, Universe? members)
     {
         Decision copy = Copy();
         copy.Investor = investor;
@@ -158,5 +185,10 @@ public sealed class Decision
         universe.Rescale(portfolio)
             ?? throw new InputException($"The {what} holds nothing in the decision's universe. Leave the decision out.");
 
-    private Decision Copy() => (Decision)MemberwiseClone();
+    private Decision Copy()
+    {
+        var copy = (Decision)MemberwiseClone();
+        copy.Origin = null;
+        return copy;
+    }
 }

@@ -30,6 +30,7 @@ public sealed class History
                     $"The market of {Describe(period)} has {decisions[period].AssetCount} assets, but {assets.Count} are named.");
             }
 
+            decisions[period].Origin ??= new(this, period);
             if (decisions[period].Members is { } universe)
             {
                 Bounds.Within(universe).RequireFeasible(universe.Members.Count);
@@ -66,6 +67,12 @@ public sealed class History
 
     internal Clusters Clusters { get; }
 
+    /// <summary>The rule that gave the decisions their benchmarks, and can give later ones theirs. Null if none did.</summary>
+    internal Benchmark? BenchmarkRule { get; init; }
+
+    /// <summary>The months in which trading is allowed, or null for all.</summary>
+    internal IReadOnlyList<int>? TradingMonths { get; init; }
+
     /// <summary>Whether any expected return differs from another. Without that, nothing fixes the scale of the parameters.</summary>
     internal bool HasForecasts => Decisions.Any(decision => decision.Market.MeanValues.Min() < decision.Market.MeanValues.Max());
 
@@ -79,11 +86,32 @@ public sealed class History
     /// <summary>The first <paramref name="count"/> decisions.</summary>
     public History Take(int count) => With([.. Decisions.Take(count)]);
 
+    /// <summary>
+    /// The same decisions under other beliefs, as in <c>WithMarkets(decision => decision.Market.WithMean(mine))</c>. Investors, dates,
+    /// universes, benchmarks, bounds, overlap and rounding all stay.
+    /// </summary>
+    /// <param name="market">The market of a decision. It lists the assets of that decision's universe.</param>
+    public History WithMarkets(Func<Decision, Market> market) => WithMarkets((decision, _) => market(decision));
+
+    /// <summary>The same, given each decision and its position.</summary>
+    public History WithMarkets(Func<Decision, int, Market> market) =>
+        With([.. Decisions.Select((decision, t) => decision.WithMarket(market(decision, t)))]);
+
+    /// <summary>The same decisions, under other weight bounds.</summary>
+    public History WithBounds(WeightBounds bounds) => With(Decisions, bounds);
+
+    /// <summary>The decisions that meet a condition, such as those before a date or of some investors.</summary>
+    public History Where(Func<Decision, bool> condition) => With([..
+        from t in Enumerable.Range(0, Decisions.Count)
+        let decision = Decisions[t]
+        where condition(decision)
+        select decision.LastValues is null ? decision.After(LastWeights(t)) : decision]);
+
     /// <summary>The same decisions, with risk measured against this benchmark.</summary>
     public History WithBenchmark(Benchmark benchmark)
     {
         Dictionary<string, BenchmarkTracker> trackers = [];
-        return With([.. Decisions.Select((decision, t) =>
+        Decision[] tracking = [.. Decisions.Select((decision, t) =>
         {
             string investor = decision.Investor ?? "";
             if (!trackers.TryGetValue(investor, out BenchmarkTracker? tracker))
@@ -94,18 +122,26 @@ public sealed class History
             double[]? aim = tracker.Next(decision, LastWeights(t));
             tracker.Observe(decision);
             return decision.Tracking(aim);
-        })]);
+        })];
+        return With(tracking, benchmark: benchmark);
     }
 
     /// <summary>
     /// The same decisions, by an investor who may trade only in these months, 1 to 12. Undated decisions count as monthly from January.
     /// </summary>
     public History TradingOnlyIn(params IReadOnlyList<int> months) => months.Count > 0 && months.All(month => month is >= 1 and <= 12)
-        ? With([.. Decisions.Select((decision, t) => months.Contains(Month(t)) ? decision : decision.Closed())])
+        ? With([.. Decisions.Select((decision, t) => months.Contains(Month(t)) ? decision : decision.Closed())], months: [.. months])
         : throw new InputException("Trading months are numbers from 1 to 12, and at least one is needed.");
 
-    internal History With(IReadOnlyList<Decision> decisions, WeightBounds? bounds = null) =>
-        new(Assets, decisions, bounds ?? Bounds) { Overlap = Overlap, Resolution = Resolution };
+    internal History With(
+        IReadOnlyList<Decision> decisions, WeightBounds? bounds = null, Benchmark? benchmark = null, IReadOnlyList<int>? months = null) =>
+        new(Assets, decisions, bounds ?? Bounds)
+        {
+            Overlap = Overlap,
+            Resolution = Resolution,
+            BenchmarkRule = benchmark ?? BenchmarkRule,
+            TradingMonths = months ?? TradingMonths,
+        };
 
     internal int Month(int t) => Decisions[t].Date?.Month ?? Clusters.Of(t) % 12 + 1;
 

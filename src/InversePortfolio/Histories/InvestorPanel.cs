@@ -39,6 +39,10 @@ public sealed class InvestorPanel
     public InvestorPanel WithBenchmark(Benchmark benchmark) =>
         new(histories.Select(pair => KeyValuePair.Create(pair.Key, pair.Value.WithBenchmark(benchmark.For(pair.Key)))));
 
+    /// <summary>The same panel under other beliefs. Each decision is given with its investor, and lists that investor's assets.</summary>
+    public InvestorPanel WithMarkets(Func<Decision, Market> market) => new(histories.Select(pair =>
+        KeyValuePair.Create(pair.Key, pair.Value.WithMarkets(decision => market(decision.Of(pair.Key, decision.Members))))));
+
     private History Pool()
     {
         string[] assets = [.. histories.Values.SelectMany(history => history.Assets).Distinct()];
@@ -52,16 +56,25 @@ public sealed class InvestorPanel
         {
             Overlap = histories.Values.Max(history => history.Overlap),
             Resolution = histories.Values.Select(history => history.Resolution).Order().ElementAt((histories.Count - 1) / 2),
+            BenchmarkRule = OwnBenchmarks(),
+            TradingMonths = histories.Values.DistinctBy(history => string.Join(',', history.TradingMonths ?? [])).ToArray() is [History all]
+                ? all.TradingMonths
+                : null,
         };
     }
 
+    /// <summary>The rule that gives each investor their own benchmark, if each has one.</summary>
+    private Benchmark? OwnBenchmarks() => histories.Values.Any(history => history.BenchmarkRule is null) ? null : new(
+        histories.GetAt(0).Value.BenchmarkRule!.Name,
+        (assets, investor) => this[investor ?? Investors[0]].BenchmarkRule!.Start(assets, investor));
+
     /// <summary>One investor's decisions, over the assets of all.</summary>
-    private static IEnumerable<Decision> Place(string investor, History history, Dictionary<string, int> positions)
+    internal static IEnumerable<Decision> Place(string? investor, History history, Dictionary<string, int> positions)
     {
         int[] places = [.. history.Assets.Select(asset => positions[asset])];
         Universe? whole = places.SequenceEqual(Enumerable.Range(0, positions.Count)) ? null : new(places, positions.Count);
         return history.Decisions.Select(decision => decision.Of(
-            investor,
+            investor ?? decision.Investor,
             decision.Members is { } own ? new([.. own.Members.Select(asset => places[asset])], positions.Count) : whole));
     }
 

@@ -75,6 +75,11 @@ public sealed class Market
     /// <summary>This market with other annual expected returns.</summary>
     public Market WithMean(IReadOnlyList<double> mean) => new(this, Covariance, Guard.Vector(mean, Size), ScenarioValues);
 
+    /// <summary>This market with another annual covariance.</summary>
+    public Market WithCovariance(Covariance covariance) => covariance.Size == Size
+        ? new(this, covariance, MeanValues, ScenarioValues) { OtherMeans = OtherMeans }
+        : throw new InputException($"The market has {Size} assets, but the covariance given has {covariance.Size}.");
+
     /// <summary>Other beliefs about the same assets, which keep their scores and characteristics.</summary>
     internal Market WithBeliefs(Covariance covariance, double[] mean, double[]? scenarios) => new(this, covariance, mean, scenarios);
 }

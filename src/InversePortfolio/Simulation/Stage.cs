@@ -32,5 +32,5 @@ internal sealed record Stage(Market Market, DateOnly? Date = null)
 
     /// <summary>A decision here, from vectors over the universe and the last portfolio over all assets.</summary>
     public Decision Record(double[] previous, double[] weights, double[] last, double setAside) =>
-        new Decision(Market, previous, weights, Date).Placed(Universe, last, setAside);
+        new Decision(Market, previous, weights, Date).Placed(Universe, last, setAside, Growth);
 }
