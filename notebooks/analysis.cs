@@ -2,7 +2,7 @@
 #:property PublishAot=false
 
 // An analysis with no notebook and no kernel: `dotnet run notebooks/analysis.cs` prints it, and writes out/tables and out/figures.
-// Outside a checkout, replace the first line with `#:package InversePortfolio.Interactive@0.1.0`.
+// Outside a checkout, replace the first line with `#:package InversePortfolio.Interactive@0.2.0`.
 using InversePortfolio;
 using InversePortfolio.Interactive;
 using static InversePortfolio.Interactive.Notebook;

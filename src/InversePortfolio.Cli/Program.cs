@@ -16,6 +16,7 @@ internal static class Program
             RunCommand.Create(),
             StudyCommand.Create(),
             NewCommand.Create(),
+            RepairCommand.Create(),
             .. FileCommands.All(),
         ];
         var root = new RootCommand("Inverse portfolio optimisation: run the notebooks, or recover preferences from your own files.");

@@ -5,14 +5,24 @@ namespace InversePortfolio.Interactive;
 /// <summary>What a cell can do besides return a value. <c>setup.dib</c> imports these members, so a cell writes <c>Say(...)</c>.</summary>
 public static class Notebook
 {
-    /// <summary>Prepares the running kernel: displays, progress bars, interruption and number formats. <c>setup.dib</c> calls it.</summary>
+    /// <summary>
+    /// Prepares the running kernel: displays, progress bars, interruption, number formats, and the refusal of cells that depend on a
+    /// failed one. <c>setup.dib</c> calls it.
+    /// </summary>
     public static void Start()
     {
         CultureInfo.DefaultThreadCurrentCulture = Numbers.Culture;
         Work.Monitor ??= new NotebookMonitor();
         InputException.HidesStack = true;
         KernelHost.Intercept(Views.Types, value => Show(value), Views.Inline);
-        Host.Display(ChartOutput.Library());
+        FailureGuard.Install();
+        if (JupyterChannel.IsOpen)
+        {
+            // Only classic Jupyter needs our plotly.js. The page keeps a script that has run, so the saved notebook need not.
+            Action<Output> show = KernelHost.Placeholder();
+            show(new() { [Output.Html] = ChartOutput.LibraryHtml() });
+            show(new() { [Output.Html] = "" });
+        }
     }
 
     /// <summary>Displays a value now, as if the cell had returned it. A program with no kernel prints it.</summary>

@@ -7,6 +7,9 @@ internal static class Ledger
 {
     public const string ReadingsFile = $"tables/{Table.LedgerName}.readings.csv";
 
+    /// <summary>The paths of its files in the output folder.</summary>
+    public static IEnumerable<string> Files => [$"tables/{Table.LedgerName}.csv", $"tables/{Table.LedgerName}.tex", ReadingsFile];
+
     public static SavedTable ToFiles(IReadOnlyList<ReportEntry> notebooks)
     {
         var table = Table.Of(notebooks.SelectMany(notebook => notebook.Claims.Select(claim => new
@@ -19,6 +22,10 @@ internal static class Ledger
             rule = claim.Rule,
             evidence = Link(notebook, claim),
             quick = notebook.Provenance.Quick,
+            agree = claim.Agreement.Agreeing,
+            readings = claim.Agreement.Count,
+            fragile = claim.Agreement.IsFragile,
+            reversed_when = claim.Agreement.Reversal,
         })));
         return table.ToFiles(Table.LedgerName) with { Latex = LedgerLatex.Format(notebooks) };
     }
@@ -45,22 +52,28 @@ internal static class Ledger
     public static string ToHtml(IReadOnlyList<ReportEntry> notebooks)
     {
         LedgerEntry[] claims = [.. notebooks.SelectMany(notebook => notebook.Claims)];
-        var tally = Badge.Kinds.Select(kind => $"<b>{claims.Count(claim => Badge.KindOf(claim.Verdict) == kind)}</b> {Badge.Of(kind)}");
         string readings = claims.Any(claim => claim.Readings.Count > 0) ? $", with <a href=\"{ReadingsFile}\">every reading</a>" : "";
         return claims.Length == 0 ? "<p>The notebooks run so far check none of the paper's claims.</p>" : $"""
-            <p>Each row is a table, figure or claim of the paper, and links to its evidence. The paper's code and data
-            are not public, and it leaves choices open, so a claim is judged under each <i>reading</i> of those that could matter to it.
-            It <i>depends</i> if it holds under one reading and fails under another. Otherwise it has the verdict of most readings.
-            It is <i>inconclusive</i> if most cannot tell, or if one that cannot tell leans the other way. "Not reproduced" speaks
-            of the readings that we tried, and of no others. Each has a mark: ✓ holds, ✗ fails, ? cannot tell.</p>
-            <p><b>{claims.Length}</b> checked: {string.Join(", ", tally)}.
-            Also as <a href="tables/claims.tex">LaTeX</a> and <a href="tables/claims.csv">CSV</a>{readings}.</p>
+            <p>Each row is a table, figure or claim of the paper, and links to its evidence. The paper's code is not public, and its text
+            leaves choices open, such as the kind of noise. A <i>reading</i> is one way to settle them that the text allows.
+            The figure and the verdict are those of the <i>usual</i> reading: the design that the claim's page walks through. As shipped, that is
+            a fresh market each period, holdings scattered around the optimum, and least squares. A verdict is <i>fragile</i> if another reading reverses it, or if
+            fewer than half confirm it. Each reading has a mark, the usual one first: ✓ holds, ✗ fails, ? cannot tell.
+            ± is one standard error.</p>
+            <p class="tally"><b>{claims.Length}</b> checked: {Tally(claims)}.</p>
+            <p>Also as <a href="tables/claims.tex">LaTeX</a> and <a href="tables/claims.csv">CSV</a>{readings}.</p>
             <div class="rows"><table class="ledger claims">
-            <thead><tr><th>Claim and rule</th><th>Section</th><th>Paper</th><th>Ours</th><th>Verdict</th></tr></thead>
+            <thead><tr><th>Claim</th><th>Section</th><th>Paper</th><th>Ours</th><th>Verdict</th></tr></thead>
             {string.Join('\n', notebooks.Where(notebook => notebook.Claims.Count > 0).Select(Group))}
             </table></div>
             """;
     }
+
+    private static string Tally(IEnumerable<LedgerEntry> claims) => string.Join(
+        ", ",
+        from kind in claims.CountBy(claim => (Name: Badge.KindOf(claim.Verdict), claim.Agreement.IsFragile))
+        orderby Badge.Kinds.ToList().IndexOf(kind.Key.Name), kind.Key.IsFragile
+        select $"<b>{kind.Value}</b>&nbsp;{Badge.Of(kind.Key.Name, kind.Key.IsFragile)}");
 
     private static string Link(ReportEntry notebook, LedgerEntry claim) => $"{notebook.PageLink}#{claim.Anchor}";
 
@@ -71,11 +84,15 @@ internal static class Ledger
         """;
 
     private static string Row(LedgerEntry claim, string link) => $"""
-        <tr><td><a href="{link}">{Html.Text(claim.Claim)}</a><br><small>{Html.Text(claim.Rule)}</small></td>
+        <tr><td><a href="{link}">{Html.Text(claim.Claim)}</a>
+        <details><summary>Rule</summary>{Html.Text(claim.Rule)}</details></td>
         <td>{Html.Text(claim.Section)}</td><td>{Html.Text(claim.Paper)}</td>
         <td>{Html.Figures(claim.Ours)}</td>
-        <td>{Badge.Of(claim.Verdict)}{Marks(claim)}</td></tr>
+        <td>{Badge.Of(claim.Verdict, claim.Agreement.IsFragile)}{Support(claim)}</td></tr>
         """;
+
+    private static string Support(LedgerEntry claim) =>
+        claim.Readings is [] ? "" : $"{Marks(claim)}<small>{Html.Text(claim.Agreement.ToString())}</small>";
 
     /// <summary>The grid in miniature: a mark for each reading, in a shape as well as a colour.</summary>
     private static string Marks(LedgerEntry claim)
@@ -86,6 +103,6 @@ internal static class Ledger
             from reading in claim.Readings
             let tip = Html.Text($"{reading.Describe()}: {reading.Figure}")
             select $"<span style=\"color:{Badge.ColourOf(reading.Verdict)}\" title=\"{tip}\">{Shape(reading.Verdict)}</span>";
-        return claim.Readings is [] ? "" : $"<div class=\"marks\" role=\"img\" aria-label=\"{claim.Tally}\">{string.Concat(marks)}</div>";
+        return $"<div class=\"marks\" role=\"img\" aria-label=\"{claim.Agreement.Tally}\">{string.Concat(marks)}</div>";
     }
 }

@@ -12,7 +12,7 @@ internal static class LedgerLatex
         \def\ledgercell#1{\raggedright\let\\\tabularnewline\hspace{0pt}#1}
         \def\ledgercells#1#2#3#4#5{\ledgercell{#1} & \ledgercell{#2} & \ledgercell{#3} & \ledgercell{#4} & \ledgercell{#5}\tabularnewline}
         \def\ledgerhead{\toprule\ledgercells{Claim}{Section}{Paper}{Ours}{Verdict}\midrule}
-        \def\ledgeropen#1{\begin{#1}{@{}p{.22\linewidth}p{.08\linewidth}p{.18\linewidth}p{.28\linewidth}p{.16\linewidth}@{}}}
+        \def\ledgeropen#1{\begin{#1}{@{}p{.22\linewidth}p{.08\linewidth}p{.17\linewidth}p{.19\linewidth}p{.26\linewidth}@{}}}
         \ifnum0\ifdefined\longtable\ifinner\else1\fi\fi>0
           \def\ledgerstart{\ledgeropen{longtable}\ledgerhead\endhead}
           \def\ledgerrow#1#2#3#4#5{\ledgercells{#1}{#2}{#3}{#4}{#5}\addlinespace}
@@ -31,7 +31,7 @@ internal static class LedgerLatex
             from notebook in notebooks
             from claim in notebook.Claims
             let cells = new[] { claim.Claim + (notebook.Provenance.Quick ? " †" : ""), claim.Section, claim.Paper, claim.Ours,
-                claim.Verdict }
+                claim.Judgement }
             select "\\ledgerrow" + string.Concat(cells.Select(cell => $"{{{Latex.Text(cell)}}}"));
         bool isQuick = notebooks.Any(notebook => notebook.Provenance.Quick && notebook.Claims.Count > 0);
         string footnote = isQuick ? "\\smallskip\\noindent\\dag{} Quick run: do not cite.\\par\n" : "";

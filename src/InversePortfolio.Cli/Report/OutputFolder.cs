@@ -9,9 +9,12 @@ namespace InversePortfolio.Cli;
 /// The folder that <c>run</c> writes. The executed notebooks in it are its only record: the index and the ledger are
 /// rebuilt from them, so running one notebook again keeps the others' rows.
 /// </summary>
-internal sealed class OutputFolder(string path)
+/// <param name="path">The folder.</param>
+/// <param name="sheet">How wide this run's figures are written.</param>
+internal sealed class OutputFolder(string path, Sheet sheet)
 {
     private const string IndexName = "index";
+    private const int LargestPreview = 2_000_000;
     private readonly Dictionary<string, ReportEntry> entries = [];
 
     public string IndexPath => Path.Combine(path, $"{IndexName}.html");
@@ -25,7 +28,7 @@ internal sealed class OutputFolder(string path)
         {
             if (!earlier.WasRunInEditor)
             {
-                entries[earlier.Name] = new ReportEntry(earlier);
+                entries[earlier.Name] = new ReportEntry(earlier, sheet);
             }
             else if (notebooks.All(notebook => notebook.Name != earlier.Name))
             {
@@ -48,12 +51,14 @@ internal sealed class OutputFolder(string path)
                 throw new InputException($"The run would overwrite {target}, which is a source and not an output. Choose another --out.");
             }
         }
+
+        RequireClosed(notebooks.SelectMany(notebook => entries.GetValueOrDefault(notebook.Name)?.Files ?? []).Concat(Ledger.Files));
     }
 
     /// <summary>Writes an executed notebook with its page, tables and figures, and renews the index. Returns the page's path.</summary>
     public string Publish(NotebookFile notebook, TextWriter log)
     {
-        var entry = new ReportEntry(notebook);
+        var entry = new ReportEntry(notebook, sheet);
         IEnumerable<string> before = entries.GetValueOrDefault(notebook.Name)?.Files ?? [];
         entries[notebook.Name] = entry;
         ReportEntry[] all = [.. entries.Values.OrderBy(one => one.Name, StringComparer.Ordinal)];
@@ -65,15 +70,22 @@ internal sealed class OutputFolder(string path)
 
         // Everything is rendered before anything is written, and each file is replaced whole.
         Dictionary<string, byte[]> files = Render(notebook, entry, all);
+        string[] dropped = [.. before.Concat(Ledger.Files).Except(all.SelectMany(one => one.Files)).Except(files.Keys)];
+        RequireClosed(files.Keys.Concat(dropped));
         foreach ((string relative, byte[] content) in files)
         {
             AtomicFile.Write(Path.Combine(path, relative), stream => stream.Write(content));
         }
 
-        var dropped = before.Append(Ledger.ReadingsFile).Except(all.SelectMany(one => one.Files)).Except(files.Keys);
         foreach (string file in dropped.Select(relative => Path.Combine(path, relative)).Where(File.Exists))
         {
             File.Delete(file);
+        }
+
+        if (files[$"{notebook.Name}.ipynb"].Length is > LargestPreview and int size)
+        {
+            log.WriteLine($"note: {notebook.Name}.ipynb has {size / 1e6:F1} MB, and GitHub may not show one of over 2 MB. " +
+                "Draw fewer points, or share the page.");
         }
 
         return Path.Combine(path, $"{notebook.Name}.html");
@@ -88,6 +100,30 @@ internal sealed class OutputFolder(string path)
         catch (Exception unreadable) when (unreadable is InputException or JsonException)
         {
             return null;
+        }
+    }
+
+    private static bool IsInUse(string file)
+    {
+        try
+        {
+            File.Open(file, FileMode.Open, FileAccess.Read, FileShare.None).Dispose();
+            return false;
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            return failure is IOException;
+        }
+    }
+
+    /// <summary>Excel and PDF viewers lock what they show. Finding that out midway would leave old files among new ones.</summary>
+    private void RequireClosed(IEnumerable<string> relatives)
+    {
+        string[] open = [.. relatives.Select(relative => Path.Combine(path, relative)).Where(File.Exists).Where(IsInUse)];
+        if (open is not [])
+        {
+            throw new InputException(
+                $"Another program, such as Excel, has {string.Join(" and ", open)} open. Close it there and run again, or choose another --out.");
         }
     }
 
@@ -111,13 +147,13 @@ internal sealed class OutputFolder(string path)
 
         foreach (SavedTable table in notebook.Displayed<SavedTable>(Output.SavedTable).Append(Ledger.ToFiles(all)))
         {
-            Add($"tables/{table.Name}.csv", table.Csv);
+            files[$"tables/{table.Name}.csv"] = Csv.ToBytes(table.Csv);
             Add($"tables/{table.Name}.tex", table.Latex);
         }
 
         if (Ledger.ReadingsCsv(all) is { } readings)
         {
-            Add(Ledger.ReadingsFile, readings);
+            files[Ledger.ReadingsFile] = Csv.ToBytes(readings);
         }
 
         Add($"{notebook.Name}.html", NotebookPage.Render(notebook, entry.Figures));

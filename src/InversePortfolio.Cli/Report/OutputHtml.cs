@@ -13,9 +13,8 @@ internal sealed class OutputHtml(MarkdownHtml markdown, IReadOnlyList<SavedFigur
     /// <summary>What the page needs after its last output.</summary>
     public string Scripts => $"<script>\n{PageFrame.Asset("page.js")}</script>\n{(charts > 0 ? ChartOutput.LibraryHtml() : "")}";
 
-    /// <summary>A page has its own copy of plotly.js, and its provenance in its header.</summary>
-    public static bool IsShown(JsonObject output) =>
-        output["data"] is not JsonObject data || !(data.ContainsKey(Output.ChartLibrary) || data.ContainsKey(Provenance.MediaType));
+    /// <summary>A page has its provenance in its header.</summary>
+    public static bool IsShown(JsonObject output) => output["data"] is not JsonObject data || !data.ContainsKey(Provenance.MediaType);
 
     public string Render(IEnumerable<JsonObject> outputs) =>
         string.Concat(outputs.Where(IsShown).Select(Content).Where(html => html is not "")
@@ -34,7 +33,7 @@ internal sealed class OutputHtml(MarkdownHtml markdown, IReadOnlyList<SavedFigur
     }
 
     private static string TableDownloads(JsonNode? saved) => saved?.Deserialize<SavedTable>(JsonSerializerOptions.Web) is { } table
-        ? Downloads([($"{table.Name}.csv", Encoding.UTF8.GetBytes(table.Csv)), ($"{table.Name}.tex", Encoding.UTF8.GetBytes(table.Latex))])
+        ? Downloads([($"{table.Name}.csv", Csv.ToBytes(table.Csv)), ($"{table.Name}.tex", Encoding.UTF8.GetBytes(table.Latex))])
         : "";
 
     private static string Preformatted(JsonNode? text) => $"<pre>{Html.Text(Cell.Text(text))}</pre>";

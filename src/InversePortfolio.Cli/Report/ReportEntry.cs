@@ -3,7 +3,7 @@ using InversePortfolio.Interactive;
 namespace InversePortfolio.Cli;
 
 /// <summary>What the index knows of one executed notebook.</summary>
-internal sealed class ReportEntry(NotebookFile executed)
+internal sealed class ReportEntry(NotebookFile executed, Sheet sheet)
 {
     public string Name { get; } = executed.Name;
 
@@ -14,7 +14,7 @@ internal sealed class ReportEntry(NotebookFile executed)
     public IReadOnlyList<string> Tables { get; } =
         [.. executed.Displayed<SavedTable>(Output.SavedTable).Select(table => table.Name).Where(SavedName.IsValid).Distinct()];
 
-    public IReadOnlyList<SavedFigure> Figures { get; } = SavedFigure.In(executed);
+    public IReadOnlyList<SavedFigure> Figures { get; } = SavedFigure.In(executed, sheet);
 
     public IReadOnlyList<LedgerEntry> Claims { get; } = [.. executed.Displayed<LedgerEntry>(Output.Claim)];
 

@@ -11,13 +11,13 @@ internal sealed class SavedFigure
     private readonly JsonNode data;
     private readonly Lazy<(string Name, byte[] Content)[]> files;
 
-    private SavedFigure(string name, JsonNode data, bool isQuick)
+    private SavedFigure(string name, JsonNode data, bool isQuick, Sheet? sheet)
     {
         Name = name;
         this.data = data;
         files = new(() =>
         {
-            var picture = new Picture(Figure, titled: false, warning: isQuick ? "Quick run: do not cite." : "");
+            var picture = new Picture(Figure, titled: false, warning: isQuick ? "Quick run: do not cite." : "", sheet);
             return picture.IsDrawn ? [($"{name}.svg", Encoding.UTF8.GetBytes(picture.ToSvg())), ($"{name}.pdf", picture.ToPdf())] : [];
         });
     }
@@ -33,11 +33,11 @@ internal sealed class SavedFigure
     public IReadOnlyList<(string Name, byte[] Content)> Files => files.Value;
 
     /// <summary>The charts that carry a picture. One that was not saved under a name is named for its notebook and title.</summary>
-    public static IReadOnlyList<SavedFigure> In(NotebookFile executed) =>
-        In(executed.Cells.SelectMany(cell => cell.Outputs), executed.Name, executed.Provenance?.Quick ?? false);
+    public static IReadOnlyList<SavedFigure> In(NotebookFile executed, Sheet? sheet = null) =>
+        In(executed.Cells.SelectMany(cell => cell.Outputs), executed.Name, executed.Provenance?.Quick ?? false, sheet);
 
     /// <summary>The same from the outputs of any page.</summary>
-    public static IReadOnlyList<SavedFigure> In(IEnumerable<JsonObject> outputs, string page, bool isQuick)
+    public static IReadOnlyList<SavedFigure> In(IEnumerable<JsonObject> outputs, string page, bool isQuick, Sheet? sheet = null)
     {
         JsonNode[] charts = [.. outputs.Select(output => output["data"]).OfType<JsonObject>()
             .Where(data => data.ContainsKey(Output.Plotly) && data.ContainsKey(Output.Svg))];
@@ -49,7 +49,7 @@ internal sealed class SavedFigure
             return Enumerable.Range(2, charts.Length).Select(number => $"{stem}-{number}").Prepend(stem).First(taken.Add);
         }
 
-        return [.. charts.Select(chart => new SavedFigure(GivenName(chart) ?? DefaultName(chart), chart, isQuick))];
+        return [.. charts.Select(chart => new SavedFigure(GivenName(chart) ?? DefaultName(chart), chart, isQuick, sheet))];
     }
 
     /// <summary>The name that a cell saved this output under, if it did.</summary>

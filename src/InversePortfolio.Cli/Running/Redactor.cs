@@ -31,8 +31,7 @@ internal sealed class Redactor
     public JsonNode? Apply(JsonNode? node) => node switch
     {
         JsonObject chart when chart[Output.Plotly] is { } figure => Redrawn(chart, figure),
-        JsonObject members when !members.ContainsKey(Output.ChartLibrary) =>
-            new JsonObject(members.Select(member => KeyValuePair.Create(member.Key, Apply(member.Value)))),
+        JsonObject members => new JsonObject(members.Select(member => KeyValuePair.Create(member.Key, Apply(member.Value)))),
         JsonArray items => new JsonArray([.. items.Select(Apply)]),
         JsonValue value when value.TryGetValue(out string? text) => Apply(text),
         _ => node?.DeepClone(),

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using InversePortfolio.Interactive;
 
 namespace InversePortfolio.Cli;
 
@@ -20,16 +21,22 @@ internal static class RunCommand
             HelpName = "NAME=VALUE",
         };
         var download = new Option<bool>("--download") { Description = "Let notebooks fetch fresh prices from Yahoo Finance." };
+        var width = new Option<double?>("--figure-width")
+        {
+            Description = "Write figures this many millimetres wide, with lettering of at least 7 pt. A journal's column is about 90.",
+            HelpName = "MM",
+        };
 
         var command = new Command("run", "Execute notebooks, and write them with their pages, tables and ledger.")
         {
-            notebooks, folder, quick, settings, download,
+            notebooks, folder, quick, settings, download, width,
         };
         command.SetAction((parsed, cancellation) =>
         {
             string here = Environment.CurrentDirectory;
             var overrides = Overrides.Parse(parsed.GetValue(settings) ?? [], parsed.GetValue(quick), parsed.GetValue(download), here);
-            var runner = new Runner(new OutputFolder(parsed.GetRequiredValue(folder)), parsed.InvocationConfiguration.Error);
+            Sheet sheet = parsed.GetValue(width) is double millimetres ? Sheet.OfWidth(millimetres) : Sheet.Default;
+            var runner = new Runner(new OutputFolder(parsed.GetRequiredValue(folder), sheet), parsed.InvocationConfiguration.Error);
             NotebookFile[] files = [.. NotebookFinder.Find(parsed.GetValue(notebooks) ?? [], here).Select(NotebookFile.Read)];
             return runner.RunAsync(files, overrides, parsed.InvocationConfiguration.Output, cancellation);
         });

@@ -8,6 +8,7 @@ namespace InversePortfolio.Cli;
 internal static class WorkingCopy
 {
     private static readonly string Template = Path.Combine(AppContext.BaseDirectory, "template");
+    private static readonly string[] KernelLibraries = ["Microsoft.DotNet.Interactive", "Microsoft.CodeAnalysis"];
 
     /// <summary>Writes each file that is absent, notes each that differs, and returns how many were written.</summary>
     public static int LayOut(string folder, TextWriter log)
@@ -42,7 +43,8 @@ internal static class WorkingCopy
         void Visit(AssemblyName name)
         {
             string file = Path.Combine(AppContext.BaseDirectory, $"{name.Name}.dll");
-            if (!name.FullName.StartsWith("Microsoft.DotNet.Interactive", StringComparison.Ordinal) && File.Exists(file) && found.Add(file))
+            bool isKernels = KernelLibraries.Any(prefix => name.FullName.StartsWith(prefix, StringComparison.Ordinal));
+            if (!isKernels && File.Exists(file) && found.Add(file))
             {
                 Array.ForEach(Assembly.Load(name).GetReferencedAssemblies(), Visit);
             }

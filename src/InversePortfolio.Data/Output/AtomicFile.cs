@@ -24,7 +24,10 @@ internal static class AtomicFile
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
             string reason = failure.Message.Replace(draft, target, StringComparison.Ordinal);
-            throw new InputException($"Cannot write {path}: {reason} Choose a folder that you may write to.", failure);
+            string advice = File.Exists(target)
+                ? "If another program, such as Excel, has it open, close it there. Otherwise choose a folder that you may write to."
+                : "Choose a folder that you may write to.";
+            throw new InputException($"Cannot write {path}: {reason} {advice}", failure);
         }
         finally
         {

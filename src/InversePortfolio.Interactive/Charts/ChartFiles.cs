@@ -31,10 +31,20 @@ public static class ChartFiles
     }
 
     /// <summary>Writes the chart now, to a path that ends in <c>.svg</c> or <c>.pdf</c>. The title is left to your caption.</summary>
-    public static void Write(this GenericChart chart, string path)
+    public static void Write(this GenericChart chart, string path) => Write(chart, path, Sheet.Default);
+
+    /// <summary>
+    /// Writes the chart at a given width, with lettering of at least 7 points. Panels move into fewer columns if they must.
+    /// </summary>
+    /// <param name="chart">The chart.</param>
+    /// <param name="path">A path that ends in <c>.svg</c> or <c>.pdf</c>.</param>
+    /// <param name="widthMm">In millimetres, from 60 to 500. A journal's column is about 90.</param>
+    public static void Write(this GenericChart chart, string path, double widthMm) => Write(chart, path, Sheet.OfWidth(widthMm));
+
+    private static void Write(GenericChart chart, string path, Sheet sheet)
     {
         JsonNode figure = ChartOutput.FigureOf(chart);
-        var picture = new Picture(figure, titled: false);
+        var picture = new Picture(figure, titled: false, sheet: sheet);
         if (!picture.IsDrawn)
         {
             throw new InputException(

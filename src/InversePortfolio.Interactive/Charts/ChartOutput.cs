@@ -7,7 +7,7 @@ namespace InversePortfolio.Interactive;
 
 /// <summary>
 /// A chart as a cell's output: plotly's JSON for front ends that draw it, and a static picture for those that run no script.
-/// Its HTML shows the picture until the copy of plotly.js in the notebook's first output draws over it. Nothing needs the network.
+/// Its HTML shows the picture until a copy of plotly.js, if the page has one, draws over it. Nothing needs the network.
 /// </summary>
 internal static class ChartOutput
 {
@@ -70,8 +70,6 @@ internal static class ChartOutput
         string content = Convert.ToBase64String(System.Text.Encoding.UTF8.GetBytes(svg));
         return $"<img alt=\"{Html.Text(description)}\" style=\"max-width:100%\" src=\"data:image/svg+xml;base64,{content}\">";
     }
-
-    public static Output Library() => new() { [Output.ChartLibrary] = "{}", [Output.Html] = LibraryHtml() };
 
     /// <summary>The plotly.js that Plotly.NET carries, and a function that draws the charts waiting for it.</summary>
     public static string LibraryHtml()

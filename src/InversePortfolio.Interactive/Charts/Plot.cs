@@ -170,8 +170,11 @@ public sealed class Plot
     /// <inheritdoc cref="ChartFiles.Save"/>
     public void Save(string name) => ToChart().Save(name);
 
-    /// <inheritdoc cref="ChartFiles.Write"/>
+    /// <inheritdoc cref="ChartFiles.Write(GenericChart, string)"/>
     public void Write(string path) => ToChart().Write(path);
+
+    /// <inheritdoc cref="ChartFiles.Write(GenericChart, string, double)"/>
+    public void Write(string path, double widthMm) => ToChart().Write(path, widthMm);
 
     /// <summary>The Plotly.NET chart, for whatever this class does not offer.</summary>
     public GenericChart ToChart() => new Drawing([panel], columns: 1).ToChart(panel.Title, titlePanels: false);

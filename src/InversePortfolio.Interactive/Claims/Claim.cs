@@ -13,7 +13,10 @@ public static class Claim
     public static void Check(string claim, string section, string paper, string ours, Verdict verdict, string rule) =>
         Host.Display(new LedgerEntry(claim, section, paper, ours, verdict.ToString(), rule).ToOutput());
 
-    /// <summary>Displays the verdict that the evidence gives, with the grid of its readings, and enters it in the ledger.</summary>
+    /// <summary>
+    /// Displays the figure and the verdict of the evidence's first reading, which is the usual one, with how many of the others
+    /// agree and which reverse it. <c>invport run</c> also enters it in the ledger.
+    /// </summary>
     /// <param name="claim">What the paper says, in a sentence.</param>
     /// <param name="section">Where it says so.</param>
     /// <param name="paper">The published value, or the paper's own words between “ and ”.</param>
@@ -22,7 +25,7 @@ public static class Claim
     public static void Check(string claim, string section, string paper, string rule, Evidence evidence)
     {
         var grid = new ReadingGrid(evidence.Exhibits);
-        var entry = new LedgerEntry(claim, section, paper, grid.Summary, grid.Verdict.ToString(), rule);
+        var entry = new LedgerEntry(claim, section, paper, grid.Usual.Figure, grid.Usual.Verdict, rule);
         Host.Display((grid.Readings.Count > 1 ? entry with { Readings = grid.Readings } : entry).ToOutput());
     }
 }

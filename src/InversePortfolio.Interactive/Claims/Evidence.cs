@@ -4,8 +4,7 @@ namespace InversePortfolio.Interactive;
 
 /// <summary>
 /// A figure set against a claim's rule, under one reading of the paper or many. A figure whose interval lies on the claim's side
-/// reproduces it, one on the other side does not, and one that straddles the line is inconclusive. The intervals of all the
-/// readings hold together at 95%, so that chance alone seldom makes a claim depend on a choice.
+/// reproduces it, one on the other side does not, and one that straddles the line is inconclusive.
 /// </summary>
 public sealed class Evidence
 {
@@ -16,8 +15,11 @@ public sealed class Evidence
 
     private Evidence(IReadOnlyList<Exhibit> exhibits) => Exhibits = exhibits;
 
-    /// <summary>What the readings say together.</summary>
-    public Verdict Verdict => new ReadingGrid(Exhibits).Verdict;
+    /// <summary>
+    /// What the readings say together, with none favoured: "depends on" if any two disagree. This is stricter than the ledger,
+    /// which gives the usual reading's verdict and counts the others beside it.
+    /// </summary>
+    public Verdict Verdict => Consensus.Of(Exhibits);
 
     internal IReadOnlyList<Exhibit> Exhibits { get; }
 
@@ -77,16 +79,21 @@ public sealed class Evidence
         return new([new Exhibit([], string.Join("; ", all.Select(part => part.Figure)), At)]);
     }
 
-    /// <summary>The evidence under each reading. The first is taken for the usual one.</summary>
+    /// <summary>The evidence under each reading. The first is the usual one, and gives the claim its verdict.</summary>
     public static Evidence Across(IEnumerable<Reading> readings, Func<Reading, Evidence> judge) =>
         Gather(readings, reading => reading.Choices, judge);
 
-    /// <summary>The evidence under each option of a choice, named so that it can follow "depends on the". These calls can nest.</summary>
+    /// <summary>
+    /// The evidence under each option of a choice, the usual one first. Name them to fit "when the CHOICE is OPTION". These calls can nest.
+    /// </summary>
     public static Evidence Across<T>(string choice, IEnumerable<T> options, Func<T, Evidence> judge) =>
         Gather(options, option => [(choice, Numbers.Label(option))], judge);
 
     /// <summary>The same evidence, with a word before its figure to say what that measures.</summary>
     public Evidence Of(string name) => new([.. Exhibits.Select(exhibit => exhibit with { Figure = $"{name} {exhibit.Figure}" })]);
+
+    /// <summary>The same evidence, shown as one figure of your own that can be set beside the paper's.</summary>
+    public Evidence Showing(string figure) => new([.. Exhibits.Select(exhibit => exhibit with { Figure = figure })]);
 
     private static Evidence Gather<T>(IEnumerable<T> options, Func<T, IEnumerable<(string, string)>> choices, Func<T, Evidence> judge)
     {

@@ -6,37 +6,34 @@ namespace InversePortfolio.Interactive;
 /// <summary>A judged claim, as it travels from a cell to the ledger.</summary>
 internal sealed record LedgerEntry(string Claim, string Section, string Paper, string Ours, string Verdict, string Rule)
 {
-    /// <summary>The verdict under each reading. Empty for a claim that was judged once.</summary>
+    /// <summary>The verdict under each reading, the usual one first. Empty for a claim that was judged once.</summary>
     public IReadOnlyList<JudgedReading> Readings { get; init; } = [];
 
     /// <summary>The id of the claim's card on its page.</summary>
     [JsonIgnore]
     public string Anchor => "claim-" + Html.Slug($"{Section} {Claim}");
 
-    /// <summary>How the readings divide, such as "7 readings: 6 reproduced, 1 inconclusive".</summary>
     [JsonIgnore]
-    public string Tally
-    {
-        get
-        {
-            var counts = Readings.CountBy(reading => reading.Verdict).OrderByDescending(verdict => verdict.Value);
-            return $"{Readings.Count} readings: {string.Join(", ", counts.Select(verdict => $"{verdict.Value} {verdict.Key}"))}";
-        }
-    }
+    public Agreement Agreement => new(Verdict, Readings);
+
+    /// <summary>The verdict with all that qualifies it, as plain text.</summary>
+    [JsonIgnore]
+    public string Judgement => $"{Verdict}{(Agreement.IsFragile ? ", but fragile" : "")}. {Agreement}".TrimEnd();
 
     // Styled inline, because a notebook front end has no style sheet of ours.
     public Output ToOutput() => new()
     {
         [Output.Claim] = JsonSerializer.Serialize(this, JsonSerializerOptions.Web),
-        [Output.Plain] = $"{Claim} ({Section}): {Verdict}. Paper: {Paper}. Ours: {Ours.TrimEnd('.')}. Rule: {Rule}",
+        [Output.Plain] = $"{Claim} ({Section}): {Judgement} Paper: {Paper}. Ours: {Ours.TrimEnd('.')}. Rule: {Rule}",
         [Output.Html] = $"""
             <div class="claim {Html.NoMath}" id="{Anchor}"
-              style="border-left:4px solid {Badge.ColourOf(Verdict)};padding:.6em 1em;margin:.6em 0;background:#8881">
+              style="border-left:4px {Badge.LineOf(Verdict, Agreement.IsFragile)};padding:.6em 1em;margin:.6em 0;background:#8881">
             <div><b>{Html.Text(Claim)}</b> ({Html.Text(Section)})</div>
             {Row("Paper", Html.Text(Paper))}
+            {Row("Ours", Html.Figures(Ours))}
             {Row("Rule", Html.Text(Rule))}
-            {(Readings is [] ? Row("Ours", Html.Figures(Ours)) : GridView.ToHtml(Readings))}
-            {Row("Verdict", Badge.Of(Verdict))}
+            {Row("Verdict", $"{Badge.Of(Verdict, Agreement.IsFragile)} {Html.Text(Agreement.ToString())}")}
+            {(Readings is [] ? "" : $"<details><summary>Every reading, the usual one first</summary>{GridView.ToHtml(Readings)}</details>")}
             </div>
             """,
     };

@@ -71,7 +71,7 @@ internal sealed class GuidePainter(Pane pane)
             "bottom" => VerticalAlignment.Bottom,
             _ => VerticalAlignment.Middle,
         };
-        double size = note.Number("font.size") ?? Look.FontSize;
+        double size = Math.Max(Look.SmallFontSize, note.Number("font.size") ?? Look.FontSize);
         OxyColor colour = note.Colour("font.color") ?? Look.InkColour;
         pane.WhenScaled(() =>
         {

@@ -23,14 +23,15 @@ internal sealed class Legend
         }
     }
 
-    public double Height => rows.Count * RowHeight;
+    public double Height => rows.Sum(HeightOf);
 
     public void Draw(Medium medium, double top)
     {
-        foreach ((int index, List<FigureTrace> row) in rows.Index())
+        foreach (List<FigureTrace> row in rows)
         {
             double left = Math.Max(0, (width - row.Sum(EntryWidth) + EntryGap) / 2);
-            double middle = top + ((index + 0.5) * RowHeight);
+            double middle = top + (HeightOf(row) / 2);
+            top += HeightOf(row);
             foreach (FigureTrace trace in row)
             {
                 DrawKey(medium, trace, new ScreenPoint(left + (KeyWidth / 2), middle));
@@ -41,9 +42,13 @@ internal sealed class Legend
         }
     }
 
-    private static string Name(FigureTrace trace) => trace.Name.Replace('\n', ' ');
+    private string Name(FigureTrace trace) =>
+        Typeface.Wrap(trace.Name.Replace('\n', ' '), Look.FontSize, width - KeyWidth - KeyGap - EntryGap);
 
-    private static double EntryWidth(FigureTrace trace) =>
+    private double HeightOf(List<FigureTrace> row) =>
+        Math.Max(RowHeight, row.Max(trace => Typeface.Measure(Name(trace), Look.FontSize).Height));
+
+    private double EntryWidth(FigureTrace trace) =>
         KeyWidth + KeyGap + Typeface.Measure(Name(trace), Look.FontSize).Width + EntryGap;
 
     private static void DrawKey(Medium medium, FigureTrace trace, ScreenPoint centre)

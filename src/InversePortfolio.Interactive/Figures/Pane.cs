@@ -60,7 +60,20 @@ internal sealed class Pane(JsonNode? layoutX, JsonNode? layoutY, Scale x, Scale 
         Render(medium, area);
         var above = new ScreenPoint(area.Center.X, area.Top - 4);
         medium.Label(WrappedTitle(area.Width), above, Look.FontSize, Look.InkColour, HorizontalAlignment.Center, VerticalAlignment.Bottom);
-        Captions.ForEach(caption => caption.Draw(medium, pictureWidth));
+        Captions.ForEach(caption => Fitted(caption, pictureWidth).Draw(medium, pictureWidth));
+    }
+
+    /// <summary>A diagram's text stands in columns, and wraps before it reaches the next. Elsewhere only the picture's edges limit it.</summary>
+    private Caption Fitted(Caption caption, double pictureWidth)
+    {
+        const double Clearance = 14;
+        double left = caption.Place().X;
+        double room = layoutY.Denies("visible")
+            ? Captions.Select(other => other.Place().X).Where(next => next > left).Append(pictureWidth).Min() - left - Clearance
+            : pictureWidth;
+        return Typeface.Measure(caption.Text, caption.Size).Width <= room
+            ? caption
+            : caption with { Text = Typeface.Wrap(caption.Text.Replace('\n', ' '), caption.Size, room) };
     }
 
     private string WrappedTitle(double width) => Typeface.Wrap(Title, Look.FontSize, width + 16);

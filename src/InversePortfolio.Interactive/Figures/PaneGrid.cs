@@ -20,7 +20,8 @@ internal sealed class PaneGrid
         this.panes = panes;
         columns = [.. panes.Select(pane => pane.Corner.Left).Distinct().Order()];
         rows = [.. panes.Select(pane => pane.Corner.Top).Distinct().Order()];
-        double height = areaHeight ?? columns.Length switch { 1 when rows.Length == 1 => 300, <= 2 => 225, 3 => 190, _ => 150 };
+        double tallest = columns.Length switch { 1 when rows.Length == 1 => 300, <= 2 => 225, 3 => 190, _ => 150 };
+        double height = areaHeight ?? Math.Min(tallest, width * (rows.Length == 1 ? 0.55 : 0.35));
         area = new OxySize(0.75 * width / columns.Length, height);
 
         // The ticks depend on the room, and the room on the ticks' labels. Margins only grow, so the two settle.

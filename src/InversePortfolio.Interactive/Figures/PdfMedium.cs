@@ -4,22 +4,21 @@ using PdfSharp.Pdf;
 
 namespace InversePortfolio.Interactive;
 
-/// <summary>A picture as one page of vector PDF, as wide as a journal's text, with its font embedded.</summary>
+/// <summary>A picture as one page of vector PDF, with its font embedded.</summary>
 internal sealed class PdfMedium : Medium, IDisposable
 {
-    private const double PageInches = 6.5;
     private readonly PdfDocument document = new() { Version = 14 };
     private readonly XGraphics graphics;
     private XGraphicsState? unclipped;
 
-    public PdfMedium(OxySize size, string title)
+    public PdfMedium(OxySize size, string title, Sheet sheet)
     {
         document.Info.Title = title;
         document.Info.Creator = "InversePortfolio";
         document.Options.CompressContentStreams = true;
         PdfPage page = document.AddPage();
-        page.Width = XUnit.FromInch(PageInches);
-        page.Height = XUnit.FromInch(PageInches * size.Height / size.Width);
+        page.Width = XUnit.FromMillimeter(sheet.Millimetres);
+        page.Height = XUnit.FromMillimeter(sheet.Millimetres * size.Height / size.Width);
         graphics = XGraphics.FromPdfPage(page);
         graphics.ScaleTransform(page.Width.Point / size.Width);
     }

@@ -8,10 +8,8 @@ namespace InversePortfolio.Interactive;
 /// </summary>
 internal sealed class Picture
 {
-    /// <summary>In pixels. At a journal's text width, the smallest labels are then about 7 points.</summary>
-    public const double Width = 780;
-
     private const double Edge = 8, Gap = 8;
+    private readonly Sheet sheet;
     private readonly string heading;
     private readonly string footnote;
     private readonly PaneGrid? grid;
@@ -20,8 +18,11 @@ internal sealed class Picture
     /// <param name="figure">Plotly's JSON: an object with <c>data</c> and <c>layout</c>.</param>
     /// <param name="titled">Whether the title is drawn. In a paper, the caption takes its place.</param>
     /// <param name="warning">Text to stand under the picture.</param>
-    public Picture(JsonNode figure, bool titled, string warning = "")
+    /// <param name="sheet">How wide it is.</param>
+    public Picture(JsonNode figure, bool titled, string warning = "", Sheet? sheet = null)
     {
+        this.sheet = sheet ?? Sheet.Default;
+
         // Parsed afresh, so that every value reads alike however the figure was built.
         figure = JsonNode.Parse(figure.ToJsonString())!;
         JsonNode? layout = figure.At("layout");
@@ -39,7 +40,11 @@ internal sealed class Picture
             ? warning
             : $"This chart needs JavaScript: a static picture cannot show its {string.Join(" and ", undrawable)} traces.";
         legend = new Legend(IsDrawn && !layout.Denies("showlegend") ? traces.Where(trace => trace.IsListed) : [], Width);
-        double? diagramHeight = layout.Denies("yaxis.visible") ? 0.8 * (layout.Number("height") ?? 400) : null;
+        Reflow.Apply(layout, traces, this.sheet);
+
+        // A diagram's text wraps on a narrow sheet, and then needs more height.
+        double stretch = 0.8 * Math.Max(1, Math.Sqrt(Sheet.Default.Pixels / Width));
+        double? diagramHeight = layout.Denies("yaxis.visible") ? stretch * (layout.Number("height") ?? 400) : null;
         grid = IsDrawn ? new PaneGrid(new Panes(layout, traces).All, Width - (2 * Edge), diagramHeight) : null;
     }
 
@@ -47,6 +52,8 @@ internal sealed class Picture
 
     /// <summary>False if the picture is only a note that the chart needs a browser.</summary>
     public bool IsDrawn { get; }
+
+    private double Width => sheet.Pixels;
 
     private double GridTop => Edge + Room(heading, Look.TitleSize);
 
@@ -58,14 +65,14 @@ internal sealed class Picture
 
     public string ToSvg()
     {
-        var medium = new SvgMedium(Size, Title);
+        var medium = new SvgMedium(Size, Title, sheet);
         Draw(medium);
         return medium.ToString();
     }
 
     public byte[] ToPdf()
     {
-        using var medium = new PdfMedium(Size, Title);
+        using var medium = new PdfMedium(Size, Title, sheet);
         Draw(medium);
         return medium.Finish();
     }

@@ -12,10 +12,10 @@ internal sealed class SvgMedium : Medium
     private readonly Dictionary<OxyRect, string> clips = [];
     private OxyRect? clip;
 
-    public SvgMedium(OxySize size, string title) => root = Element(
+    public SvgMedium(OxySize size, string title, Sheet sheet) => root = Element(
         "svg",
-        ("width", size.Width),
-        ("height", size.Height),
+        ("width", Length(size.Width, sheet)),
+        ("height", Length(size.Height, sheet)),
         ("viewBox", $"0 0 {Number(size.Width)} {Number(size.Height)}"),
         ("font-family", Typeface.Families),
         ("stroke-linejoin", "round"),
@@ -48,6 +48,10 @@ internal sealed class SvgMedium : Medium
     protected override void ResetClip() => clip = null;
 
     private static string Number(double value) => value.ToString("0.##", Numbers.Culture);
+
+    // The default picture is also shown on screens, so it is measured in pixels.
+    private static string Length(double pixels, Sheet sheet) =>
+        sheet == Sheet.Default ? Number(pixels) : $"{Number(pixels * sheet.Millimetres / sheet.Pixels)}mm";
 
     private static string Hex(OxyColor colour) => $"#{colour.R:x2}{colour.G:x2}{colour.B:x2}";
 

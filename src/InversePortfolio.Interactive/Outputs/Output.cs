@@ -9,9 +9,6 @@ internal sealed class Output : Dictionary<string, string>
     public const string Svg = "image/svg+xml";
     public const string Plotly = "application/vnd.plotly.v1+json";
 
-    /// <summary>Marks the output that holds plotly.js.</summary>
-    public const string ChartLibrary = "application/vnd.inverseportfolio.chart-library.v1+json";
-
     /// <summary>A table's files, which the runner writes.</summary>
     public const string SavedTable = "application/vnd.inverseportfolio.table.v1+json";
 

@@ -65,7 +65,7 @@ public sealed class Table
     /// <summary>Writes the table now, to a path that ends in <c>.csv</c> or <c>.tex</c>.</summary>
     public void Write(string path) => AtomicFile.WriteAllText(path, Path.GetExtension(path).ToUpperInvariant() switch
     {
-        ".CSV" => ToFiles("").Csv,
+        ".CSV" => Csv.ForExcel(ToFiles("").Csv),
         ".TEX" => ToFiles("").Latex,
         _ => throw new InputException($"Cannot tell how to write a table to '{path}'. End its name in .csv or .tex."),
     });

@@ -7,6 +7,7 @@ using InversePortfolio.Interactive;
 namespace InversePortfolio.Cli.Tests;
 
 /// <summary>The notebooks in Microsoft's own kernel and in Jupyter, from a working copy with its own lib/.</summary>
+[Trait("Speed", "Slow")]
 public sealed class JupyterTests : IDisposable
 {
     private readonly Sandbox sandbox = new();
@@ -19,6 +20,7 @@ public sealed class JupyterTests : IDisposable
         Assert.False(Directory.Exists(sandbox["out"]));
         sandbox.Invport("run", "06").AssertSuccess();
         Tools.AssertValidNotebooks(sandbox, "stock");
+        Assert.InRange(new FileInfo(sandbox["stock/06-spy-eem.ipynb"]).Length, 0, 2_000_000);
 
         foreach (string mediaType in new[] { Output.Plotly, Output.SavedTable, Output.Claim })
         {
@@ -39,7 +41,7 @@ public sealed class JupyterTests : IDisposable
     }
 
     [SkippableFact]
-    public async Task The_Jupyter_front_end_shows_pictures_until_a_notebook_is_trusted_and_its_stop_button_keeps_the_kernel()
+    public async Task The_Jupyter_front_end_shows_pictures_until_a_trusted_notebook_has_its_setup_run_and_its_stop_button_keeps_the_kernel()
     {
         Tools.NeedStockKernel(sandbox);
         sandbox.Invport("run", "06").AssertSuccess();
@@ -62,6 +64,15 @@ public sealed class JupyterTests : IDisposable
             Tools.Python("nbformat", sandbox, "-c", "from nbformat.sign import TrustNotebookApp as app; app.launch_instance()", Executed)
                 .Run().AssertSuccess();
             await browser.Open(address);
+            await browser.Evaluate<bool>("""
+                new Promise(done => setInterval(() => window.Jupyter?.notebook?._fully_loaded
+                  && Jupyter.notebook.kernel?.info_reply?.language_info && done(true), 250))
+                """);
+            Assert.Equal(charts, await browser.Pictures());
+
+            // The setup cell brings plotly.js, which then draws the saved charts.
+            await browser.Evaluate<bool>("Jupyter.notebook.get_cells().find(cell => cell.cell_type === 'code').execute(), true");
+            await browser.Evaluate<bool>("new Promise(done => setInterval(() => window.invportDraw && done(true), 250))");
             Assert.Empty(await browser.ChartFaults(charts));
 
             string[] seen = await browser.Evaluate<string[]>(

@@ -2,6 +2,7 @@ using System.Globalization;
 
 namespace InversePortfolio.Cli.Tests;
 
+[Trait("Speed", "Slow")]
 public sealed class PlainProgramTests : IDisposable
 {
     private readonly Sandbox sandbox = new();

@@ -11,6 +11,7 @@ public sealed class VsCodeTests : IDisposable
     private readonly Sandbox sandbox = new();
 
     [SkippableFact]
+    [Trait("Speed", "Slow")]
     public async Task An_executed_notebook_runs_again_from_its_folder_in_the_stock_kernel_with_the_same_results()
     {
         Tools.NeedStockKernel(sandbox);
@@ -34,6 +35,7 @@ public sealed class VsCodeTests : IDisposable
     }
 
     [SkippableFact]
+    [Trait("Speed", "Slow")]
     public async Task Nested_values_stay_in_place_errors_have_no_stack_and_stop_clears_the_bar()
     {
         Tools.NeedStockKernel(sandbox);
@@ -57,9 +59,49 @@ public sealed class VsCodeTests : IDisposable
         Assert.Equal(["0.50 ± 0.25"], StdioKernel.Shown(await kernel.Run("figure"), Output.Markdown));
     }
 
+    [SkippableFact]
+    [Trait("Speed", "Slow")]
+    public async Task Run_all_shows_no_earlier_result_after_a_failed_cell_and_saves_no_chart_library()
+    {
+        Tools.NeedStockKernel(sandbox);
+        using var kernel = new StdioKernel(sandbox["notebooks"]);
+        async Task<string[]> RunAll(string holdings)
+        {
+            var endings = new List<string>();
+            foreach (string cell in new[]
+            {
+                Sandbox.Setup,
+                $"string holdings = \"{holdings}\";",
+                "var size = holdings == \"\" ? 1 : PriceTable.Read(holdings).Notes.Count;",
+                "Show(size);",
+            })
+            {
+                JsonNode[] events = await kernel.Run(cell);
+                Assert.All(StdioKernel.Shown(events, Output.Html), html => Assert.InRange(html.Length, 0, 100_000));
+                endings.Add($"{events[^1]["event"]!["message"] ?? "ran"}");
+            }
+
+            return [.. endings.Skip(1)];
+        }
+
+        Assert.Equal(["ran", "ran", "ran"], await RunAll(""));
+        Assert.All((await RunAll(@"C:\Users\me\fund.csv"))[1..], ending => Assert.Matches("^Not run: .*`string holdings = ", ending));
+        Assert.Matches("^ran\n.*absent.csv.*\nNot run: `size`[^\n]*$", string.Join('\n', await RunAll("absent.csv")));
+        Assert.Equal(["ran", "ran", "ran"], await RunAll(""));
+    }
+
+    [Theory]
+    [MemberData(nameof(ShippedNotebookTests.Names), MemberType = typeof(ShippedNotebookTests))]
+    public void A_shipped_notebook_needs_no_conversion_during_which_run_all_would_skip_cells(string name)
+    {
+        JsonNode notebook = JsonNode.Parse(File.ReadAllText(Path.Combine(QuickRun.Sources, $"{name}.ipynb")))!;
+        Assert.Equal("polyglot-notebook", $"{notebook["metadata"]!["language_info"]!["name"]}");
+    }
+
     [Theory]
     [InlineData(Sandbox.Parameters + Declarations, "")]
     [InlineData(Declarations, "cell 2 (`int seed = 1;`) was taken for its parameters")]
+    [Trait("Speed", "Slow")]
     public void Parameters_survive_the_loss_of_their_tag(string cell, string note)
     {
         SaveAsVsCodeDoes(sandbox.Notebook("mine", Sandbox.Setup, cell, Saves));
@@ -71,6 +113,7 @@ public sealed class VsCodeTests : IDisposable
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public void A_full_run_is_never_called_quick()
     {
         sandbox.Notebook("mine", Sandbox.Setup, "Console.WriteLine(1);", Declarations, Saves);
@@ -82,6 +125,7 @@ public sealed class VsCodeTests : IDisposable
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public void A_notebook_that_an_editor_ran_again_leaves_the_index_rather_than_keep_its_old_provenance()
     {
         sandbox.Notebook("edited", Sandbox.Parameters + Declarations);

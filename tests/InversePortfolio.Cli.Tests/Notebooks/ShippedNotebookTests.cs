@@ -4,6 +4,7 @@ using InversePortfolio.Interactive;
 
 namespace InversePortfolio.Cli.Tests;
 
+[Trait("Speed", "Slow")]
 public sealed class ShippedNotebookTests(QuickRun run) : IClassFixture<QuickRun>
 {
     private readonly Sandbox sandbox = run.Sandbox;
@@ -60,6 +61,11 @@ public sealed class ShippedNotebookTests(QuickRun run) : IClassFixture<QuickRun>
         Assert.InRange(findings.Length, 5, 6);
         Assert.All(findings, finding => Assert.Contains("data:image/svg+xml", finding));
     }
+
+    [Theory]
+    [MemberData(nameof(Names))]
+    public void Each_executed_notebook_is_small_enough_for_GitHub_to_show(string name) =>
+        Assert.InRange(new FileInfo(sandbox[$"out/{name}.ipynb"]).Length, 1, 2_000_000);
 
     [Fact]
     public void No_output_holds_a_local_path() => Assert.All(sandbox.Files("out"), file =>

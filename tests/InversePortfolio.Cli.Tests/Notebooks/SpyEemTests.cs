@@ -19,6 +19,7 @@ public sealed class SpyEemTests : IDisposable
     [SkippableTheory]
     [InlineData(false, "This run reads the summary statistics")]
     [InlineData(true, "This run computes everything from the daily prices in spy-eem.csv")]
+    [Trait("Speed", "Slow")]
     public void The_blocks_match_an_independent_computation(bool fromPrices, string admission)
     {
         string prices = Path.GetRelativePath(sandbox.Root, Needs.Shared("data/prices/spy-eem.csv"));
@@ -26,7 +27,9 @@ public sealed class SpyEemTests : IDisposable
 
         AssertSameTable(Needs.Shared("cases/spy-eem-blocks.csv"), "out/tables/spy-eem-blocks.csv", tolerance: 1e-7);
         Assert.Contains(admission, sandbox.Read("out/06-spy-eem.html"));
-        Assert.Equal("depends on the period over which the cost is charged", sandbox.Rows("out/tables/claims.csv")[0]["verdict"]);
+        var claim = sandbox.Rows("out/tables/claims.csv")[0];
+        Assert.Equal(("reproduced", "1", "2", "true"), (claim["verdict"], claim["agree"], claim["readings"], claim["fragile"]));
+        Assert.EndsWith("yearly", claim["reversed_when"]);
     }
 
     [Fact]

@@ -1,6 +1,9 @@
+using System.IO.Compression;
+
 namespace InversePortfolio.Cli.Tests;
 
 /// <summary>The files beside this one are as commit f64c9c5 wrote them, less the notebook's copy of plotly.js.</summary>
+[Trait("Speed", "Slow")]
 public sealed class ReleasedNotebookTests : IDisposable
 {
     private static readonly string Folder = Path.Combine(Needs.Repository, "tests", "InversePortfolio.Cli.Tests", "Released");
@@ -25,6 +28,22 @@ public sealed class ReleasedNotebookTests : IDisposable
         sandbox.Invport("run", Path.Combine(Folder, "released.ipynb"), "--set", "seed=5").AssertSuccess();
         Assert.Equal("5", sandbox.Rows("out/tables/released.csv")[0]["seed"]);
         Assert.StartsWith("%PDF", sandbox.Read("out/figures/released-an-old-chart.pdf"));
+    }
+
+    // Each archive is the release's notebooks/ folder, from `git archive`.
+    [Theory]
+    [InlineData("notebooks.zip", 8)]
+    [InlineData("5b88e0b/notebooks.zip", 10)]
+    public void Every_notebook_that_a_release_shipped_still_runs(string archive, int notebooks)
+    {
+        sandbox.Invport("new", ".").AssertSuccess();
+        Directory.Delete(sandbox["notebooks"], recursive: true);
+        ZipFile.ExtractToDirectory(Path.Combine(Folder, archive), sandbox.Root);
+
+        sandbox.Invport("run", "--quick", "--set", "trials=2", "--set", "resamples=20").AssertSuccess();
+
+        Assert.Equal(notebooks, Directory.GetFiles(sandbox["out"], "*.ipynb").Length);
+        Assert.Contains(sandbox.Rows("out/tables/claims.csv"), claim => claim["claim"].Contains("closed form"));
     }
 
     public void Dispose() => sandbox.Dispose();

@@ -7,6 +7,7 @@ public sealed class RerunTests : IDisposable
     private readonly Sandbox sandbox = new();
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public void Running_one_notebook_again_keeps_the_others_rows_and_drops_its_own_old_tables()
     {
         sandbox.Notebook("1", Sandbox.Setup, Saves("one"));
@@ -22,6 +23,7 @@ public sealed class RerunTests : IDisposable
     }
 
     [SkippableFact]
+    [Trait("Speed", "Slow")]
     public async Task A_failed_or_interrupted_run_leaves_earlier_outputs_whole()
     {
         Skip.If(OperatingSystem.IsWindows(), "sending Ctrl+C needs kill");
@@ -46,7 +48,26 @@ public sealed class RerunTests : IDisposable
         Assert.Equal(before, sandbox.Files("out"));
     }
 
+    [Fact]
+    [Trait("Speed", "Slow")]
+    public void A_table_that_is_open_in_Excel_stops_the_run_before_anything_changes()
+    {
+        sandbox.Notebook("1", Sandbox.Setup, Saves("one"));
+        sandbox.Invport("run").AssertSuccess();
+        var before = sandbox.Files("out");
+
+        using (File.Open(sandbox["out/tables/one.csv"], FileMode.Open, FileAccess.ReadWrite, FileShare.None))
+        {
+            Finished refused = sandbox.Invport("run");
+            Assert.Equal(ExitCode.BadInput, refused.ExitCode);
+            Assert.Matches("such as Excel, has .*one.csv open", refused.Error);
+        }
+
+        Assert.Equal(before, sandbox.Files("out"));
+    }
+
     [Theory]
+    [InlineData("run --figure-width 3.5", "Give 60 to 500 mm")]
     [InlineData("run absent.ipynb", "There is no notebook absent.ipynb")]
     [InlineData("run --fast", "no option --fast")]
     [InlineData("run --out", "Required argument missing")]

@@ -3,6 +3,7 @@ using InversePortfolio.Interactive;
 
 namespace InversePortfolio.Cli.Tests;
 
+[Trait("Speed", "Slow")]
 public sealed class RunTests(SampleRun run) : IClassFixture<SampleRun>
 {
     private static readonly string[] Names = ["<script>alert(1)</script>", "=1+1", "A&B_%", "[*$x$*] \\ ρ é 中 \"q\""];
@@ -118,6 +119,22 @@ public sealed class RunTests(SampleRun run) : IClassFixture<SampleRun>
             Assert.Contains($"id=\"{link.Split('#')[1]}\"", sandbox.Read($"out/{link.Split('#')[0]}"));
         });
     }
+
+    [Fact]
+    public void The_ledger_counts_the_readings_that_agree()
+    {
+        var claim = sandbox.Rows("out/tables/claims.csv")[1];
+        var readings = sandbox.Rows("out/tables/claims.readings.csv");
+        Assert.Equal((readings[0]["verdict"], readings[0]["ours"]), (claim["verdict"], claim["ours"]));
+        Assert.Equal(($"{readings.Count(row => row["verdict"] == claim["verdict"])}", "7"), (claim["agree"], claim["readings"]));
+    }
+
+    [Theory]
+    [InlineData("claims", true)]
+    [InlineData("names", true)]
+    [InlineData("settings", false)]
+    public void A_CSV_tells_Excel_its_encoding_unless_it_is_ASCII(string table, bool isMarked) =>
+        Assert.Equal(isMarked, File.ReadAllBytes(sandbox[$"out/tables/{table}.csv"]) is [0xEF, 0xBB, 0xBF, ..]);
 
     [Fact]
     public void Names_stay_text_in_CSV() =>

@@ -1,0 +1,71 @@
+using InversePortfolio.Interactive;
+
+namespace InversePortfolio.Cli.Tests;
+
+public sealed class FailedCellTests
+{
+    private const string Parameters = "string holdings = \"\";", Reads = "var data = Read(holdings);", Fits = "var fit = Fit(data);";
+    private readonly FailedCells cells = new();
+
+    public FailedCellTests() => Assert.Equal([true, true, true], Run(Parameters, Reads, Fits));
+
+    [Theory]
+    [InlineData(@"string holdings = ""C:\Users\me\fund.csv"";")]
+    [InlineData(@"string holdings = ""C:\funds\"";")]
+    [InlineData("string holdings = fund.csv")]
+    [InlineData("holdings = Missing();")]
+    [InlineData("var (holdings, prices) = Missing();")]
+    public void Whatever_follows_from_a_failed_cell_waits_until_it_is_mended(string broken)
+    {
+        Fail(broken);
+        Assert.Equal([false, false, false, false], Run("Show(fit);", Reads, Fits, "Say($\"{fit}\");"));
+
+        // The values in between are still those of the first run.
+        Assert.Equal([true, false], Run(Parameters, "Show(fit);"));
+        Assert.Equal([true, true, true], Run(Reads, Fits, "Show(fit);"));
+    }
+
+    [Theory]
+    [InlineData("1 + 1")]
+    [InlineData("Show(holdings);")]
+    [InlineData("other.data")]
+    [InlineData("Draw(data: 1, new Options { fit = 2 }, new { data = 3 });")]
+    [InlineData("items.Select(fit => fit.Loss)")]
+    [InlineData("from data in items let fit = data select fit")]
+    [InlineData("double Twice(double data) => 2 * data;")]
+    public void A_cell_that_does_not_use_the_failed_value_runs(string code)
+    {
+        Fail(Reads);
+        Assert.Equal([true], Run(code));
+    }
+
+    [Fact]
+    public void A_method_is_out_of_date_with_what_it_reads()
+    {
+        Run("double Loss() => fit.Loss;");
+        Fail(Reads);
+        Assert.Contains("the cell that starts `var data = Read(holdings);` failed", cells.Refusal(new CellNames("Loss()")));
+    }
+
+    [Fact]
+    public void A_failed_update_can_be_corrected()
+    {
+        Fail("data = data with { Typo = 1 };");
+        Assert.Equal([false, true, true], Run(Fits, "data = data with { Window = 1 };", Fits));
+    }
+
+    private void Fail(string code) => cells.Failed(new CellNames(code), code);
+
+    /// <summary>Whether each cell was allowed to run.</summary>
+    private bool[] Run(params string[] codes) => Array.ConvertAll(codes, code =>
+    {
+        var cell = new CellNames(code);
+        bool isAllowed = cells.Refusal(cell) is null;
+        if (isAllowed)
+        {
+            cells.Succeeded(cell);
+        }
+
+        return isAllowed;
+    });
+}
