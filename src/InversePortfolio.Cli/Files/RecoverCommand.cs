@@ -88,15 +88,16 @@ internal sealed class RecoverCommand : Command
         FileCommands.PrintNotes(parsed, data.Notes);
 
         var intervals = new IntervalChoice(refits, parsed.GetValue(seed) ?? 1, parsed.GetValue(resampling) ?? Resampling.Automatic);
+        var advice = new FlagAdvice(parsed);
         var findings = new Findings(
-            parsed.GetValue(compare)
+            advice.Apply(parsed.GetValue(compare)
                 ? Estimates.Of(data.Compare(options, refits, intervals.Seed))
-                : intervals.Apply(Recovery.Fit(data.History, options)),
+                : intervals.Apply(Recovery.Fit(data.History, options))),
             intervals.Seed,
             data.Notes)
         {
             Investors = data.IsPanel ? data.Panel.Investors.Count : 1,
-            Each = parsed.GetValue(each) ? intervals.Apply(Recovery.FitPanel(data.Panel, options)) : [],
+            Each = parsed.GetValue(each) ? advice.Apply(intervals.Apply(Recovery.FitPanel(data.Panel, options))) : [],
             Benchmark = files.Policy?.Table.Source ?? files.Benchmark.Name,
             Forecasts = files.Forecasts?.Source
                 ?? (files.HasNoForecasts ? "none" : files.Prices is null ? "the given means" : "trailing means"),

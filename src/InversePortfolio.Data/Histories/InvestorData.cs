@@ -96,20 +96,14 @@ public sealed class InvestorData
     public InvestorData Of(string investor) => new(Holdings.Of(investor), files, months);
 
     /// <summary><see cref="Specification.Family"/> at this window, and at half and twice its length where the prices allow that.</summary>
-    public IReadOnlyList<Specification> Family(FitOptions? options = null)
-    {
-        int[] windows = built.Value.Window is int window ? [window / 2, 2 * window] : [];
-        return [.. Specification.Family(History, options), ..
-            from other in windows
-            let history = AtWindow(other)
-            where history is not null
-            from specification in Specification.Family(history, options)
-            select specification.Varied($"--window {other}")];
-    }
+    public IReadOnlyList<Specification> Family(FitOptions? options = null) => Family(options, omissions: []);
 
-    /// <summary>Fits the standard <see cref="Family"/>, and keeps the specifications that the data cannot reject.</summary>
-    public Comparison Compare(FitOptions? options = null, int resamples = 200, long seed = 1) =>
-        Recovery.Compare(Family(options), resamples, seed);
+    /// <summary>Fits the standard <see cref="Family(FitOptions)"/>, and keeps the specifications that the data cannot reject.</summary>
+    public Comparison Compare(FitOptions? options = null, int resamples = 200, long seed = 1)
+    {
+        List<string> omissions = [];
+        return new(Family(options, omissions), resamples, seed) { Omissions = omissions };
+    }
 
     internal static InvestorData Read(
         IReadOnlyList<string> holdings, MarketFiles files, string? investor = null, IReadOnlyList<int>? months = null)
@@ -132,23 +126,35 @@ public sealed class InvestorData
         return new(panel, [.. notes.Distinct()], builder.Window);
     }
 
-    /// <summary>Null if the window cannot be used, or loses too many decisions. One whose universe it changes is lost.</summary>
-    private History? AtWindow(int window)
+    private List<Specification> Family(FitOptions? options, List<string> omissions)
     {
-        try
+        List<Specification> family = [.. Specification.Family(History, options)];
+        foreach (int other in built.Value.Window is int window ? [window / 2, 2 * window] : Array.Empty<int>())
         {
-            History other = WithOptions(Options with { Window = window }).History;
-            Dictionary<(string?, DateOnly?), Decision> given = History.Decisions.ToDictionary(Comparison.Key);
-            Decision[] kept = [.. other.Decisions.Where(decision =>
-                given.GetValueOrDefault(Comparison.Key(decision))?.WeightValues.SequenceEqual(decision.WeightValues) ?? true)];
-            int shared = kept.Count(decision => given.ContainsKey(Comparison.Key(decision)));
-            bool isEnough = shared >= LeastKept * given.Count && Backtest.Halfway(other.With(kept)) is not null;
-            return isEnough ? other.With(kept) : null;
+            try
+            {
+                family.AddRange(Specification.Family(AtWindow(other), options).Select(one => one.Varied($"--window {other}")));
+            }
+            catch (InputException failure)
+            {
+                omissions.Add($"A window of {other} was left out. {failure.Message.Split(". ")[0].TrimEnd('.')}.");
+            }
         }
-        catch (InputException)
-        {
-            return null;
-        }
+
+        return family;
+    }
+
+    /// <summary>The history at another window, less the decisions whose universe that changes.</summary>
+    private History AtWindow(int window)
+    {
+        History other = WithOptions(Options with { Window = window }).History;
+        Dictionary<(string?, DateOnly?), Decision> given = History.Decisions.ToDictionary(Comparison.Key);
+        Decision[] kept = [.. other.Decisions.Where(decision =>
+            given.GetValueOrDefault(Comparison.Key(decision))?.WeightValues.SequenceEqual(decision.WeightValues) ?? true)];
+        int shared = kept.Count(decision => given.ContainsKey(Comparison.Key(decision)));
+        return shared >= LeastKept * given.Count && Backtest.Halfway(other.With(kept)) is not null
+            ? other.With(kept)
+            : throw new InputException($"It keeps only {shared} of the {given.Count} decisions.");
     }
 
     private sealed record Built(InvestorPanel Panel, string[] Notes, int? Window);

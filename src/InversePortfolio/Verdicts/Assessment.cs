@@ -57,7 +57,7 @@ public sealed class Assessment
     public IReadOnlyList<Rival> Rivals => Backtest?.Rivals ?? [];
 
     /// <summary>What the model misses, the likeliest cause first. One cause can trip several checks.</summary>
-    public IReadOnlyList<Misfit> Misfits { get; }
+    public IReadOnlyList<Misfit> Misfits { get; private set; }
 
     /// <summary>The level, the evidence, the clearest misfit with what to try, and how to read the estimates.</summary>
     public string Verdict => string.Join(' ', [$"{LevelName}:", Headline, .. Misfits.Take(1).Select(misfit => $"{misfit}"), Advice]);
@@ -73,6 +73,14 @@ public sealed class Assessment
 
     /// <inheritdoc/>
     public override string ToString() => Verdict;
+
+    /// <summary>The same with each suggestion reworded, or dropped for null: a front end says how a change is made.</summary>
+    internal Assessment Advising(Func<Suggestion, Suggestion?> reword)
+    {
+        var copy = (Assessment)MemberwiseClone();
+        copy.Misfits = [.. Misfits.Select(misfit => misfit.Advising(reword))];
+        return copy;
+    }
 
     /// <summary>A p-value in a sentence.</summary>
     internal static string Show(double pValue) =>

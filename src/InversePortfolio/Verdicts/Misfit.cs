@@ -3,12 +3,12 @@ namespace InversePortfolio;
 /// <summary>A pattern in the residuals that the model should have left none of.</summary>
 public sealed record Misfit
 {
-    internal Misfit(string name, string finding, string remedy, double pValue)
+    internal Misfit(string name, string finding, double pValue, params IEnumerable<Suggestion?> suggestions)
     {
         Name = name;
         Finding = finding;
-        Remedy = remedy;
         PValue = pValue;
+        Suggestions = [.. suggestions.OfType<Suggestion>()];
     }
 
     /// <summary>The check that found it, such as <c>partial-adjustment</c> or <c>calendar</c>.</summary>
@@ -17,14 +17,31 @@ public sealed record Misfit
     /// <summary>What was found, in a sentence.</summary>
     public string Finding { get; }
 
-    /// <summary>What to try next.</summary>
-    public string Remedy { get; }
+    /// <summary>The changes to try, the likeliest first. None of them is made already.</summary>
+    public IReadOnlyList<Suggestion> Suggestions { get; }
+
+    /// <summary>The <see cref="Suggestions"/> in a sentence; empty if there are none.</summary>
+    public string Remedy => Suggestions.Count == 0 ? "" : $"Try {string.Join(", or ", Suggestions)}.";
 
     /// <summary>Of the check's test, corrected for the number of checks.</summary>
-    public double PValue { get; }
+    public double PValue { get; internal init; }
 
     /// <inheritdoc/>
-    public override string ToString() => PValue < Assessment.Significance
-        ? $"{Finding} {Remedy}"
-        : $"{Finding} The evidence is weak ({Assessment.Show(PValue)}), but the history is too short to dismiss it. {Remedy}";
+    public bool Equals(Misfit? other) =>
+        other is not null && (Name, Finding, Remedy, PValue) == (other.Name, other.Finding, other.Remedy, other.PValue);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => HashCode.Combine(Name, Finding, Remedy, PValue);
+
+    /// <inheritdoc/>
+    public override string ToString()
+    {
+        string doubt = PValue < Assessment.Significance
+            ? ""
+            : $" The evidence is weak ({Assessment.Show(PValue)}), but the history is too short to dismiss it.";
+        return $"{Finding}{doubt} {Remedy}".TrimEnd();
+    }
+
+    /// <summary>The same with each suggestion reworded, or dropped for null.</summary>
+    internal Misfit Advising(Func<Suggestion, Suggestion?> reword) => new(Name, Finding, PValue, Suggestions.Select(reword));
 }

@@ -13,7 +13,7 @@ public class AssessmentTests
     [SkippableTheory]
     [InlineData("random", "rebalances to")]
     [InlineData("momentum", "best forecasts")]
-    [InlineData("soft momentum", "")]
+    [InlineData("soft momentum", "The estimates describe the fit")]
     [InlineData("random walk", "buys and holds")]
     [InlineData("60/40", "this investor rebalances to a constant mix")]
     public void Investors_who_do_not_optimise_are_not_and_the_rule_is_named(string kind, string rule)
@@ -26,34 +26,37 @@ public class AssessmentTests
     }
 
     [SkippableTheory]
-    [InlineData("shrunk means", 100, "")]
-    [InlineData("noisy means", 100, "")]
-    [InlineData("misreported", 100, "")]
-    [InlineData("half-way", 20, "--model partial-adjustment")]
-    [InlineData("most of the way", 20, "--model partial-adjustment")]
-    [InlineData("quadratic cost", 20, "--cost-on trades")]
-    [InlineData("private views", 20, "--holding-costs")]
-    [InlineData("short window", 20, "--window")]
-    [InlineData("long window", 20, "--compare")]
-    [InlineData("quarterly", 20, "--trade-months")]
-    [InlineData("capped", 20, "--max-weight 0.4")]
-    [InlineData("inattentive", 40, "--trade-months")]
-    public void A_nearly_right_investor_seldom_gets_a_wrong_ratio_called_a_preference(string kind, int runs, string remedy)
+    [InlineData("shrunk means", 0.8)]
+    [InlineData("noisy means", 0.7)]
+    [InlineData("misreported", 0.4)]
+    public void An_investor_whose_ratios_are_the_models_is_explained_and_seldom_wrongly(string kind, double least)
     {
-        var markets = RealMarkets.At().TakeLast(120);
+        var outcomes = Judge(kind, 100);
 
-        var outcomes = MonteCarlo.Run(runs, Seed, trial =>
-        {
-            var investor = RealMarkets.Investor(kind, trial.Seed);
-            var fit = Recovery.Fit(markets.Simulate(investor, trial.Seed));
-            var intervals = fit.Assessment.Level == AssessmentLevel.Explains ? fit.Bootstrap(200, trial.Seed) : null;
-            bool Misses(string name) =>
-                intervals?[$"{name}/rho"].Contains(investor.Preferences[name] / investor.Preferences["rho"]) == false;
-            return (Wrong: Misses("tau") || Misses("eta"), Advised: fit.Assessment.Misfits.Any(misfit => misfit.Remedy.Contains(remedy)));
-        });
+        Assert.InRange(Share(outcomes.Select(outcome => outcome.Assessment.Level == AssessmentLevel.Explains)), least, 1);
+        Assert.InRange(Share(outcomes.Select(outcome => outcome.IsWrong)), 0, 0.1);
+    }
 
-        Assert.InRange(Share(outcomes.Select(outcome => outcome.Wrong)), 0, 0.1);
-        Assert.True(remedy == "" || Share(outcomes.Select(outcome => outcome.Advised)) >= 0.5);
+    [SkippableTheory]
+    [InlineData("half-way", 20, "partial-adjustment", "model", "partial-adjustment")]
+    [InlineData("most of the way", 20, "partial-adjustment", "model", "partial-adjustment")]
+    [InlineData("quadratic cost", 20, "partial-adjustment", "cost-on", "trades")]
+    [InlineData("private views", 20, "private-views", "holding-costs", "true")]
+    [InlineData("short window", 20, "forecasts", "window", "")]
+    [InlineData("long window", 20, "persistence", "compare", "true")]
+    [InlineData("quarterly", 20, "calendar", "trade-months", "3,6,9,12")]
+    [InlineData("capped", 20, "cap", "max-weight", "0.4")]
+    [InlineData("inattentive", 40, "inattention", "trade-months", "")]
+    public void A_nearly_right_investor_is_told_what_to_change_and_seldom_gets_a_wrong_ratio_called_a_preference(
+        string kind, int runs, string check, string setting, string value)
+    {
+        var outcomes = Judge(kind, runs);
+        Misfit[] found = [.. outcomes.SelectMany(outcome => outcome.Assessment.Misfits).Where(misfit => misfit.Name == check)];
+
+        Assert.InRange(Share(outcomes.Select(outcome => outcome.IsWrong)), 0, 0.1);
+        Assert.InRange(found.Length, runs / 2, runs);
+        Assert.Contains(found[0].Suggestions.SelectMany(change => change.Settings), one => (one.Name, one.Value ?? "") == (setting, value));
+        Assert.All(outcomes.SelectMany(outcome => outcome.Assessment.Misfits), misfit => Assert.DoesNotContain("--", $"{misfit}"));
     }
 
     [SkippableFact]
@@ -94,7 +97,8 @@ public class AssessmentTests
     }
 
     [SkippableFact]
-    public void Comparing_keeps_the_true_specification_and_spans_the_survivors()
+    [Trait("Speed", "Slow")]
+    public void Comparing_keeps_the_true_specification_and_covers_the_truth()
     {
         var truths = new Dictionary<string, string>
         {
@@ -109,15 +113,18 @@ public class AssessmentTests
         var markets = RealMarkets.At().TakeLast(120);
 
         var runs = MonteCarlo.Run(truths.Keys, 2, Seed, (kind, trial) =>
-            RealMarkets.AsTables(markets.Simulate(RealMarkets.Investor(kind, trial.Seed), trial.Seed)).Compare(resamples: 19),
-            paired: false);
-
-        Assert.InRange(Share(runs.SelectMany(own => own.Select(run => run.Survivors.Any(kept => kept.Name == truths[own.Key])))), 0.9, 1);
-        Assert.All(runs.SelectMany(own => own), run =>
         {
-            Assert.InRange(run.Survivors.Count, 1, run.Candidates.Count / 2);
-            Assert.Equal(run.Survivors.Min(kept => kept.Find("tau/rho").Lower), run["tau/rho"].Lower);
-            Assert.Equal(run.Survivors.Max(kept => kept.Find("tau/rho").Upper), run["tau/rho"].Upper);
+            var investor = RealMarkets.Investor(kind, trial.Seed);
+            var comparison = RealMarkets.AsTables(markets.Simulate(investor, trial.Seed)).Compare(resamples: 19);
+            return (Kind: kind, Truth: investor.Preferences["tau"] / investor.Preferences["rho"], Comparison: comparison);
+        }, paired: false).SelectMany(own => own).ToArray();
+
+        Assert.InRange(Share(runs.Select(run => run.Comparison.Survivors.Any(kept => kept.Name == truths[run.Kind]))), 0.9, 1);
+        Assert.InRange(Share(runs.Select(run => run.Comparison["tau/rho"].Contains(run.Truth))), 0.85, 1);
+        Assert.All(runs, run =>
+        {
+            Assert.InRange(run.Comparison.Survivors.Count, 1, run.Comparison.Candidates.Count / 2);
+            Assert.InRange(run.Comparison["tau/rho"].Length, 0, 2 * run.Truth);
         });
     }
 
@@ -173,6 +180,21 @@ public class AssessmentTests
     }
 
     private static double Share(IEnumerable<bool> flags) => Measured.Share(flags).Value;
+
+    /// <summary>Each run's assessment, and whether it says <c>explains</c> beside an interval that misses.</summary>
+    private static IReadOnlyList<(Assessment Assessment, bool IsWrong)> Judge(string kind, int runs)
+    {
+        var markets = RealMarkets.At().TakeLast(120);
+        return MonteCarlo.Run(runs, Seed, trial =>
+        {
+            var investor = RealMarkets.Investor(kind, trial.Seed);
+            var fit = Recovery.Fit(markets.Simulate(investor, trial.Seed));
+            var intervals = fit.Assessment.Level == AssessmentLevel.Explains ? fit.Bootstrap(200, trial.Seed) : null;
+            bool Misses(string name) =>
+                intervals?[$"{name}/rho"].Contains(investor.Preferences[name] / investor.Preferences["rho"]) == false;
+            return (fit.Assessment, Misses("tau") || Misses("eta"));
+        });
+    }
 
     private static IReadOnlyList<T> Fits<T>(string kind, int runs, int decisions, Func<Fit, T> read)
     {

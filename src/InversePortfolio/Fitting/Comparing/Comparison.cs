@@ -14,8 +14,13 @@ public sealed class Comparison
         int firstCluster = Backtest.Halfway(shared[0]) ?? throw new InputException(
             $"Comparing specifications takes at least {2 * Backtest.FewestClusters} dates that they all share, but there are " +
             $"{shared[0].Clusters.Count}. Give a longer history, or fit one specification.");
+        InverseProblem[] problems = [.. family.Zip(shared, (one, history) => new InverseProblem(history, one.Options))];
+
+        // More refits would give one candidate fresher estimates than another.
+        int origins = problems.Min(problem => problem.Plan.Origins);
         var contestants = new Contestant[family.Count];
-        Work.Each("Comparing specifications", family.Count, index => contestants[index] = new(family[index], shared[index], firstCluster));
+        Work.Each("Comparing specifications", family.Count, index =>
+            contestants[index] = new(problems[index], family[index].Options.Estimator, firstCluster, origins));
 
         double typical = contestants.Min(contestant => contestant.Errors.Average());
         double[] pValues = ConfidenceSet.PValues([.. contestants.Select(contestant => Backtest.Scores(contestant.Errors, typical))], seed);
@@ -30,7 +35,8 @@ public sealed class Comparison
         Work.Each("Intervals of each specification", Candidates.Count, index => _ = Candidates[index].Ratios);
 
         History judged = shared[Array.IndexOf(contestants, chosen)];
-        Assessment = Chosen.Fit.Assess(new Backtest(judged, firstCluster, ChosenAsItWent(contestants, judged, firstCluster)));
+        Assessment = Chosen.Fit.Assess(new Backtest(judged, firstCluster, ChosenAsItWent(contestants, judged, firstCluster)))
+            .Advising(suggestion => suggestion == Suggestion.Compare ? null : suggestion);
         Parameters = [.. Chosen.Parameters.Select(Spanned)];
         Ratios = [.. Chosen.Ratios.Select(Spanned)];
     }
@@ -55,10 +61,13 @@ public sealed class Comparison
     /// <summary>Its ratios, likewise.</summary>
     public IReadOnlyList<ParameterEstimate> Ratios { get; }
 
-    /// <summary>What was chosen and how many survive, in a sentence.</summary>
+    /// <summary>What was chosen, how many survive, and what could not be compared.</summary>
     public string Choice =>
         $"Of {Candidates.Count} specifications the data cannot reject {Survivors.Count}. The chosen one is \"{Chosen.Name}\", " +
-        "and the intervals span all that survive.";
+        $"and the intervals span all that survive.{string.Concat(Omissions.Select(omission => $" {omission}"))}";
+
+    /// <summary>A sentence for each usual variant that the family had to leave out.</summary>
+    internal IReadOnlyList<string> Omissions { get; init; } = [];
 
     /// <summary>One parameter or ratio.</summary>
     public ParameterEstimate this[string name] => Chosen.Fit.Find(name, Parameters, () => Ratios);

@@ -6,16 +6,15 @@ internal sealed class Contestant
     private readonly int parameters;
     private readonly (double Loss, int Decisions)[] training;
 
-    public Contestant(Specification specification, History shared, int firstCluster)
+    public Contestant(InverseProblem problem, Estimator estimator, int firstCluster, int origins)
     {
-        var problem = new InverseProblem(shared, specification.Options);
-        Estimator estimator = specification.Options.Estimator;
+        History shared = problem.History;
 
         // A scan refines a poor fit by a few percent, which decides nothing here. Survivors get a full search afterwards.
         Fitter fitter = estimator.IsLeastSquares
             ? new LeastSquaresFitter(problem) { Scans = false }
             : estimator.Prepare(problem);
-        var rolling = new RollingFits(problem, fitter, firstCluster, problem.Plan.Origins);
+        var rolling = new RollingFits(problem, fitter, firstCluster, origins);
         parameters = problem.Estimated.Count() - Math.Min(1, problem.RelativeCosts.Length);
         Predictions = rolling.Predictions;
         Errors = Backtest.ErrorsOf(shared, firstCluster, Predictions);

@@ -29,18 +29,14 @@ public sealed record Specification(string Name, History History, FitOptions Opti
 
     private static IEnumerable<Specification> OtherBenchmarks(Specification given) =>
         from benchmark in (Benchmark[])[Benchmark.None, Benchmark.Previous, Benchmark.Habit(), Benchmark.Equal]
-        let tracking = given.History.WithBenchmark(benchmark)
-        where !tracking.Decisions.Zip(given.History.Decisions).All(pair => IsSame(pair.First.BenchmarkValues, pair.Second.BenchmarkValues))
-        select given.Varied($"--benchmark {benchmark.Name}") with { History = tracking };
-
-    private static bool IsSame(double[]? first, double[]? second) =>
-        first is null || second is null ? first == second : Simd.SquaredDistance(first, second) < Tolerance.ZeroLoss;
+        where !SuggestedLimits.IsTracked(given.History, benchmark)
+        select given.Varied($"--benchmark {benchmark.Name}") with { History = given.History.WithBenchmark(benchmark) };
 
     private static IEnumerable<Specification> Limited(Specification given)
     {
         History history = given.History;
         History training = history.Take(history.Clusters.Start(Math.Max(1, history.Clusters.Count - history.Clusters.Count / 2)));
-        if (SuggestedLimits.Cap(training) is double cap && history.Decisions.All(decision => CanBeCapped(history, decision, cap)))
+        if (SuggestedLimits.Cap(training) is double cap && CanBeCapped(history, cap))
         {
             yield return given.Varied($"--max-weight {Guard.Show(cap)}") with
             {
@@ -55,8 +51,8 @@ public sealed record Specification(string Name, History History, FitOptions Opti
     }
 
     /// <summary>A cap that a later weight passes by more than noise is no cap, and could not be fitted.</summary>
-    private static bool CanBeCapped(History history, Decision decision, double cap) =>
-        decision.WeightValues.Max() <= cap + 0.1 && history.Bounds.CappedAt(cap).Within(decision.Members).Admits(decision.Market.Size);
+    private static bool CanBeCapped(History history, double cap) =>
+        SuggestedLimits.Admits(history, cap) && history.Decisions.All(decision => decision.WeightValues.Max() <= cap + 0.1);
 
     private static IEnumerable<Specification> FormsOfCost(Specification start)
     {

@@ -18,11 +18,12 @@ internal static class Inattention
     public static Misfit? Test(InverseProblem problem, Expectation expected)
     {
         var replay = new NoisyReplay(problem);
-        int stride = (int)Math.Max(1, problem.Weights / MostWeights);
+        int[] open = [.. Enumerable.Range(0, problem.Periods.Length).Where(t => !problem.History.Decisions[t].IsClosed)];
+        int stride = Math.Max(1, open.Sum(t => problem.Periods[t].Size) / MostWeights);
         int due = 0;
         int idle = 0;
         double idleByChance = 0;
-        for (int t = 0; t < problem.Periods.Length && problem.HasSlopes; t += stride)
+        foreach (int t in open.Where((_, index) => index % stride == 0))
         {
             double[] previous = problem.Periods[t].Previous;
             (double[] Believed, double[] Executed)[] draws =
@@ -44,7 +45,8 @@ internal static class Inattention
         return due == 0 ? null : new(
             "inattention",
             $"At {idle} of {due} decisions that called for a trade there was none, as if the investor does not always look.",
-            "Keep only the dates on which they decide, or give them with --trade-months.",
-            idle == 0 ? 1 : Binomial.CDF(1 - idleByChance / due, due, due - idle));
+            idle == 0 ? 1 : Binomial.CDF(1 - idleByChance / due, due, due - idle),
+            new Suggestion("keeping only the dates on which they decide"),
+            new Suggestion("naming the months in which they trade", ("trade-months", null)));
     }
 }

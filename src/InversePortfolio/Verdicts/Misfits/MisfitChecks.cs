@@ -8,6 +8,8 @@ internal sealed class MisfitChecks
     // Above this many assets, private views are looked for as a whole and not one by one.
     private const int MostViews = 30;
 
+    private static readonly Suggestion OwnForecasts = new("the investor's own forecasts", ("forecasts", null));
+
     private readonly InverseProblem problem;
     private readonly History history;
     private readonly double[] termWeights;
@@ -45,52 +47,62 @@ internal sealed class MisfitChecks
 
     public IEnumerable<MisfitCheck> All()
     {
+        PortfolioModel model = problem.Objective.Model;
+        bool hasCurvedCost = problem.Parameters.Any(parameter => parameter.Parameter.Name is "kappa" or "kappa2");
         yield return new(
             "partial-adjustment",
             "Trades are spread more widely, or go a different share of the way, than this form of cost allows.",
-            !problem.Objective.HasSpeed
-                ? "Try --model partial-adjustment, or --model mixed-norm --cost-on trades."
-                : "Try --model mixed-norm --cost-on trades, or a cost for each asset with --model power --cost-on trades --per-asset.",
-            FormsOfCost);
+            FormsOfCost,
+            problem.Objective.HasSpeed ? null : new("partial adjustment", ("model", "partial-adjustment")),
+            hasCurvedCost ? null : new("a quadratic cost on trades", ("model", "mixed-norm"), ("cost-on", "trades")),
+            model is PowerCostModel { PerAsset: true } || !(hasCurvedCost || problem.Objective.HasSpeed)
+                ? null
+                : new("a cost for each asset", ("model", "power"), ("cost-on", "trades"), ("per-asset", Suggestion.On)));
         yield return new(
             "benchmark",
             "The weights lean towards a portfolio that the model does not know.",
-            "Try --benchmark previous, habit or equal, or give the policy portfolio as a file.",
-            Benchmarks);
+            Benchmarks,
+            Tracking("the last weights as the benchmark", Benchmark.Previous),
+            Tracking("a habit", Benchmark.Habit()),
+            Tracking("equal weights", Benchmark.Equal),
+            new Suggestion("the investor's own policy portfolio", ("benchmark", null)));
         yield return new(
             "private-views",
             "Some assets are steadily held more, and others less, than the forecasts and scores account for.",
-            "Try --holding-costs, or give the investor's own views with --forecasts.",
-            PrivateViews)
-        { IsTwoSided = true };
+            PrivateViews,
+            model.HoldingCosts ? null : new("a holding cost for each asset", ("holding-costs", Suggestion.On)),
+            OwnForecasts);
         yield return new(
             "forecasts",
             "The weights follow other returns than those behind the forecasts used.",
-            "Try a shorter or a longer --window, or --forecasts.",
-            OtherForecasts);
+            OtherForecasts,
+            new Suggestion("a shorter or a longer window", ("window", null)),
+            OwnForecasts);
         yield return new(
             "drift",
             "The parameters differ between the earlier and the later decisions.",
-            "Fit the parts apart, or fit a path with Recovery.FitPath.",
-            Drifts)
-        { IsTwoSided = true };
+            decision => EitherWay(Drifts(decision)),
+            new Suggestion("fitting the parts apart"),
+            new Suggestion("a path of risk aversion"));
         yield return new(
             "persistence",
             "An error in one decision recurs in the next, so something lasting is missing from the model.",
-            "Try --compare, which varies the window, the benchmark and the costs.",
-            decision => [LastResidual(decision, 1)]);
+            decision => [LastResidual(decision, 1)],
+            Suggestion.Compare);
         yield return new(
             "reporting-error",
-            "An error in one decision is undone in the next, as errors in reported weights are. That looks like trading.",
-            "Use less frequent or more exact holdings. The default intervals are widened for it.",
-            decision => [LastResidual(decision, -1)]);
+            "An error in one decision is undone in the next, as errors in reported weights are. That looks like trading, and the " +
+            "default intervals are widened for it.",
+            decision => [LastResidual(decision, -1)],
+            new Suggestion("less frequent or more exact holdings"));
         if (space.Interior(termWeights).Length < space.Size)
         {
             yield return new(
                 "sign",
-                "A parameter is at the end of its range, and the data push it further: towards high scores, say, or against the forecasts.",
-                "Check that higher scores are worse, or give them as a characteristic, whose coefficient may have either sign.",
-                PastTheEnds());
+                "A parameter is at the end of its range, and the data push it further: towards high scores, say, or against the " +
+                "forecasts. Higher scores must be worse.",
+                PastTheEnds(),
+                problem.HasScores ? new("the scores as a characteristic, whose coefficient may have either sign") : OwnForecasts);
         }
 
         if (SuggestedLimits.Cap(history) is double cap)
@@ -98,12 +110,19 @@ internal sealed class MisfitChecks
             yield return new(
                 "cap",
                 $"The largest weight stops near {Guard.Show(cap)}, where the model would go further.",
-                $"Try --max-weight {Guard.Show(cap)}.",
-                decision => [Capped(decision, cap)]);
+                decision => [Capped(decision, cap)],
+                new Suggestion($"a maximum weight of {Guard.Show(cap)}", ("max-weight", Guard.Show(cap))));
         }
     }
 
     private static double[] Negated(double[] values) => Array.ConvertAll(values, value => -value);
+
+    /// <summary>For a check in which leaning against a direction is a misfit too.</summary>
+    private static double[]?[] EitherWay(double[]?[] directions) =>
+        [.. directions, .. directions.Select(direction => direction is null ? null : Negated(direction))];
+
+    private Suggestion? Tracking(string words, Benchmark benchmark) =>
+        SuggestedLimits.IsTracked(history, benchmark) ? null : new(words, ("benchmark", benchmark.Name));
 
     private double[]?[] FormsOfCost(FittedDecision decision)
     {
@@ -112,7 +131,7 @@ internal sealed class MisfitChecks
         return
         [
             Negated(trade),
-            decision.Tangent.Respond(trade),
+            decision.Favouring(Negated(trade)),
             hasKink ? decision.Towards(Frictionless(decision.Period)) : null,
         ];
     }
@@ -131,20 +150,20 @@ internal sealed class MisfitChecks
         ];
     }
 
+    /// <summary>
+    /// Each investor's own earlier errors, and a view on each asset. Holding costs make errors sum to nothing, so leaning against
+    /// the earlier ones is no misfit.
+    /// </summary>
     private double[]?[] PrivateViews(FittedDecision decision)
     {
-        if (history.Assets.Count > MostViews || history.Clusters.IsPanel)
-        {
-            return [pastResiduals[decision.Index]];
-        }
-
-        return [.. Enumerable.Range(0, history.Assets.Count).Select(asset =>
+        double[]?[] views = [.. Enumerable.Range(0, history.Assets.Count <= MostViews ? history.Assets.Count : 0).Select(asset =>
         {
             var liking = new double[decision.Period.Size];
             int position = decision.Period.PositionOf(asset);
             liking[Math.Max(0, position)] = 1;
             return position < 0 ? null : decision.Favouring(liking);
         })];
+        return [pastResiduals[decision.Index], .. EitherWay(views)];
     }
 
     /// <summary>The means of other windows where prices gave them, and otherwise the forecasts of the decision before.</summary>
@@ -171,7 +190,7 @@ internal sealed class MisfitChecks
         double time = (history.Clusters.Of(decision.Index) + 0.5) / history.Clusters.Count - 0.5;
         return [.. Enumerable.Range(0, space.Size)
             .Where(coordinate => space.ParameterOf(coordinate) is { IsBase: true } or { Term.IsRisk: true })
-            .Select(coordinate => Array.ConvertAll(decision.Tangent.Jacobian[coordinate], slope => time * slope))];
+            .Select(coordinate => Array.ConvertAll(decision.Slopes[coordinate], slope => time * slope))];
     }
 
     private double[]? LastResidual(FittedDecision decision, int sign) => history.Clusters.Predecessor(decision.Index) is int earlier
@@ -185,8 +204,8 @@ internal sealed class MisfitChecks
             .Where(coordinate => space.ParameterOf(coordinate).Asset is null)];
         return decision => Array.ConvertAll(pinned, coordinate =>
             point[coordinate] >= space.Upper[coordinate]
-                ? decision.Tangent.Jacobian[coordinate]
-                : Negated(decision.Tangent.Jacobian[coordinate]));
+                ? decision.Slopes[coordinate]
+                : Negated(decision.Slopes[coordinate]));
     }
 
     private double[]? Capped(FittedDecision decision, double cap)

@@ -7,6 +7,9 @@ namespace InversePortfolio;
 /// </summary>
 internal sealed class MisfitSearch
 {
+    // Errors below this share of the trades change no conclusion, however clear their pattern.
+    private const double Negligible = 0.005;
+
     private readonly InverseProblem problem;
     private readonly Expectation expected;
     private readonly double[] termWeights;
@@ -33,6 +36,12 @@ internal sealed class MisfitSearch
 
     public IReadOnlyList<Misfit> Find()
     {
+        double traded = problem.Observed.Zip(problem.Periods, (observed, period) => Simd.SquaredDistance(observed, period.Previous)).Sum();
+        if (residuals.Sum(errors => Simd.Dot(errors, errors)) <= Negligible * Negligible * traded)
+        {
+            return [];
+        }
+
         MisfitCheck[] checks = [.. new MisfitChecks(problem, termWeights, space, residuals).All()];
         var clusters = new ClusterEvidence[problem.History.Clusters.Count];
         problem.ForEachCluster(cluster => clusters[cluster] = Gather(cluster, checks));
@@ -41,7 +50,7 @@ internal sealed class MisfitSearch
         Misfit?[] all = [.. nesting, Calendar(), Inattention.Test(problem, expected)];
         Misfit[] tested = [.. all.OfType<Misfit>()];
         return [.. tested
-            .Select(misfit => new Misfit(misfit.Name, misfit.Finding, misfit.Remedy, misfit.PValue * tested.Length))
+            .Select(misfit => misfit with { PValue = misfit.PValue * tested.Length })
             .Where(misfit => misfit.PValue < FalseAlarms)
             .OrderBy(Vagueness)
             .ThenBy(misfit => misfit.PValue)];
@@ -61,9 +70,8 @@ internal sealed class MisfitSearch
         double[] pValues = [.. Enumerable.Range(0, clusters[0].Leans[index].Length)
             .Select(direction => projection.Scores(index, direction))
             .OfType<double[]>()
-            .Select(scores => SerialSum.PValueOfMean(scores, lags: 0))
-            .Select(pValue => check.IsTwoSided ? 2 * Math.Min(pValue, 1 - pValue) : pValue)];
-        return pValues.Length == 0 ? null : new(check.Name, check.Finding, check.Remedy, pValues.Min() * pValues.Length);
+            .Select(scores => SerialSum.PValueOfMean(scores, lags: 0))];
+        return pValues.Length == 0 ? null : new(check.Name, check.Finding, pValues.Min() * pValues.Length, check.Suggestions);
     }
 
     private Misfit? Calendar()
@@ -76,7 +84,7 @@ internal sealed class MisfitSearch
 
         string listed = string.Join(',', months);
         string finding = $"The model errs most in months {listed}, as if the investor trades only then.";
-        return new("calendar", finding, $"Try --trade-months {listed}.", pValue);
+        return new("calendar", finding, pValue, new Suggestion("allowing trades only in those months", ("trade-months", listed)));
     }
 
     private ClusterEvidence Gather(int cluster, MisfitCheck[] checks)
@@ -84,8 +92,8 @@ internal sealed class MisfitSearch
         var evidence = new ClusterEvidence(checks.Length, free.Length);
         foreach (int t in problem.History.Clusters.Decisions(cluster))
         {
-            var decision = new FittedDecision(t, problem.Periods[t], new PeriodTangent(problem.Periods[t], termWeights, space));
-            double[][] slopes = Array.ConvertAll(free, coordinate => decision.Tangent.Jacobian[coordinate]);
+            var decision = new FittedDecision(problem, t, termWeights, space);
+            double[][] slopes = Array.ConvertAll(free, coordinate => decision.Slopes[coordinate]);
             evidence.Add(residuals[t], slopes, Array.ConvertAll(checks, check => check.Directions(decision)));
         }
 

@@ -3,9 +3,8 @@ namespace InversePortfolio;
 /// <summary>Limits that the investor may be under, which the user did not state but the weights suggest.</summary>
 internal static class SuggestedLimits
 {
-    // A cap is taken to be a multiple of this, and noise to carry a weight about this far from it.
-    private const double CapStep = 0.05;
-    private const double NearCap = 0.025;
+    // Noise carries a weight about half a step from its cap.
+    private static readonly double[] CapSteps = [0.05, 0.01, 0.005, 0.001];
 
     private static readonly int[] MonthsBetweenTrades = [2, 3, 4, 6, 12];
 
@@ -15,14 +14,27 @@ internal static class SuggestedLimits
         double[] largest = [.. history.Decisions.Select(decision => decision.WeightValues.Max()).Order()];
         double stated = Enumerable.Range(0, history.Assets.Count).Max(history.Bounds.Upper);
         double high = largest[(int)(0.9 * (largest.Length - 1))];
-        double[] atTop = [.. largest.Where(weight => Math.Abs(weight - high) <= 2 * NearCap)];
-        double cap = Math.Round(Math.Round(atTop[atTop.Length / 2] / CapStep) * CapStep, 2);
-        bool pilesUp = largest.Count(weight => Math.Abs(weight - cap) <= NearCap) >= 0.2 * largest.Length;
-        bool holds = largest[^1] <= cap + 3 * NearCap;
-        bool isFeasible =
-            history.Decisions.All(decision => history.Bounds.CappedAt(cap).Within(decision.Members).Admits(decision.Market.Size));
-        return cap > 0 && cap < stated - NearCap && pilesUp && holds && isFeasible ? cap : null;
+
+        // The smaller the holdings, the finer a round number is.
+        double step = CapSteps.FirstOrDefault(size => high >= 1.9 * size, CapSteps[^1]);
+        double[] atTop = [.. largest.Where(weight => Math.Abs(weight - high) <= step)];
+        double cap = Math.Round(Math.Round(atTop[atTop.Length / 2] / step) * step, 3);
+        bool pilesUp = largest.Count(weight => Math.Abs(weight - cap) <= step / 2) >= 0.2 * largest.Length;
+        bool holds = largest[^1] <= cap + 1.5 * step;
+        return cap < stated - step / 2 && pilesUp && holds && Admits(history, cap) ? cap : null;
     }
+
+    /// <summary>Whether a cap lies above every minimum weight, and leaves room for the whole budget at every decision.</summary>
+    public static bool Admits(History history, double cap) =>
+        cap > Math.Max(0, Enumerable.Range(0, history.Assets.Count).Max(history.Bounds.Lower))
+        && history.Decisions.All(decision => history.Bounds.CappedAt(cap).Within(decision.Members).Admits(decision.Market.Size));
+
+    /// <summary>Whether a history's risk is measured against this benchmark already.</summary>
+    public static bool IsTracked(History history, Benchmark benchmark) => history.WithBenchmark(benchmark).Decisions
+        .Zip(history.Decisions, (other, own) => (Other: other.BenchmarkValues, Own: own.BenchmarkValues))
+        .All(pair => pair.Other is null || pair.Own is null
+            ? pair.Other == pair.Own
+            : Simd.SquaredDistance(pair.Other, pair.Own) < Tolerance.ZeroLoss);
 
     /// <summary>
     /// The regular calendar in whose months an amount, such as the size of the trade, most clearly exceeds that of the others, with
