@@ -58,7 +58,7 @@ public sealed class ShippedNotebookTests(QuickRun run) : IClassFixture<QuickRun>
         string opening = sandbox.Read("out/index.html").Split("<h2 id=\"ledger\">")[0];
         string[] findings = opening.Split("<section class=\"finding\">")[1..];
 
-        Assert.InRange(findings.Length, 5, 6);
+        Assert.InRange(findings.Length, 6, 9);
         Assert.All(findings, finding => Assert.Contains("data:image/svg+xml", finding));
     }
 
