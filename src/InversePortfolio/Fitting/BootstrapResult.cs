@@ -1,3 +1,5 @@
+using MathNet.Numerics.Distributions;
+
 namespace InversePortfolio;
 
 /// <summary>Estimates refitted to resampled data, and the intervals that they give.</summary>
@@ -5,6 +7,7 @@ public sealed class BootstrapResult
 {
     private readonly Refits refits;
     private readonly IntervalRule rule;
+    private readonly Identification profiles;
     private readonly Lazy<ParameterEstimate[]> ratios;
 
     internal BootstrapResult(Fit fit, int resamples, long seed, Resampling resampling, double level)
@@ -23,7 +26,8 @@ public sealed class BootstrapResult
             Correction = corrects ? fit.NoiseCorrection : null,
             Reporting = corrects ? ReportingError.In(fit.Result) : null,
         };
-        Intervals = [.. fit.Parameters.Select(Calibrated)];
+        profiles = level == NoiseScale.UsualConfidence || fit.IsExact ? fit.Identification : new(fit.Result, confidence: level);
+        Intervals = [.. fit.Parameters.Zip(profiles.Parameters).Select(Calibrated)];
         ratios = new(CalibrateRatios, LazyThreadSafetyMode.PublicationOnly);
     }
 
@@ -64,14 +68,42 @@ public sealed class BootstrapResult
     /// <summary>The speed of partial adjustment in plain words, or null for other models.</summary>
     public string? SpeedInWords => Speeds.Describe(Fit.HasSpeed ? Ratios : [], Fit.History);
 
+    internal PlausibleValues Plausible => field ??= new(this, byRatios: true);
+
+    private double NormalQuantile => Normal.InvCDF(0, 1, (1 + Level) / 2);
+
     /// <summary>One parameter's or ratio's default interval.</summary>
     public ParameterEstimate this[string name] => Fit.Find(name, Intervals, () => Ratios);
 
     /// <summary>One parameter's or ratio's percentile interval.</summary>
-    public ParameterEstimate Percentile(string name) => rule.Percentile(Fit[name], Fit.Problem.IndexOf(name));
+    public ParameterEstimate Percentile(string name) => Fit.IsHalfLife(name)
+        ? Speeds.WithHalfLife([Percentile(Quantity.Speed)])[^1]
+        : rule.Percentile(Fit[name], Fit.Problem.IndexOf(name));
 
     /// <summary>One parameter's or ratio's value in each refit; NaN where the resample did not pin it down.</summary>
-    public IReadOnlyList<double> Draws(string name) => refits.Draws(Fit.Problem.IndexOf(name), double.NaN);
+    public IReadOnlyList<double> Draws(string name) => Fit.IsHalfLife(name)
+        ? [.. Draws(Quantity.Speed).Select(speed => double.IsNaN(speed) ? speed : Speeds.Periods(speed))]
+        : refits.Draws(Fit.Problem.IndexOf(name), double.NaN);
+
+    /// <summary>
+    /// The estimate, standard error and interval of any function of the preferences, as in <c>Of(p => p["eta"] / p["tau"])</c>.
+    /// If it depends on a parameter that the data only bound, it gets a range and no estimate.
+    /// </summary>
+    public ParameterEstimate Of(Func<Preferences, double> function, string name = "function")
+    {
+        double At(double[] values) => function(Fit.Problem.Objective.Investor(values));
+        PlausibleValues plausible = IsOfLevels(At) ? new(this, byRatios: false) : Plausible;
+        return plausible.Of([name], values => [At(values)], solves: false)[0];
+    }
+
+    /// <summary>A two-sided z test that a parameter or ratio has a value. It rejects just when the interval leaves the value out.</summary>
+    public TestResult Test(string name, double value = 0) => Test(this[name], value);
+
+    /// <summary>The same for any function of the preferences.</summary>
+    public TestResult Test(Func<Preferences, double> function, double value = 0) => Test(Of(function), value);
+
+    /// <summary><see cref="Fit.Predict"/>, with intervals.</summary>
+    public Prediction Predict(Decision decision) => new(new Occasion(Fit.Problem, decision), this);
 
     /// <inheritdoc/>
     public override string ToString() => Fit.Summarise(Fit.Verdict, SpeedInWords, [.. Intervals, .. Ratios]);
@@ -79,9 +111,51 @@ public sealed class BootstrapResult
     /// <summary>Fewer cannot cut off the share that lies outside an interval.</summary>
     internal static int FewestResamples(double level = 0.95) => (int)Math.Ceiling(level / (1 - level) - Tolerance.Solved);
 
-    private ParameterEstimate Calibrated(ParameterEstimate profiled, int index) =>
-        Fit.IsExact ? profiled : rule.Calibrated(profiled, index);
+    /// <summary>Where each refit stopped, whether or not that pins the quantity down.</summary>
+    internal double[] Refitted(Quantity quantity) => refits.Draws(Fit.Problem.IndexOf(quantity.Name), null);
 
-    private ParameterEstimate[] CalibrateRatios() =>
-        Speeds.WithHalfLife([.. Fit.Identification.Ratios.Select((ratio, index) => Calibrated(ratio, Intervals.Count + index))]);
+    internal ParameterEstimate WithStandardError(ParameterEstimate interval) =>
+        interval is { Status: ParameterStatus.Identified, Estimate: not null } && double.IsFinite(interval.Length) && !Fit.IsExact
+            ? interval with { StandardError = HalfWidth(interval, isCut: interval.Lower == 0) / NormalQuantile }
+            : interval;
+
+    private static double HalfWidth(ParameterEstimate interval, bool isCut) => isCut && interval.Estimate is double estimate
+        ? Math.Max(estimate - interval.Lower, interval.Upper - estimate)
+        : interval.Length / 2;
+
+    /// <summary>With only a range, there is no statistic, and the p-value is an upper bound.</summary>
+    private TestResult Test(ParameterEstimate interval, double value)
+    {
+        bool isInside = interval.Contains(Guard.Finite(value));
+        if (interval.Estimate is not double estimate || !double.IsFinite(interval.Length) || interval.Length == 0 || Fit.IsExact)
+        {
+            return new(double.NaN, isInside ? 1 : Fit.IsExact || interval.Length == 0 ? 0 : Math.BitDecrement(Math.Round(1 - Level, 12)));
+        }
+
+        // An interval that stops at the value was cut short there, as it is at 0 for a parameter that cannot be negative.
+        bool isCut = value == interval.Lower || value == interval.Upper;
+        double statistic = NormalQuantile * ((isCut ? estimate : interval.Lower + interval.Length / 2) - value) / HalfWidth(interval, isCut);
+        double pValue = 2 * Normal.CDF(0, 1, -Math.Abs(statistic));
+        return new(statistic, isInside ? Math.Max(pValue, 1 - Level) : pValue);
+    }
+
+    /// <summary>Whether a function reads the other parameters' sizes but not rho, so that it should follow their own intervals.</summary>
+    private bool IsOfLevels(Func<double[], double> function)
+    {
+        double[] values = [.. Fit.Problem.Values(Fit.Result.TermWeights).Select(value => value == 0 ? Tolerance.Input : value)];
+        double Doubling(Func<int, bool> isDoubled) => function([.. values.Select((value, term) => isDoubled(term) ? 2 * value : value)]);
+        return Doubling(term => term == Objective.RiskTerm) == function(values) && Doubling(_ => true) != function(values);
+    }
+
+    /// <summary>The status is the fit's, and the profile's bounds are those at this level.</summary>
+    private ParameterEstimate Calibrated((ParameterEstimate Fitted, ParameterEstimate AtLevel) profiled, int index) => Fit.IsExact
+        ? profiled.Fitted
+        : WithStandardError(rule.Calibrated(profiled.Fitted with { Lower = profiled.AtLevel.Lower, Upper = profiled.AtLevel.Upper }, index));
+
+    private ParameterEstimate[] CalibrateRatios()
+    {
+        ParameterEstimate[] calibrated = Speeds.WithHalfLife(
+            [.. Fit.Identification.Ratios.Zip(profiles.Ratios).Select((ratio, index) => Calibrated(ratio, Intervals.Count + index))]);
+        return Array.ConvertAll(calibrated, WithStandardError);
+    }
 }

@@ -99,6 +99,12 @@ public sealed class Fit
         int resamples = 200, long seed = 1, Resampling resampling = Resampling.Automatic, double level = 0.95) =>
         new(this, resamples, seed, resampling, level);
 
+    /// <summary>
+    /// What the fitted investor would choose at any decision, seen or not, with this fit's model, limits and benchmark. It never looks
+    /// at the decision's own weights. <see cref="BootstrapResult.Predict"/> adds intervals.
+    /// </summary>
+    public Prediction Predict(Decision decision) => new(new Occasion(Problem, decision), Result.TermWeights);
+
     /// <summary>Predicts each decision from a date on, from a refit to those before it. The assessment's starts halfway.</summary>
     public Backtest Backtest(DateOnly from) => InversePortfolio.Backtest.From(Problem, Options.Estimator, from);
 
@@ -108,6 +114,11 @@ public sealed class Fit
     /// <summary>The least loss with one parameter or ratio held at each of <paramref name="values"/> and the others refitted.</summary>
     public IReadOnlyList<double> Profile(string name, IReadOnlyList<double> values)
     {
+        if (IsHalfLife(name))
+        {
+            return Profile(Quantity.Speed, [.. values.Select(decisions => 1 - Math.Pow(0.5, 1 / Guard.NonNegative(decisions, name)))]);
+        }
+
         Quantity quantity = Problem.Quantities[Problem.IndexOf(name)];
         if (Problem.Ratios.Contains(quantity) && Problem.Restrictions.Determines(quantity))
         {
@@ -125,10 +136,13 @@ public sealed class Fit
     internal Assessment Assess(Backtest? backtest) =>
         new(History, backtest, () => IsExact ? [] : new MisfitSearch(Result.LeastSquares, NoiseCorrection).Find());
 
+    /// <summary>The half-life is the one quantity that is derived from another, the speed.</summary>
+    internal bool IsHalfLife(string name) => name == Quantity.HalfLife && HasSpeed;
+
     internal ParameterEstimate Find(
         string name, IReadOnlyList<ParameterEstimate> parameters, Func<IReadOnlyList<ParameterEstimate>> ratios)
     {
-        int index = name == Quantity.HalfLife && HasSpeed ? Problem.Quantities.Length : Problem.IndexOf(name);
+        int index = IsHalfLife(name) ? Problem.Quantities.Length : Problem.IndexOf(name);
         return index < parameters.Count ? parameters[index] : ratios()[index - parameters.Count];
     }
 

@@ -60,7 +60,10 @@ public sealed class Decision
     internal double[]? Growth { get; private set; }
 
     /// <summary>The first history to hold this decision, and its position there: what came before it, for a fit that never saw it.</summary>
-    internal Tuple<History, int>? Origin { get; set; }
+    internal Tuple<History, int>? Origin { get; private set; }
+
+    /// <summary>Whether it is yet to be made, so that its weights only repeat the previous ones.</summary>
+    internal bool IsPending => WeightValues == PreviousValues;
 
     /// <summary>Whether a trading calendar rules out any trade.</summary>
     internal bool IsClosed { get; private set; }
@@ -181,14 +184,13 @@ public sealed class Decision
     internal double[] Carry(Decision other, double[] values) =>
         other.Members == Members ? values : Members?.Select(other.Spread(values)) ?? other.Spread(values);
 
+    /// <summary>Records that a history holds this decision, unless another already does. A copy only borrows its original's place.</summary>
+    internal void Settle(History history, int position) =>
+        Origin = Origin is (History first, int t) && first.Decisions[t] == this ? Origin : new(history, position);
+
+    internal Decision Copy() => (Decision)MemberwiseClone();
+
     private static double[] Restrict(Universe universe, double[] portfolio, string what) =>
         universe.Rescale(portfolio)
             ?? throw new InputException($"The {what} holds nothing in the decision's universe. Leave the decision out.");
-
-    private Decision Copy()
-    {
-        var copy = (Decision)MemberwiseClone();
-        copy.Origin = null;
-        return copy;
-    }
 }

@@ -30,7 +30,7 @@ public sealed class History
                     $"The market of {Describe(period)} has {decisions[period].AssetCount} assets, but {assets.Count} are named.");
             }
 
-            decisions[period].Origin ??= new(this, period);
+            decisions[period].Settle(this, period);
             if (decisions[period].Members is { } universe)
             {
                 Bounds.Within(universe).RequireFeasible(universe.Members.Count);
@@ -107,6 +107,20 @@ public sealed class History
         where condition(decision)
         select decision.LastValues is null ? decision.After(LastWeights(t)) : decision]);
 
+    /// <summary>A decision that is yet to be made, after these, for <c>fit.Predict</c>.</summary>
+    /// <param name="market">What the investor knows now, of all the assets.</param>
+    /// <param name="previous">What they hold now. Default: the weights that they chose last.</param>
+    /// <param name="date">The day, which a dated benchmark, a covariate or a trading calendar needs.</param>
+    /// <param name="investor">Whose decision it is, in a panel's pooled history.</param>
+    public Decision Next(Market market, IReadOnlyList<double>? previous = null, DateOnly? date = null, string? investor = null)
+    {
+        Decision last = Decisions.LastOrDefault(decision => decision.Investor == investor) ?? throw new InputException(investor is null
+            ? "This history pools several investors. Say whose decision comes next."
+            : $"This history has no decision by '{investor}'.");
+        var next = new Decision(market, previous ?? last.Weights, previous ?? last.Weights, date);
+        return Then(next.Holding(next.PreviousValues, next.PreviousValues).WithLastWeights(last.Weights).Of(investor, null)).Decisions[^1];
+    }
+
     /// <summary>The same decisions, with risk measured against this benchmark.</summary>
     public History WithBenchmark(Benchmark benchmark)
     {
@@ -142,6 +156,27 @@ public sealed class History
             BenchmarkRule = benchmark ?? BenchmarkRule,
             TradingMonths = months ?? TradingMonths,
         };
+
+    /// <summary>The decisions that came before one from elsewhere, and then that one.</summary>
+    internal History Then(Decision decision)
+    {
+        bool IsSame(Decision known) => known.Market == decision.Market && known.PreviousValues.SequenceEqual(decision.PreviousValues);
+        History continued = With([
+            .. Decisions.TakeWhile(known => decision.IsPending || !(known.Date >= decision.Date || IsSame(known))), decision]);
+        int t = continued.Decisions.Count - 1;
+        Decision? earlier = continued.Clusters.Predecessor(t) is int before ? continued.Decisions[before] : null;
+        bool follows = earlier is null || (decision.Date?.DayNumber - earlier.Date?.DayNumber <= 1.5 * UsualDays);
+        if (decision.LastValues is not null || follows)
+        {
+            return continued;
+        }
+
+        return decision.Date is not null && decision.BenchmarkValues is null && BenchmarkRule?.Name is "previous" or "habit"
+            ? throw new InputException(
+                $"The benchmark of {decision.Date:O} rests on the weights chosen just before, which the fit has not seen. " +
+                "Give them with WithLastWeights, or take the decision from a history that has them.")
+            : With([.. continued.Decisions.Take(t), decision.After(decision.PreviousValues)]);
+    }
 
     internal int Month(int t) => Decisions[t].Date?.Month ?? Clusters.Of(t) % 12 + 1;
 

@@ -66,7 +66,9 @@ public sealed class InvestorPanel
     /// <summary>The rule that gives each investor their own benchmark, if each has one.</summary>
     private Benchmark? OwnBenchmarks() => histories.Values.Any(history => history.BenchmarkRule is null) ? null : new(
         histories.GetAt(0).Value.BenchmarkRule!.Name,
-        (assets, investor) => this[investor ?? Investors[0]].BenchmarkRule!.Start(assets, investor));
+        (assets, investor) => this[investor ?? throw new InputException(
+            "Each investor of this panel has a benchmark of their own. Take the decision from the pooled history, which says whose it is.")]
+            .BenchmarkRule!.Start(assets, investor));
 
     /// <summary>One investor's decisions, over the assets of all.</summary>
     internal static IEnumerable<Decision> Place(string? investor, History history, Dictionary<string, int> positions)

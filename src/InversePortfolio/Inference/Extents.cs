@@ -36,6 +36,8 @@ internal sealed class Extents
         set = matches && new IdentifiedSet(problem, problem.EveryPeriod()) is { IsEmpty: false } exact ? exact : null;
     }
 
+    public required double Confidence { get; init; }
+
     public bool IsExact => set is not null;
 
     public double JacobianCondition { get; }
@@ -60,7 +62,7 @@ internal sealed class Extents
 
     private Extent Profiled(Quantity quantity)
     {
-        noise ??= new NoiseScale(problem, profile, sensitivity);
+        noise ??= new NoiseScale(problem, profile, sensitivity, Confidence);
         (double rise, double? distance) = noise.For(quantity, minimum.TermWeights);
         ProfileBound below = Bound(quantity, -1, rise, distance);
         ProfileBound above = Bound(quantity, 1, rise, distance);

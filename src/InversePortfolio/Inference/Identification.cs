@@ -14,13 +14,17 @@ internal sealed class Identification
 
     /// <param name="result">The estimate.</param>
     /// <param name="isRough">Whether to read bounds off the tangent of the loss, unchecked, which takes no further solve.</param>
-    public Identification(SearchResult result, bool isRough = false)
+    /// <param name="confidence">That of the profile-loss bounds.</param>
+    public Identification(SearchResult result, bool isRough = false, double confidence = NoiseScale.UsualConfidence)
     {
         this.result = result;
         problem = result.Problem;
         withReference = problem.WithReference(result.LeastSquares.TermWeights);
         reasons = new Reasons(problem);
-        extents = new Extents(result.LeastSquares, withReference, hasTrades: reasons.TradingPeriods > 0, isRough && problem.HasSlopes);
+        extents = new Extents(result.LeastSquares, withReference, hasTrades: reasons.TradingPeriods > 0, isRough && problem.HasSlopes)
+        {
+            Confidence = confidence,
+        };
         parameters = new(() => Describe(problem.Parameters), LazyThreadSafetyMode.PublicationOnly);
         ratios = new(DescribeRatios, LazyThreadSafetyMode.PublicationOnly);
     }

@@ -2,10 +2,10 @@ using MathNet.Numerics.Distributions;
 
 namespace InversePortfolio;
 
-/// <summary>How far noise alone could lift the loss above its minimum, at 95%.</summary>
+/// <summary>How far noise alone could lift the loss above its minimum, at a level of confidence.</summary>
 internal sealed class NoiseScale
 {
-    private const double Confidence = 0.95;
+    public const double UsualConfidence = 0.95;
 
     private readonly Sensitivity sensitivity;
     private readonly bool isPanel;
@@ -14,7 +14,7 @@ internal sealed class NoiseScale
     private readonly double pooledVariance;
     private readonly double criticalValue;
 
-    public NoiseScale(InverseProblem problem, ProfileLoss profile, Sensitivity sensitivity)
+    public NoiseScale(InverseProblem problem, ProfileLoss profile, Sensitivity sensitivity, double confidence)
     {
         this.sensitivity = sensitivity;
         isPanel = problem.History.Clusters.IsPanel;
@@ -28,8 +28,8 @@ internal sealed class NoiseScale
         int informative = slopes.Count(cluster => cluster.Any(slope => slope != 0));
         int evidence = Math.Min(freedom, Math.Max(2, Math.Min(informative, slopes.Length / (lags + 1)) - 1));
         criticalValue = problem.HasSlopes
-            ? Math.Pow(StudentT.InvCDF(0, 1, evidence, (1 + Confidence) / 2), 2)
-            : -2 * Math.Log(1 - Math.Sqrt(Confidence)); // The likelihood-ratio law of a change point, not a chi-square.
+            ? Math.Pow(StudentT.InvCDF(0, 1, evidence, (1 + confidence) / 2), 2)
+            : -2 * Math.Log(1 - Math.Sqrt(confidence)); // The likelihood-ratio law of a change point, not a chi-square.
     }
 
     /// <summary>The allowed rise, and how far from the minimum a parabola would reach it.</summary>

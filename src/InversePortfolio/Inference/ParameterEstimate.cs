@@ -30,6 +30,12 @@ public sealed record ParameterEstimate
     /// <summary>The greatest value the data allow; infinity when they give no bound.</summary>
     public double Upper { get; internal init; }
 
+    /// <summary>
+    /// The standard error that a bootstrap's interval implies: half its length, over the normal quantile. Where the parameter's range
+    /// cuts the interval short, its longer side counts. Null without a bootstrap, an estimate, or two finite ends.
+    /// </summary>
+    public double? StandardError { get; internal init; }
+
     /// <summary>Why, in a sentence.</summary>
     public string Reason { get; internal init; }
 

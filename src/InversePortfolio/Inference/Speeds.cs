@@ -46,7 +46,7 @@ internal static class Speeds
         };
     }
 
-    private static double Periods(double speed) => speed > 1e-15 ? Math.Log(0.5) / Math.Log(1 - speed) + 0.0 : double.PositiveInfinity;
+    public static double Periods(double speed) => speed > 1e-15 ? Math.Log(0.5) / Math.Log(1 - speed) + 0.0 : double.PositiveInfinity;
 
     private static string Percent(double share) => string.Create(CultureInfo.InvariantCulture, $"{100 * share:0}%");
 

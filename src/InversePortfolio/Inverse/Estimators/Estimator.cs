@@ -34,6 +34,17 @@ public sealed class Estimator
     /// <summary>A grid search over other values. Parameters beyond rho, tau and eta must be fixed.</summary>
     public static Estimator GridOver(PreferenceSpace space) => new("grid", problem => new GridFitter(problem, space));
 
+    /// <summary>Your own estimator. It gets intervals, a backtest and an assessment as the built-in ones do.</summary>
+    /// <param name="name">Its name in tables.</param>
+    /// <param name="estimate">
+    /// The preferences behind a history. It is called on resamples, in which decisions repeat, and on earlier parts of the history,
+    /// from several threads at once. A fixed parameter overrides what it returns.
+    /// </param>
+    public static Estimator Custom(string name, Func<History, Preferences> estimate) =>
+        new[] { LeastSquares, Kkt, Grid }.Any(known => known.Name == name)
+            ? throw new InputException($"'{name}' is the name of a built-in estimator. Choose another.")
+            : new(name, problem => new CustomFitter(problem, name, estimate));
+
     /// <summary>This estimator with a chosen effort, whatever the size of the problem.</summary>
     public Estimator With(Effort effort) => new(Name, prepare) { Effort = effort };
 

@@ -1,0 +1,215 @@
+namespace InversePortfolio;
+
+/// <summary>
+/// The parameter values that a bootstrap leaves plausible, from which any function of them gets its interval. Each quantity's refits
+/// are moved and stretched to span its own interval, so they keep their correlations and inherit its corrections. A quantity that
+/// the refits cannot describe, as when the data only bound it, is tried at each end of its interval instead.
+/// </summary>
+internal sealed class PlausibleValues
+{
+    // An open end is tried this far out, and as far again, to see whether the function settles.
+    private const double Far = 100;
+    private const int MostCrossedEnds = 3;
+
+    private readonly BootstrapResult bootstrap;
+    private readonly InverseProblem problem;
+    private readonly Axis[] axes;
+    private readonly double[] estimate;
+
+    /// <param name="bootstrap">The refits and their intervals.</param>
+    /// <param name="byRatios">Whether a parameter varies as its ratio to rho does, which is what decisions depend on.</param>
+    public PlausibleValues(BootstrapResult bootstrap, bool byRatios)
+    {
+        this.bootstrap = bootstrap;
+        problem = bootstrap.Fit.Problem;
+        double[] values = problem.Values(bootstrap.Fit.Result.TermWeights);
+        axes = Array.ConvertAll(problem.Parameters, parameter => AxisOf(parameter, byRatios));
+        estimate = Array.ConvertAll(axes, axis => axis.Quantity.Of(values));
+    }
+
+    /// <summary>An estimate and an interval for each result of a function of the parameters, which are laid out by term.</summary>
+    /// <param name="names">The names of the results.</param>
+    /// <param name="function">It may be called on several threads if it solves.</param>
+    /// <param name="solves">Whether it solves decisions, so that a large problem calls it only at each interval's ends.</param>
+    public ParameterEstimate[] Of(IReadOnlyList<string> names, Func<double[], double[]> function, bool solves)
+    {
+        double[] At(double[] point) => function(Values(point));
+        double[] centre = At(estimate);
+        (double[] lower, double[] upper) = Tails(At, estimate, centre, solves);
+        var isLoose = new bool[names.Count];
+        foreach (int[] sides in Corners())
+        {
+            double[] corner = Corner(sides, Far * Far);
+            double[] there = At(corner);
+            if (!there.Where((value, result) => Differ(value, centre[result])).Any())
+            {
+                continue;
+            }
+
+            (double[] least, double[] greatest) = Tails(At, corner, there, solves);
+            bool isOpen = !Corner(sides, 1).SequenceEqual(corner);
+            double[] near = isOpen ? At(Corner(sides, 1)) : there;
+            double[] far = isOpen ? At(Corner(sides, Far)) : there;
+            bool lacksEstimate = sides.Where((side, axis) => side != 0 && axes[axis].Interval.Estimate is null).Any();
+            for (int result = 0; result < names.Count; result++)
+            {
+                double limit = Limit(near[result], far[result], there[result]);
+                lower[result] = Math.Min(lower[result], Math.Min(least[result], limit));
+                upper[result] = Math.Max(upper[result], Math.Max(greatest[result], limit));
+                isLoose[result] |= lacksEstimate && Differ(there[result], centre[result]);
+            }
+        }
+
+        return [.. names.Select((name, result) => Describe(name, isLoose[result] ? null : centre[result], lower[result], upper[result]))];
+    }
+
+    private static bool Differ(double left, double right) =>
+        !left.Equals(right) && !(Math.Abs(left - right) <= Tolerance.Input * Math.Min(Math.Abs(left), Math.Abs(right)) + Tolerance.Solved);
+
+    /// <summary>Where a function is heading, from its values ever further towards an open end.</summary>
+    private static double Limit(double near, double far, double further) =>
+        double.IsNaN(further) ? 0
+        : !Differ(further, far) ? further
+        : Math.Abs(further - far) > Math.Abs(far - near) / 2 ? (further > far ? double.PositiveInfinity : double.NegativeInfinity)
+        : Math.Abs(further) < 2 * Math.Abs(far) / Far ? 0
+        : further;
+
+    private ParameterEstimate Describe(string name, double? value, double lower, double upper)
+    {
+        if (value is double point && double.IsFinite(point))
+        {
+            const string Reason = "It follows from the parameters' estimates and intervals.";
+            return bootstrap.WithStandardError(new(name, ParameterStatus.Identified, point, lower, upper, Reason));
+        }
+
+        ParameterStatus status = double.IsFinite(lower) || double.IsFinite(upper) ? ParameterStatus.Bounded : ParameterStatus.NotIdentified;
+        return new(name, status, null, lower, upper, value is null
+            ? "It depends on a parameter that has no point estimate, so only its range is known."
+            : "It has no finite value at the estimates.");
+    }
+
+    private Axis AxisOf(Quantity parameter, bool byRatios)
+    {
+        Quantity? ratio = Array.Find(problem.Ratios, ratio => (ratio.IsShare ? ratio.Denominator : ratio.Numerator) == parameter.Numerator);
+        bool isFixed = problem.FixedValue(parameter) is not null;
+        bool isLevelBetter = ratio is not null && bootstrap[ratio.Name].Estimate is null && bootstrap[parameter.Name].Estimate is not null;
+        Quantity quantity = ratio is null || !byRatios || isFixed || isLevelBetter ? parameter : ratio;
+        ParameterEstimate interval = bootstrap[quantity.Name];
+        bool isKnown = interval.Estimate is not null && (bootstrap.Fit.IsExact || interval.Length == 0);
+        return new(parameter.Numerator, quantity, interval, isKnown, isKnown ? null : Stretched(quantity, interval));
+    }
+
+    private double[]? Stretched(Quantity quantity, ParameterEstimate interval)
+    {
+        double[] draws = bootstrap.Refitted(quantity);
+        (double from, double to) = Quantiles(draws);
+        double factor = interval.Length / (to - from);
+        if (interval.Estimate is null || !double.IsFinite(factor) || factor == 0 || (quantity.IsRho && interval.Lower == 0))
+        {
+            return null;
+        }
+
+        // A refit with no finite value lies beyond the quantiles, where its exact place does not matter.
+        double least = Math.Max(quantity.IsRho ? interval.Lower / 2 : quantity.Least, interval.Lower - interval.Length);
+        double greatest = Math.Min(quantity.Greatest, interval.Upper + interval.Length);
+        return Array.ConvertAll(
+            draws, draw => double.IsNaN(draw) ? greatest : Math.Clamp(interval.Lower + factor * (draw - from), least, greatest));
+    }
+
+    /// <summary>The order statistics that cut off each tail. A value of 0/0 could be anywhere.</summary>
+    private (double Lower, double Upper) Quantiles(double[] values)
+    {
+        int outside = Math.Max(1, (int)((1 - bootstrap.Level) / 2 * (values.Length + 1) + Tolerance.Solved));
+        return (
+            values.Select(value => double.IsNaN(value) ? double.NegativeInfinity : value).Order().ElementAt(outside - 1),
+            values.Select(value => double.IsNaN(value) ? double.PositiveInfinity : value).OrderDescending().ElementAt(outside - 1));
+    }
+
+    /// <summary>The function's quantiles as the resampled quantities vary about a point. They always hold its value there.</summary>
+    private (double[] Lower, double[] Upper) Tails(Func<double[], double[]> function, double[] point, double[] atPoint, bool solves)
+    {
+        int[] sampled = [.. Enumerable.Range(0, axes.Length).Where(axis => axes[axis].Draws is not null)];
+        var results = new double[sampled.Length == 0 ? 0 : bootstrap.Resamples][];
+        if (solves && problem.Plan.IsCostly && 2 * sampled.Length < results.Length)
+        {
+            function = Interpolated(function, point, atPoint, sampled);
+        }
+
+        Work.ForMany(results.Length, together: solves, draw =>
+            results[draw] = function([.. axes.Select((axis, index) => axis.Draws?[draw] ?? point[index])]));
+        (double Lower, double Upper)[] tails = [.. atPoint.Select((value, result) =>
+        {
+            (double lower, double upper) = Quantiles(results.Length == 0 ? [value] : Array.ConvertAll(results, drawn => drawn[result]));
+            return double.IsNaN(value) ? (lower, upper) : (Math.Min(lower, value), Math.Max(upper, value));
+        })];
+        return (Array.ConvertAll(tails, tail => tail.Lower), Array.ConvertAll(tails, tail => tail.Upper));
+    }
+
+    /// <summary>A stand-in for the function that adds up each quantity's own effect, which is exact at the ends of its interval.</summary>
+    private Func<double[], double[]> Interpolated(Func<double[], double[]> function, double[] point, double[] atPoint, int[] sampled)
+    {
+        double[] Slope(int axis, double end) => Differ(end, point[axis])
+            ? [.. function([.. point.Select((value, index) => index == axis ? end : value)])
+                .Zip(atPoint, (there, here) => (there - here) / (end - point[axis]))]
+            : new double[atPoint.Length];
+        double[][] below = Array.ConvertAll(sampled, axis => Slope(axis, axes[axis].Interval.Lower));
+        double[][] above = Array.ConvertAll(sampled, axis => Slope(axis, axes[axis].Interval.Upper));
+        return draw =>
+        {
+            double[] sum = [.. atPoint];
+            foreach ((int index, int axis) in sampled.Index())
+            {
+                Simd.AddScaled(draw[axis] - point[axis], draw[axis] < point[axis] ? below[index] : above[index], sum);
+            }
+
+            return sum;
+        };
+    }
+
+    /// <summary>Which end, -1 or 1, of each unsampled quantity to try: each alone, and together in every way if they are few.</summary>
+    private IEnumerable<int[]> Corners()
+    {
+        int[] loose = [.. Enumerable.Range(0, axes.Length).Where(axis => axes[axis] is { IsKnown: false, Draws: null })];
+        int[] Sides(Func<int, int> side) =>
+            [.. axes.Select((_, axis) => Array.IndexOf(loose, axis) is >= 0 and int place ? side(place) : 0)];
+        int[] patterns = loose.Length < 2 ? [] : loose.Length > MostCrossedEnds ? [0, -1] : [.. Enumerable.Range(0, 1 << loose.Length)];
+        return
+        [
+            .. loose.SelectMany((_, alone) => (int[][])[Sides(place => place == alone ? -1 : 0), Sides(place => place == alone ? 1 : 0)]),
+            .. patterns.Select(pattern => Sides(place => (pattern >> place & 1) == 0 ? -1 : 1)),
+        ];
+    }
+
+    private double[] Corner(int[] sides, double reach) => [.. axes.Select((axis, index) => sides[index] switch
+    {
+        0 => estimate[index],
+        _ => axis.End(sides[index], reach),
+    })];
+
+    private double[] Values(double[] point)
+    {
+        var values = new double[problem.Objective.Terms.Length];
+        values[Objective.ReturnTerm] = 1;
+        double rho = point[0];
+        foreach ((Axis axis, double value) in axes.Zip(point))
+        {
+            values[axis.Term] = axis.Quantity.IsShare ? rho * (1 - value) / Math.Max(value, Tolerance.Solved)
+                : axis.Quantity.Denominator == axis.Quantity.Parameter.RelativeTo ? value
+                : value * rho;
+        }
+
+        return values;
+    }
+
+    /// <summary>The quantity by which one parameter varies. It has no draws if it is known, or can only be tried at its ends.</summary>
+    private sealed record Axis(int Term, Quantity Quantity, ParameterEstimate Interval, bool IsKnown, double[]? Draws)
+    {
+        /// <summary>An open end lies <paramref name="reach"/> times beyond the other one. Rho's end at 0 is open too.</summary>
+        public double End(int side, double reach)
+        {
+            (double end, double other) = side < 0 ? (Interval.Lower, Interval.Upper) : (Interval.Upper, Interval.Lower);
+            double size = double.IsFinite(other) && other != 0 ? Math.Abs(other) : 1;
+            return double.IsInfinity(end) ? side * reach * size : end == 0 && Quantity.IsRho ? size / reach : end;
+        }
+    }
+}
