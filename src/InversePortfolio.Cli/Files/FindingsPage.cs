@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using InversePortfolio.Data;
 using InversePortfolio.Interactive;
 
 namespace InversePortfolio.Cli;
@@ -29,7 +30,7 @@ internal static class FindingsPage
         var redactor = new Redactor([Environment.CurrentDirectory, .. folders]);
         JsonObject[] Outputs(Question question) =>
         [
-            .. Views.Flatten(new Section(question.Answer), question.SavedAs).Cast<Output>()
+            .. Views.Flatten(new Interactive.Section(question.Answer), question.SavedAs).Cast<Output>()
                 .Select(output => redactor.Apply(OutputList.Display(output))!.AsObject()),
         ];
 

@@ -1,4 +1,4 @@
-using InversePortfolio.Interactive;
+using InversePortfolio.Data;
 
 namespace InversePortfolio.Cli;
 

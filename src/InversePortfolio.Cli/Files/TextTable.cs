@@ -1,4 +1,5 @@
 using System.Globalization;
+using InversePortfolio.Data;
 
 namespace InversePortfolio.Cli;
 

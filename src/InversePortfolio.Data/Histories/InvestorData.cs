@@ -45,6 +45,8 @@ public sealed class InvestorData
     /// <summary>Which reading was taken and what was left out or set aside, a sentence each. Read them before the estimates.</summary>
     public IReadOnlyList<string> Notes => built.Value.Notes;
 
+    internal MarketFiles Files => files;
+
     /// <summary>From tables, which may come from files or from Deedle frames.</summary>
     public static InvestorData From(HoldingsTable holdings, PriceTable prices, ScoreTable? scores = null, ReadOptions? options = null) =>
         new(holdings, new MarketFiles(prices, null, scores, options ?? new()));

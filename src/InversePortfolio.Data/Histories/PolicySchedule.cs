@@ -42,7 +42,9 @@ internal sealed class PolicySchedule(HoldingsTable table)
         int[] columnOf = [.. assets.Select(asset => columns.GetValueOrDefault(asset, -1))];
         return new BenchmarkTracker((decision, _) =>
         {
-            double[] row = policy.Weights[Calendar.OnOrBefore(policy.Dates.Days, decision.Date.GetValueOrDefault())];
+            int latest = Calendar.OnOrBefore(policy.Dates.Days, decision.Date.GetValueOrDefault());
+            double[] row = latest >= 0 ? policy.Weights[latest] : throw new InputException(
+                $"{table.Source} starts on {policy.Dates.Days[0]:O}. Give the decision a date from then on.");
             double[] kept = [.. decision.Universe.Select(asset => columnOf[asset] < 0 ? 0 : row[columnOf[asset]])];
             double total = kept.Sum();
             return Array.ConvertAll(kept, weight => weight / total);

@@ -1,3 +1,5 @@
+using InversePortfolio.Data;
+
 namespace InversePortfolio.Interactive;
 
 /// <summary>What follows from taking a fit at its word: drift, and the cost of shocks. Neither is shown for a rejected model.</summary>

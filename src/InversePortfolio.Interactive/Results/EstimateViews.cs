@@ -1,3 +1,5 @@
+using InversePortfolio.Data;
+
 namespace InversePortfolio.Interactive;
 
 /// <summary>How estimates display. They never stand without a word on whether the model explains the investor.</summary>

@@ -1,3 +1,5 @@
+using InversePortfolio.Data;
+
 namespace InversePortfolio.Interactive;
 
 /// <summary>The questions to ask of a fit once its assessment has been read. <c>08-your-data</c> asks each in turn.</summary>

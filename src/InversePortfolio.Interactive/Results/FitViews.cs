@@ -1,3 +1,5 @@
+using InversePortfolio.Data;
+
 namespace InversePortfolio.Interactive;
 
 /// <summary>The charts of a fit: where it misses, and how firmly the data hold each estimate.</summary>

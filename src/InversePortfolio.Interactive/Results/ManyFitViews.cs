@@ -1,3 +1,5 @@
+using InversePortfolio.Data;
+
 namespace InversePortfolio.Interactive;
 
 /// <summary>
@@ -61,7 +63,7 @@ internal static class ManyFitViews
             ("assessment", own => own.Value.Assessment.LevelName),
         ]);
         var levels = each.CountBy(own => own.Value.Assessment.LevelName).Select(level => $"\"{level.Key}\" for {level.Value}");
-        Prose tally = $"Fitted alone, the assessment is {Data.Phrase.List(levels)} of the {each.Count} investors.";
+        Prose tally = $"Fitted alone, the assessment is {Phrase.List(levels)} of the {each.Count} investors.";
         Plot[] curves =
             [.. names.Select(name => WithPooled(Curve(name, [.. each.Select(own => own.Value.Find(name))]), pooled.Find(name)))];
         return curves is []

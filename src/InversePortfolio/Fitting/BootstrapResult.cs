@@ -13,6 +13,7 @@ public sealed class BootstrapResult
     internal BootstrapResult(Fit fit, int resamples, long seed, Resampling resampling, double level)
     {
         Fit = fit;
+        Seed = seed;
         Level = Guard.Fraction(level);
         Resamples = Guard.AtLeast(resamples, FewestResamples(level), "The number of resamples");
         var resampler = new Resampler(fit.Result, resampling);
@@ -68,6 +69,8 @@ public sealed class BootstrapResult
     /// <summary>The speed of partial adjustment in plain words, or null for other models.</summary>
     public string? SpeedInWords => Speeds.Describe(Fit.HasSpeed ? Ratios : [], Fit.History);
 
+    internal long Seed { get; }
+
     internal PlausibleValues Plausible => field ??= new(this, byRatios: true);
 
     private double NormalQuantile => Normal.InvCDF(0, 1, (1 + Level) / 2);
@@ -116,7 +119,7 @@ public sealed class BootstrapResult
 
     internal ParameterEstimate WithStandardError(ParameterEstimate interval) =>
         interval is { Status: ParameterStatus.Identified, Estimate: not null } && double.IsFinite(interval.Length) && !Fit.IsExact
-            ? interval with { StandardError = HalfWidth(interval, isCut: interval.Lower == 0) / NormalQuantile }
+            ? interval with { StandardError = HalfWidth(interval, isCut: interval.Lower == 0 || interval.Upper == 1) / NormalQuantile }
             : interval;
 
     private static double HalfWidth(ParameterEstimate interval, bool isCut) => isCut && interval.Estimate is double estimate

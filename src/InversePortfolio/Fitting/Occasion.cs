@@ -47,10 +47,11 @@ internal sealed class Occasion
     private static (History History, int Position) Locate(History fitted, Decision decision)
     {
         // A pooled history holds copies, which share their vectors with each investor's own decisions.
-        int own = fitted.Decisions.ToList().FindIndex(known => known == decision
-            || (known.PreviousValues == decision.PreviousValues && known.Market == decision.Market && known.Date == decision.Date
-                && (known.BenchmarkValues == decision.BenchmarkValues || decision.BenchmarkValues is null)));
-        if (own >= 0 && fitted.Decisions[own].WeightValues == decision.WeightValues)
+        int own = fitted.Decisions.ToList().FindIndex(known =>
+            known.PreviousValues == decision.PreviousValues && known.Market == decision.Market
+            && known.BenchmarkValues == (decision.BenchmarkValues ?? known.BenchmarkValues)
+            && known.LastValues == (decision.LastValues ?? known.LastValues));
+        if (own >= 0)
         {
             return (fitted, own);
         }

@@ -110,14 +110,14 @@ public sealed class History
     /// <summary>A decision that is yet to be made, after these, for <c>fit.Predict</c>.</summary>
     /// <param name="market">What the investor knows now, of all the assets.</param>
     /// <param name="previous">What they hold now. Default: the weights that they chose last.</param>
-    /// <param name="date">The day, which a dated benchmark, a covariate or a trading calendar needs.</param>
+    /// <param name="date">The day. Default: the usual interval after their last decision.</param>
     /// <param name="investor">Whose decision it is, in a panel's pooled history.</param>
     public Decision Next(Market market, IReadOnlyList<double>? previous = null, DateOnly? date = null, string? investor = null)
     {
         Decision last = Decisions.LastOrDefault(decision => decision.Investor == investor) ?? throw new InputException(investor is null
             ? "This history pools several investors. Say whose decision comes next."
             : $"This history has no decision by '{investor}'.");
-        var next = new Decision(market, previous ?? last.Weights, previous ?? last.Weights, date);
+        var next = new Decision(market, previous ?? last.Weights, previous ?? last.Weights, date ?? last.Date?.AddDays(UsualDays ?? 0));
         return Then(next.Holding(next.PreviousValues, next.PreviousValues).WithLastWeights(last.Weights).Of(investor, null)).Decisions[^1];
     }
 

@@ -1,6 +1,4 @@
-using InversePortfolio.Data;
-
-namespace InversePortfolio.Cli;
+namespace InversePortfolio.Data;
 
 /// <summary>The risk aversion that the user's forecasts imply for the policy portfolio, over the decisions.</summary>
 /// <param name="Last">At the last date; in a panel, the median investor's.</param>

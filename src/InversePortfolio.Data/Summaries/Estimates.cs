@@ -1,4 +1,4 @@
-namespace InversePortfolio.Interactive;
+namespace InversePortfolio.Data;
 
 /// <summary>One fit with its assessment and intervals. In a comparison it is the chosen one, and they span the survivors.</summary>
 internal sealed record Estimates(

@@ -1,9 +1,7 @@
-using InversePortfolio.Interactive;
+namespace InversePortfolio.Data;
 
-namespace InversePortfolio.Cli;
-
-/// <summary>What <c>recover</c> found, for its text and its JSON alike.</summary>
-internal sealed record Findings(Estimates Main, int Seed, IReadOnlyList<string> Notes)
+/// <summary>What a fit found, for the text and the report of <c>recover</c>, and for JSON.</summary>
+internal sealed record Findings(Estimates Main, long Seed, IReadOnlyList<string> Notes)
 {
     /// <summary>The number of investors behind the main fit.</summary>
     public required int Investors { get; init; }
@@ -21,4 +19,17 @@ internal sealed record Findings(Estimates Main, int Seed, IReadOnlyList<string> 
 
     /// <summary>The mean share of the holdings that lay outside the universe.</summary>
     public double SetAside => Main.Fit.History.Decisions.Average(decision => decision.SetAside);
+
+    /// <summary>For a fit that came from no files.</summary>
+    public static Findings Of(Estimates main)
+    {
+        History history = main.Fit.History;
+        return new(main, main.Bootstrap?.Seed ?? 1, [])
+        {
+            Investors = history.Decisions.DistinctBy(decision => decision.Investor).Count(),
+            Each = [],
+            Benchmark = history.HasBenchmark ? history.BenchmarkRule?.Name ?? "given" : "none",
+            Forecasts = history.HasForecasts ? "the markets' means" : "none",
+        };
+    }
 }

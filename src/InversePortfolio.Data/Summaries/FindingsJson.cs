@@ -1,12 +1,13 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
-using InversePortfolio.Interactive;
 
-namespace InversePortfolio.Cli;
+namespace InversePortfolio.Data;
 
-/// <summary>The output of <c>recover --json</c>. Within format 1, fields may be added but none changes.</summary>
+/// <summary>A saved fit, as <c>recover --json</c> prints it. Within format 1, fields may be added but none changes.</summary>
 internal static class FindingsJson
 {
+    public const int Version = 1;
+
     private static readonly JsonSerializerOptions Style = new()
     {
         WriteIndented = true,
@@ -21,7 +22,7 @@ internal static class FindingsJson
         Fit fit = main.Fit;
         var document = new
         {
-            format = 1,
+            format = Version,
             assessment = Describe(main.Assessment),
             verdict = main.Assessment.Verdict,
             observations = fit.History.Decisions.Count,
@@ -147,6 +148,8 @@ internal static class FindingsJson
                 estimate = parameter.Estimate,
                 lower,
                 upper,
+                standardError = parameter.StandardError,
+                mayBeNegative = parameter.Lower < 0,
                 profileLower,
                 profileUpper,
                 lostResamples = parameter.LostResamples,
