@@ -1,6 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
-using InversePortfolio.Interactive;
+using InversePortfolio.Data;
 
 namespace InversePortfolio.Cli;
 

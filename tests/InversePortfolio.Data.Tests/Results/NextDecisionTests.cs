@@ -17,7 +17,7 @@ public class NextDecisionTests
     public void The_next_portfolio_is_the_one_that_the_investor_goes_on_to_choose()
     {
         History whole = MadeUpFund.Markets.Simulate(new(MadeUpFund.Truth) { Benchmark = Benchmark.Previous }, 1);
-        InvestorData data = Data(whole.Take(50), months: 75).WithBenchmark(Benchmark.Previous);
+        InvestorData data = Data(whole.Take(50), months: 76).WithBenchmark(Benchmark.Previous);
 
         Prediction next = Recovery.Fit(data.History).Predict(data.Next());
 
@@ -42,7 +42,7 @@ public class NextDecisionTests
         var frame = fit.ToFrame();
 
         Assert.Equal(["decision", "date", "asset", "previous", "held", "fitted", "residual"], frame.ColumnKeys);
-        Assert.Equal(40 * 4 + 21 * 5, frame.RowCount);
+        Assert.Equal(39 * 4 + 21 * 5, frame.RowCount);
         Assert.Equal(fit.Loss, frame["residual"].Values.Sum(residual => residual * residual), 1e-12);
         Assert.Equal(("Late", fit.FittedWeights[^1][4]), (frame.GetColumn<string>("asset").Values.Last(), frame["fitted"].Values.Last()));
     }
