@@ -13,7 +13,7 @@ public sealed class Fit
     {
         Options = options with { Fixed = new(options.Fixed), Penalties = new(options.Penalties) };
         Result = new SearchResult(new InverseProblem(history, Options), options.Estimator);
-        Minimiser = Problem.Objective.Investor(Problem.Values(Result.TermWeights));
+        Minimiser = Problem.Objective.Investor(Problem.Values(Result.TermWeights)) with { NeedsBenchmark = history.HasBenchmark };
         identification = Later(() => new Identification(Result));
         noiseCorrection = Later(() => new NoiseCorrection(Result.LeastSquares));
         validation = Later(() => Validation.Of(Result, Options, Minimiser));

@@ -1,34 +1,60 @@
+using System.Collections.ObjectModel;
+
 namespace InversePortfolio;
 
 /// <summary>
-/// A solved forward problem, with its certificate. With g a marginal utility of each asset, the optimality
+/// A solved forward problem, with its certificate. With g a marginal utility of each asset, net of the limits' prices, the optimality
 /// conditions are <c>g - BudgetMultiplier + BoundMultipliers = 0</c>.
 /// </summary>
 public sealed class Allocation
 {
+    // Where several prices would do, that of a limit just loosened is the one that says what loosening gains.
+    private const double JustLoosened = 1e-7;
+
     internal Allocation(PeriodSolver solver, double[] termWeights)
     {
-        Status = solver.TrySolve(termWeights);
+        if (solver.Limits.Length > 0)
+        {
+            solver.Leeway = JustLoosened;
+            solver.TrySolve(termWeights);
+            solver.Leeway = 0;
+        }
+
+        double violation = solver.Optimise(termWeights);
         Period period = solver.Period;
-        double[] weights = solver.Weights.ToArray(), below = new double[period.Size],
-            above = new double[period.Size], bounds = new double[period.Size];
+        double[] weights = solver.Weights.ToArray();
+        var below = new double[period.Size];
+        var above = new double[period.Size];
+        var bounds = new double[period.Size];
         solver.AddMarginals(termWeights, below, above);
         (double cheapest, double dearest) = period.BestTrade(weights, below, above, PeriodSolver.KnotTolerance);
-        double multiplier = Period.BudgetMultiplier(cheapest, dearest), rho = 1 / termWeights[Objective.ReturnTerm];
+        double multiplier = Period.BudgetMultiplier(cheapest, dearest);
+        double rho = 1 / termWeights[Objective.ReturnTerm];
         for (int asset = 0; asset < weights.Length; asset++)
         {
-            bounds[asset] += period.CanSell(asset, weights[asset], PeriodSolver.KnotTolerance)
-                ? 0 : rho * Math.Max(0, below[asset] - multiplier);
-            bounds[asset] += period.CanBuy(asset, weights[asset], PeriodSolver.KnotTolerance)
-                ? 0
-                : rho * Math.Min(0, above[asset] - multiplier);
+            bool canSell = period.CanSell(asset, weights[asset], PeriodSolver.KnotTolerance);
+            bool canBuy = period.CanBuy(asset, weights[asset], PeriodSolver.KnotTolerance);
+            bounds[asset] += canSell ? 0 : rho * Math.Max(0, below[asset] - multiplier);
+            bounds[asset] += canBuy ? 0 : rho * Math.Min(0, above[asset] - multiplier);
         }
 
         Weights = weights.AsReadOnly();
         Utility = solver.Objective.Utility(termWeights, period, weights);
         BudgetMultiplier = -rho * multiplier;
         BoundMultipliers = bounds.AsReadOnly();
-        KktResidual = Math.Max(rho * (dearest - cheapest) / 2, Math.Abs(weights.Sum() - 1));
+        ShadowPrices = solver.Limits.Length == 0 ? ReadOnlyDictionary<string, double>.Empty : PricesOf(solver, rho);
+        double outside = Math.Abs(weights.Sum() - 1);
+        foreach (LimitRow limit in solver.Limits)
+        {
+            outside = Math.Max(outside, limit.Excess(weights));
+        }
+
+        KktResidual = Math.Max(rho * (dearest - cheapest) / 2, outside);
+
+        // The marginal costs come from the terms themselves, so a term that a solver left out would show here.
+        double size = Math.Sqrt(Simd.Dot(above, above)) + period.Market.Covariance.TypicalVariance + Tolerance.Underflow;
+        bool isConfirmed = !solver.Objective.Method.HasSlopes || (dearest - cheapest) / size <= Tolerance.Input;
+        Status = isConfirmed ? PeriodSolver.StatusOf(violation) : SolveStatus.Failed;
     }
 
     /// <summary>The optimal portfolio, or one of them if several tie.</summary>
@@ -43,9 +69,16 @@ public sealed class Allocation
     /// <summary>Nu: positive for an asset held up by its lower bound, negative for one held down by its upper bound, otherwise 0.</summary>
     public IReadOnlyList<double> BoundMultipliers { get; }
 
-    /// <summary>The largest violation of the optimality conditions or of the budget, recomputed from the weights.</summary>
+    /// <summary>Each limit's multiplier, by name: the annual utility gained per unit that it is loosened. It is 0 if it is slack.</summary>
+    public IReadOnlyDictionary<string, double> ShadowPrices { get; }
+
+    /// <summary>The largest violation of the optimality conditions, the budget or a limit, recomputed from the weights.</summary>
     public double KktResidual { get; }
 
     /// <summary>Whether the conditions were met.</summary>
     public SolveStatus Status { get; }
+
+    private static OrderedDictionary<string, double> PricesOf(PeriodSolver solver, double rho) => new(solver.Limits
+        .Select((row, index) => (row.Limit.Name, Price: solver.LimitPrices[index] == 0 ? 0 : rho * solver.LimitPrices[index] / row.Unit))
+        .AggregateBy(side => side.Name, 0.0, (sum, side) => sum + side.Price));
 }

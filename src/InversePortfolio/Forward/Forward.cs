@@ -14,7 +14,7 @@ public static class Forward
         WeightBounds? bounds = null, PortfolioModel? model = null)
     {
         Objective objective = Objective.Of(model, market.Size, investor, market.Characteristics);
-        return new Allocation(objective.CreateSolver(Pose(market, previous, bounds)), objective.TermWeights(investor));
+        return new Allocation(objective.CreateSolver(Pose(market, previous, bounds)), objective.TermWeights(Absolute(investor)));
     }
 
     /// <summary>As <see cref="Solve"/>, with risk measured against a benchmark portfolio: <c>(x - b)'S(x - b)</c>.</summary>
@@ -33,10 +33,25 @@ public static class Forward
         IReadOnlyList<double>? previous = null, PortfolioModel? model = null)
     {
         Objective objective = Objective.Of(model, market.Size, investor, market.Characteristics);
-        return objective.Utility(objective.TermWeights(investor), Pose(market, previous, null), Guard.Vector(weights, market.Size));
+        return objective.Utility(
+            objective.TermWeights(Absolute(investor)), Pose(market, previous, null), Guard.Vector(weights, market.Size));
+    }
+
+    /// <summary>As <see cref="Utility"/>, with risk measured against a benchmark portfolio.</summary>
+    public static double TrackingUtility(
+        Market market, Preferences investor, IReadOnlyList<double> benchmark, IReadOnlyList<double> weights,
+        IReadOnlyList<double>? previous = null, PortfolioModel? model = null)
+    {
+        Objective objective = Objective.Of(model, market.Size, investor, market.Characteristics);
+        Period period = Pose(market, previous, null) with { Benchmark = Guard.Portfolio(benchmark, market.Size) };
+        return objective.Utility(objective.TermWeights(investor), period, Guard.Vector(weights, market.Size));
     }
 
     internal static double[] EqualWeights(int assets) => [.. Enumerable.Repeat(1.0 / assets, assets)];
+
+    private static Preferences Absolute(Preferences investor) => !investor.NeedsBenchmark ? investor : throw new InputException(
+        "These preferences were fitted against a benchmark, and would give a wrong answer without it. " +
+        "Use the fit's Predict, or give the benchmark to Forward.Track or Forward.TrackingUtility.");
 
     private static Period Pose(Market market, IReadOnlyList<double>? previous, WeightBounds? bounds)
     {

@@ -1,10 +1,11 @@
 using System.Collections.Concurrent;
 using System.Globalization;
+using System.Runtime.CompilerServices;
 
 namespace InversePortfolio;
 
 /// <summary>
-/// A model written out for a number of assets, as terms to be mixed: forgone return first, then the term of each
+/// A model written out for a number of assets, as terms to be weighted: forgone return first, then the term of each
 /// parameter. Only the proportions of given term weights matter to the optimum. Solvers take the term weights in which the variance has
 /// weight 1, <c>(1/rho, 1, tau/rho, eta/rho, ...)</c>, because weights are piecewise affine in it. Under partial adjustment that weight is
 /// shared by rho and lambda, and the divisor is their sum.
@@ -17,25 +18,21 @@ internal sealed class Objective
     // Preferences need a finite rho above 0. This stands in for a weight of exactly 0.
     private const double Negligible = 1e-12;
 
-    private static readonly ConcurrentDictionary<(PortfolioModel, int, string), Objective> Known = new();
+    // An objective lives only as long as its model does, and so keeps no user's function alive.
+    private static readonly ConditionalWeakTable<PortfolioModel, ConcurrentDictionary<(int, string, bool), Objective>> OfModel = [];
 
-    private Objective(PortfolioModel model, int assets, IReadOnlyList<string> characteristics)
+    private readonly Func<Period, LimitRow[]> rows;
+
+    private Objective(PortfolioModel model, Parameter[] parameters)
     {
         Model = model;
-        Parameter[] listed =
-        [
-            new(Parameter.Rho, model.Risk),
-            new(Parameter.Tau, AbsoluteTerm.Turnover),
-            new(Parameter.Eta, LinearTerm.Score),
-            .. characteristics.Select(Coefficient),
-            .. model.OwnParameters(assets),
-            .. Enumerable.Range(0, model.HoldingCosts ? assets : 0)
-                .Select(asset => new Parameter(Parameter.HoldingCost, new HoldingTerm(asset)) { Asset = asset }),
-        ];
-        Parameters = [.. listed.Select((parameter, index) => parameter with { Place = RiskTerm + index })];
+        Parameters = Placed(parameters);
         Terms = [LinearTerm.ForgoneReturn, .. Parameters.Select(parameter => parameter.Term)];
-        Method = SolveMethod.For(Terms);
+        Method = SolveMethod.For(Terms, Parameters);
         RiskTerms = [.. Parameters.Where(parameter => parameter.Term.IsRisk).Select(parameter => parameter.Place)];
+        FactorSlopes = [.. Parameters.Where(parameter => parameter.Term is FactorSlope).Select(parameter => parameter.Place)];
+        Limits = model.Joined.Limits;
+        rows = period => LimitRow.Of(Limits, period);
     }
 
     public PortfolioModel Model { get; }
@@ -53,24 +50,21 @@ internal sealed class Objective
     /// <summary>The terms that share the weight of risk: rho's first, and then that of partial adjustment if the model has it.</summary>
     public int[] RiskTerms { get; }
 
+    /// <summary>The slopes on covariates that move a weight by a factor.</summary>
+    public int[] FactorSlopes { get; }
+
+    public Limit[] Limits { get; }
+
     public bool HasSpeed => RiskTerms.Length > 1;
 
     public string Names => string.Join(", ", Parameters.Select(parameter => parameter.Name).Distinct());
 
-    public static Objective Of(PortfolioModel? model, int assets, IReadOnlyList<string>? characteristics = null)
-    {
-        characteristics ??= [];
-        (PortfolioModel Model, int Assets, string) key = (model ?? MeanVarianceModel.Default, assets, string.Join('\n', characteristics));
-        return Known.TryGetValue(key, out Objective? known)
-            ? known
-            : Known.GetOrAdd(key, new Objective(key.Model, assets, characteristics));
-    }
+    public static Objective Of(PortfolioModel? model, int assets, IReadOnlyList<string>? characteristics = null) =>
+        Of(model ?? MeanVarianceModel.Default, assets, characteristics ?? [], holdingCosts: false);
 
     /// <summary>The objective of a known investor, who pays holding costs if they have any.</summary>
     public static Objective Of(PortfolioModel? model, int assets, Preferences investor, IReadOnlyList<string>? characteristics = null) =>
-        investor.Others.ContainsKey(Parameter.HoldingCost)
-            ? Of((model ?? MeanVarianceModel.Default) with { HoldingCosts = true }, assets, characteristics)
-            : Of(model, assets, characteristics);
+        Of(model ?? MeanVarianceModel.Default, assets, characteristics ?? [], investor.Others.ContainsKey(Parameter.HoldingCost));
 
     /// <summary>A number without the last digits' error that dividing by rho and multiplying again leaves in it.</summary>
     public static double Tidy(double value) =>
@@ -120,14 +114,17 @@ internal sealed class Objective
             Parameter[] named = Named(name, given.Length);
             for (int i = 0; i < named.Length; i++)
             {
-                values[named[i].Place] = given[given.Length == 1 ? 0 : i];
+                double value = given[given.Length == 1 ? 0 : i];
+                values[named[i].Place] = named[i].IsSigned ? value : Guard.NonNegative(value, name);
             }
         }
 
         return values;
     }
 
-    /// <summary>The parameters of given term weights at any scale, laid out as <see cref="Values(InversePortfolio.Preferences)"/>.</summary>
+    /// <summary>
+    /// The parameters of given term weights at any scale, laid out as <see cref="Values(InversePortfolio.Preferences)"/>.
+    /// </summary>
     public double[] Values(ReadOnlySpan<double> termWeights)
     {
         double[] weights = termWeights.ToArray();
@@ -167,24 +164,96 @@ internal sealed class Objective
 
     public double[] TermWeights(Preferences investor) => TermWeights(Values(investor));
 
+    /// <summary>One period's own term weights, which differ from the shared ones where a covariate moves a parameter by a factor.</summary>
+    public ReadOnlySpan<double> In(Period period, ReadOnlySpan<double> termWeights)
+    {
+        foreach (int place in FactorSlopes)
+        {
+            if (termWeights[place] != 0)
+            {
+                return new PeriodWeights(this, period, termWeights).Values;
+            }
+        }
+
+        return termWeights;
+    }
+
     /// <summary>Annual utility, whatever the scale of the term weights.</summary>
     public double Utility(ReadOnlySpan<double> termWeights, Period period, ReadOnlySpan<double> x)
     {
+        ReadOnlySpan<double> own = In(period, termWeights);
         double cost = 0;
         for (int term = 0; term < Terms.Length; term++)
         {
-            cost += termWeights[term] == 0 ? 0 : termWeights[term] * Terms[term].Value(period, x);
+            cost += own[term] == 0 ? 0 : own[term] * Terms[term].Value(period, x);
         }
 
         return -cost / termWeights[ReturnTerm];
     }
 
-    public PeriodSolver CreateSolver(Period period) => Method.Create(this, period);
+    /// <summary>Adds each asset's marginal cost just below and just above x.</summary>
+    public void AddMarginals(
+        ReadOnlySpan<double> termWeights, Period period, ReadOnlySpan<double> x, Span<double> below, Span<double> above)
+    {
+        ReadOnlySpan<double> own = In(period, termWeights);
+        for (int term = 0; term < own.Length; term++)
+        {
+            Terms[term].AddMarginals(own[term], period, x, PeriodSolver.KnotTolerance, below, above);
+        }
+    }
 
-    private static Parameter Coefficient(string characteristic) =>
-        Parameter.Reserved.Contains(characteristic) || characteristic is "speed" or "half-life"
-            ? throw new InputException($"A characteristic cannot be called '{characteristic}', which names a parameter. Rename it.")
-            : new(characteristic, LinearTerm.Characteristic(characteristic)) { IsSigned = true };
+    /// <summary>The sides of the limits that apply in a period.</summary>
+    public LimitRow[] LimitsIn(Period period) => Limits.Length == 0 ? [] : period.Once(rows);
+
+    public PeriodSolver CreateSolver(Period period)
+    {
+        PeriodSolver solver = Method.Create(this, period, LimitsIn(period));
+        solver = solver is ContinuousSolver { Limits.Length: > 0 } ? new LimitedSolver(solver) : solver;
+        return FactorSlopes.Length > 0 ? new VaryingSolver(solver) : solver;
+    }
+
+    /// <summary>This objective with a last term, <c>|x|^2 / 2</c>, that gives every trade some curvature.</summary>
+    public Objective Damped() => new(Model, [.. Parameters, new("damping", new QuadraticTerm(_ => []))]);
+
+    private static Objective Of(PortfolioModel model, int assets, IReadOnlyList<string> characteristics, bool holdingCosts)
+    {
+        ConcurrentDictionary<(int, string, bool), Objective> known = OfModel.GetValue(model, _ => []);
+        (int, string, bool) key = (assets, string.Join('\n', characteristics), holdingCosts);
+        if (known.TryGetValue(key, out Objective? objective))
+        {
+            return objective;
+        }
+
+        PortfolioModel whole = holdingCosts ? model with { HoldingCosts = true } : model;
+        return known.GetOrAdd(key, new Objective(whole, ParametersOf(whole, assets, characteristics)));
+    }
+
+    private static Parameter[] ParametersOf(PortfolioModel model, int assets, IReadOnlyList<string> characteristics)
+    {
+        Parameter[] shared = Placed(
+        [
+            new(Parameter.Rho, model.Risk),
+            new(Parameter.Tau, AbsoluteTerm.Turnover),
+            new(Parameter.Eta, LinearTerm.Score),
+            .. characteristics.Select(Parameter.OfCharacteristic),
+            .. model.OwnParameters(assets),
+        ]);
+        Parameter[] all =
+        [
+            .. shared,
+            .. model.Joined.Covariates.Select(covariate => covariate.Slope(shared)),
+            .. Enumerable.Range(0, model.HoldingCosts ? assets : 0)
+                .Select(asset => new Parameter(Parameter.HoldingCost, new HoldingTerm(asset)) { Asset = asset }),
+        ];
+        string? repeated = all.Where(parameter => parameter.Asset is null or 0).CountBy(parameter => parameter.Name)
+            .FirstOrDefault(named => named.Value > 1).Key;
+        return repeated is null
+            ? all
+            : throw new InputException($"The {model.Name} model has two parameters called '{repeated}'. Rename or leave out one.");
+    }
+
+    private static Parameter[] Placed(Parameter[] parameters) =>
+        [.. parameters.Select((parameter, index) => parameter with { Place = RiskTerm + index })];
 
     private Parameter[] Named(string name, int valuesGiven)
     {

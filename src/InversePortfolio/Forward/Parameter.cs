@@ -9,7 +9,7 @@ internal sealed record Parameter(string Name, Term Term)
     public const string Lambda = "lambda";
     public const string HoldingCost = "c";
 
-    /// <summary>The names of the models' own parameters, which are never negative. Any other name is a characteristic's.</summary>
+    /// <summary>The names of the models' own parameters, which are never negative. Users' terms and characteristics have others.</summary>
     public static IReadOnlySet<string> Reserved { get; } = new HashSet<string>
     {
         Rho, Tau, Eta, Lambda, HoldingCost, "kappa", "kappa1", "kappa2", "deltaMean", "deltaCovariance",
@@ -27,12 +27,27 @@ internal sealed record Parameter(string Name, Term Term)
     /// <summary>Whether the term's weight is rho times this parameter, rather than the parameter itself.</summary>
     public bool MultipliesRisk { get; init; }
 
-    /// <summary>Whether it is a characteristic's coefficient, which may be negative.</summary>
+    /// <summary>Whether it may be negative, as a linear term's weight and a slope may.</summary>
     public bool IsSigned { get; init; }
 
     /// <summary>The term whose weight this one's is divided by, to give the parameter.</summary>
     public int RelativeTo => MultipliesRisk ? Objective.RiskTerm : Objective.ReturnTerm;
 
+    /// <summary>The weight of a term that has a name.</summary>
+    public static Parameter Of(Term term) => new(term.Name, term) { IsSigned = term is LinearTerm, MultipliesRisk = term.MultipliesRisk };
+
+    public static Parameter OfCharacteristic(string name) =>
+        new(Unreserved(name, "characteristic"), LinearTerm.Characteristic(name)) { IsSigned = true };
+
+    /// <summary>A name for a term that cannot be mistaken for that of a slope, a ratio or one asset's parameter.</summary>
+    public static string CheckedName(string name) => string.IsNullOrWhiteSpace(name) || name.AsSpan().ContainsAny(":/[]")
+        ? throw new InputException($"A term cannot be called '{name}'. Give it a name without : / [ or ].")
+        : Unreserved(name, "term");
+
     /// <summary>The name users see, such as <c>tau</c> or <c>c[SPY]</c>.</summary>
     public string Label(IReadOnlyList<string> assets) => Asset is int asset ? $"{Name}[{assets[asset]}]" : Name;
+
+    private static string Unreserved(string name, string kind) => Reserved.Contains(name) || name is "speed" or "half-life"
+        ? throw new InputException($"A {kind} cannot be called '{name}', which names a parameter. Rename it.")
+        : name;
 }

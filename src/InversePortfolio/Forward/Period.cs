@@ -5,15 +5,20 @@ internal sealed record Period(Market Market, double[] Previous, WeightBounds Bou
 {
     private double[]? benchmarkGradient;
     private double[]? adjustmentGradient;
+    private DecisionContext? context;
+    private (Delegate Function, object Value)[] computed = [];
 
     // A copy may face another market, so it leaves the cached products behind.
     private Period(Period original)
     {
+        computed = [];
         Market = original.Market;
         Previous = original.Previous;
         Bounds = original.Bounds;
         Benchmark = original.Benchmark;
         Universe = original.Universe;
+        Place = original.Place;
+        IsClosed = original.IsClosed;
     }
 
     /// <summary>The portfolio b that risk is measured against. Null is the paper's zero.</summary>
@@ -22,7 +27,21 @@ internal sealed record Period(Market Market, double[] Previous, WeightBounds Bou
     /// <summary>Which of a history's assets this period has. Null is all of them.</summary>
     public Universe? Universe { get; init; }
 
+    /// <summary>Its place in a history. Null for a problem that stands alone.</summary>
+    public PlaceInHistory? Place { get; init; }
+
+    /// <summary>Whether a trading calendar rules out any trade, so that no limit can be enforced either.</summary>
+    public bool IsClosed { get; init; }
+
     public int Size => Previous.Length;
+
+    public DecisionContext Context => context ??= new(this);
+
+    /// <summary>The names of all the history's assets.</summary>
+    public IReadOnlyList<string> AllAssets => Place?.Assets ?? PlaceInHistory.DefaultNames(Universe?.Total ?? Size);
+
+    /// <summary>For messages: " in 2020-03-31", or nothing.</summary>
+    public string Where => Place is null ? "" : $" in {Place}";
 
     /// <summary><c>S b</c>, or nothing without a benchmark.</summary>
     public ReadOnlySpan<double> BenchmarkGradient => Benchmark is null ? [] : benchmarkGradient ??= Market.Covariance.Times(Benchmark);
@@ -30,6 +49,26 @@ internal sealed record Period(Market Market, double[] Previous, WeightBounds Bou
     /// <summary><c>S (b - prev)</c>.</summary>
     public ReadOnlySpan<double> AdjustmentGradient =>
         adjustmentGradient ??= Market.Covariance.Times([.. Active(Previous).Select(weight => -weight)]);
+
+    /// <summary>Row-major.</summary>
+    public double[] DenseCovariance => Once(static period => period.Market.Covariance.ToDense().Entries);
+
+    /// <summary>A function of this period, which is remembered. Threads that race may each compute it.</summary>
+    public T Once<T>(Func<Period, T> function)
+        where T : class
+    {
+        foreach ((Delegate known, object value) in computed)
+        {
+            if (ReferenceEquals(known, function))
+            {
+                return (T)value;
+            }
+        }
+
+        T result = function(this);
+        computed = [.. computed, (function, result)];
+        return result;
+    }
 
     /// <summary>Where one of the history's assets stands in this period, or a negative number.</summary>
     public int PositionOf(int asset) => Universe?.PositionOf(asset) ?? asset;

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using System.Text.Json.Serialization;
 
 namespace InversePortfolio;
 
@@ -21,8 +22,15 @@ public sealed record Preferences(double RiskAversion, double TradingCost = 0, do
     public double EsgPenalty { get; init => field = Guard.NonNegative(value, "eta"); } = Guard.NonNegative(EsgPenalty, "eta");
 
     /// <summary>The other parameters: one value for all assets, or one for each.</summary>
-    internal ImmutableSortedDictionary<string, double[]> Others { get; private init; } =
+    [JsonInclude]
+    internal ImmutableSortedDictionary<string, double[]> Others { get; private init => field = value.WithComparers(
+        StringComparer.Ordinal); } =
         ImmutableSortedDictionary.Create<string, double[]>(StringComparer.Ordinal);
+
+    /// <summary>Whether they were fitted with risk measured against a benchmark, and so mean nothing without one.</summary>
+    [JsonInclude]
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    internal bool NeedsBenchmark { get; init; }
 
     /// <summary>A parameter by name: <c>rho</c>, <c>tau</c>, <c>eta</c>, or one that was added.</summary>
     public double this[string name] => name switch

@@ -49,14 +49,18 @@ public sealed class WeightBounds
     internal WeightBounds CappedAt(double cap) =>
         shared ? new(lower[0], Math.Min(cap, upper[0])) : new(lower, [.. upper.Select((most, at) => Math.Clamp(cap, lower[at], most))]);
 
-    internal void RequireFeasible(int assets)
+    internal void RequireOnePer(int assets)
     {
         if (!shared && lower.Length != assets)
         {
             throw new InputException(
                 $"The weight bounds cover {lower.Length} assets, but the market has {assets}. Give one pair per asset.");
         }
+    }
 
+    internal void RequireFeasible(int assets)
+    {
+        RequireOnePer(assets);
         if (!Admits(assets))
         {
             throw new InputException(

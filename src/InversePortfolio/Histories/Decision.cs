@@ -174,6 +174,9 @@ public sealed class Decision
         return copy;
     }
 
+    /// <summary>This decision, as later ones look back on it.</summary>
+    internal Outcome On(PlaceInHistory place) => new(place, Members, PreviousValues, WeightValues, BenchmarkValues);
+
     /// <summary>A vector over the universe, as one over all assets.</summary>
     internal double[] Spread(double[] values) => Members?.Spread(values) ?? values;
 

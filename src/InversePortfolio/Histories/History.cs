@@ -1,10 +1,10 @@
-using System.Globalization;
-
 namespace InversePortfolio;
 
 /// <summary>An investor's decisions, or a panel's, oldest first: the data of the inverse problem.</summary>
 public sealed class History
 {
+    private PlaceInHistory[]? places;
+
     /// <summary>Creates a history.</summary>
     /// <param name="assets">Asset names, in the order of every vector in <paramref name="decisions"/>.</param>
     /// <param name="decisions">At least one decision.</param>
@@ -16,7 +16,7 @@ public sealed class History
         Assets = [.. assets];
         Decisions = [.. decisions];
         Bounds = bounds ?? WeightBounds.LongOnly;
-        Bounds.RequireFeasible(assets.Count);
+        Bounds.RequireOnePer(assets.Count);
         if (assets.CountBy(name => name).FirstOrDefault(pair => pair.Value > 1).Key is { } repeated)
         {
             throw new InputException($"The asset '{repeated}' is listed twice. Give each asset its own name.");
@@ -31,13 +31,11 @@ public sealed class History
             }
 
             decisions[period].Settle(this, period);
-            if (decisions[period].Members is { } universe)
-            {
-                Bounds.Within(universe).RequireFeasible(universe.Members.Count);
-            }
+            Bounds.Within(decisions[period].Members).RequireFeasible(decisions[period].Market.Size);
         }
 
         Characteristics = [.. decisions.SelectMany(decision => decision.Market.Characteristics).Distinct()];
+        RequireEveryCharacteristic();
         Clusters = new Clusters(Decisions);
     }
 
@@ -69,6 +67,9 @@ public sealed class History
 
     /// <summary>The rule that gave the decisions their benchmarks, and can give later ones theirs. Null if none did.</summary>
     internal Benchmark? BenchmarkRule { get; init; }
+
+    /// <summary>Whose history it is, if it is one of a panel's.</summary>
+    internal string? Owner { get; private set; }
 
     /// <summary>The months in which trading is allowed, or null for all.</summary>
     internal IReadOnlyList<int>? TradingMonths { get; init; }
@@ -155,6 +156,7 @@ public sealed class History
             Resolution = Resolution,
             BenchmarkRule = benchmark ?? BenchmarkRule,
             TradingMonths = months ?? TradingMonths,
+            Owner = Owner,
         };
 
     /// <summary>The decisions that came before one from elsewhere, and then that one.</summary>
@@ -196,7 +198,22 @@ public sealed class History
     {
         Decision decision = Decisions[t];
         WeightBounds bounds = decision.IsClosed ? new(decision.PreviousValues, decision.PreviousValues) : Bounds.Within(decision.Members);
-        return new(decision.Market, decision.PreviousValues, bounds) { Benchmark = decision.BenchmarkValues, Universe = decision.Members };
+        return new(decision.Market, decision.PreviousValues, bounds)
+        {
+            Benchmark = decision.BenchmarkValues,
+            Universe = decision.Members,
+            Place = (places ??= Places())[t],
+            IsClosed = decision.IsClosed,
+        };
+    }
+
+    /// <summary>This history as that of one investor in a panel, whom a term or covariate can then ask for.</summary>
+    internal History OwnedBy(string? investor)
+    {
+        var copy = (History)MemberwiseClone();
+        copy.Owner = investor;
+        copy.places = null;
+        return copy;
     }
 
     /// <summary>The objective of a known investor over these assets and characteristics.</summary>
@@ -204,10 +221,31 @@ public sealed class History
         Objective.Of(model, Assets.Count, investor, Characteristics);
 
     /// <summary>A decision's name in messages.</summary>
-    internal string Describe(int period)
+    internal string Describe(int period) => PlaceInHistory.Describe(Decisions[period].Date, period, Decisions[period].Investor);
+
+    private void RequireEveryCharacteristic()
     {
-        Decision decision = Decisions[period];
-        string when = decision.Date?.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture) ?? $"period {period + 1}";
-        return decision.Investor is null ? when : $"{when} ({decision.Investor})";
+        for (int t = 0; t < Decisions.Count && Characteristics.Count > 0; t++)
+        {
+            if (Characteristics.Except(Decisions[t].Market.Characteristics).FirstOrDefault() is { } missing)
+            {
+                throw new InputException(
+                    $"The market of {Describe(t)} lacks the characteristic '{missing}', which others have. " +
+                    "Give it there too, as zeros if it had no effect then.");
+            }
+        }
+    }
+
+    private PlaceInHistory[] Places()
+    {
+        var all = new PlaceInHistory[Decisions.Count];
+        foreach ((int t, Decision decision) in Decisions.Index())
+        {
+            Outcome? before = Clusters.Predecessor(t) is int earlier ? Decisions[earlier].On(all[earlier]) : null;
+            all[t] = new PlaceInHistory(
+                Assets, decision.Date, decision.Investor ?? Owner, LastWeights(t), before) { ListsOwnAssets = Owner is not null };
+        }
+
+        return all;
     }
 }

@@ -12,7 +12,7 @@ public sealed class InvestorPanel
         histories = [];
         foreach ((string name, History history) in investors)
         {
-            if (!histories.TryAdd(name, history))
+            if (!histories.TryAdd(name, history.OwnedBy(name)))
             {
                 throw new InputException($"The investor '{name}' is listed twice. Give each investor their own name.");
             }

@@ -33,7 +33,7 @@ internal sealed class Extents
         // Rounded weights can be matched exactly by luck, which would claim a precision that they do not have.
         bool matches = profile.AtMinimum.Value <= ExactRmse * ExactRmse * problem.Weights
             && (problem.History.Resolution < ExactRmse || !hasTrades);
-        set = matches && new IdentifiedSet(problem, problem.EveryPeriod()) is { IsEmpty: false } exact ? exact : null;
+        set = matches && new IdentifiedSet(problem, problem.EveryPeriod(), minimum.TermWeights) is { IsEmpty: false } exact ? exact : null;
     }
 
     public required double Confidence { get; init; }

@@ -10,6 +10,9 @@ internal sealed class Reasons(InverseProblem problem)
 
     public const string Unscaled = "Without forecasts nothing sets the scale of the parameters, so only their ratios are identified.";
 
+    // Noise can take a portfolio this far inside a limit that binds.
+    private const double NearLimit = 0.02;
+
     // The terms of the scores and characteristics that the holding costs can mimic.
     private readonly int[] absorbed = [.. problem.Estimated
         .Where(parameter =>
@@ -88,8 +91,10 @@ internal sealed class Reasons(InverseProblem problem)
     private string Cause(Quantity quantity, Extent extent, bool exact) => quantity.Parameter switch
     {
         { Name: Parameter.Eta } when IsEqualAcrossAssets(problem, quantity) => "All assets have the same score",
-        { IsSigned: true } when IsEqualAcrossAssets(problem, quantity) => "All assets have the same value of it",
+        { IsSigned: true, Term: LinearTerm } when IsEqualAcrossAssets(problem, quantity) => "All assets have the same value of it",
+        { Term: FactorSlope slope } when problem.Periods.DistinctBy(slope.Covariate.At).Count() == 1 => "The covariate never changes",
         _ when TradingPeriods == 0 => $"No trade in {Periods}",
+        _ when Hiding(quantity) is { } limit => limit,
         { Asset: int asset } when IsNeverHeld(asset) => $"{problem.History.Assets[asset]} is never held",
         _ when !problem.HasSlopes => "This model's weights move in steps",
         _ when TradingPeriods <= 3 => $"Only {TradingPeriods} of {Periods} saw a trade",
@@ -98,6 +103,19 @@ internal sealed class Reasons(InverseProblem problem)
         _ when double.IsInfinity(extent.Upper) => "Very large values fit about as well as any",
         _ => "The loss is flat near its minimum",
     };
+
+    /// <summary>A limit's price acts as a weight on the limited term, so that while it binds, only their sum shows.</summary>
+    private string? Hiding(Quantity quantity) => (
+        from limit in problem.Objective.Limits
+        where Duplicates(limit.Term, quantity.Parameter.Term)
+        let binding = problem.Periods.Where((period, t) => problem.Objective.LimitsIn(period)
+            .Any(row => row.Limit == limit && row.Excess(problem.Observed[t]) > -NearLimit)).Count()
+        where 2 * binding > problem.Periods.Length
+        select $"The limit on {limit.Name} binds in {binding} of {Periods}, and while it does its price cannot be told from this cost")
+        .FirstOrDefault();
+
+    private bool Duplicates(Term limited, Term cost) => limited == cost || (limited is LinearTerm first && cost is LinearTerm second
+        && problem.Periods.All(period => first.Coefficients(period).SequenceEqual(second.Coefficients(period))));
 
     private bool IsNeverHeld(int asset) =>
         problem.Periods.Zip(problem.Observed).All(pair => pair.First.PositionOf(asset) is int at && (at < 0 || pair.Second[at] == 0));

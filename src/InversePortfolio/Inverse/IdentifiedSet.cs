@@ -3,13 +3,15 @@ namespace InversePortfolio;
 /// <summary>
 /// The preferences under which every observed portfolio is exactly optimal. They form a cone of term weights. With a quantity's
 /// denominator as the unit, its extent is a pair of linear programmes, which generate violated conditions as they go.
+/// Covariates that move a weight by a factor bend the cone, and its tangent at the estimate then stands for it.
 /// </summary>
-internal sealed class IdentifiedSet(InverseProblem problem, double[] counts)
+internal sealed class IdentifiedSet(InverseProblem problem, double[] counts, double[]? estimate = null)
 {
     /// <summary>In multiples of a parameter's typical value. An extreme that depends on this box is reported as open.</summary>
     public const double Far = 1e5;
 
-    private readonly OptimalityConditions conditions = OptimalityConditions.Of(problem, problem.Observed, tradeTolerance: Tolerance.Solved);
+    private readonly OptimalityConditions conditions =
+        OptimalityConditions.Of(problem, problem.Observed, Tolerance.Solved, around: estimate);
     private readonly TypicalInvestor typical = new(problem, counts);
     private readonly Dictionary<(Restrictions, int?), Programme> programmes = [];
 

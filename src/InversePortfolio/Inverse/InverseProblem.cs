@@ -28,7 +28,7 @@ internal sealed class InverseProblem
         Restrictions = RestrictionsWithout(null);
         Quantity[] costs = Array.FindAll(Parameters, parameter => parameter.Parameter.Name == Parameter.HoldingCost);
         RelativeCosts = costs.All(cost => FixedValue(cost) is null) ? costs : [];
-        RequireWithinBounds();
+        Compliance.Require(History, Objective, Periods);
     }
 
     public History History { get; }
@@ -194,27 +194,4 @@ internal sealed class InverseProblem
         $"The {Objective.Model.Name} model has no parameter '{name}'. Its parameters are {Objective.Names}" +
         (Objective.Parameters[^1].Asset is null ? "." : $"; name one asset's as in {Parameters[^1].Name}.") +
         (withRatios ? $" Ratios are named like {Ratios[0].Name}." : ""));
-
-    private void RequireWithinBounds()
-    {
-        foreach ((int t, Decision decision) in History.Decisions.Index())
-        {
-            for (int position = 0; position < Observed[t].Length; position++)
-            {
-                int asset = decision.Members?.Members[position] ?? position;
-                double weight = Observed[t][position];
-                double lower = History.Bounds.Lower(asset);
-                double upper = History.Bounds.Upper(asset);
-
-                // Noise and drift take real weights a little past a cap. Further out, the bounds themselves are wrong.
-                double slack = Tolerance.Input + History.Resolution + (weight < 0 && lower >= 0 ? 0 : 0.1);
-                if (weight < lower - slack || weight > upper + slack)
-                {
-                    throw new InputException(
-                        $"The weight of {History.Assets[asset]} in {History.Describe(t)} is {Guard.Show(weight)}, outside the bounds " +
-                        $"{Guard.Show(lower)} to {Guard.Show(upper)}. Widen the {(weight < lower ? "minimum" : "maximum")} weight.");
-                }
-            }
-        }
-    }
 }

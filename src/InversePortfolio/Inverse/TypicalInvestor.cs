@@ -33,6 +33,14 @@ internal sealed class TypicalInvestor
         weights[Objective.RiskTerm] = Math.Clamp(weights[Objective.RiskTerm], 100 * Restrictions.LeastRiskAversion, greatestRho);
         Array.ForEach(objective.RiskTerms, term => weights[term] = weights[Objective.RiskTerm]);
 
+        foreach (int place in objective.FactorSlopes)
+        {
+            // A slope matters once it moves its parameter by a factor of e or so.
+            Covariate covariate = ((FactorSlope)objective.Terms[place]).Covariate;
+            double size = Math.Sqrt(problem.Periods.Average(period => Math.Pow(covariate.At(period), 2)));
+            weights[place] = weights[Objective.RiskTerm] / (size > 0 ? size : 1);
+        }
+
         TermWeights = objective.FromOwnWeights(weights);
     }
 
@@ -49,9 +57,9 @@ internal sealed class TypicalInvestor
         double[] scaled = [forgoneReturn, .. problem.Objective.Parameters.Select(parameter => weights[parameter.Place] * parameter switch
         {
             { Term.IsRisk: true } => risk,
+            { IsSigned: true } or { Asset: not null } => 0,
             { MultipliesRisk: true } => risk * costs,
-            { Asset: null, IsSigned: false } => costs,
-            _ => 0,
+            _ => costs,
         })];
         return Allowed(scaled);
     }

@@ -6,15 +6,38 @@ namespace InversePortfolio;
 /// <summary>How long computations use the machine.</summary>
 public static class Work
 {
+    private static readonly AsyncLocal<CancellationToken?> Token = new();
+
     [ThreadStatic]
     private static bool insideJob;
 
     /// <summary>The most threads one computation may use. Results do not depend on it. Default: every core.</summary>
     public static int Threads { get; set => field = Guard.AtLeast(value, 1, nameof(Threads)); } = Environment.ProcessorCount;
 
+    /// <summary>The host's progress bars and stop button.</summary>
     internal static IWorkMonitor? Monitor { get; set; }
 
-    internal static CancellationToken Cancellation => Monitor?.Cancellation ?? CancellationToken.None;
+    internal static CancellationToken Cancellation => Token.Value ?? Monitor?.Cancellation ?? CancellationToken.None;
+
+    /// <summary>
+    /// Runs any computation, such as <c>() => Recovery.Fit(history).Bootstrap()</c>, so that the token can stop it with an
+    /// <see cref="OperationCanceledException"/>. Other computations go on, and a part of a fit that was stopped can be asked for again.
+    /// </summary>
+    public static T Run<T>(Func<T> computation, CancellationToken cancellation)
+    {
+        CancellationToken? outer = Token.Value;
+        using var either = CancellationTokenSource.CreateLinkedTokenSource(cancellation, Cancellation);
+        Token.Value = either.Token;
+        try
+        {
+            ThrowIfCancelled();
+            return computation();
+        }
+        finally
+        {
+            Token.Value = outer;
+        }
+    }
 
     internal static void ThrowIfCancelled() => Cancellation.ThrowIfCancellationRequested();
 

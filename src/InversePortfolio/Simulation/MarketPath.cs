@@ -34,20 +34,23 @@ public sealed class MarketPath
     public MarketPath TakeLast(int count) => new(Assets, [.. stages.TakeLast(Guard.AtLeast(count, 1))], Math.Min(overlap, count));
 
     /// <summary>One investor's history, which carries their benchmark and bounds.</summary>
-    public History Simulate(SimulatedInvestor investor, long seed) => Simulate(investor, seed, Noise.None, seed);
+    public History Simulate(SimulatedInvestor investor, long seed) => Simulate(investor, null, seed, Noise.None, seed);
 
     /// <summary>A panel of investors, named <c>I001</c> and so on, each with noise of their own.</summary>
     /// <param name="investors">The investors.</param>
     /// <param name="seed">The seed of all noise.</param>
     /// <param name="common">Further noise, whose draws all investors share at each date.</param>
     public InvestorPanel SimulatePanel(IEnumerable<SimulatedInvestor> investors, long seed, Noise? common = null) =>
-        new([.. investors.Select((investor, index) => KeyValuePair.Create(
-            string.Create(CultureInfo.InvariantCulture, $"I{index + 1:000}"),
-            Simulate(investor, RandomStream.Derive(seed, index), common ?? Noise.None, seed)))]);
+        new([.. investors.Select((investor, index) =>
+        {
+            string name = string.Create(CultureInfo.InvariantCulture, $"I{index + 1:000}");
+            return KeyValuePair.Create(name, Simulate(investor, name, RandomStream.Derive(seed, index), common ?? Noise.None, seed));
+        })]);
 
-    private History Simulate(SimulatedInvestor investor, long seed, Noise common, long commonSeed)
+    private History Simulate(SimulatedInvestor investor, string? name, long seed, Noise common, long commonSeed)
     {
-        investor.Bounds.RequireFeasible(Assets.Count);
+        investor.Bounds.RequireOnePer(Assets.Count);
+        Limit[] limits = investor.Model.Joined.Limits;
         var noise = new RandomStream(seed, Streams.Noise);
         var reports = new RandomStream(seed, Streams.Reports);
         var whims = new RandomStream(seed, Streams.Investor);
@@ -55,6 +58,7 @@ public sealed class MarketPath
         List<Decision> decisions = [];
         double[] held = Start;
         double[] reported = held;
+        Outcome? before = null;
         foreach (Stage stage in stages)
         {
             Work.ThrowIfCancelled();
@@ -65,16 +69,21 @@ public sealed class MarketPath
             Decision arrived = stage.Record(previous, previous, held, setAside: 0);
             Market seen = common.Perceive(investor.Noise.Perceive(stage.Market, noise), shared);
             double[]? aim = tracker.Next(arrived, arrived.Narrow(held));
-            var period = new Period(seen, previous, bounds) { Benchmark = aim, Universe = stage.Universe };
+            var place = new PlaceInHistory(Assets, stage.Date, name, arrived.Narrow(held), before);
+            var period = new Period(seen, previous, bounds) { Benchmark = aim, Universe = stage.Universe, Place = place };
             var situation = new Situation(decisions.Count, arrived, period, investor, whims);
-            double[] chosen = Guard.Portfolio(investor.Rule(situation), stage.Market.Size, "The rule's portfolio");
+            double[] intended = Guard.Portfolio(investor.Rule(situation), stage.Market.Size, "The rule's portfolio");
+            double[] chosen = [.. intended];
             investor.Noise.Disturb(chosen, bounds, noise);
             common.Disturb(chosen, bounds, shared);
+            chosen = WithinLimits(chosen, intended, period, limits);
+            before = new Outcome(place, stage.Universe, previous, chosen, aim);
             tracker.Observe(stage.Record(previous, chosen, held, setAside: 0));
 
             double[] shown = [.. chosen];
             investor.Noise.Misreport(shown, bounds, reports);
             common.Misreport(shown, bounds, shared);
+            shown = WithinLimits(shown, chosen, period, limits);
             decisions.Add(stage.Record(Arrive(stage, reported), shown, reported, stage.Universe?.ShareOutside(reported) ?? 0));
             held = arrived.Spread(chosen);
             reported = arrived.Spread(shown);
@@ -82,6 +91,28 @@ public sealed class MarketPath
 
         var history = new History(Assets, decisions, investor.Bounds) { Overlap = overlap };
         return investor.Benchmark == Benchmark.None ? history : history.WithBenchmark(investor.Benchmark);
+    }
+
+    /// <summary>
+    /// Noise cannot break a limit that the intended portfolio obeys. Such a draw moves to the nearest that keeps its zeros.
+    /// </summary>
+    private static double[] WithinLimits(double[] noisy, double[] intended, Period period, Limit[] limits)
+    {
+        if (limits.Length == 0)
+        {
+            return noisy;
+        }
+
+        LimitRow[] rows = Array.FindAll(LimitRow.Of(limits, period), row => row.Excess(intended) <= Tolerance.Input);
+        if (Array.TrueForAll(rows, row => row.Excess(noisy) <= Tolerance.Solved))
+        {
+            return noisy;
+        }
+
+        double[] lower = [.. noisy.Select((_, asset) => period.Bounds.Lower(asset))];
+        double[] upper =
+            [.. lower.Select((least, asset) => noisy[asset] == least && intended[asset] == least ? least : period.Bounds.Upper(asset))];
+        return NearestAllowed.To(noisy, period with { Bounds = new(lower, upper) }, rows) ?? intended;
     }
 
     /// <summary>An investor whose holdings have all left the universe starts again from equal weights.</summary>

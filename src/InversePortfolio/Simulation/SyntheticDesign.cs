@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace InversePortfolio;
 
 /// <summary>
@@ -67,7 +65,6 @@ public sealed record SyntheticDesign
         PreferencePath truth = shock?.Apply(path) ?? path;
         Stage[] stages =
             [.. DrawMarkets(seed).Select((calm, t) => new Stage(shock is not null && t >= shock.Start ? shock.Apply(calm) : calm))];
-        string[] names = [.. Enumerable.Range(1, Assets).Select(asset => string.Create(CultureInfo.InvariantCulture, $"A{asset:00}"))];
         var investor = new SimulatedInvestor(truth[0])
         {
             Model = Model,
@@ -76,7 +73,7 @@ public sealed record SyntheticDesign
             Noise = Noise,
             Rule = situation => situation.Optimum(preferences: truth[situation.Index]),
         };
-        return new MarketPath(names, stages, Name == Rolling.Name ? Window : 1).Simulate(investor, seed);
+        return new MarketPath(PlaceInHistory.DefaultNames(Assets), stages, Name == Rolling.Name ? Window : 1).Simulate(investor, seed);
     }
 
     /// <inheritdoc/>

@@ -10,7 +10,7 @@ internal sealed class ReusedSolves : IWorkload
     {
         Objective objective = Objective.Of(null, problems[0].Market.Size);
         solvers = [.. problems.Select(problem =>
-            new QuadraticSolver(objective, new(problem.Market, problem.Previous, WeightBounds.LongOnly)))];
+            new QuadraticSolver(objective, new(problem.Market, problem.Previous, WeightBounds.LongOnly), []))];
         mixes = [.. problems.Select(problem => objective.TermWeights(problem.Investor))];
 
         // The peers check the public path, and this ties the reused one to it. The second run is the one after a Forget.

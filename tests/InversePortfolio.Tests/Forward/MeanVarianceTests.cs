@@ -106,7 +106,8 @@ public class MeanVarianceTests
     {
         var reference = Cases[1];
         var market = new Market(reference.Vector("mean"), Covariance.Dense(reference.Matrix("covariance")), reference.Vector("scores"));
-        var solver = new QuadraticSolver(Objective.Of(null, 10), new Period(market, reference.Vector("previous"), WeightBounds.LongOnly));
+        var solver =
+            new QuadraticSolver(Objective.Of(null, 10), new Period(market, reference.Vector("previous"), WeightBounds.LongOnly), []);
         double[] bold = [1, 1, 0, 0], timid = [0.1, 1, 0.01, 0.05];
         solver.Solve(bold);
 

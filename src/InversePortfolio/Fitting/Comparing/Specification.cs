@@ -52,7 +52,7 @@ public sealed record Specification(string Name, History History, FitOptions Opti
 
     /// <summary>A cap that a later weight passes by more than noise is no cap, and could not be fitted.</summary>
     private static bool CanBeCapped(History history, double cap) =>
-        SuggestedLimits.Admits(history, cap) && history.Decisions.All(decision => decision.WeightValues.Max() <= cap + 0.1);
+        SuggestedLimits.Admits(history, cap) && Compliance.OfBounds(history.WithBounds(history.Bounds.CappedAt(cap))) is null;
 
     private static IEnumerable<Specification> FormsOfCost(Specification start)
     {

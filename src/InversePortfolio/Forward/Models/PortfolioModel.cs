@@ -1,8 +1,8 @@
 namespace InversePortfolio;
 
 /// <summary>
-/// The form of an investor's objective. Every model has a risk aversion <c>rho</c>, a trading cost <c>tau</c> and an
-/// ESG penalty <c>eta</c>; each adds its own parameters. Solving, fitting and inference work on any of them.
+/// The form of an investor's objective, and the limits on it. Every model has a risk aversion <c>rho</c>, a trading cost <c>tau</c> and
+/// an ESG penalty <c>eta</c>. Start from a preset, and add terms, covariates and limits. Solving, fitting and inference work on any.
 /// </summary>
 public abstract record PortfolioModel
 {
@@ -21,6 +21,34 @@ public abstract record PortfolioModel
 
     /// <summary>The term that rho weights.</summary>
     internal virtual Term Risk => new VarianceTerm();
+
+    /// <summary>This model as a sum of parts.</summary>
+    internal virtual JoinedModel Joined => new([this with { HoldingCosts = false }], [], [], []) { HoldingCosts = HoldingCosts };
+
+    /// <summary>This model with one more cost, whose weight is a parameter under the term's name.</summary>
+    public PortfolioModel Plus(Term term) => Joined with { Terms = [.. Joined.Terms, term] };
+
+    /// <summary>A model with the terms, covariates and limits of both.</summary>
+    public PortfolioModel Plus(PortfolioModel other) => Joined.With(other.Joined);
+
+    /// <summary>
+    /// This model with a parameter that moves with a covariate z, by a slope b named as in <c>rho:vix</c>. The weight of a linear term
+    /// moves by addition, <c>eta + b z</c>, and any other by a factor, <c>rho exp(b z)</c>. The parameter itself is its value at z = 0.
+    /// </summary>
+    /// <param name="parameter">The parameter that moves.</param>
+    /// <param name="covariate">The covariate's name.</param>
+    /// <param name="value">z at a decision.</param>
+    public PortfolioModel Varying(string parameter, string covariate, Func<DecisionContext, double> value) =>
+        Joined with { Covariates = [.. Joined.Covariates, new Covariate(parameter, covariate, value)] };
+
+    /// <summary>This model under more limits.</summary>
+    public PortfolioModel SubjectTo(params IEnumerable<Limit> limits) => Joined with { Limits = [.. Joined.Limits, .. limits] };
+
+    /// <summary>This model with the limit of this name lifted.</summary>
+    public PortfolioModel Without(string limit) => Joined.Limits.Any(own => own.Name == limit)
+        ? Joined with { Limits = [.. Joined.Limits.Where(own => own.Name != limit)] }
+        : throw new InputException(
+            $"The model has no limit '{limit}'. It has {string.Join(", ", Joined.Limits.Select(own => own.Name).DefaultIfEmpty("none"))}.");
 
     /// <summary>The parameters beyond rho, tau, eta and c.</summary>
     internal virtual IEnumerable<Parameter> OwnParameters(int assets) => [];

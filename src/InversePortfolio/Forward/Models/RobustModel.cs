@@ -13,6 +13,6 @@ public sealed record RobustModel : PortfolioModel
     internal override IEnumerable<Parameter> OwnParameters(int assets) =>
     [
         new("deltaMean", new NormTerm()),
-        new("deltaCovariance", new RidgeTerm()) { MultipliesRisk = true },
+        new("deltaCovariance", new QuadraticTerm(period => period.Benchmark)) { MultipliesRisk = true },
     ];
 }

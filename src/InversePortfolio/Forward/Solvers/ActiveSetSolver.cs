@@ -51,6 +51,9 @@ internal sealed class ActiveSetSolver
     /// <summary>The marginal cost that free assets share.</summary>
     public double BudgetMultiplier { get; private set; }
 
+    /// <summary>The size of the marginal costs, risk included, in the last solve.</summary>
+    public double CostSize { get; private set; }
+
     /// <summary>The knots that a free asset lies between.</summary>
     public (double Floor, double Ceiling) Segment(int asset) => (positions[asset].Floor, positions[asset].Ceiling);
 
@@ -68,7 +71,7 @@ internal sealed class ActiveSetSolver
     /// <summary>Returns the largest violation of the optimality conditions, relative to the size of the costs.</summary>
     public double Solve()
     {
-        double scale = typicalVariance + RefreshSlopes() + Tolerance.Underflow;
+        double scale = CostSize = typicalVariance + RefreshSlopes() + Tolerance.Underflow;
         double tolerance = PricingTolerance * scale;
         if (!(scale < 1e150))
         {

@@ -2,8 +2,8 @@ namespace InversePortfolio;
 
 /// <summary>
 /// Mean-CVaR by cutting planes, so the programme's size does not depend on the number of scenarios. Its variables are
-/// the weights, each asset's turnover, and a bound on CVaR. The cuts do not depend on preferences, and are kept.
-/// The term weights may have any scale.
+/// the weights, each asset's turnover, a bound on each limited term, and a bound on CVaR. The cuts do not depend on preferences, and are
+/// kept. The term weights may have any scale.
 /// </summary>
 internal sealed class CvarSolver : PeriodSolver
 {
@@ -17,15 +17,15 @@ internal sealed class CvarSolver : PeriodSolver
     private readonly double[] weights;
     private readonly double[] tangent;
 
-    public CvarSolver(Objective objective, Period period, CvarTerm cvar)
-        : base(objective, period)
+    public CvarSolver(Objective objective, Period period, LimitRow[] limits, CvarTerm cvar)
+        : base(objective, period, limits)
     {
         this.cvar = cvar;
         addCut = AddCut;
         size = period.Size;
         lossUnit = Math.Max(Tolerance.Underflow, CvarTerm.Scenarios(period).Max(Math.Abs));
         costs = new AssetCost[size];
-        objectiveRow = new double[2 * size + 1];
+        objectiveRow = new double[2 * size + limits.Length + 1];
         weights = new double[size];
         tangent = new double[size];
 
@@ -33,13 +33,15 @@ internal sealed class CvarSolver : PeriodSolver
             upper = [.. Enumerable.Range(0, size).Select(period.Bounds.Upper)];
         double beyondReach = 2 + 2 * lower.Sum(bound => Math.Max(0, -bound)) + period.Previous.Max(Math.Abs);
         beyondReach += period.Benchmark?.Sum(Math.Abs) ?? 0;
-        programme = new DualSimplex([.. lower, .. new double[size], -beyondReach], [.. upper, .. Enumerable.Repeat(beyondReach, size + 1)]);
+        programme = new DualSimplex(
+            [.. lower, .. new double[size], .. limits.Select(_ => -1.0), -beyondReach],
+            [.. upper, .. Enumerable.Repeat(beyondReach, size), .. new double[limits.Length], beyondReach]);
         foreach (double sign in (ReadOnlySpan<double>)[1, -1])
         {
-            programme.Add([.. Enumerable.Repeat(sign, size), .. new double[size + 1]], sign);
+            programme.Add([.. Enumerable.Repeat(sign, size), .. new double[objectiveRow.Length - size]], sign);
             for (int asset = 0; asset < size; asset++)
             {
-                var row = new double[2 * size + 1];
+                var row = new double[objectiveRow.Length];
                 (row[asset], row[size + asset]) = (sign, 1);
                 programme.Add(row, sign * period.Previous[asset]);
             }
@@ -84,11 +86,12 @@ internal sealed class CvarSolver : PeriodSolver
         }
     }
 
-    protected override double Optimise(ReadOnlySpan<double> termWeights)
+    public override double Optimise(ReadOnlySpan<double> termWeights)
     {
         FillObjective(termWeights);
         if (!programme.Minimise(objectiveRow, addCut))
         {
+            NearestAllowed.RequireAny(Period, Limits);
             return double.PositiveInfinity;
         }
 
@@ -99,10 +102,16 @@ internal sealed class CvarSolver : PeriodSolver
 
         // The vertex satisfies every row, so it is optimal if no edge leads downhill.
         double steepest = 0;
+        LimitPrices.AsSpan().Clear();
         for (int position = 0; position < objectiveRow.Length; position++)
         {
             ReadOnlySpan<double> edge = programme.Edge(position);
             steepest = Math.Max(steepest, -Multiplier(position) / Math.Sqrt(Simd.Dot(edge, edge)));
+            if (programme.BoxSide(position) is (int variable, IsUpper: true) && variable - 2 * size is >= 0 and int row
+                && row < Limits.Length)
+            {
+                LimitPrices[row] = Math.Max(0, Multiplier(position));
+            }
         }
 
         return Math.Max(steepest / (Tolerance.Underflow + Math.Sqrt(Simd.Dot(objectiveRow, objectiveRow))), Math.Abs(weights.Sum() - 1));
@@ -128,7 +137,26 @@ internal sealed class CvarSolver : PeriodSolver
         double atBenchmark = Simd.Dot(Period.Benchmark, tangent);
         if (vertex[^1] + Simd.Dot(tangent, vertex) < atBenchmark - Tolerance.Rounding)
         {
-            programme.Add([.. tangent, .. new double[size], 1], atBenchmark);
+            programme.Add([.. tangent, .. new double[size + Limits.Length], 1], atBenchmark);
+        }
+
+        for (int row = 0; row < Limits.Length; row++)
+        {
+            AddLimitCut(row, vertex);
+        }
+    }
+
+    /// <summary>Keeps a limit's variable, which is at most 0, above its excess: by the turnover variables, or else by a tangent.</summary>
+    private void AddLimitCut(int row, ReadOnlySpan<double> vertex)
+    {
+        LimitRow limit = Limits[row];
+        bool isOnTrades = limit.Limit.Term is AbsoluteTerm { Basis: CostBasis.Trades };
+        var cut = new double[objectiveRow.Length];
+        limit.AddMarginals(-1, isOnTrades ? Period.Previous : vertex[..size], 0, tangent, cut.AsSpan(isOnTrades ? size : 0));
+        cut[2 * size + row] = 1;
+        if (Simd.Dot(cut, vertex) < -limit.Bound - Tolerance.Rounding)
+        {
+            programme.Add(cut, -limit.Bound);
         }
     }
 }

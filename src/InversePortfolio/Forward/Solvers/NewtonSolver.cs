@@ -4,7 +4,7 @@ namespace InversePortfolio;
 /// Objectives with curved terms, by sequential quadratic programming: each step solves a quadratic model with the
 /// kinks and bounds kept exact, and is halved until the true cost falls. The Hessian is dense.
 /// </summary>
-internal sealed class NewtonSolver : PeriodSolver
+internal sealed class NewtonSolver : ContinuousSolver
 {
     private const int MostSteps = 200;
 
@@ -22,8 +22,8 @@ internal sealed class NewtonSolver : PeriodSolver
     private readonly double[] gain;
     private bool started;
 
-    public NewtonSolver(Objective objective, Period period)
-        : base(objective, period)
+    public NewtonSolver(Objective objective, Period period, LimitRow[] limits)
+        : base(objective, period, limits)
     {
         int size = period.Size;
         covariance = period.Market.Covariance.ToDense().Entries;
@@ -42,15 +42,11 @@ internal sealed class NewtonSolver : PeriodSolver
 
     public override ReadOnlySpan<double> Weights => weights;
 
-    public override void Respond(ReadOnlySpan<double> addedCost, Span<double> weightChange) =>
-        stepSolver.Respond(addedCost, weightChange, []);
+    public override ActiveSetSolver Last => stepSolver;
 
-    public override void Describe(ReadOnlySpan<double> termWeights, CriticalRegion region) =>
-        DescribeTangent(termWeights, region, stepSolver);
-
-    protected override double Optimise(ReadOnlySpan<double> termWeights)
+    public override double OptimiseAtPrices(ReadOnlySpan<double> termWeights)
     {
-        FillCosts(termWeights, costs);
+        FillPricedCosts(termWeights, costs);
         if (!started)
         {
             Period.Previous.CopyTo(weights, 0);

@@ -3,7 +3,7 @@ namespace InversePortfolio;
 /// <summary>
 /// One period's forward problem, to be solved for many weights of its terms. Each solve starts from what the last one learnt.
 /// </summary>
-internal abstract class PeriodSolver(Objective objective, Period period)
+internal abstract class PeriodSolver(Objective objective, Period period, LimitRow[] limits)
 {
     /// <summary>A weight this close to a knot is on it, when conditions are checked.</summary>
     public const double KnotTolerance = 1e-10;
@@ -11,6 +11,16 @@ internal abstract class PeriodSolver(Objective objective, Period period)
     public Objective Objective { get; } = objective;
 
     public Period Period { get; } = period;
+
+    public LimitRow[] Limits { get; } = limits;
+
+    /// <summary>
+    /// The multiplier of each of the <see cref="Limits"/> at the last solution: one more term weight, in this period only.
+    /// </summary>
+    public double[] LimitPrices { get; } = limits.Length == 0 ? [] : new double[limits.Length];
+
+    /// <summary>How far every limit is loosened.</summary>
+    public double Leeway { get; set; }
 
     public abstract ReadOnlySpan<double> Weights { get; }
 
@@ -20,12 +30,17 @@ internal abstract class PeriodSolver(Objective objective, Period period)
     /// <summary>The most conditions that <see cref="Describe"/> writes.</summary>
     public virtual int MostConditions => 0;
 
-    public SolveStatus TrySolve(ReadOnlySpan<double> termWeights) => Optimise(termWeights) switch
+    public static SolveStatus StatusOf(double violation) => violation switch
     {
         <= Tolerance.Solved => SolveStatus.Optimal,
         <= Tolerance.Input => SolveStatus.NearlyOptimal,
         _ => SolveStatus.Failed,
     };
+
+    /// <summary>Returns the relative violation of the optimality conditions.</summary>
+    public abstract double Optimise(ReadOnlySpan<double> termWeights);
+
+    public SolveStatus TrySolve(ReadOnlySpan<double> termWeights) => StatusOf(Optimise(termWeights));
 
     public ReadOnlySpan<double> Solve(ReadOnlySpan<double> termWeights) =>
         TrySolve(termWeights) != SolveStatus.Failed ? Weights : throw Failure(termWeights);
@@ -39,16 +54,17 @@ internal abstract class PeriodSolver(Objective objective, Period period)
     /// <summary>Adds each asset's marginal cost just below and just above the last solution.</summary>
     public virtual void AddMarginals(ReadOnlySpan<double> termWeights, Span<double> below, Span<double> above)
     {
-        for (int term = 0; term < termWeights.Length; term++)
+        Objective.AddMarginals(termWeights, Period, Weights, below, above);
+        for (int row = 0; row < Limits.Length; row++)
         {
-            Objective.Terms[term].AddMarginals(termWeights[term], Period, Weights, KnotTolerance, below, above);
+            Limits[row].AddMarginals(LimitPrices[row], Weights, KnotTolerance, below, above);
         }
 
         Simd.AddScaled(1, CostError, below);
         Simd.AddScaled(1, CostError, above);
     }
 
-    /// <summary>Sets each asset's knots, and the slopes of the piecewise-linear part of the term weights.</summary>
+    /// <summary>Sets each asset's knots, and the slopes of the piecewise-linear part of the objective.</summary>
     protected void FillCosts(ReadOnlySpan<double> termWeights, Span<AssetCost> costs)
     {
         for (int asset = 0; asset < costs.Length; asset++)
@@ -70,44 +86,20 @@ internal abstract class PeriodSolver(Objective objective, Period period)
         AssetCost.AddLinear(1, CostError, costs);
     }
 
-    /// <summary>
-    /// <see cref="Describe"/> for an optimum that is curved in the term weights, whose free assets are those of <paramref name="last"/>.
-    /// </summary>
-    protected void DescribeTangent(ReadOnlySpan<double> termWeights, CriticalRegion region, ActiveSetSolver last)
+    /// <summary>Has another solver of this period do the work, and takes over its prices.</summary>
+    protected double Delegate(PeriodSolver inner, ReadOnlySpan<double> termWeights, double[]? costError, double priceUnit = 1)
     {
-        int size = Period.Size;
-        Span<double> scratch = size <= 256 ? stackalloc double[3 * size] : new double[3 * size];
-        Span<double> probe = scratch[..size], below = scratch.Slice(size, size), above = scratch[(2 * size)..];
-
-        // A free asset may sit on a kink, so its slopes are read just inside its segment.
-        Weights.CopyTo(probe);
-        foreach (int asset in last.FreeAssets)
-        {
-            (double floor, double ceiling) = last.Segment(asset);
-            bool isKnot = probe[asset] == Period.Previous[asset] || probe[asset] == 0;
-            probe[asset] += !isKnot ? 0 : last.Weights[asset] < (floor + ceiling) / 2 ? KnotTolerance : -KnotTolerance;
-        }
-
-        region.Clear();
-        for (int term = 0; term < termWeights.Length; term++)
-        {
-            if (term != Objective.RiskTerm)
-            {
-                above.Clear();
-                Objective.Terms[term].AddMarginals(1, Period, probe, 0, below, above);
-                Respond(above, region.Slopes(term));
-            }
-        }
-
-        Weights.CopyTo(region.Slopes(Objective.RiskTerm));
-        region.Complete(termWeights, 0, reusable: false);
+        inner.CostError = costError;
+        inner.Leeway = Leeway;
+        double residual = inner.Optimise(termWeights);
+        LimitPrices.AsSpan().Clear();
+        Simd.AddScaled(priceUnit, inner.LimitPrices, LimitPrices);
+        return residual;
     }
 
-    /// <summary>Returns the relative violation of the optimality conditions.</summary>
-    protected abstract double Optimise(ReadOnlySpan<double> termWeights);
-
     private ComputationException Failure(ReadOnlySpan<double> termWeights) => new(
-        $"The {Objective.Model.Name} problem could not be solved accurately " +
+        $"The {Objective.Model.Name} problem could not be solved accurately{Period.Where} " +
         $"at rho = {Guard.Show(1 / termWeights[Objective.ReturnTerm])}. " +
+        string.Concat(Objective.Terms.OfType<UserTerm>().Select(term => $"Check that the term '{term.Name}' has no kink. ")) +
         "Check that returns and covariances are annual fractions, and narrow very wide weight bounds.");
 }

@@ -3,20 +3,29 @@ namespace InversePortfolio;
 /// <summary>
 /// Variance plus piecewise-linear terms: solved exactly, and exactly affine in the term weights while the same assets are free.
 /// </summary>
-internal sealed class QuadraticSolver(Objective objective, Period period) : PeriodSolver(objective, period)
+internal sealed class QuadraticSolver(Objective objective, Period period, LimitRow[] limits) : ContinuousSolver(objective, period, limits)
 {
     private readonly ActiveSetSolver solver = new(period.Market.Covariance, period.Market.Covariance.TypicalVariance);
     private bool started;
 
     public override ReadOnlySpan<double> Weights => solver.Weights;
 
-    public override int MostConditions => 2 * Period.Size;
+    public override int MostConditions => 2 * Period.Size + Limits.Length;
+
+    public override ActiveSetSolver Last => solver;
 
     /// <summary>Makes the next solve a cold one.</summary>
     public void Forget() => started = false;
 
-    public override void Respond(ReadOnlySpan<double> addedCost, Span<double> weightChange) =>
-        solver.Respond(addedCost, weightChange, []);
+    /// <summary>Slopes are the same all along a segment, and safest in its middle.</summary>
+    public override void Probe(Span<double> probe)
+    {
+        Weights.CopyTo(probe);
+        foreach (int asset in solver.FreeAssets)
+        {
+            probe[asset] = (solver.Segment(asset).Floor + solver.Segment(asset).Ceiling) / 2;
+        }
+    }
 
     public override void Describe(ReadOnlySpan<double> termWeights, CriticalRegion region)
     {
@@ -25,13 +34,7 @@ internal sealed class QuadraticSolver(Objective objective, Period period) : Peri
         Span<double> probe = scratch[..size], below = scratch.Slice(size, size);
         Span<double> above = scratch.Slice(2 * size, size), change = scratch[(3 * size)..];
 
-        // A free asset may sit on a knot, so its slopes are read in the middle of its segment.
-        Weights.CopyTo(probe);
-        foreach (int asset in solver.FreeAssets)
-        {
-            probe[asset] = (solver.Segment(asset).Floor + solver.Segment(asset).Ceiling) / 2;
-        }
-
+        Probe(probe);
         region.Clear();
         for (int term = 0; term < termWeights.Length; term++)
         {
@@ -40,6 +43,7 @@ internal sealed class QuadraticSolver(Objective objective, Period period) : Peri
                 below.Clear();
                 above.Clear();
                 Objective.Terms[term].AddMarginals(1, Period, probe, 0, below, above);
+                Binding?.Hold(below, above);
                 solver.Respond(above, region.Slopes(term), change);
                 WriteSlacks(region.Slopes(term), change, below, above, constant: false, region.Slacks(term));
             }
@@ -55,9 +59,9 @@ internal sealed class QuadraticSolver(Objective objective, Period period) : Peri
         region.Complete(termWeights, conditions, reusable: true);
     }
 
-    protected override double Optimise(ReadOnlySpan<double> termWeights)
+    public override double OptimiseAtPrices(ReadOnlySpan<double> termWeights)
     {
-        FillCosts(termWeights, solver.Costs);
+        FillPricedCosts(termWeights, solver.Costs);
 
         // Now and then a solve that goes on from the last cannot be certified, though one from a cold start can.
         if (started && solver.Solve() is double warm and <= Tolerance.Solved)
@@ -101,6 +105,7 @@ internal sealed class QuadraticSolver(Objective objective, Period period) : Peri
             }
         }
 
-        return count;
+        Binding?.WriteSlacks(weights, constant, slacks[count..]);
+        return count + Limits.Length;
     }
 }

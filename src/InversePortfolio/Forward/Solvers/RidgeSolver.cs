@@ -4,7 +4,7 @@ namespace InversePortfolio;
 /// Quadratic costs on holdings or trades. They only add to the diagonal of the covariance, so one active-set solve is exact, and a
 /// factor covariance keeps its form.
 /// </summary>
-internal sealed class RidgeSolver(Objective objective, Period period) : PeriodSolver(objective, period)
+internal sealed class RidgeSolver(Objective objective, Period period, LimitRow[] limits) : ContinuousSolver(objective, period, limits)
 {
     private readonly double typicalVariance = period.Market.Covariance.TypicalVariance;
     private readonly double[] weights = [.. period.Previous];
@@ -16,12 +16,9 @@ internal sealed class RidgeSolver(Objective objective, Period period) : PeriodSo
 
     public override ReadOnlySpan<double> Weights => weights;
 
-    public override void Respond(ReadOnlySpan<double> addedCost, Span<double> weightChange) => solver?.Respond(addedCost, weightChange, []);
+    public override ActiveSetSolver Last => solver ?? throw new InvalidOperationException("Nothing has been solved.");
 
-    public override void Describe(ReadOnlySpan<double> termWeights, CriticalRegion region) =>
-        DescribeTangent(termWeights, region, solver ?? throw new InvalidOperationException("Nothing has been solved."));
-
-    protected override double Optimise(ReadOnlySpan<double> termWeights)
+    public override double OptimiseAtPrices(ReadOnlySpan<double> termWeights)
     {
         diagonal.AsSpan().Clear();
         slopes.AsSpan().Clear();
@@ -35,7 +32,7 @@ internal sealed class RidgeSolver(Objective objective, Period period) : PeriodSo
         }
 
         solver = WithDiagonal();
-        FillCosts(termWeights, solver.Costs);
+        FillPricedCosts(termWeights, solver.Costs);
         AssetCost.AddLinear(1, slopes, solver.Costs);
         solver.Start(weights, 1);
         double residual = solver.Solve();

@@ -4,27 +4,34 @@ namespace InversePortfolio;
 /// <param name="Create">Makes one period's solver.</param>
 /// <param name="HasSlopes">Whether the optimum moves continuously with the term weights, rather than in steps.</param>
 /// <param name="HasRegions">Whether it is affine in them on critical regions, so that a solve serves nearby weights too.</param>
-internal sealed record SolveMethod(Func<Objective, Period, PeriodSolver> Create, bool HasSlopes, bool HasRegions)
+internal sealed record SolveMethod(Func<Objective, Period, LimitRow[], PeriodSolver> Create, bool HasSlopes, bool HasRegions)
 {
     /// <summary>Whether Gauss-Newton's model of the loss is exact on each region.</summary>
     public bool IsPiecewiseAffine => HasSlopes && HasRegions;
 
     /// <summary>The fastest method that knows every one of the terms.</summary>
-    public static SolveMethod For(Term[] terms)
+    public static SolveMethod For(Term[] terms, Parameter[] parameters)
     {
         if (terms.OfType<CvarTerm>().FirstOrDefault() is { } cvar)
         {
-            return new((objective, period) => new CvarSolver(objective, period, cvar), HasSlopes: false, HasRegions: true);
+            return Array.Find(parameters, parameter => parameter.Term is CurvedTerm or AdjustmentTerm or FactorSlope
+                or AbsoluteTerm { Basis: CostBasis.Holdings }) is not { } other
+                ? new((objective, period, limits) => new CvarSolver(objective, period, limits, cvar), HasSlopes: false, HasRegions: true)
+                : throw new InputException(
+                    $"CVaR cannot be solved together with {other.Name}. Its linear programme takes only linear terms, absolute costs " +
+                    "on trades, and limits. Leave out one of the two.");
         }
 
         CurvedTerm[] curved = [.. terms.OfType<CurvedTerm>()];
         if (curved.Length == 0)
         {
-            return new((objective, period) => new QuadraticSolver(objective, period), HasSlopes: true, HasRegions: true);
+            bool isAffine = !terms.OfType<FactorSlope>().Any();
+            return new(
+                (objective, period, limits) => new QuadraticSolver(objective, period, limits), HasSlopes: true, HasRegions: isAffine);
         }
 
         return Array.TrueForAll(curved, term => term.IsDiagonalQuadratic)
-            ? new((objective, period) => new RidgeSolver(objective, period), HasSlopes: true, HasRegions: false)
-            : new((objective, period) => new NewtonSolver(objective, period), HasSlopes: true, HasRegions: false);
+            ? new((objective, period, limits) => new RidgeSolver(objective, period, limits), HasSlopes: true, HasRegions: false)
+            : new((objective, period, limits) => new NewtonSolver(objective, period, limits), HasSlopes: true, HasRegions: false);
     }
 }

@@ -5,6 +5,13 @@ internal sealed class AbsoluteTerm(CostBasis basis, int? onlyAsset = null) : Ter
 {
     public static AbsoluteTerm Turnover { get; } = new(CostBasis.Trades);
 
+    public static AbsoluteTerm Leverage { get; } = new(CostBasis.Holdings);
+
+    public CostBasis Basis => basis;
+
+    /// <summary>The charge on each asset. Null is 1.</summary>
+    public Func<Period, ReadOnlySpan<double>>? Scale { get; init; }
+
     /// <summary>The assets charged, as a half-open range.</summary>
     public (int First, int End) Charged(Period period) => onlyAsset switch
     {
@@ -17,40 +24,45 @@ internal sealed class AbsoluteTerm(CostBasis basis, int? onlyAsset = null) : Ter
     public double Amount(Period period, ReadOnlySpan<double> x, int asset) =>
         basis == CostBasis.Trades ? x[asset] - period.Previous[asset] : x[asset];
 
-    public override double Value(Period period, ReadOnlySpan<double> x)
+    internal override double Value(Period period, ReadOnlySpan<double> x)
     {
+        ReadOnlySpan<double> scale = Scale is null ? [] : Scale(period);
         double sum = 0;
         for (var (asset, end) = Charged(period); asset < end; asset++)
         {
-            sum += Math.Abs(Amount(period, x, asset));
+            sum += Math.Abs(Amount(period, x, asset)) * (scale.IsEmpty ? 1 : scale[asset]);
         }
 
         return sum;
     }
 
-    public override void AddMarginals(
+    internal override void AddMarginals(
         double weight, Period period, ReadOnlySpan<double> x, double tolerance, Span<double> below, Span<double> above)
     {
+        ReadOnlySpan<double> scale = Scale is null ? [] : Scale(period);
         for (var (asset, end) = Charged(period); asset < end; asset++)
         {
             double amount = Amount(period, x, asset);
-            below[asset] += amount > tolerance ? weight : -weight;
-            above[asset] += amount >= -tolerance ? weight : -weight;
+            double charge = scale.IsEmpty ? weight : weight * scale[asset];
+            below[asset] += amount > tolerance ? charge : -charge;
+            above[asset] += amount >= -tolerance ? charge : -charge;
         }
     }
 
-    public override void AddPiecewiseLinear(double weight, Period period, Span<AssetCost> costs)
+    internal override void AddPiecewiseLinear(double weight, Period period, Span<AssetCost> costs)
     {
+        ReadOnlySpan<double> scale = Scale is null ? [] : Scale(period);
         for (var (asset, end) = Charged(period); asset < end; asset++)
         {
+            double charge = scale.IsEmpty ? weight : weight * scale[asset];
             if (basis == CostBasis.Trades)
             {
-                costs[asset].TradeKink += weight;
+                costs[asset].TradeKink += charge;
             }
             else
             {
                 costs[asset].Origin = 0;
-                costs[asset].HoldingKink += weight;
+                costs[asset].HoldingKink += charge;
             }
         }
     }

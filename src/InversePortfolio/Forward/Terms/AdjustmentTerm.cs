@@ -6,9 +6,9 @@ namespace InversePortfolio;
 /// </summary>
 internal sealed class AdjustmentTerm() : LinearTerm(1, period => period.AdjustmentGradient)
 {
-    public override bool IsRisk => true;
+    internal override bool IsRisk => true;
 
-    public override double Value(Period period, ReadOnlySpan<double> x)
+    internal override double Value(Period period, ReadOnlySpan<double> x)
     {
         ReadOnlySpan<double> gradient = period.AdjustmentGradient;
         double atMidpoint = (Simd.Dot(gradient, period.Previous) + Simd.Dot(period.Benchmark, gradient)) / 2;

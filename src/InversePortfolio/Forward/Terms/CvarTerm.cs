@@ -6,9 +6,9 @@ internal sealed class CvarTerm(double confidence) : Term
     public static double[] Scenarios(Period period) => period.Market.ScenarioValues ?? throw new InputException(
         "The CVaR model needs return scenarios, and this market has none. Supply them, or draw them with WithScenarios.");
 
-    public override bool IsRisk => true;
+    internal override bool IsRisk => true;
 
-    public override double Value(Period period, ReadOnlySpan<double> x)
+    internal override double Value(Period period, ReadOnlySpan<double> x)
     {
         var tangent = new double[x.Length];
         AddTangent(1, period, x, tangent);
@@ -16,7 +16,7 @@ internal sealed class CvarTerm(double confidence) : Term
     }
 
     /// <summary>Adds one subgradient only: the kinks of CVaR do not lie along single assets.</summary>
-    public override void AddMarginals(
+    internal override void AddMarginals(
         double weight, Period period, ReadOnlySpan<double> x, double tolerance, Span<double> below, Span<double> above)
     {
         AddTangent(weight, period, x, below);

@@ -3,9 +3,9 @@ namespace InversePortfolio;
 /// <summary>The weight of one asset, which is 0 while it is outside the universe.</summary>
 internal sealed class HoldingTerm(int asset) : Term
 {
-    public override double Value(Period period, ReadOnlySpan<double> x) => period.PositionOf(asset) is int at and >= 0 ? x[at] : 0;
+    internal override double Value(Period period, ReadOnlySpan<double> x) => period.PositionOf(asset) is int at and >= 0 ? x[at] : 0;
 
-    public override void AddMarginals(
+    internal override void AddMarginals(
         double weight, Period period, ReadOnlySpan<double> x, double tolerance, Span<double> below, Span<double> above)
     {
         if (period.PositionOf(asset) is int at and >= 0)
@@ -15,7 +15,7 @@ internal sealed class HoldingTerm(int asset) : Term
         }
     }
 
-    public override void AddPiecewiseLinear(double weight, Period period, Span<AssetCost> costs)
+    internal override void AddPiecewiseLinear(double weight, Period period, Span<AssetCost> costs)
     {
         if (period.PositionOf(asset) is int at and >= 0)
         {

@@ -11,9 +11,9 @@ internal class LinearTerm(double sign, Func<Period, ReadOnlySpan<double>> coeffi
 
     public ReadOnlySpan<double> Coefficients(Period period) => coefficients(period);
 
-    public override double Value(Period period, ReadOnlySpan<double> x) => sign * Simd.Dot(coefficients(period), x);
+    internal override double Value(Period period, ReadOnlySpan<double> x) => sign * Simd.Dot(coefficients(period), x);
 
-    public override void AddMarginals(
+    internal override void AddMarginals(
         double weight, Period period, ReadOnlySpan<double> x, double tolerance, Span<double> below, Span<double> above)
     {
         ReadOnlySpan<double> values = coefficients(period);
@@ -21,6 +21,6 @@ internal class LinearTerm(double sign, Func<Period, ReadOnlySpan<double>> coeffi
         Simd.AddScaled(sign * weight, values, above);
     }
 
-    public override void AddPiecewiseLinear(double weight, Period period, Span<AssetCost> costs) =>
+    internal override void AddPiecewiseLinear(double weight, Period period, Span<AssetCost> costs) =>
         AssetCost.AddLinear(sign * weight, coefficients(period), costs);
 }

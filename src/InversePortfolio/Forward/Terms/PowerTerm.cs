@@ -11,13 +11,13 @@ internal sealed class PowerTerm(double power, CostBasis basis, int? onlyAsset = 
     private readonly AbsoluteTerm absolute = new(basis, onlyAsset);
     private readonly double kink = power < 2 ? power * Math.Pow(KinkWidth, power - 1) : 0;
 
-    public override bool IsDiagonalQuadratic => power == 2;
+    internal override bool IsDiagonalQuadratic => power == 2;
 
     /// <summary>The term for any power from 1 up.</summary>
     public static Term Of(double power, CostBasis basis, int? onlyAsset = null) =>
         power == 1 ? new AbsoluteTerm(basis, onlyAsset) : new PowerTerm(power, basis, onlyAsset);
 
-    public override void AddDiagonal(double weight, Period period, Span<double> diagonal)
+    internal override void AddDiagonal(double weight, Period period, Span<double> diagonal)
     {
         for (var (asset, end) = absolute.Charged(period); asset < end; asset++)
         {
@@ -25,7 +25,7 @@ internal sealed class PowerTerm(double power, CostBasis basis, int? onlyAsset = 
         }
     }
 
-    public override double Value(Period period, ReadOnlySpan<double> x)
+    internal override double Value(Period period, ReadOnlySpan<double> x)
     {
         double sum = 0;
         for (var (asset, end) = absolute.Charged(period); asset < end; asset++)
@@ -37,7 +37,7 @@ internal sealed class PowerTerm(double power, CostBasis basis, int? onlyAsset = 
         return sum / power;
     }
 
-    public override void AddMarginals(
+    internal override void AddMarginals(
         double weight, Period period, ReadOnlySpan<double> x, double tolerance, Span<double> below, Span<double> above)
     {
         double distance = power < 2 ? tolerance : 0;
@@ -49,10 +49,10 @@ internal sealed class PowerTerm(double power, CostBasis basis, int? onlyAsset = 
         }
     }
 
-    public override void AddPiecewiseLinear(double weight, Period period, Span<AssetCost> costs) =>
+    internal override void AddPiecewiseLinear(double weight, Period period, Span<AssetCost> costs) =>
         absolute.AddPiecewiseLinear(weight * kink, period, costs);
 
-    public override double CurvedValue(Period period, ReadOnlySpan<double> x)
+    internal override double CurvedValue(Period period, ReadOnlySpan<double> x)
     {
         double sum = 0;
         for (var (asset, end) = absolute.Charged(period); asset < end; asset++)
@@ -64,7 +64,7 @@ internal sealed class PowerTerm(double power, CostBasis basis, int? onlyAsset = 
         return sum;
     }
 
-    public override void AddCurvedGradient(double weight, Period period, ReadOnlySpan<double> x, Span<double> gradient)
+    internal override void AddCurvedGradient(double weight, Period period, ReadOnlySpan<double> x, Span<double> gradient)
     {
         for (var (asset, end) = absolute.Charged(period); asset < end; asset++)
         {
@@ -72,7 +72,8 @@ internal sealed class PowerTerm(double power, CostBasis basis, int? onlyAsset = 
         }
     }
 
-    public override void AddCurvature(double weight, Period period, ReadOnlySpan<double> x, ReadOnlySpan<double> gain, Span<double> hessian)
+    internal override void AddCurvature(
+        double weight, Period period, ReadOnlySpan<double> x, ReadOnlySpan<double> gain, Span<double> hessian)
     {
         for (var (asset, end) = absolute.Charged(period); asset < end && weight > 0; asset++)
         {

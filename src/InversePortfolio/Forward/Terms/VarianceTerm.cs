@@ -3,12 +3,12 @@ namespace InversePortfolio;
 /// <summary><c>(x - b)'S(x - b) / 2</c>. Solvers take it as <c>x'Sx / 2</c> and a linear pull towards the benchmark.</summary>
 internal sealed class VarianceTerm : Term
 {
-    public override bool IsRisk => true;
+    internal override bool IsRisk => true;
 
-    public override double Value(Period period, ReadOnlySpan<double> x) =>
+    internal override double Value(Period period, ReadOnlySpan<double> x) =>
         period.Market.Covariance.QuadraticForm(period.Benchmark is null ? x : period.Active(x)) / 2;
 
-    public override void AddMarginals(
+    internal override void AddMarginals(
         double weight, Period period, ReadOnlySpan<double> x, double tolerance, Span<double> below, Span<double> above)
     {
         Span<double> marginal = x.Length <= 256 ? stackalloc double[x.Length] : new double[x.Length];
@@ -18,6 +18,6 @@ internal sealed class VarianceTerm : Term
         Simd.AddScaled(1, marginal, above);
     }
 
-    public override void AddPiecewiseLinear(double weight, Period period, Span<AssetCost> costs) =>
+    internal override void AddPiecewiseLinear(double weight, Period period, Span<AssetCost> costs) =>
         AssetCost.AddLinear(-weight, period.BenchmarkGradient, costs);
 }

@@ -13,26 +13,40 @@ internal sealed class MarginalConditions(InverseProblem problem, double[][] obse
     private readonly double[] mean = new double[problem.Objective.Terms.Length];
     private readonly double[] centred = new double[problem.Objective.Terms.Length];
 
+    /// <summary>Where to linearise the conditions, if covariates bend them. Default: wherever they are evaluated.</summary>
+    public double[]? Around { get; init; }
+
     public override void Evaluate(ReadOnlySpan<double> termWeights, ReadOnlySpan<double> counts, LocalQuadratic result)
     {
         result.Clear();
         for (int t = 0; t < periods.Length; t++)
         {
-            if (counts[t] > 0 && Price(t, termWeights, out int cheapest, out int dearest) is { } margins)
+            if (counts[t] <= 0 || Price(t, termWeights, out int cheapest, out int dearest) is not { } margins)
             {
-                ReadOnlySpan<int> rows = BestMultiplier(margins, costs[cheapest], costs[dearest], out double multiplier);
-                mean.AsSpan().Clear();
-                foreach (int row in rows)
+                continue;
+            }
+
+            if (margins.OfLimits is { } ofLimits)
+            {
+                foreach (double[] row in new PricedMargins(margins, ofLimits, costs).Violations())
                 {
-                    Simd.AddScaled(1.0 / rows.Length, Row(margins, row), mean);
+                    result.AddSquare(counts[t], Simd.Dot(row, termWeights), row);
                 }
 
-                foreach (int row in rows)
-                {
-                    Row(margins, row).CopyTo(centred);
-                    Simd.AddScaled(-1, mean, centred);
-                    result.AddSquare(counts[t], costs[row] - multiplier, centred);
-                }
+                continue;
+            }
+
+            ReadOnlySpan<int> rows = BestMultiplier(margins, costs[cheapest], costs[dearest], out double multiplier);
+            mean.AsSpan().Clear();
+            foreach (int row in rows)
+            {
+                Simd.AddScaled(1.0 / rows.Length, margins.Row(row), mean);
+            }
+
+            foreach (int row in rows)
+            {
+                Simd.Subtract(margins.Row(row), mean, centred);
+                result.AddSquare(counts[t], costs[row] - multiplier, centred);
             }
         }
     }
@@ -44,27 +58,46 @@ internal sealed class MarginalConditions(InverseProblem problem, double[][] obse
             return null;
         }
 
-        var condition = new double[terms];
         double costSize = 0;
         for (int term = 0; term < terms; term++)
         {
-            condition[term] = Row(margins, dearest)[term] - Row(margins, cheapest)[term];
             costSize += margins.Sizes[term] * Math.Abs(termWeights[term]);
         }
 
+        double[] condition = margins.OfLimits is { } ofLimits
+            ? Blend(new PricedMargins(margins, ofLimits, costs).Violations(), termWeights)
+            : Simd.Difference(margins.Row(dearest), margins.Row(cheapest));
         return IfViolated(condition, termWeights, costSize);
     }
 
-    private ReadOnlySpan<double> Row(Margins margins, int row) => margins.Rows.AsSpan(row * terms, terms);
+    /// <summary>Trading each asset in proportion to its violation keeps the limits, and so must gain nothing.</summary>
+    private double[] Blend(double[][] violations, ReadOnlySpan<double> termWeights)
+    {
+        var blend = new double[terms];
+        double traded = Tolerance.Underflow;
+        foreach (double[] row in violations)
+        {
+            double trade = Simd.Dot(row, termWeights);
+            Simd.AddScaled(trade, row, blend);
+            traded += Math.Abs(trade) / 2;
+        }
+
+        return Array.ConvertAll(blend, entry => entry / traded);
+    }
 
     /// <summary>Fills the marginal costs; null when the period's conditions hold.</summary>
     private Margins? Price(int t, ReadOnlySpan<double> termWeights, out int cheapest, out int dearest)
     {
-        Margins margins = periods[t] ??= Tabulate(problem.Periods[t], observed[t]);
+        Margins margins = periods[t] ??= Margins.At(problem.Objective, problem.Periods[t], observed[t], tradeTolerance);
+        if (problem.Objective.FactorSlopes.Length > 0)
+        {
+            margins = margins.Shared(new PeriodWeights(problem.Objective, problem.Periods[t], Around ?? termWeights));
+        }
+
         (cheapest, dearest) = (0, margins.Purchases);
         for (int row = 0; row < margins.Count; row++)
         {
-            double cost = costs[row] = Simd.Dot(termWeights, Row(margins, row));
+            double cost = costs[row] = Simd.Dot(termWeights, margins.Row(row));
             cheapest = row < margins.Purchases && cost < costs[cheapest] ? row : cheapest;
             dearest = row >= margins.Purchases && cost > costs[dearest] ? row : dearest;
         }
@@ -84,7 +117,7 @@ internal sealed class MarginalConditions(InverseProblem problem, double[][] obse
             double total = 0;
             for (int row = 0; row < margins.Count; row++)
             {
-                bool violates = row < margins.Purchases ? costs[row] <= multiplier : costs[row] >= multiplier;
+                bool violates = margins.Violates(row, costs[row], multiplier);
                 violated[count] = row;
                 count += violates ? 1 : 0;
                 total += violates ? costs[row] : 0;
@@ -100,41 +133,4 @@ internal sealed class MarginalConditions(InverseProblem problem, double[][] obse
             multiplier = next >= low && next <= high ? next : (low + high) / 2;
         }
     }
-
-    private Margins Tabulate(Period period, double[] weights)
-    {
-        int size = period.Size, purchases = 0, count = 0;
-        double[] below = new double[size], above = new double[size], rows = new double[2 * size * terms], sizes = new double[terms];
-        for (int term = 0; term < terms; term++)
-        {
-            below.AsSpan().Clear();
-            above.AsSpan().Clear();
-            problem.Objective.Terms[term].AddMarginals(1, period, weights, tradeTolerance, below, above);
-            count = 0;
-            for (int asset = 0; asset < size; asset++)
-            {
-                sizes[term] = Math.Max(sizes[term], Math.Abs(above[asset]));
-                if (period.CanBuy(asset, weights[asset], tradeTolerance / 2))
-                {
-                    rows[count++ * terms + term] = above[asset];
-                }
-            }
-
-            purchases = count;
-            for (int asset = 0; asset < size; asset++)
-            {
-                if (period.CanSell(asset, weights[asset], tradeTolerance / 2))
-                {
-                    rows[count++ * terms + term] = below[asset];
-                }
-            }
-        }
-
-        // On the benchmark the slope of risk is a difference of equal numbers, whose rounding error remains.
-        sizes[Objective.RiskTerm] = Math.Max(sizes[Objective.RiskTerm], 1e-3 * period.Market.Covariance.TypicalVariance);
-        return new Margins(rows, purchases, count, sizes);
-    }
-
-    /// <summary>A row of marginal costs, by term, for each possible purchase and then each possible sale.</summary>
-    private sealed record Margins(double[] Rows, int Purchases, int Count, double[] Sizes);
 }

@@ -6,9 +6,9 @@ namespace InversePortfolio;
 /// </summary>
 internal abstract class OptimalityConditions : LossFunction
 {
-    public static OptimalityConditions Of(InverseProblem problem, double[][] observed, double tradeTolerance) =>
+    public static OptimalityConditions Of(InverseProblem problem, double[][] observed, double tradeTolerance, double[]? around = null) =>
         problem.HasSlopes
-            ? new MarginalConditions(problem, observed, tradeTolerance)
+            ? new MarginalConditions(problem, observed, tradeTolerance) { Around = around }
             : new GapConditions(problem, observed);
 
     /// <summary>Period t's most violated condition; null if none is violated.</summary>
@@ -21,6 +21,6 @@ internal abstract class OptimalityConditions : LossFunction
     protected static Condition? IfViolated(double[] row, ReadOnlySpan<double> termWeights, double costSize) =>
         Simd.Dot(row, termWeights) > Tolerance.Singular * costSize ? new(row, Tolerance.Singular * costSize) : null;
 
-    /// <summary><c>Row'term weights &lt;= Slack</c>.</summary>
+    /// <summary><c>Row'termWeights &lt;= Slack</c>.</summary>
     internal sealed record Condition(double[] Row, double Slack);
 }

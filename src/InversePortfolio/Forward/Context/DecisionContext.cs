@@ -1,0 +1,69 @@
+using System.Collections;
+
+namespace InversePortfolio;
+
+/// <summary>
+/// What was known just before a decision: all that a term, a limit or a covariate may depend on. Every vector lists the
+/// <see cref="Assets"/> that could be chosen.
+/// </summary>
+public sealed class DecisionContext
+{
+    private readonly Period period;
+
+    internal DecisionContext(Period period) => this.period = period;
+
+    /// <summary>Expected returns, covariance and scores.</summary>
+    public Market Market => period.Market;
+
+    /// <summary>The names of the assets. Outside a history they are <c>A01</c>, <c>A02</c> and so on.</summary>
+    public IReadOnlyList<string> Assets => field ??= period.Universe is { } universe
+        ? [.. universe.Members.Select(asset => period.AllAssets[asset])]
+        : period.AllAssets;
+
+    /// <summary>The portfolio before trading.</summary>
+    public IReadOnlyList<double> Previous => period.Previous.AsReadOnly();
+
+    /// <summary>The weights chosen last time, before prices moved them.</summary>
+    public IReadOnlyList<double> LastWeights => (period.Place?.LastWeights ?? period.Previous).AsReadOnly();
+
+    /// <summary>The portfolio that risk is measured against, or null.</summary>
+    public IReadOnlyList<double>? Benchmark => period.Benchmark?.AsReadOnly();
+
+    /// <summary>The day of the decision. Simulated periods have none, and go by <see cref="Index"/>.</summary>
+    public DateOnly Date => period.Place?.Date
+        ?? throw new InputException("This decision has no date. Look values up by at.Index, the number of earlier decisions.");
+
+    /// <summary>Whose decision it is, in a panel. Otherwise null.</summary>
+    public string? Investor => period.Place?.Investor;
+
+    /// <summary>The number of this investor's earlier decisions.</summary>
+    public int Index => period.Place?.Index ?? 0;
+
+    /// <summary>This investor's earlier decisions, oldest first.</summary>
+    public IReadOnlyList<EarlierDecision> Earlier => field ??= new EarlierDecisions(period);
+
+    /// <summary>Carries a decision over only when it is read, since most terms read the last few.</summary>
+    private sealed class EarlierDecisions : IReadOnlyList<EarlierDecision>
+    {
+        private readonly Outcome[] outcomes;
+        private readonly Universe? universe;
+
+        public EarlierDecisions(Period period)
+        {
+            universe = period.Universe;
+            outcomes = new Outcome[period.Place?.Index ?? 0];
+            for (Outcome? outcome = period.Place?.Before; outcome is not null; outcome = outcome.Before)
+            {
+                outcomes[outcome.Count - 1] = outcome;
+            }
+        }
+
+        public int Count => outcomes.Length;
+
+        public EarlierDecision this[int index] => outcomes[index].SeenFrom(universe);
+
+        public IEnumerator<EarlierDecision> GetEnumerator() => outcomes.Select(outcome => outcome.SeenFrom(universe)).GetEnumerator();
+
+        IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+    }
+}
