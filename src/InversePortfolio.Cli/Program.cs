@@ -9,7 +9,7 @@ namespace InversePortfolio.Cli;
 /// <summary>The entry point: the list of commands, and the one place where a failure becomes a message and an exit code.</summary>
 internal static class Program
 {
-    private static RootCommand Commands()
+    internal static RootCommand Commands()
     {
         Command[] commands =
         [

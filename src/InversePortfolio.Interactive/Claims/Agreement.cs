@@ -21,6 +21,7 @@ internal sealed class Agreement(string verdict, IReadOnlyList<JudgedReading> rea
 
     /// <summary>Such as "5 of 7 readings agree". Empty for a claim that was judged once.</summary>
     public string Tally => readings is [] ? ""
+        : verdict == $"{Verdict.Inconclusive}" ? $"{Agreeing} of {Count} readings cannot tell"
         : Agreeing is int agreeing ? $"{agreeing} of {Count} readings {(agreeing == 1 ? "agrees" : "agree")}"
         : $"{Count} readings";
 

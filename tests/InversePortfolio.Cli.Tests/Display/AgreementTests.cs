@@ -56,8 +56,8 @@ public sealed class AgreementTests
     {
         var outcomes = new Dictionary<string, Evidence> { ["short"] = Unclear, ["long"] = Holds, ["empty"] = Fails };
         Assert.Equal(
-            "Holds when the sample is long. Fails when the sample is empty.",
-            Of(Evidence.Across("sample", outcomes.Keys, sample => outcomes[sample])).Dissent);
+            "1 of 3 readings cannot tell. Holds when the sample is long. Fails when the sample is empty.",
+            Of(Evidence.Across("sample", outcomes.Keys, sample => outcomes[sample])).ToString());
     }
 
     [Fact]
