@@ -15,6 +15,7 @@ internal static class EngineViews
         View.Of<Assessment>(AssessmentViews.Of),
         View.Of<Backtest>(AssessmentViews.Of),
         View.Of<BootstrapResult>(result => EstimateViews.Of(Estimates.Of(result))),
+        View.Of<SavedFit>(saved => [(Prose)$"{saved.Verdict}", Table.OfFits([("Estimate", saved)], new() { Intervals = true })]),
         View.Of<Comparison>(ManyFitViews.Of),
         View.Of<PanelFit>(ManyFitViews.Of),
         View.Of<PathFit>(ConsequenceViews.Of),

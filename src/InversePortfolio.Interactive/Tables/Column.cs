@@ -5,6 +5,9 @@ internal sealed record Column(string Name, IReadOnlyList<object?> Values, string
 {
     public const string Missing = "–";
 
+    /// <summary>What a reader sees above it. CSV files and code know it by its name.</summary>
+    public TableLabel Heading { get; init; } = Name;
+
     public bool IsNumeric => Values.Any(value => value is not null) && Values.All(value => value is null || Numbers.AsDouble(value) is not null);
 
     /// <summary>The column as CSV holds it, where standard errors have a column of their own.</summary>

@@ -9,6 +9,9 @@ internal static class LatexTable
     private const int LongestUnwrapped = 32;
     private const double WrappedShare = 0.7;
 
+    public static string Preamble(string caption) =>
+        "% Needs \\usepackage{booktabs}.\n" + (caption is "" ? "" : $"% {Latex.Text(caption)}\n");
+
     public static string Format(Table table)
     {
         string[][] texts = [.. table.Columns.Select(column => column.Texts())];
@@ -18,17 +21,15 @@ internal static class LatexTable
             wraps[index] ? $"p{{{width.ToString("F2", Numbers.Culture)}\\linewidth}}" : column.IsNumeric ? "r" : "l");
         Func<string, string>[] escape = [.. table.Columns.Select(column => column.IsNumeric ? Latex.Number : (Func<string, string>)Latex.Text)];
 
-        var latex = new StringBuilder("% Needs \\usepackage{booktabs}.\n");
-        if (table.Caption is not "")
-        {
-            latex.Append("% ").Append(Latex.Text(table.Caption)).Append('\n');
-        }
+        string Cell(int column, int row) =>
+            table.Columns[column].Values[row] is TableLabel label ? label.ToLatex() : escape[column](texts[column][row]);
 
+        var latex = new StringBuilder(Preamble(table.Caption));
         latex.Append("\\begin{tabular}{").AppendJoin("", layout.DefaultIfEmpty("l")).Append("}\n\\toprule\n");
-        latex.AppendJoin(" & ", table.Columns.Select(column => Latex.Text(column.Name))).Append(" \\\\\n\\midrule\n");
+        latex.AppendJoin(" & ", table.Columns.Select(column => column.Heading.ToLatex())).Append(" \\\\\n\\midrule\n");
         for (int row = 0; row < table.RowCount; row++)
         {
-            latex.AppendJoin(" & ", texts.Select((column, index) => escape[index](column[row]))).Append(" \\\\\n");
+            latex.AppendJoin(" & ", texts.Select((_, column) => Cell(column, row))).Append(" \\\\\n");
         }
 
         return latex.Append("\\bottomrule\n\\end{tabular}\n").ToString();

@@ -18,6 +18,9 @@ public sealed class Table
     /// <summary>Whether only its caption shows until the reader opens it.</summary>
     internal bool IsFolded { get; private init; }
 
+    /// <summary>The layout of a table of fits, whose columns are then only its CSV.</summary>
+    internal FitTable? Fits { get; private init; }
+
     internal int RowCount => Columns.Count == 0 ? 0 : Columns[0].Values.Count;
 
     /// <summary>A row for each record, anonymous object or dictionary. Columns are named as the properties are written.</summary>
@@ -28,9 +31,32 @@ public sealed class Table
         string corner, IEnumerable<TRow> rows, IEnumerable<TColumn> columns, Func<TRow, TColumn, object?> cell, string caption = "")
     {
         TRow[] labels = [.. rows];
-        var body = columns.Select(column => new Column(Numbers.Label(column), Array.ConvertAll(labels, row => cell(row, column))));
+        var body = columns.Select(column => new Column(Numbers.Label(column), Array.ConvertAll(labels, row => cell(row, column)))
+        {
+            Heading = column as TableLabel ?? Numbers.Label(column),
+        });
         return new([new Column(corner, [.. labels.Cast<object?>()]), .. body], caption);
     }
+
+    /// <summary>
+    /// Fits side by side, as in a journal: <c>Table.OfFits(("Base", boot), ("Capped", other))</c>. Each is a bootstrap, a fit, a
+    /// comparison or a saved fit. A label is text, unless it comes from <see cref="TableLabel.Math"/>.
+    /// </summary>
+    public static Table OfFits(params IEnumerable<(TableLabel Label, SavedFit Fit)> fits) => OfFits(fits, new FitTableStyle());
+
+    /// <summary>The same with a caption, chosen rows, or intervals in place of standard errors.</summary>
+    public static Table OfFits(IEnumerable<(TableLabel Label, SavedFit Fit)> fits, FitTableStyle style)
+    {
+        var layout = new FitTable(fits, style);
+        return new(layout.Exact(), style.Caption) { Fits = layout };
+    }
+
+    /// <summary>The same for bootstraps that are already in a list.</summary>
+    public static Table OfFits(IEnumerable<(string Label, BootstrapResult Fit)> fits) => OfFits(fits, new FitTableStyle());
+
+    /// <summary>The same for bootstraps that are already in a list, with a style.</summary>
+    public static Table OfFits(IEnumerable<(string Label, BootstrapResult Fit)> fits, FitTableStyle style) =>
+        OfFits(fits.Select(one => ((TableLabel)one.Label, (SavedFit)one.Fit)), style);
 
     /// <summary>Shows these columns, or all if none is named, in a .NET number format such as "P1" or "F2". The CSV stays exact.</summary>
     public Table Format(string format, params IReadOnlyList<string> columns)
@@ -41,7 +67,10 @@ public sealed class Table
         }
 
         bool IsChosen(Column column) => columns.Count == 0 || columns.Contains(column.Name);
-        return new([.. Columns.Select(column => IsChosen(column) ? column with { Format = format } : column)], Caption);
+        return new([.. Columns.Select(column => IsChosen(column) ? column with { Format = format } : column)], Caption)
+        {
+            Fits = Fits?.Formatted(format),
+        };
     }
 
     /// <summary>
@@ -70,7 +99,11 @@ public sealed class Table
         _ => throw new InputException($"Cannot tell how to write a table to '{path}'. End its name in .csv or .tex."),
     });
 
-    internal Table Folded() => new(Columns, Caption) { IsFolded = true };
+    internal Table Folded() => new(Columns, Caption) { IsFolded = true, Fits = Fits };
+
+    /// <summary>With a heading in words for each column, in order. The CSV keeps their names.</summary>
+    internal Table Headed(params string[] headings) =>
+        new([.. Columns.Zip(headings, (column, heading) => column with { Heading = heading })], Caption) { IsFolded = IsFolded };
 
     /// <summary>The table as a cell shows it, carrying its files if it has a name.</summary>
     internal Output ToOutput(string? name)
@@ -93,6 +126,7 @@ public sealed class Table
     {
         Column[] exact = [.. Columns.SelectMany(column => column.Exact())];
         var rows = Enumerable.Range(0, RowCount).Select(row => exact.Select(column => column.Values[row]));
-        return new SavedTable(name, CsvText.Format(exact.Select(column => column.Name), rows), LatexTable.Format(this));
+        string latex = Fits is null ? LatexTable.Format(this) : JournalForms.ToLatex(Fits, Caption);
+        return new SavedTable(name, CsvText.Format(exact.Select(column => column.Name), rows), latex);
     }
 }

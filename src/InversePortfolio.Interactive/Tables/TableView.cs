@@ -16,7 +16,7 @@ internal sealed class TableView
         (this.table, this.foldedUnder) = (table, foldedUnder);
         var gap = new Column(Gap, [.. Enumerable.Repeat(Gap, table.RowCount)]);
         columns = [.. Ends(table.Columns, MostColumns, gap).Select(column =>
-            (column.Name, column.IsNumeric, (column with { Values = Ends(column.Values, MostRows, Gap) }).Texts()))];
+            ($"{column.Heading}", column.IsNumeric, (column with { Values = Ends(column.Values, MostRows, Gap) }).Texts()))];
     }
 
     private int ShownRows => columns.Length == 0 ? 0 : columns[0].Texts.Length;
@@ -45,7 +45,7 @@ internal sealed class TableView
         string size = isLong || table.RowCount == 0 || table.Columns.Count > MostColumns
             ? $"<small>{table.RowCount} rows, {table.Columns.Count} columns</small>"
             : "";
-        string body = $"""
+        string body = table.Fits is { } fits ? JournalForms.ToHtml(fits) : $"""
             <div class="rows" style="overflow:auto{(isLong ? ";max-height:32em" : "")}"><table>
             <thead><tr>{string.Concat(columns.Select(column => Heading(column.IsNumeric, column.Name)))}</tr></thead>
             <tbody>
@@ -65,7 +65,9 @@ internal sealed class TableView
             int width = texts.Max(text => text.Length);
             return Array.ConvertAll(texts, text => column.IsNumeric ? text.PadLeft(width) : text.PadRight(width));
         }).ToArray();
-        var lines = Enumerable.Range(0, ShownRows + 1).Select(row => string.Join("  ", padded.Select(texts => texts[row])).TrimEnd());
+        var lines = table.Fits is { } fits
+            ? [JournalForms.ToText(fits)]
+            : Enumerable.Range(0, ShownRows + 1).Select(row => string.Join("  ", padded.Select(texts => texts[row])).TrimEnd());
         return string.Join('\n', table.Caption is "" ? lines : lines.Prepend(table.Caption));
     }
 }

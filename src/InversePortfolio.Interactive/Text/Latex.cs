@@ -52,6 +52,10 @@ internal static partial class Latex
 
     public static string Text(string text) => string.Concat(text.EnumerateRunes().Select(Character));
 
+    /// <summary>TeX with the symbols that it names written out, as far as they are known here.</summary>
+    public static string Readable(string tex) => Command().Replace(tex, command =>
+        MathSymbols.Split(' ').FirstOrDefault(symbol => symbol[1..] == command.Groups[1].Value)?[..1] ?? command.Value);
+
     /// <summary>A number as a table shows it, with a true minus sign and powers of ten.</summary>
     public static string Number(string text) => string.Join(@" $\pm$ ", text.Split(" ± ").Select(Signed));
 
@@ -74,6 +78,9 @@ internal static partial class Latex
             && Accents.TryGetValue(mark, out string? accent) => $"\\{accent}{{{letter}}}",
         _ => $"{{[U+{character.Value:X4}]}}",
     };
+
+    [GeneratedRegex(@"\\([A-Za-z]+)")]
+    private static partial Regex Command();
 
     [GeneratedRegex(@"^(-?[\d.]+)e(-?\d+)$")]
     private static partial Regex Scientific();

@@ -3,26 +3,26 @@ namespace InversePortfolio;
 /// <summary>The portfolio that a fitted investor would choose at one decision. Every vector lists <see cref="Assets"/>.</summary>
 public sealed class Prediction
 {
-    internal Prediction(Occasion occasion, double[] termWeights)
+    internal Prediction(PosedDecision posed, double[] termWeights)
     {
-        Occasion = occasion;
-        Weights = occasion.Spread(occasion.Solve(termWeights));
+        Posed = posed;
+        Weights = posed.Spread(posed.Solve(termWeights));
     }
 
     /// <summary>With intervals. What is held departs from the optimum as it did in the fit's own decisions.</summary>
-    internal Prediction(Occasion occasion, BootstrapResult bootstrap)
-        : this(occasion, bootstrap.Fit.Result.TermWeights)
+    internal Prediction(PosedDecision posed, BootstrapResult bootstrap)
+        : this(posed, bootstrap.Fit.Result.TermWeights)
     {
         Level = bootstrap.Level;
         Objective objective = bootstrap.Fit.Problem.Objective;
-        Period period = occasion.Period;
+        Period period = posed.Period;
         ParameterEstimate[] optima = bootstrap.Plausible.Of(
-            [.. occasion.Decision.Universe.Select(asset => bootstrap.Fit.History.Assets[asset])],
-            values => occasion.Solve(objective.TermWeights(values)),
+            [.. posed.Decision.Universe.Select(asset => bootstrap.Fit.History.Assets[asset])],
+            values => posed.Solve(objective.TermWeights(values)),
             solves: true);
-        double[] optimum = occasion.Solve(bootstrap.Fit.Result.TermWeights);
-        double[] misses = UsualMisses(bootstrap.Fit, occasion.Decision, bootstrap.Level);
-        IReadOnlyList<double> Ends(Func<int, double> end) => occasion.Spread(
+        double[] optimum = posed.Solve(bootstrap.Fit.Result.TermWeights);
+        double[] misses = UsualMisses(bootstrap.Fit, posed.Decision, bootstrap.Level);
+        IReadOnlyList<double> Ends(Func<int, double> end) => posed.Spread(
             [.. optimum.Select((_, asset) => Math.Clamp(end(asset), period.Bounds.Lower(asset), period.Bounds.Upper(asset)))]);
         OptimumLower = Ends(asset => optima[asset].Lower);
         OptimumUpper = Ends(asset => optima[asset].Upper);
@@ -31,13 +31,13 @@ public sealed class Prediction
     }
 
     /// <summary>The assets of the history that the decision came from.</summary>
-    public IReadOnlyList<string> Assets => Occasion.Assets;
+    public IReadOnlyList<string> Assets => Posed.Assets;
 
     /// <summary>The day of the decision, if it has one.</summary>
-    public DateOnly? Date => Occasion.Decision.Date;
+    public DateOnly? Date => Posed.Decision.Date;
 
     /// <summary>The portfolio before trading.</summary>
-    public IReadOnlyList<double> Previous => Occasion.Spread(Occasion.Period.Previous);
+    public IReadOnlyList<double> Previous => Posed.Spread(Posed.Period.Previous);
 
     /// <summary>The predicted portfolio: the optimum at the fit's <see cref="Fit.Minimiser"/>.</summary>
     public IReadOnlyList<double> Weights { get; }
@@ -60,7 +60,7 @@ public sealed class Prediction
     /// <summary>The upper end of each optimal weight's interval.</summary>
     public IReadOnlyList<double>? OptimumUpper { get; }
 
-    internal Occasion Occasion { get; }
+    internal PosedDecision Posed { get; }
 
     /// <inheritdoc/>
     public override string ToString() => string.Join(", ", Assets.Zip(Weights, (asset, weight) => $"{asset} {Guard.Show(weight)}"));

@@ -1,14 +1,14 @@
 namespace InversePortfolio;
 
 /// <summary>Any decision, posed as a fit's own are: among its assets, and under its bounds, benchmark and trading calendar.</summary>
-internal sealed class Occasion
+internal sealed class PosedDecision
 {
     private readonly Objective objective;
 
     // Where each of the caller's assets stands among the fit's.
     private readonly int[] places;
 
-    public Occasion(InverseProblem problem, Decision decision)
+    public PosedDecision(InverseProblem problem, Decision decision)
     {
         objective = problem.Objective;
         History fitted = problem.History;

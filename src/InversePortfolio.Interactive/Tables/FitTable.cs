@@ -1,0 +1,156 @@
+using InversePortfolio.Data;
+
+namespace InversePortfolio.Interactive;
+
+/// <summary>Fits side by side as a journal prints them: a column for each, and each estimate above its standard error or interval.</summary>
+internal sealed class FitTable
+{
+    private const int MostDecimals = 8;
+
+    private readonly (TableLabel Label, SavedFit Fit)[] fits;
+    private readonly FitTableStyle style;
+    private readonly string[] names;
+
+    public FitTable(IEnumerable<(TableLabel Label, SavedFit Fit)> fits, FitTableStyle style)
+    {
+        this.fits = [.. fits];
+        this.style = style;
+        Guard.AtLeast(this.fits.Length, 1, "The number of fits");
+        if (this.fits.CountBy(one => one.Label.ToString()).FirstOrDefault(pair => pair.Value > 1).Key is { } repeated)
+        {
+            throw new InputException($"Two fits are labelled '{repeated}'. Give each its own label.");
+        }
+
+        ParameterEstimate[] all = [.. this.fits.SelectMany(one => one.Fit.Parameters), .. this.fits.SelectMany(one => one.Fit.Ratios)];
+        string[] known = [.. all.Select(row => row.Name).Distinct()];
+        if (style.Rows.Concat(style.Labels.Keys).Except(known).FirstOrDefault() is { } unknown)
+        {
+            throw new InputException($"None of the fits has '{unknown}'. They have {Phrase.Names(known)}.");
+        }
+
+        names = style.Rows.Count > 0
+            ? [.. style.Rows]
+            : Array.FindAll(known, name => all.Any(row => row.Name == name && row.Status != ParameterStatus.Fixed));
+    }
+
+    /// <summary>A .NET number format for the estimates, in place of the decimals that their errors call for.</summary>
+    public string? Format { get; private set; }
+
+    public TableLabel[] Headings => Array.ConvertAll(fits, one => one.Label);
+
+    /// <summary>Two lines for each quantity.</summary>
+    public JournalRow[] Estimates => [.. names.SelectMany(Lines)];
+
+    /// <summary>What each fit is, and how well it did.</summary>
+    public JournalRow[] Facts => [.. FactValues().Select(fact => new JournalRow(fact.Label, [.. fact.Values.Select(value => value switch
+    {
+        null => JournalCell.Empty,
+        string words => JournalCell.Words(words),
+        _ => JournalCell.Number(((IFormattable)value).ToString(fact.Format, Numbers.Culture)),
+    })]))];
+
+    public string Note
+    {
+        get
+        {
+            string Level(IEnumerable<(TableLabel Label, SavedFit Fit)> some) =>
+                string.Join(" or ", some.Select(one => one.Fit.Confidence.ToString("0.#%", Numbers.Culture)).Distinct());
+            JournalCell[] cells = [.. Estimates.SelectMany(row => row.Cells)];
+            var profiled = fits.Where(one => !one.Fit.HasBootstrap && !one.Fit.IsExact).Select(one => $"{one.Label}").ToArray();
+            string?[] sentences =
+            [
+                cells.Any(cell => cell.Text.StartsWith('(')) ? "Bootstrap standard errors are in parentheses." : null,
+                cells.Any(cell => cell.Text.StartsWith('[')) ? $"Brackets hold {Level(fits)} intervals." : null,
+                profiled.Length > 0 ? $"Those of {Phrase.List(profiled)} are profile-loss bounds." : null,
+                fits.Any(one => one.Fit.HeldOutRmse is not null)
+                    ? "The held-out error is the root mean squared error of a weight in the second half of the decisions."
+                    : null,
+            ];
+            return string.Join(' ', sentences.OfType<string>());
+        }
+    }
+
+    public FitTable Formatted(string format)
+    {
+        var copy = (FitTable)MemberwiseClone();
+        copy.Format = format;
+        return copy;
+    }
+
+    /// <summary>The same figures unrounded, for CSV: a row for each statistic of each quantity, and a column for each fit.</summary>
+    public Column[] Exact()
+    {
+        (string Name, Func<ParameterEstimate, object?> Of)[] statistics =
+        [
+            ("estimate", row => row.Estimate),
+            ("standard error", row => row.StandardError),
+            ("lower", row => row.Lower),
+            ("upper", row => row.Upper),
+            ("status", row => row.StatusName),
+        ];
+        (string Term, string Statistic, object?[] Values)[] rows =
+        [
+            .. from name in names
+               from statistic in statistics
+               select (name, statistic.Name, Across(fit => fit.Find(name) is { } found ? statistic.Of(found) : null)),
+            .. FactValues().Select(fact => (fact.Label, "", fact.Values)),
+        ];
+        return
+        [
+            new("term", [.. rows.Select(row => row.Term)]),
+            new("statistic", [.. rows.Select(row => row.Statistic)]),
+            .. fits.Select((one, column) => new Column($"{one.Label}", [.. rows.Select(row => row.Values[column])])),
+        ];
+    }
+
+    /// <summary>Two significant digits of the row's smallest error or, without one, three of its smallest figure.</summary>
+    private static int Decimals(ParameterEstimate[] row)
+    {
+        static int For(IEnumerable<double> sizes, int digits) =>
+            sizes.Where(size => size is > Tolerance.Solved and < double.PositiveInfinity)
+                .Select(size => digits - 1 - (int)Math.Floor(Math.Log10(size))).DefaultIfEmpty(int.MinValue).Max();
+        int byError = For(row.Where(one => one.Estimate is not null && one.Length > Tolerance.Input * one.Upper)
+            .Select(one => one.StandardError ?? one.Length / 4), 2);
+        int bySize = For(row.SelectMany(one => one.Estimate is double value ? [value] : new[] { one.Lower, one.Upper }).Select(Math.Abs), 3);
+        return Math.Clamp(byError > int.MinValue ? byError : bySize, 0, MostDecimals);
+    }
+
+    private object?[] Across(Func<SavedFit, object?> value) => Array.ConvertAll(fits, one => value(one.Fit));
+
+    private IEnumerable<(string Label, string Format, object?[] Values)> FactValues() => new (string Label, string Format, object?[] Values)[]
+    {
+        ("Model", "", Across(fit => fit.Model)),
+        ("Benchmark", "", Across(fit => fits.Any(one => one.Fit.Benchmark != "none") ? fit.Benchmark : null)),
+        ("Estimator", "", Across(fit => fits.Any(one => one.Fit.Estimator != fit.Estimator) ? fit.Estimator : null)),
+        ("Investors", "N0", Across(fit => fits.Any(one => one.Fit.Investors > 1) ? fit.Investors : null)),
+        ("Decisions", "N0", Across(fit => fit.Decisions)),
+        ("Held-out error", fits.Any(one => one.Fit.HeldOutRmse is > Tolerance.Input and < 1e-3) ? "P4" : "P2", Across(fit => fit.HeldOutRmse)),
+        ("Relative to never trading", "F2", Across(fit => fit.ErrorRatio)),
+        ("Verdict", "", Across(fit => fit.Level is { } level ? Spelling.Of(level) : null)),
+    }.Where(fact => fact.Values.Any(value => value is not null));
+
+    private JournalRow[] Lines(string name)
+    {
+        ParameterEstimate?[] row = Array.ConvertAll(fits, one => one.Fit.Find(name));
+        string format = Format ?? $"F{Decimals([.. row.OfType<ParameterEstimate>()])}";
+        string Digits(double value) => double.IsFinite(value) ? Numbers.WithoutNegativeZero(value, format) : Numbers.Show(value);
+        JournalCell Range(ParameterEstimate one) => JournalCell.Words($"[{Digits(one.Lower)}, {Digits(one.Upper)}]") with { IsFigure = true };
+
+        var top = row.Select(one => one switch
+        {
+            null => JournalCell.Empty,
+            { Estimate: double value } => JournalCell.Number(Digits(value)),
+            { Status: ParameterStatus.Bounded } => JournalCell.Words("bounded"),
+            _ => JournalCell.Words("not identified"),
+        });
+        var under = row.Zip(fits, (one, column) => one switch
+        {
+            null or { Status: ParameterStatus.NotIdentified } => JournalCell.Empty,
+            { Status: ParameterStatus.Fixed } => JournalCell.Words("fixed"),
+            { Estimate: not null } when column.Fit.IsExact => JournalCell.Words("exact"),
+            { StandardError: double error } when !style.Intervals => JournalCell.Number($"({Digits(error)})"),
+            _ => Range(one),
+        });
+        return [new(style.Labels.GetValueOrDefault(name) ?? ParameterNames.Of(name), [.. top]), new("", [.. under])];
+    }
+}

@@ -1,0 +1,60 @@
+namespace InversePortfolio.Interactive;
+
+/// <summary>Parameters as a paper names them. A name that a user chose stays text.</summary>
+internal static class ParameterNames
+{
+    private const string OverRho = "/rho";
+
+    private static readonly Dictionary<string, (string Words, string Symbol)> Known = new()
+    {
+        ["rho"] = ("Risk aversion", @"\rho"),
+        ["tau"] = ("Trading cost", @"\tau"),
+        ["eta"] = ("ESG penalty", @"\eta"),
+        ["lambda"] = ("Adjustment cost", @"\lambda"),
+        ["c"] = ("Holding cost", "c"),
+        ["kappa"] = ("Power cost", @"\kappa"),
+        ["kappa1"] = ("Absolute cost", @"\kappa_1"),
+        ["kappa2"] = ("Quadratic cost", @"\kappa_2"),
+        ["deltaMean"] = ("Doubt about means", @"\delta_\mu"),
+        ["deltaCovariance"] = ("Doubt about covariances", @"\delta_\Sigma"),
+    };
+
+    private static readonly Dictionary<string, string> WithoutSymbol = new()
+    {
+        [Quantity.Speed] = "Speed of adjustment",
+        [Quantity.HalfLife] = "Half-life (decisions)",
+        ["lossAversion"] = "Loss aversion",
+    };
+
+    /// <summary>Such as "Risk aversion, ρ", "τ/ρ", "c[SPY]" or "ρ, slope on vix".</summary>
+    public static TableLabel Of(string name) =>
+        Known.TryGetValue(name, out var known) ? TableLabel.Join($"{known.Words}, ", TableLabel.Math(known.Symbol)) : Short(name);
+
+    /// <summary>The same without the words.</summary>
+    public static TableLabel Short(string name)
+    {
+        if (name.EndsWith(OverRho, StringComparison.Ordinal))
+        {
+            string top = name[..^OverRho.Length];
+            return Known.TryGetValue(top, out var numerator) ? TableLabel.Math($@"{numerator.Symbol}/\rho")
+                : top.Contains(':', StringComparison.Ordinal) ? TableLabel.Join("(", Short(top), ")", TableLabel.Math(@"/\rho"))
+                : TableLabel.Join(Short(top), TableLabel.Math(@"/\rho"));
+        }
+
+        int end = name.IndexOfAny([':', '[']) is > 0 and int mark ? mark : name.Length;
+        TableLabel head = Known.TryGetValue(name[..end], out var known)
+            ? TableLabel.Math(known.Symbol)
+            : WithoutSymbol.GetValueOrDefault(name[..end], name[..end]);
+        return TableLabel.Join(head, name[end..] is [':', .. string covariate] ? $", slope on {covariate}" : name[end..]);
+    }
+
+    /// <summary>A parameter's name within a sentence, such as "the ESG penalty".</summary>
+    public static string InWords(string name) => Known.TryGetValue(name, out var known)
+        ? name switch
+        {
+            "rho" => "risk aversion",
+            "eta" => "the ESG penalty",
+            _ => $"the {known.Words.ToLowerInvariant()}",
+        }
+        : Short(name).ToString();
+}
