@@ -25,7 +25,7 @@ public sealed class BootstrapResult
         rule = new IntervalRule(fit.Result, refits, BlockLength, level)
         {
             Correction = corrects ? fit.NoiseCorrection : null,
-            Reporting = corrects ? ReportingError.In(fit.Result) : null,
+            Reporting = corrects && fit.NoiseCorrection.Beliefs.Accepted is null ? ReportingError.In(fit.Result) : null,
         };
         profiles = level == NoiseScale.UsualConfidence || fit.IsExact ? fit.Identification : new(fit.Result, confidence: level);
         Intervals = [.. fit.Parameters.Zip(profiles.Parameters).Select(Calibrated)];
@@ -49,9 +49,10 @@ public sealed class BootstrapResult
 
     /// <summary>
     /// Where the residuals put the noise that the default intervals allow for, such as "execution" or "beliefs". Null when the data
-    /// are exact, the resampling was named, or the estimator is not plain least squares.
+    /// are exact, the resampling was named, or the estimator is neither plain least squares nor the likelihood.
     /// </summary>
-    public string? Noise => rule.Reporting is null ? rule.Correction?.Noise.Name : "reporting";
+    public string? Noise =>
+        Fit.Result.Likelihood is not null ? "beliefs" : rule.Reporting is null ? rule.Correction?.Noise.Name : "reporting";
 
     /// <summary>
     /// The default intervals: the estimate less the bias of the <see cref="Noise"/>, plus and minus a quantile of the refits' distance

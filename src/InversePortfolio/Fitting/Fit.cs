@@ -11,11 +11,17 @@ public sealed class Fit
 
     internal Fit(History history, FitOptions options)
     {
-        Options = options with { Fixed = new(options.Fixed), Penalties = new(options.Penalties) };
-        Result = new SearchResult(new InverseProblem(history, Options), options.Estimator);
+        Estimator asked = options.Estimator;
+        options = options with { Fixed = new(options.Fixed), Penalties = new(options.Penalties) };
+        var first = new SearchResult(new(history, options), asked.IsAutomatic ? Estimator.LeastSquares.With(asked.Effort) : asked);
+        noiseCorrection = Later(() => new NoiseCorrection(first.LeastSquares));
+        Result = (asked.IsAutomatic && first.IsLeastLoss && !first.IsExact ? NoiseCorrection.Beliefs.Accepted?.Result : null) ?? first;
+        Options = asked.IsAutomatic ? options with { Estimator = Result.Estimator } : options;
+        EstimatorNote = asked.IsAutomatic && Result != first
+            ? "The residuals show noise in beliefs and no other, so the likelihood is used: least squares would be biased."
+            : null;
         Minimiser = Problem.Objective.Investor(Problem.Values(Result.TermWeights)) with { NeedsBenchmark = history.HasBenchmark };
         identification = Later(() => new Identification(Result));
-        noiseCorrection = Later(() => new NoiseCorrection(Result.LeastSquares));
         validation = Later(() => Validation.Of(Result, Options, Minimiser));
         assessment = Later(() => Assess(InversePortfolio.Backtest.OfSecondHalf(Problem, Options.Estimator)));
         diagnostics = Later(() => new Diagnostics(Result, Identification));
@@ -71,6 +77,9 @@ public sealed class Fit
 
     /// <summary>The <see cref="Assessment"/> in words. Read it before the estimates.</summary>
     public string Verdict => Assessment.Verdict;
+
+    /// <summary>Why <see cref="Estimator.Automatic"/> left least squares for the likelihood, or null if it did not.</summary>
+    public string? EstimatorNote { get; }
 
     /// <summary>What the scale of rho, and of every parameter with it, rests on.</summary>
     public string ScaleNote => History.HasForecasts
@@ -148,7 +157,7 @@ public sealed class Fit
 
     internal string Summarise(string verdict, string? speed, IEnumerable<ParameterEstimate> estimates)
     {
-        string?[] lines = [verdict, speed, .. estimates.Select(estimate => estimate.ToString()), ScaleNote];
+        string?[] lines = [verdict, speed, .. estimates.Select(estimate => estimate.ToString()), EstimatorNote, ScaleNote];
         return string.Join(Environment.NewLine, lines.OfType<string>());
     }
 

@@ -194,6 +194,21 @@ public sealed class History
         return decision.LastValues ?? decision.PreviousValues;
     }
 
+    /// <summary>For each cluster, the sum of each decision's residuals times those of the same investor's decision before.</summary>
+    internal double[] LaggedProducts(Func<int, double[]> residuals)
+    {
+        var products = new double[Clusters.Count];
+        for (int t = 0; t < Decisions.Count; t++)
+        {
+            if (Clusters.Predecessor(t) is int earlier)
+            {
+                products[Clusters.Of(t)] += Simd.Dot(Decisions[t].Carry(Decisions[earlier], residuals(earlier)), residuals(t));
+            }
+        }
+
+        return products;
+    }
+
     internal Period Period(int t)
     {
         Decision decision = Decisions[t];

@@ -1,9 +1,13 @@
 namespace InversePortfolio;
 
-/// <summary>Decides each quantity's status. That is a property of the data and the model, so every estimator gets the same.</summary>
+/// <summary>
+/// Decides each quantity's status. That is a property of the data and the model, so every estimator gets the same, but for the
+/// likelihood, whose model includes the noise.
+/// </summary>
 internal sealed class Identification
 {
     private readonly SearchResult result;
+    private readonly SearchResult minimum;
     private readonly InverseProblem problem;
     private readonly Restrictions withReference;
     private readonly Reasons reasons;
@@ -19,12 +23,11 @@ internal sealed class Identification
     {
         this.result = result;
         problem = result.Problem;
-        withReference = problem.WithReference(result.LeastSquares.TermWeights);
+        minimum = result.Likelihood is null ? result.LeastSquares : result;
+        withReference = problem.WithReference(minimum.TermWeights);
         reasons = new Reasons(problem);
-        extents = new Extents(result.LeastSquares, withReference, hasTrades: reasons.TradingPeriods > 0, isRough && problem.HasSlopes)
-        {
-            Confidence = confidence,
-        };
+        isRough = (isRough && problem.HasSlopes) || result.Likelihood is not null;
+        extents = new Extents(minimum, withReference, hasTrades: reasons.TradingPeriods > 0, isRough) { Confidence = confidence };
         parameters = new(() => Describe(problem.Parameters), LazyThreadSafetyMode.PublicationOnly);
         ratios = new(DescribeRatios, LazyThreadSafetyMode.PublicationOnly);
     }
@@ -83,7 +86,7 @@ internal sealed class Identification
         Extent extent = extents.Of(quantity);
         if (extent.IsPoint && problem.HasSlopes && double.IsFinite(value))
         {
-            double? elsewhere = result.IsLeastLoss ? null : quantity.Value(result.LeastSquares.TermWeights);
+            double? elsewhere = result == minimum ? null : quantity.Value(minimum.TermWeights);
             string reason = reasons.Identified(extent, IsExact, elsewhere, atEnd: value == quantity.Least || value == quantity.Greatest);
             return new(quantity.Name, ParameterStatus.Identified, value, extent.Lower, extent.Upper, reason) { HasRival = extent.HasRival };
         }

@@ -17,7 +17,7 @@ internal sealed class ProfileLoss
         counts = problem.EveryPeriod();
         Typical = new TypicalInvestor(problem, counts);
         tangent = result.Tangent;
-        AtMinimum = result.SolutionAtEstimate.Total;
+        AtMinimum = onTangent ? tangent.AtCentre : result.SolutionAtEstimate.Total;
         loss = onTangent ? tangent : Exact(result);
         Lowest = AtMinimum.Value;
     }

@@ -21,7 +21,7 @@ internal sealed class Refits
         int batch = problem.Plan.BatchOf(count, staysNear);
 
         // Built here, it uses every thread; inside a batch it would use one.
-        _ = staysNear ? result.SolutionAtEstimate : null;
+        _ = staysNear ? result.Tangent : null;
         using IWorkProgress? progress = Work.Begin("Bootstrap", count);
         Work.For((count + batch - 1) / batch, index =>
         {

@@ -4,7 +4,7 @@ namespace InversePortfolio;
 internal sealed class SearchResult
 {
     private readonly Lazy<double[][]> predicted;
-    private readonly Lazy<SearchResult> leastSquares;
+    private Lazy<SearchResult> leastSquares;
     private readonly Lazy<SolutionAtEstimate> atEstimate;
     private readonly Lazy<LinearisedLoss> tangent;
 
@@ -22,6 +22,8 @@ internal sealed class SearchResult
     private SearchResult(InverseProblem problem, Estimator estimator, Fitter fitter, bool isLeastLoss)
         : this(problem, estimator, fitter.Fit(problem.EveryPeriod()), fitter.Minima, isLeastLoss)
     {
+        Likelihood = (fitter as LikelihoodFitter)?.Maximum;
+
         // The search has just solved every period here. A short history is solved again if need be, rather than kept.
         if (problem.Plan.Subsamples && fitter is LeastSquaresFitter search)
         {
@@ -40,7 +42,9 @@ internal sealed class SearchResult
         predicted = new(() => problem.Predict(TermWeights), LazyThreadSafetyMode.PublicationOnly);
         atEstimate =
             new(() => new SolutionAtEstimate(problem, TermWeights, new DistanceLoss(problem)), LazyThreadSafetyMode.PublicationOnly);
-        tangent = new(() => new LinearisedLoss(SolutionAtEstimate), LazyThreadSafetyMode.PublicationOnly);
+        tangent = new(
+            () => Likelihood?.Tangent(TermWeights) ?? new(problem.History.Clusters, TermWeights, SolutionAtEstimate.ProductsOf),
+            LazyThreadSafetyMode.PublicationOnly);
         leastSquares = new(
             () => isLeastLoss ? this : new(problem, Estimator.LeastSquares, new LeastSquaresFitter(problem, penalised: false), true),
             LazyThreadSafetyMode.PublicationOnly);
@@ -58,6 +62,9 @@ internal sealed class SearchResult
     /// <summary>The minimum of the paper's loss, without penalties.</summary>
     public SearchResult LeastSquares => leastSquares.Value;
 
+    /// <summary>What the likelihood found, if this is its maximum.</summary>
+    public LikelihoodMaximum? Likelihood { get; }
+
     /// <summary>The local minima that the search met on its way.</summary>
     public IReadOnlyList<LocalMinimum> OtherMinima { get; }
 
@@ -66,29 +73,26 @@ internal sealed class SearchResult
 
     public SolutionAtEstimate SolutionAtEstimate => atEstimate.Value;
 
+    /// <summary>The tangent of the likelihood at its maximum, and otherwise of the paper's loss.</summary>
     public LinearisedLoss Tangent => tangent.Value;
 
     public double Loss => Predicted.Zip(Problem.Observed, (fitted, observed) => Simd.SquaredDistance(fitted, observed)).Sum();
+
+    /// <summary>Whether only the solver's error parts the fitted weights from the observed.</summary>
+    public bool IsExact => Loss <= Tolerance.Solved * Tolerance.Solved * Problem.Weights;
+
+    /// <summary>The likelihood's maximum, searched for from here and from a guess at the errors' scale.</summary>
+    public SearchResult ByLikelihood(double errorScale)
+    {
+        var fitter = new LikelihoodFitter(Problem) { Near = (TermWeights, errorScale) };
+        return new(Problem, Estimator.Likelihood.With(Estimator.Effort), fitter, isLeastLoss: false) { leastSquares = leastSquares };
+    }
 
     /// <summary>The observed weights less the fitted.</summary>
     public double[] Residual(int t) => Simd.Difference(Problem.Observed[t], Predicted[t]);
 
     /// <summary>For each cluster, the sum of each residual times the same investor's one before.</summary>
-    public double[] LaggedProducts()
-    {
-        History history = Problem.History;
-        var products = new double[history.Clusters.Count];
-        for (int t = 0; t < history.Decisions.Count; t++)
-        {
-            if (history.Clusters.Predecessor(t) is int earlier)
-            {
-                double[] before = history.Decisions[t].Carry(history.Decisions[earlier], Residual(earlier));
-                products[history.Clusters.Of(t)] += Simd.Dot(before, Residual(t));
-            }
-        }
-
-        return products;
-    }
+    public double[] LaggedProducts() => Problem.History.LaggedProducts(Residual);
 
     /// <summary>A quantity at given term weights. The grid's points come back as they were written.</summary>
     public double Value(Quantity quantity, double[] termWeights) =>

@@ -8,6 +8,9 @@ namespace InversePortfolio;
 /// <param name="IsClipped">Whether execution noise is clipped Gaussian, rather than Dirichlet.</param>
 internal sealed record NoiseBlend(double BeliefError, double ExecutionError, bool IsClipped)
 {
+    /// <summary>The law of the errors in beliefs, once divided by their size. Default: normal.</summary>
+    public ErrorLaw Law { get; init; }
+
     /// <summary>Whether the mean of the weights is the optimum, so that least squares needs no correction.</summary>
     public bool IsUnbiased => BeliefError == 0 && !IsClipped;
 
@@ -20,7 +23,7 @@ internal sealed record NoiseBlend(double BeliefError, double ExecutionError, boo
         _ => "execution",
     };
 
-    public NoiseBlend Scaled(double factor) => new(BeliefError * factor, ExecutionError * factor, IsClipped);
+    public NoiseBlend Scaled(double factor) => this with { BeliefError = BeliefError * factor, ExecutionError = ExecutionError * factor };
 
     /// <summary>The same random numbers with <paramref name="sign"/> -1 give the mirror image of a clipped error.</summary>
     public void Execute(double[] weights, WeightBounds bounds, RandomStream random, int sign)

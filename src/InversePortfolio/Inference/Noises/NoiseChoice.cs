@@ -26,8 +26,9 @@ internal sealed class NoiseChoice
         this.result = result;
         this.replay = replay;
         problem = result.Problem;
-        int stride = (int)Math.Clamp(problem.Weights / MostWeights, 1, Math.Max(1, problem.Periods.Length / 4));
-        periods = [.. Enumerable.Range(0, problem.Periods.Length).Where(t => t % stride == 0 && !problem.History.Decisions[t].IsClosed)];
+        int[] open = [.. Enumerable.Range(0, problem.Periods.Length).Where(t => !problem.History.Decisions[t].IsClosed)];
+        int stride = (int)Math.Clamp(open.Sum(t => (long)problem.Periods[t].Size) / MostWeights, 1, Math.Max(1, open.Length / 4));
+        periods = [.. open.Where((_, index) => index % stride == 0)];
         draws = problem.Weights < MostWeights / 2 && problem.HasSlopes ? 2 : 1;
         foreach (int t in periods)
         {
@@ -35,7 +36,8 @@ internal sealed class NoiseChoice
         }
     }
 
-    public NoiseBlend Best()
+    /// <param name="resting">The observed weights that did not move. If they are exact, there is no blend to try.</param>
+    public NoiseBlend Best(RestingWeights resting)
     {
         double[][] optima = [.. periods.SelectMany(t => Enumerable.Repeat(result.Predicted[t], draws))];
         Candidate dirichlet = Executed(optima, beliefError: 0, isClipped: false);
@@ -62,7 +64,7 @@ internal sealed class NoiseChoice
                 candidates.Add(Executed(believed, error, isClipped: true, 1 - share));
             }
 
-            if (candidates.Exists(candidate => candidate.Distance <= Plausible / 3))
+            if (resting.AreExact || candidates.Exists(candidate => candidate.Distance <= Plausible / 3))
             {
                 break;
             }

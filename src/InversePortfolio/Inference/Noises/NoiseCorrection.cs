@@ -1,8 +1,9 @@
 namespace InversePortfolio;
 
 /// <summary>
-/// Indirect inference (Gouriéroux, Monfort and Renault). Noise whose mean is not the optimum biases least squares, so this
-/// finds the term weights at which simulated noise would lead least squares to the estimate that it gave.
+/// Noise whose mean is not the optimum biases least squares. Under errors in beliefs alone the likelihood is free of that bias. Otherwise
+/// indirect inference (Gouriéroux, Monfort and Renault) finds the term weights at which simulated noise would lead least squares to the
+/// estimate that it gave.
 /// </summary>
 internal sealed class NoiseCorrection
 {
@@ -13,10 +14,12 @@ internal sealed class NoiseCorrection
     {
         InverseProblem problem = result.Problem;
         var replay = new NoisyReplay(problem);
-        NoiseBlend noise = new NoiseChoice(result, replay).Best();
-        TermWeights = result.TermWeights;
-        Expected = new(TermWeights, noise, result.Predicted, []);
-        if (noise.IsUnbiased)
+        var resting = RestingWeights.Of(problem, problem.Observed);
+        NoiseBlend noise = new NoiseChoice(result, replay).Best(resting);
+        Beliefs = new BeliefEvidence(result, noise, resting, replay);
+        Expected = Beliefs.Accepted?.Expected ?? new(result.TermWeights, noise, result.Predicted, []);
+        TermWeights = Expected.TermWeights;
+        if (noise.IsUnbiased || Beliefs.Accepted is not null)
         {
             return;
         }
@@ -43,6 +46,8 @@ internal sealed class NoiseCorrection
     }
 
     public NoiseBlend Noise => Expected.Noise;
+
+    public BeliefEvidence Beliefs { get; }
 
     /// <summary>The term weights corrected for the noise's bias.</summary>
     public double[] TermWeights { get; }

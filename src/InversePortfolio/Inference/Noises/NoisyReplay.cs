@@ -11,7 +11,7 @@ internal sealed class NoisyReplay(InverseProblem problem)
         new(RandomStream.Derive(Streams.Calibration, t), 2 * draw + (ofBeliefs ? 0 : 1));
 
     /// <summary>The optimum under one draw of errors in beliefs, whose size may be negative for the mirror image.</summary>
-    public double[] Believed(int t, double[] termWeights, double beliefError, int draw)
+    public double[] Believed(int t, double[] termWeights, double beliefError, int draw, ErrorLaw law = default)
     {
         PeriodSolver solver = solvers[t] ??= problem.Objective.CreateSolver(problem.Periods[t]);
         if (beliefError == 0 && solver.CostError is null && solvedAt[t] == termWeights)
@@ -20,7 +20,9 @@ internal sealed class NoisyReplay(InverseProblem problem)
         }
 
         solvedAt[t] = termWeights;
-        solver.CostError = beliefError == 0 ? null : Random(t, draw, ofBeliefs: true).Normals(solver.Period.Size, 0, beliefError);
+        solver.CostError = beliefError == 0
+            ? null
+            : Array.ConvertAll(Random(t, draw, ofBeliefs: true).Normals(solver.Period.Size, 0, 1), normal => beliefError * law.Error(normal));
         return solver.Solve(termWeights).ToArray();
     }
 
@@ -38,7 +40,7 @@ internal sealed class NoisyReplay(InverseProblem problem)
     public (double[] Believed, double[] Executed) Draw(int t, double[] termWeights, NoiseBlend noise, int draw)
     {
         int sign = draw % 2 == 0 ? 1 : -1;
-        double[] believed = Believed(t, termWeights, sign * noise.BeliefError, draw / 2);
+        double[] believed = Believed(t, termWeights, sign * noise.BeliefError, draw / 2, noise.Law);
         double[] executed = [.. believed];
         noise.Execute(executed, problem.Periods[t].Bounds, Random(t, draw / 2, ofBeliefs: false), sign);
         return (believed, executed);

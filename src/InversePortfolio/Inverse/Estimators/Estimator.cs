@@ -19,6 +19,18 @@ public sealed class Estimator
     /// </summary>
     public static Estimator Kkt { get; } = new("kkt", problem => new KktFitter(problem));
 
+    /// <summary>
+    /// Maximum likelihood for an investor whose beliefs about expected returns err independently, and who is otherwise exact. It is then
+    /// far more accurate than least squares. Any noise in the weights themselves misleads it.
+    /// </summary>
+    public static Estimator Likelihood { get; } = new("likelihood", problem => new LikelihoodFitter(problem));
+
+    /// <summary>
+    /// <see cref="Likelihood"/> if the residuals of least squares show errors in beliefs alone, and otherwise <see cref="LeastSquares"/>.
+    /// The fit's options then name the one chosen.
+    /// </summary>
+    public static Estimator Automatic { get; } = new("automatic", problem => new LeastSquaresFitter(problem));
+
     /// <summary>The paper's estimator: the point of its 96-point grid with the least loss.</summary>
     public static Estimator Grid { get; } = GridOver(PreferenceSpace.Paper);
 
@@ -28,6 +40,8 @@ public sealed class Estimator
     internal Effort Effort { get; private init; }
 
     internal bool IsLeastSquares => Name == LeastSquares.Name;
+
+    internal bool IsAutomatic => Name == Automatic.Name;
 
     internal bool IsGrid => Name == Grid.Name;
 

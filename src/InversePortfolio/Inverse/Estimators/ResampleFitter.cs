@@ -1,7 +1,7 @@
 namespace InversePortfolio;
 
 /// <summary>
-/// Least-squares refits to resampled clusters, near one estimate: on the tangent there if the problem is large, and else exact.
+/// Refits to resampled clusters, near one estimate: on the tangent there for a large problem or the likelihood, and else exact.
 /// </summary>
 internal sealed class ResampleFitter : Fitter
 {
@@ -13,12 +13,12 @@ internal sealed class ResampleFitter : Fitter
         : base(result.Problem)
     {
         centre = result.TermWeights;
-        loss = Problem.Plan.Linearises ? result.Tangent : new ResampledLoss(result.SolutionAtEstimate);
+        loss = Problem.Plan.Linearises || result.Likelihood is not null ? result.Tangent : new ResampledLoss(result.SolutionAtEstimate);
         search = LocalSearch.OfLoss(Problem.IsPenalised ? new PenalisedLoss(loss, Problem) : loss, Problem, Problem.Restrictions);
     }
 
-    public static bool Suits(SearchResult result) =>
-        result.Estimator.IsLeastSquares && (result.Problem.Plan.Linearises || result.Problem.Plan.KeepsRegions);
+    public static bool Suits(SearchResult result) => result.Likelihood is not null
+        || (result.Estimator.IsLeastSquares && (result.Problem.Plan.Linearises || result.Problem.Plan.KeepsRegions));
 
     public override double[] Fit(double[] counts) => Refit(centre, counts);
 

@@ -12,17 +12,27 @@ internal sealed class LinearisedLoss : LossFunction
     private readonly double[][] byCluster;
     private readonly double[] total;
 
-    public LinearisedLoss(SolutionAtEstimate atEstimate)
+    /// <param name="clusters">The periods' clusters.</param>
+    /// <param name="centre">The term weights at which the loss was expanded.</param>
+    /// <param name="products">A period's part of the loss, in the form that <see cref="LocalQuadratic.Expand"/> takes.</param>
+    public LinearisedLoss(Clusters clusters, double[] centre, Func<int, ReadOnlySpan<double>> products)
     {
-        clusters = atEstimate.Problem.History.Clusters;
-        centre = atEstimate.TermWeights;
-        total = atEstimate.Total.Curvature;
+        this.clusters = clusters;
+        this.centre = centre;
+        total = new double[centre.Length * centre.Length];
         byCluster = [.. Enumerable.Range(0, clusters.Count).Select(_ => new double[total.Length])];
-        for (int t = 0; t < atEstimate.Problem.Periods.Length; t++)
+        for (int t = 0; t < clusters.Start(clusters.Count); t++)
         {
-            Simd.AddScaled(1, atEstimate.ProductsOf(t), byCluster[clusters.Of(t)]);
+            Simd.AddScaled(1, products(t), byCluster[clusters.Of(t)]);
+            Simd.AddScaled(1, products(t), total);
         }
+
+        AtCentre = new(centre.Length);
+        total.CopyTo(AtCentre.Curvature, 0);
+        AtCentre.Expand(centre, centre);
     }
+
+    public LocalQuadratic AtCentre { get; }
 
     public override void Evaluate(ReadOnlySpan<double> termWeights, ReadOnlySpan<double> counts, LocalQuadratic result)
     {

@@ -1,0 +1,116 @@
+using MathNet.Numerics.LinearAlgebra;
+
+namespace InversePortfolio;
+
+/// <summary>
+/// A history's likelihood under errors in beliefs. Its unknowns are the coordinates of a search space, then the errors' precision
+/// (one over their scale, per unit of risk), and then the <see cref="ErrorLaw.Tail"/>. Safe to share between threads.
+/// </summary>
+internal sealed class BeliefLikelihood
+{
+    // Slopes are exact, and curvature is their change over a step that moves the costs by about this share of an error.
+    private const double Nudge = 1e-6;
+
+    private readonly InverseProblem problem;
+    private readonly PeriodLikelihood[] periods;
+
+    // How far a unit of each coordinate moves the marginal costs.
+    private readonly double[] spreads;
+
+    public BeliefLikelihood(InverseProblem problem)
+    {
+        this.problem = problem;
+        Space = SearchSpace.PerUnitRisk(problem.Restrictions);
+        periods = new PeriodLikelihood[problem.Periods.Length];
+        problem.ForEachPeriod(t => periods[t] = new(problem, t));
+        double[] origin = Space.SolverWeights(new double[Space.Size]);
+        Directions = [.. Enumerable.Range(0, Space.Size)
+            .Select(i => Simd.Difference(Space.SolverWeights(Vector<double>.Build.Dense(Space.Size, j => i == j ? 1 : 0).AsArray()), origin))];
+        spreads = Array.ConvertAll(Directions, direction => Spread(direction) is > 0 and var spread ? spread : 1);
+    }
+
+    public SearchSpace Space { get; }
+
+    /// <summary>How the term weights move with each coordinate.</summary>
+    public double[][] Directions { get; }
+
+    public int Precision => Space.Size;
+
+    public int Tail => Space.Size + 1;
+
+    public int Unknowns => Space.Size + 2;
+
+    /// <summary>Why a problem has no such likelihood, or null if it has.</summary>
+    public static string? Obstacle(InverseProblem problem) => problem.HasSlopes
+        ? null
+        : $"the {problem.Objective.Model.Name} model's weights move in steps, and have no density";
+
+    /// <summary>The usual gap between assets' marginal costs.</summary>
+    public double Spread(double[] termWeights) => periods.Average(period => period.Spread(termWeights));
+
+    public double[] TermWeights(double[] unknowns) => Space.SolverWeights(unknowns.AsSpan(0, Space.Size));
+
+    /// <summary>Minus the log-likelihood and its gradient, when period t counts <c>counts[t]</c> times.</summary>
+    public Loss Evaluate(double[] unknowns, double[] counts)
+    {
+        Work.ThrowIfCancelled();
+        var losses = new Loss[periods.Length];
+        problem.ForEachPeriod(t => losses[t] = Evaluate(t, unknowns, counts[t]));
+        return new(losses.Sum(loss => loss.Value), losses.Select(loss => loss.Slope).Aggregate((sum, slope) => sum + slope), losses);
+    }
+
+    /// <summary>Each period's curvature, in the precision times each coordinate, in which the normal law's loss is convex.</summary>
+    /// <param name="unknowns">The point.</param>
+    /// <param name="counts">How often each period counts.</param>
+    /// <param name="loss">The loss there.</param>
+    /// <param name="withTail">Whether the tail may move. Otherwise its row and column are 0.</param>
+    public Matrix<double>[] Curvatures(double[] unknowns, double[] counts, Loss loss, bool withTail)
+    {
+        Matrix<double>[] curvatures = Array.ConvertAll(periods, _ => Matrix<double>.Build.Dense(Unknowns, Unknowns));
+        for (int i = 0; i < (withTail ? Unknowns : Tail); i++)
+        {
+            double step = Nudge * (i == Tail ? 1 : i == Precision ? unknowns[i] : 1 / (unknowns[Precision] * spreads[i]));
+            double[] moved = [.. unknowns];
+            moved[i] += step;
+            foreach ((Matrix<double> curvature, Loss before, Loss after) in curvatures.Zip(loss.Periods, Evaluate(moved, counts).Periods))
+            {
+                for (int j = 0; j <= i; j++)
+                {
+                    double bend = i == Precision && j < i ? before.Slope[j] / unknowns[Precision] : 0;
+                    curvature[i, j] = curvature[j, i] = (after.Slope[j] - before.Slope[j]) / step - bend;
+                }
+            }
+        }
+
+        return curvatures;
+    }
+
+    /// <summary>A period's generalised residuals.</summary>
+    public double[] Residuals(int t, double[] unknowns) =>
+        periods[t].IsChoice ? periods[t].Residuals(Standardised(unknowns), new(unknowns[Tail])) : new double[problem.Periods[t].Size];
+
+    private double[] Standardised(double[] unknowns) => Array.ConvertAll(TermWeights(unknowns), weight => weight * unknowns[Precision]);
+
+    private Loss Evaluate(int t, double[] unknowns, double count)
+    {
+        var slope = Vector<double>.Build.Dense(Unknowns);
+        if (count == 0 || !periods[t].IsChoice)
+        {
+            return new(0, slope, []);
+        }
+
+        double[] standardised = Standardised(unknowns);
+        (double log, double[] byTerm, double byTail) = periods[t].Evaluate(standardised, new(unknowns[Tail]));
+        for (int i = 0; i < Space.Size; i++)
+        {
+            slope[i] = unknowns[Precision] * Simd.Dot(byTerm, Directions[i]);
+        }
+
+        slope[Precision] = Simd.Dot(byTerm, standardised) / unknowns[Precision];
+        slope[Tail] = byTail;
+        return new(-count * log, -count * slope, []);
+    }
+
+    /// <summary>Minus a log-likelihood, its gradient, and for a whole history each period's part.</summary>
+    internal sealed record Loss(double Value, Vector<double> Slope, Loss[] Periods);
+}

@@ -1,0 +1,58 @@
+using MathNet.Numerics.LinearAlgebra;
+
+namespace InversePortfolio;
+
+/// <summary>Where a history's likelihood is greatest, and what it says there of the errors in beliefs.</summary>
+internal sealed class LikelihoodMaximum(InverseProblem problem, BeliefLikelihood likelihood, double[] unknowns)
+{
+    /// <summary>The errors' scale, per unit of risk.</summary>
+    public double ErrorScale => 1 / unknowns[likelihood.Precision];
+
+    public ErrorLaw Law => new(unknowns[likelihood.Tail]);
+
+    private bool IsTailFree => Law.Tail is > 0 and < LikelihoodFitter.HeaviestTail;
+
+    /// <summary>Each period's generalised residuals, which under the model owe nothing to earlier ones.</summary>
+    public double[][] Residuals() => [.. problem.Periods.Select((_, t) => likelihood.Residuals(t, unknowns))];
+
+    /// <summary>
+    /// Minus twice the log-likelihood nearby, with the errors' law refitted as the term weights move. It is put in the form of a sum of
+    /// squares whose noise has variance 1, so that profiles, sandwiches and resamples need nothing of their own.
+    /// </summary>
+    public LinearisedLoss Tangent(double[] termWeights)
+    {
+        const int Risk = Objective.RiskTerm;
+        double[] counts = problem.EveryPeriod();
+        BeliefLikelihood.Loss loss = likelihood.Evaluate(unknowns, counts);
+        Matrix<double>[] curvatures = likelihood.Curvatures(unknowns, counts, loss, IsTailFree);
+        Matrix<double> moves = Moves(curvatures.Aggregate((sum, part) => sum + part), termWeights.Length);
+        double each = (double)Math.Max(problem.NoisyWeights, counts.Length) / counts.Length;
+        double[][] products = [.. loss.Periods.Zip(curvatures, (period, curvature) =>
+        {
+            Matrix<double> form = moves.TransposeThisAndMultiply(curvature * moves);
+            Vector<double> slope = period.Slope * moves;
+            slope[Risk] = each;
+            form.SetRow(Risk, slope);
+            form.SetColumn(Risk, slope);
+            return form.ToRowMajorArray();
+        })];
+        return new(problem.History.Clusters, termWeights, t => products[t]);
+    }
+
+    /// <summary>How each unknown, a row, moves with each term's weight.</summary>
+    private Matrix<double> Moves(Matrix<double> curvature, int terms)
+    {
+        int size = likelihood.Space.Size;
+        if (size == 0)
+        {
+            return Matrix<double>.Build.Dense(likelihood.Unknowns, terms);
+        }
+
+        var directions = Matrix<double>.Build.DenseOfRowArrays(likelihood.Directions);
+        Matrix<double> coordinates = directions.TransposeAndMultiply(directions).Solve(directions);
+        var nuisance = new NormalEquations(2).Factor(curvature.SubMatrix(size, 2, size, 2).ToRowMajorArray());
+        var following = Matrix<double>.Build.DenseOfColumnArrays(
+            curvature.SubMatrix(size, 2, 0, size).ToColumnArrays().Select(column => nuisance.Solve(column)));
+        return coordinates.Stack(-following * coordinates);
+    }
+}
