@@ -27,7 +27,7 @@ internal static class FindingsText
         return string.Join("\n\n", paragraphs.Select(lines => string.Join('\n', lines.OfType<string>())).Where(text => text.Length > 0));
     }
 
-    private static string[] Setting(Findings findings)
+    private static string?[] Setting(Findings findings)
     {
         Fit fit = findings.Main.Fit;
         History history = fit.History;
@@ -41,6 +41,7 @@ internal static class FindingsText
             $"Forecasts: {findings.Forecasts}.",
             $"The {fit.Options.Model.Name} model, by {fit.Options.Estimator.Name}, " +
             (fit.IsExact ? "reproduces every decision." : $"misses a weight by {Guard.Show(fit.Rmse)} (root mean square)."),
+            fit.EstimatorNote,
         ];
     }
 

@@ -31,7 +31,8 @@ internal sealed class RecoverCommand : Command
     private readonly Option<Resampling?> resampling = Flag.Choice<Resampling>("--resampling", "How data are redrawn [default: automatic].");
     private readonly Option<bool> json = new("--json") { Description = "Print JSON." };
     private readonly Option<string?> report = Flag.Text("--report", "FILE.html", "Also write one page with charts, which opens offline.");
-    private readonly Option<Method?> estimator = Flag.Choice<Method>("--estimator", "How to fit [default: least-squares].");
+    private readonly Option<Method?> estimator =
+        Flag.Choice<Method>("--estimator", "How to fit [default: likelihood under noise in beliefs alone, else least-squares].");
     private readonly Option<string[]> fix = Flag.Pairs("--fix", "Hold a parameter at a known value, such as tau=0.");
     private readonly Option<string[]> penalty = Flag.Pairs("--penalty", "Add an L1 penalty on a parameter, such as c=0.01.");
     private readonly Option<bool> holdingCosts = new("--holding-costs") { Description = "Also recover a holding cost c for each asset." };
@@ -55,6 +56,7 @@ internal sealed class RecoverCommand : Command
         LeastSquares,
         Kkt,
         Grid,
+        Likelihood,
     }
 
     private void Run(ParseResult parsed)
@@ -78,6 +80,8 @@ internal sealed class RecoverCommand : Command
             {
                 Method.Kkt => Estimator.Kkt,
                 Method.Grid => Estimator.Grid,
+                Method.Likelihood => Estimator.Likelihood,
+                null when !parsed.GetValue(compare) && parsed.GetValue(resampling) != Resampling.Parametric => Estimator.Automatic,
                 _ => Estimator.LeastSquares,
             },
             Fixed = Flag.ReadPairs(parsed, fix),

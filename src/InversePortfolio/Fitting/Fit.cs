@@ -143,7 +143,7 @@ public sealed class Fit
         string.Concat(Diagnostics.Warnings.Select(warning => Environment.NewLine + warning));
 
     internal Assessment Assess(Backtest? backtest) =>
-        new(History, backtest, () => IsExact ? [] : new MisfitSearch(Result.LeastSquares, NoiseCorrection).Find());
+        new(History, backtest, () => IsExact ? [] : new MisfitSearch(Result, NoiseCorrection).Find());
 
     /// <summary>The half-life is the one quantity that is derived from another, the speed.</summary>
     internal bool IsHalfLife(string name) => name == Quantity.HalfLife && HasSpeed;

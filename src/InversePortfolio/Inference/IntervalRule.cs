@@ -12,6 +12,7 @@ internal sealed class IntervalRule
     private readonly double confidence;
     private readonly double shrinkage;
     private readonly double freedom;
+    private Identification? likelihood;
 
     public IntervalRule(SearchResult result, Refits refits, int blockLength, double confidence)
     {
@@ -46,15 +47,20 @@ internal sealed class IntervalRule
             return Unpinned(profiled, index, quantity);
         }
 
+        if (ByLikelihood(index) is { Status: ParameterStatus.Identified } unbiased)
+        {
+            return profiled with { Lower = Math.Min(estimate, unbiased.Lower), Upper = Math.Max(estimate, unbiased.Upper) };
+        }
+
         double[] distances = Array.ConvertAll(refits.Draws(index, double.PositiveInfinity), value => Math.Abs(value - estimate));
         Stretch(distances, quantity);
         (double lower, double upper) = AroundCorrected(estimate, Corrected(quantity) ?? estimate, distances);
         ParameterEstimate interval = profiled with { Lower = Math.Max(quantity.Least, lower), Upper = Math.Min(quantity.Greatest, upper) };
 
         // Refits can all pile up at an end of the range, which would rule out values that fit nearly as well. The profile keeps them in.
-        // It also steadies a panel, whose few dates may show too little when resampled.
-        bool isPanel = result.Problem.History.Clusters.IsPanel;
-        if (lower <= quantity.Least || upper >= quantity.Greatest || isPanel || profiled.HasRival)
+        // It also steadies a panel, whose few dates may show too little when resampled, and the likelihood.
+        bool needsProfile = result.Problem.History.Clusters.IsPanel || profiled.HasRival || result.Likelihood is not null;
+        if (lower <= quantity.Least || upper >= quantity.Greatest || needsProfile)
         {
             interval = interval.Spanning(profiled.Lower, profiled.Upper);
         }
@@ -80,6 +86,14 @@ internal sealed class IntervalRule
         double lower = Tail(refits.Draws(index, quantity.Least), -1, quantity);
         double upper = Tail(refits.Draws(index, quantity.Greatest), 1, quantity);
         return CountUnidentified(profiled with { Lower = lower, Upper = upper }, index);
+    }
+
+    /// <summary>Under errors in beliefs alone, the likelihood's bounds need no correction.</summary>
+    private ParameterEstimate? ByLikelihood(int index)
+    {
+        likelihood ??= Correction?.Beliefs.Accepted is { } accepted ? new Identification(accepted.Result) : null;
+        int parameters = result.Problem.Parameters.Length;
+        return index < parameters ? likelihood?.Parameters[index] : likelihood?.Ratios[index - parameters];
     }
 
     private double? Corrected(Quantity quantity) =>

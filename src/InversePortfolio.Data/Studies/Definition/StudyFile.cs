@@ -12,7 +12,7 @@ internal static class StudyFile
     private static readonly int FewestResamples = BootstrapResult.FewestResamples();
     private static readonly JsonDocumentOptions HandWritten =
         new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip };
-    private static readonly Estimator[] Estimators = [Estimator.LeastSquares, Estimator.Kkt, Estimator.Grid];
+    private static readonly Estimator[] Estimators = [Estimator.LeastSquares, Estimator.Kkt, Estimator.Grid, Estimator.Likelihood];
 
     public static Study Read(string path)
     {

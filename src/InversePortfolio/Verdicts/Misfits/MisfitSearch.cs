@@ -12,6 +12,8 @@ internal sealed class MisfitSearch
 
     private readonly InverseProblem problem;
     private readonly Expectation expected;
+    private readonly BeliefEvidence beliefs;
+    private readonly bool usesLikelihood;
     private readonly double[] termWeights;
     private readonly SearchSpace space;
     private readonly int[] free;
@@ -22,6 +24,8 @@ internal sealed class MisfitSearch
     {
         problem = result.Problem;
         expected = noise.Expected;
+        beliefs = noise.Beliefs;
+        usesLikelihood = result.Likelihood is not null;
         termWeights = expected.TermWeights;
         space = SearchSpace.PerUnitRisk(problem.WithReference(termWeights));
         free = space.Interior(termWeights);
@@ -34,7 +38,21 @@ internal sealed class MisfitSearch
     /// </summary>
     private double FalseAlarms => Math.Clamp(10.0 / problem.History.Clusters.Count, Assessment.Significance, 0.25);
 
-    public IReadOnlyList<Misfit> Find()
+    public IReadOnlyList<Misfit> Find() => [.. WrongNoise(), .. Patterns()];
+
+    /// <summary>Even a trace of another noise misleads the likelihood, so this counts however small the residuals are.</summary>
+    private Misfit[] WrongNoise() => usesLikelihood && beliefs.Objection is { } objection
+        ? [new("noise", $"The likelihood assumes independent errors in beliefs and no other noise, but {objection}.", 0,
+            new Suggestion("least squares", ("estimator", Estimator.LeastSquares.Name)))]
+        : [];
+
+    /// <summary>The likelihood's own residuals show this far sooner than the weights do.</summary>
+    private Misfit? LastingBeliefs() => beliefs.PersistencePValue is double pValue
+        ? new("persistence", "The errors in beliefs last from one decision to the next, which passes for a trading cost.", pValue,
+            new Suggestion("the investor's own forecasts", ("forecasts", null)))
+        : null;
+
+    private Misfit[] Patterns()
     {
         double traded = problem.Observed.Zip(problem.Periods, (observed, period) => Simd.SquaredDistance(observed, period.Previous)).Sum();
         if (residuals.Sum(errors => Simd.Dot(errors, errors)) <= Negligible * Negligible * traded)
@@ -47,13 +65,14 @@ internal sealed class MisfitSearch
         problem.ForEachCluster(cluster => clusters[cluster] = Gather(cluster, checks));
         var projection = new Projection(clusters, free.Length);
         IEnumerable<Misfit?> nesting = checks.Select((check, index) => Test(check, index, clusters, projection));
-        Misfit?[] all = [.. nesting, Calendar(), Inattention.Test(problem, expected)];
+        Misfit?[] all = [.. nesting, Calendar(), LastingBeliefs(), Inattention.Test(problem, expected)];
         Misfit[] tested = [.. all.OfType<Misfit>()];
         return [.. tested
             .Select(misfit => misfit with { PValue = misfit.PValue * tested.Length })
             .Where(misfit => misfit.PValue < FalseAlarms)
             .OrderBy(Vagueness)
-            .ThenBy(misfit => misfit.PValue)];
+            .ThenBy(misfit => misfit.PValue)
+            .DistinctBy(misfit => misfit.Name)];
     }
 
     /// <summary>A limit that shows in the weights names a cause. Errors that persist are a symptom of nearly any.</summary>
