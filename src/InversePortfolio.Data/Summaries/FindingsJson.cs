@@ -70,7 +70,10 @@ internal static class FindingsJson
         Estimates main = findings.Main;
         string? warning = main.Assessment.Level == AssessmentLevel.Explains ? null : main.Assessment.Verdict;
         string?[] notes =
-            [warning, main.Comparison?.Choice, main.Speed, .. main.Fit.Diagnostics.Warnings, .. findings.Notes, main.Fit.ScaleNote];
+        [
+            warning, main.Comparison?.Choice, main.Speed, .. main.Fit.Diagnostics.Warnings, .. findings.Notes, main.Fit.EstimatorNote,
+            main.Fit.ScaleNote,
+        ];
         return notes.OfType<string>();
     }
 

@@ -32,6 +32,7 @@ internal static class EstimateViews
     [
         .. estimates.Speed is { } speed ? [(Prose)$"{speed}"] : Array.Empty<object>(),
         Rows([.. estimates.Parameters, .. estimates.Ratios.Where(ratio => ratio.Status != ParameterStatus.Fixed)], Caption(estimates)),
+        .. estimates.Fit.EstimatorNote is { } note ? [(Prose)$"{note}"] : Array.Empty<object>(),
         (Prose)$"{estimates.Fit.ScaleNote}",
         .. Warnings(estimates.Fit.Diagnostics),
     ];

@@ -48,6 +48,16 @@ public class RoundTripTests : FileCommandTest
     public async Task The_grid_finds_an_investor_who_is_on_it() =>
         AssertRecovered(await RoundTrip("--rho 7", "--estimator grid"), "rho", 7, 0);
 
+    [Theory]
+    [InlineData("", "likelihood")]
+    [InlineData("--estimator least-squares", "least-squares")]
+    public async Task Noise_in_beliefs_alone_brings_the_likelihood_unless_an_estimator_is_named(string flag, string used)
+    {
+        var result = await RoundTrip($"{Investor} --belief-noise 0.03", flag);
+        Assert.Equal(used, (string)result["estimator"]);
+        Assert.Equal(flag == "", result["notes"].ToJsonString().Contains("the likelihood is used", StringComparison.Ordinal));
+    }
+
     [Fact]
     public async Task A_penalty_shrinks_its_parameter() =>
         Assert.InRange((double)(await RoundTrip(Investor, "--penalty rho=0.5"))["parameters"]["rho"]["estimate"], 1, 4.99);

@@ -5,6 +5,8 @@ namespace InversePortfolio;
 /// <summary>Where a history's likelihood is greatest, and what it says there of the errors in beliefs.</summary>
 internal sealed class LikelihoodMaximum(InverseProblem problem, BeliefLikelihood likelihood, double[] unknowns)
 {
+    private const double Flat = 1e-5;
+
     /// <summary>The errors' scale, per unit of risk.</summary>
     public double ErrorScale => 1 / unknowns[likelihood.Precision];
 
@@ -25,7 +27,9 @@ internal sealed class LikelihoodMaximum(InverseProblem problem, BeliefLikelihood
         double[] counts = problem.EveryPeriod();
         BeliefLikelihood.Loss loss = likelihood.Evaluate(unknowns, counts);
         Matrix<double>[] curvatures = likelihood.Curvatures(unknowns, counts, loss, IsTailFree);
-        Matrix<double> moves = Moves(curvatures.Aggregate((sum, part) => sum + part), termWeights.Length);
+        Matrix<double> total = curvatures.Aggregate((sum, part) => sum + part);
+        Matrix<double> moves = Moves(total, termWeights.Length);
+        moves *= WithoutFlatDirections(moves.TransposeThisAndMultiply(total * moves));
         double each = (double)Math.Max(problem.NoisyWeights, counts.Length) / counts.Length;
         double[][] products = [.. loss.Periods.Zip(curvatures, (period, curvature) =>
         {
@@ -37,6 +41,16 @@ internal sealed class LikelihoodMaximum(InverseProblem problem, BeliefLikelihood
             return form.ToRowMajorArray();
         })];
         return new(problem.History.Clusters, termWeights, t => products[t]);
+    }
+
+    /// <summary>A projection that makes exactly flat what is flat but for the error of differencing.</summary>
+    private static Matrix<double> WithoutFlatDirections(Matrix<double> curvature)
+    {
+        Vector<double> sizes = curvature.Diagonal().Map(entry => entry > 0 ? Math.Sqrt(entry) : 1);
+        var spectrum = curvature.PointwiseDivide(sizes.OuterProduct(sizes)).Evd(Symmetricity.Symmetric);
+        Matrix<double> kept = spectrum.EigenVectors * spectrum.D.Map(value => value > Flat ? 1.0 : 0);
+        return kept.TransposeAndMultiply(kept).MapIndexed(
+            (row, column, entry) => Math.Abs(entry) < Tolerance.Rounding ? 0 : entry * sizes[column] / sizes[row]);
     }
 
     /// <summary>How each unknown, a row, moves with each term's weight.</summary>
