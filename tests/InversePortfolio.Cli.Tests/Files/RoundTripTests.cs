@@ -1,4 +1,6 @@
+using System.Globalization;
 using System.Text.Json.Nodes;
+using InversePortfolio.Data;
 
 namespace InversePortfolio.Cli.Tests.Files;
 
@@ -53,7 +55,15 @@ public class RoundTripTests : FileCommandTest
     [InlineData("--estimator least-squares", "least-squares")]
     public async Task Noise_in_beliefs_alone_brings_the_likelihood_unless_an_estimator_is_named(string flag, string used)
     {
-        var result = await RoundTrip($"{Investor} --belief-noise 0.03", flag);
+        var markets = InvestorData.MarketsOf(PriceTable.Read([Sample("prices")]), ScoreTable.Read(Sample("scores")));
+        var history = markets.Simulate(new SimulatedInvestor(new(5, 0.01, 0.03)) { Noise = Noise.Beliefs(0.03) }, seed: 1);
+        var rows = history.Decisions.Select(decision =>
+            $"{decision.Date:O},{string.Join(',', decision.Weights.Select(x => x.ToString("F8", CultureInfo.InvariantCulture)))}");
+        string holdings = Save(string.Join('\n', rows.Prepend($"date,{string.Join(',', history.Assets)}")));
+
+        var result = await Recover(["--holdings", holdings, .. Market, .. Words(flag)]);
+
+        AssertCovered(result, "tau", 0.01);
         Assert.Equal(used, (string)result["estimator"]);
         Assert.Equal(flag == "", result["notes"].ToJsonString().Contains("the likelihood is used", StringComparison.Ordinal));
     }

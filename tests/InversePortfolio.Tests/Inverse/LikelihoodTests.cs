@@ -29,7 +29,8 @@ public class LikelihoodTests
         {
             var problem = new InverseProblem(new History(["A", "B", "C"], [new Decision(market, previous, weights)]), new());
             double probability = Math.Exp(new PeriodLikelihood(problem, 0).Evaluate([1 / Scale, 2 / Scale, 0.02 / Scale, 0], law).Log);
-            double frequency = chosen.Count(held => held.Zip(weights).All(pair => Math.Abs(pair.First - pair.Second) < 1e-9)) / (double)Draws;
+            double frequency =
+                chosen.Count(held => held.Zip(weights).All(pair => Math.Abs(pair.First - pair.Second) < 1e-9)) / (double)Draws;
 
             Assert.InRange(frequency, 0.01, 0.9);
             Assert.Equal(frequency, probability, 4 * Math.Sqrt(frequency / Draws));
@@ -44,7 +45,8 @@ public class LikelihoodTests
         var history = design.Simulate(new Preferences(3, 0.3, 0.2).With("kappa2", 0.05), 1);
         var problem = new InverseProblem(history, new() { Model = model });
         var likelihood = new BeliefLikelihood(problem);
-        double[] point = [.. likelihood.Space.Locate(problem.Objective.TermWeights(new Preferences(4, 0.25, 0.1).With("kappa2", 0.1))), 40, 0.3];
+        double[] point =
+            [.. likelihood.Space.Locate(problem.Objective.TermWeights(new Preferences(4, 0.25, 0.1).With("kappa2", 0.1))), 40, 0.3];
 
         var slope = likelihood.Evaluate(point, problem.EveryPeriod()).Slope;
 
@@ -66,7 +68,8 @@ public class LikelihoodTests
         double[] premiums = random.Normals(60, 0, 0.3);
         double[] tilts = [.. premiums.Select(premium => premium / 6 + random.Uniform(-0.05, 0.05))];
         var history = new History(
-            ["X", "Y"], [.. premiums.Zip(tilts, (premium, tilt) => new Decision(new([premium, 0], covariance), [0.5, 0.5], [0.5 + tilt, 0.5 - tilt]))]);
+            ["X", "Y"],
+            [.. premiums.Zip(tilts, (mean, tilt) => new Decision(new([mean, 0], covariance), [0.5, 0.5], [0.5 + tilt, 0.5 - tilt]))]);
 
         var fit = Recovery.Fit(history, ByLikelihood with { Fixed = new() { ["tau"] = 0 } });
 
@@ -121,12 +124,17 @@ public class LikelihoodTests
     [InlineData("kappa2")]
     [InlineData("lambda")]
     [InlineData("c")]
+    [InlineData("quartic")]
+    [InlineData("rho:wave")]
     public void Other_terms_are_recovered(string name)
     {
         (PortfolioModel model, Preferences truth) = name switch
         {
             "kappa2" => (new MixedNormModel(CostBasis.Trades), NoisyBeliefs.Truth.With(name, 0.1)),
             "lambda" => (new PartialAdjustmentModel(), NoisyBeliefs.Truth.With(name, 4)),
+            "quartic" => (new MeanVarianceModel().Plus(Term.Smooth(name, (_, x) =>
+                (x.Sum(w => Math.Pow(w, 4)), [.. x.Select(w => 4 * Math.Pow(w, 3))]))), NoisyBeliefs.Truth.With(name, 1)),
+            "rho:wave" => (new MeanVarianceModel().Varying("rho", "wave", at => Math.Sin(at.Index)), NoisyBeliefs.Truth.With(name, 0.4)),
             _ => ((PortfolioModel)new MeanVarianceModel { HoldingCosts = true }, NoisyBeliefs.Truth.With(name, Costs[..8])),
         };
         var history = (NoisyBeliefs.Design with { Model = model, Periods = 250, ScoresVary = true }).Simulate(truth, 3);
@@ -142,10 +150,25 @@ public class LikelihoodTests
     }
 
     [Fact]
+    public void A_limit_that_binds_is_refused_by_name_and_one_that_never_does_changes_nothing()
+    {
+        var capped = new MeanVarianceModel().SubjectTo(Limit.Turnover(0.4));
+        var history = (NoisyBeliefs.Design with { Periods = 30, Model = capped }).Simulate(NoisyBeliefs.Truth, 1);
+
+        var refusal = Assert.Throws<InputException>(() => Recovery.Fit(history, ByLikelihood with { Model = capped }));
+        var loose = Recovery.Fit(history, ByLikelihood with { Model = new MeanVarianceModel().SubjectTo(Limit.Turnover(3)) });
+
+        Assert.Contains("the limit on turnover binds in period", refusal.Message);
+        Assert.Equal(Recovery.Fit(history, ByLikelihood).Minimiser.RiskAversion, loose.Minimiser.RiskAversion, 1e-6);
+        Assert.Null(Recovery.Fit(history, new() { Model = capped, Estimator = Estimator.Automatic }).EstimatorNote);
+    }
+
+    [Fact]
     public void What_the_data_do_not_identify_gets_no_estimate()
     {
         var history = NoisyBeliefs.Simulate("normal", 1);
-        var equalScores = history.WithMarkets((Market market) => new Market(market.Mean, market.Covariance, [.. market.Mean.Select(_ => 0.3)]));
+        var equalScores =
+            history.WithMarkets((Market market) => new Market(market.Mean, market.Covariance, [.. market.Mean.Select(_ => 0.3)]));
         var twins = history.WithMarkets((Market market) => market.WithCharacteristic("twin", market.Scores));
 
         Assert.Equal(ParameterStatus.NotIdentified, Recovery.Fit(equalScores, ByLikelihood)["eta"].Status);
@@ -189,7 +212,9 @@ public class LikelihoodTests
         var history = markets.Changed((decision, t) =>
         {
             var believed = decision.Market.WithMean([.. decision.Market.Mean.Select(mean => mean + 0.03 * random.Normal())]);
-            return new Decision(decision.Market, held, held = t % 3 == 2 ? Forward.Solve(believed, NoisyBeliefs.Truth, held).Weights : held);
+            var previous = held;
+            held = t % 3 == 2 ? Forward.Solve(believed, NoisyBeliefs.Truth, previous).Weights : previous;
+            return new Decision(decision.Market, previous, held);
         });
 
         Assert.Equal("beliefs", Recovery.Fit(history.TradingOnlyIn(3, 6, 9, 12)).Bootstrap(19).Noise);

@@ -21,7 +21,8 @@ internal sealed class BeliefEvidence
     {
         InverseProblem problem = leastSquares.Problem;
         Objection = BeliefLikelihood.Obstacle(problem) ?? ObjectionToWeights(leastSquares, noise, resting);
-        bool isSlow = !problem.Objective.Method.HasRegions && problem.Periods.Max(period => period.Size) > MostCurvedAssets;
+        bool isSlow = problem.Objective.Terms.OfType<CurvedTerm>().Any()
+            && problem.Periods.Max(period => period.Size) > MostCurvedAssets;
         if (Objection is not null || isSlow || Maximise(leastSquares, noise) is not { Likelihood: { } maximum } result)
         {
             return;
@@ -73,7 +74,8 @@ internal sealed class BeliefEvidence
     private static bool Reproduces(SearchResult leastSquares, Expectation expected, NoisyReplay replay)
     {
         InverseProblem problem = leastSquares.Problem;
-        double[] excess = [.. Enumerable.Range(0, problem.History.Clusters.Count).Select(cluster => problem.History.Clusters.Decisions(cluster)
+        Clusters clusters = problem.History.Clusters;
+        double[] excess = [.. Enumerable.Range(0, clusters.Count).Select(cluster => clusters.Decisions(cluster)
             .Sum(t => Simd.SquaredDistance(problem.Observed[t], leastSquares.Predicted[t]) - expected.Losses[t]))];
         double pValue = SerialSum.PValueOfMean(excess, lags: 0);
         double[][] drawn = [.. problem.Periods.Select((_, t) => replay.Draw(t, expected.TermWeights, expected.Noise, 0).Believed)];

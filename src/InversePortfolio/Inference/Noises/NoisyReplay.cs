@@ -22,7 +22,7 @@ internal sealed class NoisyReplay(InverseProblem problem)
         solvedAt[t] = termWeights;
         solver.CostError = beliefError == 0
             ? null
-            : Array.ConvertAll(Random(t, draw, ofBeliefs: true).Normals(solver.Period.Size, 0, 1), normal => beliefError * law.Error(normal));
+            : Array.ConvertAll(Random(t, draw, ofBeliefs: true).Normals(solver.Period.Size, 0, 1), z => beliefError * law.Error(z));
         return solver.Solve(termWeights).ToArray();
     }
 

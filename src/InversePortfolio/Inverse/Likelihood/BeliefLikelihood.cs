@@ -25,7 +25,8 @@ internal sealed class BeliefLikelihood
         problem.ForEachPeriod(t => periods[t] = new(problem, t));
         double[] origin = Space.SolverWeights(new double[Space.Size]);
         Directions = [.. Enumerable.Range(0, Space.Size)
-            .Select(i => Simd.Difference(Space.SolverWeights(Vector<double>.Build.Dense(Space.Size, j => i == j ? 1 : 0).AsArray()), origin))];
+            .Select(i => Space.SolverWeights([.. Enumerable.Range(0, Space.Size).Select(j => i == j ? 1.0 : 0)]))
+            .Select(moved => Simd.Difference(moved, origin))];
         spreads = Array.ConvertAll(Directions, direction => Spread(direction) is > 0 and var spread ? spread : 1);
     }
 
@@ -41,9 +42,21 @@ internal sealed class BeliefLikelihood
     public int Unknowns => Space.Size + 2;
 
     /// <summary>Why a problem has no such likelihood, or null if it has.</summary>
-    public static string? Obstacle(InverseProblem problem) => problem.HasSlopes
-        ? null
-        : $"the {problem.Objective.Model.Name} model's weights move in steps, and have no density";
+    public static string? Obstacle(InverseProblem problem)
+    {
+        if (!problem.HasSlopes)
+        {
+            return $"the {problem.Objective.Model.Name} model's weights move in steps, and have no density";
+        }
+
+        // A limit's price is a second multiplier, and leaving out the periods in which it binds would select them by their errors.
+        IEnumerable<string> binding =
+            from t in Enumerable.Range(0, problem.Periods.Length)
+            from row in problem.Objective.LimitsIn(problem.Periods[t])
+            where row.Excess(problem.Observed[t]) > -problem.TradeTolerance * problem.Periods[t].Size
+            select $"the limit on {row.Limit.Name} binds in {problem.History.Describe(t)}";
+        return binding.FirstOrDefault();
+    }
 
     /// <summary>The usual gap between assets' marginal costs.</summary>
     public double Spread(double[] termWeights) => periods.Average(period => period.Spread(termWeights));
@@ -86,10 +99,25 @@ internal sealed class BeliefLikelihood
     }
 
     /// <summary>A period's generalised residuals.</summary>
-    public double[] Residuals(int t, double[] unknowns) =>
-        periods[t].IsChoice ? periods[t].Residuals(Standardised(unknowns), new(unknowns[Tail])) : new double[problem.Periods[t].Size];
+    public double[] Residuals(int t, double[] unknowns) => periods[t].IsChoice
+        ? periods[t].Residuals(Standardised(t, unknowns), new(unknowns[Tail]))
+        : new double[problem.Periods[t].Size];
 
-    private double[] Standardised(double[] unknowns) => Array.ConvertAll(TermWeights(unknowns), weight => weight * unknowns[Precision]);
+    /// <summary>A period's own term weights, in units of the errors' scale.</summary>
+    private double[] Standardised(int t, double[] unknowns) =>
+        Array.ConvertAll(problem.Objective.In(problem.Periods[t], TermWeights(unknowns)).ToArray(), weight => weight * unknowns[Precision]);
+
+    /// <summary>Slopes in a period's own term weights, as slopes in the shared ones.</summary>
+    private double[] Shared(int t, double[] unknowns, double[] byOwn)
+    {
+        if (problem.Objective.FactorSlopes.Length == 0)
+        {
+            return byOwn;
+        }
+
+        var own = new PeriodWeights(problem.Objective, problem.Periods[t], TermWeights(unknowns));
+        return [.. byOwn.Select((_, shared) => Simd.Dot(byOwn, own.Derivative(shared)))];
+    }
 
     private Loss Evaluate(int t, double[] unknowns, double count)
     {
@@ -99,11 +127,12 @@ internal sealed class BeliefLikelihood
             return new(0, slope, []);
         }
 
-        double[] standardised = Standardised(unknowns);
+        double[] standardised = Standardised(t, unknowns);
         (double log, double[] byTerm, double byTail) = periods[t].Evaluate(standardised, new(unknowns[Tail]));
+        double[] byShared = Shared(t, unknowns, byTerm);
         for (int i = 0; i < Space.Size; i++)
         {
-            slope[i] = unknowns[Precision] * Simd.Dot(byTerm, Directions[i]);
+            slope[i] = unknowns[Precision] * Simd.Dot(byShared, Directions[i]);
         }
 
         slope[Precision] = Simd.Dot(byTerm, standardised) / unknowns[Precision];

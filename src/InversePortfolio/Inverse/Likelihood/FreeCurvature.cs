@@ -16,7 +16,7 @@ internal sealed class FreeCurvature
     public FreeCurvature(Objective objective, Period period, double[] weights, int[] free)
     {
         dimensions = Math.Max(0, free.Length - 1);
-        if (dimensions == 0 || objective.Method.HasRegions)
+        if (dimensions == 0 || !objective.Terms.OfType<CurvedTerm>().Any())
         {
             return;
         }

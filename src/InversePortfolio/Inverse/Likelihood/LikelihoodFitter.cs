@@ -38,15 +38,15 @@ internal sealed class LikelihoodFitter : Fitter
     {
         last = null;
         curvature = null;
-        if (new IdentifiedSet(Problem, counts).Centre() is { } exact)
+        if (Near is null && Exact(counts) is { } exact)
         {
-            Problem.Normalise(exact);
             return exact;
         }
 
         // Every cost starts above 0, or a weight that rests on its kink would be impossible.
         SearchSpace space = likelihood.Space;
-        double[] typical = space.Locate(Problem.Restrictions.Impose(new TypicalInvestor(Problem, counts).TermWeights));
+        double[] typical = [.. space.Locate(Problem.Restrictions.Impose(new TypicalInvestor(Problem, counts).TermWeights))
+            .Select((value, i) => space.ParameterOf(i).IsSigned ? 0 : value)];
         double[] start = Near is { } near
             ? [.. space.Locate(near.TermWeights).Zip(typical, (close, usual) => close == 0 ? usual / 50 : close), 1 / near.ErrorScale, 0]
             : Descend([.. typical, 2 / likelihood.Spread(space.SolverWeights(typical)), 0], counts, Quick, heaviestTail: 0);
@@ -70,6 +70,13 @@ internal sealed class LikelihoodFitter : Fitter
         var spectrum = curvature.PointwiseDivide(scales).Evd(Symmetricity.Symmetric);
         Matrix<double> positive = spectrum.D.PointwiseAbs() + Matrix<double>.Build.DenseIdentity(sizes.Count) * Tolerance.Solved;
         return (spectrum.EigenVectors * positive).TransposeAndMultiply(spectrum.EigenVectors).PointwiseMultiply(scales);
+    }
+
+    /// <summary>Term weights under which every portfolio is optimal with no error at all, if there are any.</summary>
+    private double[]? Exact(double[] counts)
+    {
+        double[] closest = new KktFitter(Problem).Fit(counts);
+        return new IdentifiedSet(Problem, counts, closest).IsEmpty ? null : closest;
     }
 
     private double[] Finish(double[] unknowns)
@@ -107,7 +114,7 @@ internal sealed class LikelihoodFitter : Fitter
             curvature = Math.Abs(gain / promised - 1) < 0.3 ? curvature : null;
         }
 
-        throw new ComputationException("The likelihood reached no maximum, so the weights are far from what it assumes. Use least squares.");
+        throw new ComputationException("The likelihood reached no maximum: the weights are far from what it assumes. Use least squares.");
     }
 
     private static (double[] Move, double Promised) NewtonStep(

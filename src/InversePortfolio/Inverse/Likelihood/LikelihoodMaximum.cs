@@ -5,8 +5,6 @@ namespace InversePortfolio;
 /// <summary>Where a history's likelihood is greatest, and what it says there of the errors in beliefs.</summary>
 internal sealed class LikelihoodMaximum(InverseProblem problem, BeliefLikelihood likelihood, double[] unknowns)
 {
-    private const double Flat = 1e-5;
-
     /// <summary>The errors' scale, per unit of risk.</summary>
     public double ErrorScale => 1 / unknowns[likelihood.Precision];
 
@@ -27,9 +25,8 @@ internal sealed class LikelihoodMaximum(InverseProblem problem, BeliefLikelihood
         double[] counts = problem.EveryPeriod();
         BeliefLikelihood.Loss loss = likelihood.Evaluate(unknowns, counts);
         Matrix<double>[] curvatures = likelihood.Curvatures(unknowns, counts, loss, IsTailFree);
-        Matrix<double> total = curvatures.Aggregate((sum, part) => sum + part);
-        Matrix<double> moves = Moves(total, termWeights.Length);
-        moves *= WithoutFlatDirections(moves.TransposeThisAndMultiply(total * moves));
+        var slopes = Matrix<double>.Build.DenseOfRowVectors(loss.Periods.Select(period => period.Slope));
+        Matrix<double> moves = Moves(curvatures.Aggregate((sum, part) => sum + part), slopes, termWeights.Length);
         double each = (double)Math.Max(problem.NoisyWeights, counts.Length) / counts.Length;
         double[][] products = [.. loss.Periods.Zip(curvatures, (period, curvature) =>
         {
@@ -43,18 +40,20 @@ internal sealed class LikelihoodMaximum(InverseProblem problem, BeliefLikelihood
         return new(problem.History.Clusters, termWeights, t => products[t]);
     }
 
-    /// <summary>A projection that makes exactly flat what is flat but for the error of differencing.</summary>
-    private static Matrix<double> WithoutFlatDirections(Matrix<double> curvature)
+    /// <summary>
+    /// A projection that drops the directions in which no period has a slope. The error of differencing would give them a curvature.
+    /// </summary>
+    private static Matrix<double> WithoutFlatDirections(Matrix<double> slopes)
     {
-        Vector<double> sizes = curvature.Diagonal().Map(entry => entry > 0 ? Math.Sqrt(entry) : 1);
-        var spectrum = curvature.PointwiseDivide(sizes.OuterProduct(sizes)).Evd(Symmetricity.Symmetric);
-        Matrix<double> kept = spectrum.EigenVectors * spectrum.D.Map(value => value > Flat ? 1.0 : 0);
-        return kept.TransposeAndMultiply(kept).MapIndexed(
-            (row, column, entry) => Math.Abs(entry) < Tolerance.Rounding ? 0 : entry * sizes[column] / sizes[row]);
+        Vector<double> sizes = slopes.ColumnNorms(2).Map(size => size > 0 ? size : 1);
+        var spectrum = slopes.TransposeThisAndMultiply(slopes).PointwiseDivide(sizes.OuterProduct(sizes)).Evd(Symmetricity.Symmetric);
+        Matrix<double> flat = spectrum.EigenVectors * spectrum.D.Map(value => value > Tolerance.Singular ? 0.0 : 1);
+        return flat.TransposeAndMultiply(flat).MapIndexed(
+            (row, column, entry) => ((row == column ? 1 : 0) - entry) * sizes[column] / sizes[row], Zeros.Include);
     }
 
     /// <summary>How each unknown, a row, moves with each term's weight.</summary>
-    private Matrix<double> Moves(Matrix<double> curvature, int terms)
+    private Matrix<double> Moves(Matrix<double> curvature, Matrix<double> slopes, int terms)
     {
         int size = likelihood.Space.Size;
         if (size == 0)
@@ -63,7 +62,8 @@ internal sealed class LikelihoodMaximum(InverseProblem problem, BeliefLikelihood
         }
 
         var directions = Matrix<double>.Build.DenseOfRowArrays(likelihood.Directions);
-        Matrix<double> coordinates = directions.TransposeAndMultiply(directions).Solve(directions);
+        Matrix<double> coordinates = WithoutFlatDirections(slopes.SubMatrix(0, slopes.RowCount, 0, size))
+            * directions.TransposeAndMultiply(directions).Solve(directions);
         var nuisance = new NormalEquations(2).Factor(curvature.SubMatrix(size, 2, size, 2).ToRowMajorArray());
         var following = Matrix<double>.Build.DenseOfColumnArrays(
             curvature.SubMatrix(size, 2, 0, size).ToColumnArrays().Select(column => nuisance.Solve(column)));

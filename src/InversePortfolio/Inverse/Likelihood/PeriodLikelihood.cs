@@ -50,7 +50,8 @@ internal sealed class PeriodLikelihood
     public (double Log, double[] ByTerm, double ByTail) Evaluate(double[] termWeights, ErrorLaw law)
     {
         MultiplierIntegral integral = Integrate(termWeights, law);
-        double[] byTerm = [.. below.Zip(above, (sale, purchase) => Simd.Dot(sale, integral.BySale) + Simd.Dot(purchase, integral.ByPurchase))];
+        double[] byTerm =
+            [.. below.Zip(above, (sale, purchase) => Simd.Dot(sale, integral.BySale) + Simd.Dot(purchase, integral.ByPurchase))];
         return (integral.Log + curvature.Log(termWeights, byTerm), byTerm, integral.ByTail);
     }
 
@@ -64,7 +65,7 @@ internal sealed class PeriodLikelihood
     /// <summary>A cost that all assets share goes into the multiplier. Without it, a term that cannot matter has no slope at all.</summary>
     private static void Centre(double[] sale, double[] purchase)
     {
-        double middle = (sale.Min() + purchase.Max()) / 2;
+        double middle = sale.Min() == purchase.Max() ? sale[0] : (sale.Average() + purchase.Average()) / 2;
         for (int asset = 0; asset < sale.Length; asset++)
         {
             sale[asset] -= middle;
