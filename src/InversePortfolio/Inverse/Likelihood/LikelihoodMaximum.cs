@@ -47,7 +47,8 @@ internal sealed class LikelihoodMaximum(InverseProblem problem, BeliefLikelihood
     {
         Vector<double> sizes = slopes.ColumnNorms(2).Map(size => size > 0 ? size : 1);
         var spectrum = slopes.TransposeThisAndMultiply(slopes).PointwiseDivide(sizes.OuterProduct(sizes)).Evd(Symmetricity.Symmetric);
-        Matrix<double> flat = spectrum.EigenVectors * spectrum.D.Map(value => value > Tolerance.Singular ? 0.0 : 1);
+        Matrix<double> flat = spectrum.EigenVectors * spectrum.D.MapIndexed(
+            (row, column, value) => row == column && value <= Tolerance.Singular ? 1.0 : 0, Zeros.Include);
         return flat.TransposeAndMultiply(flat).MapIndexed(
             (row, column, entry) => ((row == column ? 1 : 0) - entry) * sizes[column] / sizes[row], Zeros.Include);
     }
