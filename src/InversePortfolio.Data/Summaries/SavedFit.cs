@@ -59,7 +59,7 @@ public sealed class SavedFit
     /// <summary>The estimates as an investor, to solve or simulate with. Every parameter must have a point estimate.</summary>
     public Preferences Preferences => Parameters
         .GroupBy(parameter => parameter.Name.Split('[')[0], PointEstimate)
-        .Aggregate(new Preferences(1), (investor, named) =>
+        .Aggregate(new Preferences(1) { NeedsBenchmark = Benchmark != "none" }, (investor, named) =>
             named.Count() == 1 ? investor.With(named.Key, named.First()) : investor.With(named.Key, [.. named]));
 
     internal bool HasBootstrap => document.Intervals is not null;

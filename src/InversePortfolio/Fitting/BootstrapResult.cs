@@ -97,7 +97,7 @@ public sealed class BootstrapResult
     {
         double At(double[] values) => function(Fit.Problem.Objective.Investor(values));
         PlausibleValues plausible = IsOfLevels(At) ? new(this, byRatios: false) : Plausible;
-        return plausible.Of([name], values => [At(values)], solves: false)[0];
+        return plausible.Of([name], values => [At(values)], isSlow: false)[0];
     }
 
     /// <summary>A two-sided z test that a parameter or ratio has a value. It rejects just when the interval leaves the value out.</summary>

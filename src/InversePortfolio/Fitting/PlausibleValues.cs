@@ -29,13 +29,13 @@ internal sealed class PlausibleValues
 
     /// <summary>An estimate and an interval for each result of a function of the parameters, which are laid out by term.</summary>
     /// <param name="names">The names of the results.</param>
-    /// <param name="function">It may be called on several threads if it solves.</param>
-    /// <param name="solves">Whether it solves decisions, so that a large problem calls it only at each interval's ends.</param>
-    public ParameterEstimate[] Of(IReadOnlyList<string> names, Func<double[], double[]> function, bool solves)
+    /// <param name="function">The results.</param>
+    /// <param name="isSlow">Whether to call it only at each interval's ends, on all threads, in place of at every draw.</param>
+    public ParameterEstimate[] Of(IReadOnlyList<string> names, Func<double[], double[]> function, bool isSlow)
     {
         double[] At(double[] point) => function(Values(point));
         double[] centre = At(estimate);
-        (double[] lower, double[] upper) = Tails(At, estimate, centre, solves);
+        (double[] lower, double[] upper) = Tails(At, estimate, centre, isSlow);
         var isLoose = new bool[names.Count];
         foreach (int[] sides in Corners())
         {
@@ -46,7 +46,7 @@ internal sealed class PlausibleValues
                 continue;
             }
 
-            (double[] least, double[] greatest) = Tails(At, corner, there, solves);
+            (double[] least, double[] greatest) = Tails(At, corner, there, isSlow);
             bool isOpen = !Corner(sides, 1).SequenceEqual(corner);
             double[] near = isOpen ? At(Corner(sides, 1)) : there;
             double[] far = isOpen ? At(Corner(sides, Far)) : there;
@@ -126,17 +126,12 @@ internal sealed class PlausibleValues
     }
 
     /// <summary>The function's quantiles as the resampled quantities vary about a point. They always hold its value there.</summary>
-    private (double[] Lower, double[] Upper) Tails(Func<double[], double[]> function, double[] point, double[] atPoint, bool solves)
+    private (double[] Lower, double[] Upper) Tails(Func<double[], double[]> function, double[] point, double[] atPoint, bool isSlow)
     {
         int[] sampled = [.. Enumerable.Range(0, axes.Length).Where(axis => axes[axis].Draws is not null)];
-        var results = new double[sampled.Length == 0 ? 0 : bootstrap.Resamples][];
-        if (solves && problem.Plan.IsCostly && 2 * sampled.Length < results.Length)
-        {
-            function = Interpolated(function, point, atPoint, sampled);
-        }
-
-        Work.ForMany(results.Length, together: solves, draw =>
-            results[draw] = function([.. axes.Select((axis, index) => axis.Draws?[draw] ?? point[index])]));
+        function = isSlow ? Interpolated(function, point, atPoint, sampled) : function;
+        double[][] results = [.. Enumerable.Range(0, sampled.Length == 0 ? 0 : bootstrap.Resamples)
+            .Select(draw => function([.. axes.Select((axis, index) => axis.Draws?[draw] ?? point[index])]))];
         (double Lower, double Upper)[] tails = [.. atPoint.Select((value, result) =>
         {
             (double lower, double upper) = Quantiles(results.Length == 0 ? [value] : Array.ConvertAll(results, drawn => drawn[result]));
@@ -152,8 +147,13 @@ internal sealed class PlausibleValues
             ? [.. function([.. point.Select((value, index) => index == axis ? end : value)])
                 .Zip(atPoint, (there, here) => (there - here) / (end - point[axis]))]
             : new double[atPoint.Length];
-        double[][] below = Array.ConvertAll(sampled, axis => Slope(axis, axes[axis].Interval.Lower));
-        double[][] above = Array.ConvertAll(sampled, axis => Slope(axis, axes[axis].Interval.Upper));
+        var below = new double[sampled.Length][];
+        var above = new double[sampled.Length][];
+        Work.For(sampled.Length, index =>
+        {
+            below[index] = Slope(sampled[index], axes[sampled[index]].Interval.Lower);
+            above[index] = Slope(sampled[index], axes[sampled[index]].Interval.Upper);
+        });
         return draw =>
         {
             double[] sum = [.. atPoint];

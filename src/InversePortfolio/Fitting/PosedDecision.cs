@@ -79,8 +79,12 @@ internal sealed class PosedDecision
         }
 
         history = fitted.TradingMonths is { } months ? history.TradingOnlyIn(months) : history;
-        return fitted.With([.. InvestorPanel.Place(null, history, positions)]);
+        return fitted.With([.. InvestorPanel.Place(WhoseItIs(fitted, source), history, positions)]);
     }
+
+    /// <summary>The investor of a pooled fit whose own history this is, which shows in a decision that the two share.</summary>
+    private static string? WhoseItIs(History fitted, History source) => source.Decisions[0].Investor is not null ? null
+        : source.Owner ?? fitted.Decisions.FirstOrDefault(known => known.PreviousValues == source.Decisions[0].PreviousValues)?.Investor;
 
     private static bool HasAnotherRule(History source, History fitted) =>
         source.BenchmarkRule is { } given && fitted.BenchmarkRule is { } wanted && given != Benchmark.None

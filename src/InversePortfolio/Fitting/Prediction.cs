@@ -19,7 +19,7 @@ public sealed class Prediction
         ParameterEstimate[] optima = bootstrap.Plausible.Of(
             [.. posed.Decision.Universe.Select(asset => bootstrap.Fit.History.Assets[asset])],
             values => posed.Solve(objective.TermWeights(values)),
-            solves: true);
+            isSlow: bootstrap.Fit.Problem.Plan.IsCostly);
         double[] optimum = posed.Solve(bootstrap.Fit.Result.TermWeights);
         double[] misses = UsualMisses(bootstrap.Fit, posed.Decision, bootstrap.Level);
         IReadOnlyList<double> Ends(Func<int, double> end) => posed.Spread(

@@ -28,6 +28,9 @@ public sealed class Benchmark
     /// <summary>Its name in tables.</summary>
     public string Name { get; }
 
+    /// <summary>Whether it is made of the investor's own earlier holdings.</summary>
+    internal bool FollowsHoldings => Name is "previous" or "habit";
+
     /// <summary>An exponentially weighted mean of the weights chosen before.</summary>
     /// <param name="halfLife">
     /// The age, in decisions, at which a portfolio counts half. Default: at each decision, whichever of 1, 2, 4, 8, 16 and 32 best

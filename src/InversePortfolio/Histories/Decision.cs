@@ -65,6 +65,9 @@ public sealed class Decision
     /// <summary>Whether it is yet to be made, so that its weights only repeat the previous ones.</summary>
     internal bool IsPending => WeightValues == PreviousValues;
 
+    /// <summary>The number of the investor's earlier decisions in the history that it was taken out of, if it was.</summary>
+    internal int? Number { get; private set; }
+
     /// <summary>Whether a trading calendar rules out any trade.</summary>
     internal bool IsClosed { get; private set; }
 
@@ -122,6 +125,13 @@ public sealed class Decision
     {
         Decision copy = Copy();
         copy.LastValues = last;
+        return copy;
+    }
+
+    internal Decision Numbered(int number)
+    {
+        Decision copy = Copy();
+        copy.Number = number;
         return copy;
     }
 

@@ -102,11 +102,8 @@ public sealed class History
     public History WithBounds(WeightBounds bounds) => With(Decisions, bounds);
 
     /// <summary>The decisions that meet a condition, such as those before a date or of some investors.</summary>
-    public History Where(Func<Decision, bool> condition) => With([..
-        from t in Enumerable.Range(0, Decisions.Count)
-        let decision = Decisions[t]
-        where condition(decision)
-        select decision.LastValues is null ? decision.After(LastWeights(t)) : decision]);
+    public History Where(Func<Decision, bool> condition) =>
+        With([.. Enumerable.Range(0, Decisions.Count).Where(t => condition(Decisions[t])).Select(Detached)]);
 
     /// <summary>A decision that is yet to be made, after these, for <c>fit.Predict</c>.</summary>
     /// <param name="market">What the investor knows now, of all the assets.</param>
@@ -173,7 +170,7 @@ public sealed class History
             return continued;
         }
 
-        return decision.Date is not null && decision.BenchmarkValues is null && BenchmarkRule?.Name is "previous" or "habit"
+        return decision.Date is not null && decision.BenchmarkValues is null && BenchmarkRule is { FollowsHoldings: true }
             ? throw new InputException(
                 $"The benchmark of {decision.Date:O} rests on the weights chosen just before, which the fit has not seen. " +
                 "Give them with WithLastWeights, or take the decision from a history that has them.")
@@ -209,15 +206,26 @@ public sealed class History
         return products;
     }
 
-    internal Period Period(int t)
+    /// <summary>Decision t, with what it needs to stand in another order or among fewer: its last weights and its index.</summary>
+    internal Decision Detached(int t) => Decisions[t].After(LastWeights(t)).Numbered((places ??= Places())[t].Number);
+
+    internal Period Period(int t) => Period(Decisions[t], (places ??= Places())[t]);
+
+    internal PlaceInHistory Place(Decision decision, double[] lastWeights, Outcome? before) =>
+        new(Assets, decision.Date, decision.Investor ?? Owner, lastWeights, before)
+        {
+            ListsOwnAssets = Owner is not null,
+            Number = decision.Number ?? before?.Count ?? 0,
+        };
+
+    internal Period Period(Decision decision, PlaceInHistory place)
     {
-        Decision decision = Decisions[t];
         WeightBounds bounds = decision.IsClosed ? new(decision.PreviousValues, decision.PreviousValues) : Bounds.Within(decision.Members);
         return new(decision.Market, decision.PreviousValues, bounds)
         {
             Benchmark = decision.BenchmarkValues,
             Universe = decision.Members,
-            Place = (places ??= Places())[t],
+            Place = place,
             IsClosed = decision.IsClosed,
         };
     }
@@ -257,8 +265,7 @@ public sealed class History
         foreach ((int t, Decision decision) in Decisions.Index())
         {
             Outcome? before = Clusters.Predecessor(t) is int earlier ? Decisions[earlier].On(all[earlier]) : null;
-            all[t] = new PlaceInHistory(
-                Assets, decision.Date, decision.Investor ?? Owner, LastWeights(t), before) { ListsOwnAssets = Owner is not null };
+            all[t] = Place(decision, LastWeights(t), before);
         }
 
         return all;

@@ -96,7 +96,7 @@ public sealed class MarketPath
     /// <summary>
     /// Noise cannot break a limit that the intended portfolio obeys. Such a draw moves to the nearest that keeps its zeros.
     /// </summary>
-    private static double[] WithinLimits(double[] noisy, double[] intended, Period period, Limit[] limits)
+    internal static double[] WithinLimits(double[] noisy, double[] intended, Period period, Limit[] limits)
     {
         if (limits.Length == 0)
         {

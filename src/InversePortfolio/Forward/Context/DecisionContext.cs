@@ -36,8 +36,8 @@ public sealed class DecisionContext
     /// <summary>Whose decision it is, in a panel. Otherwise null.</summary>
     public string? Investor => period.Place?.Investor;
 
-    /// <summary>The number of this investor's earlier decisions.</summary>
-    public int Index => period.Place?.Index ?? 0;
+    /// <summary>The number of this investor's earlier decisions, counting any that a selection or resample left out.</summary>
+    public int Index => period.Place?.Number ?? 0;
 
     /// <summary>This investor's earlier decisions, oldest first.</summary>
     public IReadOnlyList<EarlierDecision> Earlier => field ??= new EarlierDecisions(period);

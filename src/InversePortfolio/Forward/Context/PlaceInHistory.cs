@@ -15,6 +15,9 @@ internal sealed record PlaceInHistory(IReadOnlyList<string> Assets, DateOnly? Da
 
     public int Index => Before?.Count ?? 0;
 
+    /// <summary>The index by which users look values up. A selection or resample of decisions keeps the ones that they had.</summary>
+    public int Number { get; init; } = Before?.Count ?? 0;
+
     /// <summary>The names of assets that have none.</summary>
     public static string[] DefaultNames(int assets) =>
         [.. Enumerable.Range(1, assets).Select(asset => string.Create(CultureInfo.InvariantCulture, $"A{asset:00}"))];
