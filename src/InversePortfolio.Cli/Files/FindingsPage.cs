@@ -75,9 +75,10 @@ internal static class FindingsPage
             yield return new("Would another specification do as well?", "your-data-comparison", ManyFitViews.Specifications(comparison));
         }
 
-        if (findings.Each.Count > 0)
+        if (findings.Each.Count + findings.Spreads.Count > 0)
         {
-            yield return new("Do the investors differ?", "your-data-investors", ManyFitViews.Investors(main, findings.Each));
+            IEnumerable<object> each = findings.Each.Count > 0 ? ManyFitViews.Investors(main, findings.Each) : [];
+            yield return new("Do the investors differ?", "your-data-investors", [.. ManyFitViews.Spreads(findings.Spreads), .. each]);
         }
     }
 

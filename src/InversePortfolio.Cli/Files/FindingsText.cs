@@ -18,6 +18,7 @@ internal static class FindingsText
             Setting(findings),
             Table("parameter", main, main.Parameters),
             Table("ratio", main, main.Ratios.Where(ratio => ratio.Status != ParameterStatus.Fixed)),
+            findings.Spreads.Select(spread => $"{spread}"),
             [.. Reasons(main), main.Fit.ScaleNote, Method(findings)],
             Rivals(main.Assessment),
             main.Comparison is { } comparison ? ComparisonText.Format(comparison) : [],

@@ -17,6 +17,9 @@ internal sealed record Findings(Estimates Main, long Seed, IReadOnlyList<string>
 
     public ImpliedFinding? Implied { get; init; }
 
+    /// <summary>For a panel, the mean and spread of the investors' own values.</summary>
+    public IReadOnlyList<PanelSpread> Spreads => field ??= Investors > 1 ? new PanelFit(Main.Fit).Spreads : [];
+
     /// <summary>The mean share of the holdings that lay outside the universe.</summary>
     public double SetAside => Main.Fit.History.Decisions.Average(decision => decision.SetAside);
 

@@ -60,6 +60,7 @@ internal static class FindingsJson
             },
             comparison = main.Comparison?.Candidates.Select(Describe),
             investors = findings.Each.Count == 0 ? null : findings.Each.ToDictionary(pair => pair.Key, pair => Describe(pair.Value)),
+            acrossInvestors = findings.Investors > 1 ? findings.Spreads.ToDictionary(spread => spread.Name) : null,
             notes = Notes(findings),
         };
         return JsonSerializer.Serialize(document, Style);

@@ -15,8 +15,11 @@ internal static class ManyFitViews
     public static IEnumerable<object> Of(PanelFit panel) =>
     [
         .. EstimateViews.Of(Estimates.Of(panel.Pooled)),
+        .. Spreads(panel.Spreads),
         .. Investors(Estimates.Of(panel.Pooled), [.. panel.Each.Select(own => KeyValuePair.Create(own.Key, Estimates.Of(own.Value)))]),
     ];
+
+    public static IEnumerable<object> Spreads(IEnumerable<PanelSpread> spreads) => spreads.Select(spread => (Prose)$"{spread}");
 
     public static IEnumerable<object> Specifications(Comparison comparison)
     {

@@ -14,6 +14,11 @@ public sealed class PanelFit
         each = new(() => FitEach(panel, kept), LazyThreadSafetyMode.PublicationOnly);
     }
 
+    /// <summary>The panel behind a fit that is pooled already.</summary>
+    internal PanelFit(Fit fit)
+        : this(new(fit.History.Decisions.Select(decision => decision.Investor).Distinct().Select(name =>
+            KeyValuePair.Create(name ?? "", fit.History.Where(decision => decision.Investor == name)))), fit.Options) => pooled = new(fit);
+
     /// <summary>The data.</summary>
     public InvestorPanel Panel { get; }
 
@@ -25,24 +30,43 @@ public sealed class PanelFit
     /// <summary>Each investor's own fit, in the panel's order.</summary>
     public IReadOnlyDictionary<string, Fit> Each => each.Value;
 
+    /// <summary>The mean and spread of the investors' own values, for each parameter and ratio that nearly all of them have.</summary>
+    public IReadOnlyList<PanelSpread> Spreads => field ??= PanelSpread.Of(Pooled, EachToAverage());
+
     /// <inheritdoc/>
-    public override string ToString() => Pooled.ToString();
+    public override string ToString() => string.Join(Environment.NewLine, Spreads.Prepend<object>(Pooled));
+
+    /// <summary>
+    /// In a short history a trading cost can stand in for a low speed. So where the whole panel shows none, the search holds it at 0,
+    /// and only the last step frees it.
+    /// </summary>
+    private Dictionary<string, SearchResult> EachToAverage()
+    {
+        if (!Pooled.HasSpeed || Pooled[$"{Parameter.Tau}/{Parameter.Rho}"] is not { Lower: 0, Status: not ParameterStatus.Fixed })
+        {
+            return Each.ToDictionary(own => own.Key, own => own.Value.Result);
+        }
+
+        FitOptions options = Pooled.Options;
+        return FitEach(Panel, options with { Fixed = new(options.Fixed) { [Parameter.Tau] = 0 } }).ToDictionary(
+            own => own.Key,
+            own => new SearchResult(new(own.Value.History, OwnOptions(Panel, options, own.Key)), own.Value.Result.TermWeights));
+    }
 
     private static OrderedDictionary<string, Fit> FitEach(InvestorPanel panel, FitOptions options)
     {
         var fits = new Fit[panel.Investors.Count];
         Work.Each("Fitting each investor", fits.Length, index =>
-        {
-            History history = panel[panel.Investors[index]];
-            FitOptions own = options with { Fixed = Own(options.Fixed, history), Penalties = Own(options.Penalties, history) };
-            fits[index] = new Fit(history, own);
-        });
+            fits[index] = new Fit(panel[panel.Investors[index]], OwnOptions(panel, options, panel.Investors[index])));
         return new(panel.Investors.Zip(fits, KeyValuePair.Create));
+    }
 
-        // A value for an asset that only others hold is no mistake.
-        Dictionary<string, double> Own(Dictionary<string, double> given, History history) => given
-            .Where(pair => !panel.Pooled.Assets.Except(history.Assets)
-                .Any(asset => pair.Key.EndsWith($"[{asset}]", StringComparison.Ordinal)))
-            .ToDictionary();
+    /// <summary>A value for an asset that only others hold is no mistake.</summary>
+    private static FitOptions OwnOptions(InvestorPanel panel, FitOptions options, string investor)
+    {
+        string[] others = [.. panel.Pooled.Assets.Except(panel[investor].Assets)];
+        Dictionary<string, double> Own(Dictionary<string, double> given) =>
+            given.Where(pair => !others.Any(asset => pair.Key.EndsWith($"[{asset}]", StringComparison.Ordinal))).ToDictionary();
+        return options with { Fixed = Own(options.Fixed), Penalties = Own(options.Penalties) };
     }
 }

@@ -13,12 +13,14 @@ internal sealed class IntervalRule
     private readonly double shrinkage;
     private readonly double freedom;
     private Identification? likelihood;
+    private readonly Lazy<MomentStep?> persisting;
 
     public IntervalRule(SearchResult result, Refits refits, int blockLength, double confidence)
     {
         this.result = result;
         this.refits = refits;
         this.confidence = confidence;
+        persisting = new(() => ReportingError.Persisting(result), LazyThreadSafetyMode.PublicationOnly);
 
         // The bootstrap sees residuals that fitting has shrunk, and its spread is itself an estimate: the corrections of a t interval.
         Clusters clusters = result.Problem.History.Clusters;
@@ -65,9 +67,10 @@ internal sealed class IntervalRule
             interval = interval.Spanning(profiled.Lower, profiled.Upper);
         }
 
-        if (Reporting?.HalfWidth(quantity, confidence, lags: 2) is double halfWidth && double.IsFinite(halfWidth))
+        MomentStep? instrumented = Reporting ?? (Correction is null ? null : persisting.Value);
+        if (instrumented?.HalfWidth(quantity, confidence, lags: 2) is double halfWidth && double.IsFinite(halfWidth))
         {
-            double centre = Reporting.Value(quantity);
+            double centre = instrumented.Value(quantity);
             interval = interval.Spanning(Math.Max(quantity.Least, centre - halfWidth), Math.Min(quantity.Greatest, centre + halfWidth));
         }
 

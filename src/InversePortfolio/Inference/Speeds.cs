@@ -28,6 +28,8 @@ internal static class Speeds
         string halfLife = share switch
         {
             < Tolerance.Input => "so a gap is never closed",
+            _ when history.Tracks(Benchmark.Previous) => "and no more of it later, since the aim is whatever they last chose",
+            _ when history.BenchmarkRule?.Name == Benchmark.Habit().Name => "while the aim itself follows their weights",
             >= 0.5 => $"so at least half of it is gone within one {unit}",
             _ => string.Create(CultureInfo.InvariantCulture, $"so half of it is gone in {Periods(share):0.0} {unit}s"),
         };
@@ -39,7 +41,7 @@ internal static class Speeds
     {
         double? estimate = speed.Estimate is double share and > 0 ? Periods(share) : null;
         ParameterStatus status = estimate is null && speed.Estimate is not null ? ParameterStatus.Bounded : speed.Status;
-        const string Reason = "The number of decisions that close half of a gap, at that speed.";
+        const string Reason = "The number of decisions that close half of a gap, at that speed, if the aim stays where it is.";
         return new(Quantity.HalfLife, status, estimate, Periods(speed.Upper), Periods(speed.Lower), Reason)
         {
             LostResamples = speed.LostResamples,

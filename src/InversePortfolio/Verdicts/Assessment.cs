@@ -7,42 +7,45 @@ public sealed class Assessment
 {
     internal const double Significance = 0.05;
 
-    // A model whose error is this far below every rule's, but not significantly, and which shows no misfit, lacks data rather than merit.
-    private const double Promising = 0.8;
+    /// <summary>An error this share of a rule's is worth more data, even if the gain is not significant.</summary>
+    internal const double Promising = 0.8;
+
+    // Nearly equal predictions can differ significantly, so errors as close as this count as a tie.
+    private const double Tied = 0.95;
 
     private const string NotPreferences = "The estimates describe the fit, not what the investor wants.";
 
     internal Assessment(History history, Backtest? backtest, Func<IReadOnlyList<Misfit>> findMisfits)
     {
         Backtest = backtest;
-        string who = history.Clusters.IsPanel ? "these investors" : "this investor";
+        (string who, string each, string unit) =
+            history.Clusters.IsPanel ? ("these investors", "each", "date") : ("this investor", "this", "decision");
         if (backtest is null)
         {
-            string count = history.Clusters.IsPanel ? $"{history.Clusters.Count} date(s)" : $"{history.Decisions.Count} decision(s)";
             Misfits = [];
-            Headline = $"With only {count}, too few can be held out to test the model, which takes {2 * Backtest.FewestClusters}.";
-            Advice = NotPreferences;
+            Headline = $"With only {history.Clusters.Count} {unit}(s), too few can be held out to test the model, which takes " +
+                $"{2 * Backtest.FewestClusters}.";
             return;
         }
 
-        Rival closest = Closest(backtest.Rivals);
-        Misfits = findMisfits();
-        Level = closest switch
+        Rival closest = Closest(backtest.Rules);
+        Misfits = [.. findMisfits(), .. LostToRegression(backtest, closest)];
+        (Level, string finding) = closest switch
         {
-            { IsBeaten: true } => Misfits.Count == 0 ? AssessmentLevel.Explains : AssessmentLevel.Predicts,
-            _ when Misfits.Count == 0 && backtest.Rmse < Promising * closest.Rmse - Tolerance.Solved => AssessmentLevel.Untested,
-            _ => AssessmentLevel.Fails,
+            { IsBeaten: true } when Misfits.Count == 0 =>
+                (AssessmentLevel.Explains, $"The model explains {who}: it beats every simple rule, and no check finds a misfit."),
+            { IsBeaten: true } =>
+                (AssessmentLevel.Predicts, $"The model predicts {who} better than every simple rule, but misses something."),
+            _ when Misfits.Count == 0 && backtest.Rmse < Promising * closest.Rmse - Tolerance.Solved =>
+                (AssessmentLevel.Untested, $"The model may predict {who}, but too few decisions tell it from a simple rule."),
+            _ when IsForcedTie(history, backtest) => (AssessmentLevel.Untested,
+                "The data cannot tell the model from a simple rule: the moments never change, so it aims at a constant mix, and ties " +
+                "with a rule that it contains."),
+            _ => (AssessmentLevel.Fails,
+                $"The model predicts no better than {(closest.Name == SimpleRule.NeverTrades ? "never trading" : "a simple rule")}: " +
+                $"as far as it can tell, {each} investor {closest.Conduct}."),
         };
-        string evidence = Evidence(backtest, closest);
-        Headline = Level switch
-        {
-            AssessmentLevel.Explains => $"The model explains {who}: it beats every simple rule, and no check finds a misfit. {evidence}",
-            AssessmentLevel.Predicts => $"The model predicts {who} better than every simple rule, but misses something. {evidence}",
-            AssessmentLevel.Untested => $"The model may predict {who}, but too few decisions tell it from a simple rule. {evidence}",
-            _ => $"The model predicts no better than {(closest.Name == SimpleRule.NeverTrades ? "never trading" : "a simple rule")}: " +
-                $"as far as it can tell, {(history.Clusters.IsPanel ? "each" : "this")} investor {closest.Conduct}. {evidence}",
-        };
-        Advice = Level == AssessmentLevel.Explains ? "The ratios can be read as preferences." : NotPreferences;
+        Headline = $"{finding} {Evidence(backtest, closest)}";
     }
 
     /// <summary>How far the fit can be trusted.</summary>
@@ -53,7 +56,7 @@ public sealed class Assessment
     /// </summary>
     public Backtest? Backtest { get; }
 
-    /// <summary>The simple rules that the model was set against.</summary>
+    /// <summary>The simple rules that the model was set against, and last a plain regression.</summary>
     public IReadOnlyList<Rival> Rivals => Backtest?.Rivals ?? [];
 
     /// <summary>What the model misses, the likeliest cause first. One cause can trip several checks.</summary>
@@ -69,7 +72,7 @@ public sealed class Assessment
     internal string Headline { get; }
 
     /// <summary>How to read the estimates.</summary>
-    internal string Advice { get; }
+    internal string Advice => Level == AssessmentLevel.Explains ? "The ratios can be read as preferences." : NotPreferences;
 
     /// <inheritdoc/>
     public override string ToString() => Verdict;
@@ -85,6 +88,27 @@ public sealed class Assessment
     /// <summary>A p-value in a sentence.</summary>
     internal static string Show(double pValue) =>
         pValue < 0.001 ? "p < 0.001" : pValue > 0.999 ? "p > 0.999" : $"p = {Guard.Show(Math.Round(pValue, 3))}";
+
+    /// <summary>Whether the markets leave the model no way to beat a constant mix, and it loses to no rule either.</summary>
+    private static bool IsForcedTie(History history, Backtest backtest) =>
+        !history.HasBenchmark && backtest.Rules[0].Rmse > Tolerance.Input
+        && !backtest.Rules.Any(rule => rule.IsBetter && rule.Rmse < Tied * backtest.Rmse)
+        && history.Decisions.Index().All(now =>
+            history.Clusters.Predecessor(now.Index) is not int earlier || IsSame(now.Item.Market, history.Decisions[earlier].Market));
+
+    private static bool IsSame(Market first, Market second) => first.MeanValues.SequenceEqual(second.MeanValues)
+        && first.ScoreValues.SequenceEqual(second.ScoreValues)
+        && Enumerable.Range(0, first.Size).All(asset => first.Covariance[asset, asset] == second.Covariance[asset, asset]);
+
+    /// <summary>A model that beats the rules need not beat the regression, but must not lose to it.</summary>
+    private static Misfit[] LostToRegression(Backtest backtest, Rival closest) => closest.IsBeaten && backtest.Regression.IsBetter
+        ? [new(
+            TradeRegression.Name,
+            "A plain regression on the gap, the drift and the last trade predicts better, with an error of " +
+            $"{Digits(backtest.Regression.Rmse)}.",
+            1 - backtest.Regression.PValue,
+            Suggestion.Compare)]
+        : [];
 
     /// <summary>The best of the rules that are not beaten or, if all are, the best of all.</summary>
     private static Rival Closest(IReadOnlyList<Rival> rivals)

@@ -3,7 +3,7 @@ namespace InversePortfolio;
 /// <summary>How far a fit can be trusted.</summary>
 public enum AssessmentLevel
 {
-    /// <summary>There are too few decisions to tell.</summary>
+    /// <summary>The data cannot tell: the decisions are too few, or the moments never change.</summary>
     Untested,
 
     /// <summary>A simple rule predicts as well as the model.</summary>

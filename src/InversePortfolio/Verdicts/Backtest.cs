@@ -25,8 +25,12 @@ public sealed class Backtest
         double weights = predictions.Sum(portfolio => portfolio.Length);
         Rmse = Math.Sqrt(Errors.Sum() / weights);
         SimpleRule[] rules = SimpleRule.For(history);
-        Rivals = [.. rules.Zip(RuleErrors(rules), (rule, errors) =>
-            new Rival(rule, Math.Sqrt(errors.Sum() / weights), PValueAgainst(errors), Rmse))];
+        Rules = [.. rules.Zip(RuleErrors(rules), (rule, errors) => Scored(rule.Name, rule.Conduct, errors))];
+        Regression = Scored(TradeRegression.Name, "", TradeRegression.Errors(history, firstCluster));
+        Rivals = [.. Rules, Regression];
+
+        Rival Scored(string name, string conduct, double[] errors) =>
+            new(name, conduct, Math.Sqrt(errors.Sum() / weights), PValueOfGain(Errors, errors), Rmse);
     }
 
     /// <summary>The position in the history of the first decision held out.</summary>
@@ -45,11 +49,19 @@ public sealed class Backtest
     /// <summary>The root mean squared error of a weight that the model predicts.</summary>
     public double Rmse { get; }
 
-    /// <summary>The simple rules, never trading first.</summary>
+    /// <summary>
+    /// The simple rules, never trading first, and last a plain regression of trades on the gap to an aim, the drift and the last trade.
+    /// </summary>
     public IReadOnlyList<Rival> Rivals { get; }
 
     /// <summary>The model's error over that of never trading. Below 1 it predicts better; if neither errs, it is 1.</summary>
     public double ErrorRatio => Math.Max(Rmse, Tolerance.Rounding) / Math.Max(Rivals[0].Rmse, Tolerance.Rounding);
+
+    /// <summary>The rivals that the model has to beat.</summary>
+    internal Rival[] Rules { get; }
+
+    /// <summary>The rival that it need only match.</summary>
+    internal Rival Regression { get; }
 
     /// <summary>The model's sum of squared errors in each held-out cluster.</summary>
     internal double[] Errors { get; }
@@ -78,6 +90,17 @@ public sealed class Backtest
     internal static double[] Scores(double[] errors, double typical) =>
         Array.ConvertAll(errors, error => Math.Log(error + typical / 2 + 1e-16));
 
+    /// <summary>Of a one-sided Diebold-Mariano test that the first errors are the smaller.</summary>
+    internal static double PValueOfGain(double[] errors, double[] rivalErrors)
+    {
+        double typical = errors.Average();
+
+        // Gains at the level of rounding error are no gains, however consistent.
+        double[] gains = [.. Scores(rivalErrors, typical)
+            .Zip(Scores(errors, typical), (rival, own) => Math.Abs(rival - own) < Tolerance.Input ? 0 : rival - own)];
+        return SerialSum.PValueOfMean(gains, lags: SerialSum.BlockLength(gains.Length) - 1);
+    }
+
     internal static double[] ErrorsOf(History history, int firstCluster, double[][] predictions)
     {
         int first = history.Clusters.Start(firstCluster);
@@ -93,7 +116,7 @@ public sealed class Backtest
 
     private static Backtest Of(InverseProblem problem, Estimator estimator, int firstCluster) =>
         new(problem.History, firstCluster, new RollingFits(
-            problem, estimator.Prepare(problem), firstCluster, problem.Plan.Origins).Predictions);
+            problem, estimator.Prepare(problem), firstCluster, problem.Plan.Origins).Guarded());
 
     private double[][] RuleErrors(SimpleRule[] rules)
     {
@@ -111,15 +134,5 @@ public sealed class Backtest
         }
 
         return errors;
-    }
-
-    private double PValueAgainst(double[] ruleErrors)
-    {
-        double typical = Errors.Average();
-
-        // Gains at the level of rounding error are no gains, however consistent.
-        double[] gains = [.. Scores(ruleErrors, typical)
-            .Zip(Scores(Errors, typical), (rule, model) => Math.Abs(rule - model) < Tolerance.Input ? 0 : rule - model)];
-        return SerialSum.PValueOfMean(gains, lags: SerialSum.BlockLength(gains.Length) - 1);
     }
 }

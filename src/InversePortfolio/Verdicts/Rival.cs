@@ -1,15 +1,16 @@
 namespace InversePortfolio;
 
-/// <summary>How a simple rule did on the held-out decisions, beside the model.</summary>
+/// <summary>How a simple rule, or the plain regression, did on the held-out decisions, beside the model.</summary>
 public sealed record Rival
 {
-    internal Rival(SimpleRule rule, double rmse, double pValue, double modelRmse)
+    internal Rival(string name, string conduct, double rmse, double pValue, double modelRmse)
     {
-        Name = rule.Name;
-        Conduct = rule.Conduct;
+        Name = name;
+        Conduct = conduct;
         Rmse = rmse;
         PValue = pValue;
         IsBeaten = pValue < Assessment.Significance && modelRmse < rmse;
+        IsBetter = pValue > 1 - Assessment.Significance && modelRmse > rmse;
     }
 
     /// <summary>Such as "never trades", "last weights" or "constant mix".</summary>
@@ -23,6 +24,9 @@ public sealed record Rival
 
     /// <summary>Whether the model's error is lower, and significantly at 5%.</summary>
     public bool IsBeaten { get; }
+
+    /// <summary>Whether its own error is lower, and significantly.</summary>
+    internal bool IsBetter { get; }
 
     internal string Conduct { get; }
 }

@@ -8,20 +8,24 @@ internal sealed class RollingFits
 
     private readonly InverseProblem problem;
     private readonly int firstCluster;
+    private readonly int spacing;
 
-    // For each held-out cluster, the estimate in force and the first cluster that it did not see.
-    private readonly (double[] TermWeights, int Origin)[] estimates;
+    // The squared trades of each cluster, which are the errors of never trading.
+    private readonly double[] trades;
+    private readonly List<Refit> refits = [];
 
     public RollingFits(InverseProblem problem, Fitter fitter, int firstCluster, int mostOrigins)
     {
         this.problem = problem;
         this.firstCluster = firstCluster;
         Clusters clusters = problem.History.Clusters;
-        estimates = new (double[], int)[clusters.Count - firstCluster];
-        int spacing = (estimates.Length + mostOrigins - 1) / mostOrigins;
+        int heldOut = clusters.Count - firstCluster;
+        spacing = (heldOut + mostOrigins - 1) / mostOrigins;
+        trades = Backtest.ErrorsOf(problem.History, 0, [.. problem.Periods.Select(period => period.Previous)]);
+        DistanceLoss loss = (fitter as LeastSquaresFitter)?.Distance ?? new(problem);
         double[]? termWeights = null;
         int freshStarts = 0;
-        using IWorkProgress? progress = Work.Begin("Predicting held-out decisions", (estimates.Length + spacing - 1) / spacing);
+        using IWorkProgress? progress = Work.Begin("Predicting held-out decisions", (heldOut + spacing - 1) / spacing);
         for (int origin = firstCluster; origin < clusters.Count; origin += spacing)
         {
             double[] counts = clusters.CountsBefore(origin);
@@ -31,43 +35,67 @@ internal sealed class RollingFits
                 termWeights = fitter.Fit(counts);
             }
 
-            estimates.AsSpan(origin - firstCluster, Math.Min(spacing, clusters.Count - origin)).Fill((termWeights, origin));
+            refits.Add(new(termWeights, TrainingErrors(loss, termWeights, origin)));
             progress?.Advance();
         }
 
         int first = clusters.Start(firstCluster);
         Predictions = new double[problem.Periods.Length - first][];
         problem.ForEachPeriod(first, t => Predictions[t - first] =
-            problem.Objective.CreateSolver(problem.Periods[t]).Solve(estimates[clusters.Of(t) - firstCluster].TermWeights).ToArray());
+            problem.Objective.CreateSolver(problem.Periods[t]).Solve(InForce(clusters.Of(t)).TermWeights).ToArray());
     }
 
     /// <summary>The estimate at the last origin.</summary>
-    public double[] Latest => estimates[^1].TermWeights;
+    public double[] Latest => refits[^1].TermWeights;
 
     /// <summary>For each held-out decision, over its universe.</summary>
     public double[][] Predictions { get; }
 
-    /// <summary>For each held-out cluster, the loss of the estimate in force on the decisions that it saw, and their number.</summary>
-    public (double Loss, int Decisions)[] Training()
+    /// <summary>The errors of the estimate in force at a held-out cluster, in each of the clusters that it saw.</summary>
+    public double[] Training(int cluster) => InForce(cluster).Errors;
+
+    /// <summary>
+    /// The predictions, but no trade where a refit is idle. Its trading cost is then only bounded below, and the search stops at that
+    /// bound, where any unusual market sets off a large trade. A cost that allows none fits as well.
+    /// </summary>
+    public double[][] Guarded()
     {
         Clusters clusters = problem.History.Clusters;
-        var loss = new DistanceLoss(problem);
-        var local = new LocalQuadratic(problem.Objective.Terms.Length);
-        var losses = new (double, int)[estimates.Length];
-        foreach ((int held, (double[] termWeights, int origin)) in estimates.Index())
-        {
-            if (origin == firstCluster + held)
-            {
-                loss.Centre(termWeights);
-                loss.Evaluate(termWeights, clusters.CountsBefore(origin), local);
-            }
+        int first = clusters.Start(firstCluster);
+        bool isCostFree = !problem.Restrictions.Determines(problem.Parameters[problem.IndexOf(Parameter.Tau)]);
+        Refit[] idle = [.. refits.Where(refit => isCostFree && IsIdle(refit.Errors))];
+        return [.. Predictions.Select((predicted, held) =>
+            idle.Contains(InForce(clusters.Of(first + held))) ? problem.Periods[first + held].Previous : predicted)];
+    }
 
-            losses[held] = (local.Value, clusters.Start(origin));
+    private Refit InForce(int cluster) => refits[(cluster - firstCluster) / spacing];
+
+    /// <summary>Whether a refit mostly does not trade, and gains neither much nor significantly when it does.</summary>
+    private bool IsIdle(double[] errors)
+    {
+        double[] gains = [.. trades.Zip(errors, (idle, own) => Math.Abs(idle - own) <= Tolerance.Input * idle ? 0 : idle - own)];
+        return gains.AsSpan().Count(0.0) > gains.Length / 2
+            && errors.Sum() >= Assessment.Promising * trades.Take(errors.Length).Sum()
+            && SerialSum.PValueOfMean(gains, lags: 0) >= Assessment.Significance;
+    }
+
+    private double[] TrainingErrors(DistanceLoss loss, double[] termWeights, int origin)
+    {
+        Clusters clusters = problem.History.Clusters;
+        var local = new LocalQuadratic(termWeights.Length);
+        var errors = new double[origin];
+        loss.Centre(termWeights);
+        loss.Evaluate(termWeights, clusters.CountsBefore(origin), local);
+        for (int t = 0; t < clusters.Start(origin); t++)
+        {
+            errors[clusters.Of(t)] += loss.Last(t).Products[Objective.RiskTerm * (termWeights.Length + 1)];
         }
 
-        return losses;
+        return errors;
     }
 
     /// <summary>Whether the estimate sits where the trading cost has no slope, as it does if it allows no trade.</summary>
     private bool IsStuck(Fitter fitter, double[] termWeights) => fitter.Unidentified(termWeights)?[problem.Parameters.Length] == true;
+
+    private sealed record Refit(double[] TermWeights, double[] Errors);
 }

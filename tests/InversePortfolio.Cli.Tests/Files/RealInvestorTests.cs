@@ -75,6 +75,7 @@ public class RealInvestorTests : FileCommandTest
         Assert.Equal(3 * (int)one["observations"], (int)all["observations"]);
         Assert.Equal(one["ratios"].ToJsonString(), all["investors"]["I002"]["ratios"].ToJsonString());
         AssertRecovered(all, "rho", 6, 0.02);
+        Assert.InRange(6, (double)all["acrossInvestors"]["rho"]["lower"], (double)all["acrossInvestors"]["rho"]["upper"]);
     }
 
     [Fact]

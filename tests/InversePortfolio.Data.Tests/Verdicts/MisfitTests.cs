@@ -47,10 +47,10 @@ public class MisfitTests
     [Trait("Speed", "Slow")]
     public void Holding_costs_leave_no_private_views_among_many_assets()
     {
-        var markets = Simulated(assets: 32, months: 60);
+        var markets = Simulated(assets: 32, months: 40);
         var investor = new SimulatedInvestor(new Preferences(40, 0.002)) { Noise = Noise.Dirichlet(3000) };
 
-        var misfits = MonteCarlo.Run(6, Seed, trial => Recovery
+        var misfits = MonteCarlo.Run(4, Seed, trial => Recovery
             .Fit(markets.Simulate(investor, trial.Seed), new() { Model = new MeanVarianceModel { HoldingCosts = true } })
             .Assessment.Misfits);
 

@@ -4,7 +4,8 @@ namespace InversePortfolio;
 internal sealed class Contestant
 {
     private readonly int parameters;
-    private readonly (double Loss, int Decisions)[] training;
+    private readonly RollingFits rolling;
+    private readonly int firstCluster;
 
     public Contestant(InverseProblem problem, Estimator estimator, int firstCluster, int origins)
     {
@@ -14,11 +15,11 @@ internal sealed class Contestant
         Fitter fitter = estimator.IsLeastSquares
             ? new LeastSquaresFitter(problem) { Scans = false }
             : estimator.Prepare(problem);
-        var rolling = new RollingFits(problem, fitter, firstCluster, origins);
+        this.firstCluster = firstCluster;
+        rolling = new RollingFits(problem, fitter, firstCluster, origins);
         parameters = problem.Estimated.Count() - Math.Min(1, problem.RelativeCosts.Length);
-        Predictions = rolling.Predictions;
+        Predictions = rolling.Guarded();
         Errors = Backtest.ErrorsOf(shared, firstCluster, Predictions);
-        training = rolling.Training();
         Final = new SearchResult(problem, fitter.Refit(rolling.Latest, problem.EveryPeriod()));
         FinalCriterion = Criterion(Final.Loss, shared.Decisions.Count);
     }
@@ -35,7 +36,11 @@ internal sealed class Contestant
     public double FinalCriterion { get; }
 
     /// <summary>The criterion on what was known before a held-out cluster.</summary>
-    public double CriterionBefore(int heldOut) => Criterion(training[heldOut].Loss, training[heldOut].Decisions);
+    public double CriterionBefore(int heldOut)
+    {
+        double[] errors = rolling.Training(firstCluster + heldOut);
+        return Criterion(errors.Sum(), Final.Problem.History.Clusters.Start(errors.Length));
+    }
 
     /// <summary>
     /// Schwarz's criterion per decision, counting each decision as one observation. Exact fits tie, so the smaller model wins.

@@ -29,7 +29,7 @@ public sealed record Specification(string Name, History History, FitOptions Opti
 
     private static IEnumerable<Specification> OtherBenchmarks(Specification given) =>
         from benchmark in (Benchmark[])[Benchmark.None, Benchmark.Previous, Benchmark.Habit(), Benchmark.Equal]
-        where !SuggestedLimits.IsTracked(given.History, benchmark)
+        where !given.History.Tracks(benchmark)
         select given.Varied($"--benchmark {benchmark.Name}") with { History = given.History.WithBenchmark(benchmark) };
 
     private static IEnumerable<Specification> Limited(Specification given)

@@ -47,7 +47,8 @@ internal sealed class MomentStep
         return error * StudentT.InvCDF(0, 1, freedom, (1 + confidence) / 2);
     }
 
-    private double[] Effects(Quantity quantity)
+    /// <summary>Each cluster's part of the step in a quantity.</summary>
+    public double[] Effects(Quantity quantity)
     {
         double[] gradient = space.Gradient(quantity, space.Locate(termWeights));
         return Array.ConvertAll(steps, step => coordinates.Select((coordinate, i) => gradient[coordinate] * step[i]).Sum());

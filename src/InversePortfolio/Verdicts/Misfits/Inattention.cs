@@ -18,7 +18,12 @@ internal static class Inattention
     public static Misfit? Test(InverseProblem problem, Expectation expected)
     {
         var replay = new NoisyReplay(problem);
-        int[] open = [.. Enumerable.Range(0, problem.Periods.Length).Where(t => !problem.History.Decisions[t].IsClosed)];
+        Clusters clusters = problem.History.Clusters;
+
+        // The count takes decisions to be independent, so each cluster gives one, from its investors in turn.
+        int[] open = [.. Enumerable.Range(0, clusters.Count)
+            .Select(cluster => clusters.Start(cluster) + cluster % clusters.Decisions(cluster).Count())
+            .Where(t => !problem.History.Decisions[t].IsClosed)];
         int stride = Math.Max(1, open.Sum(t => problem.Periods[t].Size) / MostWeights);
         int due = 0;
         int idle = 0;

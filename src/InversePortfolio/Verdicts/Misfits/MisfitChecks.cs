@@ -87,14 +87,25 @@ internal sealed class MisfitChecks
         yield return new(
             "persistence",
             "An error in one decision recurs in the next, so something lasting is missing from the model.",
-            decision => [LastResidual(decision, 1)],
+            decision => [LastResidual(decision)],
             Suggestion.Compare);
         yield return new(
             "reporting-error",
             "An error in one decision is undone in the next, as errors in reported weights are. That looks like trading, and the " +
             "default intervals are widened for it.",
-            decision => [LastResidual(decision, -1)],
+            decision => [LastResidual(decision) is { } last ? Negated(last) : null],
             new Suggestion("less frequent or more exact holdings"));
+        if (Enumerable.Range(0, residuals.Length).Sum(t => Simd.Dot(history.Trade(t), history.Drift(t))) < 0)
+        {
+            yield return new(
+                "stale-valuations",
+                "Weights follow prices a period late, as they do when holdings are reported at stale valuations. Such a lag passes " +
+                "for rebalancing, though an investor who chases returns would show it too.",
+                decision => [history.Before(decision.Index, history.Drift)],
+                new Suggestion("holdings valued at the prices of their own date"),
+                new Suggestion("less frequent ones"));
+        }
+
         if (space.Interior(termWeights).Length < space.Size)
         {
             yield return new(
@@ -122,7 +133,7 @@ internal sealed class MisfitChecks
         [.. directions, .. directions.Select(direction => direction is null ? null : Negated(direction))];
 
     private Suggestion? Tracking(string words, Benchmark benchmark) =>
-        SuggestedLimits.IsTracked(history, benchmark) ? null : new(words, ("benchmark", benchmark.Name));
+        history.Tracks(benchmark) ? null : new(words, ("benchmark", benchmark.Name));
 
     private double[]?[] FormsOfCost(FittedDecision decision)
     {
@@ -170,9 +181,7 @@ internal sealed class MisfitChecks
     private double[]?[] OtherForecasts(FittedDecision decision)
     {
         Market market = decision.Period.Market;
-        double[]? earlier = history.Clusters.Predecessor(decision.Index) is int before
-            ? history.Decisions[decision.Index].Carry(history.Decisions[before], history.Decisions[before].Market.MeanValues)
-            : null;
+        double[]? earlier = history.Before(decision.Index, before => history.Decisions[before].Market.MeanValues);
         double[]?[] others = [earlier, market.OtherMeans?.Shorter, market.OtherMeans?.Longer];
         return Array.ConvertAll(others, other => other is null ? null : decision.Favouring(Simd.Difference(other, market.MeanValues)));
     }
@@ -193,9 +202,7 @@ internal sealed class MisfitChecks
             .Select(coordinate => Array.ConvertAll(decision.Slopes[coordinate], slope => time * slope))];
     }
 
-    private double[]? LastResidual(FittedDecision decision, int sign) => history.Clusters.Predecessor(decision.Index) is int earlier
-        ? Array.ConvertAll(history.Decisions[decision.Index].Carry(history.Decisions[earlier], residuals[earlier]), error => sign * error)
-        : null;
+    private double[]? LastResidual(FittedDecision decision) => history.Before(decision.Index, earlier => residuals[earlier]);
 
     private Func<FittedDecision, double[]?[]> PastTheEnds()
     {

@@ -62,10 +62,11 @@ internal sealed class MisfitSearch
 
         MisfitCheck[] checks = [.. new MisfitChecks(problem, termWeights, space, residuals).All()];
         var clusters = new ClusterEvidence[problem.History.Clusters.Count];
-        problem.ForEachCluster(cluster => clusters[cluster] = Gather(cluster, checks));
+        var heterogeneity = new Heterogeneity(problem.History, free.Length);
+        problem.ForEachCluster(cluster => clusters[cluster] = Gather(cluster, checks, heterogeneity));
         var projection = new Projection(clusters, free.Length);
         IEnumerable<Misfit?> nesting = checks.Select((check, index) => Test(check, index, clusters, projection));
-        Misfit?[] all = [.. nesting, Calendar(), LastingBeliefs(), Inattention.Test(problem, expected)];
+        Misfit?[] all = [.. nesting, heterogeneity.Test(), Calendar(), LastingBeliefs(), Inattention.Test(problem, expected)];
         Misfit[] tested = [.. all.OfType<Misfit>()];
         return [.. tested
             .Select(misfit => misfit with { PValue = misfit.PValue * tested.Length })
@@ -78,7 +79,7 @@ internal sealed class MisfitSearch
     /// <summary>A limit that shows in the weights names a cause. Errors that persist are a symptom of nearly any.</summary>
     private static int Vagueness(Misfit misfit) => misfit.Name switch
     {
-        "cap" or "calendar" when misfit.PValue < Assessment.Significance => 0,
+        "cap" or "calendar" or "stale-valuations" when misfit.PValue < Assessment.Significance => 0,
         "persistence" => 2,
         _ => 1,
     };
@@ -106,7 +107,7 @@ internal sealed class MisfitSearch
         return new("calendar", finding, pValue, new Suggestion("allowing trades only in those months", ("trade-months", listed)));
     }
 
-    private ClusterEvidence Gather(int cluster, MisfitCheck[] checks)
+    private ClusterEvidence Gather(int cluster, MisfitCheck[] checks, Heterogeneity heterogeneity)
     {
         var evidence = new ClusterEvidence(checks.Length, free.Length);
         foreach (int t in problem.History.Clusters.Decisions(cluster))
@@ -114,6 +115,7 @@ internal sealed class MisfitSearch
             var decision = new FittedDecision(problem, t, termWeights, space);
             double[][] slopes = Array.ConvertAll(free, coordinate => decision.Slopes[coordinate]);
             evidence.Add(residuals[t], slopes, Array.ConvertAll(checks, check => check.Directions(decision)));
+            heterogeneity.Add(t, residuals[t], slopes);
         }
 
         return evidence;

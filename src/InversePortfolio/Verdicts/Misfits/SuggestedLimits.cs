@@ -29,13 +29,6 @@ internal static class SuggestedLimits
         cap > Math.Max(0, Enumerable.Range(0, history.Assets.Count).Max(history.Bounds.Lower))
         && history.Decisions.All(decision => history.Bounds.CappedAt(cap).Within(decision.Members).Admits(decision.Market.Size));
 
-    /// <summary>Whether a history's risk is measured against this benchmark already.</summary>
-    public static bool IsTracked(History history, Benchmark benchmark) => history.WithBenchmark(benchmark).Decisions
-        .Zip(history.Decisions, (other, own) => (Other: other.BenchmarkValues, Own: own.BenchmarkValues))
-        .All(pair => pair.Other is null || pair.Own is null
-            ? pair.Other == pair.Own
-            : Simd.SquaredDistance(pair.Other, pair.Own) < Tolerance.ZeroLoss);
-
     /// <summary>
     /// The regular calendar in whose months an amount, such as the size of the trade, most clearly exceeds that of the others, with
     /// a p-value corrected for the search. Null if no calendar can be tested.

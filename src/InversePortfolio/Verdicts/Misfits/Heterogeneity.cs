@@ -1,0 +1,50 @@
+namespace InversePortfolio;
+
+/// <summary>
+/// If investors differ in a parameter, one whose errors have pulled it above the others' will pull it that way again. A lone investor
+/// has no others, and so no test.
+/// </summary>
+internal sealed class Heterogeneity(History history, int parameters)
+{
+    // By decision and then by parameter: the residual's product with the slope, and the slope's with itself.
+    private readonly (double Gradient, double Curvature)[][] products = new (double, double)[history.Decisions.Count][];
+
+    public void Add(int t, double[] residual, double[][] slopes) =>
+        products[t] = Array.ConvertAll(slopes, slope => (Simd.Dot(slope, residual), Simd.Dot(slope, slope)));
+
+    public Misfit? Test()
+    {
+        double[] pValues = [.. Enumerable.Range(0, parameters).Select(Scores)
+            .Where(scores => scores.Length > 1)
+            .Select(scores => SerialSum.PValueOfMean(scores, lags: 0))];
+        return pValues.Length == 0 ? null : new(
+            "investors-differ",
+            "The investors differ in their parameters. A pooled fit weights most those with the largest gaps, so it is not their mean.",
+            pValues.Min() * pValues.Length,
+            new Suggestion("fitting each investor alone", ("each", Suggestion.On)));
+    }
+
+    private double[] Scores(int parameter)
+    {
+        Dictionary<string, (double Gradient, double Curvature)> seen = [];
+        (double Gradient, double Curvature) all = (0, 0);
+        var scores = new double[history.Clusters.Count];
+        for (int cluster = 0; cluster < scores.Length; cluster++)
+        {
+            double sharedStep = all.Gradient / (all.Curvature + Tolerance.Underflow);
+            bool hasOthers = seen.Count > 1;
+            foreach (int t in history.Clusters.Decisions(cluster))
+            {
+                string investor = history.Decisions[t].Investor ?? "";
+                (double Gradient, double Curvature) own = seen.GetValueOrDefault(investor);
+                (double gradient, double curvature) = products[t][parameter];
+                double lean = (own.Gradient - sharedStep * own.Curvature) / Math.Sqrt(own.Curvature + Tolerance.Underflow);
+                scores[cluster] += hasOthers ? lean * gradient : 0;
+                seen[investor] = (own.Gradient + gradient, own.Curvature + curvature);
+                all = (all.Gradient + gradient, all.Curvature + curvature);
+            }
+        }
+
+        return Array.FindAll(scores, score => score != 0);
+    }
+}
