@@ -40,7 +40,7 @@ case "${INVPORT:=invport}" in
 esac
 
 if ! command -v "$1" >/dev/null; then
-  refuse "This node cannot find $1. If jobs do not inherit your environment, submit with --export=PATH,INVPORT."
+  refuse "This node cannot find $1. If jobs do not inherit your environment, submit with --export=PATH,DOTNET_ROOT,INVPORT."
 fi
 
 exec "$@"

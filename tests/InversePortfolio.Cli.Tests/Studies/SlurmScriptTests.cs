@@ -12,7 +12,7 @@ public sealed class SlurmScriptTests
     [SkippableTheory]
     [InlineData("echo", "s.json out", "usage:")]
     [InlineData("echo", "s.json out 8 many", "Give a whole number")]
-    [InlineData("no-such-invport", "s.json out 8", "--export=PATH,INVPORT")]
+    [InlineData("no-such-invport", "s.json out 8", "--export=PATH,DOTNET_ROOT,INVPORT")]
     public void A_task_that_cannot_run_says_why(string invport, string arguments, string advice)
     {
         Finished task = Task(invport, arguments);
