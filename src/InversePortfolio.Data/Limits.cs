@@ -9,6 +9,10 @@ internal static class Limits
     public const int Columns = 16_384;
     public const int Files = 50_000;
     public const int Assets = 5_000;
+
+    /// <summary>In a vendor's list of scores, most of which nobody holds.</summary>
+    public const int RatedAssets = 100_000;
+
     public const int Cells = 20_000_000;
 
     /// <summary>Over all decisions: 2 GB of doubles.</summary>

@@ -21,13 +21,14 @@ internal sealed class HoldingsCommand : Command
 
     private readonly Option<string?> investor = Flag.Text("--investor", "NAME", "Print only this investor of a panel.");
     private readonly Option<HoldingUnit?> holdingsAs = Flag.Choice<HoldingUnit>("--holdings-as", "Their unit [default: from their sums].");
+    private readonly Option<string?> link = MarketFlags.LinkFlag();
     private readonly ReadingFlags reading = new();
 
     public HoldingsCommand()
         : base("holdings", "Print holdings as one clean CSV of weights: date, then a column per asset, oldest first.")
     {
         Add(files);
-        Array.ForEach([prices, investor, holdingsAs, .. reading.All], Add);
+        Array.ForEach([prices, link, investor, holdingsAs, .. reading.All], Add);
         SetAction(Run);
     }
 
@@ -57,11 +58,23 @@ internal sealed class HoldingsCommand : Command
         string[] paths = parsed.GetRequiredValue(files), pricePaths = parsed.GetValue(prices) ?? [];
         FileCommands.RefuseUnknownOptions(parsed, [.. paths, .. pricePaths]);
 
+        if (parsed.GetValue(link) is not null && pricePaths.Length == 0)
+        {
+            throw new InputException("--link needs --prices, which say by which identifier to name the assets. Add them, or leave it out.");
+        }
+
         // No model is fitted here, so short positions are shown as they are.
-        ReadOptions options = reading.Read(parsed) with { HoldingsAs = parsed.GetValue(holdingsAs), Bounds = HoldingsTable.Unbounded };
-        IReadOnlyList<string> priced = pricePaths.Length > 0 ? PriceTable.Read(pricePaths, options).Assets : [];
-        var table = HoldingsTable.Read(paths, options, priced);
-        FileCommands.PrintNotes(parsed, table.Notes);
+        ReadOptions options = reading.Read(parsed) with
+        {
+            Link = parsed.GetValue(link),
+            HoldingsAs = parsed.GetValue(holdingsAs),
+            Bounds = HoldingsTable.Unbounded,
+        };
+        MarketFiles? market = pricePaths.Length > 0 ? MarketFiles.Read(PriceTable.Read(pricePaths, options), null, null, options) : null;
+        var table = HoldingsTable.Read(paths, options, market?.Assets ?? []);
+        List<string> notes = [.. table.Notes];
+        table = market is null ? table : FailureNotes.Attach(notes, () => table.MatchedWith(market.Directory(notes), notes));
+        FileCommands.PrintNotes(parsed, notes);
         ColumnFlag.RequireAllFound(options);
         parsed.InvocationConfiguration.Output.Write(Format(parsed.GetValue(investor) is { } name ? table.Of(name) : table));
     }

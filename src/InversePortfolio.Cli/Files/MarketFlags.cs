@@ -29,12 +29,18 @@ internal sealed class MarketFlags
     private readonly Option<double?> halfLife = Flag.Number("--half-life", "For ewma, in returns [default: a quarter of the window].");
     private readonly Option<double?> minWeight = Flag.Number("--min-weight", "The least weight; negative allows short sales [default: 0].");
     private readonly Option<double?> maxWeight = Flag.Number("--max-weight", "The greatest weight [default: 1].");
+    private readonly Option<string?> link = LinkFlag();
+
+    private readonly Option<UnratedPolicy?> unrated = Flag.Choice<UnratedPolicy>("--unrated", "For an asset with no score [default: refuse].");
+
     private readonly ReadingFlags reading = new();
 
-    public Option[] Files => [prices, moments, scores, benchmark, forecasts];
+    public Option[] Files => [prices, moments, scores, link, benchmark, forecasts];
 
     public Option[] Settings =>
-        [minWeight, maxWeight, tradeMonths, habitHalfLife, window, periodsPerYear, covariance, halfLife, .. reading.All];
+        [minWeight, maxWeight, tradeMonths, habitHalfLife, window, periodsPerYear, covariance, halfLife, unrated, .. reading.All];
+
+    public static Option<string?> LinkFlag() => Flag.Text("--link", "FILE", "A table that links identifiers, such as cusip,ticker.");
 
     public MarketFiles Read(ParseResult parsed, PortfolioModel model)
     {
@@ -45,9 +51,16 @@ internal sealed class MarketFlags
             throw new InputException("Give either --prices or --moments, to say what the investor knew at each decision.");
         }
 
+        if (parsed.GetValue(unrated) is not null && parsed.GetValue(scores) is null)
+        {
+            throw new InputException("--unrated applies only with --scores. Add that, or leave it out.");
+        }
+
         FileCommands.RefuseUnknownOptions(parsed, pricePaths);
         ReadOptions options = reading.Read(parsed) with
         {
+            Link = parsed.GetValue(link),
+            Unrated = parsed.GetValue(unrated) ?? UnratedPolicy.Refuse,
             Window = parsed.GetValue(window),
             PeriodsPerYear = parsed.GetValue(periodsPerYear),
             Covariance = parsed.GetValue(covariance) ?? CovarianceMethod.Sample,

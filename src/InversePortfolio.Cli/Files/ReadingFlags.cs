@@ -9,7 +9,7 @@ internal sealed class ReadingFlags
     private readonly Option<string[]> columns = new("--column")
     {
         HelpName = "ROLE=NAME",
-        Description = "Say what a column is: date, asset, value, shares, price, investor, or ignore. May be repeated.",
+        Description = "Say what a column is: date, asset, value, shares, price, investor, score, or ignore. May be repeated.",
     };
 
     private readonly Option<PeriodEdge?> datedAt =
@@ -26,12 +26,16 @@ internal sealed class ReadingFlags
     private readonly Option<string?> encoding =
         Flag.Text("--encoding", "NAME", "The code page of files that are not Unicode [default: windows-1252].");
 
-    public Option[] All => [columns, priceColumn, datedAt, returns, returnsAs, forecastsAs, dates, decimalMark, encoding];
+    private readonly Option<AmendmentPolicy?> amendments =
+        Flag.Choice<AmendmentPolicy>("--amendments", "What a later filing for the same date does, if it does not say.");
+
+    public Option[] All => [columns, amendments, priceColumn, datedAt, returns, returnsAs, forecastsAs, dates, decimalMark, encoding];
 
     public ReadOptions Read(ParseResult parsed) => new()
     {
         Columns = ReadColumns(parsed.GetValue(columns) ?? []),
         HeadingsSeen = new HashSet<string>(AssetNames.Comparer),
+        Amendments = parsed.GetValue(amendments),
         DatedAt = parsed.GetValue(datedAt),
         PriceColumn = parsed.GetValue(priceColumn),
         Returns = parsed.GetValue(returns),
@@ -50,8 +54,8 @@ internal sealed class ReadingFlags
             string[] parts = pair.Split('=', 2, StringSplitOptions.TrimEntries);
             ColumnNames? more = parts is [string role, [_, ..] name] ? With(names, role.ToLowerInvariant(), name) : null;
             names = more ?? throw new InputException(
-                $"--column takes ROLE=NAME, but was given '{pair}'. The roles are date, asset, value, shares, price and investor, once " +
-                "each, and ignore.");
+                $"--column takes ROLE=NAME, but was given '{pair}'. The roles are date, asset, value, shares, price, investor and " +
+                "score, once each, and ignore.");
         }
 
         return names;
@@ -65,6 +69,7 @@ internal sealed class ReadingFlags
         "shares" when names.Shares is null => names with { Shares = name },
         "price" when names.Price is null => names with { Price = name },
         "investor" when names.Investor is null => names with { Investor = name },
+        "score" when names.Score is null => names with { Score = name },
         "ignore" => names with { Ignore = [.. names.Ignore, name] },
         _ => null,
     };

@@ -1,14 +1,28 @@
 namespace InversePortfolio.Data;
 
 /// <summary>A table with a row per asset, or per date and asset, in which each column of numbers is a table of its own.</summary>
-internal sealed class AssetRows(FileTable table, int assetColumn)
+internal sealed class AssetRows
 {
-    /// <summary>The columns of numbers that measure something, as dates, years and identifiers do not.</summary>
-    public int[] Measures { get; } =
-        [.. table.Columns.Where(column => column != assetColumn && table.HasNumbers(column) && !IsLabel(table, column))];
+    /// <summary>How vendors write that there is no score.</summary>
+    private static readonly Headings Unrated = new("nr notrated unrated norating nodata notavailable notcovered");
+
+    private readonly FileTable table;
+    private readonly RatedAssets assets;
+
+    private AssetRows(FileTable table, int assetColumn)
+    {
+        this.table = table;
+        assets = new(table, assetColumn);
+        Columns = [.. table.Columns.Except(assets.Columns)];
+        Measures = Array.FindAll(Columns, column => table.HasNumbers(column) && !IsLabel(table, column));
+        table.RequireCalculated(Columns.Where(column => !table.HasNumbers(column)));
+    }
 
     /// <summary>The columns beside the dates and assets.</summary>
-    public IEnumerable<int> Columns => table.Columns.Where(column => column != assetColumn);
+    public int[] Columns { get; }
+
+    /// <summary>The columns of numbers that measure something, as dates, years and identifiers do not.</summary>
+    public int[] Measures { get; }
 
     /// <summary>Null if the table has a column per asset instead.</summary>
     public static AssetRows? Find(FileTable table) =>
@@ -19,15 +33,20 @@ internal sealed class AssetRows(FileTable table, int assetColumn)
     /// </summary>
     public AssetTable Read(int column)
     {
-        int[] rows = [.. Enumerable.Range(0, table.Rows.Count)];
-        var numbers = NumberBlock.Read(table, [column]);
-        var panel = AssetPanel.Empty(table.Log, table.Rows.Select(row => table.Asset(row, assetColumn)), rows.Select(table.DayOf));
+        int[] rows = assets.Rows;
+        if (table.Rows.FirstOrDefault(row => row[column].IsWords && !Unrated.Has(row[column].Text)) is { } worded)
+        {
+            throw table.Fault(worded, column, "is not a number. Correct it.");
+        }
+
+        var numbers = NumberBlock.Read(table, [column], allowText: true);
+        var panel = AssetPanel.Empty(table.Log, rows.Select(row => assets.Names[row]), rows.Select(table.DayOf), Limits.RatedAssets);
         Dictionary<string, int> columnOf = AssetNames.Positions(panel.Assets);
         Dictionary<(DateOnly, int), int> firstRow = [];
         Dictionary<string, string> faults = new(AssetNames.Comparer);
         foreach (int row in rows.Where(row => !double.IsNaN(numbers.Values[row][0])))
         {
-            string name = table.Rows[row][assetColumn].Text;
+            string name = assets.Names[row];
             DateOnly date = table.DayOf(row);
             int asset = columnOf[name];
             int first = firstRow.TryAdd((date, asset), row) ? row : firstRow[(date, asset)];
@@ -43,7 +62,7 @@ internal sealed class AssetRows(FileTable table, int assetColumn)
             }
         }
 
-        return new(panel with { Signs = numbers.SignsOf(rows) }, faults);
+        return new(panel with { Signs = numbers.SignsOf(rows), Aliases = assets.Aliases }, faults);
     }
 
     private static bool IsLabel(FileTable table, int column)
@@ -53,7 +72,7 @@ internal sealed class AssetRows(FileTable table, int assetColumn)
         bool whole = Array.TrueForAll(cells, cell => cell.Text.All(char.IsAsciiDigit));
         bool years = whole && Array.TrueForAll(cells, cell => cell.Text.Length == 4 && cell.Text[..2] is "19" or "20");
         bool days = whole && Array.TrueForAll(cells, cell => cell.Text.Length == 8 && cell.IsDate);
-        bool mostlyText = 2 * cells.Count(cell => cell.IsWords) > cells.Length;
+        bool mostlyText = 2 * cells.Count(cell => cell.IsWords && !Unrated.Has(cell.Text)) > cells.Length;
         bool named = Array.Exists([Headings.Label, Headings.Date, Headings.Asset], kind => kind.Has(heading))
             || whole && Headings.Words(heading) is [.., "id" or "code" or "year" or "date" or "key"];
         return named || years || days || mostlyText;
@@ -61,9 +80,9 @@ internal sealed class AssetRows(FileTable table, int assetColumn)
 
     private string Conflict(int row, int earlier, int column)
     {
-        string asset = Phrase.Quote(table.Rows[row][assetColumn].Text);
+        string asset = Phrase.Quote(assets.Names[row]);
         return table.IsDated
-            ? table.Repetition(table.Rows[row], table.Rows[earlier], table.Rows[row][assetColumn].Text, table.DayOf(row)).Message
+            ? table.Repetition(table.Rows[row], table.Rows[earlier], assets.Names[row], table.DayOf(row)).Message
             : table.Fault(
                 table.Rows[row],
                 $"{asset} has another {Phrase.Quote(table.Heading(column))} in row {table.Rows[earlier].Number}. " +

@@ -6,13 +6,12 @@ namespace InversePortfolio.Data;
 public sealed class AssetTable
 {
     private readonly AssetPanel panel;
-    private readonly IReadOnlyDictionary<string, string> faults;
+    
 
-    /// <summary><paramref name="faults"/> has, by asset, the error to raise if that asset is ever asked for.</summary>
     internal AssetTable(AssetPanel panel, IReadOnlyDictionary<string, string>? faults = null)
     {
         this.panel = panel;
-        this.faults = faults ?? new Dictionary<string, string>();
+        Faults = faults ?? new Dictionary<string, string>();
     }
 
     /// <summary>The table's name in messages.</summary>
@@ -34,6 +33,9 @@ public sealed class AssetTable
 
     internal AssetPanel Panel => panel;
 
+    /// <summary>By asset, the error to raise if that asset is ever asked for.</summary>
+    internal IReadOnlyDictionary<string, string> Faults { get; }
+
     /// <summary>
     /// Reads forecasts of annual returns, and keeps them as fractions. The file has <c>date</c> and a column per asset, or
     /// <c>date,asset,forecast</c>, or <c>asset,forecast</c> for ones that never change.
@@ -51,15 +53,16 @@ public sealed class AssetTable
     /// <summary>A Deedle frame with a row per date and a column per asset.</summary>
     public Frame<DateOnly, string> ToFrame() => Frames.ByDate(Assets, Days, panel.Values);
 
-    /// <summary>A copy of the rows for these assets, in this order. One that is absent, or has two values on a date, is an error.</summary>
-    internal double[][] RowsFor(IReadOnlyList<string> assets, string advice)
+    /// <summary>A copy of the rows for these assets, in this order. An absent one has no values, and one with a fault is an error.</summary>
+    internal double[][] RowsFor(IReadOnlyList<string> assets)
     {
-        int[] columns = AssetNames.Locate(assets, Assets, Source, advice);
-        return assets.FirstOrDefault(faults.ContainsKey) is { } faulty
-            ? throw new InputException(faults[faulty])
-            : Array.ConvertAll(panel.Values, row => Array.ConvertAll(columns, column => row[column]));
+        Dictionary<string, int> columnOf = AssetNames.Positions(Assets);
+        int[] columns = [.. assets.Select(asset => columnOf.GetValueOrDefault(asset, -1))];
+        return assets.FirstOrDefault(Faults.ContainsKey) is { } faulty
+            ? throw new InputException(Faults[faulty])
+            : Array.ConvertAll(panel.Values, row => Array.ConvertAll(columns, column => column < 0 ? double.NaN : row[column]));
     }
 
     internal AssetTable DividedBy(double divisor) =>
-        new(panel with { Values = Array.ConvertAll(panel.Values, row => Array.ConvertAll(row, value => value / divisor)) }, faults);
+        new(panel with { Values = Array.ConvertAll(panel.Values, row => Array.ConvertAll(row, value => value / divisor)) }, Faults);
 }

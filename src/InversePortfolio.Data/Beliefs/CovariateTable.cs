@@ -30,7 +30,9 @@ public sealed class CovariateTable
     public static CovariateTable Read(string path, ReadOptions? options = null)
     {
         List<string> notes = [];
-        return FailureNotes.Attach(notes, () => Read(FileTable.ReadDated(path, "covariates", options ?? new(), notes)));
+        var kind = new TableKind("value", _ => false) { HasAssets = false };
+        return FailureNotes.Attach(
+            notes, () => Read(FileTable.Dated(KnownDates.Prepare(Grid.Read(path, "covariates", options ?? new(), notes), kind), "covariates")));
     }
 
     /// <summary>The latest value dated on or before a day. Nothing is filled in.</summary>

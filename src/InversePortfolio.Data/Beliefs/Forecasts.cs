@@ -9,7 +9,7 @@ internal static class Forecasts
 
     public static AssetTable Read(Grid grid)
     {
-        var table = FileTable.DatedOrByAsset(grid, "forecasts");
+        var table = FileTable.DatedOrByAsset(KnownDates.Prepare(grid, new("forecast", Headings.Forecast.Has)), "forecasts");
         if (AssetRows.Find(table) is not { } rows)
         {
             int[] columns = AssetPanel.NumberColumns(table);

@@ -7,11 +7,17 @@ public sealed class GroupTable
 
     private readonly ReadLog log;
     private readonly ILookup<string, string> members;
+    private readonly Aliases aliases;
 
-    private GroupTable(ReadLog log, ILookup<string, string> members)
+    /// <summary>The market's assets, once the groups belong to an investor's files.</summary>
+    private readonly AssetDirectory? directory;
+
+    private GroupTable(ReadLog log, ILookup<string, string> members, Aliases aliases, AssetDirectory? directory = null)
     {
         this.log = log;
         this.members = members;
+        this.aliases = aliases;
+        this.directory = directory;
         Names = [.. members.Select(group => group.Key)];
     }
 
@@ -34,26 +40,58 @@ public sealed class GroupTable
 
     /// <summary>Those of <paramref name="assets"/> that are in the group, spelled as they are given.</summary>
     /// <exception cref="InputException">There is no such group.</exception>
-    public IReadOnlyList<string> Members(string group, IEnumerable<string> assets) => Contains(group)
-        ? [.. assets.Where(members[group.Trim()].ToHashSet(AssetNames.Comparer).Contains)]
-        : throw log.Fault($"there is no group {Phrase.Quote(group)}. Choose among {Phrase.Names(Names)}.");
+    public IReadOnlyList<string> Members(string group, IEnumerable<string> assets)
+    {
+        if (!Contains(group))
+        {
+            throw log.Fault($"there is no group {Phrase.Quote(group)}. Choose among {Phrase.Names(Names)}.");
+        }
+
+        string[] given = [.. assets];
+        AssetDirectory market = directory ?? DirectoryOf(given);
+        HashSet<string> wanted = new(given, AssetNames.Comparer);
+        HashSet<string> found = new(members[group.Trim()].SelectMany(member => AssetsOf(member, market, wanted)), AssetNames.Comparer);
+        return Array.FindAll(given, found.Contains);
+    }
+
+    /// <summary>The same groups, whose members may go by any name that the investor's files have for them.</summary>
+    internal GroupTable MatchedWith(AssetDirectory market) => new(log, members, aliases, market);
 
     private static GroupTable Read(Grid grid)
     {
-        int header = grid.Rows.ToList().FindIndex(row => row.Filled >= 2 && row.Cells.Any(cell => Headings.Asset.Has(cell.Text)));
-        if (header < 0 || header == grid.Rows.Count - 1)
+        FileTable table = FileTable.OfNames(grid) ?? throw grid.Fault($"found no table of groups. {Format}");
+        int? group = Headings.Group.Best(table.Header, table.Columns);
+        int asset = table.Named(table.Options.Columns.Asset)
+            ?? Headings.Asset.Best(table.Header, table.Columns.Where(column => column != group))
+            ?? IdentifierColumns.Known(table).Select(entry => (int?)entry.Column).FirstOrDefault()
+            ?? throw grid.Fault($"no column names the assets. {Format}");
+        var assets = new RatedAssets(table, asset);
+        int[] others = [.. table.Columns.Except(assets.Columns)];
+        int column = group ?? (others is [int only] ? only : throw grid.Fault($"cannot tell which column names the groups. {Format}"));
+        table.NoteUnused(others.Except([column]));
+        ILookup<string, string> members = assets.Rows
+            .Where(row => !table.Rows[row][column].IsBlank)
+            .ToLookup(row => table.Rows[row][column].Text, row => assets.Names[row], AssetNames.Comparer);
+        return new(grid.Log, members, assets.Aliases);
+    }
+
+    private AssetDirectory DirectoryOf(string[] assets)
+    {
+        var market = new AssetDirectory("the holdings", [.. assets.Distinct(AssetNames.Comparer)], Aliases.None);
+        if (LinkTable.Of(log.Options) is { } links)
         {
-            throw grid.Fault($"found no table of groups. {Format}");
+            market.Learn(links);
         }
 
-        var table = new FileTable(grid, grid.Rows[header], [.. grid.Rows.Skip(header + 1)]);
-        int asset = Headings.Asset.Best(table.Header, table.Columns) ?? throw grid.Fault($"no column names the assets. {Format}");
-        int[] others = [.. table.Columns.Except([asset])];
-        int group = Headings.Group.Best(table.Header, others)
-            ?? (others is [int only] ? only : throw grid.Fault($"cannot tell which column names the groups. {Format}"));
-        table.NoteUnused(others.Except([group]));
-        return new(
-            grid.Log,
-            table.Rows.Where(row => !row[group].IsBlank).ToLookup(row => row[group].Text, row => table.Asset(row, asset), AssetNames.Comparer));
+        return market;
+    }
+
+    private string[] AssetsOf(string member, AssetDirectory market, HashSet<string> wanted)
+    {
+        Pairing? match = Pairing.Among(market.LeadsOf(aliases.Of(member)), DateRange.Always, DateRange.Always);
+        string[] assets = Array.FindAll(match?.Assets ?? [], wanted.Contains);
+        return assets.Length > 1 && match is { Lead.Evidence: < Evidence.Company }
+            ? throw log.Fault($"{Phrase.Quote(member)} could be {Phrase.Names(assets)}, {match.Lead.How}. Use one of those names.")
+            : assets;
     }
 }

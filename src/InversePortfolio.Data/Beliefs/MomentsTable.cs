@@ -45,7 +45,12 @@ internal sealed class MomentsTable
     public static MomentsTable Read(string path, ReadOptions options)
     {
         List<string> notes = [];
-        return FailureNotes.Attach(notes, () => new MomentsTable(FileTable.ReadDated(path, "moments", options, notes)));
+        return FailureNotes.Attach(notes, () =>
+        {
+            Grid grid = SplitDates.Joined(Grid.Read(path, "moments", options, notes));
+            return new MomentsTable(
+                FileTable.FindDated(grid) ?? throw grid.Fault($"found no table of moments with headings and a column of dates. {Format}"));
+        });
     }
 
     /// <summary>The moments of these assets, in this order, on every date.</summary>

@@ -57,9 +57,33 @@ public sealed class ScoreTable
             : new(esg is null ? null : new(FrameInput.Wide(esg, log)), tables, log);
     }
 
+    /// <summary>With each table changed, given what one of its values is called.</summary>
+    internal ScoreTable Select(Func<AssetTable, string, AssetTable> change) => new(
+        Esg is null ? null : change(Esg, "score"),
+        new(Characteristics.Select(pair => KeyValuePair.Create(pair.Key, change(pair.Value, $"{Phrase.Quote(pair.Key)} value")))),
+        new(FrameSource, new(), [.. Notes]));
+
     private static ScoreTable Read(Grid grid)
     {
-        var table = FileTable.DatedOrByAsset(grid, "scores");
+        string? named = grid.Options.Columns.Score;
+        var kind = new TableKind("score", heading => Headings.Score.IsMentionedIn(heading) || ColumnNames.Matches(named, heading));
+        ScoreTable scores = Read(FileTable.DatedOrByAsset(KnownDates.Prepare(grid, kind), "scores"));
+        if (scores.Esg is { } esg)
+        {
+            ScaleBreaks.Note(esg.Panel);
+        }
+
+        return scores;
+    }
+
+    private static ScoreTable Read(FileTable table)
+    {
+        int? requested = table.Named(table.Options.Columns.Score);
+        if (table.Options.Columns.Score is { } absent && requested is null)
+        {
+            throw table.Fault($"no column is named {Phrase.Quote(absent)}. Give --column score= one of {Phrase.Names(table.Columns.Select(table.Heading))}.");
+        }
+
         IEnumerable<int> withDates = table.Columns.Where(column => DateChoice.HoldsDates(table.Header, table.Rows, column));
         if (!table.IsDated && withDates.ToArray() is [int dates, ..])
         {
@@ -73,13 +97,14 @@ public sealed class ScoreTable
             return new(new(AssetPanel.Wide(table, AssetPanel.NumberColumns(table))), [], table.Log);
         }
 
-        int? esg = Headings.Score.Best(table.Header, rows.Columns) ?? (rows.Measures is [int only] ? only : null);
+        int? esg = requested ?? Headings.Score.Best(table.Header, rows.Columns) ?? (rows.Measures is [int only] ? only : null);
         RefuseLetters(table, esg is { } chosen ? [chosen] : rows.Measures.Length == 0 ? rows.Columns : []);
-        int[] further = [.. rows.Measures.Where(column => column != esg)];
+        int[] further = [.. rows.Measures.Where(column => column != esg && requested is null)];
         if (esg is null && further.Length == 0)
         {
             throw table.Fault(
-                $"cannot tell which of {Phrase.Names(rows.Columns.Select(table.Heading))} holds the scores. Name it 'score'.");
+                $"cannot tell which of {Phrase.Names(rows.Columns.Select(table.Heading))} holds the scores. Name it 'score', or give " +
+                $"{ColumnFlag.Choices("score", [])}.");
         }
 
         table.RequireDistinct(rows.Columns.Where(column => column == esg || further.Contains(column)).Select(table.Heading));
@@ -89,12 +114,16 @@ public sealed class ScoreTable
             string score = esg is { } named ? $"{Phrase.Quote(table.Heading(named))} is the ESG score" : "no column is named 'score'";
             table.Note(
                 $"{score}, and each of these is a characteristic with a coefficient of its own: " +
-                $"{Phrase.Names(further.Select(table.Heading))}. Delete any that is not meant as one.");
+                $"{Phrase.Names(further.Select(table.Heading))}. To use one column alone, as the score, give " +
+                $"{ColumnFlag.Choices("score", [table.Heading(esg ?? Likeliest(table, further))])}.");
         }
 
         var characteristics = further.Select(column => KeyValuePair.Create(table.Heading(column), rows.Read(column)));
         return new(esg is { } column ? rows.Read(column) : null, new(characteristics), table.Log);
     }
+
+    private static int Likeliest(FileTable table, int[] columns) =>
+        columns.MaxBy(column => Headings.Words(table.Heading(column)).Sum(word => word is "esg" ? 2 : word is "total" or "score" ? 1 : 0));
 
     /// <summary>No spacing of letter ratings is the right one, and eta depends on it.</summary>
     private static void RefuseLetters(FileTable table, IEnumerable<int> columns)

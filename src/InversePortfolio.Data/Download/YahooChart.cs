@@ -87,10 +87,10 @@ internal sealed record YahooChart(string? Error, string TimeZone, DateTimeOffset
         var log = new ReadLog(symbol, new(), []);
         log.Note($"{kind} {origin}, {closes.Keys.First():O} to {closes.Keys.Last():O}.{gaps}");
         double[][] rows = [.. closes.Values.Select(close => new[] { close })];
-        return PriceTable.Of(PriceChecks.Checked(new(log, [symbol], [.. closes.Keys], rows, Signs.None)));
+        return PriceTable.Of(PriceChecks.Checked(new(log, [symbol], [.. closes.Keys], rows, Signs.None), Adjusted));
     }
 
-    /// <summary>Where Yahoo is wrong about daylight saving, as in São Paulo, a bar of midnight is stamped an hour early.</summary>
+    /// <summary>Where Yahoo is wrong about daylight saving, as in São Paulo, a bar of midnight is stamped an hour or two early.</summary>
     private static DateOnly TradingDay(DateTime local) =>
-        DateOnly.FromDateTime(local.TimeOfDay == TimeSpan.FromHours(23) ? local.AddHours(1) : local);
+        DateOnly.FromDateTime(local is { Hour: >= 22, Minute: 0, Second: 0 } ? local.AddDays(1) : local);
 }

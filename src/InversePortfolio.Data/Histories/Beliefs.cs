@@ -12,16 +12,15 @@ internal sealed class Beliefs
 
     public Beliefs(MarketFiles files, IReadOnlyList<string> assets, List<string> notes)
     {
-        notes.AddRange([.. files.Scores?.Notes ?? [], .. files.Forecasts?.Notes ?? []]);
         if (files.Scores?.Esg is { } esg)
         {
-            scores = new(esg, assets, "score");
+            scores = new(esg, assets, "score", files.Options.Unrated);
             notes.Add($"{scores.Source}: scores run from {scores.Range}, and higher counts as worse.{scores.Carrying}");
         }
 
         foreach ((string name, AssetTable table) in files.Scores?.Characteristics ?? ImmutableDictionary<string, AssetTable>.Empty)
         {
-            LatestValues values = characteristics[name] = new(table, assets, $"{Phrase.Quote(name)} value");
+            LatestValues values = characteristics[name] = new(table, assets, $"{Phrase.Quote(name)} value", files.Options.Unrated);
             notes.Add($"{values.Source}: {Phrase.Quote(name)} runs from {values.Range}. A positive coefficient means that it is avoided.");
         }
 

@@ -15,11 +15,6 @@ internal sealed class GivenMoments : IMarketSource
         notes.AddRange(table.Notes);
         moments = table.For(Assets);
         datesByMonth = moments.Keys.ToLookup(Calendar.MonthEnd);
-        if (table.Assets.Count > Assets.Count)
-        {
-            string unused = Phrase.Names(table.Assets.Except(Assets, AssetNames.Comparer));
-            notes.Add($"{table.Source}: left out what the holdings do not name: {unused}.");
-        }
     }
 
     public IReadOnlyList<string> Assets { get; }

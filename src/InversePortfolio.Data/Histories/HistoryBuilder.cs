@@ -4,17 +4,22 @@ namespace InversePortfolio.Data;
 internal sealed class HistoryBuilder
 {
     private readonly MarketFiles files;
-    private readonly List<string> notes;
     private readonly HashSet<string> setAside = new(AssetNames.Comparer);
     private readonly HashSet<string> outside = new(AssetNames.Comparer);
     private int idleDecisions;
 
     public HistoryBuilder(HoldingsTable table, MarketFiles files, List<string> notes)
     {
-        this.files = files;
-        this.notes = notes;
         notes.AddRange([.. table.Notes, .. files.Policy?.Table.Notes ?? []]);
-        PricedHoldings[] investors = Priced(table);
+        if (table.All is [Holdings only])
+        {
+            only.RequireDecisions();
+        }
+
+        var joined = new JoinedFiles(table, files, notes);
+        this.files = files = joined.Files;
+        Directory = joined.Directory;
+        PricedHoldings[] investors = Priced(joined.Holdings ?? table);
 
         // Investors may spell an asset in different cases. A panel knows it by the first spelling.
         string[] assets = [.. investors.SelectMany(investor => investor.Assets).Distinct(AssetNames.Comparer)];
@@ -44,24 +49,15 @@ internal sealed class HistoryBuilder
     /// <summary>By investor, for those who have a decision that can be used.</summary>
     public KeyValuePair<string, History>[] Histories { get; }
 
+    /// <summary>The market's assets, with all that the files call them.</summary>
+    public AssetDirectory Directory { get; }
+
     /// <summary>The number of returns behind each decision; null with given moments.</summary>
     public int? Window { get; }
 
     private PricedHoldings[] Priced(HoldingsTable table)
     {
-        if (table.All is [Holdings only])
-        {
-            only.RequireDecisions();
-        }
-
         HashSet<string> known = new(files.Assets, AssetNames.Comparer);
-        UnpricedAssets.Account(table.All, "holdings", files, known.Contains, notes);
-        if (files.Policy is { } policy)
-        {
-            Holdings[] policies = [.. table.All.Select(holdings => policy.Of(holdings.Investor)).Distinct()];
-            UnpricedAssets.Account(policies, "benchmark's rows", files, known.Contains, notes);
-        }
-
         PricedHoldings[] investors =
             [.. table.All.Select(holdings => new PricedHoldings(holdings, files.Policy?.Assets(holdings.Investor) ?? [], known.Contains))];
         return investors.Any(investor => investor.Assets.Length >= 2) ? investors : throw new InputException(
@@ -93,6 +89,7 @@ internal sealed class HistoryBuilder
 
     private IEnumerable<string> Summarise(HoldingsTable table)
     {
+        bool waitsForScores = files is { Scores: not null, Options.Unrated: UnratedPolicy.SetAside };
         Decision[] decisions = [.. Histories.SelectMany(investor => investor.Value.Decisions)];
         if (table.Investors.Except(Histories.Select(investor => investor.Key)).ToArray() is { Length: > 0 } unused)
         {
@@ -102,13 +99,15 @@ internal sealed class HistoryBuilder
         if (decisions.Count(decision => decision.Members is not null) is int narrowed and > 0)
         {
             int fewest = decisions.Min(decision => decision.Market.Size), largest = decisions.Max(decision => decision.Market.Size);
-            yield return $"The universe changes: at {Phrase.Count(narrowed, "decision")} some assets lack a full window of prices, and " +
+            yield return $"The universe changes: at {Phrase.Count(narrowed, "decision")} some assets lack a full window of prices" +
+                $"{(waitsForScores ? " or a score" : "")}, and " +
                 $"cannot be chosen: {Phrase.Names(outside)}. It has {(fewest < largest ? $"{fewest} to " : "")}{largest} assets.";
         }
 
         if (decisions.MaxBy(decision => decision.SetAside) is { SetAside: > 0 } most)
         {
-            string whose = setAside.Count > 0 ? $" The prices of {Phrase.Names(setAside)} had not begun, or had ended." : "";
+            string what = waitsForScores ? "prices or scores" : "prices";
+            string whose = setAside.Count > 0 ? $" The {what} of {Phrase.Names(setAside)} had not begun, or had ended." : "";
             yield return $"Set aside {Phrase.Percent(decisions.Average(decision => decision.SetAside))} of the holdings on average, " +
                 $"and {Phrase.Percent(most.SetAside)} at most, on {most.Date:O}. The rest were rescaled.{whose}";
         }

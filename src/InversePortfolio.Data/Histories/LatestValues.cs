@@ -7,26 +7,32 @@ internal sealed class LatestValues
 {
     private readonly DateOnly[] dates;
     private readonly double[][] rows;
+    private readonly IReadOnlyList<string> assets;
 
     /// <param name="table">The values by date.</param>
-    /// <param name="assets">The assets, each of which must have a value at some date.</param>
+    /// <param name="assets">The assets.</param>
     /// <param name="noun">What a value is called, such as "score".</param>
-    public LatestValues(AssetTable table, IReadOnlyList<string> assets, string noun)
+    /// <param name="unrated">What becomes of an asset without a value. Null if the user has no choice.</param>
+    public LatestValues(AssetTable table, IReadOnlyList<string> assets, string noun, UnratedPolicy? unrated = null)
     {
         Noun = noun;
         Source = table.Source;
+        Unrated = unrated;
+        this.assets = assets;
         dates = table.Days;
-        rows = table.RowsFor(assets, $"Give every asset a {noun}, under the same name in every file.");
+        rows = table.RowsFor(assets);
         for (int row = 1; row < rows.Length; row++)
         {
             rows[row] = [.. rows[row].Zip(rows[row - 1], (value, earlier) => double.IsNaN(value) ? earlier : value)];
         }
 
-        if (Array.FindIndex(rows[^1], double.IsNaN) is int lacking and >= 0)
+        if (unrated == UnratedPolicy.Mean)
         {
-            throw new InputException($"{Source}: {Phrase.Quote(assets[lacking])} has no {noun}. Give it one, or leave the {noun}s out.");
+            rows = Array.ConvertAll(rows, FilledWithMean);
         }
     }
+
+    public UnratedPolicy? Unrated { get; }
 
     public string Noun { get; }
 
@@ -47,9 +53,25 @@ internal sealed class LatestValues
 
     public bool Has(DateOnly day, int asset) => Calendar.OnOrBefore(dates, day) is int row and >= 0 && !double.IsNaN(rows[row][asset]);
 
-    public double[] On(DateOnly day, int[] assets)
+    public bool HasBegun(DateOnly day) => Calendar.OnOrBefore(dates, day) is int row and >= 0 && Array.Exists(rows[row], double.IsFinite);
+
+    /// <summary>Which of these assets have no value yet, as the end of a sentence. Empty if none has one.</summary>
+    public string Lacking(DateOnly day, int[] members)
+    {
+        string names = Phrase.Names(members.Where(asset => !Has(day, asset)).Select(asset => assets[asset]));
+        string choice = Unrated is null ? "" : " (--unrated set-aside or mean would keep them)";
+        return HasBegun(day) ? $" for {names}{choice}" : "";
+    }
+
+    public double[] On(DateOnly day, int[] members)
     {
         double[] row = rows[Calendar.OnOrBefore(dates, day)];
-        return Array.ConvertAll(assets, asset => row[asset]);
+        return Array.ConvertAll(members, asset => row[asset]);
+    }
+
+    private static double[] FilledWithMean(double[] row)
+    {
+        double mean = row.Where(double.IsFinite).DefaultIfEmpty(double.NaN).Average();
+        return Array.ConvertAll(row, value => double.IsNaN(value) ? mean : value);
     }
 }

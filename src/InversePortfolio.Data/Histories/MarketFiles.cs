@@ -15,7 +15,15 @@ internal sealed record MarketFiles(PriceTable? Prices, MomentsTable? Moments, Sc
     public Benchmark Benchmark { get; init; } = Benchmark.None;
 
     /// <summary>The names by which the market knows its assets.</summary>
-    public IReadOnlyList<string> Assets => Prices?.Assets ?? Moments?.Assets ?? [];
+    public IReadOnlyList<string> Assets => [.. (Prices?.Assets ?? Moments?.Assets ?? []).Where(asset => !SetAside.Contains(asset))];
+
+    /// <summary>The assets that count as unknown to the market, because they have no score.</summary>
+    public IReadOnlySet<string> SetAside { get; init; } = new HashSet<string>();
+
+    /// <summary>The table that the options name. It is read again only if they now name another.</summary>
+    public LinkTable? CurrentLinks => Links?.Path == Options.Link ? Links : LinkTable.Of(Options);
+
+    private LinkTable? Links { get; } = LinkTable.Of(Options);
 
     public string Source => Prices?.Source ?? Moments?.Source ?? "";
 
@@ -60,6 +68,19 @@ internal sealed record MarketFiles(PriceTable? Prices, MomentsTable? Moments, Sc
         return this with { Benchmark = Benchmark.None, Policy = new(HoldingsTable.ReadBenchmark(path, Options, Assets)) };
     }
 
+    /// <summary>The market's assets under their own names and those of the link table.</summary>
+    public AssetDirectory Directory(List<string> notes)
+    {
+        AssetDirectory directory = Prices?.Directory() ?? new(Source, Assets, Aliases.None);
+        if (CurrentLinks is { } links)
+        {
+            notes.AddRange(links.Notes);
+            directory.Learn(links);
+        }
+
+        return directory;
+    }
+
     public IMarketSource Open(IReadOnlyList<string> assets, List<string> notes) => this switch
     {
         { Prices: { } prices } => new RollingMoments(prices, assets, Options, notes),
@@ -71,6 +92,11 @@ internal sealed record MarketFiles(PriceTable? Prices, MomentsTable? Moments, Sc
     public (MarketPath Path, DateOnly Start) Schedule(List<string> notes)
     {
         notes.AddRange(Policy?.Table.Notes ?? []);
+        return new JoinedFiles(null, this, notes).Files.JoinedSchedule(notes);
+    }
+
+    private (MarketPath Path, DateOnly Start) JoinedSchedule(List<string> notes)
+    {
         AssetNames.Locate([.. Policy?.Assets(null) ?? []], Assets, Source, "The benchmark holds it. Use the same names in every file.");
         var timeline = new Timeline(this, Assets, notes);
         int[] all = [.. Enumerable.Range(0, Assets.Count)];

@@ -19,12 +19,6 @@ internal sealed class RollingMoments : IMarketSource
         listings = new Listings(all, assets);
         prices = listings.Prices;
         notes.AddRange(prices.Notes);
-        if (all.Assets.Count > Assets.Count)
-        {
-            notes.Add(
-                $"{prices.Source}: left out what the holdings do not name: {Phrase.Names(all.Assets.Except(Assets, AssetNames.Comparer))}.");
-        }
-
         returns = [.. prices.Rows.Zip(prices.Rows.Skip(1), (before, after) => after.Zip(before, (now, then) => now / then - 1).ToArray())];
         RefuseGrossReturns();
         frequency = Frequency.Of(prices, options.PeriodsPerYear);

@@ -19,6 +19,11 @@ internal sealed class Timeline
         this.files = files;
         this.notes = notes;
         Source = files.Open(assets, notes);
+        if (files.Assets.Except(assets, AssetNames.Comparer).ToArray() is [_, ..] unused)
+        {
+            notes.Add($"{files.Source}: left out what the holdings do not name: {Phrase.Names(unused)}.");
+        }
+
         beliefs = new Beliefs(files, assets, notes);
         positions = AssetNames.Positions(assets);
     }
@@ -119,20 +124,23 @@ internal sealed class Timeline
 
     private Opening Among(Step step, int[] assets)
     {
-        // A new listing waits outside for its first score or forecast, so that it costs the other assets nothing.
-        int[] places = [.. Enumerable.Range(0, assets.Length).Where(place => Source.Covers(step, assets[place])
-            && !(Source.IsListedLate(assets[place]) && beliefs.All.Any(values => !values.Has(step.To, assets[place]))))];
+        int[] places = [.. Enumerable.Range(0, assets.Length)
+            .Where(place => Source.Covers(step, assets[place]) && !beliefs.All.Any(values => Waits(values, step.To, assets[place])))];
         int[] members = Array.ConvertAll(places, place => assets[place]);
         Universe? universe = places.Length == assets.Length ? null : new(places, assets.Length);
         string? obstacle = beliefs.All.FirstOrDefault(values => !Array.TrueForAll(members, asset => values.Has(step.To, asset))) switch
         {
-            { } late => $"the {late.Noun}s start later",
+            { } late => $"the {late.Noun}s start later{late.Lacking(step.To, members)}",
             _ when members.Length < 2 => "fewer than two assets have a full --window of prices",
             _ when universe is not null && !Admits(universe) => "too few assets have a full --window of prices to meet the weight bounds",
             _ => null,
         };
         return new(step, members, universe, obstacle);
     }
+
+    /// <summary>A new listing waits outside for its first score or forecast, so that it costs the other assets nothing.</summary>
+    private bool Waits(LatestValues values, DateOnly day, int asset) =>
+        !values.Has(day, asset) && (Source.IsListedLate(asset) || values.Unrated == UnratedPolicy.SetAside && values.HasBegun(day));
 
     private bool Admits(Universe universe)
     {

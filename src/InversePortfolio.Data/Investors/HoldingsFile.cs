@@ -8,6 +8,7 @@ internal sealed class HoldingsFile(ReadLog log, IReadOnlyList<string> pricedAsse
     private readonly List<Section> sections = [];
     private readonly List<Statement> wide = [];
     private readonly Lots lots = new();
+    private readonly FileSeries series = new(log);
 
     private string Role => isBenchmark ? "benchmark" : "holdings";
 
@@ -53,7 +54,7 @@ internal sealed class HoldingsFile(ReadLog log, IReadOnlyList<string> pricedAsse
 
     private void Add(Grid grid, string? dateInName)
     {
-        grid = DatesAcross.AsList(grid);
+        grid = Layout.Standard(grid, new("value", heading => Measures.IsAmount(heading, log.Options.Columns)));
         List<Section> found = Sections.Find(grid);
         if (found.Count == 0)
         {
@@ -61,7 +62,9 @@ internal sealed class HoldingsFile(ReadLog log, IReadOnlyList<string> pricedAsse
             if (table.IsDated && new WideHoldings(table, priced) is { Fits: true } layout)
             {
                 headings.UnionWith(table.Header.Cells.Select(cell => cell.Text));
-                wide.AddRange(layout.Read());
+                List<Statement> statements = layout.Read();
+                wide.AddRange(statements);
+                series.Add(grid, statements);
                 return;
             }
 
@@ -80,8 +83,20 @@ internal sealed class HoldingsFile(ReadLog log, IReadOnlyList<string> pricedAsse
 
     private List<Holdings> Weigh()
     {
+        if (sections.Count == 0 && wide.Count == 0)
+        {
+            throw log.Fault("there is no table of holdings, only cover pages or notices. Give each filing's information table too.");
+        }
+
         RequireNamedColumns();
         List<Position> positions = new PositionReader(log, priced, mayBeUndated: isBenchmark).Read(sections);
+        if (positions.TrueForAll(position => position.Investor is null) && wide.TrueForAll(part => part.Investor is null))
+        {
+            Labels.RequireOneTitle(positions, log);
+            series.Add(positions);
+            series.RequireOnePortfolio();
+        }
+
         ILookup<string?, Position> positionsOf = positions.ToLookup(position => position.Investor, AssetNames.Comparer);
         ILookup<string?, Statement> wideOf = wide.ToLookup(part => part.Investor, AssetNames.Comparer);
         string[] names = [.. positionsOf.Select(own => own.Key).Union(wideOf.Select(own => own.Key), AssetNames.Comparer).OfType<string>()];
@@ -109,7 +124,8 @@ internal sealed class HoldingsFile(ReadLog log, IReadOnlyList<string> pricedAsse
     private Holdings Weigh(string? investor, List<Position> positions, List<Statement> parts, ReadLog own)
     {
         var statement = Statement.Join(investor, positions.Count > 0 ? [lots.AddUp(investor, positions, own), .. parts] : parts, own);
-        return Weighing.Weigh(investor is null ? statement : statement with { Panel = statement.Panel.WithoutEmptyAssets() });
+        Holdings holdings = Weighing.Weigh(investor is null ? statement : statement with { Panel = statement.Panel.WithoutEmptyAssets() });
+        return Respellings.Join(holdings with { Aliases = AssetNaming.AliasesOf(positions) }, own);
     }
 
     /// <summary>These roles occur only in holdings, so their names can be meant for no other file.</summary>

@@ -95,6 +95,10 @@ public sealed class HoldingsTable
         return Build(log, () => new HoldingsFile(log, pricedAssets).Read(paths));
     }
 
+    /// <summary>The same holdings under the market's names for their assets.</summary>
+    internal HoldingsTable MatchedWith(AssetDirectory directory, List<string> notes) =>
+        new(new HoldingsMatcher(Source, directory).Rename(All, notes), Source, Notes);
+
     /// <summary>What the options say of the holdings' unit, rounding and bounds does not hold for their benchmark.</summary>
     internal static HoldingsTable ReadBenchmark(string path, ReadOptions options, IReadOnlyList<string> pricedAssets)
     {

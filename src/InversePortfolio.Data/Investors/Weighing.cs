@@ -42,6 +42,11 @@ internal static class Weighing
             log.Note($"weights are taken as rounded to {Guard.Show(100 * resolution)}%.");
         }
 
+        if (unit == HoldingUnit.Values)
+        {
+            NoteRepeatedValues(panel, amounts);
+        }
+
         if (statement.Options.Count > 0)
         {
             NoteOptions(statement, panel, amounts);
@@ -105,6 +110,20 @@ internal static class Weighing
         return panel with { Dates = panel.Dates[first..], Values = panel.Values[first..] };
     }
 
+    /// <summary>Market values move with prices. Those that stay the same to the last digit come from an old report.</summary>
+    private static void NoteRepeatedValues(AssetPanel panel, double[][] amounts)
+    {
+        const int FewestAssets = 3;
+        DateOnly[] repeated = [.. panel.Dates.Where((_, row) =>
+            row > 0 && amounts[row].Count(amount => amount != 0) >= FewestAssets && amounts[row].SequenceEqual(amounts[row - 1]))];
+        if (repeated.Length > 0)
+        {
+            panel.Log.Note(
+                $"every value is the same as on the date before, on {Phrase.List(repeated.Select(day => $"{day:O}"))}. That reads as a " +
+                "trade back to the old weights. If a stale report was carried forward, delete those dates.");
+        }
+    }
+
     private static void RefuseNeutral(double[][] amounts, ReadLog log)
     {
         if (Median.Of(amounts.Select(row => Math.Abs(row.Sum()) / row.Sum(Math.Abs)).Where(double.IsFinite)) < 0.01)
@@ -125,7 +144,7 @@ internal static class Weighing
         double[] shares = [.. inOptions.Zip(amounts, (options, row) => options == 0 ? 0 : options / (options + row.Sum(Math.Abs)))];
         string rows = Phrase.Count(statement.Options.Sum(date => date.Count()), "row");
         panel.Log.Note(
-            $"left out {rows} of options, which are not holdings of the asset that they name. Their share of the portfolio is " +
+            $"left out {rows} of options or other derivatives, which are not holdings of the asset that they name. Their share is " +
             $"{Phrase.Percent(shares.Average())} on average, and at most {Phrase.Percent(shares.Max())}.");
     }
 }

@@ -24,6 +24,9 @@ public sealed record ColumnNames
     /// <summary>Whose holding it is. <c>title</c> and <c>file</c> stand for the text above a table and for the file's name.</summary>
     public string? Investor { get; init; }
 
+    /// <summary>The ESG score. The file's other columns of numbers are then left out.</summary>
+    public string? Score { get; init; }
+
     /// <summary>Columns to read as if they were not there.</summary>
     public IReadOnlyList<string> Ignore { get; init; } = [];
 
@@ -36,7 +39,10 @@ public sealed record ColumnNames
         get
         {
             (string Role, string? Name)[] roles =
-                [("date", Date), ("asset", Asset), ("value", Value), ("shares", Shares), ("price", Price), ("investor", Investor)];
+            [
+                ("date", Date), ("asset", Asset), ("value", Value), ("shares", Shares), ("price", Price), ("investor", Investor),
+                ("score", Score),
+            ];
             return roles.Where(role => role.Name is not null)
                 .Select(role => (role.Role, role.Name ?? ""))
                 .Concat(Ignore.Select(name => ("ignore", name)));

@@ -45,6 +45,15 @@ public sealed record ReadOptions
     /// <summary>What to do with a held asset that the prices do not have at all. Default: refuse it.</summary>
     public UnpricedPolicy Unpriced { get; init; }
 
+    /// <summary>What to do with an asset that has no score. Default: refuse it.</summary>
+    public UnratedPolicy Unrated { get; init; }
+
+    /// <summary>A file whose rows link identifiers, such as <c>cusip,ticker</c>, perhaps from a <c>start</c> to an <c>end</c>.</summary>
+    public string? Link { get; init; }
+
+    /// <summary>What a later filing for the same date does, where it does not say. Default: stop, if it repeats an asset.</summary>
+    public AmendmentPolicy? Amendments { get; init; }
+
     /// <summary>How many returns each decision looks back on. Default: 252 daily, 104 weekly, 60 monthly.</summary>
     public int? Window { get; init => field = value is { } returns ? Guard.AtLeast(returns, 2, "The window") : null; }
 

@@ -43,7 +43,7 @@ internal static class DateBlocks
     /// <summary>A formula's ticker stands over its first column, which is that of the dates.</summary>
     private static Grid WithHeadingOverNumbers(Grid block, int headerNumber)
     {
-        var moved = new Grid(block.Log) { IsCommaSeparated = block.IsCommaSeparated, Name = block.Name };
+        Grid moved = block.TitlesAbove(0);
         foreach (Row row in block.Rows)
         {
             bool isLoneName = row.Number == headerNumber && row.Cells is [Cell name] && !DateChoice.SoundsLikeDate(name.Text);

@@ -9,26 +9,8 @@ internal static class LongPrices
     private static readonly Headings CrspFields = new("ret retx prc mthret dlyret mthretx dlyretx mthprc dlyprc");
 
     /// <summary>The column that names each row's asset, if the table is long.</summary>
-    public static int? AssetColumn(FileTable table, bool hasValueHeading)
-    {
-        int? found = AssetPanel.AssetColumn(table, hasValueHeading);
-        int? permanent = QuoteHeadings.PermanentCode.Best(table.Header, table.Columns);
-        if (found is not { } ticker || permanent is not { } code || table.Named(table.Options.Columns.Asset) is not null)
-        {
-            return found ?? permanent;
-        }
-
-        bool unreliable = table.Rows.GroupBy(row => row[ticker].Text)
-            .Any(rows => rows.Key.Length == 0 || rows.Select(row => row[code].Text).Distinct().Count() > 1);
-        if (unreliable)
-        {
-            table.Note(
-                $"assets are named by {Phrase.Quote(table.Heading(code))}, since {Phrase.Quote(table.Heading(ticker))} is sometimes " +
-                "empty or passes to another company.");
-        }
-
-        return unreliable ? code : ticker;
-    }
+    public static int? AssetColumn(FileTable table, bool hasValueHeading) =>
+        AssetPanel.AssetColumn(table, hasValueHeading) ?? QuoteHeadings.PermanentCode.Best(table.Header, table.Columns);
 
     public static Quotes Read(FileTable table, int assetColumn, int valueColumn)
     {
@@ -36,17 +18,74 @@ internal static class LongPrices
         bool isCrsp = CrspFields.Has(field)
             && (field.All(char.IsUpper) || QuoteHeadings.PermanentCode.Best(table.Header, table.Columns) is not null);
         NumberBlock numbers = isCrsp ? WithoutCodes(table, valueColumn) : NumberBlock.Read(table, [valueColumn]);
-        int? adjustment = table.Options.ExpectsReturns
-            ? AddDelistingReturns(table, field, numbers)
-            : AdjustPrices(table, field, numbers, isCrsp);
-        table.NoteUnused(table.Columns.Where(column => column != assetColumn && column != valueColumn && column != adjustment));
+        int? adjustment = table.Options.ExpectsReturns ? AddDelistingReturns(table, field, numbers) : AdjustPrices(table, field, numbers, isCrsp);
+        string[] assets = AssetsOfRows(table, assetColumn);
+        int? dividends = AddDividends(table, field, assets, numbers);
+        var identifiers = IdentifierColumns.Beside(table, assetColumn);
+        table.NoteUnused(table.Columns.Except(identifiers.Columns).Where(column => column != valueColumn && column != adjustment && column != dividends));
         if (QuoteHeadings.Currency.Best(table.Header, table.Columns) is { } currency)
         {
             PriceChecks.NoteCurrencies(table.Log, table.Rows.Select(row => row[currency].Text));
         }
 
         bool fractions = isCrsp && QuoteHeadings.PermanentCode.Best(table.Header, table.Columns) is not null;
-        return new(AssetPanel.Long(table, assetColumn, numbers), field) { Unit = fractions ? ReturnUnit.Fractions : null };
+        return new(AssetPanel.Long(table, assets, numbers) with { Aliases = identifiers.AliasesIn(table, assets) }, field)
+        {
+            Unit = fractions ? ReturnUnit.Fractions : QuoteHeadings.PercentReturn.Has(field) ? ReturnUnit.Percents : null,
+            AreAdjusted = adjustment is not null || QuoteHeadings.AdjustedClose.Has(field),
+        };
+    }
+
+    /// <summary>A PERMNO is one asset whatever its ticker. It goes by its last, unless tickers fail to tell the assets apart.</summary>
+    private static string[] AssetsOfRows(FileTable table, int named)
+    {
+        int? permanent = QuoteHeadings.PermanentCode.Best(table.Header, table.Columns);
+        if (permanent is not { } code || code == named || table.Named(table.Options.Columns.Asset) is not null)
+        {
+            return [.. table.Rows.Select(row => table.Asset(row, named))];
+        }
+
+        bool unreliable = table.Rows.GroupBy(row => row[named].Text)
+            .Any(rows => rows.Key.Length == 0 || rows.Select(row => row[code].Text).Distinct().Count() > 1);
+        if (unreliable)
+        {
+            table.Note(
+                $"assets are named by {Phrase.Quote(table.Heading(code))}, since {Phrase.Quote(table.Heading(named))} is sometimes " +
+                "empty or passes to another company.");
+            return [.. table.Rows.Select(row => table.Asset(row, code))];
+        }
+
+        Dictionary<string, string> lastNames = Enumerable.Range(0, table.Rows.Count)
+            .GroupBy(row => table.Rows[row][code].Text)
+            .Where(rows => rows.Key.Length > 0)
+            .ToDictionary(rows => rows.Key, rows => table.Rows[rows.MaxBy(table.DayOf)][named].Text);
+        string[] assets = [.. table.Rows.Select(row => lastNames.GetValueOrDefault(row[code].Text, row[named].Text))];
+        if (table.Rows.Select(row => row[named].Text).Zip(assets).Where(names => names.First != names.Second).Distinct().ToArray() is [_, ..] renamed)
+        {
+            string changes = Phrase.List(renamed.Select(names => $"{Phrase.Quote(names.First)} became {Phrase.Quote(names.Second)}"));
+            table.Note($"each {Phrase.Quote(table.Heading(code))} is one asset under its last name: {changes}.");
+        }
+
+        return assets;
+    }
+
+    /// <summary>The column of factors that was applied, if any. Compustat leaves it empty for a stock that never paid.</summary>
+    private static int? AddDividends(FileTable table, string field, string[] assets, NumberBlock prices)
+    {
+        if (!QuoteHeadings.Close.Has(field) || QuoteHeadings.DividendFactor.Best(table.Header, table.Columns) is not { } column)
+        {
+            return null;
+        }
+
+        double[][] factors = NumberBlock.Read(table, [column]).Values;
+        HashSet<string> payers = new(assets.Where((_, row) => factors[row][0] > 0), AssetNames.Comparer);
+        for (int row = 0; row < assets.Length; row++)
+        {
+            prices.Values[row][0] *= payers.Contains(assets[row]) ? factors[row][0] : 1;
+        }
+
+        table.Note($"multiplied the prices by {Phrase.Quote(table.Heading(column))}, to reinvest dividends.");
+        return column;
     }
 
     /// <summary>CRSP says why a number is missing with a letter, or with -66, -77 and so on.</summary>

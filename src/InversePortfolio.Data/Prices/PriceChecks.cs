@@ -11,7 +11,8 @@ internal static class PriceChecks
 
     private static readonly (int New, int Old)[] SmallSplits = [(3, 2), (4, 3), (5, 4), (5, 3), (2, 3)];
 
-    public static AssetPanel Checked(AssetPanel panel)
+    /// <summary>In prices that <paramref name="areAdjusted"/> for splits, only a very large move is worth a look.</summary>
+    public static AssetPanel Checked(AssetPanel panel, bool areAdjusted = false)
     {
         RefuseReturns(panel);
         List<string> large = [], splits = [];
@@ -21,6 +22,11 @@ internal static class PriceChecks
             if (Math.Abs(jump.Move) > Math.Log(SuspectRatio))
             {
                 large.Add(Described(panel, jump));
+                continue;
+            }
+
+            if (areAdjusted)
+            {
                 continue;
             }
 
@@ -39,7 +45,7 @@ internal static class PriceChecks
 
         if (large.Count > 0)
         {
-            panel.Log.Note($"check for a typing error or a split that is not adjusted for: {Phrase.List(large)}.");
+            panel.Log.Note($"check for a typing error{(areAdjusted ? "" : " or a split that is not adjusted for")}: {Phrase.List(large)}.");
         }
 
         if (splits.Count > 0)

@@ -9,9 +9,11 @@ internal static class PriceFile
         bool priceColumnFound = options.PriceColumn is null;
         long cells = 0;
         string role = options.ExpectsReturns ? "returns" : "prices";
+        var kind = new TableKind(
+            options.ExpectsReturns ? "return" : "price", heading => QuoteHeadings.IsQuote(heading) || QuoteHeadings.IsRequested(options, heading));
         foreach ((int index, string path) in paths.Index())
         {
-            var grid = Grid.Read(path, role, options, notes);
+            Grid grid = Layout.Standard(Grid.Read(path, role, options, notes), kind);
             Grid[] blocks = DateBlocks.Split(grid);
             FileTable[] parts = [.. blocks.DefaultIfEmpty(grid).Select(block => FileTable.Dated(block, role))];
             priceColumnFound |= Array.Exists(parts, HasPriceColumn);
@@ -26,7 +28,7 @@ internal static class PriceFile
             {
                 AssetPanel panel = Read(part, (blocks.Length > 0 ? FieldsByAsset.NameAbove(part) : null) ?? grid.Name);
                 Limits.Require("The joined table of prices", cells += (long)panel.Dates.Length * panel.Assets.Length, Limits.Cells, "cell");
-                tables.Add(new PriceTable(panel.Assets, panel.Dates, panel.Values, []) { Source = part.Source });
+                tables.Add(new PriceTable(panel.Assets, panel.Dates, panel.Values, []) { Source = part.Source, Aliases = panel.Aliases });
             }
         }
 
@@ -72,6 +74,6 @@ internal static class PriceFile
         IEnumerable<double> numbers = panel.Values.SelectMany(row => row).Where(double.IsFinite);
         return QuoteHeadings.Return.Has(quotes.Field) && Median.Of(numbers) < 0.5
             ? throw table.Fault($"{Phrase.Quote(quotes.Field)} looks like returns, not prices. If so, add --returns (ReadOptions.Returns).")
-            : PriceChecks.Checked(panel);
+            : PriceChecks.Checked(PaddedPrices.Trimmed(panel), quotes.AreAdjusted);
     }
 }

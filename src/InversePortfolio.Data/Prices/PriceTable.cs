@@ -20,6 +20,9 @@ public sealed class PriceTable
     /// <summary>The prices' name in messages.</summary>
     internal string Source { get; init; } = "The prices";
 
+    /// <summary>What else the files call each asset.</summary>
+    internal Aliases Aliases { get; init; } = Aliases.None;
+
     internal DateOnly[] Days { get; }
 
     internal double[][] Rows { get; }
@@ -43,7 +46,7 @@ public sealed class PriceTable
         List<PriceTable> tables = FailureNotes.Attach(notes, () => PriceFile.ReadAll(files, options ?? new(), notes));
         PriceTable joined = FailureNotes.Attach(notes, () => Join(tables));
         string source = files.Length == 1 ? tables[0].Source : joined.Source;
-        return new([.. joined.Assets], joined.Days, joined.Rows, notes.Distinct()) { Source = source };
+        return new([.. joined.Assets], joined.Days, joined.Rows, notes.Distinct()) { Source = source, Aliases = joined.Aliases };
     }
 
     /// <summary>Prices from a frame with a row per date and a column per asset. A missing value is a day without a price.</summary>
@@ -69,15 +72,34 @@ public sealed class PriceTable
                 $"{Source}: there is no date on which all of {Phrase.Names(assets)} have a price. Give prices for the same days.");
         }
 
+        HashSet<string> wanted = new(assets, AssetNames.Comparer);
         double[][] rows = Array.ConvertAll(kept, row => Array.ConvertAll(columns, column => Rows[row][column]));
-        return new([.. assets], Array.ConvertAll(kept, row => Days[row]), rows, [.. Notes, .. LostDates(columns, kept)]) { Source = Source };
+        return new([.. assets], Array.ConvertAll(kept, row => Days[row]), rows, [.. Notes, .. LostDates(columns, kept)])
+        {
+            Source = Source,
+            Aliases = new(Aliases.All.Where(entry => wanted.Contains(entry.Asset))),
+        };
     }
 
     /// <summary>A Deedle frame with a row per date and a column per asset.</summary>
     public Frame<DateOnly, string> ToFrame() => Frames.ByDate(Assets, Days, Rows);
 
     internal static PriceTable Of(AssetPanel panel) =>
-        new(panel.Assets, panel.Dates, panel.Values, panel.Log.Notes) { Source = panel.Log.Source };
+        new(panel.Assets, panel.Dates, panel.Values, panel.Log.Notes) { Source = panel.Log.Source, Aliases = panel.Aliases };
+
+    /// <summary>The assets under all their names, for other files to be matched with.</summary>
+    internal AssetDirectory Directory()
+    {
+        Dictionary<string, int> columnOf = AssetNames.Positions(Assets);
+        var listings = new DateRange?[Assets.Count];
+        return new(Source, Assets, Aliases, asset => listings[columnOf[asset]] ??= Listing(columnOf[asset]));
+
+        DateRange Listing(int asset)
+        {
+            int first = Array.FindIndex(Rows, row => !double.IsNaN(row[asset]));
+            return first < 0 ? default : new(Days[first], Days[Array.FindLastIndex(Rows, row => !double.IsNaN(row[asset]))]);
+        }
+    }
 
     /// <summary>The assets of several tables side by side, on every date that any of them has.</summary>
     internal static PriceTable Join(IReadOnlyList<PriceTable> tables)
@@ -111,7 +133,10 @@ public sealed class PriceTable
             firstColumn += table.Assets.Count;
         }
 
-        return new(assets, dates, joined, tables.SelectMany(table => table.Notes));
+        return new(assets, dates, joined, tables.SelectMany(table => table.Notes))
+        {
+            Aliases = new(tables.SelectMany(table => table.Aliases.All)),
+        };
     }
 
     private static AssetPanel Dated(AssetPanel frame) => BarDates.AtPeriodEnds(new(PriceFile.WithoutEmptyRows(frame)), "");

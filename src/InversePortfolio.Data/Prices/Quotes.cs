@@ -11,6 +11,9 @@ internal sealed record Quotes(AssetPanel Panel, string Field = "")
     /// <summary>Whether the close comes first, as in Investing.com's files.</summary>
     public bool CloseLeads { get; init; }
 
+    /// <summary>Whether splits are known to be undone, by the vendor or with its factors.</summary>
+    public bool AreAdjusted { get; init; } = QuoteHeadings.AdjustedClose.Has(Field);
+
     /// <summary>The unit of returns, if the vendor has only one.</summary>
     public ReturnUnit? Unit { get; init; }
 }

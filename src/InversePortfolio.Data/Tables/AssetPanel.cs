@@ -3,6 +3,9 @@ namespace InversePortfolio.Data;
 /// <summary>A number per date and asset, oldest first, from a wide or a long table. NaN is a missing one.</summary>
 internal sealed record AssetPanel(ReadLog Log, string[] Assets, DateOnly[] Dates, double[][] Values, Signs Signs)
 {
+    /// <summary>What else the table calls each asset.</summary>
+    public Aliases Aliases { get; init; } = Aliases.None;
+
     /// <summary>The column that names each row's asset, if the table is long.</summary>
     public static int? AssetColumn(FileTable table, bool hasValueHeading)
     {
@@ -12,17 +15,31 @@ internal sealed record AssetPanel(ReadLog Log, string[] Assets, DateOnly[] Dates
         }
 
         int[] worded = [.. table.Columns.Where(column => table.Rows.Take(100).Any(row => row[column].IsWords) && !table.HasNumbers(column))];
-        return table.DatesRepeat
-            ? Headings.Asset.Best(table.Header, table.Columns) ?? (worded is [int only] ? only : null)
-            : hasValueHeading ? Headings.Asset.Best(table.Header, worded) : null;
+        (int Column, Scheme Scheme)[] known = [.. IdentifierColumns.Known(table)];
+        if (table.DatesRepeat)
+        {
+            return Headings.Asset.Best(table.Header, table.Columns) ?? (worded is [int only] ? only : First(known));
+        }
+
+        // With a date to each row, numbers under a heading such as CIK may be the prices of a fund with that ticker.
+        return hasValueHeading
+            ? Headings.Asset.Best(table.Header, worded)
+                ?? First(known.Where(entry => worded.Contains(entry.Column) || entry.Scheme.Kind == SchemeKind.Code))
+            : null;
+
+        static int? First(IEnumerable<(int Column, Scheme Scheme)> columns) => columns.Select(entry => (int?)entry.Column).FirstOrDefault();
     }
 
     /// <summary>The columns that hold numbers. Those that are empty or all text are left out, with a note.</summary>
     public static int[] NumberColumns(FileTable table, IReadOnlyList<int>? among = null)
     {
         among ??= table.Columns;
+        int[] dateParts = [.. among.Where(column => SplitDates.Restates(table, column))];
+        table.NoteUnused(dateParts);
+        among = [.. among.Except(dateParts)];
         int[] numeric = [.. among.Where(table.HasNumbers)];
         int[] others = [.. among.Except(numeric)];
+        table.RequireCalculated(others);
         if (numeric.Length == 0)
         {
             throw table.Fault("no column beside the dates holds numbers. Check the separator and the headings.");
@@ -65,19 +82,19 @@ internal sealed record AssetPanel(ReadLog Log, string[] Assets, DateOnly[] Dates
         return new(log, assets, [.. rowOf.Keys], [.. rowOf.Values.Select(row => numbers.Values[row])], numbers.SignsOf(rows));
     }
 
-    /// <summary>From a row per date and asset, with one number each.</summary>
-    public static AssetPanel Long(FileTable table, int assetColumn, NumberBlock numbers)
+    /// <summary>From a row per date and asset, with one number each. <paramref name="assets"/> has each row's.</summary>
+    public static AssetPanel Long(FileTable table, string[] assets, NumberBlock numbers)
     {
         int[] rows = [.. Enumerable.Range(0, table.Rows.Count)];
         ReadLog log = table.Log;
-        AssetPanel panel = Empty(log, rows.Select(row => table.Asset(table.Rows[row], assetColumn)), rows.Select(table.DayOf));
+        AssetPanel panel = Empty(log, assets, rows.Select(table.DayOf));
         Dictionary<string, int> columnOf = AssetNames.Positions(panel.Assets);
         Dictionary<(DateOnly, int), int> seen = [];
         foreach (int index in rows)
         {
             Row row = table.Rows[index];
             DateOnly date = table.DayOf(index);
-            int asset = columnOf[row[assetColumn].Text];
+            int asset = columnOf[assets[index]];
             if (!seen.TryAdd((date, asset), index) && !numbers.Values[index].SequenceEqual(numbers.Values[seen[(date, asset)]]))
             {
                 throw table.Repetition(row, table.Rows[seen[(date, asset)]], panel.Assets[asset], date);
@@ -91,11 +108,11 @@ internal sealed record AssetPanel(ReadLog Log, string[] Assets, DateOnly[] Dates
     }
 
     /// <summary>Room for a number for each of these assets and dates, which may repeat.</summary>
-    public static AssetPanel Empty(ReadLog log, IEnumerable<string> assets, IEnumerable<DateOnly> dates)
+    public static AssetPanel Empty(ReadLog log, IEnumerable<string> assets, IEnumerable<DateOnly> dates, int mostAssets = Limits.Assets)
     {
         string[] names = [.. assets.Distinct(AssetNames.Comparer)];
         DateOnly[] days = [.. dates.Distinct().Order()];
-        Limits.Require(log.Source, names.Length, Limits.Assets, "asset");
+        Limits.Require(log.Source, names.Length, mostAssets, "asset");
         Limits.Require($"{log.Source}, as dates by assets,", (long)names.Length * days.Length, Limits.Cells, "cell");
         return new(log, names, days, Array.ConvertAll(days, _ => Enumerable.Repeat(double.NaN, names.Length).ToArray()), Signs.None);
     }

@@ -11,6 +11,9 @@ internal readonly record struct Cell(string Text, bool IsTyped = false)
 
     public static Cell Empty { get; } = new("");
 
+    /// <summary>A formula whose value the workbook does not store. It counts as an error.</summary>
+    public static Cell Uncalculated { get; } = new("#UNCALCULATED!");
+
     /// <summary>Empty, or the dash with which accounts write nothing.</summary>
     public bool IsBlank => Text is "" or "-" or "--" or "–" or "—" or "$-" or "$ -";
 

@@ -12,6 +12,14 @@ internal sealed record DateColumn(DateOnly[] Days, bool ArePeriods)
         WrittenDate[] written = Parse(log, rows, column);
         DateOrder order = Order(log, rows, column, written, hints ?? []);
         DateOnly[] days = Under(order, written);
+        if (log.Options.DatedAt != PeriodEdge.End && UtcMidnights.AreADayEarly(rows.Select(row => row[column].Text), days))
+        {
+            days = Array.ConvertAll(days, day => day.AddDays(1));
+            log.Note(
+                $"the times look like local midnights that were converted to UTC, so each date moves on a day: " +
+                $"{Phrase.Quote(rows[0][column].Text)} is {days[0]:O}. If they are the days of the close, give --dated-at end (ReadOptions.DatedAt).");
+        }
+
         bool periods = Array.TrueForAll(written, date => date.IsPeriod);
 
         NoteFirst(date => date.DayFirst != date.MonthFirst || date.DayFirst != date.YearFirst, $"read dates {Spelling.Of(order)}");

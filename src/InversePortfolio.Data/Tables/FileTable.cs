@@ -80,10 +80,6 @@ internal sealed class FileTable
     /// <summary>Whether dates recur as they do with a row per date and asset, and not just by a row copied twice.</summary>
     public bool DatesRepeat => Dates.Days.Distinct().Count() <= 0.75 * Rows.Count;
 
-    /// <summary>Reads a table that has dates, down a column or across a row.</summary>
-    public static FileTable ReadDated(string path, string role, ReadOptions options, List<string> notes) =>
-        Dated(Grid.Read(path, role, options, notes), role);
-
     /// <summary>The table with dates, down a column or across a row.</summary>
     public static FileTable Dated(Grid grid, string role) => FindDated(grid) ?? throw NoDates(grid, role);
 
@@ -122,6 +118,18 @@ internal sealed class FileTable
             ? name
             : throw grid.Fault(row, "the asset's name is missing. Fill it in, or delete the row.");
 
+    /// <summary>A column of formulas that were never calculated is not an empty one.</summary>
+    public void RequireCalculated(IEnumerable<int> columns)
+    {
+        foreach (int column in columns)
+        {
+            if (Rows.FirstOrDefault(row => row[column] == Cell.Uncalculated) is { } row)
+            {
+                throw Fault(row, column, "");
+            }
+        }
+    }
+
     public void RequireDistinct(IEnumerable<string> assets)
     {
         if (AssetNames.FirstRepeated(assets) is { } repeated)
@@ -150,7 +158,9 @@ internal sealed class FileTable
 
     /// <summary>An error that quotes a cell and goes on with <paramref name="predicate"/>.</summary>
     public InputException Fault(Row row, int column, string predicate) =>
-        grid.Fault(row, $"{Phrase.Quote(row[column].Text)} under {Phrase.Quote(Heading(column))} {predicate}");
+        grid.Fault(row, row[column] == Cell.Uncalculated
+            ? $"the formula under {Phrase.Quote(Heading(column))} has no stored value. Open the workbook in Excel, and save it again."
+            : $"{Phrase.Quote(row[column].Text)} under {Phrase.Quote(Heading(column))} {predicate}");
 
     public static FileTable? FindDated(Grid grid)
     {
@@ -168,6 +178,25 @@ internal sealed class FileTable
     public static FileTable? FindByAsset(Grid grid) =>
         TableStart.ByAsset(grid.Rows, grid.Options.Columns) is { } start ? new(grid, start, dated: false) : null;
 
+    /// <summary>A table that needs no numbers, such as one of groups or links. Null if there are no rows under headings.</summary>
+    public static FileTable? OfNames(Grid grid)
+    {
+        // A title may name a column too, but it is narrower than the rows below it.
+        IReadOnlyList<Row> rows = grid.Rows;
+        int[] wide = [.. Enumerable.Range(0, Math.Min(rows.Count - 1, TableStart.SearchedRows))
+            .Where(at => rows[at].Filled >= 2 && rows[at].Cells.Length >= rows[at + 1].Cells.Length)];
+        int header = wide.Where(at => rows[at].Cells.Any(NamesAssets)).Concat(wide).FirstOrDefault(-1);
+        if (header < 0 || rows[header].Cells.Any(cell => cell.IsNumber || cell.IsDate))
+        {
+            return null;
+        }
+
+        Row[] body = [.. rows.Skip(header + 1).Where(row => row.Filled > 1 && !row.Repeats(rows[header]))];
+        return body.Length == 0 ? null : new(grid, rows[header], body);
+
+        bool NamesAssets(Cell heading) => Headings.NamesAssets(heading.Text) || ColumnNames.Matches(grid.Options.Columns.Asset, heading.Text);
+    }
+
     /// <summary>An asset's code, such as 10107, can pass for a date, and so can the day on which its one row was last updated.</summary>
     private static bool IsUndated(Grid grid, TableStart byAsset)
     {
@@ -175,7 +204,7 @@ internal sealed class FileTable
         Row header = grid.Rows[byAsset.Header], first = grid.Rows[byAsset.Body];
         int[] columns = [.. Enumerable.Range(0, header.Cells.Length).Where(column => !names.Ignores(header[column].Text))];
         string key = header[byAsset.Key].Text;
-        if (!Headings.Asset.Has(key) && !ColumnNames.Matches(names.Asset, key)
+        if (!Headings.NamesAssets(key) && !ColumnNames.Matches(names.Asset, key)
             || Array.Exists(columns, column => NamesDates(header[column])))
         {
             return false;
@@ -206,7 +235,7 @@ internal sealed class FileTable
     {
         // Whole numbers can name assets, as PERMNOs and Tokyo's tickers do, but only beside a heading for the key.
         string key = Heading(Key);
-        bool keyIsNamed = key is "" or "Index" || (dated ? Headings.Date : Headings.Asset).Has(key) || Headings.RowOfNames.Has(key)
+        bool keyIsNamed = key is "" or "Index" || (dated ? Headings.Date.Has(key) : Headings.NamesAssets(key)) || Headings.RowOfNames.Has(key)
             || ColumnNames.Matches(dated ? Options.Columns.Date : Options.Columns.Asset, key);
         if (!keyIsNamed && Header.HasNumberBeside(Key))
         {

@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace InversePortfolio.Data;
 
 /// <summary>Every cell of a text file or worksheet, before any is given a meaning.</summary>
@@ -17,12 +19,16 @@ internal sealed class Grid(ReadLog log)
 
     public bool IsCommaSeparated { get; set; }
 
+    /// <summary>Whether it is a filing with the SEC, whose values are money and whose file's name says nothing of its owner.</summary>
+    public bool IsFiling { get; set; }
+
     /// <summary>The name of the sheet that was asked for, or else of the file without its ending. It may name an asset or a date.</summary>
     public string Name { get; init; } = "";
 
     /// <summary>Reads a file, or <c>book.xlsx#Sheet</c>. Of several sheets, the one named <paramref name="role"/> is the default.</summary>
     public static Grid Read(string path, string role, ReadOptions options, List<string> notes) =>
-        ReadAll(path, role, new ReadLog(Path.GetFileName(path), options, notes), sheetPerDate: false)[0];
+        ReadAll(path, role, new ReadLog(Path.GetFileName(path), options, notes), sheetPerDate: false).FirstOrDefault()
+        ?? throw new InputException($"{Path.GetFileName(path)} is a filing's cover page, which has no table. Name the {role} file.");
 
     /// <summary>With <paramref name="sheetPerDate"/>, a workbook whose sheets are named after dates gives a grid for each.</summary>
     public static List<Grid> ReadAll(string path, string role, ReadLog log, bool sheetPerDate)
@@ -31,18 +37,23 @@ internal sealed class Grid(ReadLog log)
         (string file, string? sheet) = mark > 0 && File.Exists(path[..mark]) ? (path[..mark], path[(mark + 1)..]) : (path, null);
         (string name, byte[] bytes) = Archive.Unpack(Path.GetFileName(file), ReadBytes(file, role), log);
         var grid = new Grid(log) { Name = sheet ?? Path.GetFileNameWithoutExtension(name) };
+        FileKinds.RefusePackages(name, bytes, log);
         List<Grid> grids = [grid];
         if (Workbook.Recognises(bytes))
         {
             grids = Workbook.Fill(grid, bytes, new(sheet, role, sheetPerDate));
         }
-        else if (sheet is null)
+        else if (sheet is not null)
         {
-            DelimitedText.Fill(grid, TextEncoding.Detect(bytes, grid), bytes);
+            throw grid.Fault("this is no workbook, so it has no sheets. Remove the # and what follows it.");
         }
-        else
+        else if (ParquetFile.Recognises(bytes))
         {
-            throw grid.Fault("this is a text file, which has no sheets. Remove the # and what follows it.");
+            ParquetFile.Fill(grid, bytes);
+        }
+        else if (!grid.FillFromText(bytes, file))
+        {
+            return [];
         }
 
         return grids[0].rows.Count > 0 ? grids : throw grid.Fault($"the file is empty. Export the {role} again.");
@@ -64,14 +75,16 @@ internal sealed class Grid(ReadLog log)
         }
     }
 
+    /// <summary>A grid with only the rows before a position, to which a table in another layout can be added.</summary>
+    public Grid TitlesAbove(int position) => Copy(log, rows.Take(position));
+
+    /// <summary>The same cells, to be read with other options.</summary>
+    public Grid With(ReadOptions options) => Copy(log with { Options = options }, rows);
+
     /// <summary>The rows from <paramref name="first"/> on, turned into columns.</summary>
     public Grid Transposed(int first)
     {
-        var turned = new Grid(log with { Source = $"{Source} (rows and columns swapped)" })
-        {
-            IsCommaSeparated = IsCommaSeparated,
-            Name = Name,
-        };
+        Grid turned = Copy(log with { Source = $"{Source} (rows and columns swapped)" }, []);
         Row[] kept = [.. rows.Skip(first)];
         int width = kept.Max(row => row.Cells.Length);
         for (int column = 0; column < width; column++)
@@ -85,7 +98,7 @@ internal sealed class Grid(ReadLog log)
     /// <summary>The columns from <paramref name="first"/> up to, but not including, <paramref name="end"/>.</summary>
     public Grid Slice(int first, int end)
     {
-        var part = new Grid(log) { IsCommaSeparated = IsCommaSeparated, Name = Name };
+        Grid part = Copy(log, []);
         foreach (Row row in rows.Where(row => row.Cells.Length > first))
         {
             part.Add(row.Number, row.Cells.AsSpan(first..Math.Min(end, row.Cells.Length)));
@@ -110,7 +123,27 @@ internal sealed class Grid(ReadLog log)
 
     public InputException Fault(Row row, string sentence) => log.Fault(row, sentence);
 
-    private static byte[] ReadBytes(string file, string role)
+    private Grid Copy(ReadLog other, IEnumerable<Row> kept)
+    {
+        var copy = new Grid(other) { IsCommaSeparated = IsCommaSeparated, Name = Name, IsFiling = IsFiling };
+        copy.rows.AddRange(kept);
+        return copy;
+    }
+
+    /// <summary>False for a filing's cover page, which has no table.</summary>
+    private bool FillFromText(byte[] bytes, string file)
+    {
+        Encoding encoding = TextEncoding.Detect(bytes, this);
+        if (EdgarFiling.Recognises(encoding.GetString(bytes, 0, Math.Min(bytes.Length, 4096))))
+        {
+            return new EdgarFiling(this).Fill(encoding.GetString(bytes), file);
+        }
+
+        DelimitedText.Fill(this, encoding, bytes);
+        return true;
+    }
+
+    public static byte[] ReadBytes(string file, string role)
     {
         if (!File.Exists(file))
         {

@@ -44,9 +44,6 @@ internal sealed partial class Headings(string names)
     public static Headings Asset { get; } = new(
         "asset ticker symbol tic assets assetname security instrument isin cusip permno assetclass stock fund holding name id");
 
-    /// <summary>Identifiers whose digits can pass for a date.</summary>
-    public static Headings NumberedId { get; } = new("permno permco gvkey cik id");
-
     /// <summary>In a header of several rows, the labels of a row that names the assets.</summary>
     public static Headings RowOfNames { get; } = new("name ticker symbol security asset instrument ric code mnemonic");
 
@@ -73,6 +70,8 @@ internal sealed partial class Headings(string names)
 
     [GeneratedRegex(@"\p{Lu}+(?!\p{Ll})|\p{Lu}?[\p{Ll}\p{Lo}]+|[0-9]+|%")]
     private static partial Regex Word { get; }
+
+    public static bool NamesAssets(string heading) => Asset.Has(heading) || Scheme.Of(heading) is not null;
 
     /// <summary>A heading's words in lower case, parted at punctuation and at the capitals of <c>filingDate</c>.</summary>
     public static string[] Words(string heading) => [.. Word.Matches(heading).Select(word => word.Value.ToLowerInvariant())];

@@ -3,7 +3,10 @@ namespace InversePortfolio.Data;
 /// <summary>What vendors call the columns of a price file, in their several languages.</summary>
 internal static class QuoteHeadings
 {
-    public static Headings Return { get; } = new("return returns ret totalreturn mthret dlyret retx mthretx dlyretx");
+    public static Headings Return { get; } = new("return returns ret totalreturn mthret dlyret retx mthretx dlyretx trt1m");
+
+    /// <summary>Returns that their vendor writes in percent.</summary>
+    public static Headings PercentReturn { get; } = new("trt1m");
 
     public static Headings AdjustedClose { get; } = new(
         "adjclose adjustedclose closeadj adjusted adjprice adjustedprice totalreturnindex totreturnindexgrossdvds totreturnindexnetdvds");
@@ -32,6 +35,9 @@ internal static class QuoteHeadings
 
     /// <summary>The factors by which CRSP's and Compustat's prices are divided to undo splits.</summary>
     public static Headings SplitFactor { get; } = new("cfacpr dlycumfacpr mthcumfacpr ajexdi ajexm");
+
+    /// <summary>The factors by which Compustat's prices are multiplied to reinvest dividends.</summary>
+    public static Headings DividendFactor { get; } = new("trfd trfm");
 
     /// <summary>Identifiers that are never given to another company, as tickers are.</summary>
     public static Headings PermanentCode { get; } = new("permno lpermno");

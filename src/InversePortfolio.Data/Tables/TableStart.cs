@@ -5,6 +5,7 @@ internal sealed record TableStart(int Header, int Body, int Key)
 {
     public const int SearchedRows = 200;
     private const int TallestHeader = 3;
+    private const int SerialDigits = 5;
 
     /// <summary>At the first date that stands under a heading such as "date", or that begins a run of dates with numbers.</summary>
     public static TableStart? Dated(IReadOnlyList<Row> rows, ColumnNames names) =>
@@ -42,8 +43,11 @@ internal sealed record TableStart(int Header, int Body, int Key)
             // Without a heading, a date that is all digits could be a value, unless it leads its row.
             int leading = Array.FindIndex(row.Cells, cell => cell.Text.Length > 0);
             IEnumerable<int> unnamed = dates.Where(column =>
-                !row[column].IsNumber || column == leading && !Headings.NumberedId.Has(rows[body - 1][column].Text));
-            foreach (int column in unnamed.OrderBy(column => DateChoice.IsOfAnotherEvent(rows[body - 1][column].Text)).Take(1))
+                !row[column].IsNumber || column == leading && !Scheme.IsCode(rows[body - 1][column].Text));
+            IEnumerable<int> likeliest = unnamed
+                .OrderBy(column => DateChoice.IsOfAnotherEvent(rows[body - 1][column].Text))
+                .ThenBy(column => row[column].IsNumber && row[column].Text.Length == SerialDigits);
+            foreach (int column in likeliest.Take(1))
             {
                 if (row.HasNumberBeside(column)
                     && (body + 1 == rows.Count || rows[body + 1][column].IsDate || rows[body - 1].Filled >= row.Filled - 1))
@@ -83,7 +87,7 @@ internal sealed record TableStart(int Header, int Body, int Key)
         int[] searched = [.. Enumerable.Range(0, Math.Min(rows.Count - 1, SearchedRows))];
         foreach (int header in searched.Where(header => rows[header].Filled >= 2))
         {
-            if (Headings.Asset.Best(rows[header], Enumerable.Range(0, rows[header].Cells.Length)) is { } named
+            if (AssetHeading(rows[header], rows[header + 1]) is { } named
                 && (rows[header + 1].HasNumberBeside(named) || rows[header].Cells.Any(cell => IsScore(cell.Text))))
             {
                 return new(header, header + 1, named);
@@ -93,6 +97,15 @@ internal sealed record TableStart(int Header, int Body, int Key)
         return searched
             .Select(header => new TableStart(header, header + 1, Array.FindIndex(rows[header + 1].Cells, cell => cell.IsWords)))
             .FirstOrDefault(start => start.Key >= 0 && rows[start.Body].HasNumberBeside(start.Key));
+    }
+
+    /// <summary>Beside a known code, a column of words under an unknown heading may be what the other files use.</summary>
+    private static int? AssetHeading(Row header, Row first)
+    {
+        int[] columns = [.. Enumerable.Range(0, header.Cells.Length)];
+        int[] known = header.HasNumberBeside(-1) ? [] : Array.FindAll(columns, column => Scheme.Of(header[column].Text) is not null);
+        return Headings.Asset.Best(header, columns)
+            ?? (known is [int code, ..] ? columns.FirstOrDefault(column => first[column] is { IsWords: true, IsDate: false }, code) : null);
     }
 
     private static bool IsScore(string heading) => Headings.Score.IsMentionedIn(heading) || Headings.Words(heading).Contains("rating");

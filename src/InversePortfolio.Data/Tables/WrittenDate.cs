@@ -84,6 +84,7 @@ internal sealed partial record WrittenDate(DateOnly? DayFirst, DateOnly? MonthFi
 
     private static WrittenDate? FromWords(string[] parts) => parts switch
     {
+        ["FY" or "fy", { Length: 2 or 4 } year] => EndOf(year, 12),
         [{ Length: 4 } year, "M" or "m", string month] => EndOf(year, Number(month)),
         [{ Length: 4 } year, "Q" or "q", string quarter] => EndOf(year, 3 * Number(quarter)),
         ["Q" or "q", string quarter, { Length: 4 } year] => EndOf(year, 3 * Number(quarter)),

@@ -3,7 +3,7 @@ using static InversePortfolio.Data.PositionHeadings;
 namespace InversePortfolio.Data;
 
 /// <summary>Chooses among a list's columns of numbers, from the plainest heading to the vaguest. Where two could serve, it asks.</summary>
-internal sealed class AmountChooser(PositionList list)
+internal sealed class AmountChooser(PositionList list, Filings filings)
 {
     private readonly ILookup<Measure, int> columns =
         list.Numeric.Intersect(list.Free).ToLookup(column => Measures.Of(list.Heading(column)));
@@ -24,7 +24,7 @@ internal sealed class AmountChooser(PositionList list)
         }
 
         int[] values = currencies.Prefer([.. columns[Measure.Value].Where(column => Measures.IsPlainValue(list.Heading(column)))]);
-        if (OneOf(columns[Measure.Weight], Weight) is { } weight && !Array.Exists(values, money => HasGaps(weight, money)))
+        if (OneOf(columns[Measure.Weight], Weight) is { } weight && !Array.Exists(values, money => HasGaps(weight, money) || filings.WeighEachApart(weight)))
         {
             return new(weight, Measure.Weight);
         }

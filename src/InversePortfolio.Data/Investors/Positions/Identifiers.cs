@@ -11,7 +11,7 @@ internal sealed record Identifiers(int[] Columns, bool IsChosenByUser)
     {
         int? named = list.Table.Named(list.Names.Asset);
         List<int> columns = [.. list.Free.Where(column => IsIdentifier(list, column))];
-        columns.Sort((one, other) => (Identifier.Rank(list.Heading(one)), one).CompareTo((Identifier.Rank(list.Heading(other)), other)));
+        columns = [.. columns.Where(column => !IsOneNumberForAll(list, days, column, columns)).OrderBy(column => (uint)PositionHeadings.AnyName.Rank(list.Heading(column)))];
 
         // A fund of funds lists what it holds under 'fund'.
         int? plainest = named ?? (columns.Count > 0 ? columns[0] : null);
@@ -37,6 +37,18 @@ internal sealed record Identifiers(int[] Columns, bool IsChosenByUser)
         return !Code.Has(list.Heading(column)) && assetsOf.Count > 1 && assetsOf.All(assets => assets.Distinct().Skip(1).Any());
     }
 
+    /// <summary>A number that most of a date's securities share, as the fund's size under 'assets', names none of them.</summary>
+    private static bool IsOneNumberForAll(PositionList list, DateOnly[] days, int column, List<int> candidates) =>
+        !list.Worded.Contains(column)
+        && Scheme.Of(list.Heading(column)) is null
+        && candidates.Exists(other => Scheme.Of(list.Heading(other)) is { Kind: <= SchemeKind.Ticker } && 2 * RowsSharing(list, days, column, other) > days.Length);
+
+    private static int RowsSharing(PositionList list, DateOnly[] days, int column, int identifier) => list.Rows
+        .Select((row, index) => (Key: (days[index], row[column].Text), Asset: row[identifier].Text))
+        .GroupBy(row => row.Key, row => row.Asset)
+        .Where(assets => assets.Distinct().Skip(1).Any())
+        .Sum(assets => assets.Count());
+
     private static void RequireOneBlock(PositionList list, int main)
     {
         string heading = list.Heading(main);
@@ -56,7 +68,7 @@ internal sealed record Identifiers(int[] Columns, bool IsChosenByUser)
     public static bool IsIdentifier(PositionList list, int column)
     {
         string heading = list.Heading(column);
-        string[] texts = Identifier.Has(heading) ? list.Texts(column) : [];
+        string[] texts = NamesAssets(heading) ? list.Texts(column) : [];
         bool hasDecimals = Array.Exists(texts, text => text.Contains('.', StringComparison.Ordinal) && new Cell(text).IsNumber);
         bool numbered = Measures.Of(heading) == Measure.Unknown && !hasDecimals;
         bool countsRows = Vague.Has(heading) && list.Worded.Length > 0 && texts.Length == list.Rows.Count;

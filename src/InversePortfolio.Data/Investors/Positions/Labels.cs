@@ -15,32 +15,15 @@ internal static class Labels
             : throw position.Fault("there is no title above this row to name its investor. Add one.");
     }
 
-    public static void RequireOnePortfolio(IReadOnlyList<Position> positions, ReadLog log)
+    public static void RequireOneTitle(IReadOnlyList<Position> positions, ReadLog log)
     {
-        ColumnNames names = log.Options.Columns;
         IEnumerable<string> titles = positions.Select(position => position.Section.Caption.Title).Distinct();
-        if (titles.Where(title => title.Length > 0).DistinctBy(Headings.Fold).ToArray() is [_, _, ..] several && !names.Ignores("title"))
+        if (titles.Where(title => title.Length > 0).DistinctBy(Headings.Fold).ToArray() is [_, _, ..] several && !log.Options.Columns.Ignores("title"))
         {
             throw log.Fault($"the tables have different titles, {Phrase.Names(several)}. {Advice("title")}");
         }
-
-        // Names such as old.csv and new.csv differ too, but their dates follow each other.
-        Series[] series = [.. positions.GroupBy(position => position.Section.Grid, position => position.Date)
-            .GroupBy(file => string.Concat(DateInText.Without(file.Key.Name).Where(char.IsLetter)), AssetNames.Comparer)
-            .Select(files => new Series(OfFile(files.First().Key), files.Min(file => file.Min()), files.Max(file => file.Max())))
-            .OrderBy(files => files.First)];
-        foreach ((Series earlier, Series later) in series.Zip(series.Skip(1)))
-        {
-            if (later.First < earlier.Last && !names.Ignores("file"))
-            {
-                throw log.Fault($"the files named {Phrase.Names([earlier.Name, later.Name])} cover the same time. {Advice("file")}");
-            }
-        }
     }
 
-    private static string Advice(string label) =>
-        $"If they are of different portfolios, give {ColumnFlag.For("investor", label)}; " +
-        $"if not, give {ColumnFlag.Choices("ignore", [label])}.";
-
-    private sealed record Series(string Name, DateOnly First, DateOnly Last);
+    public static string Advice(string label) =>
+        $"If they are of different portfolios, give {ColumnFlag.For("investor", label)}; if not, give {ColumnFlag.Choices("ignore", [label])}.";
 }

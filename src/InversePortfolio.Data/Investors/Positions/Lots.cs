@@ -33,7 +33,11 @@ internal sealed class Lots
                 row[lots.Key] = lots.Sum(lot => lot.Amount);
                 if (lots.Skip(1).Any())
                 {
-                    RequireLots([.. lots], sum);
+                    foreach (IGrouping<int?, Position> filing in lots.GroupBy(lot => lot.Filing).Where(filing => filing.Skip(1).Any()))
+                    {
+                        RequireLots([.. filing], sum);
+                    }
+
                     added.Add(panel.Assets[lots.Key]);
                 }
             }
@@ -57,6 +61,7 @@ internal sealed class Lots
     private static HoldingUnit? UnitOf(Position[] day) => (day[0].Measure, day.Sum(position => position.Amount)) switch
     {
         (Measure.Shares, _) => HoldingUnit.Values,
+        _ when day[0].Section.Grid.IsFiling => HoldingUnit.Values,
         (Measure.Share, > Weighing.LargestPercentSum and < LargestSumOfSeveralPortfolios) => HoldingUnit.Percents,
         _ => null,
     };
@@ -74,7 +79,7 @@ internal sealed class Lots
     /// <summary>A date's rows less any second download of the same statement.</summary>
     private static Position[] OfOneFile(Position[] day, ReadLog log)
     {
-        Position[][] files = [.. day.GroupBy(position => position.Section.Grid).Select(file => file.ToArray())];
+        Position[][] files = [.. day.GroupBy(position => position.Filing is null ? position.Section.Grid : position.List.Table.Grid).Select(file => file.ToArray())];
         foreach (Position[] other in files.Skip(1))
         {
             if (!other.Select(Content).SequenceEqual(files[0].Select(Content)))

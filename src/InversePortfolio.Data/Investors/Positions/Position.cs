@@ -13,6 +13,12 @@ internal sealed record Position(PositionList List, Section Section, Row Row, Dat
 
     public string Asset { get; init; } = "";
 
+    /// <summary>The columns whose identifiers are the asset's own.</summary>
+    public IdentifierColumns? Identifiers { get; init; }
+
+    /// <summary>Which filing it is from, on a date that has several which are known to add up.</summary>
+    public int? Filing { get; init; }
+
     public bool IsOption { get; init; }
 
     public bool IsWeight => Measure is Measure.Weight or Measure.Share;

@@ -72,7 +72,8 @@ internal sealed class PositionDates(PositionList list)
     private bool HoldsDates(int column)
     {
         string heading = list.Heading(column);
-        bool leads = column == Table.Columns[0] && !PositionHeadings.Identifier.Has(heading) && !PositionHeadings.Investor.Has(heading)
+        bool leads = column == Table.Columns[0] && !PositionHeadings.AnyName.Has(heading) && !Scheme.IsCode(heading)
+            && !PositionHeadings.Investor.Has(heading)
             && Measures.Of(heading) == Measure.Unknown;
         return DateChoice.HoldsDates(Table.Header, list.Rows, column) || leads && list.Rows.Take(50).All(row => row[column].IsDate);
     }
@@ -165,7 +166,7 @@ internal sealed class PositionDates(PositionList list)
     {
         string[] candidates = [.. Table.Columns
             .Where(column => section.Rows.TrueForAll(row => row[column].IsDate) && Measures.Of(list.Heading(column)) == Measure.Unknown)
-            .Where(column => !PositionHeadings.Identifier.Has(list.Heading(column)))
+            .Where(column => !PositionHeadings.AnyName.Has(list.Heading(column)))
             .Select(list.Heading)];
         string doubt = candidates.Length == 0 ? ""
             : $" {Phrase.Names(candidates)} may hold dates or years, but not plainly those on which the positions were held. " +

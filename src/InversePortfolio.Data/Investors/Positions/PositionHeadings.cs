@@ -15,7 +15,13 @@ internal static class PositionHeadings
         "description investment investmentname product wertpapier bezeichnung titel libellé nom nombre naam";
 
     /// <summary>Whatever can name an asset, best first.</summary>
-    public static Headings Identifier { get; } = new($"{TickerNames} {CodeNames} {PlainNames} id code assetclass");
+    public static Headings AnyName { get; } = new($"{TickerNames} {CodeNames} {PlainNames} id code assetclass");
+
+    /// <summary>Whether a heading names assets. A CIK is the filer's.</summary>
+    public static bool NamesAssets(string heading) => AnyName.Has(heading) || Scheme.Of(heading) is { Kind: not SchemeKind.Company };
+
+    /// <summary>Whether the identifiers under a heading may be all digits.</summary>
+    public static bool NamesCodes(string heading) => TickerOrCode.Has(heading) || Scheme.Of(heading) is { Kind: SchemeKind.Code };
 
     /// <summary>Identifiers of exactly one security.</summary>
     public static Headings Code { get; } = new(CodeNames);
@@ -65,7 +71,7 @@ internal static class PositionHeadings
     public static Headings PercentWord { get; } = new("percent percentage pct");
 
     /// <summary>What a percentage must be of, to be a weight.</summary>
-    public static Headings WholeWord { get; } = new("assets nav tna portfolio fund funds account acct total value holdings aum");
+    public static Headings WholeWord { get; } = new("assets nav tna portfolio fund funds account acct total value holdings aum anteil");
 
     public static Headings Value { get; } = new(
         "marketvalue mv value positionvalue positionmarketvalue currentvalue holdingvalue mktval mktvalue marketval fairvalue " +

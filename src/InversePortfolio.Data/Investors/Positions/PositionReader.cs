@@ -14,11 +14,6 @@ internal sealed class PositionReader(ReadLog log, IReadOnlySet<string> priced, b
             positions.AddRange(Read(new PositionList([.. alike], log with { Source = source }, severalFiles)));
         }
 
-        if (positions.TrueForAll(position => position.Investor is null))
-        {
-            Labels.RequireOnePortfolio(positions, log);
-        }
-
         return positions;
     }
 
@@ -31,7 +26,8 @@ internal sealed class PositionReader(ReadLog log, IReadOnlySet<string> priced, b
         var identifiers = Identifiers.Of(list, dates.Days, priced);
         list.Group(dates.Days);
         Trades.RefuseByColumns(list, dating.Column);
-        AmountChoice choice = new AmountChooser(list).Choose();
+        var filings = new Filings(list, dates.Days);
+        AmountChoice choice = new AmountChooser(list, filings).Choose();
         NumberBlock amounts = Amounts.Read(list, choice);
         Position[] rows = [.. list.Rows.Select((row, index) =>
             new Position(list, list.SectionOf[index], row, dates.Days[index], amounts.Values[index][0], amounts.RowSigns[index])
@@ -50,8 +46,10 @@ internal sealed class PositionReader(ReadLog log, IReadOnlySet<string> priced, b
         positions = ShortSales.Sign(positions);
         positions = new Owners(list, positions).Assign();
         positions = new AssetNaming(list, identifiers, priced).Name(positions);
+        positions = filings.Settle(positions);
+        Coverage.Require(positions, choice);
         Trades.RefuseLoneRows(positions, dating.Column);
-        list.Table.NoteUnused(list.Table.Columns.Where(column => !list.IsUsed(column)));
+        list.Table.NoteUnused(list.Table.Columns.Where(column => !list.IsUsed(column) && !list.SectionOf[0].Grid.IsFiling));
         return positions;
     }
 }

@@ -5,8 +5,8 @@ internal sealed class RowShape(Row header, ColumnNames names)
 {
     private readonly int[] amounts = Where(header, names.Value, heading => Measures.IsAmount(heading, names));
     private readonly int[] dates = Where(header, names.Date, DateChoice.SoundsLikeDate);
-    private readonly int[] codes = Where(header, names.Asset, PositionHeadings.TickerOrCode.Has);
-    private readonly int[] identifiers = Where(header, names.Asset, PositionHeadings.Identifier.Has);
+    private readonly int[] codes = Where(header, names.Asset, PositionHeadings.NamesCodes);
+    private readonly int[] identifiers = Where(header, names.Asset, PositionHeadings.NamesAssets);
 
     public bool HasAmount(Row row) => Array.Exists(amounts, column => row[column].IsNumber);
 

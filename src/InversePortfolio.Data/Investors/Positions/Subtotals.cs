@@ -5,6 +5,8 @@ namespace InversePortfolio.Data;
 /// <summary>Tells totals from positions. Total is also a company and part of many funds' names, so the numbers must agree.</summary>
 internal sealed class Subtotals(PositionList list, Identifiers identifiers, int? dateColumn, IReadOnlySet<string> priced)
 {
+    private const int DeepestGroup = 4;
+
     private readonly HashSet<string> labels = new(identifiers.Columns.SelectMany(list.Texts).Where(IsLabel), AssetNames.Comparer);
 
     private enum Kind
@@ -30,10 +32,15 @@ internal sealed class Subtotals(PositionList list, Identifiers identifiers, int?
 
     public List<Position> Remove(IReadOnlyList<Position> positions)
     {
-        Suspect[] suspects = [.. positions
-            .GroupBy(position => (position.Section.Grid, position.Date))
-            .SelectMany(rows => Suspects([.. rows]))];
+        // A group's row hides the sum of the rows around it, so groups go first, from the innermost out.
         HashSet<Position> totals = new(ReferenceEqualityComparer.Instance);
+        Suspect[] suspects = SuspectsAmong(positions);
+        for (int level = 0; level < DeepestGroup && GroupsAmong(suspects, level) is [_, ..] groups; level++)
+        {
+            totals.UnionWith(groups.Select(group => group.Position));
+            suspects = SuspectsAmong(positions.Where(position => !totals.Contains(position)));
+        }
+
         foreach (IGrouping<(Kind, string), Suspect> alike in suspects.GroupBy(suspect => (suspect.Kind, suspect.Name)))
         {
             totals.UnionWith(TotalsAmong([.. alike]).Select(total => total.Position));
@@ -41,6 +48,22 @@ internal sealed class Subtotals(PositionList list, Identifiers identifiers, int?
 
         TableBody.NoteSkipped(list.Table.Log, [.. positions.Where(totals.Contains).Select(total => total.Row)]);
         return [.. positions.Where(position => !totals.Contains(position))];
+    }
+
+    private Suspect[] SuspectsAmong(IEnumerable<Position> positions) =>
+        [.. positions.GroupBy(position => (position.Section.Grid, position.Date)).SelectMany(rows => Suspects([.. rows]))];
+
+    /// <summary>Rows with a name, but no symbol, count or price, that equal the rows next to them. Cash may equal one by chance.</summary>
+    private Suspect[] GroupsAmong(Suspect[] suspects, int level)
+    {
+        int[] details = Array.FindAll(list.Numeric, column => Measures.Of(list.Heading(column)) is Measure.Shares or Measure.Price);
+        Suspect[] groups = [.. suspects
+            .Where(suspect => suspect is { Kind: Kind.Bare, Name.Length: > 0 } && details.Length > 0)
+            .Where(suspect => Array.TrueForAll(details, column => suspect.Position.Row[column].IsBlank))
+            .GroupBy(suspect => suspect.Name)
+            .Where(alike => alike.All(suspect => suspect.Parts > 0))
+            .SelectMany(alike => alike)];
+        return level > 0 || Array.Exists(groups, group => group.Parts > 1) ? groups : [];
     }
 
     /// <summary>The amounts next to a row, up to the next that may be a total.</summary>
@@ -138,7 +161,7 @@ internal sealed class Subtotals(PositionList list, Identifiers identifiers, int?
             _ => Kind.Position,
         };
 
-        bool HasCode(int identifier) => !row[identifier].IsBlank && TickerOrCode.Has(list.Heading(identifier));
+        bool HasCode(int identifier) => !row[identifier].IsBlank && NamesCodes(list.Heading(identifier));
     }
 
     /// <param name="Position">The row.</param>

@@ -1,5 +1,5 @@
 using System.Globalization;
-using System.IO.Compression;
+
 using ExcelDataReader;
 
 namespace InversePortfolio.Data;
@@ -19,7 +19,7 @@ internal static class Workbook
             bool isBinary = bytes[0] != 'P';
             using IExcelDataReader book = isBinary
                 ? ExcelReaderFactory.CreateBinaryReader(new MemoryStream(bytes))
-                : ExcelReaderFactory.CreateOpenXmlReader(WithErrorsAsText(bytes, grid.Source));
+                : ExcelReaderFactory.CreateOpenXmlReader(WorkbookParts.Repacked(bytes, grid.Log));
             BinaryErrors? errors = isBinary ? new(bytes) : null;
             List<string> chosen = Choose(grid, book, wanted);
             List<Grid> grids = [];
@@ -30,7 +30,7 @@ internal static class Workbook
                 if (chosen.Contains(book.Name))
                 {
                     grids.Add(chosen.Count == 1 ? grid : new(grid.Log with { Source = $"{grid.Source}#{book.Name}" }) { Name = book.Name });
-                    Limits.Require(grid.Source, cells += CopySheet(book, errors?.Of(position) ?? [], grids[^1]), Limits.Cells, "cell");
+                    Limits.Require(grid.Source, cells += CopySheet(book, errors, position, grids[^1]), Limits.Cells, "cell");
                 }
             }
 
@@ -47,47 +47,26 @@ internal static class Workbook
     }
 
     /// <summary>Returns the number of cells.</summary>
-    private static long CopySheet(IExcelDataReader sheet, Dictionary<(int Row, int Column), string> errors, Grid grid)
+    private static long CopySheet(IExcelDataReader sheet, BinaryErrors? binary, int position, Grid grid)
     {
+        Dictionary<(int Row, int Column), string> errors = binary is { IsEncrypted: false } ? binary.Of(position) : [];
+        long values = 0;
         var cells = new Cell[sheet.FieldCount];
         for (int row = 0; sheet.Read(); row++)
         {
             for (int column = 0; column < cells.Length; column++)
             {
                 cells[column] = errors.TryGetValue((row, column), out string? error) ? new(error) : CellAt(sheet, column);
+                values += sheet.IsDBNull(column) ? 0 : 1;
             }
 
             grid.Add(row + 1, cells);
         }
 
-        return (long)grid.Rows.Count * cells.Length;
-    }
-
-    /// <summary>ExcelDataReader reports #REF! and its kin as empty cells, which would read as positions not held.</summary>
-    private static MemoryStream WithErrorsAsText(byte[] bytes, string source)
-    {
-        var copy = new MemoryStream();
-        copy.Write(bytes);
-        using (var archive = new ZipArchive(copy, ZipArchiveMode.Update, leaveOpen: true))
-        {
-            Limits.Require($"{source}, unpacked,", archive.Entries.Sum(entry => entry.Length), Limits.UnpackedBytes, "byte");
-            var sheets = archive.Entries.Where(entry => entry.FullName.StartsWith("xl/worksheets/", StringComparison.Ordinal));
-            foreach (ZipArchiveEntry sheet in sheets)
-            {
-                using Stream xml = sheet.Open();
-                var content = new byte[xml.Length];
-                xml.ReadExactly(content);
-                xml.SetLength(0);
-                foreach (Range piece in content.AsSpan().Split(" t=\"e\""u8))
-                {
-                    xml.Write(piece.Start.Value == 0 ? [] : " t=\"str\""u8);
-                    xml.Write(content.AsSpan(piece));
-                }
-            }
-        }
-
-        copy.Position = 0;
-        return copy;
+        return binary is { IsEncrypted: true } && binary.ValuesIn(position) > values
+            ? throw grid.Fault(
+                "some cells hold errors such as #REF!, and the workbook's protection hides which. Correct them, or save it as .xlsx.")
+            : (long)grid.Rows.Count * cells.Length;
     }
 
     /// <summary>The sheet asked for, or named for the role, or else the only one that holds numbers.</summary>

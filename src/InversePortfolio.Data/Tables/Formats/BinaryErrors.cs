@@ -10,19 +10,29 @@ internal sealed class BinaryErrors(byte[] file)
     private const int EndOfPart = 0x000A;
     private const int SheetEntry = 0x0085;
     private const int BooleanOrError = 0x0205;
+    private const int Password = 0x002F;
+    
+    private const int SeveralNumbers = 0x00BD;
+
+    private const int WorksheetPart = 0x0010;
+
+    /// <summary>With those above: a number, a short number, and three kinds of text.</summary>
+    private static readonly int[] OneValue = [Formula, BooleanOrError, 0x0203, 0x027E, 0x00FD, 0x0204, 0x00D6];
 
     private readonly byte[] book = new CompoundFile(file).Stream("Workbook", "Book");
+
+    /// <summary>Excel encrypts a protected workbook even if it needs no password. Only the records' types and lengths stay legible.</summary>
+    public bool IsEncrypted => Records(book, 0).Any(record => record.Type == Password);
+
+    /// <summary>How many cells of the worksheet at this position hold a value or an error.</summary>
+    public long ValuesIn(int worksheet) => Records(book, StartOf(worksheet)).Sum(record =>
+        record.Type == SeveralNumbers ? (record.Body.Length - 6L) / 6 : OneValue.Contains(record.Type) ? 1 : 0);
 
     /// <summary>The errors of the worksheet at this position, by row and column from 0.</summary>
     public Dictionary<(int Row, int Column), string> Of(int worksheet)
     {
-        int start = Records(book, 0)
-            .Where(record => record.Type == SheetEntry && record.Body.Span[5] == 0)
-            .Select(record => BinaryPrimitives.ReadInt32LittleEndian(record.Body.Span))
-            .ElementAt(worksheet);
-
         Dictionary<(int, int), string> errors = [];
-        foreach ((int type, ReadOnlyMemory<byte> body) in Records(book, start))
+        foreach ((int type, ReadOnlyMemory<byte> body) in Records(book, StartOf(worksheet)))
         {
             ReadOnlySpan<byte> result = body.Length > 6 ? body.Span[6..] : [];
             byte? code = result switch
@@ -39,6 +49,13 @@ internal sealed class BinaryErrors(byte[] file)
 
         return errors;
     }
+
+    /// <summary>The part that a sheet's entry points to says whether it is a worksheet or a chart.</summary>
+    private int StartOf(int worksheet) => Records(book, 0)
+        .Where(record => record.Type == SheetEntry)
+        .Select(record => (Start: BinaryPrimitives.ReadInt32LittleEndian(record.Body.Span), Kind: record.Body.Span[5]))
+        .Where(sheet => IsEncrypted ? Word(book.AsSpan(sheet.Start + 6)) == WorksheetPart : sheet.Kind == 0)
+        .ElementAt(worksheet).Start;
 
     /// <summary>The records from an offset to the end of that part of the workbook.</summary>
     private static IEnumerable<(int Type, ReadOnlyMemory<byte> Body)> Records(byte[] book, int offset)

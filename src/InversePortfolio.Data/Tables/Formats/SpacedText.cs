@@ -20,6 +20,12 @@ internal static partial class SpacedText
 
     public static void RequireFullRows(Grid grid)
     {
+        // Without any headings there is no table, which the reader goes on to say.
+        if (!grid.Rows.Any(row => row.Cells.Any(cell => cell.IsWords)))
+        {
+            return;
+        }
+
         Row? header = null;
         foreach ((Row above, Row row) in grid.Rows.Zip(grid.Rows.Skip(1)))
         {

@@ -1,0 +1,54 @@
+namespace InversePortfolio.Data;
+
+/// <summary>Joins the assets that one investor's files spell in several ways, which would read as a sale and a purchase.</summary>
+internal static class Respellings
+{
+    // A code that more assets than this share is a placeholder, and comparing them all would take long.
+    private const int MostSpellings = 10;
+
+    public static Holdings Join(Holdings holdings, ReadLog log)
+    {
+        Dictionary<string, List<(IdentifierKey Key, int Asset)>> seen = [];
+        string[] names = [.. holdings.Assets];
+        List<string> joined = [];
+
+        // Digits only ever get lost, so the longest spelling is the best. A ticker is better than any code.
+        foreach (int asset in Enumerable.Range(0, names.Length).OrderBy(at => names[at].Any(char.IsAsciiDigit)).ThenBy(at => -names[at].Length))
+        {
+            IdentifierKey[] keys = [.. KeysOf(holdings, asset)];
+            int[] twins = [.. keys
+                .SelectMany(key => seen.GetValueOrDefault(key.Text, []).Where(other => key.Agrees(other.Key)))
+                .Select(other => other.Asset)
+                .Distinct()];
+            if (twins.Select(twin => names[twin]).Distinct().ToArray() is [string name] && !twins.Any(twin => AreHeldTogether(holdings, asset, twin)))
+            {
+                joined.Add($"{Phrase.Quote(names[asset])} is {Phrase.Quote(name)}");
+                names[asset] = name;
+            }
+
+            foreach (IdentifierKey key in keys)
+            {
+                seen.TryAdd(key.Text, []);
+                seen[key.Text].AddRange(seen[key.Text].Count < MostSpellings ? [(key, asset)] : []);
+            }
+        }
+
+        if (joined.Count == 0)
+        {
+            return holdings;
+        }
+
+        log.Note($"one asset is written in several ways, as when a spreadsheet drops leading zeros: {Phrase.List(joined)}.");
+        return holdings.Renamed((asset, _) => names[asset]);
+    }
+
+    /// <summary>Those of the asset's name, and of its codes.</summary>
+    private static IEnumerable<IdentifierKey> KeysOf(Holdings holdings, int asset) =>
+        holdings.Aliases.Of(holdings.Assets[asset])
+            .Select(alias => alias.Identifier)
+            .Where(identifier => identifier.Scheme.Kind == SchemeKind.Code || identifier.Text == holdings.Assets[asset])
+            .SelectMany(identifier => identifier.Keys());
+
+    private static bool AreHeldTogether(Holdings holdings, int one, int other) =>
+        Array.Exists(holdings.Weights, row => row[one] != 0 && row[other] != 0);
+}

@@ -1,0 +1,113 @@
+using System.Globalization;
+
+namespace InversePortfolio.Data;
+
+/// <summary>Joins a date that is split over columns: a year with a quarter, or with a month and perhaps a day.</summary>
+internal static class SplitDates
+{
+    private static readonly Headings Year = new("year yr yyyy calendaryear ratingyear reportyear jahr année año anno ano jaar");
+    private static readonly Headings Month = new("month mon mth mm ratingmonth reportmonth monat mois mes mese maand");
+    private static readonly Headings Quarter = new("quarter qtr q reportquarter quartal trimestre kwartaal");
+    private static readonly Headings Day = new("day dd ratingday tag jour día giorno dag");
+
+    public static Grid Joined(Grid grid)
+    {
+        foreach (int at in Layout.HeaderCandidates(grid))
+        {
+            if (PartsOf(grid, at) is { } parts)
+            {
+                return Joined(grid, at, parts);
+            }
+        }
+
+        return grid;
+    }
+
+    /// <summary>Whether a column beside a whole date only repeats its year, quarter, month or day.</summary>
+    public static bool Restates(FileTable table, int column)
+    {
+        string heading = table.Heading(column);
+        Func<DateOnly, int>? part = heading switch
+        {
+            _ when Year.Has(heading) => day => day.Year,
+            _ when Quarter.Has(heading) => day => (day.Month + 2) / 3,
+            _ when Month.Has(heading) => day => day.Month,
+            _ when Day.Has(heading) => day => day.Day,
+            _ => null,
+        };
+        return part is not null && table.IsDated && table.Rows.Index().All(row => Number(row.Item[column]) == part(table.DayOf(row.Index)));
+    }
+
+    /// <summary>0 for anything but a whole number, a month's name or a quarter such as Q2.</summary>
+    private static int Number(Cell cell)
+    {
+        string digits = Typography.Plain(cell.Text).TrimStart('Q', 'q', 'M', 'm');
+        digits = digits is [.. string whole, '.' or ',', '0'] ? whole : digits;
+        return int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out int number)
+            ? number
+            : MonthNames.Number(cell.Text.TrimEnd('.'));
+    }
+
+    private static Parts? PartsOf(Grid grid, int at)
+    {
+        Row header = grid.Rows[at];
+        int[] columns = [.. Enumerable.Range(0, header.Cells.Length).Where(column => !grid.Options.Columns.Ignores(header[column].Text))];
+        if (Year.Best(header, columns) is null)
+        {
+            return null;
+        }
+
+        Row[] sample = Layout.Sample(grid, at);
+        int? month = Find(Month, 1, 12);
+        int? quarter = Find(Quarter, 1, 4);
+        if (Find(Year, 1700, 2199) is not { } year || (month ?? quarter) is null)
+        {
+            return null;
+        }
+
+        var parts = new Parts(year, quarter, month, month is null ? null : Find(Day, 1, 31));
+        return columns.Except(parts.Columns).Any(column => Layout.DatesRows(grid, header, sample, column)) ? null : parts;
+
+        int? Find(Headings names, int least, int most) =>
+            names.Best(header, columns) is { } column && Layout.Mostly(sample, column, cell => Number(cell) >= least && Number(cell) <= most)
+                ? column
+                : null;
+    }
+
+    private static Grid Joined(Grid grid, int at, Parts parts)
+    {
+        Row header = grid.Rows[at];
+        int[] columns = parts.Columns;
+        string[] headings = Array.ConvertAll(columns, column => header[column].Text);
+        string name = headings.FirstOrDefault(heading => ColumnNames.Matches(grid.Options.Columns.Date, heading), "date");
+        Grid joined = grid.TitlesAbove(at);
+        Row above = new(0, []);
+        foreach (Row written in grid.Rows.Skip(at))
+        {
+            // Merged cells write a year once, for all its months.
+            bool isHeader = written.Repeats(header);
+            bool continues = written[parts.Year].Text.Length == 0 && written.HasNumberBeside(-1);
+            Row row = columns.TakeWhile(column => continues && written[column].Text.Length == 0)
+                .Aggregate(written, (filled, column) => filled.With(column, above[column]));
+            bool isDated = Number(row[parts.Year]) > 0;
+            above = isDated ? row : above;
+            Cell date = isHeader ? new(name) : isDated ? parts.DateIn(row) : row[parts.Year];
+            joined.Add(row.Number, [date, .. row.Cells.Where((_, column) => !columns.Contains(column))]);
+        }
+
+        grid.Note($"each date is built from {Phrase.Names(headings)}.");
+        return joined;
+    }
+
+    private sealed record Parts(int Year, int? Quarter, int? Month, int? Day)
+    {
+        public int[] Columns => [.. new[] { Year, Quarter, Month, Day }.OfType<int>()];
+
+        /// <summary>A part that is missing or out of range gives a text that is no date, and is refused as one.</summary>
+        public Cell DateIn(Row row)
+        {
+            string period = Month is { } month ? $"{Number(row[month]):00}" : $"Q{Number(row[Quarter.GetValueOrDefault()])}";
+            return new($"{Number(row[Year])}-{period}{(Day is { } day ? $"-{Number(row[day]):00}" : "")}");
+        }
+    }
+}
