@@ -84,11 +84,11 @@ public class DatedTableTests : Scratch
     [Fact]
     public void Further_columns_of_numbers_are_characteristics_unless_they_label_the_row()
     {
-        var scores = ScoreTable.Read(Save("ticker,carbon,score,gvkey,Report Year,home\nA,5,1,1004,2023,1\nB,7,2,1013,2022,0\n"));
+        var scores = ScoreTable.Read(Save("ticker,carbon,score,sic,Founding Year,home\nA,5,1,1004,1923,1\nB,7,2,1013,2002,0\n"));
         Assert.Equal([1, 2], scores.Esg.Rows[0]);
         Assert.Equal(["carbon", "home"], scores.Characteristics.Keys);
         Assert.Equal([5, 7], scores.Characteristics["carbon"].Rows[0]);
-        AssertNoted(scores.Notes, "did not use 2 columns: 'gvkey' and 'Report Year'");
+        AssertNoted(scores.Notes, "did not use 2 columns: 'sic' and 'Founding Year'");
         Assert.Null(ScoreTable.Read(Save("asset,carbon,home\nA,5,1\nB,7,0\n")).Esg);
     }
 

@@ -134,7 +134,7 @@ public class PositionListTests : Scratch
 
     [Theory]
     [InlineData("date,filed,ticker,value / J,2024-02-10,A,750 / J,2024-02-10,B,250 / J,2024-03-10,A,700", "with another 'filed'")]
-    [InlineData("year,month,ticker,value / 2024,1,A,750 / 2024,1,B,250 / 2024,2,A,500 / 2024,2,B,500", "with another 'month'")]
+    [InlineData("year,half,ticker,value / 2024,1,A,750 / 2024,1,B,250 / 2024,2,A,500 / 2024,2,B,500", "with another 'half'")]
     [InlineData("date,ticker,value / J 10:00,A,750 / J 10:00,B,250 / J 16:00,A,700 / J 16:00,B,300", "at another time")]
     [InlineData("date,ticker,weight / J,A,75 / J,B,25 / J,A,60 / J,B,40 / J,A,10 / J,B,90", "weights sum to 300")]
     [InlineData("date,model,ticker,weight / J,x,A,75 / J,x,B,25 / J,y,C,100 / J,z,D,100", "--column investor=model")]
@@ -199,8 +199,8 @@ public class PositionListTests : Scratch
     [InlineData("date,name,mnemonic,value / J,Alder,A,750 / J,Birch,B,250 / F,Alder,A,500 / F,Birch,B,500")]
     [InlineData("date,ticker,asset class,value / J,x,A,700 / J,y,A,50 / J,z,B,250 / F,x,A,500 / F,z,B,500")]
     [InlineData("date,A.Adjusted,B.Adjusted / J,75,25 / F,50,50")]
-    public void Assets_take_the_names_that_the_prices_use(string text) =>
-        Assert.Equal(Clean, Csv(HoldingsTable.Read([Save(Expand(text))], new(), ["A", "B"])));
+    public void Assets_take_the_names_that_the_prices_use(string text) => Assert.Equal(
+        Clean, Csv(HoldingsTable.Read([Save(Expand(text))], new(), ["A", "B"]).MatchedWith(new("prices", ["A", "B"], Aliases.None), [])));
 
     [Theory]
     [InlineData("2024-01-31", "2024-02-29")]

@@ -16,10 +16,9 @@ internal sealed class HistoryBuilder
             only.RequireDecisions();
         }
 
-        var joined = new JoinedFiles(table, files, notes);
-        this.files = files = joined.Files;
-        Directory = joined.Directory;
-        PricedHoldings[] investors = Priced(joined.Holdings ?? table);
+        Joined = new(table, files, notes);
+        this.files = files = Joined.Files;
+        PricedHoldings[] investors = Priced(Joined.Holdings ?? table);
 
         // Investors may spell an asset in different cases. A panel knows it by the first spelling.
         string[] assets = [.. investors.SelectMany(investor => investor.Assets).Distinct(AssetNames.Comparer)];
@@ -49,8 +48,7 @@ internal sealed class HistoryBuilder
     /// <summary>By investor, for those who have a decision that can be used.</summary>
     public KeyValuePair<string, History>[] Histories { get; }
 
-    /// <summary>The market's assets, with all that the files call them.</summary>
-    public AssetDirectory Directory { get; }
+    public JoinedFiles Joined { get; }
 
     /// <summary>The number of returns behind each decision; null with given moments.</summary>
     public int? Window { get; }

@@ -45,7 +45,8 @@ public sealed class InvestorData
     /// <summary>Which reading was taken and what was left out or set aside, a sentence each. Read them before the estimates.</summary>
     public IReadOnlyList<string> Notes => built.Value.Notes;
 
-    internal MarketFiles Files => files;
+    /// <summary>The market's files, under the names that the history has for its assets.</summary>
+    internal MarketFiles Files => built.Value.Joined.Files;
 
     /// <summary>From tables, which may come from files or from Deedle frames.</summary>
     public static InvestorData From(HoldingsTable holdings, PriceTable prices, ScoreTable? scores = null, ReadOptions? options = null) =>
@@ -94,6 +95,9 @@ public sealed class InvestorData
     /// <summary>For an investor who may trade only in these months, 1 to 12.</summary>
     public InvestorData TradingOnlyIn(params IReadOnlyList<int> months) => new(Holdings, files, [.. months]);
 
+    /// <summary>The same groups, whose members may go by any identifier that these files or their link table have.</summary>
+    public GroupTable Matched(GroupTable groups) => groups.MatchedWith(built.Value.Joined.Directory);
+
     /// <summary>One investor of a panel.</summary>
     public InvestorData Of(string investor) => new(Holdings.Of(investor), files, months);
 
@@ -125,7 +129,7 @@ public sealed class InvestorData
         HistoryBuilder builder = FailureNotes.Attach(notes, () => new HistoryBuilder(Holdings, files, notes));
         var panel = new InvestorPanel(builder.Histories.Select(
             investor => months is null ? investor : KeyValuePair.Create(investor.Key, investor.Value.TradingOnlyIn(months))));
-        return new(panel, [.. notes.Distinct()], builder.Window);
+        return new(panel, [.. notes.Distinct()], builder.Window, builder.Joined);
     }
 
     private List<Specification> Family(FitOptions? options, List<string> omissions)
@@ -159,5 +163,5 @@ public sealed class InvestorData
             : throw new InputException($"It keeps only {shared} of the {given.Count} decisions.");
     }
 
-    private sealed record Built(InvestorPanel Panel, string[] Notes, int? Window);
+    private sealed record Built(InvestorPanel Panel, string[] Notes, int? Window, JoinedFiles Joined);
 }

@@ -93,14 +93,17 @@ internal sealed partial class Headings(string names)
         columns.Where(column => Has(header[column].Text)).OrderBy(column => Rank(header[column].Text)).Cast<int?>().FirstOrDefault();
 
     /// <summary>The heading's place among the names, or -1.</summary>
-    public int Rank(string heading)
+    public int Rank(string heading) => ranks.GetValueOrDefault(Bare(heading), -1);
+
+    /// <summary>A heading folded, and without its unit.</summary>
+    public static string Bare(string heading)
     {
         int bracket = heading.AsSpan().IndexOfAny('(', '[');
         string name = bracket < 0 ? heading : heading[..bracket];
 
         // pandas and R tell repeated headings apart as Value.1, Value_x or Value.y.
         bool isRepeat = name is [_, .., '.' or '_', 'x' or 'y'] or [_, .., '.', >= '1' and <= '9'];
-        return ranks.GetValueOrDefault(Fold(isRepeat ? name[..^2] : name), -1);
+        return Fold(isRepeat ? name[..^2] : name);
     }
 
     // A name cut short can end in half a character, which cannot be normalised.

@@ -151,7 +151,7 @@ public class ExportTests : FileCommandTest
 
     [Theory]
     [InlineData("holdings.json", "this is JSON, which is not read. Save it as CSV")]
-    [InlineData("holdings.xml", "this is XML or HTML, which is not read. Save it as CSV")]
+    [InlineData("holdings.xml", "an information table does not say which quarter it is of")]
     public Task Another_format_is_named(string file, string cause) => AssertRefused(cause, "holdings", Export("xml-or-json", file));
 
     [Fact]

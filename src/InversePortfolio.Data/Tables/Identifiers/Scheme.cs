@@ -14,22 +14,21 @@ internal sealed record Scheme(string Name, SchemeKind Kind)
 
     public static Scheme Ticker { get; } = new("ticker", SchemeKind.Ticker);
 
-    private static (Scheme Scheme, Headings Headings)[] Vocabulary { get; } =
-    [
-        (Cusip, new("cusip ncusip cusip8 cusip9 hdrcusip hdrcusip9")),
-        (Isin, new("isin")),
-        (Permno, new("permno lpermno")),
-        (new("SEDOL", SchemeKind.Code), new("sedol")),
-        (new("FIGI", SchemeKind.Code), new("figi")),
-        (new("WKN", SchemeKind.Code), new("wkn")),
-        (new("Valor", SchemeKind.Code), new("valor")),
-        (Ticker, new("ticker symbol tic tsymbol tradingsymbol emittententicker epic ric")),
-        (new("GVKEY", SchemeKind.Company), new("gvkey")),
-        (new("PERMCO", SchemeKind.Company), new("permco lpermco")),
-        (new("CIK", SchemeKind.Company), new("cik cikstr")),
-        (new("name", SchemeKind.Name),
-            new("name company companyname comnam conm issuer issuername issuernm nameofissuer securityname holdingname fullname")),
-    ];
+    private static Dictionary<string, Scheme> ByHeading { get; } = new (Scheme Scheme, string Headings)[]
+    {
+        (Cusip, "cusip ncusip cusip8 cusip9 hdrcusip hdrcusip9"),
+        (Isin, "isin"),
+        (Permno, "permno lpermno"),
+        (new("SEDOL", SchemeKind.Code), "sedol"),
+        (new("FIGI", SchemeKind.Code), "figi"),
+        (new("WKN", SchemeKind.Code), "wkn"),
+        (new("Valor", SchemeKind.Code), "valor"),
+        (Ticker, "ticker symbol tickersymbol tic tsymbol tradingsymbol emittententicker epic ric"),
+        (new("GVKEY", SchemeKind.Company), "gvkey"),
+        (new("PERMCO", SchemeKind.Company), "permco lpermco"),
+        (new("CIK", SchemeKind.Company), "cik cikstr"),
+        (new("name", SchemeKind.Name), "name company comnam conm issuer issuernm nameofissuer fullname companyname issuername"),
+    }.SelectMany(entry => entry.Headings.Split(' '), (entry, heading) => (heading, entry.Scheme)).ToDictionary();
 
     /// <summary>Words that leave the meaning of a heading such as <c>Issuer ISIN Code</c> alone, as <c>Parent</c> would not.</summary>
     private static Headings Filler { get; } =
@@ -43,13 +42,17 @@ internal sealed record Scheme(string Name, SchemeKind Kind)
     /// <summary>Null if the heading names none. A vendor's own numbering is known by its heading.</summary>
     public static Scheme? Of(string heading)
     {
+        string bare = Headings.Bare(heading);
+        if (ByHeading.TryGetValue(bare, out Scheme? known))
+        {
+            return known;
+        }
+
         string[] words = Headings.Words(heading);
-        string core = string.Concat(words.Where(word => !Filler.Has(word)));
-        Scheme? known = Array.Find(Vocabulary, entry => entry.Headings.Has(heading) || entry.Headings.Has(core)).Scheme;
-        string folded = Headings.Fold(heading);
-        bool isOwnNumbering = folded.EndsWith("id", StringComparison.Ordinal) && CompanyWord.Has(folded[..^2])
-            || words is [string first, .., string last] && CompanyWord.Has(first) && last is "id" or "permid" or "key";
-        return known ?? (isOwnNumbering ? new(folded, SchemeKind.Company) : null);
+        bool isOwnNumbering = bare.EndsWith("id", StringComparison.Ordinal) && CompanyWord.Has(bare[..^2])
+            || words is [string first, .., "id" or "key"] && CompanyWord.Has(first);
+        return ByHeading.GetValueOrDefault(string.Concat(words.Where(word => !Filler.Has(word))))
+            ?? (isOwnNumbering ? new(bare, SchemeKind.Company) : null);
     }
 
     /// <summary>Whether the digits under a heading label something, and so are neither dates nor amounts.</summary>
