@@ -14,6 +14,7 @@ public class LayerTests
     [InlineData("InversePortfolio.Data")]
     [InlineData("InversePortfolio.Interactive")]
     [InlineData("InversePortfolio.Cli")]
+    [Trait("Speed", "Slow")]
     public void A_folder_uses_only_those_that_the_architecture_lists_before_it(string project)
     {
         string root = Path.Combine(Needs.Repository, "src", project);

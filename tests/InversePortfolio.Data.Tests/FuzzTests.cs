@@ -48,6 +48,7 @@ public class FuzzTests : Scratch
 
     [Theory]
     [MemberData(nameof(Seeds))]
+    [Trait("Speed", "Slow")]
     public void A_damaged_file_gives_a_result_or_a_clear_error(string role, string seed)
     {
         var paths = Sound.ToDictionary(file => file.Key, file => Save(file.Value, file.Key));

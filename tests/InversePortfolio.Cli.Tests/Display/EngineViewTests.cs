@@ -5,6 +5,7 @@ public sealed class EngineViewTests : IDisposable
     private readonly Sandbox sandbox = new();
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public void Engine_results_display_as_tables_prose_and_charts()
     {
         sandbox.Notebook(

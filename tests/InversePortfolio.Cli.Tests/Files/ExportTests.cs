@@ -94,6 +94,7 @@ public class ExportTests : FileCommandTest
     }
 
     [SkippableFact]
+    [Trait("Speed", "Slow")]
     public async Task Five_managers_filings_run_as_a_panel_and_report_the_share_set_aside()
     {
         string positions = Needs.Shared("data/investors/managers-positions.csv"), returns =

@@ -7,6 +7,7 @@ public class RealInvestorTests : FileCommandTest
     private static readonly string[] Market = ["--prices", Sample("prices"), "--scores", Sample("scores")];
 
     [SkippableFact]
+    [Trait("Speed", "Slow")]
     public void The_stored_estimates_follow_from_the_files_and_beat_never_trading()
     {
         using var sandbox = new Sandbox();
@@ -79,6 +80,7 @@ public class RealInvestorTests : FileCommandTest
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public async Task Compare_finds_a_window_that_was_not_given()
     {
         string holdings = Save(await Output(["simulate", .. Market, .. Words("--rho 6 --tau 0.005 --eta 0.03 --noise 3000 --window 120")]));

@@ -7,6 +7,7 @@ public sealed class YourDataNotebookTests : IDisposable
     private readonly Sandbox sandbox = new();
 
     [SkippableFact]
+    [Trait("Speed", "Slow")]
     public void The_AAII_survey_gets_the_verdict_and_no_figures_that_need_a_model_that_fits()
     {
         string page = Run(Needs.Shared("data/allocations/aaii-holdings.csv"), Needs.Shared("data/allocations/aaii-prices.csv"));
@@ -17,6 +18,7 @@ public sealed class YourDataNotebookTests : IDisposable
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public void The_report_of_recover_has_the_notebooks_sections_tables_and_figures()
     {
         // A folder named like the sample's does not make its files the sample.
@@ -48,6 +50,7 @@ public sealed class YourDataNotebookTests : IDisposable
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public void Names_stay_text_in_the_page_its_charts_and_its_tables()
     {
         string page = Run(Renamed("holdings.csv"), Renamed("prices.csv"));

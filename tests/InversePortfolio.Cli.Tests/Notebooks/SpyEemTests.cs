@@ -33,6 +33,7 @@ public sealed class SpyEemTests : IDisposable
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public void With_download_it_uses_the_prices_that_the_service_gives()
     {
         sandbox.Notebook("unused");

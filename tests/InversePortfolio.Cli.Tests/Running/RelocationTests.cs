@@ -8,6 +8,7 @@ public sealed class RelocationTests : IDisposable
     [Theory]
     [InlineData("out")]
     [InlineData("results/second try")]
+    [Trait("Speed", "Slow")]
     public void Inside_the_project_it_finds_the_users_files_without_a_copy_of_them(string folder)
     {
         project.Write("private/mine.txt", "sec");
@@ -25,6 +26,7 @@ public sealed class RelocationTests : IDisposable
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public void Outside_it_the_tools_own_data_come_along_and_the_users_do_not()
     {
         project.Write("data/paper-figures.json", File.ReadAllText(Path.Combine(Needs.Repository, "data", "paper-figures.json")));

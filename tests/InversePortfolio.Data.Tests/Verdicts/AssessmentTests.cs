@@ -29,6 +29,7 @@ public class AssessmentTests
     [InlineData("shrunk means", 0.8)]
     [InlineData("noisy means", 0.7)]
     [InlineData("misreported", 0.4)]
+    [Trait("Speed", "Slow")]
     public void An_investor_whose_ratios_are_the_models_is_explained_and_seldom_wrongly(string kind, double least)
     {
         var outcomes = Judge(kind, 100);
@@ -47,6 +48,7 @@ public class AssessmentTests
     [InlineData("quarterly", 20, "calendar", "trade-months", "3,6,9,12")]
     [InlineData("capped", 20, "cap", "max-weight", "0.4")]
     [InlineData("inattentive", 40, "inattention", "trade-months", "")]
+    [Trait("Speed", "Slow")]
     public void A_nearly_right_investor_is_told_what_to_change_and_seldom_gets_a_wrong_ratio_called_a_preference(
         string kind, int runs, string check, string setting, string value)
     {
@@ -129,6 +131,7 @@ public class AssessmentTests
     }
 
     [SkippableFact]
+    [Trait("Speed", "Slow")]
     public void Intervals_for_the_speed_cover_on_panels_with_shocks_common_to_a_date()
     {
         var markets = RealMarkets.At().TakeLast(40);

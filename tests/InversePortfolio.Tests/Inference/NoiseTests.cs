@@ -9,6 +9,7 @@ public class NoiseTests
     [InlineData("execution")]
     [InlineData("beliefs")]
     [InlineData("clipped execution")]
+    [Trait("Speed", "Slow")]
     public void Each_parameter_is_covered_under_each_noise_at_each_size_without_being_told_which(string kind)
     {
         var runs = MonteCarlo.Run([0.3, 1, 3], 150, 20_001, (size, trial) =>
