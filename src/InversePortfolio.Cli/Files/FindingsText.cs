@@ -19,7 +19,8 @@ internal static class FindingsText
             Table("parameter", main, main.Parameters),
             Table("ratio", main, main.Ratios.Where(ratio => ratio.Status != ParameterStatus.Fixed)),
             findings.Spreads.Select(spread => $"{spread}"),
-            [.. Reasons(main), main.Fit.ScaleNote, Method(findings)],
+            [.. main.Slopes, .. main.Fit.ShadowPrices.Select(price => price.ToString())],
+            [.. Reasons(main), main.Fit.ScaleNote, Method(findings), Shortcuts(main.Fit.Effort)],
             Rivals(main.Assessment),
             main.Comparison is { } comparison ? ComparisonText.Format(comparison) : [],
             Each(findings.Each),
@@ -76,6 +77,13 @@ internal static class FindingsText
         string noise = bootstrap.Noise is { } kind ? $", and allow for noise in {kind}" : "";
         return $"Intervals are from {bootstrap.Resamples} bootstrap refits ({drawn}, seed {findings.Seed}){noise}.";
     }
+
+    private static string? Shortcuts(Effort effort) => effort switch
+    {
+        Effort.Linearised => "Resamples and profiles follow the tangent at the estimate. To solve each in full, give --effort subsampled.",
+        Effort.Subsampled => "The search's starts were compared on a sample of the decisions. To use all, give --effort exhaustive.",
+        _ => null,
+    };
 
     private static IEnumerable<string> Rivals(Assessment assessment) => assessment.Backtest is not { } backtest ? [] : TextTable.Align(
         [$"on {backtest.Decisions} held-out decisions", "error", "is the model better?"],

@@ -25,7 +25,8 @@ internal sealed class MarketFlags
     private readonly Option<int?> window =
         Flag.Whole("--window", "Returns behind each decision [default: 252 daily, 104 weekly, 60 monthly].");
     private readonly Option<double?> periodsPerYear = Flag.Number("--periods-per-year", "Returns per year [default: from the dates].");
-    private readonly Option<CovarianceMethod?> covariance = Flag.Choice<CovarianceMethod>("--covariance", "Its estimator [default: sample].");
+    private readonly Option<CovarianceMethod?> covariance =
+        Flag.Choice<CovarianceMethod>("--covariance", "Its estimator [default: sample].");
     private readonly Option<double?> halfLife = Flag.Number("--half-life", "For ewma, in returns [default: a quarter of the window].");
     private readonly Option<double?> minWeight = Flag.Number("--min-weight", "The least weight; negative allows short sales [default: 0].");
     private readonly Option<double?> maxWeight = Flag.Number("--max-weight", "The greatest weight [default: 1].");
@@ -42,7 +43,7 @@ internal sealed class MarketFlags
 
     public static Option<string?> LinkFlag() => Flag.Text("--link", "FILE", "A table that links identifiers, such as cusip,ticker.");
 
-    public MarketFiles Read(ParseResult parsed, PortfolioModel model)
+    public MarketFiles Read(ParseResult parsed, PortfolioModel model, WeightBounds? implied = null)
     {
         string[] pricePaths = parsed.GetValue(prices) ?? [];
         string? momentsPath = parsed.GetValue(moments);
@@ -65,13 +66,25 @@ internal sealed class MarketFlags
             PeriodsPerYear = parsed.GetValue(periodsPerYear),
             Covariance = parsed.GetValue(covariance) ?? CovarianceMethod.Sample,
             HalfLife = parsed.GetValue(halfLife),
-            Bounds = new(parsed.GetValue(minWeight) ?? 0, parsed.GetValue(maxWeight) ?? 1),
-            Scenarios = model is CvarModel,
+            Bounds = Bounds(parsed, implied),
+            Scenarios = model.Risk is CvarTerm,
         };
         PriceTable? table = momentsPath is null ? PriceTable.Read(pricePaths, options) : null;
         return MarketFiles.Read(table, momentsPath, parsed.GetValue(scores), options)
             .WithForecasts(parsed.GetValue(forecasts))
             .WithBenchmark(parsed.GetValue(benchmark), parsed.GetValue(habitHalfLife));
+    }
+
+    /// <summary>Long only, unless flags say otherwise or a cap on leverage implies short sales.</summary>
+    private WeightBounds Bounds(ParseResult parsed, WeightBounds? implied)
+    {
+        if (implied is null || parsed.GetValue(minWeight) is not null)
+        {
+            return new(parsed.GetValue(minWeight) ?? 0, parsed.GetValue(maxWeight) ?? 1);
+        }
+
+        FileCommands.PrintNotes(parsed, ["The cap on leverage allows short sales. To bound or forbid them, give --min-weight."]);
+        return new(implied.Lower(0), parsed.GetValue(maxWeight) ?? implied.Upper(0));
     }
 
     /// <summary>Null if every month allows a trade.</summary>

@@ -33,6 +33,7 @@ internal sealed class RecoverCommand : Command
     private readonly Option<string?> report = Flag.Text("--report", "FILE.html", "Also write one page with charts, which opens offline.");
     private readonly Option<Method?> estimator =
         Flag.Choice<Method>("--estimator", "How to fit [default: likelihood under noise in beliefs alone, else least-squares].");
+    private readonly Option<Effort?> effort = Flag.Choice<Effort>("--effort", "Which shortcuts to take [default: by the problem's size].");
     private readonly Option<string[]> fix = Flag.Pairs("--fix", "Hold a parameter at a known value, such as tau=0.");
     private readonly Option<string[]> penalty = Flag.Pairs("--penalty", "Add an L1 penalty on a parameter, such as c=0.01.");
     private readonly Option<bool> holdingCosts = new("--holding-costs") { Description = "Also recover a holding cost c for each asset." };
@@ -40,14 +41,17 @@ internal sealed class RecoverCommand : Command
     private readonly Option<double?> resolution = Flag.Number("--resolution", "The weights' rounding step [default: from their digits].");
     private readonly MarketFlags market = new();
     private readonly ModelFlags model = new();
+    private readonly LimitFlags limits = new();
+    private readonly CovariateFlags covariates = new();
 
     public RecoverCommand()
         : base("recover", "Recover risk aversion, trading cost and ESG penalty from holdings, and say whether the model fits.")
     {
         holdings.Required = true;
         Array.ForEach([holdings, .. market.Files, investor, each, compare, json, report], Add);
-        Array.ForEach<Option>([resamples, seed, resampling, estimator, fix, penalty, holdingCosts], Add);
-        Array.ForEach([.. model.All, .. market.Settings, holdingsAs, resolution, unpriced, riskless], Add);
+        Array.ForEach<Option>([resamples, seed, resampling, estimator, effort, fix, penalty, holdingCosts], Add);
+        Array.ForEach([.. model.All, .. limits.All, .. covariates.All], Add);
+        Array.ForEach([.. market.Settings, holdingsAs, resolution, unpriced, riskless], Add);
         SetAction(Run);
     }
 
@@ -64,7 +68,8 @@ internal sealed class RecoverCommand : Command
         int refits = parsed.GetValue(resamples) ?? 200;
         if (refits != 0 && (refits < FewestResamples || refits > MostResamples))
         {
-            throw new InputException($"--resamples is {refits}. Give 0 to skip intervals, or from {FewestResamples} to {MostResamples:N0}.");
+            throw new InputException(
+                $"--resamples is {refits}. Give 0 to skip intervals, or from {FewestResamples} to {MostResamples:N0}.");
         }
 
         string? page = parsed.GetValue(report);
@@ -87,9 +92,19 @@ internal sealed class RecoverCommand : Command
             Fixed = Flag.ReadPairs(parsed, fix),
             Penalties = Flag.ReadPairs(parsed, penalty),
         };
-        MarketFiles files = market.Read(parsed, options.Model);
+        MarketFiles files = market.Read(parsed, options.Model, limits.ImpliedBounds(parsed));
         InvestorData data = ReadHoldings(parsed, files);
         FileCommands.PrintNotes(parsed, data.Notes);
+        List<string> notes = [];
+        GroupTable? groups = limits.Groups(parsed, files.Options);
+        PortfolioModel limited = limits.Apply(parsed, options.Model, data.History.Assets, data.History.Decisions[0].Market, groups, notes);
+        string? owner = data.Holdings.Investors is [string only] ? only : parsed.GetValue(investor);
+        options = options with
+        {
+            Model = covariates.Apply(parsed, limited, files.Options, owner, notes),
+            Estimator = parsed.GetValue(effort) is Effort chosen ? options.Estimator.With(chosen) : options.Estimator,
+        };
+        FileCommands.PrintNotes(parsed, notes);
 
         var intervals = new IntervalChoice(refits, parsed.GetValue(seed) ?? 1, parsed.GetValue(resampling) ?? Resampling.Automatic);
         var advice = new FlagAdvice(parsed);
@@ -98,7 +113,7 @@ internal sealed class RecoverCommand : Command
                 ? Estimates.Of(data.Compare(options, refits, intervals.Seed))
                 : intervals.Apply(Recovery.Fit(data.History, options))),
             intervals.Seed,
-            data.Notes)
+            [.. data.Notes, .. notes])
         {
             Investors = data.IsPanel ? data.Panel.Investors.Count : 1,
             Each = parsed.GetValue(each) ? advice.Apply(intervals.Apply(Recovery.FitPanel(data.Panel, options))) : [],

@@ -11,25 +11,28 @@ internal sealed class SimulateCommand : Command
     private readonly Option<double?> tau = Flag.Number("--tau", "Trading cost per unit bought or sold [default: 0].");
     private readonly Option<double?> eta = Flag.Number("--eta", "ESG penalty per unit of score [default: 0].");
     private readonly Option<string[]> parameters =
-        Flag.Pairs("--parameter", "Another parameter, such as kappa=0.1, speed=0.3 or c[SPY]=0.01.");
+        Flag.Pairs("--parameter", "Another parameter, such as kappa=0.1, speed=0.3, rho:vix=0.5 or c[SPY]=0.01.");
     private readonly Option<int?> investors = Flag.Whole("--investors", "Print a panel of this many, each with noise of their own.");
     private readonly Option<double?> noise = Flag.Number("--noise", "Hold a Dirichlet draw of this concentration around the optimum.");
     private readonly Option<int?> seed = Flag.Whole("--seed", "The seed of that noise [default: 1].");
     private readonly MarketFlags market = new();
     private readonly ModelFlags model = new();
+    private readonly LimitFlags limits = new();
+    private readonly CovariateFlags covariates = new();
 
     public SimulateCommand()
         : base("simulate", "Print the holdings of an investor with known preferences, who starts from equal weights.")
     {
         rho.Required = true;
-        Array.ForEach([.. market.Files, rho, tau, eta, parameters, noise, seed, investors, .. model.All, .. market.Settings], Add);
+        Array.ForEach([.. market.Files, rho, tau, eta, parameters, noise, seed, investors], Add);
+        Array.ForEach([.. model.All, .. limits.All, .. covariates.All, .. market.Settings], Add);
         SetAction(Run);
     }
 
     private void Run(ParseResult parsed)
     {
         PortfolioModel form = model.Read(parsed);
-        MarketFiles files = market.Read(parsed, form);
+        MarketFiles files = market.Read(parsed, form, limits.ImpliedBounds(parsed));
         ColumnFlag.RequireAllFound(files.Options);
         var basic = new Preferences(parsed.GetValue(rho).GetValueOrDefault(), parsed.GetValue(tau) ?? 0, parsed.GetValue(eta) ?? 0);
         if (basic.EsgPenalty > 0 && files.Scores?.Esg is null)
@@ -39,6 +42,8 @@ internal sealed class SimulateCommand : Command
 
         List<string> notes = [];
         (MarketPath path, DateOnly start) = FailureNotes.Attach(notes, () => files.Schedule(notes));
+        form = limits.Apply(parsed, form, path.Assets, path.Markets[0], limits.Groups(parsed, files.Options), notes);
+        form = covariates.Apply(parsed, form, files.Options, investor: null, notes);
         int[]? months = market.TradeMonths(parsed);
         var investor = new SimulatedInvestor(WithParameters(basic, Flag.ReadPairs(parsed, parameters), form, path))
         {
@@ -91,7 +96,7 @@ internal sealed class SimulateCommand : Command
         IReadOnlyList<string> assets = path.Assets;
         Parameter[] own = [.. Objective.Of(form with { HoldingCosts = true }, assets.Count, path.Markets[0].Characteristics).Others];
         string[] names = [.. own.Select(parameter => parameter.Name).Distinct()];
-        names = form is PartialAdjustmentModel ? [Quantity.Speed, .. names] : names;
+        names = names.Contains(Parameter.Lambda) ? [Quantity.Speed, .. names] : names;
         if (given.Keys.Except([.. names, .. own.Select(parameter => parameter.Label(assets))]).FirstOrDefault() is { } unknown)
         {
             throw new InputException(

@@ -9,6 +9,17 @@ internal sealed record Estimates(
 
     public string? Speed => Speeds.Describe(Ratios, Fit.History);
 
+    /// <summary>A sentence on each slope's test.</summary>
+    public IEnumerable<string> Slopes =>
+        from parameter in Parameters
+        let test = SlopeTest(parameter.Name)
+        where test is not null
+        let pValue = test.GetValueOrDefault().PValue
+        let moved = parameter.Name.Split(':', 2)
+        let direction = pValue >= Assessment.Significance ? "is not shown to move" : parameter.Lower > 0 ? "rises" : "falls"
+        select $"{moved[0]} {direction} with {moved[1]}{(parameter.Estimate is null || Fit.IsExact ? "" : $" ({Assessment.Show(
+            pValue)})")}.";
+
     public static Estimates Of(Fit fit) => new(fit, null, fit.Assessment, fit.Parameters, fit.Ratios);
 
     public static Estimates Of(BootstrapResult result) => new(result.Fit, result, result.Fit.Assessment, result.Intervals, result.Ratios);
@@ -29,6 +40,12 @@ internal sealed record Estimates(
     public static (double? Lower, double? Upper) Ends(ParameterEstimate parameter) => (
         parameter is { Estimate: null, Lower: 0 } || !double.IsFinite(parameter.Lower) ? null : parameter.Lower,
         double.IsFinite(parameter.Upper) ? parameter.Upper : null);
+
+    /// <summary>The test that an estimated slope on a covariate is 0. Null for any other parameter, and without a bootstrap.</summary>
+    public TestResult? SlopeTest(string name) =>
+        Fit.Options.Model.Joined.Covariates.Any(covariate => covariate.Name == name) && Fit[name].Status != ParameterStatus.Fixed
+            ? Bootstrap?.Test(name)
+            : null;
 
     public ParameterEstimate? Find(string name) => Parameters.Concat(Ratios).FirstOrDefault(estimate => estimate.Name == name);
 

@@ -35,6 +35,15 @@ internal static class FindingsJson
             forecasts = findings.Forecasts,
             parameters = Describe(main, main.Parameters),
             ratios = Describe(main, main.Ratios),
+            limits = fit.ShadowPrices.ToDictionary(price => price.Name, price => new
+            {
+                limit = price.Limit,
+                binding = price.Binding,
+                shadowPrice = price.Mean,
+                lastShadowPrice = price.ByDecision[^1],
+                overRho = price.IsOverRho,
+                identified = price.IsIdentified,
+            }),
             impliedRiskAversion = findings.Implied,
             intervals = main.Bootstrap is not { } bootstrap ? null : new
             {
@@ -57,6 +66,7 @@ internal static class FindingsJson
                 investors = findings.Investors,
                 dates = fit.History.Clusters.Count,
                 setAside = findings.SetAside,
+                effort = Spelling.Of(fit.Effort),
             },
             comparison = main.Comparison?.Candidates.Select(Describe),
             investors = findings.Each.Count == 0 ? null : findings.Each.ToDictionary(pair => pair.Key, pair => Describe(pair.Value)),
@@ -153,6 +163,7 @@ internal static class FindingsJson
                 lower,
                 upper,
                 standardError = parameter.StandardError,
+                pValue = estimates.SlopeTest(parameter.Name)?.PValue,
                 mayBeNegative = parameter.Lower < 0,
                 profileLower,
                 profileUpper,

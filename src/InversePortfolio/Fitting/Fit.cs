@@ -58,6 +58,9 @@ public sealed class Fit
     public IReadOnlyList<IReadOnlyList<double>> FittedWeights =>
         [.. History.Decisions.Zip(Result.Predicted, (decision, weights) => decision.Spread(weights).AsReadOnly())];
 
+    /// <summary>What each of the model's limits cost the fitted investor.</summary>
+    public IReadOnlyList<ShadowPrice> ShadowPrices => field ??= ShadowPrice.Of(Result, name => this[name]);
+
     /// <summary>The paper's loss at <see cref="Minimiser"/>.</summary>
     public double Loss => Result.Loss;
 

@@ -8,19 +8,9 @@ namespace InversePortfolio;
 /// </summary>
 public sealed class Allocation
 {
-    // Where several prices would do, that of a limit just loosened is the one that says what loosening gains.
-    private const double JustLoosened = 1e-7;
-
     internal Allocation(PeriodSolver solver, double[] termWeights)
     {
-        if (solver.Limits.Length > 0)
-        {
-            solver.Leeway = JustLoosened;
-            solver.TrySolve(termWeights);
-            solver.Leeway = 0;
-        }
-
-        double violation = solver.Optimise(termWeights);
+        double violation = solver.OptimiseAtLeastPrices(termWeights);
         Period period = solver.Period;
         double[] weights = solver.Weights.ToArray();
         var below = new double[period.Size];
@@ -42,7 +32,7 @@ public sealed class Allocation
         Utility = solver.Objective.Utility(termWeights, period, weights);
         BudgetMultiplier = -rho * multiplier;
         BoundMultipliers = bounds.AsReadOnly();
-        ShadowPrices = solver.Limits.Length == 0 ? ReadOnlyDictionary<string, double>.Empty : PricesOf(solver, rho);
+        ShadowPrices = solver.Limits.Length == 0 ? ReadOnlyDictionary<string, double>.Empty : solver.ShadowPrices(1 / rho);
         double outside = Math.Abs(weights.Sum() - 1);
         foreach (LimitRow limit in solver.Limits)
         {
@@ -77,8 +67,4 @@ public sealed class Allocation
 
     /// <summary>Whether the conditions were met.</summary>
     public SolveStatus Status { get; }
-
-    private static OrderedDictionary<string, double> PricesOf(PeriodSolver solver, double rho) => new(solver.Limits
-        .Select((row, index) => (row.Limit.Name, Price: solver.LimitPrices[index] == 0 ? 0 : rho * solver.LimitPrices[index] / row.Unit))
-        .AggregateBy(side => side.Name, 0.0, (sum, side) => sum + side.Price));
 }

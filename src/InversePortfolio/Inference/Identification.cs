@@ -84,7 +84,7 @@ internal sealed class Identification
         }
 
         Extent extent = extents.Of(quantity);
-        if (extent.IsPoint && problem.HasSlopes && double.IsFinite(value))
+        if (extent.IsPoint && !reasons.IsHidden(quantity, extent) && problem.HasSlopes && double.IsFinite(value))
         {
             double? elsewhere = result == minimum ? null : quantity.Value(minimum.TermWeights);
             string reason = reasons.Identified(extent, IsExact, elsewhere, atEnd: value == quantity.Least || value == quantity.Greatest);

@@ -27,6 +27,10 @@ internal sealed class Reasons(InverseProblem problem)
     public bool IsConfounded(Quantity quantity) =>
         absorbed.Contains(quantity.Numerator) || (absorbed.Length > 0 && quantity.Parameter.Name == Parameter.HoldingCost);
 
+    /// <summary>Whether a limit leaves the loss flat below some value. Noise then puts its minimum anywhere up to there.</summary>
+    public bool IsHidden(Quantity quantity, Extent extent) =>
+        extent.Lower <= quantity.Least && extent.Upper > Tolerance.Input && Hiding(quantity) is not null;
+
     public string Fixed(Quantity quantity) => quantity.Parameter.Name == Parameter.Eta && !problem.HasScores
         ? "No scores were given, so eta has no effect and is not estimated."
         : "Held at the value given.";
@@ -107,15 +111,12 @@ internal sealed class Reasons(InverseProblem problem)
     /// <summary>A limit's price acts as a weight on the limited term, so that while it binds, only their sum shows.</summary>
     private string? Hiding(Quantity quantity) => (
         from limit in problem.Objective.Limits
-        where Duplicates(limit.Term, quantity.Parameter.Term)
+        where limit.Duplicates(quantity.Parameter.Term, problem.Periods)
         let binding = problem.Periods.Where((period, t) => problem.Objective.LimitsIn(period)
             .Any(row => row.Limit == limit && row.Excess(problem.Observed[t]) > -NearLimit)).Count()
         where 2 * binding > problem.Periods.Length
         select $"The limit on {limit.Name} binds in {binding} of {Periods}, and while it does its price cannot be told from this cost")
         .FirstOrDefault();
-
-    private bool Duplicates(Term limited, Term cost) => limited == cost || (limited is LinearTerm first && cost is LinearTerm second
-        && problem.Periods.All(period => first.Coefficients(period).SequenceEqual(second.Coefficients(period))));
 
     private bool IsNeverHeld(int asset) =>
         problem.Periods.Zip(problem.Observed).All(pair => pair.First.PositionOf(asset) is int at && (at < 0 || pair.Second[at] == 0));

@@ -11,18 +11,21 @@ internal static class StudyDesigns
         string kind = entry.Kind([.. Kinds.Select(known => known.Name)], SyntheticDesign.Paper.Name);
         SyntheticDesign standard = Kinds.Single(known => known.Name == kind);
         bool rolls = standard == SyntheticDesign.Rolling;
-        entry.Allow(["kind", "name", "assets", "periods", "noise", "model", "benchmark", .. rolls ? ["window"] : Array.Empty<string>()]);
-        PortfolioModel model = ReadModel(entry["model"]);
+        string[] keys =
+            ["kind", "name", "assets", "periods", "noise", "model", "benchmark", "limits", "covariates", "minWeight", "maxWeight"];
+        entry.Allow(rolls ? [.. keys, "window"] : keys);
+        PortfolioModel model = StudyModels.Read(entry["model"]);
         SyntheticDesign design = standard with
         {
             Assets = entry["assets"].Count(2, MostOfAnything, standard.Assets),
             Periods = entry["periods"].Count(1, MostOfAnything, standard.Periods),
             Window = rolls ? entry["window"].Count(2, MostOfAnything, standard.Window) : standard.Window,
             Noise = ReadNoise(entry["noise"], standard.Noise == Noise.None ? "none" : "dirichlet"),
-            Model = model,
+            Bounds = ReadBounds(entry),
             Benchmark = ReadBenchmark(entry["benchmark"]),
-            Scenarios = model is CvarModel ? entry["model"]["scenarios"].Count(1, MostOfAnything, 500) : 0,
+            Scenarios = model.Risk is CvarTerm ? entry["model"]["scenarios"].Count(1, MostOfAnything, 500) : 0,
         };
+        design = design with { Model = StudyModels.Extend(model, entry, design) };
 
         // Estimated covariances are dense; drawn ones stay in factor form.
         long entriesPerAsset = (rolls ? design.Assets : design.Markets.Factors + 1) + design.Scenarios;
@@ -39,7 +42,7 @@ internal static class StudyDesigns
     public static Quantity[] Quantities(SyntheticDesign design)
     {
         Quantity[] parameters = Quantity.Parameters(Objective.Of(design.Model, design.Assets), []);
-        bool isTracker = design.Benchmark != Benchmark.None || design.Model is PartialAdjustmentModel;
+        bool isTracker = design.Benchmark != Benchmark.None || parameters[0].Objective.HasSpeed;
         return [.. parameters, .. isTracker ? Quantity.Ratios(parameters) : []];
     }
 
@@ -56,6 +59,10 @@ internal static class StudyDesigns
             _ => Benchmark.None,
         };
     }
+
+    private static WeightBounds ReadBounds(StudyEntry design) => new(
+        design["minWeight"].IsAbsent ? 0 : design["minWeight"].Number(weight => weight is > -10 and <= 0, "a number from -10 to 0"),
+        design["maxWeight"].IsAbsent ? 1 : design["maxWeight"].Positive());
 
     // Defaults are spelled out here because they belong to the file format, and must outlive any change in the engine's.
     private static Noise ReadNoise(StudyEntry entry, string fallback)
@@ -75,28 +82,4 @@ internal static class StudyDesigns
             _ => Noise.ClippedGaussian(entry["standardDeviation"].NonNegative(0.01)),
         };
     }
-
-    private static PortfolioModel ReadModel(StudyEntry entry)
-    {
-        string kind = entry.Kind(["mean-variance", "partial-adjustment", "power", "mixed-norm", "robust", "cvar"], "mean-variance");
-        entry.Allow(kind switch
-        {
-            "power" => ["kind", "power", "basis"],
-            "mixed-norm" => ["kind", "basis"],
-            "cvar" => ["kind", "confidence", "scenarios"],
-            _ => ["kind"],
-        });
-        return kind switch
-        {
-            "power" => new PowerCostModel(entry["power"].Number(power => power >= 1, "a number of at least 1"), ReadBasis(entry["basis"])),
-            "mixed-norm" => new MixedNormModel(ReadBasis(entry["basis"])),
-            "partial-adjustment" => new PartialAdjustmentModel(),
-            "robust" => new RobustModel(),
-            "cvar" => new CvarModel(entry["confidence"].Number(level => level is > 0 and < 1, "a number between 0 and 1", 0.95)),
-            _ => new MeanVarianceModel(),
-        };
-    }
-
-    private static CostBasis ReadBasis(StudyEntry entry) =>
-        entry.Choice(["holdings", "trades"], "holdings") == "trades" ? CostBasis.Trades : CostBasis.Holdings;
 }

@@ -15,13 +15,17 @@ internal sealed class StudyEntry(string file, string key, JsonElement value, IDi
 
     public bool IsAbsent => value.ValueKind == JsonValueKind.Undefined;
 
+    public string? Text => value.ValueKind == JsonValueKind.String ? value.GetString() : null;
+
+    public IEnumerable<string> Keys => IsObject ? value.EnumerateObject().Select(member => member.Name) : [];
+
     public StudyEntry this[string name] => At(name, IsObject && value.TryGetProperty(name, out JsonElement member) ? member : default);
 
     /// <summary>Refuses any other key, and any key given twice.</summary>
     public void Allow(params string[] names)
     {
         var seen = new HashSet<string>();
-        foreach (string name in IsObject ? value.EnumerateObject().Select(member => member.Name) : [])
+        foreach (string name in Keys)
         {
             if (!names.Contains(name))
             {
@@ -89,8 +93,6 @@ internal sealed class StudyEntry(string file, string key, JsonElement value, IDi
 
     public InputException Refuse(string expected) =>
         Fault(IsAbsent ? $"is missing. Give {expected}." : $"must be {expected}, but is {Shown}.");
-
-    private string? Text => value.ValueKind == JsonValueKind.String ? value.GetString() : null;
 
     private string Shown => Text is { } text ? $"the text {Phrase.Quote(text)}" : Phrase.Quote(value.GetRawText());
 

@@ -4,7 +4,7 @@ namespace InversePortfolio.Data;
 internal static class StudyInvestors
 {
     private const string Grid = "grid", Types = "types", Archetypes = "archetypes";
-    private static readonly string[] ModelParameters = [Parameter.Lambda, "kappa", "kappa1", "kappa2", "deltaMean", "deltaCovariance"];
+    private static readonly Parameter[] ModelParameters = [.. ModelNames.OwnParameters];
 
     private static readonly (string Name, string Group, Func<long, Preferences> Draw)[] Known =
     [
@@ -28,7 +28,9 @@ internal static class StudyInvestors
 
     private static Preferences ReadValues(StudyEntry entry)
     {
-        entry.Allow(["name", Parameter.Rho, Parameter.Tau, Parameter.Eta, Quantity.Speed, .. ModelParameters]);
+        string[] slopes = [.. entry.Keys.Where(key => key.Contains(':', StringComparison.Ordinal))];
+        string[] others = [.. ModelParameters.Select(parameter => parameter.Name), .. slopes];
+        entry.Allow(["name", Parameter.Rho, Parameter.Tau, Parameter.Eta, Quantity.Speed, .. others]);
         var shared = new Preferences(
             entry[Parameter.Rho].Positive(), entry[Parameter.Tau].NonNegative(0), entry[Parameter.Eta].NonNegative(0));
         if (!entry[Quantity.Speed].IsAbsent)
@@ -38,7 +40,10 @@ internal static class StudyInvestors
                 : throw entry.Fault("has both speed and lambda, which set the same thing. Keep one.");
         }
 
-        return ModelParameters.Where(name => !entry[name].IsAbsent)
-            .Aggregate(shared, (preferences, name) => preferences.With(name, entry[name].NonNegative()));
+        return others.Where(name => !entry[name].IsAbsent).Aggregate(shared, (preferences, name) => preferences.With(name, Value(name)));
+
+        double Value(string name) => ModelParameters.Any(parameter => parameter.Name == name && !parameter.IsSigned)
+            ? entry[name].NonNegative()
+            : entry[name].Number(_ => true, "a number");
     }
 }

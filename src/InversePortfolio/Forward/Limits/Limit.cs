@@ -39,6 +39,8 @@ public sealed class Limit
 
     internal Term Term { get; }
 
+    internal bool IsOnWeight { get; private init; }
+
     /// <summary>Caps purchases plus sales, <c>sum |x - prev|</c>, at each decision.</summary>
     public static Limit Turnover(double atMost) => new(TurnoverName, AbsoluteTerm.Turnover, Guard.NonNegative(atMost, "Turnover"), null);
 
@@ -63,7 +65,7 @@ public sealed class Limit
                     $"The group '{name}' has the asset '{unknown}', which is not among {string.Join(", ", period.AllAssets.Take(8))}" +
                     $"{(period.AllAssets.Count > 8 ? " and the others" : "")}. Check its spelling, or take it out of the group.");
         };
-        return new(name, new LinearTerm(1, period => period.Once(membership)), atMost, atLeast);
+        return new(name, new LinearTerm(1, period => period.Once(membership)), atMost, atLeast) { IsOnWeight = true };
     }
 
     /// <summary>Bounds the portfolio's ESG <c>score</c>, or its mean of another characteristic of the markets.</summary>
@@ -87,4 +89,8 @@ public sealed class Limit
         (null, double most) => $"{Name} at most {Guard.Show(most)}",
         _ => $"{Name} watched",
     };
+
+    /// <summary>Whether it bounds the very amount that a cost is charged on.</summary>
+    internal bool Duplicates(Term cost, IEnumerable<Period> periods) => Term == cost || (Term is LinearTerm own && cost is LinearTerm other
+        && periods.All(period => own.Coefficients(period).SequenceEqual(other.Coefficients(period))));
 }

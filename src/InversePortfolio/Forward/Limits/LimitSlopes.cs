@@ -60,7 +60,8 @@ internal sealed class LimitSlopes(ContinuousSolver solver)
     /// <summary>To some added marginal costs, adds those of the change in prices that keeps the binding limits binding.</summary>
     public void Hold(Span<double> below, Span<double> above)
     {
-        double spread = SpreadOverFreeAssets(above);
+        ReadOnlySpan<int> free = solver.Last.FreeAssets;
+        double size = FurthestFrom(0, above, free);
         for (int row = 0; row < limits.Length; row++)
         {
             PriceChange[row] = slack[row] ? 0 : Simd.Dot(responses[row], above);
@@ -76,9 +77,8 @@ internal sealed class LimitSlopes(ContinuousSolver solver)
         }
 
         // A cost that the limits absorb whole must move nothing, or rounding would seem to identify its weight.
-        if (SpreadOverFreeAssets(above) < Tolerance.Singular * spread)
+        if (size > 0 && FurthestFrom(above[free[0]], above, free) < Tolerance.Singular * size)
         {
-            ReadOnlySpan<int> free = solver.Last.FreeAssets;
             foreach (int asset in free)
             {
                 above[asset] = above[free[0]];
@@ -103,23 +103,22 @@ internal sealed class LimitSlopes(ContinuousSolver solver)
         }
     }
 
+    private static double FurthestFrom(double value, ReadOnlySpan<double> costs, ReadOnlySpan<int> assets)
+    {
+        double furthest = 0;
+        foreach (int asset in assets)
+        {
+            furthest = double.MaxNative(furthest, Math.Abs(costs[asset] - value));
+        }
+
+        return furthest;
+    }
+
     private double[] ReadGradient(int row)
     {
         double[] gradient = gradients[row] ??= new double[probe.Length];
         gradient.AsSpan().Clear();
         limits[row].AddMarginals(1, probe, 0, unused, gradient);
         return gradient;
-    }
-
-    private double SpreadOverFreeAssets(ReadOnlySpan<double> costs)
-    {
-        ReadOnlySpan<int> free = solver.Last.FreeAssets;
-        double spread = 0;
-        foreach (int asset in free)
-        {
-            spread = double.MaxNative(spread, Math.Abs(costs[asset] - costs[free[0]]));
-        }
-
-        return spread;
     }
 }

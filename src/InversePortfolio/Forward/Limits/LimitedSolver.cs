@@ -6,7 +6,10 @@ namespace InversePortfolio;
 /// </summary>
 internal sealed class LimitedSolver(PeriodSolver exact) : PeriodSolver(exact.Objective, exact.Period, exact.Limits)
 {
-    private const int MostSteps = 500;
+    private const int MostSteps = 100;
+
+    // Relative to the marginal costs: light enough to leave the optimum's slopes as they are, and heavy enough to outweigh rounding.
+    private const double Lightest = 1e-5;
 
     private PeriodSolver? damped;
     private bool isDamped;
@@ -43,24 +46,35 @@ internal sealed class LimitedSolver(PeriodSolver exact) : PeriodSolver(exact.Obj
 
     private double Proximal(PeriodSolver solver, ReadOnlySpan<double> termWeights)
     {
-        // Small against risk, so that few steps are needed, but not lost in the rounding of the other costs.
-        double damping = 1e-4 * Period.Market.Covariance.TypicalVariance + 1e-5 * MarginalSize(termWeights);
-        double[] dampedWeights = [.. termWeights, damping];
+        // Heavy damping makes the prices easy to find. Lighter damping then moves further, from prices that are nearly right.
+        double size = Period.Market.Covariance.TypicalVariance + MarginalSize(termWeights);
+        double damping = size;
+        double lightest = Lightest * size;
+        double violation = double.PositiveInfinity;
         double[] centre = [.. Period.Previous];
         for (int step = 0; step < MostSteps; step++)
         {
             double[] pull = Array.ConvertAll(centre, weight => -damping * weight);
             Simd.AddScaled(1, CostError, pull);
-            double residual = Delegate(solver, dampedWeights, pull);
-            if (!(residual <= Tolerance.Input) || Simd.SquaredDistance(solver.Weights, centre) < 1e-16)
+            violation = Delegate(solver, [.. termWeights, damping], pull);
+            if (!(violation <= Tolerance.Input))
             {
-                return residual;
+                lightest = damping *= 10;
+                continue;
+            }
+
+            // The pull that remains is all that keeps the step from being the optimum.
+            violation = Math.Max(violation, Math.Sqrt(Simd.SquaredDistance(solver.Weights, centre)) * damping / size);
+            if (damping == lightest && violation <= (step < MostSteps / 5 ? Tolerance.Rounding : Tolerance.Solved))
+            {
+                break;
             }
 
             solver.Weights.CopyTo(centre);
+            damping = Math.Max(lightest, damping / 8);
         }
 
-        return double.PositiveInfinity;
+        return violation;
     }
 
     private double MarginalSize(ReadOnlySpan<double> termWeights)

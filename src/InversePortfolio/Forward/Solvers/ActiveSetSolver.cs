@@ -59,6 +59,18 @@ internal sealed class ActiveSetSolver
 
     public bool IsFree(int asset) => positions[asset].IsFree;
 
+    /// <summary>The value that was minimised.</summary>
+    public double Cost()
+    {
+        double cost = Simd.Dot(weights, gradient) / 2;
+        for (int asset = 0; asset < weights.Length; asset++)
+        {
+            cost += Costs[asset].Value(weights[asset]);
+        }
+
+        return cost;
+    }
+
     /// <summary>Forgets earlier solves and starts near <paramref name="guess"/>, which need not be feasible.</summary>
     public void Start(ReadOnlySpan<double> guess, double total)
     {

@@ -12,6 +12,9 @@ internal abstract class ContinuousSolver(Objective objective, Period period, Lim
     /// <summary>The solve that gave the weights, or the last step towards them.</summary>
     public abstract ActiveSetSolver Last { get; }
 
+    /// <summary>What the last solution costs, the limited terms at their prices included, but for a constant.</summary>
+    public virtual double PricedCost => Last.Cost();
+
     /// <summary>The limits' slopes at the last solution, or null without limits.</summary>
     protected LimitSlopes? Binding
     {

@@ -21,6 +21,7 @@ internal sealed class NewtonSolver : ContinuousSolver
     private readonly double[] above;
     private readonly double[] gain;
     private bool started;
+    private double reached;
 
     public NewtonSolver(Objective objective, Period period, LimitRow[] limits)
         : base(objective, period, limits)
@@ -44,6 +45,8 @@ internal sealed class NewtonSolver : ContinuousSolver
 
     public override ActiveSetSolver Last => stepSolver;
 
+    public override double PricedCost => reached;
+
     public override double OptimiseAtPrices(ReadOnlySpan<double> termWeights)
     {
         FillPricedCosts(termWeights, costs);
@@ -54,11 +57,12 @@ internal sealed class NewtonSolver : ContinuousSolver
             started = true;
         }
 
-        double residual = Violation(termWeights, out double multiplier), cost = Cost(termWeights, weights);
+        double residual = Violation(termWeights, out double multiplier);
+        reached = Cost(termWeights, weights);
         for (int step = 0; step < MostSteps && (step == 0 || residual > 1e-11); step++)
         {
             SolveModel(termWeights, multiplier);
-            cost = Descend(termWeights, cost);
+            reached = Descend(termWeights, reached);
             residual = Violation(termWeights, out _);
             multiplier = stepSolver.BudgetMultiplier;
         }

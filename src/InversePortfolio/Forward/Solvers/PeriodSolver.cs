@@ -8,6 +8,8 @@ internal abstract class PeriodSolver(Objective objective, Period period, LimitRo
     /// <summary>A weight this close to a knot is on it, when conditions are checked.</summary>
     public const double KnotTolerance = 1e-10;
 
+    private const double JustLoosened = 1e-7;
+
     public Objective Objective { get; } = objective;
 
     public Period Period { get; } = period;
@@ -20,7 +22,7 @@ internal abstract class PeriodSolver(Objective objective, Period period, LimitRo
     public double[] LimitPrices { get; } = limits.Length == 0 ? [] : new double[limits.Length];
 
     /// <summary>How far every limit is loosened.</summary>
-    public double Leeway { get; set; }
+    public double Leeway { get; private set; }
 
     public abstract ReadOnlySpan<double> Weights { get; }
 
@@ -39,6 +41,24 @@ internal abstract class PeriodSolver(Objective objective, Period period, LimitRo
 
     /// <summary>Returns the relative violation of the optimality conditions.</summary>
     public abstract double Optimise(ReadOnlySpan<double> termWeights);
+
+    /// <summary><see cref="Optimise"/>, taking the prices that say what loosening a limit gains where several would do.</summary>
+    public double OptimiseAtLeastPrices(ReadOnlySpan<double> termWeights)
+    {
+        if (Limits.Length > 0)
+        {
+            Leeway = JustLoosened;
+            Optimise(termWeights);
+            Leeway = 0;
+        }
+
+        return Optimise(termWeights);
+    }
+
+    /// <summary>Each limit's price by name, in its own units and relative to the weight of some term.</summary>
+    public OrderedDictionary<string, double> ShadowPrices(double unitWeight) => new(Limits
+        .Select((row, index) => (row.Limit.Name, Price: LimitPrices[index] == 0 ? 0 : LimitPrices[index] / (row.Unit * unitWeight)))
+        .AggregateBy(side => side.Name, 0.0, (sum, side) => sum + side.Price));
 
     public SolveStatus TrySolve(ReadOnlySpan<double> termWeights) => StatusOf(Optimise(termWeights));
 

@@ -44,7 +44,9 @@ internal sealed class PricedMargins
             equations.SolveInPlace(absorbed);
             for (int at = 0; at < rows.Length; at++)
             {
-                rows[at][term] -= Simd.Dot(absorbed, design[violated[at]]);
+                // What rounding leaves of a cost that the prices absorb whole would send a search off without end.
+                double left = rows[at][term] - Simd.Dot(absorbed, design[violated[at]]);
+                rows[at][term] = Math.Abs(left) > Tolerance.Rounding * margins.Sizes[term] ? left : 0;
             }
         }
 

@@ -66,7 +66,8 @@ internal sealed class MisfitSearch
         problem.ForEachCluster(cluster => clusters[cluster] = Gather(cluster, checks, heterogeneity));
         var projection = new Projection(clusters, free.Length);
         IEnumerable<Misfit?> nesting = checks.Select((check, index) => Test(check, index, clusters, projection));
-        Misfit?[] all = [.. nesting, heterogeneity.Test(), Calendar(), LastingBeliefs(), Inattention.Test(problem, expected)];
+        Misfit?[] all =
+            [.. nesting, new Ceilings(problem).Find(), heterogeneity.Test(), Calendar(), LastingBeliefs(), Inattention.Test(problem, expected)];
         Misfit[] tested = [.. all.OfType<Misfit>()];
         return [.. tested
             .Select(misfit => misfit with { PValue = misfit.PValue * tested.Length })
@@ -80,6 +81,7 @@ internal sealed class MisfitSearch
     private static int Vagueness(Misfit misfit) => misfit.Name switch
     {
         "cap" or "calendar" or "stale-valuations" when misfit.PValue < Assessment.Significance => 0,
+        _ when misfit.Name.StartsWith(Ceilings.Prefix, StringComparison.Ordinal) => -1,
         "persistence" => 2,
         _ => 1,
     };
