@@ -19,10 +19,10 @@ internal sealed record Comparison(
         Allocation[] solved = Array.ConvertAll(problems, problem => problem.Solve());
         double held = solved.Average(allocation => allocation.Weights.Count(weight => weight > 1e-9));
         double ours = Timing.Of(new PublicSolves(problems)).Seconds;
-        return [.. peers.Where(peer => set.Dense || peer.TakesFactors).Select(peer =>
+        return [.. peers.Where(peer => (set.Dense && set.Mandate is null) || peer.TakesAll).Select(peer =>
         {
             Console.Error.WriteLine($"Timing {peer.Name}, {set}");
-            (double theirs, double[][] weights) = peer.Solve(problems);
+            (double theirs, double[][] weights) = peer.Solve(problems, set.Mandate);
             double weightGap = solved.Zip(weights).Max(pair => pair.First.Weights.Zip(pair.Second, (a, b) => Math.Abs(a - b)).Max());
             double utilityGap = problems.Select((problem, i) => Math.Abs(solved[i].Utility - problem.Utility(weights[i]))).Max();
             return new Comparison(peer, set, held, theirs, ours, weightGap, utilityGap);

@@ -8,8 +8,9 @@ internal static class PeerFiles
     /// <summary>
     /// The numbers of problems, assets and factors (0 for dense). Then for each problem: rho, tau, eta, the means, the scores
     /// and the previous weights; and the dense matrix, or the loadings factor by factor and the specific variances.
+    /// Last, with a mandate, its number of sectors and its two caps.
     /// </summary>
-    public static void WriteProblems(string path, ForwardProblem[] problems)
+    public static void WriteProblems(string path, ForwardProblem[] problems, Mandate? mandate)
     {
         using FileStream stream = File.Create(path);
         void Write(params double[] values) => stream.Write(MemoryMarshal.AsBytes(values.AsSpan()));
@@ -24,6 +25,8 @@ internal static class PeerFiles
                 ? [.. factors.Loadings.SelectMany(loadings => loadings), .. factors.Specific]
                 : [.. from row in assets from column in assets select market.Covariance[row, column]]);
         }
+
+        Write(mandate is null ? [] : [mandate.Sectors, mandate.SectorCap, mandate.TurnoverCap]);
     }
 
     /// <summary>Seconds per solver call, then each problem's weights.</summary>

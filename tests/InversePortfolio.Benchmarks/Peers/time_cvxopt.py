@@ -52,6 +52,15 @@ def pose(take, n, factors):
     return previous, (hessian, linear, bounds, limits, equalities, matrix([0.0] + list(-loadings.T * previous)))
 
 
+def under_mandate(problem, sectors, sector_cap, turnover_cap):
+    """Adds a row for each sector, to which the assets belong in turn, and one for turnover."""
+    previous, (hessian, linear, bounds, limits, *equalities) = problem
+    n, sectors = len(previous), int(sectors)
+    members = spmatrix(1.0, [asset % sectors for asset in range(n)], range(n))
+    rows = sparse([bounds, sparse([[members], [-members]]), matrix(1.0, (1, 2 * n))])
+    return previous, (hessian, linear, rows, matrix([limits, sector_cap - members * previous, turnover_cap]), *equalities)
+
+
 def main(source, target):
     with open(source, "rb") as file:
         numbers = iter(array("d", file.read()))
@@ -61,6 +70,8 @@ def main(source, target):
 
     count, n, factors = map(int, take(3))
     problems = [pose(take, n, factors) for _ in range(count)]
+    if mandate := list(numbers):
+        problems = [under_mandate(problem, *mandate) for problem in problems]
     solvers.options["show_progress"] = False
     passes = []
     while sum(passes) < BUDGET_SECONDS:

@@ -16,6 +16,8 @@ internal static class CommandReport
         .. ((int[])[500, 2000, 5000]).Select(stocks => new Job(
             $"fund-{stocks}", $"{stocks:N0} stocks, a benchmark, partial adjustment, Ledoit-Wolf",
             (_, folder) => [.. Tracker(new(stocks), folder), "--covariance", "ledoit-wolf"])),
+        new("fund-limits", "500 stocks, the same, with ten sector caps and a turnover cap", (_, folder) =>
+            [.. Tracker(new(500), folder), "--covariance", "ledoit-wolf", .. FundFiles.WriteLimits(folder)]),
         .. ((int[])[100, 1000]).Select(investors => new Job(
             $"panel-{investors}", $"a panel of {investors:N0} investors, 10 assets, 40 dates",
             (_, folder) => Tracker(new(Stocks: 10, Decisions: 40, investors), folder))),

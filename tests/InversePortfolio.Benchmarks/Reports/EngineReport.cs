@@ -12,6 +12,7 @@ internal static class EngineReport
     [
         .. ProblemSet.All.SelectMany(ColdSolves),
         ("refit", "one bootstrap refit, 10 assets, 100 periods, one core", () => Timing.Of(new Bootstraps()).Per(Bootstraps.Resamples)),
+        ("own-term", "fit with 200 resamples, a user's smooth term, 10 assets, 120 periods", () => Timing.Of(new OwnTermFits())),
         ("fit-factor", "fit with 200 resamples, 500 assets, 100 periods, factor", () => Isolated.OneByOne(LargeFits, false)),
         ("fit-dense", "fit with 200 resamples, 500 assets, 100 periods, dense", () => Isolated.OneByOne(LargeFits, true)),
     ];
@@ -27,7 +28,9 @@ internal static class EngineReport
 
     private static (string, string, Func<Measurement>)[] ColdSolves(ProblemSet set) =>
     [
-        (set.Key, $"cold solve, {set}, reused solver", () => Timing.Of(new ReusedSolves(set.Draw()))),
+        .. set.Mandate is null
+            ? [(set.Key, $"cold solve, {set}, reused solver", () => Timing.Of(new ReusedSolves(set.Draw())))]
+            : Array.Empty<(string, string, Func<Measurement>)>(),
         (set.Key, $"cold solve, {set}, `Forward.Solve`", () => Timing.Of(new PublicSolves(set.Draw()))),
     ];
 }

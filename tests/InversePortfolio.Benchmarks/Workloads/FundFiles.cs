@@ -35,6 +35,20 @@ internal sealed record FundFiles(int Stocks, int Decisions = 58, int Investors =
         return (["--holdings", folder.PathOf("holdings.csv"), "--prices", folder.PathOf("prices.csv")], folder.PathOf("benchmark.csv"));
     }
 
+    /// <summary>
+    /// After <see cref="Write"/>, returns flags that cap ten sectors at the benchmark's weights, and turnover near its usual size, so that
+    /// every limit often binds.
+    /// </summary>
+    public static string[] WriteLimits(ScratchFolder folder)
+    {
+        string[][] rows = [.. File.ReadLines(folder.PathOf("benchmark.csv")).Select(line => line.Split(',')[1..])];
+        File.WriteAllLines(folder.PathOf("groups.csv"), ["asset,group", .. rows[0].Select((stock, at) => $"{stock},sector{at % 10}")]);
+        IEnumerable<string> caps = rows[1].Index()
+            .GroupBy(weight => weight.Index % 10, weight => double.Parse(weight.Item, CultureInfo.InvariantCulture))
+            .Select(sector => $"sector{sector.Key}={sector.Sum() + 5e-4:F4}");
+        return ["--groups", folder.PathOf("groups.csv"), .. caps.Append("turnover=0.03").SelectMany(cap => new[] { "--at-most", cap })];
+    }
+
     private static double[] Normalised(IEnumerable<double> amounts)
     {
         double[] all = [.. amounts];

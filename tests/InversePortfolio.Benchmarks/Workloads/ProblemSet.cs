@@ -13,13 +13,17 @@ internal sealed record ProblemSet(int Assets, bool Dense, int Count)
 
     public static ProblemSet Diversified { get; } = new(500, Dense: true, Count: 10) { IsDiversified = true };
 
-    public static ProblemSet[] All { get; } = [Small, Medium, Large, Diversified, Huge];
+    public static ProblemSet Limited { get; } = Medium with { Mandate = new(Sectors: 10, SectorCap: 0.15, TurnoverCap: 0.5) };
+
+    public static ProblemSet[] All { get; } = [Small, Medium, Limited, Large, Diversified, Huge];
 
     /// <summary>Whether over four in five assets end strictly between their kinks, as a fund's do, and not about six.</summary>
     public bool IsDiversified { get; private init; }
 
+    public Mandate? Mandate { get; private init; }
+
     /// <summary>Its name on the command line.</summary>
-    public string Key => IsDiversified ? "diversified" : $"solve-{Assets}";
+    public string Key => IsDiversified ? "diversified" : Mandate is not null ? "limits" : $"solve-{Assets}";
 
     /// <summary>
     /// Problem i is an investor's decision number i mod 10. So one in ten starts from equal weights, which is the
@@ -27,7 +31,8 @@ internal sealed record ProblemSet(int Assets, bool Dense, int Count)
     /// </summary>
     public ForwardProblem[] Draw() => [.. MonteCarlo.Run(Count, seed: 1, trial => IsDiversified ? OfFund(trial) : OfPaper(trial))];
 
-    public override string ToString() => $"{Assets:N0} assets, {(Dense ? "dense" : "factor")}{(IsDiversified ? ", diversified" : "")}";
+    public override string ToString() => $"{Assets:N0} assets, {(Dense ? "dense" : "factor")}{(IsDiversified ? ", diversified" : "")}"
+        + (Mandate is null ? "" : $", {Mandate.Sectors} sector caps and a turnover cap");
 
     /// <summary>Weak forecasts and a high risk aversion spread wealth over all the stocks, and a small cost keeps a few still.</summary>
     private ForwardProblem OfFund(Trial trial)
@@ -42,8 +47,9 @@ internal sealed record ProblemSet(int Assets, bool Dense, int Count)
     private ForwardProblem OfPaper(Trial trial)
     {
         Preferences investor = PreferenceSpace.Paper.Draw(trial.Seed);
-        SyntheticDesign design = SyntheticDesign.Paper with { Assets = Assets, Periods = 1 + trial.Index % 10 };
+        PortfolioModel model = Mandate?.Model(Assets) ?? MeanVarianceModel.Default;
+        SyntheticDesign design = SyntheticDesign.Paper with { Assets = Assets, Periods = 1 + trial.Index % 10, Model = model };
         Decision last = design.Simulate(investor, trial.Seed).Decisions[^1];
-        return new ForwardProblem(Dense ? last.Market.WithDenseCovariance() : last.Market, investor, [.. last.Previous]);
+        return new ForwardProblem(Dense ? last.Market.WithDenseCovariance() : last.Market, investor, [.. last.Previous]) { Model = model };
     }
 }

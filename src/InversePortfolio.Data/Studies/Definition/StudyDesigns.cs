@@ -21,7 +21,7 @@ internal static class StudyDesigns
             Periods = entry["periods"].Count(1, MostOfAnything, standard.Periods),
             Window = rolls ? entry["window"].Count(2, MostOfAnything, standard.Window) : standard.Window,
             Noise = ReadNoise(entry["noise"], standard.Noise == Noise.None ? "none" : "dirichlet"),
-            Bounds = ReadBounds(entry),
+            Bounds = entry["minWeight"].IsAbsent && entry["maxWeight"].IsAbsent ? standard.Bounds : ReadBounds(entry),
             Benchmark = ReadBenchmark(entry["benchmark"]),
             Scenarios = model.Risk is CvarTerm ? entry["model"]["scenarios"].Count(1, MostOfAnything, 500) : 0,
         };
