@@ -48,8 +48,8 @@ public static class Notebook
         {
             switch (part)
             {
-                case Table table:
-                    table.Save(name!);
+                case Table table when name is not null:
+                    table.Save(name);
                     break;
                 case Plotly.NET.GenericChart chart:
                     chart.Save(name!);

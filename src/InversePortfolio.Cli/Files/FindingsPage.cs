@@ -23,8 +23,9 @@ internal static class FindingsPage
     }
 
     /// <param name="findings">What was found.</param>
+    /// <param name="next">Poses an investor's next decision.</param>
     /// <param name="arguments">The command line, which the page records without its folders.</param>
-    public static string Format(Findings findings, IReadOnlyList<string> arguments)
+    public static string Format(Findings findings, Func<string?, Decision> next, IReadOnlyList<string> arguments)
     {
         var folders = arguments.Where(Path.IsPathRooted).Select(Path.GetDirectoryName).OfType<string>();
         var redactor = new Redactor([Environment.CurrentDirectory, .. folders]);
@@ -34,13 +35,15 @@ internal static class FindingsPage
                 .Select(output => redactor.Apply(OutputList.Display(output))!.AsObject()),
         ];
 
-        var sections = Questions(findings).Select(question => (question.Heading, Outputs: Outputs(question))).ToArray();
+        Counterfactual? withoutEsg = ConsequenceViews.WithoutEsg(findings.Main);
+        JsonObject[] overview = Outputs(new("", null, [Overview.Of(findings.Main, withoutEsg)]));
+        var sections = Questions(findings, next, withoutEsg).Select(question => (question.Heading, Outputs: Outputs(question))).ToArray();
         var markdown = new MarkdownHtml();
         var html = new OutputHtml(markdown, SavedFigure.In(sections.SelectMany(section => section.Outputs), "report", isQuick: false));
         string[] words = [.. NotebookFile.Read(Notebook).Cells.Where(cell => !cell.IsCode).Select(cell => cell.Source)];
         string WordsUnder(string heading) => words.FirstOrDefault(text => text.StartsWith(heading, StringComparison.Ordinal)) ?? heading;
 
-        string body = markdown.Render($"# {Title}", allowHtml: false) + string.Concat(
+        string body = markdown.Render($"# {Title}", allowHtml: false) + html.Render(overview) + string.Concat(
             sections.Select(section =>
                 markdown.Render(WordsUnder($"## {section.Heading}"), allowHtml: false) + html.Render(section.Outputs)));
         string command = string.Join(' ', arguments.Select(WithoutFolder).Prepend("invport"));
@@ -53,7 +56,7 @@ internal static class FindingsPage
         ? Path.GetFileName(Path.TrimEndingDirectorySeparator(argument))
         : argument;
 
-    private static IEnumerable<Question> Questions(Findings findings)
+    private static IEnumerable<Question> Questions(Findings findings, Func<string?, Decision> next, Counterfactual? withoutEsg)
     {
         Estimates main = findings.Main;
         Fit fit = main.Fit;
@@ -63,9 +66,17 @@ internal static class FindingsPage
         object[] implied = findings.Implied is null ? [] : [(Prose)$"{findings.Implied}"];
         yield return new(
             "Does the model explain this investor at all?", "your-data-validation", [.. AssessmentViews.Of(main.Assessment), .. choice]);
+        yield return new("Which values fit?", "your-data-estimates", [.. EstimateViews.AfterAssessment(main), .. implied]);
+        yield return new(
+            "What will they hold next?", "your-data-next", ConsequenceViews.NextPortfolio(main, () => next(fit.History.Decisions[^1].Investor)));
+        yield return new("Why did they trade?", "your-data-motives", ConsequenceViews.LargestTrades(main));
+        if (fit.Problem.HasScores)
+        {
+            yield return new("What did the ESG tilt cost?", "your-data-esg-price", ConsequenceViews.EsgPrice(main, withoutEsg));
+        }
+
         yield return new("What was read?", null, HistoryViews.Reading(fit.History, findings.Notes));
         yield return new("What did the investor hold?", "your-data-holdings", HistoryViews.Holdings(fit.History));
-        yield return new("Which values fit?", "your-data-estimates", [.. EstimateViews.AfterAssessment(main), .. implied]);
         yield return new("Where does the fit miss?", "your-data-assets", FitViews.Misses(fit));
         yield return new("How firmly is each value held?", "your-data-profiles", FitViews.Profiles(fit));
         yield return new("Did risk aversion drift?", "your-data-drift", ConsequenceViews.Drift(main));

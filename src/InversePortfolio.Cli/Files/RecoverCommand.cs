@@ -126,7 +126,7 @@ internal sealed class RecoverCommand : Command
             parsed.GetValue(json) ? FindingsJson.Format(findings) : FindingsText.Format(findings));
         if (page is not null)
         {
-            AtomicFile.WriteAllText(page, FindingsPage.Format(findings, [.. parsed.Tokens.Select(token => token.Value)]));
+            AtomicFile.WriteAllText(page, FindingsPage.Format(findings, data.Next, [.. parsed.Tokens.Select(token => token.Value)]));
             FileCommands.PrintNotes(parsed, [$"Wrote {page}."]);
         }
     }

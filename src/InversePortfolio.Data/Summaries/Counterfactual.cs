@@ -39,6 +39,8 @@ public sealed class Counterfactual
         (Path fitted, Path other) = Replays(fit.Problem.Values(fit.Result.TermWeights));
         Fitted = fitted.Replay.ToHistory();
         Other = other.Replay.ToHistory();
+        CostByDecision = fitted.Losses(other.Replay);
+        PriceByDecision = other.Losses(fitted.Replay);
         Changes = [..
             from measure in Measures.Zip(figures[^Measures.Length..], (one, figure) => (one.Name, one.Of, Change: figure))
             where (measure.Name != "score" || fit.Problem.HasScores) && (measure.Name != "tracking error" || fit.History.HasBenchmark)
@@ -72,6 +74,10 @@ public sealed class Counterfactual
     /// <summary>The other investor's replay.</summary>
     public History Other { get; }
 
+    internal double[] CostByDecision { get; }
+
+    internal double[] PriceByDecision { get; }
+
     internal BootstrapResult Bootstrap { get; }
 
     /// <summary>The term or limit that the other investor lacks, if that is the only difference.</summary>
@@ -94,8 +100,8 @@ public sealed class Counterfactual
         (Path fitted, Path other) = paths;
         return
         [
-            BasisPoints * Welfare.Shortfall(fitted.Utility(fitted.Replay), fitted.Utility(other.Replay)),
-            BasisPoints * Welfare.Shortfall(other.Utility(other.Replay), other.Utility(fitted.Replay)),
+            fitted.Losses(other.Replay).Average(),
+            other.Losses(fitted.Replay).Average(),
             fitted.Replay.Periods.Select((_, t) => Distance(fitted.Replay.Weights(t), other.Replay.Weights(t)) / 2).Average(),
             .. Measures.Select(measure => Mean(other.Replay, measure.Of) - Mean(fitted.Replay, measure.Of)),
         ];
@@ -113,7 +119,8 @@ public sealed class Counterfactual
     {
         public Replay Replay { get; } = new(history, objective, termWeights, Noise.None, seed: 0);
 
-        /// <summary>This investor's mean utility of any replay's decisions.</summary>
-        public double Utility(Replay replay) => Mean(replay, (period, x) => objective.Utility(termWeights, period, x));
+        /// <summary>What this investor would lose at each decision by following another replay, in basis points a year.</summary>
+        public double[] Losses(Replay other) => [.. Replay.Periods.Select((period, t) => BasisPoints * Welfare.Shortfall(
+            objective.Utility(termWeights, period, Replay.Weights(t)), objective.Utility(termWeights, other.Periods[t], other.Weights(t))))];
     }
 }

@@ -1,34 +1,48 @@
+using InversePortfolio.Data;
+
 namespace InversePortfolio.Interactive;
 
 /// <summary>How an assessment displays: its verdict, what the model misses, and the model beside each simple rule.</summary>
 internal static class AssessmentViews
 {
+    // A rule whose error is this many times that of the model and of the best rule would squash their bars.
+    private const double Hopeless = 3;
+
     public static IEnumerable<object> Of(Assessment assessment) =>
     [
-        Verdict(assessment),
-        .. assessment.Misfits.Skip(1).Select(misfit => (Prose)$"Also: {misfit}"),
+        Verdict(assessment.Verdict),
+        .. assessment.Misfits.Skip(1).Select(misfit => (Prose)$"Also: {Sentences.Readable($"{misfit}")}"),
         .. assessment.Backtest is { } backtest ? Of(backtest) : [],
     ];
 
     public static IEnumerable<object> Of(Backtest backtest)
     {
-        string title = $"Error on {backtest.Decisions} held-out decisions";
-        Plot chart = Plot.Titled(title, y: "error of a weight (RMS)").PercentY()
-            .Bars("", ["model", .. backtest.Rivals.Select(rival => rival.Name)],
-                [backtest.Rmse, .. backtest.Rivals.Select(rival => rival.Rmse)])
+        string title = $"Error on {backtest.Decisions:N0} held-out decisions";
+        double ceiling = Hopeless * Math.Max(backtest.Rmse, backtest.Rivals.Min(rival => rival.Rmse));
+        Rival[] distinct = [.. backtest.Rivals.DistinctBy(rival => (float)rival.Rmse).OrderBy(rival => rival.Rmse)];
+        Rival[] drawn = Array.FindAll(distinct, rival => rival.Rmse <= ceiling);
+        string left = drawn.Length < distinct.Length ? $"not drawn: {Phrase.Count(distinct.Length - drawn.Length, "far worse rule")}" : "";
+        Plot chart = Plot.Titled(title, x: left, y: "error of a weight (RMS)").PercentY()
+            .Bars("", ["model", .. drawn.Select(rival => rival.Name)], [backtest.Rmse, .. drawn.Select(rival => rival.Rmse)])
             .Rule(y: backtest.Rmse);
         var rivals = backtest.Rivals.Select(rival =>
             new { predictor = rival.Name, error = rival.Rmse, model_is_better = rival.IsBeaten, p_value = rival.PValue });
-        Table table = Table.Of<object>([new { predictor = "model", error = backtest.Rmse }, .. rivals], title);
-        return [chart, table.Format("P2", "error").Format("F3", "p_value")];
+        Table table = Table.Of<object>([new { predictor = "model", error = backtest.Rmse }, .. rivals], title)
+            .Format(Numbers.WeightError(backtest.Rmse), "error")
+            .Format(Column.PValue, "p_value");
+        return [chart, table.Headed("predictor", "error of a weight", "is the model better?", "p-value")];
     }
 
-    /// <summary>The finding is in bold, so that a reader who skims still meets it before any estimate.</summary>
-    public static Prose Verdict(Assessment assessment)
+    /// <summary>The finding is in bold, so that a reader who skims still meets it before any estimate. It says the level in words.</summary>
+    public static Prose Verdict(string verdict)
     {
-        string verdict = assessment.Verdict;
-        int firstStop = verdict.IndexOf(". ", StringComparison.Ordinal);
-        int end = firstStop < 0 ? verdict.Length : firstStop + 1;
-        return $"**{verdict[..end]}**{verdict[end..]}";
+        string words = Sentences.Readable(verdict.Split(": ", 2) is [string level, string rest] && !level.Contains(' ') ? rest : verdict);
+        string finding = Sentences.First(words);
+        return $"**{finding}**{words[finding.Length..]}";
     }
+
+    /// <summary>A warning to stand before any figure that takes a fit at its word, unless the model explains the investor.</summary>
+    public static IEnumerable<object> Caution(Fit fit) => fit.Assessment.Level is AssessmentLevel.Explains
+        ? []
+        : [(Prose)$"**{Sentences.First(fit.Assessment.Headline)}** What follows describes the fit, and may not be true of the investor."];
 }

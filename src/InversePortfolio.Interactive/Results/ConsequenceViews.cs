@@ -19,7 +19,7 @@ internal static class ConsequenceViews
 
         // From zero, or a flat path would be magnified into a drift.
         double top = 1.3 * path.Upper.Where(double.IsFinite).Concat(path.Values).Max();
-        return [(Prose)$"{path.Verdict}", path.Lower.Min() >= 0 && top > 0 ? chart.RangeY(0, top) : chart];
+        return [(Prose)$"{Sentences.Readable(path.Verdict)}", path.Lower.Min() >= 0 && top > 0 ? chart.RangeY(0, top) : chart];
     }
 
     public static IEnumerable<object> Drift(Estimates estimates)
@@ -72,6 +72,61 @@ internal static class ConsequenceViews
         ];
     }
 
+    /// <param name="estimates">The fit.</param>
+    /// <param name="next">Poses the decision. Files that cannot give one do not stop a report.</param>
+    public static IEnumerable<object> NextPortfolio(Estimates estimates, Func<Decision> next)
+    {
+        if (!Predicts(estimates))
+        {
+            return [Withheld(estimates.Assessment, "A simple rule may predict as well")];
+        }
+
+        try
+        {
+            Decision decision = next();
+            Prediction prediction = estimates.Bootstrap?.Predict(decision) ?? estimates.Fit.Predict(decision);
+            bool isLater = decision.Date > estimates.Fit.History.Decisions.Last(past => past.Investor == decision.Investor).Date;
+            Prose basis = isLater
+                ? (Prose)$"This is for {prediction.Posed.Name}, the last day of the market's data."
+                : (Prose)$"The market's data end with the holdings, so this is what they would do if they chose again on {prediction.Posed.Name}.";
+            return [basis, .. PredictionViews.Of(prediction)];
+        }
+        catch (InputException obstacle)
+        {
+            return [(Prose)$"There is no prediction. {obstacle.Message}"];
+        }
+    }
+
+    public static IEnumerable<object> LargestTrades(Estimates estimates) => Predicts(estimates)
+        ? PredictionViews.LargestTrades(estimates.Fit)
+        : [Withheld(estimates.Assessment, "A model that does not predict the trades cannot give their motives")];
+
+    /// <summary>The history without the ESG penalty, or null if this fit cannot say or has none.</summary>
+    public static Counterfactual? WithoutEsg(Estimates estimates) =>
+        estimates.Assessment.Level is AssessmentLevel.Explains && HasEsgPenalty(estimates) ? estimates.Bootstrap?.PriceOf(Parameter.Eta) : null;
+
+    public static IEnumerable<object> EsgPrice(Estimates estimates, Counterfactual? withoutEsg) => withoutEsg switch
+    {
+        not null => WhatIfViews.Of(withoutEsg),
+        _ when !estimates.Fit.Problem.HasScores => [(Prose)$"There are no ESG scores, so there is no tilt to price."],
+        _ when estimates.Assessment.Level is not AssessmentLevel.Explains =>
+            [Withheld(estimates.Assessment, "A price means nothing unless the utility is the investor's own")],
+        _ when !HasEsgPenalty(estimates) => [(Prose)$"The data show no ESG penalty, so there is no tilt to price."],
+        _ => [(Prose)$"The price needs the bootstrap, which was skipped."],
+    };
+
+    private static bool HasEsgPenalty(Estimates estimates) => estimates.Fit.Problem.HasScores
+        && estimates.Parameters.Concat(estimates.Ratios).Any(row => row.Name.Split('/', ':')[0] == Parameter.Eta && !row.Contains(0));
+
+    private static bool Predicts(Estimates estimates) => estimates.Assessment.Level is AssessmentLevel.Explains or AssessmentLevel.Predicts;
+
     private static Prose Withheld(Assessment assessment, string reason) =>
-        $"No figure is given, because the assessment is \"{assessment.LevelName}\". {reason}.";
+        $"No figure is given, because the model {Shortcoming(assessment.Level)}. {reason}.";
+
+    private static string Shortcoming(AssessmentLevel level) => level switch
+    {
+        AssessmentLevel.Predicts => "misses something",
+        AssessmentLevel.Untested => "could not be tested",
+        _ => "fails",
+    };
 }

@@ -5,6 +5,21 @@ namespace InversePortfolio.Interactive;
 /// <summary>The questions to ask of a fit once its assessment has been read. <c>08-your-data</c> asks each in turn.</summary>
 public static class FitSections
 {
+    /// <summary>Who the investor is, whether the model fits, and the figures that matter for it, in a few sentences.</summary>
+    public static Section InBrief(this BootstrapResult result) =>
+        new([Overview.Of(Estimates.Of(result), ConsequenceViews.WithoutEsg(Estimates.Of(result)))]);
+
+    /// <summary>The next portfolio, or why this fit cannot predict it. In a panel it is that of the investor who decided last.</summary>
+    public static Section NextPortfolio(this BootstrapResult result, InvestorData data) =>
+        new(ConsequenceViews.NextPortfolio(Estimates.Of(result), () => data.Next(result.Fit.History.Decisions[^1].Investor)));
+
+    /// <summary>The motives of the largest trades, or why this fit cannot give them.</summary>
+    public static Section LargestTrades(this Fit fit) => new(ConsequenceViews.LargestTrades(Estimates.Of(fit)));
+
+    /// <summary>What the investor paid for their ESG tilt, or why this fit cannot say.</summary>
+    public static Section EsgPrice(this BootstrapResult result) =>
+        new(ConsequenceViews.EsgPrice(Estimates.Of(result), ConsequenceViews.WithoutEsg(Estimates.Of(result))));
+
     /// <summary>The parameters and ratios with their intervals, and how far they can be read as the investor's own.</summary>
     public static Section Summary(this BootstrapResult result) => new(EstimateViews.AfterAssessment(Estimates.Of(result)));
 

@@ -30,10 +30,11 @@ internal static class FitViews
         return
         [
             Plot.Grid($"Observed and fitted weights{time.Averaged}", columns: 2, panels),
-            Table.Of(misses, "Root mean squared error by asset").Format("P2", "mean_weight", "error").Folded(),
+            Table.Of(misses, "Root mean squared error by asset").Format(Numbers.WeightError(fit.Rmse), "mean_weight", "error")
+                .Headed("asset", "mean weight", "error").Folded(),
             fit.IsExact
                 ? (Prose)$"The model reproduces every decision."
-                : (Prose)($"A typical weight is missed by {fit.Rmse:P2} of wealth. " +
+                : (Prose)($"A typical weight is missed by {fit.Rmse.ToString(Numbers.WeightError(fit.Rmse), Numbers.Culture)} of wealth. " +
                     $"The worst fit is to {misses.MaxBy(row => row.error)!.asset}."),
         ];
     }
@@ -57,7 +58,7 @@ internal static class FitViews
 
         // Rounded, or a flat profile would be magnified into its rounding error.
         var errors = fit.Profile(quantity.Name, values).Select(loss => Math.Round(Math.Sqrt(loss / fit.Problem.Weights), 8));
-        Plot plot = Plot.Titled(quantity.Name, x: quantity.Name, y: "error of a weight (RMS)").PercentY()
+        Plot plot = Plot.Titled(ParameterNames.Noun(quantity.Name.Split('/')[0]), x: $"{ParameterNames.Short(quantity.Name)}", y: "error of a weight (RMS)").PercentY()
             .Line("", values, errors, colour: Colour.Blue);
         Plot scaled = isShare ? plot : plot.LogX();
         return quantity.Estimate >= values[0] ? scaled.Rule(x: quantity.Estimate, label: "estimate") : scaled;

@@ -8,8 +8,18 @@ internal static class HistoryViews
     /// <summary>More series than this cannot be told apart by colour.</summary>
     public const int MostAssets = 6;
 
+    // Notes that nearly every file gets stay in the folded list. Any other may be a warning, and is shown as well.
+    private static readonly string[] Routine =
+        [": read as ", "taken as rounded", "whose sum is off", "scores run from", "drift and rounding explain", "no price on the very day"];
+
     public static IEnumerable<object> Reading(History history, IReadOnlyList<string> notes) =>
-        [Extent(history), Table.Of(notes.Select(note => new { note }), "How the files were read")];
+    [
+        Extent(history),
+        .. notes.Where(note => !Routine.Any(phrase => note.Contains(phrase, StringComparison.Ordinal)))
+            .Select(note => (Prose)$"{Sentences.Readable(note)}"),
+        Table.Of(notes.Select(note => new { note = Sentences.Readable(note) }), "Every note on how the files were read")
+            .Folded(),
+    ];
 
     public static IEnumerable<object> Holdings(History history) => [Chart(history), Weights(history).Folded()];
 
@@ -28,7 +38,7 @@ internal static class HistoryViews
                 last = history.Describe(history.Decisions.Count - 1),
                 mean_turnover = history.Decisions.Average(decision => decision.Turnover),
             },
-            "The investors").Folded(),
+            "The investors").Headed("investor", "decisions", "first", "last", "mean turnover").Folded(),
     ];
 
     /// <summary>Each decision's weights over all the assets.</summary>

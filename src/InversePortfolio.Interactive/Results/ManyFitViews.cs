@@ -19,7 +19,7 @@ internal static class ManyFitViews
         .. Investors(Estimates.Of(panel.Pooled), [.. panel.Each.Select(own => KeyValuePair.Create(own.Key, Estimates.Of(own.Value)))]),
     ];
 
-    public static IEnumerable<object> Spreads(IEnumerable<PanelSpread> spreads) => spreads.Select(spread => (Prose)$"{spread}");
+    public static IEnumerable<object> Spreads(IEnumerable<PanelSpread> spreads) => spreads.Select(spread => (Prose)$"{Sentences.Readable($"{spread}")}");
 
     public static IEnumerable<object> Specifications(Comparison comparison)
     {
@@ -50,7 +50,7 @@ internal static class ManyFitViews
         [
             (Prose)$"{comparison.Choice}",
             Plot.Grid("Specification curves: each survivor's estimate and 95% interval", columns: 2, [errors, .. curves]),
-            table.Format("P3", "held_out_error"),
+            table.Format("P3", "held_out_error").SharingDecimals(),
         ];
     }
 
@@ -70,8 +70,8 @@ internal static class ManyFitViews
         Plot[] curves =
             [.. names.Select(name => WithPooled(Curve(name, [.. each.Select(own => own.Value.Find(name))]), pooled.Find(name)))];
         return curves is []
-            ? [tally, table]
-            : [tally, Plot.Grid("Each investor's own estimate and 95% interval", columns: 2, curves), table];
+            ? [tally, table.SharingDecimals()]
+            : [tally, Plot.Grid("Each investor's own estimate and 95% interval", columns: 2, curves), table.SharingDecimals()];
     }
 
     private static Plot WithPooled(Plot curve, ParameterEstimate? pooled) =>
@@ -100,8 +100,11 @@ internal static class ManyFitViews
         (string Name, Func<T, object> Of)[] columns) => new(
         [
             new Column("#", [.. rows.Select((_, index) => index + 1)]),
-            .. columns.Select(column => new Column(column.Name, [.. rows.Select(column.Of)])),
-            .. quantities.Select(name => new Column(name, [.. rows.Select(row => EstimateViews.Rounded(find(row, name)?.Estimate))])),
+            .. columns.Select(column => new Column(column.Name, [.. rows.Select(column.Of)]) { Heading = column.Name.Replace("held_out_", "held-out ", StringComparison.Ordinal) }),
+            .. quantities.Select(name => new Column(name, [.. rows.Select(row => EstimateViews.Rounded(find(row, name)?.Estimate))])
+            {
+                Heading = ParameterNames.Short(name),
+            }),
         ],
         caption);
 }

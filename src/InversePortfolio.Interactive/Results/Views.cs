@@ -33,7 +33,7 @@ internal static class Views
         int charts = 0;
         foreach (object? part in Parts(value))
         {
-            int number = part switch { Table => ++tables, GenericChart => ++charts, _ => 0 };
+            int number = part switch { Table { IsExcerpt: false } => ++tables, GenericChart => ++charts, _ => 0 };
             yield return (part, name is null || number == 0 ? null : number == 1 ? name : $"{name}-{number}");
         }
     }

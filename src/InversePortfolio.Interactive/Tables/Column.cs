@@ -5,6 +5,9 @@ internal sealed record Column(string Name, IReadOnlyList<object?> Values, string
 {
     public const string Missing = "–";
 
+    /// <summary>The format of a p-value, which is never shown as 0.</summary>
+    public const string PValue = "p-value";
+
     /// <summary>What a reader sees above it. CSV files and code know it by its name.</summary>
     public TableLabel Heading { get; init; } = Name;
 
@@ -26,6 +29,8 @@ internal sealed record Column(string Name, IReadOnlyList<object?> Values, string
         return [.. Values.Select(value => (value, Numbers.AsDouble(value)) switch
         {
             (null, _) or (_, double.NaN) => Missing,
+            (_, double number) when Format is PValue => number < 0.001 ? "< 0.001" : number.ToString("F3", Numbers.Culture),
+            (double, double number) when Format is not null && double.IsFinite(number) => Numbers.WithoutNegativeZero(number, Format),
             (IFormattable exact, double number) when Format is not null && double.IsFinite(number) => exact.ToString(Format, Numbers.Culture),
             (Measured figure, double number) => Numbers.WithError(round(number), figure),
             (double or float or decimal, double number) => round(number),

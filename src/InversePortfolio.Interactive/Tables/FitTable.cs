@@ -5,8 +5,6 @@ namespace InversePortfolio.Interactive;
 /// <summary>Fits side by side as a journal prints them: a column for each, and each estimate above its standard error or interval.</summary>
 internal sealed class FitTable
 {
-    private const int MostDecimals = 8;
-
     private readonly (TableLabel Label, SavedFit Fit)[] fits;
     private readonly FitTableStyle style;
     private readonly string[] names;
@@ -103,18 +101,6 @@ internal sealed class FitTable
         ];
     }
 
-    /// <summary>Two significant digits of the row's smallest error or, without one, three of its smallest figure.</summary>
-    private static int Decimals(ParameterEstimate[] row)
-    {
-        static int For(IEnumerable<double> sizes, int digits) =>
-            sizes.Where(size => size is > Tolerance.Solved and < double.PositiveInfinity)
-                .Select(size => digits - 1 - (int)Math.Floor(Math.Log10(size))).DefaultIfEmpty(int.MinValue).Max();
-        int byError = For(row.Where(one => one.Estimate is not null && one.Length > Tolerance.Input * one.Upper)
-            .Select(one => one.StandardError ?? one.Length / 4), 2);
-        int bySize = For(row.SelectMany(one => one.Estimate is double value ? [value] : new[] { one.Lower, one.Upper }).Select(Math.Abs), 3);
-        return Math.Clamp(byError > int.MinValue ? byError : bySize, 0, MostDecimals);
-    }
-
     private object?[] Across(Func<SavedFit, object?> value) => Array.ConvertAll(fits, one => value(one.Fit));
 
     private IEnumerable<(string Label, string Format, object?[] Values)> FactValues() => new (string Label, string Format, object?[] Values)[]
@@ -124,7 +110,7 @@ internal sealed class FitTable
         ("Estimator", "", Across(fit => fits.Any(one => one.Fit.Estimator != fit.Estimator) ? fit.Estimator : null)),
         ("Investors", "N0", Across(fit => fits.Any(one => one.Fit.Investors > 1) ? fit.Investors : null)),
         ("Decisions", "N0", Across(fit => fit.Decisions)),
-        ("Held-out error", fits.Any(one => one.Fit.HeldOutRmse is > Tolerance.Input and < 1e-3) ? "P4" : "P2", Across(fit => fit.HeldOutRmse)),
+        ("Held-out error", Numbers.WeightError(fits.Max(one => one.Fit.HeldOutRmse) ?? 0), Across(fit => fit.HeldOutRmse)),
         ("Relative to never trading", "F2", Across(fit => fit.ErrorRatio)),
         ("Verdict", "", Across(fit => fit.Level is { } level ? Spelling.Of(level) : null)),
     }.Where(fact => fact.Values.Any(value => value is not null));
@@ -132,7 +118,7 @@ internal sealed class FitTable
     private JournalRow[] Lines(string name)
     {
         ParameterEstimate?[] row = Array.ConvertAll(fits, one => one.Fit.Find(name));
-        string format = Format ?? $"F{Decimals([.. row.OfType<ParameterEstimate>()])}";
+        string format = Format ?? $"F{Numbers.DecimalsFor([.. row.OfType<ParameterEstimate>()])}";
         string Digits(double value) => double.IsFinite(value) ? Numbers.WithoutNegativeZero(value, format) : Numbers.Show(value);
         JournalCell Range(ParameterEstimate one) => JournalCell.Words($"[{Digits(one.Lower)}, {Digits(one.Upper)}]") with { IsFigure = true };
 

@@ -18,6 +18,9 @@ public sealed class Table
     /// <summary>Whether only its caption shows until the reader opens it.</summary>
     internal bool IsFolded { get; private init; }
 
+    /// <summary>Whether it only repeats part of a table beside it, and so is not saved.</summary>
+    internal bool IsExcerpt { get; init; }
+
     /// <summary>The layout of a table of fits, whose columns are then only its CSV.</summary>
     internal FitTable? Fits { get; private init; }
 
@@ -100,6 +103,13 @@ public sealed class Table
     });
 
     internal Table Folded() => new(Columns, Caption) { IsFolded = true, Fits = Fits };
+
+    /// <summary>With the same decimals all down each column that has no format, however its values differ in size.</summary>
+    internal Table SharingDecimals() => new(
+        [.. Columns.Select(column => column.Format is null && column.Values.Any(value => value is double)
+            ? column with { Format = Numbers.SharedFormat(column.Values.OfType<double>()) }
+            : column)],
+        Caption);
 
     /// <summary>With a heading in words for each column, in order. The CSV keeps their names.</summary>
     internal Table Headed(params string[] headings) =>

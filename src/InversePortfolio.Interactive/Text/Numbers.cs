@@ -36,6 +36,29 @@ internal static class Numbers
         return value => value == 0 || IsPlain(value) ? (value + 0.0).ToString($"F{decimals}", Culture) : Show(value);
     }
 
+    /// <summary>The format of errors in weights of about this size. A fund of many stocks has small weights, and so small errors.</summary>
+    public static string WeightError(double typical) => typical is > Tolerance.Input and < 1e-3 ? "P4" : "P2";
+
+    /// <summary>One format for all of these values, with three digits of the median one.</summary>
+    public static string SharedFormat(IEnumerable<double> values) =>
+        values.Where(IsPlain).Select(Math.Abs).Order().ToArray() is { Length: > 0 } sizes ? $"N{Decimals(sizes[sizes.Length / 2], 3)}" : "N0";
+
+    /// <summary>The decimals that estimates can share: two digits of the smallest error or, with none, three of the smallest figure.</summary>
+    public static int DecimalsFor(IReadOnlyList<ParameterEstimate> estimates)
+    {
+        static bool IsSize(double size) => size is > Tolerance.Solved and < double.PositiveInfinity;
+        static int For(ParameterEstimate one)
+        {
+            double error = one.StandardError ?? one.Length / 4;
+            double[] figures = one.Estimate is double value ? [value] : [one.Lower, one.Upper];
+            return one.Estimate is double estimate && IsSize(error) && error > Tolerance.Input * Math.Abs(estimate)
+                ? Decimals(error, 2)
+                : figures.Select(Math.Abs).Where(IsSize).Select(size => Decimals(size, 3)).DefaultIfEmpty(0).Max();
+        }
+
+        return Math.Min(MostDecimals, estimates.Select(For).DefaultIfEmpty(0).Max());
+    }
+
     /// <summary>A number in a .NET format, with no minus sign if it rounds to 0.</summary>
     public static string WithoutNegativeZero(double value, string format) =>
         Math.Abs(value).ToString(format, Culture) == 0.0.ToString(format, Culture) ? 0.0.ToString(format, Culture) : value.ToString(format, Culture);

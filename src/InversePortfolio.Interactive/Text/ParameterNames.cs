@@ -30,6 +30,12 @@ internal static class ParameterNames
     public static TableLabel Of(string name) =>
         Known.TryGetValue(name, out var known) ? TableLabel.Join($"{known.Words}, ", TableLabel.Math(known.Symbol)) : Short(name);
 
+    /// <summary>The same, with a ratio in words too.</summary>
+    public static TableLabel Spelt(string name) =>
+        name.EndsWith(OverRho, StringComparison.Ordinal) && Known.TryGetValue(name[..^OverRho.Length], out var known)
+            ? TableLabel.Join($"{known.Words} over risk aversion, ", Short(name))
+            : Of(name);
+
     /// <summary>The same without the words.</summary>
     public static TableLabel Short(string name)
     {
@@ -48,13 +54,21 @@ internal static class ParameterNames
         return TableLabel.Join(head, name[end..] is [':', .. string covariate] ? $", slope on {covariate}" : name[end..]);
     }
 
-    /// <summary>A parameter's name within a sentence, such as "the ESG penalty".</summary>
-    public static string InWords(string name) => Known.TryGetValue(name, out var known)
-        ? name switch
+    /// <summary>What a parameter's term is called, such as "trading cost". Any other name stays as it is.</summary>
+    public static string Noun(string name) =>
+        (Known.TryGetValue(name, out var known) ? known.Words : WithoutSymbol.GetValueOrDefault(name)) switch
         {
-            "rho" => "risk aversion",
-            "eta" => "the ESG penalty",
-            _ => $"the {known.Words.ToLowerInvariant()}",
-        }
-        : Short(name).ToString();
+            null => name,
+            string words => words.StartsWith("ESG", StringComparison.Ordinal) ? words : words.ToLowerInvariant(),
+        };
+
+    /// <summary>A parameter or ratio within a sentence, such as "the ESG penalty".</summary>
+    public static string InWords(string name) => name switch
+    {
+        Parameter.Rho or "lossAversion" => Noun(name),
+        Quantity.HalfLife => "the half-life",
+        _ when name.EndsWith(OverRho, StringComparison.Ordinal) => $"{InWords(name[..^OverRho.Length])} per unit of risk aversion",
+        _ when name.Split(':', 2) is [string moved, string covariate] => $"the slope of {InWords(moved)} on {covariate}",
+        _ => Noun(name) == name ? $"the weight on {name}" : $"the {Noun(name)}",
+    };
 }

@@ -83,8 +83,10 @@ internal sealed class PosedDecision
     }
 
     /// <summary>The investor of a pooled fit whose own history this is, which shows in a decision that the two share.</summary>
-    private static string? WhoseItIs(History fitted, History source) => source.Decisions[0].Investor is not null ? null
-        : source.Owner ?? fitted.Decisions.FirstOrDefault(known => known.PreviousValues == source.Decisions[0].PreviousValues)?.Investor;
+    private static string? WhoseItIs(History fitted, History source) =>
+        fitted.Decisions[0].Investor is null || source.Decisions[0].Investor is not null
+            ? null
+            : fitted.Decisions.FirstOrDefault(known => known.PreviousValues == source.Decisions[0].PreviousValues)?.Investor;
 
     private static bool HasAnotherRule(History source, History fitted) =>
         source.BenchmarkRule is { } given && fitted.BenchmarkRule is { } wanted && given != Benchmark.None

@@ -52,11 +52,11 @@ public class SavedFitTests : Scratch
         string released = Path.Combine(Needs.Repository, "tests", "InversePortfolio.Cli.Tests", "Released");
 
         SavedFit first = SavedFit.Load(Path.Combine(released, "recover.json"));
-        SavedFit second = SavedFit.Load(Path.Combine(released, "recover-second-release.json"));
+        SavedFit second = SavedFit.Load(Path.Combine(released, "5b88e0b", "recover.json"));
 
         Assert.Equal((5.977219688530297, 180, null), (first["rho"].Lower, first.Decisions, first.Level));
-        Assert.Equal(("partial-adjustment", AssessmentLevel.Explains), (second.Model, second.Level.Value));
-        Assert.InRange(second["speed"].Lower, 0.9, 1);
+        Assert.Equal(("mean-variance", AssessmentLevel.Explains), (second.Model, second.Level.Value));
+        Assert.Equal(0.004921663977329132, second["eta/rho"].Lower);
     }
 
     [Theory]
