@@ -7,7 +7,7 @@ internal sealed record Topic(string File, string Title, params string[] Paths)
     [
         new("data.md", "Read holdings, prices and scores", "InversePortfolio.Data/", "InversePortfolio/Histories/", "InversePortfolio/Markets/"),
         new("models.md", "State a model and solve it", "InversePortfolio/Forward/"),
-        new("fitting.md", "Recover preferences and use the fit", "InversePortfolio/"),
+        new("fitting.md", "Recover preferences and use the fit", "InversePortfolio/", "InversePortfolio.Data/Summaries/"),
         new(
             "assessment.md",
             "Judge and compare fits",
@@ -21,7 +21,7 @@ internal sealed record Topic(string File, string Title, params string[] Paths)
             "InversePortfolio/Experiments/",
             "InversePortfolio/Inference/PairedTests",
             "InversePortfolio.Data/Studies/",
-            "InversePortfolio.Data/Summaries/"),
+            "InversePortfolio.Data/Summaries/Return"),
         new("display.md", "Make tables, charts and prose", "InversePortfolio.Interactive/"),
         new(
             "claims.md",

@@ -46,7 +46,7 @@ internal static class EstimateViews
     private static IEnumerable<object> Telling(Estimates estimates)
     {
         ParameterEstimate[] rows = Overview.Telling(estimates);
-        string format = $"N{Numbers.DecimalsFor(rows)}";
+        string format = Sentences.FormatOf(rows);
         Column[] columns =
         [
             new("", [.. rows.Select(row => ParameterNames.Spelt(row.Name))]),

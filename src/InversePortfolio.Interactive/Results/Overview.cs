@@ -14,7 +14,7 @@ internal static class Overview
         [
             Who(estimates.Fit.History),
             (Prose)$"**{Sentences.First(assessment.Headline)}**",
-            .. assessment.Level is AssessmentLevel.Explains or AssessmentLevel.Predicts ? Figures(estimates) : [],
+            .. assessment.Level is AssessmentLevel.Fails ? [] : Figures(estimates),
             withoutEsg is { Price.Estimate: not null } ? WhatIfViews.InWords(withoutEsg) : null,
             assessment.Misfits is [Misfit clearest, ..] ? (Prose)$"{Sentences.First(clearest.Finding)}" : null,
             assessment.Level is AssessmentLevel.Explains ? null : (Prose)$"{assessment.Advice}",
@@ -28,13 +28,22 @@ internal static class Overview
     /// </summary>
     public static ParameterEstimate[] Telling(Estimates estimates)
     {
+        Fit fit = estimates.Fit;
         bool hasScale = estimates.Parameters[0].Estimate is not null;
-        IEnumerable<ParameterEstimate> speed = estimates.Ratios.Where(ratio => ratio.Name is Quantity.Speed or Quantity.HalfLife);
-        IEnumerable<ParameterEstimate> others = estimates.Parameters
-            .Where(parameter => parameter.Name != Parameter.Lambda && parameter.Status != ParameterStatus.Fixed)
-            .Select(parameter => !hasScale || parameter.Estimate is null ? estimates.Find($"{parameter.Name}/rho") ?? parameter : parameter);
-        return [.. speed.Concat(others).Where(row => row.Status is ParameterStatus.Identified or ParameterStatus.Bounded)
-            .Where(row => row.Lower != 0 || double.IsFinite(row.Upper))];
+
+        // Someone whose aim is their last portfolio never closes more of a gap later, so it has no half-life.
+        bool hasHalfLife = fit.History.BenchmarkRule?.Name != Benchmark.Previous.Name;
+        var speed = estimates.Ratios.Where(ratio => ratio.Name is Quantity.Speed || (ratio.Name is Quantity.HalfLife && hasHalfLife));
+
+        // A tracker is described by their speed. A bound on rho, or a cost that may be 0, adds nothing to that.
+        var others =
+            from parameter in estimates.Parameters
+            where parameter.Name != Parameter.Lambda && parameter.Status != ParameterStatus.Fixed
+            let row = hasScale && parameter.Estimate is not null ? parameter : estimates.Find($"{parameter.Name}/rho") ?? parameter
+            where hasScale || !fit.Problem.IsTracker || (row.Name != Parameter.Rho && !(fit.HasSpeed && row is { Name: "tau/rho", Lower: 0 }))
+            select row;
+        return [.. speed.Concat(others).Where(row => double.IsFinite(row.Upper) || (double.IsFinite(row.Lower) && row.Lower != 0))
+            .Where(row => row.Status is ParameterStatus.Identified or ParameterStatus.Bounded)];
     }
 
     private static Prose Who(History history)

@@ -138,7 +138,7 @@ internal static class PredictionViews
 
     private static (string Name, IReadOnlyList<double> Values)[] Parts(TradeMotives motives) =>
     [
-        .. motives.Parts.Select(part => (ParameterNames.Noun(part.Key), part.Value)),
+        .. motives.Parts.Where(part => part.Value.Max(Math.Abs) > Tolerance.Input).Select(part => (ParameterNames.Noun(part.Key), part.Value)),
         .. motives.Unexplained is { } rest ? [(Unexplained, rest)] : Array.Empty<(string, IReadOnlyList<double>)>(),
     ];
 }

@@ -10,7 +10,8 @@ internal static partial class Sentences
 
     /// <summary>A sentence with each number like 2.968E+04 written out.</summary>
     public static string Readable(string text) =>
-        Scientific().Replace(text, number => Numbers.Show(double.Parse(number.Value, Numbers.Culture)));
+        Scientific().Replace(text, number =>
+            double.Parse(number.Value, Numbers.Culture).ToString("#,0.############", Numbers.Culture));
 
     /// <summary>Such as "6.00 (95% interval 5.98 to 6.02)". The level is named only if it is given.</summary>
     public static string Figure(ParameterEstimate figure, double? level, string unit = "")
@@ -39,8 +40,8 @@ internal static partial class Sentences
         };
     }
 
-    /// <summary>A sentence wants one digit fewer than a table.</summary>
-    private static string FormatOf(ParameterEstimate figure) => $"N{Math.Max(0, Numbers.DecimalsFor([figure]) - 1)}";
+    /// <summary>One digit fewer than a journal's table has.</summary>
+    public static string FormatOf(params IReadOnlyList<ParameterEstimate> figures) => $"N{Math.Max(0, Numbers.DecimalsFor(figures) - 1)}";
 
     [GeneratedRegex(@"(?<![\w.])\d(\.\d+)?E[+-]\d\d\b")]
     private static partial Regex Scientific();

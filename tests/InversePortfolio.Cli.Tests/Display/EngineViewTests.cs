@@ -19,7 +19,7 @@ public sealed class EngineViewTests : IDisposable
         var page = sandbox.Read("out/views.html");
         Assert.All(
             [
-                "Weights held", ">volatility<", "KKT residual", "<strong>fails: The model predicts no better than never trading",
+                "Weights held", ">volatility<", "KKT residual", "<strong>The model predicts no better than never trading",
                 ">not-identified<", "Risk aversion over time", "rho = 2.5, tau = 0",
             ],
             expected => Assert.Contains(expected, page));

@@ -19,7 +19,7 @@ public sealed class FitViewTests
         Output[] shown = Outputs(fit);
         JsonNode rho = Traces(shown)[0];
 
-        Assert.Equal(fit.Pooled.Verdict, shown[0][Output.Plain]);
+        Assert.Equal(fit.Pooled.Verdict.Split(": ", 2)[1], shown[0][Output.Plain]);
         Assert.Equal(["#2", "#1"], rho["x"]!.AsArray().Select(label => $"{label}"));
         Assert.Equal([2, 8], rho["y"]!.AsArray().Select(value => Math.Round((double)value!)));
         Assert.Contains("averaged over investors", Outputs(panel)[1][Output.Plain]);
@@ -33,7 +33,7 @@ public sealed class FitViewTests
             [new("no score", history, new() { Fixed = { ["eta"] = 0 } }), new("right", history, new())], resamples: 20);
         Output[] shown = Outputs(comparison);
 
-        Assert.Equal(comparison.Assessment.Verdict, shown[0][Output.Plain]);
+        Assert.Equal(comparison.Assessment.Verdict.Split(": ", 2)[1], shown[0][Output.Plain]);
         Assert.Matches(@"1 +right .*chosen.*\n2 +no score .*rejected", shown[^1][Output.Plain]);
         Assert.Equal(["#1"], Traces(shown)[^1]["x"]!.AsArray().Select(label => $"{label}"));
     }

@@ -11,9 +11,9 @@ public sealed class YourDataNotebookTests : IDisposable
     public void The_AAII_survey_gets_the_verdict_and_no_figures_that_need_a_model_that_fits()
     {
         string page = Run(Needs.Shared("data/allocations/aaii-holdings.csv"), Needs.Shared("data/allocations/aaii-prices.csv"));
-        Assert.Contains("<strong>fails: The model predicts no better than never trading", page);
-        Assert.Equal(2, Regex.Count(page, "<p>No figure is given"));
-        Assert.DoesNotMatch("your-data-(drift|shocks)", string.Join(' ', Directory.GetFiles(sandbox["out/figures"])));
+        Assert.Contains("<strong>The model predicts no better than never trading", page);
+        Assert.Equal(4, Regex.Count(page, "<p>No figure is given"));
+        Assert.DoesNotMatch("your-data-(drift|shocks|next|motives|esg)", string.Join(' ', Directory.GetFiles(sandbox["out/figures"])));
         Assert.DoesNotContain("preference", page);
     }
 
@@ -29,9 +29,10 @@ public sealed class YourDataNotebookTests : IDisposable
         static string[] All(string page, string pattern) => [.. Regex.Matches(page, pattern).Select(match => match.Value)];
         const string Section = "<h2.*\n<p>.*", Download = "download=\"[^\"]*(csv|svg)\" href=\"[^\"]*";
 
-        Assert.Equal(All(notebook, Section)[..8], All(report, Section));
+        Assert.Equal(All(notebook, Section)[..11].Where(section => !section.Contains("ESG tilt")), All(report, Section));
         Assert.NotEmpty(All(report, Download));
-        Assert.Equal(All(notebook, Download), All(report, Download));
+        Assert.Equal(All(notebook, Download).Where(file => !file.Contains("your-data-fits")), All(report, Download));
+        Assert.Matches(@"</h1>\s*<div class=""output""><p>These are 180 monthly decisions by one investor", report);
         Assert.DoesNotContain("<strong>No holdings were given", notebook);
         Assert.DoesNotContain(sandbox.Root, report);
 

@@ -19,6 +19,8 @@ public sealed class PlainProgramTests : IDisposable
         Assert.Contains("\\toprule", sandbox.Read("out/tables/analysis.tex"));
         Assert.Contains("mean squared error of ρ", sandbox.Read("out/figures/analysis.svg"));
         Assert.StartsWith("%PDF", sandbox.Read("out/figures/analysis.pdf"));
+        Assert.Contains(@"With $\eta = 0$", sandbox.Read("out/tables/fits.tex"));
+        Assert.StartsWith("%PDF", sandbox.Read("out/figures/esg-price.pdf"));
         Assert.Matches(@"(?s)Error in risk aversion.*The error falls from 0\.\d+ ± ", run.Output);
     }
 
