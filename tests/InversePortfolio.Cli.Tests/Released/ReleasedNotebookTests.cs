@@ -40,7 +40,7 @@ public sealed class ReleasedNotebookTests : IDisposable
         Directory.Delete(sandbox["notebooks"], recursive: true);
         ZipFile.ExtractToDirectory(Path.Combine(Folder, archive), sandbox.Root);
 
-        sandbox.Invport("run", "--quick", "--set", "trials=2", "--set", "resamples=20").AssertSuccess();
+        sandbox.Invport("run", "--quick").AssertSuccess();
 
         Assert.Equal(notebooks, Directory.GetFiles(sandbox["out"], "*.ipynb").Length);
         Assert.Contains(sandbox.Rows("out/tables/claims.csv"), claim => claim["claim"].Contains("closed form"));
