@@ -42,6 +42,10 @@ public class FuzzTests : Scratch
         { "prices", "Price,Close,Close\nTicker,A,B\nDate,,\n" + Sound["prices"][9..] },
         { "returns", Wide("A,B", Months, [.. Walks(10, 2).Select(row => new[] { Math.Round(row[0] - 100, 2), Math.Round(row[1] - 100, 2) })]) },
         { "moments", "date,asset,mean,A,B\n2024-02-29,A,0.05,0.04,0.01\n2024-02-29,B,0.02,0.01,0.09\n" },
+        { "holdings", Expand("date,form,filed,amendment,cusip,value / J,13F-HR,F,,A,7 / J,13F-HR/A,2024-03-05,NEW HOLDINGS,B,900 / F,13F-HR,F,,A,500") },
+        { "scores", "ticker,isin,field,FY2022,FY2023\nA,US0111111015,score,1,2\nA,US0111111015,carbon,3,4\nB,,score,5,6\nB,,carbon,7,8\n" },
+        { "scores", "year,month,ticker,score,published\n2023,6,A,1,2023-08-01\n2023,6,B,2,2023-08-15\n" },
+        { "link", "permno,cusip,ticker,start,end\n1,011111101,A,2020-01-01,\n2,22222B101,B,2020-01-01,2024-12-31\n" },
         { "scores", Sound["scores"] },
         { "scores", "date,asset,score\n2024-01,A,1\n2024-01,B,2\n2024-03,B,3\n" },
     };
@@ -59,6 +63,7 @@ public class FuzzTests : Scratch
         {
             byte[] damaged = Damage(seed, random);
             paths[role == "returns" ? "prices" : role] = Save(damaged);
+            options = options with { Link = paths.GetValueOrDefault("link") };
             string prices = role == "moments" ? null : paths["prices"];
             var failure = Record.Exception(() => AssertSound(InvestorFiles.Read(
                 paths["holdings"], prices, paths.GetValueOrDefault("moments"), paths["scores"], options)));

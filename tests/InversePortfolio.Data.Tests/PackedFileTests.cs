@@ -8,7 +8,7 @@ public class PackedFileTests : Scratch
 {
     private const string Closes = "Date,Open,Close\n2024-01-30,1,2\n2024-01-31,2,3\n";
 
-    private static readonly string Book = Path.Combine(Needs.Repository, "tests", "InversePortfolio.Data.Tests", "Fixtures", "book.xls");
+    private static readonly string Book = Fixture("book.xls");
 
     [Fact]
     public void An_xls_sheet_is_read_and_its_errors_are_not_taken_for_empty_cells()

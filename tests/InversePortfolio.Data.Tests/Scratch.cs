@@ -48,6 +48,8 @@ public abstract class Scratch : IDisposable
     protected static string Expand(string text) =>
         Regex.Replace(text.Replace(" / ", "\n"), @"\b[JF]\b", date => date.Value == "J" ? "2024-01-31" : "2024-02-29");
 
+    protected static string Fixture(string name) => Path.Combine(Needs.Repository, "tests", "InversePortfolio.Data.Tests", "Fixtures", name);
+
     protected static byte[] Gzip(string text)
     {
         using var packed = new MemoryStream();

@@ -1,3 +1,5 @@
+using System.IO.Compression;
+
 using ClosedXML.Excel;
 
 namespace InversePortfolio.Data.Tests;
@@ -67,6 +69,54 @@ public class WorkbookTests : Scratch
     {
         byte[] bytes = File.ReadAllBytes(Book(("Sheet1", [["date", "A"], ["2024-01-31", 1]])));
         AssertRefused(() => PriceTable.Read(Save(bytes[..(bytes.Length / 2)], "cut.xlsx")), "cut.xlsx", "damaged");
+    }
+
+    [Theory]
+    [InlineData("<x:f>1+1</x:f><x:v></x:v>")]
+    [InlineData("<x:f>1+1</x:f><x:v />")]
+    [InlineData("<x:f t=\"shared\" si=\"0\"/>")]
+    public void A_formula_with_no_stored_value_is_not_taken_for_an_empty_cell(string formula)
+    {
+        string path = Book(("Sheet1", [["date", "A", "B"], ["2024-01-31", 6000, 4000], ["2024-02-29", 5000, 5000]]));
+        Edit(path, "xl/worksheets/sheet1.xml", "<x:v>4000</x:v>", formula);
+        AssertRefused(() => HoldingsTable.Read(path), "row 2: the formula under 'B' has no stored value");
+        AssertRefused(() => PriceTable.Read(path), "row 2: the formula under 'B' has no stored value");
+    }
+
+    [Fact]
+    public void A_formula_s_zero_counts_unless_the_workbook_was_never_calculated()
+    {
+        string path = Book(("Sheet1", [["date", "A", "B"], ["2024-01-31", 6000, 4000]]));
+        Edit(path, "xl/worksheets/sheet1.xml", "<x:v>4000</x:v>", "<x:f>1-1</x:f><x:v>0</x:v>");
+        Assert.Equal("date,A,B\n2024-01-31,1,0\n", Csv(HoldingsTable.Read(path)));
+        Edit(path, "xl/workbook.xml", "<x:calcPr ", "<x:calcPr fullCalcOnLoad=\"1\" ");
+        AssertRefused(() => HoldingsTable.Read(path), "no stored value");
+    }
+
+    [Fact]
+    public void A_strict_workbook_is_named_with_the_way_to_save_it()
+    {
+        string path = Book(("Sheet1", [["date", "A"], ["2024-01-31", 1]]));
+        Edit(path, "xl/workbook.xml", "schemas.openxmlformats.org/spreadsheetml/2006", "purl.oclc.org/ooxml/spreadsheetml");
+        AssertRefused(() => PriceTable.Read(path), "Strict Open XML", "save it as 'Excel Workbook");
+    }
+
+    [Fact]
+    public void A_protected_workbook_that_needs_no_password_is_read_unless_it_hides_errors()
+    {
+        string path = Fixture("protected.xls");
+        Assert.Equal("date,A,B\n2024-01-31,0.75,0.25\n2024-02-29,0.5,0.5\n", Csv(HoldingsTable.Read($"{path}#Sound")));
+        AssertRefused(() => HoldingsTable.Read($"{path}#Broken"), "errors such as #REF!");
+    }
+
+    private static void Edit(string path, string part, string old, string replacement)
+    {
+        using ZipArchive book = ZipFile.Open(path, ZipArchiveMode.Update);
+        using Stream stream = book.GetEntry(part).Open();
+        string text = new StreamReader(stream).ReadToEnd();
+        Assert.Contains(old, text, StringComparison.Ordinal);
+        stream.SetLength(0);
+        stream.Write(System.Text.Encoding.UTF8.GetBytes(text.Replace(old, replacement)));
     }
 
     private string Book(params (string Name, XLCellValue[][] Rows)[] sheets)

@@ -55,10 +55,12 @@ public class YahooTests : Scratch
         Assert.Equal([Day("2024-01-02"), Day("2024-07-01")], Download(body).Dates);
     }
 
-    [Fact]
-    public void A_bar_stamped_at_23_00_belongs_to_the_next_day()
+    [Theory]
+    [InlineData("2022-01-03T01:00Z")]
+    [InlineData("2022-01-03T02:00Z")]
+    public void A_bar_stamped_at_22_00_or_23_00_belongs_to_the_next_day(string time)
     {
-        string body = Chart("America/Sao_Paulo", true, ("2022-01-03T02:00Z", 1), ("2022-01-04T13:00Z", 2));
+        string body = Chart("America/Sao_Paulo", true, (time, 1), ("2022-01-04T13:00Z", 2));
         Assert.Equal([Day("2022-01-03"), Day("2022-01-04")], Download(body).Dates);
     }
 

@@ -70,7 +70,7 @@ internal sealed record Identifiers(int[] Columns, bool IsChosenByUser)
         string heading = list.Heading(column);
         string[] texts = NamesAssets(heading) ? list.Texts(column) : [];
         bool hasDecimals = Array.Exists(texts, text => text.Contains('.', StringComparison.Ordinal) && new Cell(text).IsNumber);
-        bool numbered = Measures.Of(heading) == Measure.Unknown && !hasDecimals;
+        bool numbered = Measures.Of(heading) == Measure.Unknown && (!hasDecimals || Scheme.Of(heading)?.Kind == SchemeKind.Code);
         bool countsRows = Vague.Has(heading) && list.Worded.Length > 0 && texts.Length == list.Rows.Count;
         return texts.Length > 0 && (list.Worded.Contains(column) || numbered && !countsRows);
     }

@@ -57,7 +57,7 @@ internal static partial class WorkbookParts
 
     private static byte[] WithErrorsAsText(byte[] sheet, bool zeroIsUnknown)
     {
-        byte[][] signs = [[.. " t=\"e\""u8], [.. "</f>"u8], [.. ":f>"u8]];
+        byte[][] signs = [[.. " t=\"e\""u8], [.. "f>"u8], [.. "<f "u8], [.. ":f "u8]];
         if (!Array.Exists(signs, sign => sheet.AsSpan().IndexOf(sign) >= 0))
         {
             return sheet;

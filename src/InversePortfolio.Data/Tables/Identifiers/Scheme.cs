@@ -27,7 +27,7 @@ internal sealed record Scheme(string Name, SchemeKind Kind)
         (new("GVKEY", SchemeKind.Company), "gvkey"),
         (new("PERMCO", SchemeKind.Company), "permco lpermco"),
         (new("CIK", SchemeKind.Company), "cik cikstr"),
-        (new("name", SchemeKind.Name), "name company comnam conm issuer issuernm nameofissuer fullname companyname issuername"),
+        (new("company name", SchemeKind.Name), "name company comnam conm issuer issuernm nameofissuer fullname companyname issuername"),
     }.SelectMany(entry => entry.Headings.Split(' '), (entry, heading) => (heading, entry.Scheme)).ToDictionary();
 
     /// <summary>Words that leave the meaning of a heading such as <c>Issuer ISIN Code</c> alone, as <c>Parent</c> would not.</summary>

@@ -53,7 +53,8 @@ internal static class DatesAcross
 
         // Beside a weight, 'Return 2022' and 'Return 2023' only describe the position.
         bool hasOwnValue = Array.Exists(labels, column => kind.IsValue(header[column].Text) && Layout.Mostly(sample, column, cell => cell.IsNumber));
-        bool onlyDescribe = hasOwnValue && Array.TrueForAll(dates, date => date.Field.Length > 0) && (!kind.IsBelief || count == 1);
+        bool isChosen = header.Cells.Any(cell => cell.Text == dates[0].Field && DatedHeading.Parse(cell) is not null);
+        bool onlyDescribe = hasOwnValue && !isChosen && Array.TrueForAll(dates, date => date.Field.Length > 0) && (!kind.IsBelief || count == 1);
         return hasNumbers && hasNames && !isUnderHeadings && !isAboveHeadings && !onlyDescribe
             && !Array.Exists(labels, column => Layout.DatesRows(grid, header, sample, column));
     }
