@@ -115,7 +115,8 @@ public class FilingTests : Scratch
         $"<n:shrsOrPrnAmt><n:sshPrnamt>7</n:sshPrnamt></n:shrsOrPrnAmt>{(right is null ? "" : $"<n:putCall>{right}</n:putCall>")}</n:infoTable>\n";
 
     private static string Table(params string[] entries) =>
-        $"<n:informationTable xmlns:n=\"http://www.sec.gov/edgar/document/thirteenf/informationtable\">\n{string.Concat(entries)}</n:informationTable>";
+        "<n:informationTable " +
+        $"xmlns:n=\"http://www.sec.gov/edgar/document/thirteenf/informationtable\">\n{string.Concat(entries)}</n:informationTable>";
 
     private static string Cover(string? amendment = null) => $"""
         <?xml version="1.0" encoding="UTF-8"?>
@@ -136,11 +137,13 @@ public class FilingTests : Scratch
         string.Concat(documents.Select(xml => $"<DOCUMENT>\n<TEXT>\n<XML>\n{xml}\n</XML>\n</TEXT>\n</DOCUMENT>\n"));
 
     private static string Investment(string cusip, string isin, int value, string more = "") =>
-        $"<invstOrSec><name>Issuer {value}</name><cusip>{cusip}</cusip><identifiers><isin value=\"{isin}\"/></identifiers><balance>3</balance>" +
+        $"<invstOrSec><name>Issuer {value}</name><cusip>{cusip}</cusip><identifiers><isin " +
+        $"value=\"{isin}\"/></identifiers><balance>3</balance>" +
         $"<curCd>JPY</curCd><valUSD>{value}.00</valUSD><payoffProfile>Long</payoffProfile>{more}</invstOrSec>";
 
     private static string NPort(string form, params string[] investments) =>
-        $"<edgarSubmission xmlns=\"http://www.sec.gov/edgar/nport\"><headerData><submissionType>{form}</submissionType></headerData><formData>" +
+        "<edgarSubmission " +
+        $"xmlns=\"http://www.sec.gov/edgar/nport\"><headerData><submissionType>{form}</submissionType></headerData><formData>" +
         "<genInfo><seriesId>S000000001</seriesId><repPdEnd>2023-05-31</repPdEnd><repPdDate>2022-08-31</repPdDate></genInfo>" +
         $"<invstOrSecs>{string.Concat(investments)}</invstOrSecs></formData></edgarSubmission>";
 

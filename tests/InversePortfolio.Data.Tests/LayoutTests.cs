@@ -74,6 +74,7 @@ public class LayoutTests : Scratch
     [InlineData("ticker,score,ratingYear,ratingMonth / A,1,2023,9 / B,2,2023,9", "2023-09-30")]
     [InlineData("date,ticker,score,published / 2022-12-31,A,1,2023-04-20 / 2022-12-31,B,2,2023-04-20", "2023-04-20")]
     [InlineData("Company ID,ticker,score / 21340,A,1 / 21341,B,2", "0001-01-01")]
+    [InlineData("ticker,year,fieldid,fieldname,value,valuescore / A,2022,1,score,B+,1 / A,2022,4,Env,C,7 / B,2022,1,score,A,2", "2022-12-31")]
     [InlineData(",A,B / totalEsg,1,2", "0001-01-01")]
     [InlineData("ticker,field,value / A,score,1 / A,carbon,5 / B,score,2 / B,carbon,6", "0001-01-01")]
     public void A_score_is_dated_by_when_it_was_known(string text, string day) =>
@@ -102,8 +103,10 @@ public class LayoutTests : Scratch
     public void A_change_of_scale_is_noted_and_a_drift_is_not(double factor, double shift, bool isNoted)
     {
         double[] before = [.. Enumerable.Range(0, 12).Select(asset => 2 + 0.5 * asset)];
-        string text = Wide(string.Join(',', before.Select((_, asset) => $"S{asset}")), Years, [before, [.. before.Select(score => factor * score + shift)]]);
-        Assert.Equal(isNoted, ScoreTable.Read(Save(text)).Notes.Any(note => note.Contains("on 2022-12-31 all scores jump", StringComparison.Ordinal)));
+        string assets = string.Join(',', before.Select((_, asset) => $"S{asset}"));
+        string text = Wide(assets, Years, [before, [.. before.Select(score => factor * score + shift)]]);
+        IReadOnlyList<string> notes = ScoreTable.Read(Save(text)).Notes;
+        Assert.Equal(isNoted, notes.Any(note => note.Contains("on 2022-12-31 all scores jump", StringComparison.Ordinal)));
     }
 
     private static string Csv(AssetTable table) => CsvText.ByDate(table.Assets, table.Dates, table.Rows);

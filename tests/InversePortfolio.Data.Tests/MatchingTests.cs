@@ -73,6 +73,18 @@ public class MatchingTests : Scratch
     }
 
     [Fact]
+    public void A_spelling_that_is_ever_held_beside_the_exact_name_is_another_asset() =>
+        Assert.Equal(["XB", "X.B"], Matched("date,XB,X.B / J,75,25 / F,100,0", WidePrices("X.B,C")).All[0].Assets);
+
+    [Fact]
+    public void A_link_that_is_repeated_for_every_date_is_one_link()
+    {
+        string rows = string.Concat(Months.Select(day => $"{day:O},011111101,A\n{day:O},22222B101,B\n"));
+        Assert.Equal(2, LinkTable.Of(new() { Link = Save($"date,cusip,ticker\n{rows}") }).Securities.Sum(security => security.Length));
+        Assert.Equal(Clean, Csv(Matched(ByCusip, WidePrices("A,B"), $"date,cusip,ticker\n{rows}")));
+    }
+
+    [Fact]
     public void A_permno_whose_ticker_changes_is_one_series()
     {
         var prices = Prices(Expand("permno,date,ticker,prc / 1,J,OLD,10 / 1,F,A,11 / 2,J,B,20 / 2,F,B,21"));
@@ -118,13 +130,15 @@ public class MatchingTests : Scratch
     public void A_score_under_today_s_ticker_serves_the_years_of_the_old_one()
     {
         string link = Save(Expand("permno,ticker,start,end / 1,OLD,2010-01-01,2024-06-30 / 1,NEW,2024-07-01, / 2,B,2010-01-01,"), "link.csv");
-        InvestorData data = Data("date,OLD,B / J,75,25 / F,50,50", WidePrices("1,2"), "ticker,2022,2023 / NEW,5,1 / B,6,2", new() { Link = link });
+        InvestorData data =
+            Data("date,OLD,B / J,75,25 / F,50,50", WidePrices("1,2"), "ticker,2022,2023 / NEW,5,1 / B,6,2", new() { Link = link });
         Assert.Equal([1, 2], data.History.Decisions[0].Market.Scores);
     }
 
     [Fact]
     public void Two_companies_scores_under_one_ticker_are_refused() => AssertRefused(
-        () => Data("date,A,B / J,75,25 / F,50,50", WidePrices("A,B"), "ticker,isin,score / A,AU0000000011,9 / A,GB0000000019,1 / B,,2").History,
+        () => Data("date,A,B / J,75,25 / F,50,50", WidePrices("A,B"), "ticker,isin,score / A,AU0000000011,9 / A,GB0000000019,1 / B,,2")
+            .History,
         "could each be 'A'");
 
     [Theory]

@@ -29,7 +29,8 @@ public abstract class Scratch : IDisposable
     {
         var random = new Random(1);
         double[] level = [.. Enumerable.Repeat(100.0, assets)];
-        return [.. Enumerable.Range(0, dates).Select(_ => level = Array.ConvertAll(level, price => price * (0.98 + 0.04 * random.NextDouble())))];
+        return [.. Enumerable.Range(0, dates)
+            .Select(_ => level = Array.ConvertAll(level, price => price * (0.98 + 0.04 * random.NextDouble())))];
     }
 
     protected static string Wide(string assets, DateOnly[] dates, double[][] rows) => CsvText.ByDate(assets.Split(','), dates, rows);

@@ -53,7 +53,9 @@ public sealed class AssetTable
     /// <summary>A Deedle frame with a row per date and a column per asset.</summary>
     public Frame<DateOnly, string> ToFrame() => Frames.ByDate(Assets, Days, panel.Values);
 
-    /// <summary>A copy of the rows for these assets, in this order. An absent one has no values, and one with a fault is an error.</summary>
+    /// <summary>
+    /// A copy of the rows for these assets, in this order. An absent one has no values, and one with a fault is an error.
+    /// </summary>
     internal double[][] RowsFor(IReadOnlyList<string> assets)
     {
         Dictionary<string, int> columnOf = AssetNames.Positions(Assets);

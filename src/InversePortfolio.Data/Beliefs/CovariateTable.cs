@@ -31,8 +31,11 @@ public sealed class CovariateTable
     {
         List<string> notes = [];
         var kind = new TableKind("value", _ => false) { HasAssets = false };
-        return FailureNotes.Attach(
-            notes, () => Read(FileTable.Dated(KnownDates.Prepare(Grid.Read(path, "covariates", options ?? new(), notes), kind), "covariates")));
+        return FailureNotes.Attach(notes, () =>
+        {
+            Grid grid = KnownDates.Prepare(Grid.Read(path, "covariates", options ?? new(), notes), kind);
+            return Read(FileTable.Dated(grid, "covariates"));
+        });
     }
 
     /// <summary>The latest value dated on or before a day. Nothing is filled in.</summary>

@@ -56,7 +56,8 @@ internal static class KnownDates
 
         bool IsPublication(int column) =>
             (Headings.Filing.IsMentionedIn(header[column].Text) || Available.IsMentionedIn(header[column].Text))
-            && Layout.Mostly(sample, column, cell => cell.IsDate && (!cell.IsNumber || DateChoice.SoundsLikeDate(header[column].Text) || cell.Text.Length == 8));
+            && (DateChoice.HoldsDates(header, sample, column)
+                || Layout.Mostly(sample, column, cell => cell is { IsDate: true, Text.Length: 8 }));
 
         bool IsYear(int column) =>
             (YearWord.IsMentionedIn(header[column].Text) || Headings.Fold(header[column].Text).EndsWith("year", StringComparison.Ordinal))

@@ -1,6 +1,8 @@
 namespace InversePortfolio.Data;
 
-/// <summary>The asset that each row of a vendor's list is about. Such a list has gaps in every identifier, and tickers that recur.</summary>
+/// <summary>
+/// The asset that each row of a vendor's list is about. Such a list has gaps in every identifier, and tickers that recur.
+/// </summary>
 internal sealed class RatedAssets
 {
     public RatedAssets(FileTable table, int assetColumn)
@@ -12,7 +14,11 @@ internal sealed class RatedAssets
         Columns = [.. identifiers.Columns];
         (string Name, string? Code)[] rows = [.. table.Rows.Select(row => NameAndCode([.. identifiers.In(row)], row[assetColumn]))];
         HashSet<string> shared = new(
-            rows.Where(row => row.Code is not null).Distinct().CountBy(row => row.Name, AssetNames.Comparer).Where(name => name.Value > 1).Select(name => name.Key),
+            rows.Where(row => row.Code is not null)
+                .Distinct()
+                .CountBy(row => row.Name, AssetNames.Comparer)
+                .Where(name => name.Value > 1)
+                .Select(name => name.Key),
             AssetNames.Comparer);
         Names = Array.ConvertAll(rows, row => row.Code is not null && shared.Contains(row.Name) ? $"{row.Name} ({row.Code})" : row.Name);
         Aliases = identifiers.AliasesIn(table, Names);

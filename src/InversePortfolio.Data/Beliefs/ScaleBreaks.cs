@@ -48,7 +48,8 @@ internal static class ScaleBreaks
         double narrower = Math.Min(spreadBefore, spreadAfter);
         double shift = Math.Abs(meanAfter - meanBefore);
         bool moveTogether = before.Zip(after).Count(pair => (pair.Second - pair.First) * (meanAfter - meanBefore) > 0) >= 0.9 * before.Length;
-        bool jumps = moveTogether && shift > LeastDeviations * narrower && shift > LeastShare * Math.Max(Math.Abs(meanBefore), Math.Abs(meanAfter));
+        bool jumps = moveTogether && shift > LeastDeviations * narrower
+            && shift > LeastShare * Math.Max(Math.Abs(meanBefore), Math.Abs(meanAfter));
         bool areMany = before.Length >= FewestForAnOrder;
         bool stretches = areMany && Math.Max(spreadBefore, spreadAfter) > LeastStretch * narrower;
         bool reverses = Correlation.Pearson(before, after) < Reversed;

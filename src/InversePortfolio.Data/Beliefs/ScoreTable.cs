@@ -81,7 +81,9 @@ public sealed class ScoreTable
         int? requested = table.Named(table.Options.Columns.Score);
         if (table.Options.Columns.Score is { } absent && requested is null)
         {
-            throw table.Fault($"no column is named {Phrase.Quote(absent)}. Give --column score= one of {Phrase.Names(table.Columns.Select(table.Heading))}.");
+            throw table.Fault(
+                $"no column is named {Phrase.Quote(absent)}. Give --column score= one of " +
+                $"{Phrase.Names(table.Columns.Select(table.Heading))}.");
         }
 
         IEnumerable<int> withDates = table.Columns.Where(column => DateChoice.HoldsDates(table.Header, table.Rows, column));

@@ -38,7 +38,9 @@ internal sealed class ValuesMatcher(AssetTable table, AssetDirectory directory, 
 
     private Alias[] AliasesOf(int column) => panel.Aliases.Of(panel.Assets[column]);
 
-    /// <summary>A value holds from its date on, so a ticker that nothing had then is that of its next owner: vendors use the latest.</summary>
+    /// <summary>
+    /// A value holds from its date on, so a ticker that nothing had then is that of its next owner: vendors use the latest.
+    /// </summary>
     private IEnumerable<Offer> OffersOf(int column)
     {
         Lead[] leads = directory.LeadsOf(AliasesOf(column));
@@ -61,7 +63,8 @@ internal sealed class ValuesMatcher(AssetTable table, AssetDirectory directory, 
         var taken = new Offer?[values.Length];
         foreach (Offer offer in offers.OrderBy(offer => offer.Pairing.Lead.Evidence))
         {
-            int[] rows = Array.FindAll(offer.Rows, row => taken[row] is not { } first || first.Pairing.Lead.Evidence == offer.Pairing.Lead.Evidence);
+            int[] rows =
+                Array.FindAll(offer.Rows, row => taken[row] is not { } first || first.Pairing.Lead.Evidence == offer.Pairing.Lead.Evidence);
             if (rows.Length > 0)
             {
                 log.Add(panel.Assets[offer.Column], AliasesOf(offer.Column), asset, offer.Pairing.Lead);
@@ -96,7 +99,9 @@ internal sealed class ValuesMatcher(AssetTable table, AssetDirectory directory, 
         if (offer.Pairing is { Assets.Length: > 1, Lead.Evidence: < Evidence.Company })
         {
             string assets = Phrase.Names(offer.Pairing.Assets);
-            Refuse(offer.Asset, $"{Phrase.Quote(own)} could be {assets} in {directory.Source}, {offer.Pairing.Lead.How}. Use one of those names");
+            Refuse(
+                offer.Asset,
+                $"{Phrase.Quote(own)} could be {assets} in {directory.Source}, {offer.Pairing.Lead.How}. Use one of those names");
         }
     }
 

@@ -34,7 +34,8 @@ internal sealed class FileSeries(ReadLog log)
 
         // Files that share a date are copies, or else they clash there.
         (Report[] Earlier, Report[] Later)[] pairs =
-            [.. series.Zip(series.Skip(1)).Where(pair => !pair.First.IntersectBy(pair.Second.Select(report => report.Date), report => report.Date).Any())];
+            [.. series.Zip(series.Skip(1))
+                .Where(pair => !pair.First.IntersectBy(pair.Second.Select(report => report.Date), report => report.Date).Any())];
         foreach ((Report[] earlier, Report[] later) in pairs.Where(pair => pair.Later[0].Date < pair.Earlier[^1].Date))
         {
             throw log.Fault($"the files named {Names([earlier, later])} cover the same time. {Labels.Advice("file")}");

@@ -137,7 +137,7 @@ internal sealed class HoldingsMatcher(string source, AssetDirectory directory)
 
             foreach (int loser in rivals.Except(sure))
             {
-                matches[loser][row] = null;
+                matches[loser] = Array.ConvertAll(matches[loser], match => match?.Assets[0] == rivals.Key ? null : match);
             }
 
             added.UnionWith(sure.Length > 1 ? [rivals.Key ?? ""] : []);

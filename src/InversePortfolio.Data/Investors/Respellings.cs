@@ -13,14 +13,17 @@ internal static class Respellings
         List<string> joined = [];
 
         // Digits only ever get lost, so the longest spelling is the best. A ticker is better than any code.
-        foreach (int asset in Enumerable.Range(0, names.Length).OrderBy(at => names[at].Any(char.IsAsciiDigit)).ThenBy(at => -names[at].Length))
+        int[] bestFirst =
+            [.. Enumerable.Range(0, names.Length).OrderBy(at => names[at].Any(char.IsAsciiDigit)).ThenByDescending(at => names[at].Length)];
+        foreach (int asset in bestFirst)
         {
             IdentifierKey[] keys = [.. KeysOf(holdings, asset)];
             int[] twins = [.. keys
                 .SelectMany(key => seen.GetValueOrDefault(key.Text, []).Where(other => key.Agrees(other.Key)))
                 .Select(other => other.Asset)
                 .Distinct()];
-            if (twins.Select(twin => names[twin]).Distinct().ToArray() is [string name] && !twins.Any(twin => AreHeldTogether(holdings, asset, twin)))
+            if (twins.Select(twin => names[twin]).Distinct().ToArray() is [string name]
+                && !twins.Any(twin => AreHeldTogether(holdings, asset, twin)))
             {
                 joined.Add($"{Phrase.Quote(names[asset])} is {Phrase.Quote(name)}");
                 names[asset] = name;

@@ -84,7 +84,9 @@ internal sealed class AssetDirectory
         return [.. leads];
     }
 
-    /// <summary>Whether an asset has an identifier of this kind in the same scheme as one of these, so that the two can be compared.</summary>
+    /// <summary>
+    /// Whether an asset has an identifier of this kind in the same scheme as one of these, so that the two can be compared.
+    /// </summary>
     public bool SharesScheme(Alias[] aliases, string asset, SchemeKind kind) => aliases
         .SelectMany(alias => alias.Identifier.Keys())
         .Any(key => key.Scheme.Kind == kind && key.Scheme != Scheme.Unknown && schemes.Contains((asset, key.Scheme)));

@@ -5,6 +5,8 @@ internal sealed class LinkTable
 {
     private const string Format = "It needs two or more columns of identifiers, such as 'cusip' and 'ticker', and may have 'start' and 'end'.";
 
+    private const int LongestWeekend = 4;
+
     private static readonly Headings Start = new(
         "namedt linkdt secinfostartdt start startdate startdt validfrom from fromdate datefrom sdate begin begindate begdt begdate " +
         "effectivefrom effectivedate firstdate stdate date asof asofdate");
@@ -32,7 +34,7 @@ internal sealed class LinkTable
         Alias[][] rows = [.. table.Rows
             .Zip(Validity(table, start, end), (row, during) => identifiers.In(row).Select(name => new Alias(name, during)).ToArray())
             .Where(row => row.Length > 1)];
-        Securities = [.. (start is not null && end is null ? EndedByTheNext(rows) : rows)
+        Securities = [.. Merged(start is not null && end is null ? EndedByTheNext(rows) : rows)
             .Select((row, index) => (Row: row, Security: PermnoIn(row) ?? $"row {index}"))
             .GroupBy(entry => entry.Security, entry => entry.Row)
             .Select(security => security.OrderByDescending(row => row[0].During.From).ToArray())];
@@ -91,6 +93,8 @@ internal sealed class LinkTable
         int[] others = [.. columns.Except(known.Select(entry => entry.Column))];
         bool needsOthers = known.Count(entry => entry.Scheme.Kind != SchemeKind.Name) < 2 && known.Length + others.Length <= 3;
         int[] unknown = Array.FindAll(others, column => needsOthers && Varies(column) || NamesAssets(table.Heading(column)));
+        int[] numbered = [.. others.Except(unknown).Where(column => Scheme.IsCode(table.Heading(column)) && IsOwnToEachRow(column))];
+        known = [.. known, .. numbered.Select(column => (column, new Scheme(Headings.Bare(table.Heading(column)), SchemeKind.Company)))];
         return known.Length + unknown.Length >= 2
             ? new(table, known.Concat(unknown.Select(column => (column, Scheme.Unknown))))
             : throw table.Fault($"cannot tell which of {Phrase.Names(columns.Select(table.Heading))} to link. {Format}");
@@ -98,6 +102,10 @@ internal sealed class LinkTable
         bool NamesAssets(string heading) =>
             Headings.Asset.Has(heading) && !Headings.Group.Has(heading) && !Headings.Label.Has(heading)
             || ColumnNames.Matches(table.Options.Columns.Asset, heading);
+
+        // An industry's code is shared by rows that have nothing else in common.
+        bool IsOwnToEachRow(int column) =>
+            Headings.Words(table.Heading(column))[^1] is not "code" && table.Rows.Count > 1 && Varies(column);
 
         bool Varies(int column) => columns.Length == 2 || 2 * table.Rows.DistinctBy(row => row[column].Text).Count() > table.Rows.Count;
     }
@@ -124,6 +132,29 @@ internal sealed class LinkTable
     {
         int months = cell.Text.Length == 4 ? 12 : cell.Text.Contains('Q', StringComparison.OrdinalIgnoreCase) ? 3 : 1;
         return WrittenDate.Parse(cell.Text) is { IsPeriod: true } ? last.AddDays(1).AddMonths(-months) : last;
+    }
+
+    /// <summary>Joins the rows that say the same for adjacent dates, since a table may repeat each link for every day.</summary>
+    private static IEnumerable<Alias[]> Merged(Alias[][] rows)
+    {
+        foreach (IGrouping<string, Alias[]> alike in rows.GroupBy(row => string.Join('\n', row.Select(alias => alias.Identifier.Text))))
+        {
+            Alias[][] sorted = [.. alike.OrderBy(row => row[0].During.From)];
+            Alias[] run = sorted[0];
+            foreach (Alias[] row in sorted.Skip(1))
+            {
+                if (Array.TrueForAll(run, alias => row[0].During.From.DayNumber - alias.During.To.DayNumber <= LongestWeekend))
+                {
+                    run = [.. run.Zip(row, (alias, next) => alias with { During = alias.During.Including(next.During.To) })];
+                    continue;
+                }
+
+                yield return run;
+                run = row;
+            }
+
+            yield return run;
+        }
     }
 
     /// <summary>Without a column of ends, an identifier keeps its link until its next row starts.</summary>

@@ -18,11 +18,14 @@ internal static class LongPrices
         bool isCrsp = CrspFields.Has(field)
             && (field.All(char.IsUpper) || QuoteHeadings.PermanentCode.Best(table.Header, table.Columns) is not null);
         NumberBlock numbers = isCrsp ? WithoutCodes(table, valueColumn) : NumberBlock.Read(table, [valueColumn]);
-        int? adjustment = table.Options.ExpectsReturns ? AddDelistingReturns(table, field, numbers) : AdjustPrices(table, field, numbers, isCrsp);
+        int? adjustment = table.Options.ExpectsReturns
+            ? AddDelistingReturns(table, field, numbers)
+            : AdjustPrices(table, field, numbers, isCrsp);
         string[] assets = AssetsOfRows(table, assetColumn);
         int? dividends = AddDividends(table, field, assets, numbers);
         var identifiers = IdentifierColumns.Beside(table, assetColumn);
-        table.NoteUnused(table.Columns.Except(identifiers.Columns).Where(column => column != valueColumn && column != adjustment && column != dividends));
+        table.NoteUnused(table.Columns.Except(identifiers.Columns)
+            .Where(column => column != valueColumn && column != adjustment && column != dividends));
         if (QuoteHeadings.Currency.Best(table.Header, table.Columns) is { } currency)
         {
             PriceChecks.NoteCurrencies(table.Log, table.Rows.Select(row => row[currency].Text));
@@ -60,7 +63,9 @@ internal static class LongPrices
             .Where(rows => rows.Key.Length > 0)
             .ToDictionary(rows => rows.Key, rows => table.Rows[rows.MaxBy(table.DayOf)][named].Text);
         string[] assets = [.. table.Rows.Select(row => lastNames.GetValueOrDefault(row[code].Text, row[named].Text))];
-        if (table.Rows.Select(row => row[named].Text).Zip(assets).Where(names => names.First != names.Second).Distinct().ToArray() is [_, ..] renamed)
+        (string First, string Second)[] renamed =
+            [.. table.Rows.Select(row => row[named].Text).Zip(assets).Where(names => names.First != names.Second).Distinct()];
+        if (renamed.Length > 0)
         {
             string changes = Phrase.List(renamed.Select(names => $"{Phrase.Quote(names.First)} became {Phrase.Quote(names.Second)}"));
             table.Note($"each {Phrase.Quote(table.Heading(code))} is one asset under its last name: {changes}.");

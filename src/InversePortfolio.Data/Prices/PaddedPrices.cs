@@ -8,7 +8,9 @@ internal static class PaddedPrices
     /// <summary>Datastream's marks in a name.</summary>
     private static readonly Headings Gone = new("dead delist delisted");
 
-    /// <summary>Ends the listing where the name says that it ended. Bills and pegged currencies stand still too, so others get a note.</summary>
+    /// <summary>
+    /// Ends the listing where the name says that it ended. Bills and pegged currencies stand still too, so others get a note.
+    /// </summary>
     public static AssetPanel Trimmed(AssetPanel panel)
     {
         List<string> ended = [];
@@ -37,7 +39,8 @@ internal static class PaddedPrices
         if (frozen.Count > 0)
         {
             panel.Log.Note(
-                $"the last price repeats to the end for {Phrase.List(frozen)}, which looks riskless. If the asset was delisted, empty those cells.");
+                $"the last price repeats to the end for {Phrase.List(frozen)}, which looks riskless. If the asset was delisted, " +
+                "empty those cells.");
         }
 
         return panel;

@@ -10,7 +10,8 @@ internal static class PriceFile
         long cells = 0;
         string role = options.ExpectsReturns ? "returns" : "prices";
         var kind = new TableKind(
-            options.ExpectsReturns ? "return" : "price", heading => QuoteHeadings.IsQuote(heading) || QuoteHeadings.IsRequested(options, heading));
+            options.ExpectsReturns ? "return" : "price",
+            heading => QuoteHeadings.IsQuote(heading) || QuoteHeadings.IsRequested(options, heading));
         foreach ((int index, string path) in paths.Index())
         {
             Grid grid = Layout.Standard(Grid.Read(path, role, options, notes), kind);

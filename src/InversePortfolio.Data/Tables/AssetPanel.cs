@@ -18,7 +18,10 @@ internal sealed record AssetPanel(ReadLog Log, string[] Assets, DateOnly[] Dates
         (int Column, Scheme Scheme)[] known = [.. IdentifierColumns.Known(table)];
         if (table.DatesRepeat)
         {
-            return Headings.Asset.Best(table.Header, table.Columns) ?? (worded is [int only] ? only : First(known));
+            int[] codes = [.. table.Columns.Where(column => hasValueHeading && Scheme.IsCode(table.Heading(column)))];
+            return Headings.Asset.Best(table.Header, table.Columns)
+                ?? (worded is [int only] ? only : First(known))
+                ?? (codes is [int code] ? code : null);
         }
 
         // With a date to each row, numbers under a heading such as CIK may be the prices of a fund with that ticker.

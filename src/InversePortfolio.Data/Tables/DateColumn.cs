@@ -17,7 +17,8 @@ internal sealed record DateColumn(DateOnly[] Days, bool ArePeriods)
             days = Array.ConvertAll(days, day => day.AddDays(1));
             log.Note(
                 $"the times look like local midnights that were converted to UTC, so each date moves on a day: " +
-                $"{Phrase.Quote(rows[0][column].Text)} is {days[0]:O}. If they are the days of the close, give --dated-at end (ReadOptions.DatedAt).");
+                $"{Phrase.Quote(rows[0][column].Text)} is {days[0]:O}. If they are the days of the close, " +
+                "give --dated-at end (ReadOptions.DatedAt).");
         }
 
         bool periods = Array.TrueForAll(written, date => date.IsPeriod);

@@ -235,7 +235,8 @@ internal sealed class FileTable
     {
         // Whole numbers can name assets, as PERMNOs and Tokyo's tickers do, but only beside a heading for the key.
         string key = Heading(Key);
-        bool keyIsNamed = key is "" or "Index" || (dated ? Headings.Date.Has(key) : Headings.NamesAssets(key)) || Headings.RowOfNames.Has(key)
+        bool keyIsNamed = key is "" or "Index" || Headings.Date.Has(key) && dated || Headings.NamesAssets(key)
+            || Headings.RowOfNames.Has(key)
             || ColumnNames.Matches(dated ? Options.Columns.Date : Options.Columns.Asset, key);
         if (!keyIsNamed && Header.HasNumberBeside(Key))
         {

@@ -20,7 +20,8 @@ internal static partial class UtcMidnights
 
         if (Calendar.UsualGap(distinct) <= 7)
         {
-            return Array.Exists(distinct, day => day.DayOfWeek == DayOfWeek.Sunday) && !Array.Exists(distinct, day => Calendar.IsWeekend(day.AddDays(1)));
+            return Array.Exists(distinct, day => day.DayOfWeek == DayOfWeek.Sunday)
+                && !Array.Exists(distinct, day => Calendar.IsWeekend(day.AddDays(1)));
         }
 
         // New York closes at these hours, and a month's close may be dated on its last day.

@@ -103,7 +103,9 @@ public sealed class CaseTests : FileCommandTest
 
     [Fact]
     public async Task A_dead_stock_s_listing_ends_with_its_last_real_price() => Assert.Contains(
-        "2023-02-28,11,21,31\n2023-03-31,12,20,\n", await Output(Arguments("dead-stock-padded", "prices prices.csv")), StringComparison.Ordinal);
+        "2023-02-28,11,21,31\n2023-03-31,12,20,\n",
+        await Output(Arguments("dead-stock-padded", "prices prices.csv")),
+        StringComparison.Ordinal);
 
     [Fact]
     public async Task Prices_that_were_divided_by_a_split_factor_get_no_note_on_splits()

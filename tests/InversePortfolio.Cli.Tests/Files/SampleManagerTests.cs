@@ -31,8 +31,10 @@ public class SampleManagerTests : FileCommandTest
         Check("prices.csv", CsvText.Format(["PERMNO", "date", "TICKER", "RET"],
             from stock in Stocks.Index()
             from month in Enumerable.Range(0, Months)
-            select new object[] { stock.Item.Permno, Packed(MonthEnd(month)), stock.Item.On(MonthEnd(month)).Ticker, returns[month][stock.Index] }));
-        Check("link.csv", CsvText.Format(["PERMNO", "NAMEDT", "NAMEENDT", "NCUSIP", "TICKER", "SHRCLS", "COMNAM"], Stocks.SelectMany(LinkRows)));
+            let day = MonthEnd(month)
+            select new object[] { stock.Item.Permno, Packed(day), stock.Item.On(day).Ticker, returns[month][stock.Index] }));
+        Check("link.csv", CsvText.Format(
+            ["PERMNO", "NAMEDT", "NAMEENDT", "NCUSIP", "TICKER", "SHRCLS", "COMNAM"], Stocks.SelectMany(LinkRows)));
         Check("scores.csv", CsvText.Format(
             ["Ticker", "Fiscal Year", "Published", "ESG Risk", "Controversy"],
             Scores().Select(row => new object[] { row.Stock.Symbol, row.Year, row.Published, row.Score, row.Stock.Permno % 4 })));
@@ -41,7 +43,8 @@ public class SampleManagerTests : FileCommandTest
         string tickers = string.Join(',', Stocks.Select(stock => stock.Ticker));
         string cleanReturns = Save(CsvText.ByDate(tickers.Split(','), Enumerable.Range(0, Months).Select(MonthEnd), returns), "returns.csv");
         string cleanScores = Save(
-            CsvText.Format(["date", "asset", "score"], Scores().Select(row => new object[] { row.Published, row.Stock.Ticker, row.Score })), "scores.csv");
+            CsvText.Format(["date", "asset", "score"], Scores().Select(row => new object[] { row.Published, row.Stock.Ticker, row.Score })),
+            "scores.csv");
         string holdings = await Output(["simulate", "--prices", cleanReturns, "--returns", "--scores", cleanScores, .. Truth]);
         foreach (string[] cells in holdings.TrimEnd().Split('\n').Skip(1).Select(line => line.Split(',')))
         {
@@ -94,7 +97,8 @@ public class SampleManagerTests : FileCommandTest
         (DateOnly From, DateOnly To)[] spells = stock.Former is null ? [all] : [(all.From, Renamed.AddDays(-1)), (Renamed, all.To)];
         return spells.Select(spell => new object[]
         {
-            stock.Permno, Packed(spell.From), Packed(spell.To), stock.On(spell.From).Cusip[..8], stock.On(spell.From).Ticker, stock.Class, stock.Name,
+            stock.Permno, Packed(spell.From), Packed(spell.To), stock.On(spell.From).Cusip[..8], stock.On(spell.From).Ticker,
+            stock.Class, stock.Name,
         });
     }
 

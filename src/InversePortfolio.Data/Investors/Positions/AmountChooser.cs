@@ -24,7 +24,8 @@ internal sealed class AmountChooser(PositionList list, Filings filings)
         }
 
         int[] values = currencies.Prefer([.. columns[Measure.Value].Where(column => Measures.IsPlainValue(list.Heading(column)))]);
-        if (OneOf(columns[Measure.Weight], Weight) is { } weight && !Array.Exists(values, money => HasGaps(weight, money) || filings.WeighEachApart(weight)))
+        if (OneOf(columns[Measure.Weight], Weight) is { } weight
+            && !Array.Exists(values, money => HasGaps(weight, money) || filings.WeighEachApart(weight)))
         {
             return new(weight, Measure.Weight);
         }

@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace InversePortfolio.Data;
 
-/// <summary>Refuses to rescale a list of values to 100% where its own percents, or its title, say that it is not one whole portfolio.</summary>
+/// <summary>
+/// Refuses to rescale a list of values to 100% where its own percents, or its title, say that it is not one whole portfolio.
+/// </summary>
 internal static partial class Coverage
 {
     // Funds often leave out their cash, which is seldom more than the rest of this.
@@ -33,7 +35,8 @@ internal static partial class Coverage
         Position[][] portfolios = [.. positions.GroupBy(position => (position.Investor, position.Date, position.Section.Grid, position.Filing))
             .Where(rows => rows.Key.Filing is null or 0)
             .Select(Enumerable.ToArray)];
-        foreach (int column in list.Numeric.Intersect(list.Free).Where(column => Measures.Of(list.Heading(column)) is Measure.Weight or Measure.Share))
+        IEnumerable<int> unused = list.Numeric.Intersect(list.Free);
+        foreach (int column in unused.Where(column => Measures.Of(list.Heading(column)) is Measure.Weight or Measure.Share))
         {
             // The percents of several accounts may be of their total.
             bool areOfAll = positions.GroupBy(position => position.Date).All(day => Measures.IsWhole(Sum(day, column)));
@@ -73,7 +76,8 @@ internal static partial class Coverage
 
         if (gaps.Count > 0)
         {
-            list.Table.Note($"by {heading}, up to {Phrase.Percent(gaps.Max())} of the fund is not listed. The positions are rescaled to the whole.");
+            list.Table.Note(
+                $"by {heading}, up to {Phrase.Percent(gaps.Max())} of the fund is not listed. The positions are rescaled to the whole.");
         }
     }
 

@@ -55,7 +55,8 @@ internal sealed class FilingColumns
     public AmendmentPolicy? Says(Row row)
     {
         string text = Headings.Fold(Text(row, kind));
-        bool isFlagged = kind is { } column && row[column].IsTrue && Headings.Fold(list.Heading(column)).EndsWith("restatement", StringComparison.Ordinal);
+        bool isFlagged = kind is { } column && row[column].IsTrue
+            && Headings.Fold(list.Heading(column)).EndsWith("restatement", StringComparison.Ordinal);
         bool isWhole = IsNPort(Text(row, form)) && Text(row, form).EndsWith("/A", StringComparison.OrdinalIgnoreCase);
         return isFlagged || isWhole || text.StartsWith("restate", StringComparison.Ordinal) ? AmendmentPolicy.Replace
             : text.StartsWith("new", StringComparison.Ordinal) || text.StartsWith("add", StringComparison.Ordinal) ? AmendmentPolicy.Add

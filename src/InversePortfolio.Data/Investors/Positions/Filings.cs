@@ -21,8 +21,8 @@ internal sealed class Filings
     }
 
     /// <summary>Whether a column's weights are shares of each filing, which cannot be added as its values can.</summary>
-    public bool WeighEachApart(int column) =>
-        list.Portfolios.Any(rows => HasSeveral(rows) && !Measures.IsWhole(rows.Sum(row => Measures.Roughly(row[column]))));
+    public bool WeighEachApart(int column) => columns.All.Length > 0
+        && list.Portfolios.Any(rows => HasSeveral(rows) && !Measures.IsWhole(rows.Sum(row => Measures.Roughly(row[column]))));
 
     public List<Position> Settle(List<Position> positions)
     {
@@ -31,7 +31,8 @@ internal sealed class Filings
             return positions;
         }
 
-        List<Position> kept = [.. positions.GroupBy(position => (position.Investor?.ToUpperInvariant(), position.Date)).SelectMany(SettleDate)];
+        List<Position> kept =
+            [.. positions.GroupBy(position => (position.Investor?.ToUpperInvariant(), position.Date)).SelectMany(SettleDate)];
         foreach ((AmendmentPolicy policy, SortedSet<DateOnly> days) in settled)
         {
             string dates = Phrase.List(days.Select(day => $"{day:O}"));
@@ -50,7 +51,8 @@ internal sealed class Filings
     private static double Overlap(IReadOnlyList<Position> filing, IEnumerable<Position> other)
     {
         HashSet<string> assets = new(other.Select(position => position.Asset), AssetNames.Comparer);
-        return filing.Where(position => !position.IsOption).Select(position => assets.Contains(position.Asset) ? 1.0 : 0).DefaultIfEmpty().Average();
+        return filing.Where(position => !position.IsOption)
+            .Select(position => assets.Contains(position.Asset) ? 1.0 : 0).DefaultIfEmpty().Average();
     }
 
     private static bool AreAlike(IEnumerable<Position> one, IEnumerable<Position> other) =>
@@ -124,19 +126,23 @@ internal sealed class Filings
         {
             throw row.Fault(
                 $"{row.Date:O} has several filings, each with weights of its own, which cannot be added. Name a column of values with " +
-                $"{ColumnFlag.For("value", "NAME")} or, if they are different portfolios, give {ColumnFlag.Choices("investor", [Differing(row, earlier[0])])}.");
+                $"{ColumnFlag.For("value", "NAME")} or, if they are different portfolios, " +
+                $"give {ColumnFlag.Choices("investor", [Differing(row, earlier[0])])}.");
         }
 
         return policy;
     }
 
-    private string Differing(Position one, Position other) => list.Heading(columns.All.First(column => one.Row[column].Text != other.Row[column].Text));
+    private string Differing(Position one, Position other) =>
+        list.Heading(columns.All.First(column => one.Row[column].Text != other.Row[column].Text));
 
     private InputException Doubt(Position[] filing, List<Position> earlier, AmendmentPolicy? contradicted)
     {
         if (contradicted is { } says)
         {
-            string claim = says == AmendmentPolicy.Add ? "adds holdings, but it lists all the earlier ones" : "restates, but it lists only a few new ones";
+            string claim = says == AmendmentPolicy.Add
+                ? "adds holdings, but it lists all the earlier ones"
+                : "restates, but it lists only a few new ones";
             return filing[0].Fault($"this amendment for {filing[0].Date:O} says that it {claim}. Give {Choices}.");
         }
 

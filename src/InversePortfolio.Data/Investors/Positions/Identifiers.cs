@@ -11,7 +11,9 @@ internal sealed record Identifiers(int[] Columns, bool IsChosenByUser)
     {
         int? named = list.Table.Named(list.Names.Asset);
         List<int> columns = [.. list.Free.Where(column => IsIdentifier(list, column))];
-        columns = [.. columns.Where(column => !IsOneNumberForAll(list, days, column, columns)).OrderBy(column => (uint)PositionHeadings.AnyName.Rank(list.Heading(column)))];
+        columns = [.. columns
+            .Where(column => !IsOneNumberForAll(list, days, column, columns))
+            .OrderBy(column => (uint)AnyName.Rank(list.Heading(column)))];
 
         // A fund of funds lists what it holds under 'fund'.
         int? plainest = named ?? (columns.Count > 0 ? columns[0] : null);
@@ -41,7 +43,8 @@ internal sealed record Identifiers(int[] Columns, bool IsChosenByUser)
     private static bool IsOneNumberForAll(PositionList list, DateOnly[] days, int column, List<int> candidates) =>
         !list.Worded.Contains(column)
         && Scheme.Of(list.Heading(column)) is null
-        && candidates.Exists(other => Scheme.Of(list.Heading(other)) is { Kind: <= SchemeKind.Ticker } && 2 * RowsSharing(list, days, column, other) > days.Length);
+        && candidates.Exists(other =>
+            Scheme.Of(list.Heading(other)) is { Kind: <= SchemeKind.Ticker } && 2 * RowsSharing(list, days, column, other) > days.Length);
 
     private static int RowsSharing(PositionList list, DateOnly[] days, int column, int identifier) => list.Rows
         .Select((row, index) => (Key: (days[index], row[column].Text), Asset: row[identifier].Text))

@@ -18,12 +18,14 @@ internal static class Labels
     public static void RequireOneTitle(IReadOnlyList<Position> positions, ReadLog log)
     {
         IEnumerable<string> titles = positions.Select(position => position.Section.Caption.Title).Distinct();
-        if (titles.Where(title => title.Length > 0).DistinctBy(Headings.Fold).ToArray() is [_, _, ..] several && !log.Options.Columns.Ignores("title"))
+        if (titles.Where(title => title.Length > 0).DistinctBy(Headings.Fold).ToArray() is [_, _, ..] several
+            && !log.Options.Columns.Ignores("title"))
         {
             throw log.Fault($"the tables have different titles, {Phrase.Names(several)}. {Advice("title")}");
         }
     }
 
     public static string Advice(string label) =>
-        $"If they are of different portfolios, give {ColumnFlag.For("investor", label)}; if not, give {ColumnFlag.Choices("ignore", [label])}.";
+        $"If they are of different portfolios, give {ColumnFlag.For("investor", label)}; if not, " +
+        $"give {ColumnFlag.Choices("ignore", [label])}.";
 }

@@ -79,7 +79,8 @@ internal sealed class Lots
     /// <summary>A date's rows less any second download of the same statement.</summary>
     private static Position[] OfOneFile(Position[] day, ReadLog log)
     {
-        Position[][] files = [.. day.GroupBy(position => position.Filing is null ? position.Section.Grid : position.List.Table.Grid).Select(file => file.ToArray())];
+        Position[][] files = [.. day.GroupBy(position => position.Filing is null ? position.Section.Grid : position.List.Table.Grid)
+            .Select(file => file.ToArray())];
         foreach (Position[] other in files.Skip(1))
         {
             if (!other.Select(Content).SequenceEqual(files[0].Select(Content)))

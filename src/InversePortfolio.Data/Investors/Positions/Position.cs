@@ -28,6 +28,9 @@ internal sealed record Position(PositionList List, Section Section, Row Row, Dat
         positions.GroupBy(group).Select(own => own.Sum(position => position.Amount)).Where(sum => sum != 0).ToArray() is [_, ..] sums
         && Array.TrueForAll(sums, Measures.IsWhole);
 
+    /// <summary>The sum of long and short amounts alike.</summary>
+    public static double Size(IEnumerable<Position> positions) => positions.Sum(position => Math.Abs(position.Amount));
+
     public InputException Fault(string sentence) => List.Table.Fault(Row, sentence);
 
     public InputException Fault(int column, string predicate) => List.Table.Fault(Row, column, predicate);

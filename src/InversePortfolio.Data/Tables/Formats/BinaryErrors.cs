@@ -21,7 +21,9 @@ internal sealed class BinaryErrors(byte[] file)
 
     private readonly byte[] book = new CompoundFile(file).Stream("Workbook", "Book");
 
-    /// <summary>Excel encrypts a protected workbook even if it needs no password. Only the records' types and lengths stay legible.</summary>
+    /// <summary>
+    /// Excel encrypts a protected workbook even if it needs no password. Only the records' types and lengths stay legible.
+    /// </summary>
     public bool IsEncrypted => Records(book, 0).Any(record => record.Type == Password);
 
     /// <summary>How many cells of the worksheet at this position hold a value or an error.</summary>

@@ -4,7 +4,9 @@ using System.Xml;
 
 namespace InversePortfolio.Data;
 
-/// <summary>Reads Forms 13F and N-PORT, as XML or as EDGAR's full submission, into a list of positions with the filing's own columns.</summary>
+/// <summary>
+/// Reads Forms 13F and N-PORT, as XML or as EDGAR's full submission, into a list of positions with the filing's own columns.
+/// </summary>
 internal sealed partial class EdgarFiling(Grid grid)
 {
     public const string CoverName = "primary_doc.xml";
@@ -97,9 +99,12 @@ internal sealed partial class EdgarFiling(Grid grid)
     private void ReadCoverBeside(string path)
     {
         string name = Path.GetFileName(path);
-        string? file = Directory.EnumerateFiles(Path.GetDirectoryName(Path.GetFullPath(path)) ?? "", $"*{CoverName}")
-            .Where(other => Path.GetFileName(other) != name && name.StartsWith(Path.GetFileName(other)[..^CoverName.Length], StringComparison.Ordinal))
-            .MaxBy(other => other.Length);
+        string folder = Path.GetDirectoryName(Path.GetFullPath(path)) ?? "";
+        string? file = Enumerable.Range(0, name.Length)
+            .Reverse()
+            .Where(length => length == 0 || name[length - 1] is '_' or '-' or '.' or ' ')
+            .Select(length => Path.Combine(folder, name[..length] + CoverName))
+            .FirstOrDefault(File.Exists);
         if (file is null)
         {
             return;
@@ -178,7 +183,8 @@ internal sealed partial class EdgarFiling(Grid grid)
     private void Write(EdgarCover cover, DateOnly period)
     {
         grid.IsFiling = true;
-        string[] filing = [Iso(period), cover.Owner, cover.Form, cover.AmendmentType, cover.AmendmentNumber, Iso(cover.Filed), cover.Accession];
+        string[] filing =
+            [Iso(period), cover.Owner, cover.Form, cover.AmendmentType, cover.AmendmentNumber, Iso(cover.Filed), cover.Accession];
         string[] headings = ["period of report", "filer", "form", "amendment type", "amendment no", "filed", "accession"];
         Cell[] shared = Array.ConvertAll(filing, Cell.Of);
         grid.Add(0, [.. headings.Concat(EdgarPosition.IdentifierHeadings).Concat(["value", "put/call", "lot"]).Select(Cell.Of)]);
@@ -186,7 +192,8 @@ internal sealed partial class EdgarFiling(Grid grid)
         {
             if (EdgarCover.Number(position.Value) is not { } value || !double.IsFinite(value))
             {
-                throw grid.Fault($"entry {index + 1}, {Phrase.Quote(position.Identifiers[0])}, has the value {Phrase.Quote(position.Value)}, which is no number. Correct it.");
+                string entry = $"entry {index + 1}, {Phrase.Quote(position.Identifiers[0])},";
+                throw grid.Fault($"{entry} has the value {Phrase.Quote(position.Value)}, which is no number. Correct it.");
             }
 
             // Filers list one security many times, for each manager who has a say in it, so every entry is a lot of its own.

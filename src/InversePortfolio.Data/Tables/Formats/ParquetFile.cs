@@ -25,7 +25,8 @@ internal static class ParquetFile
         catch (Exception failure) when (failure is not InputException)
         {
             // A damaged file fails in the metadata, a codec or a decoder, with any exception of theirs.
-            throw grid.Fault("this Parquet file cannot be read: it is damaged, cut short or encrypted. Write it again, or save it as CSV.", failure);
+            throw grid.Fault(
+                "this Parquet file cannot be read: it is damaged, cut short or encrypted. Write it again, or save it as CSV.", failure);
         }
     }
 
@@ -35,7 +36,7 @@ internal static class ParquetFile
         RequireWithinLimits(file, grid.Source);
         JsonNode? pandas = file.CustomMetadata.TryGetValue("pandas", out string? json) ? JsonNode.Parse(json) : null;
         DataField[] fields = Columns(file, pandas, grid);
-        grid.Add(0, [.. fields.Select(field => field.Name.StartsWith(UnnamedIndex, StringComparison.Ordinal) ? Cell.Empty : Cell.Of(field.Name))]);
+        grid.Add(0, Array.ConvertAll(fields, field => Cell.Of(field.Name.StartsWith(UnnamedIndex, StringComparison.Ordinal) ? "" : field.Name)));
         int number = 0;
         for (int group = 0; group < file.RowGroupCount; group++)
         {
@@ -43,7 +44,7 @@ internal static class ParquetFile
             var columns = new Cell[fields.Length][];
             foreach ((int column, DataField field) in fields.Index())
             {
-                columns[column] = await CellsAsync(rows, field, ZoneOf(field, pandas));
+                columns[column] = await CellsAsync(rows, field, Described(field, pandas));
             }
 
             for (int row = 0; row < rows.RowCount; row++)
@@ -79,16 +80,30 @@ internal static class ParquetFile
         return [.. plain.OrderBy(field => !index.Contains(field.Name))];
     }
 
+    /// <summary>What pandas says of a column, if it wrote the file.</summary>
+    private static JsonNode? Described(DataField field, JsonNode? pandas) =>
+        (pandas?["columns"] as JsonArray)?.FirstOrDefault(entry => (string?)entry?["field_name"] == field.Name);
+
     /// <summary>Times are stored in UTC, and pandas keeps their zone beside them.</summary>
-    private static TimeZoneInfo? ZoneOf(DataField field, JsonNode? pandas)
-    {
-        JsonNode? column = (pandas?["columns"] as JsonArray)?.FirstOrDefault(entry => (string?)entry?["field_name"] == field.Name);
-        return (string?)column?["metadata"]?["timezone"] is { } name and not "UTC" && TimeZoneInfo.TryFindSystemTimeZoneById(name, out TimeZoneInfo? zone)
+    private static TimeZoneInfo? ZoneOf(JsonNode? column) =>
+        (string?)column?["metadata"]?["timezone"] is { } name and not "UTC"
+        && TimeZoneInfo.TryFindSystemTimeZoneById(name, out TimeZoneInfo? zone)
             ? zone
             : null;
-    }
 
-    private static async Task<Cell[]> CellsAsync(ParquetRowGroupReader rows, DataField field, TimeZoneInfo? zone)
+    /// <summary>pandas stores a month or a quarter as the number of them since 1970.</summary>
+    private static int? MonthsPerPeriod(JsonNode? column) => (string?)column?["numpy_type"] switch
+    {
+        "period[M]" => 1,
+        "period[Q-DEC]" => 3,
+        _ => null,
+    };
+
+    private static Cell PeriodCell(object? count, int months) => count is long periods
+        ? new(new DateOnly(1970, months, 1).AddMonths(checked((int)periods * months)).ToString("yyyy-MM", CultureInfo.InvariantCulture))
+        : Cell.Empty;
+
+    private static async Task<Cell[]> CellsAsync(ParquetRowGroupReader rows, DataField field, JsonNode? described)
     {
         if (field.ClrType == typeof(string) || field.ClrType == typeof(ReadOnlyMemory<char>))
         {
@@ -108,7 +123,9 @@ internal static class ParquetFile
         MethodInfo read = typeof(ParquetFile).GetMethod(nameof(ValuesAsync), BindingFlags.NonPublic | BindingFlags.Static)!;
         object?[] values = await (Task<object?[]>)read.MakeGenericMethod(field.ClrType).Invoke(null, [rows, field])!;
         bool isUtc = field is DateTimeDataField { IsAdjustedToUTC: true };
-        return Array.ConvertAll(values, value => ToCell(value, isUtc, zone));
+        TimeZoneInfo? zone = ZoneOf(described);
+        int? period = MonthsPerPeriod(described);
+        return Array.ConvertAll(values, value => period is { } months ? PeriodCell(value, months) : ToCell(value, isUtc, zone));
     }
 
     private static async Task<object?[]> ValuesAsync<T>(ParquetRowGroupReader rows, DataField field)

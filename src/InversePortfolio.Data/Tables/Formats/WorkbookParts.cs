@@ -23,7 +23,8 @@ internal static partial class WorkbookParts
         string book = original.GetEntry("xl/workbook.xml") is { } index ? TextOf(index) : "";
         if (book.Contains("purl.oclc.org/ooxml/spreadsheetml", StringComparison.Ordinal))
         {
-            throw log.Fault("this is a Strict Open XML workbook, which is not read. In Excel, save it as 'Excel Workbook (*.xlsx)', or as CSV.");
+            throw log.Fault(
+                "this is a Strict Open XML workbook, which is not read. In Excel, save it as 'Excel Workbook (*.xlsx)', or as CSV.");
         }
 
         // XlsxWriter stores 0 for every formula, and asks Excel to calculate them on opening.

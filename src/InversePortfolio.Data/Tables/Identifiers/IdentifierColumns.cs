@@ -14,7 +14,7 @@ internal sealed class IdentifierColumns
         shareClass = ShareClass.Best(table.Header, table.Columns);
     }
 
-    public IEnumerable<int> Columns => columns.Select(entry => entry.Column);
+    public IEnumerable<int> Columns => columns.Select(entry => entry.Column).Concat(shareClass is { } letter ? [letter] : []);
 
     /// <summary><paramref name="main"/>, and every other column whose heading names a scheme.</summary>
     public static IdentifierColumns Beside(FileTable table, int main) =>

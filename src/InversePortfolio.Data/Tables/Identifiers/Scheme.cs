@@ -23,9 +23,11 @@ internal sealed record Scheme(string Name, SchemeKind Kind)
         (new("FIGI", SchemeKind.Code), "figi"),
         (new("WKN", SchemeKind.Code), "wkn"),
         (new("Valor", SchemeKind.Code), "valor"),
+        (new("SECID", SchemeKind.Code), "secid"),
         (Ticker, "ticker symbol tickersymbol tic tsymbol tradingsymbol emittententicker epic ric"),
         (new("GVKEY", SchemeKind.Company), "gvkey"),
         (new("PERMCO", SchemeKind.Company), "permco lpermco"),
+        (new("LEI", SchemeKind.Company), "lei"),
         (new("CIK", SchemeKind.Company), "cik cikstr"),
         (new("company name", SchemeKind.Name), "name company comnam conm issuer issuernm nameofissuer fullname companyname issuername"),
     }.SelectMany(entry => entry.Headings.Split(' '), (entry, heading) => (heading, entry.Scheme)).ToDictionary();

@@ -27,7 +27,8 @@ internal static class DatesAcross
             header.Cells, cell => ColumnNames.Matches(names.Score, cell.Text) || ColumnNames.Matches(names.Value, cell.Text));
         return named < 0
             ? dated
-            : [.. dated.Select((heading, column) => column == named && heading is not null ? heading with { Field = header[column].Text } : null)];
+            : [.. dated.Select(
+                (heading, column) => column == named && heading is not null ? heading with { Field = header[column].Text } : null)];
     }
 
     private static bool IsHeader(Grid grid, int at, DatedHeading?[] dated, TableKind kind)
@@ -46,15 +47,18 @@ internal static class DatesAcross
         // A row of amounts such as 2000 and 1990 has its own headings above it, and a title has them below.
         Row[] sample = Layout.Sample(grid, at);
         bool isUnderHeadings = grid.Rows.Take(at).Any(row => row.Filled >= header.Filled) && !(arePlain && namesAssets);
-        bool hasNumbers = sample.Any(row => row.Cells.Where((_, column) => dated.ElementAtOrDefault(column) is not null).Any(cell => cell.IsNumber));
-        bool isAboveHeadings = sample[0].Cells.Where((_, column) => dated.ElementAtOrDefault(column) is not null).All(cell => cell.IsWords)
-            && !(arePlain && namesAssets && count > 1);
-        bool hasNames = namesAssets || Array.Exists(labels, column => Layout.Mostly(sample, column, cell => cell is { IsWords: true, IsDate: false }));
+        int[] across = [.. Enumerable.Range(0, dated.Length).Except(labels)];
+        bool hasNumbers = Array.Exists(sample, row => Array.Exists(across, column => row[column].IsNumber));
+        bool isAboveHeadings = Array.TrueForAll(across, column => sample[0][column].IsWords) && !(arePlain && namesAssets && count > 1);
+        bool hasNames = namesAssets
+            || Array.Exists(labels, column => Layout.Mostly(sample, column, cell => cell is { IsWords: true, IsDate: false }));
 
         // Beside a weight, 'Return 2022' and 'Return 2023' only describe the position.
-        bool hasOwnValue = Array.Exists(labels, column => kind.IsValue(header[column].Text) && Layout.Mostly(sample, column, cell => cell.IsNumber));
+        bool hasOwnValue =
+            Array.Exists(labels, column => kind.IsValue(header[column].Text) && Layout.Mostly(sample, column, cell => cell.IsNumber));
         bool isChosen = header.Cells.Any(cell => cell.Text == dates[0].Field && DatedHeading.Parse(cell) is not null);
-        bool onlyDescribe = hasOwnValue && !isChosen && Array.TrueForAll(dates, date => date.Field.Length > 0) && (!kind.IsBelief || count == 1);
+        bool onlyDescribe = hasOwnValue && !isChosen && Array.TrueForAll(dates, date => date.Field.Length > 0)
+            && (!kind.IsBelief || count == 1);
         return hasNumbers && hasNames && !isUnderHeadings && !isAboveHeadings && !onlyDescribe
             && !Array.Exists(labels, column => Layout.DatesRows(grid, header, sample, column));
     }
@@ -76,16 +80,19 @@ internal static class DatesAcross
         // pandas writes no heading over the names in its index.
         bool isIndex = header[0].Text.Length == 0 && Layout.Mostly(Layout.Sample(grid, at), 0, cell => cell.IsWords);
         Grid list = grid.TitlesAbove(0);
-        list.Add(header.Number, [new("date"), .. fields.Select(Cell.Of), .. labels.Select(column => column == 0 && isIndex ? new("asset") : header[column])]);
+        Row names = isIndex ? header.With(0, new("asset")) : header;
+        list.Add(header.Number, [new("date"), .. fields.Select(Cell.Of), .. labels.Select(column => names[column])]);
         foreach (var date in values.GroupBy(value => value.Date))
         {
             if (AssetNames.FirstRepeated(date.Select(value => value.Field)) is not null)
             {
-                throw grid.Fault(header, $"two columns are for {Phrase.Quote(date.Key)}. Name the field of each, as in 'ESG 2020', or delete one.");
+                throw grid.Fault(
+                    header, $"two columns are for {Phrase.Quote(date.Key)}. Name the field of each, as in 'ESG 2020', or delete one.");
             }
 
-            int[] columns = Array.ConvertAll(
-                fields, field => date.Where(value => AssetNames.Comparer.Equals(value.Field, field)).Select(value => value.Column).FirstOrDefault(width));
+            // A field that this date lacks is read from beyond the last column, where every cell is empty.
+            Dictionary<string, int> columnOf = date.ToDictionary(value => value.Field, value => value.Column, AssetNames.Comparer);
+            int[] columns = Array.ConvertAll(fields, field => columnOf.GetValueOrDefault(field, width));
             foreach (Row row in byFilling[true])
             {
                 IEnumerable<Cell> amounts = columns.Select(column => row[column].Text.Length == 0 ? new("-") : row[column]);

@@ -9,6 +9,9 @@ internal sealed class FieldRows
         "field fieldname variable variablename measure metric indicator indicatorname item dataitem datatype attribute series seriesname " +
         "characteristic covariate");
 
+    /// <summary>Refinitiv has a field's number under the first, and its grade under the second.</summary>
+    private static readonly Headings Value = new("valuescore value");
+
     private readonly Grid grid;
     private readonly int at;
     private readonly TableKind kind;
@@ -30,7 +33,9 @@ internal sealed class FieldRows
         sample = Layout.Sample(grid, at);
         int[] columns = [.. Enumerable.Range(0, header.Cells.Length).Where(column => !grid.Options.Columns.Ignores(Heading(column)))];
         dates = Array.FindAll(columns, column => DateChoice.HoldsDates(header, sample, column));
-        values = [.. columns.Except(dates).Where(column => Heading(column).Length > 0 && !Scheme.IsCode(Heading(column)) && HoldsNumbers(column))];
+        int[] numeric = [.. columns.Except(dates).Where(HoldsMeasures)];
+        bool namesAssets = Array.Exists(columns, column => Headings.NamesAssets(Heading(column)));
+        values = namesAssets && Value.Best(header, numeric) is { } named ? [named] : numeric;
         labels = [.. columns.Except([.. dates, .. values])];
     }
 
@@ -55,7 +60,13 @@ internal sealed class FieldRows
 
     private string Heading(int column) => header[column].Text;
 
-    private bool HoldsNumbers(int column) => 4 * sample.Count(row => row[column].IsNumber) >= Math.Max(1, sample.Count(row => !row[column].IsMissing));
+    private static string KeyOf(Row row, int[] columns) => string.Join('\n', columns.Select(column => row[column].Text));
+
+    /// <summary>Some fields may be text, so a quarter of the cells is enough.</summary>
+    private bool HoldsMeasures(int column) =>
+        Heading(column).Length > 0
+        && !Scheme.IsCode(Heading(column))
+        && 4 * sample.Count(row => row[column].IsNumber) >= Math.Max(1, sample.Count(row => !row[column].IsMissing));
 
     private Grid? AsColumns()
     {
@@ -66,21 +77,21 @@ internal sealed class FieldRows
 
         Row[] body = [.. grid.Rows.Skip(at + 1).Where(row => row[field].Text.Length > 0 && row.Filled > 1 && !row.Repeats(header))];
 
-        // A field's unit or code says nothing of the asset.
-        int[] keys = [.. dates, .. labels.Where(column => column != field && !DescribesField(body, column, field))];
+        int[] keys = KeysOf(body, field);
         bool namesAssets = Array.Exists(keys, column => Headings.NamesAssets(Heading(column)));
         if (values is [int value] && (namesAssets || !kind.HasAssets))
         {
-            var rows = body.GroupBy(row => string.Join('\n', keys.Select(column => row[column].Text)), AssetNames.Comparer).ToArray();
+            var rows = body.GroupBy(row => KeyOf(row, keys), AssetNames.Comparer).ToArray();
             return rows.Length < body.Length || !kind.HasAssets
                 ? Build(body, field, keys, [], rows.Select(own => (own.ToArray(), value, Array.Empty<Cell>())))
                 : null;
         }
 
-        bool assetsAreAcross = kind.HasAssets && !namesAssets && values.Length > 1 && !Array.Exists(values, column => kind.IsValue(Heading(column)));
+        bool assetsAreAcross = kind.HasAssets && !namesAssets && values.Length > 1
+            && !Array.Exists(values, column => kind.IsValue(Heading(column)));
         return assetsAreAcross && Array.Exists(body, row => kind.IsValue(row[field].Text))
             ? Build(body, field, keys, [new("asset")],
-                from own in body.GroupBy(row => string.Join('\n', keys.Select(column => row[column].Text)))
+                from own in body.GroupBy(row => KeyOf(row, keys))
                 from asset in values
                 select (own.ToArray(), asset, new[] { header[asset] }))
             : null;
@@ -98,13 +109,25 @@ internal sealed class FieldRows
 
         string[] names = [.. grid.Rows.Skip(at + 1).Where(row => row.Filled > 1).Select(row => row[column].Text).Distinct().Take(MostFields)];
         int fields = names.Count(kind.IsValue);
-        return fields > 0 && (isKnown || fields == names.Length || kind.IsBelief && 2 * fields >= names.Length && !Headings.NamesAssets(heading));
+        return fields > 0
+            && (isKnown || fields == names.Length || kind.IsBelief && 2 * fields >= names.Length && !Headings.NamesAssets(heading));
     }
 
-    private bool DescribesField(Row[] body, int column, int field) =>
-        !Headings.NamesAssets(Heading(column))
-        && body.DistinctBy(row => row[column].Text).Skip(1).Any()
-        && body.GroupBy(row => row[field].Text, row => row[column].Text).All(texts => texts.Distinct().Count() == 1);
+    /// <summary>The dates and labels, less those that differ between the fields of one asset and date, as a unit does.</summary>
+    private int[] KeysOf(Row[] body, int field)
+    {
+        int[] others = [.. labels.Where(column => column != field)];
+        int[] names = [.. dates, .. others.Where(column => Headings.NamesAssets(Heading(column)))];
+        IGrouping<string, Row>[] lines = [.. body.GroupBy(row => KeyOf(row, names))];
+        bool namesSuffice = Array.TrueForAll(lines, rows => rows.DistinctBy(row => row[field].Text).Count() == rows.Count());
+        return [.. dates, .. others.Where(column => namesSuffice ? IsSettledBy(lines, column) : !DescribesField(column))];
+
+        bool DescribesField(int column) =>
+            body.DistinctBy(row => row[column].Text).Skip(1).Any() && IsSettledBy(body.GroupBy(row => row[field].Text), column);
+
+        static bool IsSettledBy(IEnumerable<IEnumerable<Row>> groups, int column) =>
+            groups.All(rows => !rows.DistinctBy(row => row[column].Text).Skip(1).Any());
+    }
 
     /// <param name="body">The rows that name a field.</param>
     /// <param name="field">The column in which they do.</param>

@@ -1,6 +1,8 @@
 namespace InversePortfolio.Data;
 
-/// <summary>Brings every kind of table into the one layout that the readers know: a single column of dates, and a column per field.</summary>
+/// <summary>
+/// Brings every kind of table into the one layout that the readers know: a single column of dates, and a column per field.
+/// </summary>
 internal static class Layout
 {
     private const int MostTitles = 30;
