@@ -79,7 +79,7 @@ public class FuzzTests : Scratch
     private static void AssertSound(InvestorFiles data) => Assert.All(data.History.Decisions, decision =>
     {
         Assert.All(decision.Weights, weight => Assert.InRange(weight, 0, 1));
-        Assert.All([.. decision.Market.Mean, .. decision.Market.Scores], number => Assert.True(double.IsFinite(number)));
+        Assert.All([.. decision.Market.Mean, .. decision.Market.Scores ?? []], number => Assert.True(double.IsFinite(number)));
         Assert.InRange(decision.Market.Covariance[0, 0], 0, double.MaxValue);
     });
 

@@ -17,20 +17,23 @@ internal sealed class CovariateFlags
 
     public Option[] All => [covariates, vary];
 
+    public CovariateTable? Table(ParseResult parsed, ReadOptions options) =>
+        parsed.GetValue(covariates) is { } path ? CovariateTable.Read(path, options) : null;
+
     /// <param name="parsed">The command line.</param>
     /// <param name="model">The model with constant parameters.</param>
-    /// <param name="options">How to read the file.</param>
+    /// <param name="table">From <see cref="Table"/>.</param>
     /// <param name="investor">Whose covariates to take, if the holdings are one named investor's.</param>
     /// <param name="notes">Receives how the file was read.</param>
-    public PortfolioModel Apply(ParseResult parsed, PortfolioModel model, ReadOptions options, string? investor, List<string> notes)
+    public PortfolioModel Apply(ParseResult parsed, PortfolioModel model, CovariateTable? table, string? investor, List<string> notes)
     {
         string[] pairs = parsed.GetValue(vary) ?? [];
-        if (parsed.GetValue(covariates) is not { } path)
+        if (table is null || parsed.GetValue(covariates) is not { } path)
         {
             return pairs.Length == 0 ? model : throw new InputException("--vary needs the covariate's values. Add --covariates FILE.");
         }
 
-        var table = CovariateTable.Read(path, options with { Columns = new() });
+        
         notes.AddRange(table.Notes);
         if (pairs.Length == 0)
         {

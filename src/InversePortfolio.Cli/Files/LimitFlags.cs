@@ -14,7 +14,7 @@ internal sealed class LimitFlags
     public Option[] All => [groups, atMost, atLeast];
 
     public GroupTable? Groups(ParseResult parsed, ReadOptions options) =>
-        parsed.GetValue(groups) is { } path ? GroupTable.Read(path, options with { Columns = new() }) : null;
+        parsed.GetValue(groups) is { } path ? GroupTable.Read(path, options) : null;
 
     /// <summary>The weights that a cap on leverage leaves room for, if it leaves any for short sales.</summary>
     public WeightBounds? ImpliedBounds(ParseResult parsed) =>

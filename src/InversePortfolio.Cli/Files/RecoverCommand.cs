@@ -93,15 +93,17 @@ internal sealed class RecoverCommand : Command
             Penalties = Flag.ReadPairs(parsed, penalty),
         };
         MarketFiles files = market.Read(parsed, options.Model, limits.ImpliedBounds(parsed));
+        GroupTable? groups = limits.Groups(parsed, files.Options);
+        CovariateTable? series = covariates.Table(parsed, files.Options);
         InvestorData data = ReadHoldings(parsed, files);
         FileCommands.PrintNotes(parsed, data.Notes);
         List<string> notes = [];
-        GroupTable? groups = limits.Groups(parsed, files.Options);
+        groups = groups is null ? null : data.Matched(groups);
         PortfolioModel limited = limits.Apply(parsed, options.Model, data.History.Assets, data.History.Decisions[0].Market, groups, notes);
         string? owner = data.Holdings.Investors is [string only] ? only : parsed.GetValue(investor);
         options = options with
         {
-            Model = covariates.Apply(parsed, limited, files.Options, owner, notes),
+            Model = covariates.Apply(parsed, limited, series, owner, notes),
             Estimator = parsed.GetValue(effort) is Effort chosen ? options.Estimator.With(chosen) : options.Estimator,
         };
         FileCommands.PrintNotes(parsed, notes);

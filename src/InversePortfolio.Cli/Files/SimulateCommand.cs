@@ -33,6 +33,8 @@ internal sealed class SimulateCommand : Command
     {
         PortfolioModel form = model.Read(parsed);
         MarketFiles files = market.Read(parsed, form, limits.ImpliedBounds(parsed));
+        GroupTable? groups = limits.Groups(parsed, files.Options)?.MatchedWith(files.Directory([]));
+        CovariateTable? series = covariates.Table(parsed, files.Options);
         ColumnFlag.RequireAllFound(files.Options);
         var basic = new Preferences(parsed.GetValue(rho).GetValueOrDefault(), parsed.GetValue(tau) ?? 0, parsed.GetValue(eta) ?? 0);
         if (basic.EsgPenalty > 0 && files.Scores?.Esg is null)
@@ -42,8 +44,8 @@ internal sealed class SimulateCommand : Command
 
         List<string> notes = [];
         (MarketPath path, DateOnly start) = FailureNotes.Attach(notes, () => files.Schedule(notes));
-        form = limits.Apply(parsed, form, path.Assets, path.Markets[0], limits.Groups(parsed, files.Options), notes);
-        form = covariates.Apply(parsed, form, files.Options, investor: null, notes);
+        form = limits.Apply(parsed, form, path.Assets, path.Markets[0], groups, notes);
+        form = covariates.Apply(parsed, form, series, investor: null, notes);
         int[]? months = market.TradeMonths(parsed);
         var investor = new SimulatedInvestor(WithParameters(basic, Flag.ReadPairs(parsed, parameters), form, path))
         {

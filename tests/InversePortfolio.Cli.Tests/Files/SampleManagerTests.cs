@@ -70,6 +70,17 @@ public class SampleManagerTests : FileCommandTest
         Assert.Contains("by CUSIP through link.csv", File.ReadAllText(report), StringComparison.Ordinal);
     }
 
+    [Fact]
+    public async Task Groups_are_matched_through_the_link_table_too()
+    {
+        string groups = Save("ISIN,sector\nUS0111111015,Trees\nUS22222B1015,Trees\n", "groups.csv");
+        var (code, _, notes) = await Run(
+            "recover", "--holdings", PathOf("filings"), "--link", PathOf("link.csv"), "--prices", PathOf("prices.csv"), "--returns",
+            "--groups", groups, "--resamples", "0");
+        Assert.Equal(0, code);
+        Assert.Matches("In no group: (('(CEDR|DUNE|ELM|FIRS)')(, | and |[.])){4}", notes);
+    }
+
     private static DateOnly MonthEnd(int month) => new DateOnly(2015, 2, 1).AddMonths(month).AddDays(-1);
 
     private static string Packed(DateOnly day) => day.ToString("yyyyMMdd", CultureInfo.InvariantCulture);
