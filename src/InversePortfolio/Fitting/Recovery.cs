@@ -23,7 +23,10 @@ public static class Recovery
         new(parameter, history, gamma, options ?? new FitOptions());
 
     /// <summary>Fits each specification of one investor's decisions, and keeps those that the data cannot reject.</summary>
-    /// <param name="family">The first is the one to start from. <see cref="Specification.Family"/> makes the standard ones.</param>
+    /// <param name="family">
+    /// The first is kept unless another fits clearly better. <see cref="Specification.Family"/> makes the standard ones, with a plain
+    /// tracker in that role.
+    /// </param>
     /// <param name="resamples">The refits behind each survivor's intervals; 0 for profile bounds.</param>
     /// <param name="seed">The seed of the resampling.</param>
     public static Comparison Compare(IReadOnlyList<Specification> family, int resamples = 200, long seed = 1) =>

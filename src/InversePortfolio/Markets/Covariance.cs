@@ -27,6 +27,9 @@ public abstract class Covariance
     /// <summary>The variance <c>x'Sx</c> of a portfolio.</summary>
     public double Variance(IReadOnlyList<double> weights) => QuadraticForm(Guard.Vector(weights, Size));
 
+    /// <summary><c>S x</c>: each asset's covariance with a portfolio or a trade.</summary>
+    public IReadOnlyList<double> Multiply(IReadOnlyList<double> weights) => Times(Guard.Vector(weights, Size));
+
     /// <summary>Whether no portfolio is riskless, to working precision.</summary>
     internal abstract bool IsPositiveDefinite { get; }
 

@@ -78,10 +78,13 @@ public sealed class Assessment
     public override string ToString() => Verdict;
 
     /// <summary>The same with each suggestion reworded, or dropped for null: a front end says how a change is made.</summary>
-    internal Assessment Advising(Func<Suggestion, Suggestion?> reword)
+    internal Assessment Advising(Func<Suggestion, Suggestion?> reword) => With([.. Misfits.Select(misfit => misfit.Advising(reword))]);
+
+    /// <summary>The same level, with other misfits to report.</summary>
+    internal Assessment With(Misfit[] misfits)
     {
         var copy = (Assessment)MemberwiseClone();
-        copy.Misfits = [.. Misfits.Select(misfit => misfit.Advising(reword))];
+        copy.Misfits = misfits;
         return copy;
     }
 

@@ -12,6 +12,7 @@ internal sealed class RollingFits
 
     // The squared trades of each cluster, which are the errors of never trading.
     private readonly double[] trades;
+    private readonly DistanceLoss loss;
     private readonly List<Refit> refits = [];
 
     public RollingFits(InverseProblem problem, Fitter fitter, int firstCluster, int mostOrigins)
@@ -22,7 +23,7 @@ internal sealed class RollingFits
         int heldOut = clusters.Count - firstCluster;
         spacing = (heldOut + mostOrigins - 1) / mostOrigins;
         trades = Backtest.ErrorsOf(problem.History, 0, [.. problem.Periods.Select(period => period.Previous)]);
-        DistanceLoss loss = (fitter as LeastSquaresFitter)?.Distance ?? new(problem);
+        loss = (fitter as LeastSquaresFitter)?.Distance ?? new(problem);
         double[]? termWeights = null;
         int freshStarts = 0;
         using IWorkProgress? progress = Work.Begin("Predicting held-out decisions", (heldOut + spacing - 1) / spacing);
@@ -35,7 +36,7 @@ internal sealed class RollingFits
                 termWeights = fitter.Fit(counts);
             }
 
-            refits.Add(new(termWeights, TrainingErrors(loss, termWeights, origin)));
+            refits.Add(new(termWeights, ErrorsBefore(origin, termWeights)));
             progress?.Advance();
         }
 
@@ -68,6 +69,23 @@ internal sealed class RollingFits
             idle.Contains(InForce(clusters.Of(first + held))) ? problem.Periods[first + held].Previous : predicted)];
     }
 
+    /// <summary>The squared error of an estimate in each of the clusters before an origin.</summary>
+    public double[] ErrorsBefore(int origin, double[] termWeights)
+    {
+        Clusters clusters = problem.History.Clusters;
+        var errors = new double[origin];
+        loss.Centre(termWeights);
+        loss.Evaluate(termWeights, clusters.CountsBefore(origin), new LocalQuadratic(termWeights.Length));
+
+        // Centred on the estimate, the risk term's own product is the squared residual.
+        for (int t = 0; t < clusters.Start(origin); t++)
+        {
+            errors[clusters.Of(t)] += loss.Last(t).Products[Objective.RiskTerm * (termWeights.Length + 1)];
+        }
+
+        return errors;
+    }
+
     private Refit InForce(int cluster) => refits[(cluster - firstCluster) / spacing];
 
     /// <summary>Whether a refit mostly does not trade, and gains neither much nor significantly when it does.</summary>
@@ -77,21 +95,6 @@ internal sealed class RollingFits
         return gains.AsSpan().Count(0.0) > gains.Length / 2
             && errors.Sum() >= Assessment.Promising * trades.Take(errors.Length).Sum()
             && SerialSum.PValueOfMean(gains, lags: 0) >= Assessment.Significance;
-    }
-
-    private double[] TrainingErrors(DistanceLoss loss, double[] termWeights, int origin)
-    {
-        Clusters clusters = problem.History.Clusters;
-        var local = new LocalQuadratic(termWeights.Length);
-        var errors = new double[origin];
-        loss.Centre(termWeights);
-        loss.Evaluate(termWeights, clusters.CountsBefore(origin), local);
-        for (int t = 0; t < clusters.Start(origin); t++)
-        {
-            errors[clusters.Of(t)] += loss.Last(t).Products[Objective.RiskTerm * (termWeights.Length + 1)];
-        }
-
-        return errors;
     }
 
     /// <summary>Whether the estimate sits where the trading cost has no slope, as it does if it allows no trade.</summary>

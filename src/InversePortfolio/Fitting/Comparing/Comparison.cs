@@ -1,8 +1,8 @@
 namespace InversePortfolio;
 
 /// <summary>
-/// A family of specifications fitted to one investor. One is chosen by its fit and size, at each origin from earlier decisions only.
-/// Those that held-out decisions cannot reject survive, and the intervals span them all.
+/// A family of specifications fitted to one investor. One is chosen at each origin, from earlier decisions only: a simple one, unless
+/// another fits clearly better. Those that held-out decisions cannot reject survive, and the intervals span them all.
 /// </summary>
 public sealed class Comparison
 {
@@ -24,7 +24,9 @@ public sealed class Comparison
 
         double typical = contestants.Min(contestant => contestant.Errors.Average());
         double[] pValues = ConfidenceSet.PValues([.. contestants.Select(contestant => Backtest.Scores(contestant.Errors, typical))], seed);
-        Contestant chosen = Best(contestants, contestant => contestant.FinalCriterion);
+        Contestant[] simple = [.. contestants.Where((_, index) => family[index].IsSimple).DefaultIfEmpty(contestants[0])];
+        Contestant ChosenAt(int cluster) => Choose(contestants, simple, cluster);
+        Contestant chosen = ChosenAt(shared[0].Clusters.Count);
         double weights = chosen.Predictions.Sum(portfolio => portfolio.Length);
         Candidates = [.. contestants.Select((contestant, index) =>
             new Candidate(family[index], contestant.Final, Math.Sqrt(contestant.Errors.Sum() / weights), pValues[index], resamples, seed)
@@ -35,7 +37,7 @@ public sealed class Comparison
         Work.Each("Intervals of each specification", Candidates.Count, index => _ = Candidates[index].Ratios);
 
         History judged = shared[Array.IndexOf(contestants, chosen)];
-        Assessment = Chosen.Fit.Assess(new Backtest(judged, firstCluster, ChosenAsItWent(contestants, judged, firstCluster)))
+        Assessment = Chosen.Fit.Assess(new Backtest(judged, firstCluster, ChosenAsItWent(ChosenAt, judged, firstCluster)))
             .Advising(suggestion => suggestion == Suggestion.Compare ? null : suggestion);
         Parameters = [.. Chosen.Parameters.Select(Spanned)];
         Ratios = [.. Chosen.Ratios.Select(Spanned)];
@@ -47,7 +49,7 @@ public sealed class Comparison
     /// <summary>Those that the data cannot reject.</summary>
     public IReadOnlyList<Candidate> Survivors => [.. Candidates.Where(candidate => candidate.Survives)];
 
-    /// <summary>The one with the best Schwarz criterion.</summary>
+    /// <summary>Of the simple one and those that fit significantly better, the one with the best Schwarz criterion.</summary>
     public Candidate Chosen { get; }
 
     /// <summary>
@@ -98,19 +100,31 @@ public sealed class Comparison
     private static bool IsSameDecisions(Decision[] first, Decision[] second) => first.Length == second.Length
         && first.Zip(second).All(pair => pair.First.WeightValues.AsSpan().SequenceEqual(pair.Second.WeightValues));
 
-    /// <summary>The earliest of those that tie, so that nothing is changed for no gain.</summary>
-    private static Contestant Best(Contestant[] contestants, Func<Contestant, double> criterion)
+    /// <summary>
+    /// Among dozens of candidates some will fit a little better by luck, and then predict far worse. So the simple one is left only for
+    /// those that beat it by the test that a model must pass against a rule.
+    /// </summary>
+    private static Contestant Choose(Contestant[] contestants, Contestant[] simple, int cluster)
     {
-        double least = contestants.Min(criterion);
-        return contestants.First(contestant => criterion(contestant) <= least + Tolerance.Input);
+        Contestant fallback = Best(simple, cluster);
+        bool IsClearlyBetter(Contestant one) =>
+            Backtest.PValueOfGain(one.Training(cluster), fallback.Training(cluster)) < Assessment.Significance;
+        return Best([fallback, .. contestants.Where(IsClearlyBetter)], cluster);
     }
 
-    private static double[][] ChosenAsItWent(Contestant[] contestants, History history, int firstCluster)
+    /// <summary>The earliest of those that tie, so that nothing is changed for no gain.</summary>
+    private static Contestant Best(Contestant[] contestants, int cluster)
+    {
+        double least = contestants.Min(contestant => contestant.Criterion(cluster));
+        return contestants.First(contestant => contestant.Criterion(cluster) <= least + Tolerance.Input);
+    }
+
+    private static double[][] ChosenAsItWent(Func<int, Contestant> chosenAt, History history, int firstCluster)
     {
         int first = history.Clusters.Start(firstCluster);
         return [..
             from cluster in Enumerable.Range(firstCluster, history.Clusters.Count - firstCluster)
-            let best = Best(contestants, contestant => contestant.CriterionBefore(cluster - firstCluster))
+            let best = chosenAt(cluster)
             from t in history.Clusters.Decisions(cluster)
             select best.Predictions[t - first]];
     }

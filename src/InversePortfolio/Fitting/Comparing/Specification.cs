@@ -12,25 +12,51 @@ public sealed record Specification(string Name, History History, FitOptions Opti
     // Above this many assets, a cost for each is more parameters than a history can support.
     private const int MostHoldingCosts = 30;
 
+    private static readonly PortfolioModel[] Costs =
+        [new MeanVarianceModel(), new PartialAdjustmentModel(), new MixedNormModel(CostBasis.Trades)];
+
+    private static readonly PortfolioModel[] Persistences = [new PersistentTradesModel(), new PersistentTiltsModel()];
+
+    /// <summary>Whether a comparison falls back on it. Any other has to fit clearly better.</summary>
+    internal bool IsSimple { get; private init; }
+
     /// <summary>
-    /// The standard family around a history: each benchmark with each form of trading cost, then holding costs, and any cap or trading
-    /// calendar that the first half of the weights suggests. All but the first are named by the flags of <c>recover</c> that differ.
+    /// The standard family around a history: each benchmark with each form of trading cost, then persistent trades and tilts, holding
+    /// costs, and any cap or trading calendar that the first half of the weights suggests. All keep the model's own terms, limits and
+    /// covariates. All but the first are named by the flags of <c>recover</c> that differ.
     /// </summary>
     public static IReadOnlyList<Specification> Family(History history, FitOptions? options = null)
     {
         var given = new Specification(AsGiven, history, options ?? new FitOptions());
-        Specification[] benchmarks = [given, .. OtherBenchmarks(given)];
-        Specification[] limited = [.. Limited(given)];
-        return [.. benchmarks.Concat(limited).SelectMany(FormsOfCost), .. WithHoldingCosts(given)];
+        PortfolioModel model = given.Options.Model;
+        Specification[] starts = [given, .. OtherBenchmarks(given), .. Limited(given)];
+        Specification?[] trackers = Trackers(given);
+        Specification?[] family =
+        [
+            .. starts.SelectMany(start => Costs.Select(cost => start.WithModel(WithCost(model, cost))).Prepend(start)),
+            .. Persistences.Select(persistence => given.WithModel(model.Plus(persistence))),
+            .. trackers,
+            .. WithHoldingCosts(given),
+        ];
+        bool IsSimple(Specification one) => one.Name == trackers[0]?.Name || (one.Name == AsGiven && history.HasBenchmark);
+        return [.. family.OfType<Specification>().DistinctBy(one => one.Name).Select(one => one with { IsSimple = IsSimple(one) })];
+    }
+
+    /// <summary>Partial adjustment towards the given benchmark, or else the last weights: plain, and with each kind of persistence.</summary>
+    internal static Specification?[] Trackers(Specification given)
+    {
+        Specification aimed = given.History.HasBenchmark ? given : given.Tracking(Benchmark.Previous);
+        PortfolioModel plain = WithCost(given.Options.Model, new PartialAdjustmentModel());
+        return [.. Persistences.Select(plain.Plus).Prepend(plain).Select(aimed.WithModel)];
     }
 
     /// <summary>This with one more change, named by its flag.</summary>
-    internal Specification Varied(string flag) => this with { Name = Name == AsGiven ? flag : $"{Name} {flag}" };
+    internal Specification Varied(string flag) => this with { Name = Name == AsGiven ? flag : $"{Name} {flag}", IsSimple = false };
 
     private static IEnumerable<Specification> OtherBenchmarks(Specification given) =>
         from benchmark in (Benchmark[])[Benchmark.None, Benchmark.Previous, Benchmark.Habit(), Benchmark.Equal]
         where !given.History.Tracks(benchmark)
-        select given.Varied($"--benchmark {benchmark.Name}") with { History = given.History.WithBenchmark(benchmark) };
+        select given.Tracking(benchmark);
 
     private static IEnumerable<Specification> Limited(Specification given)
     {
@@ -54,25 +80,11 @@ public sealed record Specification(string Name, History History, FitOptions Opti
     private static bool CanBeCapped(History history, double cap) =>
         SuggestedLimits.Admits(history, cap) && Compliance.OfBounds(history.WithBounds(history.Bounds.CappedAt(cap))) is null;
 
-    private static IEnumerable<Specification> FormsOfCost(Specification start)
+    /// <summary>A model with another form of cost, and all else that it has. CVaR goes too, since it takes no curved cost.</summary>
+    private static PortfolioModel WithCost(PortfolioModel model, PortfolioModel cost)
     {
-        yield return start;
-        bool holdingCosts = start.Options.Model.HoldingCosts;
-        (string Flag, PortfolioModel Model)[] forms =
-        [
-            ("--model mean-variance", new MeanVarianceModel()),
-            ("--model partial-adjustment", new PartialAdjustmentModel()),
-            ("--model mixed-norm --cost-on trades", new MixedNormModel(CostBasis.Trades)),
-        ];
-        foreach ((string flag, PortfolioModel plain) in forms)
-        {
-            PortfolioModel model = plain with { HoldingCosts = holdingCosts };
-            bool suitsEstimator = !start.Options.Estimator.IsGrid || plain is MeanVarianceModel;
-            if (model != start.Options.Model && suitsEstimator)
-            {
-                yield return start.Varied(flag) with { Options = start.OptionsFor(model) };
-            }
-        }
+        static bool IsKept(PortfolioModel preset) => preset is not (PartialAdjustmentModel or MixedNormModel or PowerCostModel or CvarModel);
+        return cost.Plus(model.Joined with { Presets = Array.FindAll(model.Joined.Presets, IsKept) });
     }
 
     private static IEnumerable<Specification> WithHoldingCosts(Specification given)
@@ -82,6 +94,35 @@ public sealed record Specification(string Name, History History, FitOptions Opti
         {
             yield return given.Varied("--holding-costs") with { Options = given.OptionsFor(model with { HoldingCosts = true }) };
         }
+    }
+
+    private Specification Tracking(Benchmark benchmark) =>
+        Varied($"--benchmark {benchmark.Name}") with { History = History.WithBenchmark(benchmark) };
+
+    /// <summary>Null if the estimator cannot fit the model, or a covariate moves a parameter that it lacks.</summary>
+    private Specification? WithModel(PortfolioModel model)
+    {
+        JoinedModel parts = model.Joined;
+        if (parts.Presets.ToHashSet().SetEquals(Options.Model.Joined.Presets))
+        {
+            return this;
+        }
+
+        string[] lost = [.. Names(Options.Model).Except(Names(model))];
+        bool suitsEstimator = !Options.Estimator.IsGrid || parts.Presets is [MeanVarianceModel];
+        if (!suitsEstimator || parts.Covariates.Any(one => lost.Contains(one.Name.Split(':')[0])))
+        {
+            return null;
+        }
+
+        bool isNewCurve = parts.Presets.Except(Options.Model.Joined.Presets).Any(preset => preset is MixedNormModel);
+        string flag = $"--model {Suggestion.Naming(model).Value}{(isNewCurve ? " --cost-on trades" : "")}";
+        PortfolioModel plainest = parts is { Presets: [var only], Terms: [], Covariates: [], Limits: [] }
+            ? only with { HoldingCosts = parts.HoldingCosts }
+            : model;
+        return Varied(flag) with { Options = OptionsFor(plainest) };
+
+        IEnumerable<string> Names(PortfolioModel one) => one.OwnParameters(History.Assets.Count).Select(parameter => parameter.Name);
     }
 
     /// <summary>These options with another model, less what they say of parameters that it lacks.</summary>

@@ -53,9 +53,9 @@ internal sealed class MisfitChecks
             "partial-adjustment",
             "Trades are spread more widely, or go a different share of the way, than this form of cost allows.",
             FormsOfCost,
-            problem.Objective.HasSpeed ? null : new("partial adjustment", ("model", "partial-adjustment")),
+            Suggestion.Adding("partial adjustment", new PartialAdjustmentModel(), model),
             hasCurvedCost ? null : new("a quadratic cost on trades", ("model", "mixed-norm"), ("cost-on", "trades")),
-            model is PowerCostModel { PerAsset: true } || !(hasCurvedCost || problem.Objective.HasSpeed)
+            model.Joined.Presets.Any(preset => preset is PowerCostModel { PerAsset: true }) || !(hasCurvedCost || problem.Objective.HasSpeed)
                 ? null
                 : new("a cost for each asset", ("model", "power"), ("cost-on", "trades"), ("per-asset", Suggestion.On)));
         yield return new(
@@ -88,6 +88,8 @@ internal sealed class MisfitChecks
             "persistence",
             "An error in one decision recurs in the next, so something lasting is missing from the model.",
             decision => [LastResidual(decision)],
+            history.HasBenchmark ? Suggestion.Adding("persistent trades", new PersistentTradesModel(), model) : null,
+            history.HasBenchmark ? Suggestion.Adding("persistent tilts", new PersistentTiltsModel(), model) : null,
             Suggestion.Compare);
         yield return new(
             "reporting-error",

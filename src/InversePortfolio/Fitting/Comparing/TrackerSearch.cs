@@ -1,0 +1,27 @@
+namespace InversePortfolio;
+
+/// <summary>Real investors seldom optimise from scratch. Where a model with no benchmark fails, a tracker often predicts.</summary>
+internal static class TrackerSearch
+{
+    /// <summary>A fit's assessment, which names such a tracker first if there is one. That takes a backtest of each.</summary>
+    public static Assessment Assess(Fit fit)
+    {
+        if (fit.Assessment.Level != AssessmentLevel.Fails || fit.History.HasBenchmark)
+        {
+            return fit.Assessment;
+        }
+
+        FitOptions options = fit.Options with { Estimator = Estimator.LeastSquares.With(fit.Options.Estimator.Effort) };
+        IEnumerable<Misfit> found =
+            from tracker in Specification.Trackers(new(Specification.AsGiven, fit.History, options)).OfType<Specification>()
+            let backtest = Backtest.OfSecondHalf(new(tracker.History, tracker.Options), options.Estimator)
+            where backtest?.Rules.All(rule => rule.IsBeaten) == true
+            select new Misfit(
+                "tracker",
+                "A tracker of the last weights does predict: it beats every simple rule, and its error is " +
+                $"{Guard.Show(Math.Round(backtest.ErrorRatio, 2))} of that of never trading.",
+                backtest.Rules.Max(rule => rule.PValue),
+                new Suggestion("that model", ("benchmark", Benchmark.Previous.Name), Suggestion.Naming(tracker.Options.Model)));
+        return fit.Assessment.With([.. found.Take(1), .. fit.Assessment.Misfits]);
+    }
+}
