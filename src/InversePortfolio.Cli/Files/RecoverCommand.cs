@@ -113,7 +113,7 @@ internal sealed class RecoverCommand : Command
         var findings = new Findings(
             advice.Apply(parsed.GetValue(compare)
                 ? Estimates.Of(data.Compare(options, refits, intervals.Seed))
-                : intervals.Apply(Recovery.Fit(data.History, options))),
+                : WithTracker(intervals.Apply(Recovery.Fit(data.History, options)))),
             intervals.Seed,
             [.. data.Notes, .. notes])
         {
@@ -132,6 +132,8 @@ internal sealed class RecoverCommand : Command
             FileCommands.PrintNotes(parsed, [$"Wrote {page}."]);
         }
     }
+
+    private static Estimates WithTracker(Estimates estimates) => estimates with { Assessment = TrackerSearch.Assess(estimates.Fit) };
 
     private InvestorData ReadHoldings(ParseResult parsed, MarketFiles files)
     {

@@ -34,6 +34,20 @@ public class AdviceTests : FileCommandTest
         Assert.DoesNotContain(misfits, misfit => misfit.Contains(flag == "--window 60" ? "--window" : flag));
     }
 
+    [Fact]
+    public async Task Where_the_default_model_fails_the_flags_of_a_tracker_that_predicts_are_given()
+    {
+        const string Flags = "--benchmark previous --model partial-adjustment";
+        string holdings = Save(await Output(
+            ["simulate", .. Market, .. Words($"{Flags} --forecasts none --rho 6 --parameter speed=0.4 --noise 100000")]));
+
+        var plain = await Recover(["--holdings", holdings, .. Market, "--resamples", "0"]);
+        var advised = await Recover(["--holdings", holdings, .. Market, .. Words($"--resamples 0 {Flags}")]);
+
+        Assert.Matches($@"^fails: .* A tracker of the last weights does predict: .* \({Flags}\)", (string)plain["verdict"]);
+        Assert.Matches("^(explains|predicts)", (string)advised["verdict"]);
+    }
+
     private async Task<string> Simulate(string flags) =>
         Save(await Output(["simulate", .. Market, .. Words($"--rho 6 --tau 0.005 --eta 0.03 --noise 3000 {flags}")]));
 }

@@ -29,8 +29,11 @@ public class RealInvestorTests : FileCommandTest
             .ToDictionary(row => $"{row["investor"]} {row["benchmark"]}", row =>
                 double.Parse(row["error_ratio"], CultureInfo.InvariantCulture));
         Assert.InRange(ratios["pension-plans target"], 0, 0.9);
+        Assert.InRange(ratios["pension-plans target+persistent-tilts"], 0, 0.87);
+        Assert.InRange(ratios["state-pensions previous+persistent-trades"], 0, 0.91);
+        Assert.InRange(ratios["households previous+persistent-trades"], 0, 0.92);
         Assert.InRange(ratios["pension-plans last-target"], 0, 0.97);
-        Assert.InRange(ratios["reserves previous"], 0, 0.85);
+        Assert.InRange(ratios["reserves previous"], 0, 0.83);
     }
 
     [SkippableFact]

@@ -65,17 +65,18 @@ public class PersistenceTests
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public void A_comparison_leaves_the_plain_tracker_only_on_clear_evidence()
     {
         var design = new Trackers(Dates: 24, OwnError: 0.01) { AimsAtLast = true };
 
-        var chosen = MonteCarlo.Run(10, 60_001, trial =>
+        var chosen = MonteCarlo.Run(4, 60_001, trial =>
         {
             var history = design.Simulate(trial.Seed, 0.35).Pooled.WithBenchmark(Benchmark.None);
             return Recovery.Compare(Specification.Family(history), resamples: 0).Chosen.Name;
         });
 
-        Assert.InRange(chosen.Count(name => name == "--benchmark previous --model partial-adjustment"), 9, 10);
+        Assert.All(chosen, name => Assert.Equal("--benchmark previous --model partial-adjustment", name));
     }
 
     private static History Simulate(Func<Situation, IReadOnlyList<double>> rule) => RealMarkets.At().TakeLast(36)
