@@ -12,6 +12,8 @@ internal static class ModelNames
         new("robust", [], _ => new RobustModel()),
         new("cvar", ["confidence", "scenarios"], given => new CvarModel(given.Confidence())),
         new("loss-averse", ["reference"], given => new LossAverseModel(given.Reference())),
+        new("persistent-trades", [], _ => new PersistentTradesModel()),
+        new("persistent-tilts", [], _ => new PersistentTiltsModel()),
     ];
 
     public static string[] All => Array.ConvertAll(Presets, preset => preset.Name);

@@ -15,6 +15,8 @@ internal static class ParameterNames
         ["kappa"] = ("Power cost", @"\kappa"),
         ["kappa1"] = ("Absolute cost", @"\kappa_1"),
         ["kappa2"] = ("Quadratic cost", @"\kappa_2"),
+        ["gamma"] = ("Persistence of trades", @"\gamma"),
+        ["phi"] = ("Persistence of tilts", @"\phi"),
         ["deltaMean"] = ("Doubt about means", @"\delta_\mu"),
         ["deltaCovariance"] = ("Doubt about covariances", @"\delta_\Sigma"),
     };

@@ -28,7 +28,7 @@ internal static class Speeds
         string halfLife = share switch
         {
             < Tolerance.Input => "so a gap is never closed",
-            _ when history.Tracks(Benchmark.Previous) => "and no more of it later, since the aim is whatever they last chose",
+            _ when history.Tracks(Benchmark.Previous) => "but the aim then resets to what they chose, so the rest need never close",
             _ when history.BenchmarkRule?.Name == Benchmark.Habit().Name => "while the aim itself follows their weights",
             >= 0.5 => $"so at least half of it is gone within one {unit}",
             _ => string.Create(CultureInfo.InvariantCulture, $"so half of it is gone in {Periods(share):0.0} {unit}s"),

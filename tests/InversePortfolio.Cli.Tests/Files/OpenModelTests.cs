@@ -32,6 +32,8 @@ public class OpenModelTests : FileCommandTest
     [Theory]
     [InlineData("--model loss-averse --reference 0.02", "lossAversion=1.5")]
     [InlineData("--model partial-adjustment+robust", "lambda=2 deltaMean=0.02 deltaCovariance=0.01")]
+    [InlineData("--model partial-adjustment+persistent-trades", "lambda=2 gamma=-1.5")]
+    [InlineData("--model persistent-tilts --benchmark equal", "phi=0.4")]
     [InlineData("--covariates COVARIATES --vary rho=vix --vary eta=vix", "rho:vix=0.04 eta:vix=-0.001")]
     public async Task Further_terms_and_slopes_come_back(string flags, string parameters)
     {

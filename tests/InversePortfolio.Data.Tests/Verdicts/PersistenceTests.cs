@@ -64,6 +64,17 @@ public class PersistenceTests
         Assert.Equal("mixed-norm+spread, rho:time", $"{changed}");
     }
 
+    [SkippableFact]
+    public void A_name_that_the_user_has_taken_leaves_out_only_the_model_that_needs_it()
+    {
+        var history = Simulate(at => at.PartWay(Policy, 0.5)).WithMarkets(decision => decision.Market.WithCharacteristic("gamma", Policy));
+
+        var family = Specification.Family(history);
+
+        Assert.DoesNotContain(family, one => one.Name.Contains("persistent-trades"));
+        Assert.Contains(family, one => one.Name.Contains("persistent-tilts"));
+    }
+
     [Fact]
     [Trait("Speed", "Slow")]
     public void A_comparison_leaves_the_plain_tracker_only_on_clear_evidence()

@@ -119,7 +119,7 @@ public class TrackerVerdictTests
 
         string words = Recovery.Fit(panel.Pooled, Trackers.Options).Bootstrap(19).SpeedInWords;
 
-        Assert.EndsWith("and no more of it later, since the aim is whatever they last chose.", words);
+        Assert.EndsWith("but the aim then resets to what they chose, so the rest need never close.", words);
     }
 
     private static double Share(IEnumerable<bool> flags) => Measured.Share(flags).Value;

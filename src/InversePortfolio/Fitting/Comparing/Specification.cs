@@ -42,7 +42,7 @@ public sealed record Specification(string Name, History History, FitOptions Opti
         return [.. family.OfType<Specification>().DistinctBy(one => one.Name).Select(one => one with { IsSimple = IsSimple(one) })];
     }
 
-    /// <summary>Partial adjustment towards the given benchmark, or else the last weights: plain, and with each kind of persistence.</summary>
+    /// <summary>Partial adjustment towards the given benchmark, or else the last weights: plain, and with each persistence.</summary>
     internal static Specification?[] Trackers(Specification given)
     {
         Specification aimed = given.History.HasBenchmark ? given : given.Tracking(Benchmark.Previous);
@@ -83,7 +83,8 @@ public sealed record Specification(string Name, History History, FitOptions Opti
     /// <summary>A model with another form of cost, and all else that it has. CVaR goes too, since it takes no curved cost.</summary>
     private static PortfolioModel WithCost(PortfolioModel model, PortfolioModel cost)
     {
-        static bool IsKept(PortfolioModel preset) => preset is not (PartialAdjustmentModel or MixedNormModel or PowerCostModel or CvarModel);
+        static bool IsKept(PortfolioModel preset) =>
+            preset is not (PartialAdjustmentModel or MixedNormModel or PowerCostModel or CvarModel);
         return cost.Plus(model.Joined with { Presets = Array.FindAll(model.Joined.Presets, IsKept) });
     }
 
@@ -99,7 +100,9 @@ public sealed record Specification(string Name, History History, FitOptions Opti
     private Specification Tracking(Benchmark benchmark) =>
         Varied($"--benchmark {benchmark.Name}") with { History = History.WithBenchmark(benchmark) };
 
-    /// <summary>Null if the estimator cannot fit the model, or a covariate moves a parameter that it lacks.</summary>
+    /// <summary>
+    /// Null if the estimator cannot fit the model, a covariate moves a parameter that it lacks, or the user has taken a name that it needs.
+    /// </summary>
     private Specification? WithModel(PortfolioModel model)
     {
         JoinedModel parts = model.Joined;
@@ -110,7 +113,8 @@ public sealed record Specification(string Name, History History, FitOptions Opti
 
         string[] lost = [.. Names(Options.Model).Except(Names(model))];
         bool suitsEstimator = !Options.Estimator.IsGrid || parts.Presets is [MeanVarianceModel];
-        if (!suitsEstimator || parts.Covariates.Any(one => lost.Contains(one.Name.Split(':')[0])))
+        bool clashes = Names(model).Concat(History.Characteristics).CountBy(name => name).Any(name => name.Value > 1);
+        if (!suitsEstimator || clashes || parts.Covariates.Any(one => lost.Contains(one.Name.Split(':')[0])))
         {
             return null;
         }
@@ -122,7 +126,7 @@ public sealed record Specification(string Name, History History, FitOptions Opti
             : model;
         return Varied(flag) with { Options = OptionsFor(plainest) };
 
-        IEnumerable<string> Names(PortfolioModel one) => one.OwnParameters(History.Assets.Count).Select(parameter => parameter.Name);
+        static IEnumerable<string> Names(PortfolioModel one) => one.OwnParameters(assets: 1).Select(parameter => parameter.Name);
     }
 
     /// <summary>These options with another model, less what they say of parameters that it lacks.</summary>

@@ -49,13 +49,14 @@ internal sealed class MisfitChecks
     {
         PortfolioModel model = problem.Objective.Model;
         bool hasCurvedCost = problem.Parameters.Any(parameter => parameter.Parameter.Name is "kappa" or "kappa2");
+        bool hasCostByAsset = model.Joined.Presets.Any(preset => preset is PowerCostModel { PerAsset: true });
         yield return new(
             "partial-adjustment",
             "Trades are spread more widely, or go a different share of the way, than this form of cost allows.",
             FormsOfCost,
             Suggestion.Adding("partial adjustment", new PartialAdjustmentModel(), model),
             hasCurvedCost ? null : new("a quadratic cost on trades", ("model", "mixed-norm"), ("cost-on", "trades")),
-            model.Joined.Presets.Any(preset => preset is PowerCostModel { PerAsset: true }) || !(hasCurvedCost || problem.Objective.HasSpeed)
+            hasCostByAsset || !(hasCurvedCost || problem.Objective.HasSpeed)
                 ? null
                 : new("a cost for each asset", ("model", "power"), ("cost-on", "trades"), ("per-asset", Suggestion.On)));
         yield return new(
