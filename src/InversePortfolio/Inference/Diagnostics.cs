@@ -17,7 +17,7 @@ public sealed class Diagnostics
         TradingPeriods = problem.TradingPeriods;
         RedundantAssets = [.. Twins(periods).Select(pair => (problem.History.Assets[pair.First], problem.History.Assets[pair.Second]))];
         JacobianCondition = identification.JacobianCondition;
-        Warnings = [.. Warn(problem), .. WarnOfEstimator(result, identification)];
+        Warnings = [.. Warn(problem), .. WarnOfEstimator(result, identification), .. WarnOfSearch(result)];
     }
 
     /// <summary>The number of decisions whose covariance is not positive definite. The theorem needs 0.</summary>
@@ -73,6 +73,11 @@ public sealed class Diagnostics
         .Select(parameter =>
             $"The {result.Estimator.Name} estimate of {parameter.Name} lies outside the range that the loss supports. " +
             "It is biased here, and bootstrap intervals do not allow for that. Prefer least squares without penalties.");
+
+    private static string[] WarnOfSearch(SearchResult result) => result.IsUnfinished
+        ? ["The search reached its limit of steps while the loss was still falling, so the estimates may be short of the minimum. " +
+            "Fix a parameter that the data say little about."]
+        : [];
 
     private IEnumerable<string> Warn(InverseProblem problem)
     {

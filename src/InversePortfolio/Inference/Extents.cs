@@ -38,6 +38,9 @@ internal sealed class Extents
 
     public required double Confidence { get; init; }
 
+    /// <summary>The least loss that the profiles have met so far.</summary>
+    public LocalMinimum Lowest => profile.Lowest;
+
     public bool IsExact => set is not null;
 
     public double JacobianCondition { get; }
@@ -75,7 +78,8 @@ internal sealed class Extents
         double upper = rivals.Append(above.Value).Max();
         return new(lower, upper, isPoint && (lower > quantity.Least || upper < quantity.Greatest))
         {
-            HasRival = rivals.Length > 0 || profile.Lowest < profile.AtMinimum.Value - rise / 4,
+            IsUnfinished = below.IsUnfinished || above.IsUnfinished,
+            HasRival = rivals.Length > 0 || profile.Lowest.Loss < profile.AtMinimum.Value - rise / 4,
         };
     }
 

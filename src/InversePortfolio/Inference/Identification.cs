@@ -6,6 +6,9 @@ namespace InversePortfolio;
 /// </summary>
 internal sealed class Identification
 {
+    private const string ByAsset = "The residuals persist by asset, so its interval counts assets, and not dates, as the evidence.";
+    private const string Unfinished = "The search for a bound reached its limit of steps, so that side is left open.";
+
     private readonly SearchResult result;
     private readonly SearchResult minimum;
     private readonly InverseProblem problem;
@@ -37,9 +40,13 @@ internal sealed class Identification
     /// <summary>In the order of the problem's ratios.</summary>
     public IReadOnlyList<ParameterEstimate> Ratios => ratios.Value;
 
+    public LocalMinimum Lowest => extents.Lowest;
+
     public bool IsExact => extents.IsExact;
 
     public double JacobianCondition => extents.JacobianCondition;
+
+    private LastingResiduals Lasting => field ??= new(minimum);
 
     /// <summary>The parameters go first, so that the solves that ratios start from never depend on what was asked for when.</summary>
     private ParameterEstimate[] DescribeRatios()
@@ -84,11 +91,28 @@ internal sealed class Identification
         }
 
         Extent extent = extents.Of(quantity);
+        double? byAsset = IsExact || result.Likelihood is not null ? null : Lasting.HalfWidth(quantity, extents.Confidence);
+        ParameterEstimate described = Describe(quantity, value, extent);
+        described = extent.IsUnfinished ? described with { Reason = $"{described.Reason} {Unfinished}" } : described;
+        return byAsset is double halfWidth && quantity.Value(minimum.TermWeights) is double centre && double.IsFinite(centre)
+            ? described.Spanning(Math.Max(quantity.Least, centre - halfWidth), centre + halfWidth) with
+            {
+                KeepsBounds = true,
+                Reason = $"{described.Reason} {ByAsset}",
+            }
+            : described;
+    }
+
+    private ParameterEstimate Describe(Quantity quantity, double value, Extent extent)
+    {
         if (extent.IsPoint && !reasons.IsHidden(quantity, extent) && problem.HasSlopes && double.IsFinite(value))
         {
             double? elsewhere = result == minimum ? null : quantity.Value(minimum.TermWeights);
             string reason = reasons.Identified(extent, IsExact, elsewhere, atEnd: value == quantity.Least || value == quantity.Greatest);
-            return new(quantity.Name, ParameterStatus.Identified, value, extent.Lower, extent.Upper, reason) { HasRival = extent.HasRival };
+            return new(quantity.Name, ParameterStatus.Identified, value, extent.Lower, extent.Upper, reason)
+            {
+                KeepsBounds = extent.HasRival,
+            };
         }
 
         bool isBounded = extent.Lower > quantity.Least || extent.Upper < quantity.Greatest;

@@ -61,7 +61,7 @@ internal sealed class IntervalRule
 
         // Refits can all pile up at an end of the range, which would rule out values that fit nearly as well. The profile keeps them in.
         // It also steadies a panel, whose few dates may show too little when resampled, and the likelihood.
-        bool needsProfile = result.Problem.History.Clusters.IsPanel || profiled.HasRival || result.Likelihood is not null;
+        bool needsProfile = result.Problem.History.Clusters.IsPanel || profiled.KeepsBounds || result.Likelihood is not null;
         if (lower <= quantity.Least || upper >= quantity.Greatest || needsProfile)
         {
             interval = interval.Spanning(profiled.Lower, profiled.Upper);
@@ -74,7 +74,7 @@ internal sealed class IntervalRule
             interval = interval.Spanning(Math.Max(quantity.Least, centre - halfWidth), Math.Min(quantity.Greatest, centre + halfWidth));
         }
 
-        return CountUnidentified(interval, index);
+        return CountUnidentified(Demoted(interval, quantity), index);
     }
 
     /// <summary>The central quantiles of the refits.</summary>
@@ -90,6 +90,13 @@ internal sealed class IntervalRule
         double upper = Tail(refits.Draws(index, quantity.Greatest), 1, quantity);
         return CountUnidentified(profiled with { Lower = lower, Upper = upper }, index);
     }
+
+    /// <summary>An interval that rules out nothing leaves no estimate, however sharp the loss looked on this one sample.</summary>
+    private static ParameterEstimate Demoted(ParameterEstimate interval, Quantity quantity) =>
+        interval is { Estimate: double least, Upper: double.PositiveInfinity } && interval.Lower <= quantity.Least
+            ? new(interval.Name, ParameterStatus.NotIdentified, null, interval.Lower, interval.Upper,
+                $"The loss is least at {Guard.Show(least)}, but that rests on so few decisions that no value can be ruled out.")
+            : interval;
 
     /// <summary>Under errors in beliefs alone, the likelihood's bounds need no correction.</summary>
     private ParameterEstimate? ByLikelihood(int index)

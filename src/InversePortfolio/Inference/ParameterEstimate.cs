@@ -45,8 +45,8 @@ public sealed record ParameterEstimate
     /// <summary>The interval's length.</summary>
     public double Length => Upper - Lower;
 
-    /// <summary>Whether the loss has another minimum about as low, which the interval must then hold.</summary>
-    internal bool HasRival { get; init; }
+    /// <summary>Whether the bounds allow for what resampling cannot see, such as a rival minimum. An interval must then hold them.</summary>
+    internal bool KeepsBounds { get; init; }
 
     /// <summary>The status as tables and JSON spell it.</summary>
     internal string StatusName => Spelling.Of(Status);

@@ -19,7 +19,7 @@ internal sealed class ProfileLoss
         tangent = result.Tangent;
         AtMinimum = onTangent ? tangent.AtCentre : result.SolutionAtEstimate.Total;
         loss = onTangent ? tangent : Exact(result);
-        Lowest = AtMinimum.Value;
+        Lowest = new(Minimum, AtMinimum.Value);
     }
 
     public double[] Minimum { get; }
@@ -29,7 +29,7 @@ internal sealed class ProfileLoss
     public TypicalInvestor Typical { get; }
 
     /// <summary>The least loss met so far, which is the minimum's unless the search missed a better one.</summary>
-    public double Lowest { get; private set; }
+    public LocalMinimum Lowest { get; private set; }
 
     public bool MayIgnoreReturn => problem.Restrictions.MayIgnoreReturn;
 
@@ -101,7 +101,7 @@ internal sealed class ProfileLoss
                 : new TypicalInvestor(narrowed, counts).NeverTrading());
         }
 
-        Lowest = Math.Min(Lowest, best.Loss);
+        Lowest = best.Loss < Lowest.Loss ? best : Lowest;
         return best;
 
         LocalMinimum Descend(double[] start) => new(search.Minimise(start, counts, LocalSearch.Quick), search.AtMinimum.Value);

@@ -46,7 +46,8 @@ internal sealed class ProfileWalk
         }
 
         var inside = new Step(0, 0, profile.Minimum);
-        var outside = new Step(double.PositiveInfinity, 0, profile.Minimum);
+        var unknown = new Step(double.PositiveInfinity, 0, profile.Minimum);
+        Step outside = unknown;
         double distance = guess ?? 0.01 * (Offset + 0.1 * unit);
         for (int attempt = 0; attempt < MostSteps; attempt++)
         {
@@ -58,22 +59,24 @@ internal sealed class ProfileWalk
                 return new(Limit, !isNatural || StartsFlat(furthest), step.TermWeights);
             }
 
-            if (Math.Abs(step.Height - 1) < 0.02)
-            {
-                return Ending(Math.Min(furthest, step.Distance / step.Height), step.TermWeights);
-            }
-
             inside = step.Height <= 1 ? step : inside;
             outside = step.Height <= 1 ? outside : step;
-            if (inside.Distance > 0.97 * outside.Distance || outside.Distance < Tolerance.Solved * (Offset + unit))
+            bool isOnBound = Math.Abs(step.Height - 1) < 0.02;
+            if (isOnBound || inside.Distance > 0.97 * outside.Distance || outside.Distance < Tolerance.Solved * (Offset + unit))
             {
-                return Ending(outside.Distance, outside.TermWeights);
+                Step end = isOnBound ? step : outside;
+                if (Escape(end) is not { } lower)
+                {
+                    return Ending(isOnBound ? Math.Min(furthest, end.Distance / end.Height) : end.Distance, end.TermWeights);
+                }
+
+                (inside, outside) = (lower, unknown);
             }
 
             distance = Next(inside, outside);
         }
 
-        return Ending(distance, inside.TermWeights);
+        return new(Limit, IsFlat: true, inside.TermWeights) { IsUnfinished = true };
     }
 
     /// <summary>Extrapolates until the bound is passed, and then interpolates.</summary>
@@ -107,16 +110,21 @@ internal sealed class ProfileWalk
         ? distance < furthest ? centre + direction * distance : SearchEnd()
         : -direction / distance;
 
-    private Step Climb(double distance, double[] from)
+    /// <summary>
+    /// Where the loss is no parabola a local search is easily trapped, and would invent a bound. So a bound there must survive a search
+    /// from scratch. Returns the step that this reaches, if it is well inside.
+    /// </summary>
+    private Step? Escape(Step bound) => bound.Distance <= 3 * guess || !double.IsFinite(centre)
+        ? null
+        : Climb(bound.Distance, bound.TermWeights, fromScratchAbove: 0) is { Height: < 0.95 } lower ? lower : null;
+
+    private Step Climb(double distance, double[] from, double fromScratchAbove = double.PositiveInfinity)
     {
         if (distance == 0)
         {
             return new(0, 0, from);
         }
 
-        // Where the loss is no parabola a local search is easily trapped, and would invent a bound.
-        bool nearMinimum = distance <= 3 * guess || !double.IsFinite(centre);
-        double fromScratchAbove = nearMinimum ? double.PositiveInfinity : profile.AtMinimum.Value + 0.9 * allowedRise;
         LocalMinimum held = profile.At(quantity, ValueAt(distance), from, fromScratchAbove);
 
         // A value at which nothing could be solved has not been ruled out.

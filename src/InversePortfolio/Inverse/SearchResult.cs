@@ -23,6 +23,7 @@ internal sealed class SearchResult
         : this(problem, estimator, fitter.Fit(problem.EveryPeriod()), fitter.Minima, isLeastLoss)
     {
         Likelihood = (fitter as LikelihoodFitter)?.Maximum;
+        IsUnfinished = fitter.IsUnfinished;
 
         // The search has just solved every period here. A short history is solved again if need be, rather than kept.
         if (problem.Plan.Subsamples && fitter is LeastSquaresFitter search)
@@ -61,6 +62,9 @@ internal sealed class SearchResult
 
     /// <summary>The minimum of the paper's loss, without penalties.</summary>
     public SearchResult LeastSquares => leastSquares.Value;
+
+    /// <summary>Whether the search was still gaining when it reached its limit of steps.</summary>
+    public bool IsUnfinished { get; }
 
     /// <summary>What the likelihood found, if this is its maximum.</summary>
     public LikelihoodMaximum? Likelihood { get; }

@@ -8,6 +8,9 @@ internal abstract class Fitter(InverseProblem problem)
     /// <summary>The local minima that the last search from scratch met.</summary>
     public virtual IReadOnlyList<LocalMinimum> Minima => [];
 
+    /// <summary>Whether the last search was still gaining when it reached its limit of steps.</summary>
+    public virtual bool IsUnfinished => false;
+
     protected InverseProblem Problem { get; } = problem;
 
     /// <summary>The estimated term weights when period t counts <c>counts[t]</c> times, searched for from scratch.</summary>

@@ -5,6 +5,8 @@ internal sealed class KktFitter(InverseProblem problem) : Fitter(problem)
 {
     private GaussNewton search = Search(problem, problem.Observed);
 
+    public override bool IsUnfinished => search.IsUnfinished;
+
     public override double[] Fit(double[] counts) => Fit(counts, LocalSearch.Thorough);
 
     public double[] Fit(double[] counts, double tolerance) =>

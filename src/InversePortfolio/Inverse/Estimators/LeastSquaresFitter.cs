@@ -34,6 +34,8 @@ internal sealed class LeastSquaresFitter : Fitter
 
     public override IReadOnlyList<LocalMinimum> Minima => minima;
 
+    public override bool IsUnfinished => search.IsUnfinished;
+
     public DistanceLoss Distance => distance;
 
     /// <summary>The loss at the last estimate.</summary>

@@ -13,6 +13,7 @@ internal sealed class GaussNewton(LossFunction loss, SearchSpace space) : LocalS
 
     protected override void Descend(double[] point, double[] counts, double tolerance)
     {
+        IsUnfinished = false;
         for (int step = 0; step < MostSteps; step++)
         {
             double value = AtMinimum.Value;
@@ -43,5 +44,7 @@ internal sealed class GaussNewton(LossFunction loss, SearchSpace space) : LocalS
                 return;
             }
         }
+
+        IsUnfinished = true;
     }
 }

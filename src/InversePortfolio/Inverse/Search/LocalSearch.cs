@@ -22,6 +22,9 @@ internal abstract class LocalSearch(LossFunction loss, SearchSpace space)
     /// <summary>The loss at or next to the last minimum.</summary>
     public LocalQuadratic AtMinimum { get; private set; } = new(space.Terms);
 
+    /// <summary>Whether the last descent was still gaining when it reached its limit of steps.</summary>
+    public bool IsUnfinished { get; protected set; }
+
     protected LocalQuadratic AtTrial { get; private set; } = new(space.Terms);
 
     /// <summary>A search of the paper's loss: by its slopes if the model has any, otherwise by trial.</summary>
