@@ -13,7 +13,8 @@ public sealed class Fit
     {
         Estimator asked = options.Estimator;
         options = options with { Fixed = new(options.Fixed), Penalties = new(options.Penalties) };
-        var first = new SearchResult(new(history, options), asked.IsAutomatic ? Estimator.LeastSquares.With(asked.Effort) : asked);
+        var found = new SearchResult(new(history, options), asked.IsAutomatic ? Estimator.LeastSquares.With(asked.Effort) : asked);
+        (SearchResult first, Identification? profiled) = ProfiledMinimum.From(found);
         noiseCorrection = Later(() => new NoiseCorrection(first.LeastSquares));
         Result = (asked.IsAutomatic && first.IsLeastLoss && !first.IsExact ? NoiseCorrection.Beliefs.Accepted?.Result : null) ?? first;
         Options = asked.IsAutomatic ? options with { Estimator = Result.Estimator } : options;
@@ -21,7 +22,7 @@ public sealed class Fit
             ? "The residuals show noise in beliefs and no other, so the likelihood is used: least squares would be biased."
             : null;
         Minimiser = Problem.Objective.Investor(Problem.Values(Result.TermWeights)) with { NeedsBenchmark = history.HasBenchmark };
-        identification = Later(() => new Identification(Result));
+        identification = Later(() => (Result == first ? profiled : null) ?? new Identification(Result));
         validation = Later(() => Validation.Of(Result, Options, Minimiser));
         assessment = Later(() => Assess(InversePortfolio.Backtest.OfSecondHalf(Problem, Options.Estimator)));
         diagnostics = Later(() => new Diagnostics(Result, Identification));

@@ -8,6 +8,11 @@ public sealed class PathFit
     private const int Folds = 5;
     private const int Rungs = 14;
 
+    // The paths of rho, tau and eta share the chance of a false alarm.
+    private const double Significance = Assessment.Significance / 3;
+
+    private readonly string caveats;
+
     internal PathFit(string parameter, History history, double? gamma, FitOptions options)
     {
         if (options.Fixed.ContainsKey(parameter) || !options.Estimator.IsLeastSquares || options.Penalties.Count > 0)
@@ -40,6 +45,7 @@ public sealed class PathFit
         PathSearch.Point point = ladder.Where(rung => rung > Gamma)
             .Aggregate(search.Start, (from, rung) => search.Minimise(from, rung, all, 1e-3));
         point = search.Minimise(point, Gamma, all, 10 * LocalSearch.Thorough);
+        caveats = Caveats(search, PathSearch.Anchor(problem, moving, search.Start.Shared));
         Path = new PreferencePath(all.Select((_, t) => problem.Objective.Investor(search.At(point, t))));
         Loss = search.Loss(point, all);
         double[] widths = PathInference.HalfWidths(search.Expand(point, all), Gamma, problem.NoisyWeights);
@@ -75,13 +81,14 @@ public sealed class PathFit
     /// <summary>
     /// Whether that test rejects, with 5% shared among the paths of rho, tau and eta. If not, and no gamma was given, the path is flat.
     /// </summary>
-    public bool Drifts => ConstancyPValue < Assessment.Significance / 3;
+    public bool Drifts => ConstancyPValue < Significance;
 
     /// <summary>Whether the parameter drifts, in a sentence.</summary>
     public string Verdict => Drifts
         ? $"{Parameter} is not constant ({Assessment.Show(ConstancyPValue)}): its path runs between {Guard.Show(Values.Min())} and " +
-            $"{Guard.Show(Values.Max())}. A change in another parameter can look the same."
-        : $"There is no evidence that {Parameter} changes ({Assessment.Show(ConstancyPValue)}).";
+            $"{Guard.Show(Values.Max())}. A change in another parameter can look the same.{caveats}"
+        : $"There is no evidence that {Parameter} changes ({Assessment.Show(ConstancyPValue)}, where the threshold is " +
+            $"{Guard.Show(Math.Round(Significance, 3))}, since the paths of rho, tau and eta share 5%).";
 
     /// <summary>The smoothness penalty used.</summary>
     public double Gamma { get; }
@@ -94,6 +101,10 @@ public sealed class PathFit
 
     /// <summary>Each gamma tried, largest first, with its error on held-out weights. Empty when gamma was given.</summary>
     public IReadOnlyList<(double Gamma, double Rmse)> Candidates { get; }
+
+    private static string Caveats(PathSearch search, Quantity? anchor) =>
+        (anchor is null ? "" : $" Without forecasts its level is relative to {anchor.Name}, which is held at its constant estimate.") +
+        (search.IsUnfinished ? " The search reached its limit of steps, so the path may be short of the minimum." : "");
 
     private static Quantity Moving(Fit fit, string name)
     {

@@ -73,18 +73,18 @@ internal sealed class ProfileWalk
                 (inside, outside) = (lower, unknown);
             }
 
-            distance = Next(inside, outside);
+            distance = Next(inside, outside, attempt);
         }
 
         return new(Limit, IsFlat: true, inside.TermWeights) { IsUnfinished = true };
     }
 
-    /// <summary>Extrapolates until the bound is passed, and then interpolates.</summary>
-    private static double Next(Step inside, Step outside)
+    /// <summary>Extrapolates until the bound is passed, and then interpolates. A ledge just under the bound is crossed in strides.</summary>
+    private static double Next(Step inside, Step outside, int attempt)
     {
         if (double.IsInfinity(outside.Distance))
         {
-            return inside.Distance * Math.Min(4, 1 / inside.Height);
+            return inside.Distance * Math.Clamp(1 / inside.Height, Math.Clamp(attempt / 2.0, 1, 4), 4);
         }
 
         double share = (1 - inside.Height) / (outside.Height - inside.Height);

@@ -4,9 +4,9 @@ namespace InversePortfolio;
 internal sealed class SearchResult
 {
     private readonly Lazy<double[][]> predicted;
-    private Lazy<SearchResult> leastSquares;
     private readonly Lazy<SolutionAtEstimate> atEstimate;
     private readonly Lazy<LinearisedLoss> tangent;
+    private Lazy<SearchResult> leastSquares;
 
     public SearchResult(InverseProblem problem, Estimator estimator)
         : this(problem, estimator, estimator.Prepare(problem), isLeastLoss: estimator.IsLeastSquares && !problem.IsPenalised)
@@ -84,6 +84,10 @@ internal sealed class SearchResult
 
     /// <summary>Whether only the solver's error parts the fitted weights from the observed.</summary>
     public bool IsExact => Loss <= Tolerance.Solved * Tolerance.Solved * Problem.Weights;
+
+    /// <summary>The minimum of the paper's loss next to a point that fits better than this one.</summary>
+    public SearchResult MovedTo(double[] better) =>
+        new(Problem, Estimator, new LeastSquaresFitter(Problem).Polish(better), [.. OtherMinima, new(TermWeights, Loss)], IsLeastLoss);
 
     /// <summary>The likelihood's maximum, searched for from here and from a guess at the errors' scale.</summary>
     public SearchResult ByLikelihood(double errorScale)

@@ -12,7 +12,8 @@ internal sealed class PathSearch(InverseProblem problem, Quantity moving, double
     private const int MostSteps = 50;
 
     private readonly ParameterSlopes slopes = new(problem, staticFit);
-    private readonly Quantity[] shared = [.. problem.Estimated.Except([moving])];
+    private readonly Quantity[] shared =
+        [.. problem.Estimated.Except([moving, Anchor(problem, moving, staticFit) ?? moving])];
     private readonly Clusters clusters = problem.History.Clusters;
     private readonly int place = moving.Numerator;
 
@@ -22,6 +23,26 @@ internal sealed class PathSearch(InverseProblem problem, Quantity moving, double
     /// <summary>How sharply one cluster's loss curves in the parameter, on average: the unit in which gamma is large or small.</summary>
     public double TypicalCurvature =>
         Expand(Start, problem.EveryPeriod()).Curvature.Average() is > Tolerance.ZeroLoss and var mean ? mean : 1;
+
+    /// <summary>Whether the last search was still gaining when it reached its limit of steps.</summary>
+    public bool IsUnfinished { get; private set; }
+
+    /// <summary>
+    /// Without forecasts all parameters can shrink together, and with them the penalty on a path of rho. So the other one that moves
+    /// the weights most is held at its constant value. Null where something else sets the scale.
+    /// </summary>
+    public static Quantity? Anchor(InverseProblem problem, Quantity moving, double[] staticFit)
+    {
+        if (!problem.IsScaleFree || !moving.IsRho)
+        {
+            return null;
+        }
+
+        var slopes = new ParameterSlopes(problem, staticFit);
+        double Effect(int place) => Math.Pow(staticFit[place], 2)
+            * Enumerable.Range(0, problem.Periods.Length).Sum(t => slopes.Evaluate(t, staticFit).CurvatureRow(place)[place]);
+        return problem.Estimated.Where(other => other.IsUnscaled && staticFit[other.Numerator] != 0).MaxBy(other => Effect(other.Numerator));
+    }
 
     /// <summary>Replaces the observed weights.</summary>
     public void Observe(double[][] weights) => slopes.Observe(weights);
@@ -53,6 +74,7 @@ internal sealed class PathSearch(InverseProblem problem, Quantity moving, double
                 (point, value) = trialValue < value ? (trial, trialValue) : (point, value);
             }
 
+            IsUnfinished = step == MostSteps - 1 && before - value > Math.Max(tolerance, LocalSearch.Quick) * value;
             if (before - value <= tolerance * value + Tolerance.SquaredRounding)
             {
                 break;

@@ -72,6 +72,9 @@ internal sealed class LeastSquaresFitter : Fitter
 
     public override double[] Refit(double[] start, double[] counts) => Descend(start, counts, LocalSearch.Quick);
 
+    /// <summary>The minimum on all periods next to a start, to the precision of a fit that is reported.</summary>
+    public double[] Polish(double[] start) => Descend(start, Problem.EveryPeriod(), LocalSearch.Thorough);
+
     public override bool[]? Unidentified(double[] estimate) => Flat(search, estimate);
 
     public override void Observe(double[][] weights) => distance.Observe(weights);

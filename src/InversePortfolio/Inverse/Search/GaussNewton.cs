@@ -43,8 +43,8 @@ internal sealed class GaussNewton(LossFunction loss, SearchSpace space) : LocalS
             {
                 return;
             }
-        }
 
-        IsUnfinished = true;
+            IsUnfinished = step == MostSteps - 1 && value - AtMinimum.Value > Quick * value;
+        }
     }
 }
