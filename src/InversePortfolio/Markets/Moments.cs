@@ -8,6 +8,9 @@ internal static class Moments
     // Up to this many assets, plain loops over a dense matrix are the faster way.
     private const int LargestPlain = 64;
 
+    // Up to this many, a dense matrix is solved faster than one with nearly as many factors as assets.
+    private const int LargestDense = 200;
+
     /// <summary>The annualised mean and sample covariance.</summary>
     public static (double[] Mean, DenseCovariance Covariance) Sample(ReadOnlySpan<double[]> returns, double periodsPerYear) =>
         Weighted(returns, periodsPerYear, EqualWeights(returns.Length));
@@ -23,7 +26,7 @@ internal static class Moments
     /// <summary>
     /// With the covariance of Ledoit and Wolf (2004): <c>(1 - a) S + a m I</c>, where S divides by the number of returns, m is its
     /// mean variance, and a is the share of S's squared distance from <c>m I</c> that sampling error accounts for.
-    /// From fewer returns than assets S has low rank, and the result is kept in factor form.
+    /// From far fewer returns than assets S has low rank, and the result is kept in factor form.
     /// </summary>
     public static (double[] Mean, Covariance Covariance) LedoitWolf(ReadOnlySpan<double[]> returns, double periodsPerYear)
     {
@@ -34,7 +37,7 @@ internal static class Moments
         double[][] deviations = [.. returns.ToArray().Select(row => Scaled(Simd.Difference(row, mean), Math.Sqrt(1.0 / count)))];
 
         // X'X and X X' have the same norm, so the smaller serves.
-        bool isLowRank = count < size && size > LargestPlain;
+        bool isLowRank = count < (size > LargestDense ? size : size / 2) && size > LargestPlain;
         double[] products = isLowRank ? Gram.Of([.. deviations.SelectMany(row => row)], count, size) : Scatter(returns, mean, equal);
         double[] squaredLengths = Array.ConvertAll(deviations, row => Simd.Dot(row, row));
         double meanVariance = squaredLengths.Sum() / size;
