@@ -63,10 +63,11 @@ internal static class FindingsPage
         object[] choice = main.Comparison is null
             ? []
             : [(Prose)$"This page describes the chosen specification, \"{main.Comparison.Chosen.Name}\"."];
+        object[] tilts = [.. findings.Tilts(main).Select(tilt => (Prose)$"{tilt.Verdict}")];
         object[] implied = findings.Implied is null ? [] : [(Prose)$"{findings.Implied}"];
         yield return new(
             "Does the model explain this investor at all?", "your-data-validation", [.. AssessmentViews.Of(main.Assessment), .. choice]);
-        yield return new("Which values fit?", "your-data-estimates", [.. EstimateViews.AfterAssessment(main), .. implied]);
+        yield return new("Which values fit?", "your-data-estimates", [.. EstimateViews.AfterAssessment(main), .. implied, .. tilts]);
         yield return new(
             "What will they hold next?", "your-data-next", ConsequenceViews.NextPortfolio(main, () => next(fit.History.Decisions[^1].Investor)));
         yield return new("Why did they trade?", "your-data-motives", ConsequenceViews.LargestTrades(main));

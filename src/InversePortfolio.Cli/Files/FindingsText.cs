@@ -14,6 +14,7 @@ internal static class FindingsText
         IEnumerable<string?>[] paragraphs =
         [
             [main.Assessment.Verdict, .. main.Assessment.Misfits.Skip(1).Select(misfit => $"Also: {misfit}")],
+            findings.Tilts(main).Select(tilt => tilt.Verdict),
             [main.Comparison?.Choice, main.Speed, findings.Implied?.ToString()],
             Setting(findings),
             Table("parameter", main, main.Parameters),
@@ -24,6 +25,7 @@ internal static class FindingsText
             Rivals(main.Assessment),
             main.Comparison is { } comparison ? ComparisonText.Format(comparison) : [],
             Each(findings.Each),
+            EachTilt(findings),
             main.Fit.Diagnostics.Warnings.Select(warning => $"Warning: {warning}"),
         ];
         return string.Join("\n\n", paragraphs.Select(lines => string.Join('\n', lines.OfType<string>())).Where(text => text.Length > 0));
@@ -92,6 +94,21 @@ internal static class FindingsText
             .. backtest.Rivals.Select(rival =>
                 new[] { rival.Name, TextTable.Error(rival.Rmse), $"{(rival.IsBeaten ? "yes" : "no")} ({Assessment.Show(rival.PValue)})" }),
         ]);
+
+    private static IEnumerable<string> EachTilt(Findings findings)
+    {
+        string[][] rows = [.. findings.Each.SelectMany(pair => findings.Tilts(pair.Value), string[] (pair, tilt) =>
+        [
+            Phrase.Quote(pair.Key)[1..^1],
+            tilt.Name,
+            Spelling.Of(tilt.Level),
+            TextTable.Digits(tilt.Exposure),
+            Assessment.Show(tilt.PValue),
+            tilt.PValueWithinGroups is double within ? Assessment.Show(within) : "",
+        ])];
+        string grouped = findings.Groups is null ? "" : "within groups";
+        return rows.Length == 0 ? [] : TextTable.Align(["each investor's tilt", "on", "level", "exposure", "shuffled", grouped], rows);
+    }
 
     private static IEnumerable<string> Each(IReadOnlyList<KeyValuePair<string, Estimates>> investors)
     {

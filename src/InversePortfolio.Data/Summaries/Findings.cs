@@ -20,8 +20,15 @@ internal sealed record Findings(Estimates Main, long Seed, IReadOnlyList<string>
     /// <summary>For a panel, the mean and spread of the investors' own values.</summary>
     public IReadOnlyList<PanelSpread> Spreads => field ??= Investors > 1 ? new PanelFit(Main.Fit).Spreads : [];
 
+    /// <summary>The assets of each group, for the placebo of a tilt.</summary>
+    public IReadOnlyList<IReadOnlyList<string>>? Groups { get; init; }
+
     /// <summary>The mean share of the holdings that lay outside the universe.</summary>
     public double SetAside => Main.Fit.History.Decisions.Average(decision => decision.SetAside);
+
+    /// <summary>The tilts of the main fit or of one investor's; none without a benchmark to measure them against.</summary>
+    public IReadOnlyList<Tilt> Tilts(Estimates estimates) =>
+        Tilt.IsDefinedFor(estimates.Fit.History) ? Tilt.Of(estimates.Fit.History, Groups) : [];
 
     /// <summary>For a fit that came from no files.</summary>
     public static Findings Of(Estimates main)

@@ -44,6 +44,7 @@ internal static class FindingsJson
                 overRho = price.IsOverRho,
                 identified = price.IsIdentified,
             }),
+            tilts = Describe(findings.Tilts(main)),
             impliedRiskAversion = findings.Implied,
             intervals = main.Bootstrap is not { } bootstrap ? null : new
             {
@@ -69,7 +70,9 @@ internal static class FindingsJson
                 effort = Spelling.Of(fit.Effort),
             },
             comparison = main.Comparison?.Candidates.Select(Describe),
-            investors = findings.Each.Count == 0 ? null : findings.Each.ToDictionary(pair => pair.Key, pair => Describe(pair.Value)),
+            investors = findings.Each.Count == 0
+                ? null
+                : findings.Each.ToDictionary(pair => pair.Key, pair => Describe(pair.Value, findings.Tilts(pair.Value))),
             acrossInvestors = findings.Investors > 1 ? findings.Spreads.ToDictionary(spread => spread.Name) : null,
             notes = Notes(findings),
         };
@@ -124,14 +127,25 @@ internal static class FindingsJson
         };
     }
 
-    private static object Describe(Estimates investor) => new
+    private static object Describe(Estimates investor, IReadOnlyList<Tilt> tilts) => new
     {
         assessment = Describe(investor.Assessment),
         verdict = investor.Assessment.Verdict,
         observations = investor.Fit.History.Decisions.Count,
         parameters = Describe(investor, investor.Parameters),
         ratios = Describe(investor, investor.Ratios),
+        tilts = Describe(tilts),
     };
+
+    private static Dictionary<string, object> Describe(IReadOnlyList<Tilt> all) => all.ToDictionary(tilt => tilt.Name, object (tilt) => new
+    {
+        level = Spelling.Of(tilt.Level),
+        exposure = tilt.Exposure,
+        pValue = tilt.PValue,
+        pValueWithinGroups = tilt.PValueWithinGroups,
+        errorRatio = tilt.ErrorRatio,
+        verdict = tilt.Verdict,
+    });
 
     private static object Describe(Candidate candidate) => new
     {

@@ -13,6 +13,7 @@ internal static class CommandReport
         new("compare", "the same with `--compare`", (tool, _) => ["recover", .. tool.Sample, "--compare"]),
         new("costs", "30 stocks, `--model mixed-norm --cost-on trades --holding-costs`", (_, folder) =>
             ["recover", .. new FundFiles(30).Write(folder).Flags, "--model", "mixed-norm", "--cost-on", "trades", "--holding-costs"]),
+        new("esg", "a real ESG fund with tau free (132 stocks, 20 weeks)", (_, _) => EsgFund()),
         .. ((int[])[500, 2000, 5000]).Select(stocks => new Job(
             $"fund-{stocks}", $"{stocks:N0} stocks, a benchmark, partial adjustment, Ledoit-Wolf",
             (_, folder) => [.. Tracker(new(stocks), folder), "--covariance", "ledoit-wolf"])),
@@ -42,6 +43,18 @@ internal static class CommandReport
                 job.Work, Time(cost.Seconds), Time(cost.ProcessorSeconds), Memory(cost.PeakBytes),
                 before is null ? "" : Time(before.Seconds), before is null ? "" : Time(before.ProcessorSeconds),
             });
+    }
+
+    private static string[] EsgFund()
+    {
+        string Of(string part) => Path.Combine(Tool.ThisCheckout, "..", "shared", "data", "investors", $"esg-etf-{part}.csv");
+        return File.Exists(Of("holdings"))
+            ?
+            [
+                "recover", "--holdings", Of("holdings"), "--investor", "ESGU", "--prices", Of("returns"), "--returns",
+                "--benchmark", Of("benchmark"), "--scores", Of("scores"), "--covariance", "ledoit-wolf", "--forecasts", "none",
+            ]
+            : throw new InputException("The row esg needs the real files in ../shared/data/investors. Name the other rows instead.");
     }
 
     private static string[] Tracker(FundFiles fund, ScratchFolder folder)

@@ -19,7 +19,13 @@ internal sealed class Tool
     public string[] Sample => [.. ((string[])["holdings", "prices", "scores"])
         .SelectMany(role => new[] { $"--{role}", Path.Combine(Checkout, "data", "sample-investor", $"{role}.csv") })];
 
-    public static Tool OfThisCheckout()
+    public static string ThisCheckout => FindCheckout();
+
+    public static Tool OfThisCheckout() => new(ThisCheckout);
+
+    public Measurement Time(params string[] arguments) => Child.Run("dotnet", [assembly, .. arguments]).Cost;
+
+    private static string FindCheckout()
     {
         var folder = new DirectoryInfo(AppContext.BaseDirectory);
         while (folder is not null && !File.Exists(Path.Combine(folder.FullName, "InversePortfolio.sln")))
@@ -27,8 +33,6 @@ internal sealed class Tool
             folder = folder.Parent;
         }
 
-        return new(folder?.FullName ?? throw new InputException("This needs the repository. Run the benchmarks from a checkout."));
+        return folder?.FullName ?? throw new InputException("This needs the repository. Run the benchmarks from a checkout.");
     }
-
-    public Measurement Time(params string[] arguments) => Child.Run("dotnet", [assembly, .. arguments]).Cost;
 }

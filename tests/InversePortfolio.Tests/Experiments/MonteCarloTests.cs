@@ -10,15 +10,19 @@ public class MonteCarloTests
     [Fact]
     public void Results_are_identical_on_any_number_of_threads()
     {
-        var wide = (SyntheticDesign.Paper with { Assets = 250, Periods = 90 }).Simulate(Typical, 1);
+        var wide = (SyntheticDesign.Paper with { Assets = 300, Periods = 90 }).Simulate(Typical, 1);
         List<double> Results(int threads)
         {
             Work.Threads = threads;
+
+            // Large enough that its periods are solved on all threads, with resamples for several batches.
+            var large = Recovery.Fit(wide);
+            Assert.True(large.Problem.Plan.SharesPeriods && 2 * large.Problem.Plan.BatchOf(450, staysNear: true) < 450);
             return
             [
                 .. MonteCarlo.Run(12, 1, trial => Recovery.Fit(SyntheticDesign.Paper.Simulate(Typical, trial.Seed))
                     .Bootstrap(30, trial.Seed)["rho"].Upper),
-                .. Recovery.Fit(wide).Bootstrap(110).Draws("tau"),
+                .. large.Bootstrap(450).Draws("tau"),
             ];
         }
 

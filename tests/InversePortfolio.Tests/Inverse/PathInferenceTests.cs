@@ -29,8 +29,23 @@ public class PathInferenceTests
         Assert.All(fits.Where(fit => !fit.Drifts), fit =>
         {
             Assert.StartsWith("There is no evidence", fit.Verdict);
+            Assert.Contains("the threshold is 0.017", fit.Verdict);
             Assert.InRange(fit.Values.Max() - fit.Values.Min(), 0, 0.01);
         });
+    }
+
+    [Fact]
+    public void Without_forecasts_the_penalty_cannot_shrink_the_whole_path()
+    {
+        var design = SyntheticDesign.Paper with { Markets = new() { MeanDispersion = 0 }, Model = new PartialAdjustmentModel() };
+        var truth = new PreferencePath(Enumerable.Range(0, 100).Select(t => new Preferences(1 + t / 50.0).With("lambda", 2)));
+        var options = new FitOptions { Model = design.Model, Fixed = { ["tau"] = 0, ["eta"] = 0 } };
+
+        var fit = Recovery.FitPath(design.Simulate(truth, 1), options: options);
+
+        Assert.InRange(fit.Values.Average(), 0.9, 1.15);
+        Assert.All([10, 50, 90], t => Assert.Equal(truth[t]["rho"] / 2, fit.Values[t] / fit.Path[t]["lambda"], 0.12));
+        Assert.Contains("relative to lambda", fit.Verdict);
     }
 
     [Fact]
