@@ -1,7 +1,7 @@
 namespace InversePortfolio;
 
 /// <summary>
-/// A profile can stumble on a lower minimum than the search found. Where the search met several, the profiles are therefore followed
+/// A profile can stumble on a lower minimum than the search found. Where that is in doubt, the profiles are therefore followed
 /// before anything is reported, and the estimate moves to any lower one.
 /// </summary>
 /// <param name="Result">The estimate.</param>
@@ -17,7 +17,7 @@ internal sealed record ProfiledMinimum(SearchResult Result, Identification? Iden
 
     public static ProfiledMinimum From(SearchResult result)
     {
-        for (int move = 0; move < MostMoves && HasNeighbours(result); move++)
+        for (int move = 0; move < MostMoves && IsInDoubt(result); move++)
         {
             var identification = new Identification(result);
             _ = identification.Ratios;
@@ -34,7 +34,7 @@ internal sealed record ProfiledMinimum(SearchResult Result, Identification? Iden
 
     private static double NoiseVariance(SearchResult result) => result.Loss / Math.Max(1, result.Problem.NoisyWeights);
 
-    private static bool HasNeighbours(SearchResult result)
+    private static bool IsInDoubt(SearchResult result)
     {
         if (!result.IsLeastLoss || result.Problem.Plan.IsCostly || result.OtherMinima.Count < 2)
         {
@@ -43,6 +43,10 @@ internal sealed record ProfiledMinimum(SearchResult Result, Identification? Iden
 
         double least = result.OtherMinima.Min(minimum => minimum.Loss);
         double variance = least / Math.Max(1, result.Problem.NoisyWeights);
-        return result.OtherMinima.Any(other => (other.Loss - least) / variance is > Distinct and < Close) && !result.IsExact;
+        bool hasNeighbour = result.OtherMinima.Any(other => (other.Loss - least) / variance is > Distinct and < Close);
+
+        // With no other motive the optimum is the benchmark, whose zeros lie on kinks, where a slope can point the wrong way.
+        bool isOnBenchmark = result.Problem.IsTracker && result.Problem.Estimated.All(free => result.TermWeights[free.Numerator] == 0);
+        return (hasNeighbour || isOnBenchmark) && !result.IsExact;
     }
 }

@@ -103,6 +103,15 @@ public sealed class Tilt
     internal static bool IsDefinedFor(History history) => history.HasBenchmark
         && history.BenchmarkRule?.Name != Benchmark.Previous.Name && history.BenchmarkRule?.Name != Benchmark.Habit().Name;
 
+    /// <summary>A start from which every asset has to trade, since a solver takes a weight that rests for one that cannot respond.</summary>
+    private static double[] OffBenchmark(Decision decision)
+    {
+        double[] amounts =
+            [.. (decision.BenchmarkValues ?? decision.WeightValues).Select((weight, asset) => weight * (1 + Math.Sin(asset) / 100))];
+        double total = amounts.Sum();
+        return Array.ConvertAll(amounts, amount => amount / total);
+    }
+
     /// <summary>A penalty moves a tracker off the benchmark in one direction, so its size is the slope of a regression.</summary>
     private static double HeldOutByAsset(History history, Func<Market, double[]?> characteristic)
     {
@@ -114,7 +123,7 @@ public sealed class Tilt
         foreach (int t in Enumerable.Range(0, count).Select(index => index * history.Decisions.Count / count))
         {
             Decision decision = history.Decisions[t];
-            Period period = history.Period(t) with { Bounds = history.Bounds.Within(decision.Members) };
+            Period period = history.Period(t) with { Previous = OffBenchmark(decision), Bounds = history.Bounds.Within(decision.Members) };
             PeriodSolver solver = objective.CreateSolver(period);
             solver.Solve(tracker);
             var direction = new double[period.Size];
