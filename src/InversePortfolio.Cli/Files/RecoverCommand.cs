@@ -119,6 +119,7 @@ internal sealed class RecoverCommand : Command
         {
             Investors = data.IsPanel ? data.Panel.Investors.Count : 1,
             Each = parsed.GetValue(each) ? advice.Apply(intervals.Apply(Recovery.FitPanel(data.Panel, options))) : [],
+            Groups = groups?.Names.Select(name => groups.Members(name, data.History.Assets)).ToArray(),
             Benchmark = files.Policy?.Table.Source ?? files.Benchmark.Name,
             Forecasts = files.Forecasts?.Source
                 ?? (files.HasNoForecasts ? "none" : files.Prices is null ? "the given means" : "trailing means"),

@@ -43,7 +43,7 @@ public sealed class Tilt
     /// </summary>
     public double PValue { get; }
 
-    /// <summary>The same when assets swap only within their groups. Null without groups.</summary>
+    /// <summary>The same when assets swap only within their groups. Null unless groups divide the assets.</summary>
     public double? PValueWithinGroups { get; }
 
     /// <summary>
@@ -90,6 +90,7 @@ public sealed class Tilt
         HashSet<string>[]? sets = groups?.Select(members => members.ToHashSet()).ToArray();
         string[]? strata =
             sets is null ? null : [.. history.Assets.Select(asset => string.Join(',', sets.Select(set => set.Contains(asset))))];
+        strata = strata?.Distinct().Count() > 1 ? strata : null;
         IEnumerable<Tilt> others = history.Characteristics
             .Select(name => new Tilt(history, name, market => market.CharacteristicValues.GetValueOrDefault(name), strata));
         return history.Decisions.Any(decision => decision.Market.ScoreValues is not null)
