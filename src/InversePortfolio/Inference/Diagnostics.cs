@@ -67,7 +67,7 @@ public sealed class Diagnostics
 
     private static IEnumerable<string> WarnOfEstimator(SearchResult result, Identification identification) => identification.Parameters
         .Where(parameter => parameter.Estimate is double estimate
-           
+
                 && Math.Abs(estimate - Math.Clamp(estimate, parameter.Lower, parameter.Upper)) > Tolerance.Input * Math.Abs(estimate) + Tolerance.Solved)
         .Take(1)
         .Select(parameter =>
