@@ -45,7 +45,7 @@ public sealed record ParameterEstimate
     /// <summary>The interval's length.</summary>
     public double Length => Upper - Lower;
 
-    /// <summary>Whether the bounds allow for what resampling cannot see, such as a rival minimum. An interval must then hold them.</summary>
+    /// <summary>Whether the bounds allow for what resampling cannot see, such as a rival minimum, so that intervals hold them.</summary>
     internal bool KeepsBounds { get; init; }
 
     /// <summary>The status as tables and JSON spell it.</summary>

@@ -79,7 +79,7 @@ internal sealed class ProfileWalk
         return new(Limit, IsFlat: true, inside.TermWeights) { IsUnfinished = true };
     }
 
-    /// <summary>Extrapolates until the bound is passed, and then interpolates. A ledge just under the bound is crossed in strides.</summary>
+    /// <summary>Extrapolates until the bound is passed, in strides along any ledge just under it, and then interpolates.</summary>
     private static double Next(Step inside, Step outside, int attempt)
     {
         if (double.IsInfinity(outside.Distance))

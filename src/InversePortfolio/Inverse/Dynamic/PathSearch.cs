@@ -41,7 +41,9 @@ internal sealed class PathSearch(InverseProblem problem, Quantity moving, double
         var slopes = new ParameterSlopes(problem, staticFit);
         double Effect(int place) => Math.Pow(staticFit[place], 2)
             * Enumerable.Range(0, problem.Periods.Length).Sum(t => slopes.Evaluate(t, staticFit).CurvatureRow(place)[place]);
-        return problem.Estimated.Where(other => other.IsUnscaled && staticFit[other.Numerator] != 0).MaxBy(other => Effect(other.Numerator));
+        return problem.Estimated
+            .Where(other => other.IsUnscaled && staticFit[other.Numerator] != 0)
+            .MaxBy(other => Effect(other.Numerator));
     }
 
     /// <summary>Replaces the observed weights.</summary>

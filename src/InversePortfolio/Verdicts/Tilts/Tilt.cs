@@ -104,7 +104,7 @@ public sealed class Tilt
     internal static bool IsDefinedFor(History history) => history.HasBenchmark
         && history.BenchmarkRule?.Name != Benchmark.Previous.Name && history.BenchmarkRule?.Name != Benchmark.Habit().Name;
 
-    /// <summary>A start from which every asset has to trade, since a solver takes a weight that rests for one that cannot respond.</summary>
+    /// <summary>A start from which every asset has to trade, since to a solver a weight that rests cannot respond.</summary>
     private static double[] OffBenchmark(Decision decision)
     {
         double[] amounts =
