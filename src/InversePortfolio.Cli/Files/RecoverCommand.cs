@@ -129,7 +129,9 @@ internal sealed class RecoverCommand : Command
             parsed.GetValue(json) ? FindingsJson.Format(findings) : FindingsText.Format(findings));
         if (page is not null)
         {
-            AtomicFile.WriteAllText(page, FindingsPage.Format(findings, data.Next, [.. parsed.Tokens.Select(token => token.Value)]));
+            int? window = findings.Main.Comparison?.Chosen.Specification.Window;
+            InvestorData fitted = window is null ? data : data.WithOptions(data.Options with { Window = window });
+            AtomicFile.WriteAllText(page, FindingsPage.Format(findings, fitted.Next, [.. parsed.Tokens.Select(token => token.Value)]));
             FileCommands.PrintNotes(parsed, [$"Wrote {page}."]);
         }
     }

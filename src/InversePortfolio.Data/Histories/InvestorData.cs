@@ -139,7 +139,7 @@ public sealed class InvestorData
         {
             try
             {
-                family.AddRange(Specification.Family(AtWindow(other), options).Select(one => one.Varied($"--window {other}")));
+                family.AddRange(Specification.Family(AtWindow(other), options).Select(one => one.Varied($"--window {other}") with { Window = other }));
             }
             catch (InputException failure)
             {

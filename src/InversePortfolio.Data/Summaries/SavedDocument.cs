@@ -31,6 +31,10 @@ internal sealed record SavedDocument(string Verdict, int Observations, OrderedDi
 
     public OrderedDictionary<string, SavedDocument>? Investors { get; init; }
 
+    public OrderedDictionary<string, LimitPart>? Limits { get; init; }
+
+    public OrderedDictionary<string, SavedSpread>? AcrossInvestors { get; init; }
+
     public string[]? Notes { get; init; }
 
     /// <exception cref="JsonException">Without a line number, its message continues "it ...".</exception>
@@ -63,7 +67,8 @@ internal sealed record SavedDocument(string Verdict, int Observations, OrderedDi
         investor with { Model = Model, Estimator = Estimator, Benchmark = Benchmark, Intervals = Intervals };
 
     private bool IsWhole() => Parameters.ContainsKey(Parameter.Rho)
-        && Parameters.Values.Concat(Ratios?.Values.AsEnumerable() ?? []).All(row => row is not null)
+        && new IEnumerable<object?>?[] { Parameters.Values, Ratios?.Values, Limits?.Values, AcrossInvestors?.Values, Notes }
+            .All(parts => parts?.Contains(null) != true)
         && (Investors ?? []).Values.All(investor => investor?.IsWhole() == true);
 
     public sealed record Row(string Status, double? Estimate, double? Lower, double? Upper, string Reason)
@@ -101,6 +106,8 @@ internal sealed record SavedDocument(string Verdict, int Observations, OrderedDi
     public sealed record AssessmentPart(string Level, double? Rmse, double? ErrorRatio);
 
     public sealed record IntervalsPart(double Level);
+
+    public sealed record LimitPart(string Limit, double ShadowPrice, bool OverRho, bool Identified);
 
     public sealed record FitPart(bool Exact);
 

@@ -47,6 +47,13 @@ public sealed class SavedFit
     /// <summary>The intervals' nominal coverage.</summary>
     public double Confidence => document.Intervals?.Level ?? NoiseScale.UsualConfidence;
 
+    /// <summary>Each limit's mean shadow price, in annual utility per unit, where the data pin it down.</summary>
+    public IReadOnlyDictionary<string, double> ShadowPrices =>
+        Limits.Where(limit => limit.Value is { Identified: true, OverRho: false }).ToDictionary(limit => limit.Key, limit => limit.Value.ShadowPrice);
+
+    /// <summary>For a panel, the mean and spread of its investors' own values.</summary>
+    public IReadOnlyDictionary<string, SavedSpread> Spreads => document.AcrossInvestors ?? [];
+
     /// <summary>Warnings, and how the files were read.</summary>
     public IReadOnlyList<string> Notes => document.Notes ?? [];
 
@@ -61,6 +68,8 @@ public sealed class SavedFit
         .GroupBy(parameter => parameter.Name.Split('[')[0], PointEstimate)
         .Aggregate(new Preferences(1) { NeedsBenchmark = Benchmark != "none" }, (investor, named) =>
             named.Count() == 1 ? investor.With(named.Key, named.First()) : investor.With(named.Key, [.. named]));
+
+    internal IReadOnlyDictionary<string, SavedDocument.LimitPart> Limits => document.Limits ?? [];
 
     internal bool HasBootstrap => document.Intervals is not null;
 

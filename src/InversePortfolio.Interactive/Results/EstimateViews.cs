@@ -35,6 +35,7 @@ internal static class EstimateViews
     [
         .. estimates.Speed is { } speed ? [(Prose)$"{speed}"] : Array.Empty<object>(),
         .. Telling(estimates),
+        .. estimates.Slopes.Concat(estimates.Fit.ShadowPrices.Select(price => $"{price}")).Select(line => (Prose)$"{Sentences.Readable(line)}"),
         Rows(
             [.. estimates.Parameters, .. estimates.Ratios.Where(ratio => ratio.Status != ParameterStatus.Fixed)],
             "Every parameter and ratio, with the reason for its status").Folded(),

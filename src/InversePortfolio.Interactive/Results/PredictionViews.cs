@@ -112,6 +112,7 @@ internal static class PredictionViews
     private static Colour? ColourOf(string motive) => motive switch
     {
         TradeMotives.Risk => Colour.Blue,
+        TradeMotives.Forecasts => Colour.Indigo,
         Unexplained => Colour.Grey,
         _ when motive == ParameterNames.Noun(Parameter.Tau) => Colour.Orange,
         _ => null,

@@ -26,9 +26,7 @@ internal sealed class FitTable
             throw new InputException($"None of the fits has '{unknown}'. They have {Phrase.Names(known)}.");
         }
 
-        names = style.Rows.Count > 0
-            ? [.. style.Rows]
-            : Array.FindAll(known, name => all.Any(row => row.Name == name && row.Status != ParameterStatus.Fixed));
+        names = style.Rows.Count > 0 ? [.. style.Rows] : Array.FindAll(known, name => this.fits.Any(one => IsTelling(one.Fit, name)));
     }
 
     /// <summary>A .NET number format for the estimates, in place of the decimals that their errors call for.</summary>
@@ -37,14 +35,22 @@ internal sealed class FitTable
     public TableLabel[] Headings => Array.ConvertAll(fits, one => one.Label);
 
     /// <summary>Two lines for each quantity.</summary>
-    public JournalRow[] Estimates => [.. names.SelectMany(Lines)];
+    public JournalRow[] Estimates
+    {
+        get
+        {
+            JournalRow[] rows = [.. names.SelectMany(Lines)];
+            JournalCell[][] columns = [.. fits.Select((_, fit) => JournalCell.Aligned(Array.ConvertAll(rows, row => row.Cells[fit])))];
+            return [.. rows.Select((row, line) => row with { Cells = Array.ConvertAll(columns, column => column[line]) })];
+        }
+    }
 
     /// <summary>What each fit is, and how well it did.</summary>
     public JournalRow[] Facts => [.. FactValues().Select(fact => new JournalRow(fact.Label, [.. fact.Values.Select(value => value switch
     {
         null => JournalCell.Empty,
-        string words => JournalCell.Words(words),
-        _ => JournalCell.Number(((IFormattable)value).ToString(fact.Format, Numbers.Culture)),
+        string words => new JournalCell(words),
+        _ => JournalCell.Figures(((IFormattable)value).ToString(fact.Format, Numbers.Culture)),
     })]))];
 
     public string Note
@@ -101,39 +107,57 @@ internal sealed class FitTable
         ];
     }
 
+    /// <summary>A ratio to rho is shown only where its parameter has no estimate, and the half-life says no more than the speed.</summary>
+    private static bool IsTelling(SavedFit fit, string name) => fit.Find(name) is { Status: not ParameterStatus.Fixed }
+        && name != Quantity.HalfLife
+        && (!name.EndsWith("/rho", StringComparison.Ordinal) || fit.Find(name[..^"/rho".Length])?.Estimate is null);
+
     private object?[] Across(Func<SavedFit, object?> value) => Array.ConvertAll(fits, one => value(one.Fit));
 
-    private IEnumerable<(string Label, string Format, object?[] Values)> FactValues() => new (string Label, string Format, object?[] Values)[]
+    private IEnumerable<(string Label, string Format, object?[] Values)> FactValues()
     {
-        ("Model", "", Across(fit => fit.Model)),
-        ("Benchmark", "", Across(fit => fits.Any(one => one.Fit.Benchmark != "none") ? fit.Benchmark : null)),
-        ("Estimator", "", Across(fit => fits.Any(one => one.Fit.Estimator != fit.Estimator) ? fit.Estimator : null)),
-        ("Investors", "N0", Across(fit => fits.Any(one => one.Fit.Investors > 1) ? fit.Investors : null)),
-        ("Decisions", "N0", Across(fit => fit.Decisions)),
-        ("Held-out error", Numbers.WeightError(fits.Max(one => one.Fit.HeldOutRmse) ?? 0), Across(fit => fit.HeldOutRmse)),
-        ("Relative to never trading", "F2", Across(fit => fit.ErrorRatio)),
-        ("Verdict", "", Across(fit => fit.Level is { } level ? Spelling.Of(level) : null)),
-    }.Where(fact => fact.Values.Any(value => value is not null));
+        object?[] IfTheyDiffer(Func<SavedFit, string> setting) =>
+            Across(fit => fits.Any(one => setting(one.Fit) != setting(fit)) ? setting(fit) : null);
+        (string, string, object?[]) Figures(string label, Func<SavedFit, double?> value) =>
+            (label, Numbers.SharedFormat(fits.Select(one => value(one.Fit) ?? 0)), Across(fit => value(fit)));
+        (string Label, string Format, object?[] Values)[] facts =
+        [
+            .. from name in names.Intersect(fits.SelectMany(one => one.Fit.Spreads.Keys))
+               select Figures($"Spread across investors, {ParameterNames.Short(name)}", fit => fit.Spreads.GetValueOrDefault(name)?.StandardDeviation),
+            .. from limit in fits.SelectMany(one => one.Fit.Limits.Keys).Distinct()
+               select Figures($"Shadow price, {limit}", fit => fit.ShadowPrices.TryGetValue(limit, out double price) ? price : null),
+            ("Model", "", IfTheyDiffer(fit => fit.Model)),
+            ("Limits", "", IfTheyDiffer(fit => string.Join(", ", fit.Limits.Keys.DefaultIfEmpty("none")))),
+            ("Benchmark", "", IfTheyDiffer(fit => fit.Benchmark)),
+            ("Estimator", "", IfTheyDiffer(fit => fit.Estimator)),
+            ("Investors", "N0", Across(fit => fits.Any(one => one.Fit.Investors > 1) ? fit.Investors : null)),
+            ("Decisions", "N0", Across(fit => fit.Decisions)),
+            ("Held-out error", Numbers.WeightError(fits.Max(one => one.Fit.HeldOutRmse) ?? 0), Across(fit => fit.HeldOutRmse)),
+            ("Relative to never trading", "F2", Across(fit => fit.ErrorRatio)),
+            ("Verdict", "", Across(fit => fit.Level is { } level ? Spelling.Of(level) : null)),
+        ];
+        return facts.Where(fact => fact.Values.Any(value => value is not null));
+    }
 
     private JournalRow[] Lines(string name)
     {
         ParameterEstimate?[] row = Array.ConvertAll(fits, one => one.Fit.Find(name));
         string format = Format ?? $"F{Numbers.DecimalsFor([.. row.OfType<ParameterEstimate>()])}";
         string Digits(double value) => double.IsFinite(value) ? Numbers.WithoutNegativeZero(value, format) : Numbers.Show(value);
-        JournalCell Range(ParameterEstimate one) => JournalCell.Words($"[{Digits(one.Lower)}, {Digits(one.Upper)}]") with { IsFigure = true };
+        JournalCell Range(ParameterEstimate one) => JournalCell.Figures($"[{Digits(one.Lower)}, {Digits(one.Upper)}]");
 
         var top = row.Select(one => one switch
         {
             null => JournalCell.Empty,
             { Estimate: double value } => JournalCell.Number(Digits(value)),
-            { Status: ParameterStatus.Bounded } => JournalCell.Words("bounded"),
-            _ => JournalCell.Words("not identified"),
+            { Status: ParameterStatus.Bounded } => new JournalCell("bounded"),
+            _ => new JournalCell("not identified"),
         });
         var under = row.Zip(fits, (one, column) => one switch
         {
             null or { Status: ParameterStatus.NotIdentified } => JournalCell.Empty,
-            { Status: ParameterStatus.Fixed } => JournalCell.Words("fixed"),
-            { Estimate: not null } when column.Fit.IsExact => JournalCell.Words("exact"),
+            { Status: ParameterStatus.Fixed } => new JournalCell("fixed"),
+            { Estimate: not null } when column.Fit.IsExact => new JournalCell("exact"),
             { StandardError: double error } when !style.Intervals => JournalCell.Number($"({Digits(error)})"),
             _ => Range(one),
         });

@@ -1,21 +1,44 @@
 namespace InversePortfolio.Interactive;
 
-/// <summary>A cell of a table of fits: a number that is aligned on its decimal point, or anything else, which is centred.</summary>
-/// <param name="Text">What it shows.</param>
-/// <param name="Point">Where in the text the whole part ends; null if it is centred.</param>
-internal sealed record JournalCell(string Text, int? Point)
+/// <summary>A cell of a table of fits. Every cell is centred, and a number is padded unseen so that decimal points line up.</summary>
+internal sealed record JournalCell(string Text)
 {
-    public static JournalCell Empty { get; } = Words("");
+    public static JournalCell Empty { get; } = new("");
 
-    /// <summary>Whether a hyphen in it is a minus sign.</summary>
-    public bool IsFigure { get; init; }
+    /// <summary>Whether it is one number, perhaps in parentheses.</summary>
+    public bool IsNumber { get; private init; }
 
-    public string Whole => Text[..(Point ?? 0)];
+    /// <summary>The characters that other numbers of its column have before it, and it has not.</summary>
+    public string Before { get; private init; } = "";
 
-    public string Fraction => Text[(Point ?? 0)..];
+    /// <summary>The same after it.</summary>
+    public string After { get; private init; } = "";
 
-    public static JournalCell Words(string text) => new(text, null);
+    private int Point => Text.IndexOfAny(['.', ')', '%']) is >= 0 and int point ? point : Text.Length;
 
-    public static JournalCell Number(string text) =>
-        new(text, text.IndexOfAny(['.', ')', '%']) is >= 0 and int point ? point : text.Length) { IsFigure = true };
+    public static JournalCell Number(string text) => Figures(text) with { IsNumber = true };
+
+    /// <summary>Text in which a hyphen is a minus sign.</summary>
+    public static JournalCell Figures(string text) => new(text.Replace('-', '−'));
+
+    public static JournalCell[] Aligned(JournalCell[] column)
+    {
+        JournalCell[] numbers = Array.FindAll(column, cell => cell.IsNumber);
+        string[] wholes = Array.ConvertAll(numbers, cell => cell.Text[..cell.Point]);
+        string[] fractions = Array.ConvertAll(numbers, cell => cell.Text[cell.Point..]);
+        return Array.ConvertAll(column, cell => !cell.IsNumber ? cell : cell with
+        {
+            Before = Lacking(cell.Text[..cell.Point], wholes),
+            After = Lacking(cell.Text[cell.Point..], fractions),
+        });
+    }
+
+    /// <summary>Digits are all as wide as 0, and other characters differ, so each kind is counted apart.</summary>
+    private static string Lacking(string own, string[] all)
+    {
+        static char Kind(char character) => char.IsAsciiDigit(character) ? '0' : character;
+        static int Count(string text, char kind) => text.Count(character => Kind(character) == kind);
+        return string.Concat(all.SelectMany(text => text).Select(Kind).Distinct()
+            .Select(kind => new string(kind, all.Max(text => Count(text, kind)) - Count(own, kind))));
+    }
 }

@@ -118,6 +118,9 @@ public sealed class BootstrapResult
     /// <summary>Where each refit stopped, whether or not that pins the quantity down.</summary>
     internal double[] Refitted(Quantity quantity) => refits.Draws(Fit.Problem.IndexOf(quantity.Name), null);
 
+    /// <summary>The estimate less the bias of the noise, if the intervals allow for one.</summary>
+    internal double? Unbiased(Quantity quantity) => rule.Correction is { Noise.IsUnbiased: false } noise ? quantity.Value(noise.TermWeights) : null;
+
     internal ParameterEstimate WithStandardError(ParameterEstimate interval) =>
         interval is { Status: ParameterStatus.Identified, Estimate: not null } && double.IsFinite(interval.Length) && !Fit.IsExact
             ? interval with { StandardError = HalfWidth(interval, isCut: interval.Lower == 0 || interval.Upper == 1) / NormalQuantile }

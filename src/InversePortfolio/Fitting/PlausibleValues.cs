@@ -103,8 +103,8 @@ internal sealed class PlausibleValues
     {
         double[] draws = bootstrap.Refitted(quantity);
         (double from, double to) = Quantiles(draws);
-        double factor = interval.Length / (to - from);
-        if (interval.Estimate is null || !double.IsFinite(factor) || factor == 0 || (quantity.IsRho && interval.Lower == 0))
+        bool isSpread = interval.Length / (to - from) is > 0 and < double.PositiveInfinity;
+        if (interval.Estimate is null || !isSpread || (quantity.IsRho && interval.Lower == 0))
         {
             return null;
         }
@@ -112,8 +112,15 @@ internal sealed class PlausibleValues
         // A refit with no finite value lies beyond the quantiles, where its exact place does not matter.
         double least = Math.Max(quantity.IsRho ? interval.Lower / 2 : quantity.Least, interval.Lower - interval.Length);
         double greatest = Math.Min(quantity.Greatest, interval.Upper + interval.Length);
-        return Array.ConvertAll(
-            draws, draw => double.IsNaN(draw) ? greatest : Math.Clamp(interval.Lower + factor * (draw - from), least, greatest));
+
+        // An interval that had to stretch to hold a biased estimate is not centred on the likeliest value, and the draws must be.
+        double middle = (from + to) / 2;
+        double centre = bootstrap.Unbiased(quantity) is double value && value > interval.Lower && value < interval.Upper
+            ? value
+            : interval.Lower + interval.Length / 2;
+        double Moved(double draw) =>
+            centre + (draw - middle) / (to - middle) * (draw < middle ? centre - interval.Lower : interval.Upper - centre);
+        return Array.ConvertAll(draws, draw => double.IsNaN(draw) ? greatest : Math.Clamp(Moved(draw), least, greatest));
     }
 
     /// <summary>The order statistics that cut off each tail. A value of 0/0 could be anywhere.</summary>

@@ -17,6 +17,13 @@ internal sealed class PosedDecision
         Assets = source.Assets;
         places = [.. Assets.Select(asset => positions.TryGetValue(asset, out int place) ? place : throw new InputException(
             $"The decision's history has the asset '{asset}', which the fit's has not. Fit a history that lists it."))];
+        if (source != fitted && !decision.HasChosenMarket && HasOtherBeliefs(source, fitted))
+        {
+            throw new InputException(
+                $"The fit saw other markets than the history of {source.Describe(t)} has for the same holdings. " +
+                "Make the decision with the fit's window and forecasts, or give it its market with WithMarket.");
+        }
+
         History posed = source == fitted ? fitted : Like(fitted, source, t, positions);
         Decision = posed.Decisions[t];
         Name = posed.Describe(t);
@@ -87,6 +94,19 @@ internal sealed class PosedDecision
         fitted.Decisions[0].Investor is null || source.Decisions[0].Investor is not null
             ? null
             : fitted.Decisions.FirstOrDefault(known => known.PreviousValues == source.Decisions[0].PreviousValues)?.Investor;
+
+    /// <summary>Whether the fit's last decision is in the other history too, under other expected returns or risk.</summary>
+    private static bool HasOtherBeliefs(History source, History fitted)
+    {
+        Decision last = fitted.Decisions[^1];
+        Market[] same = [.. source.Decisions
+            .Where(other => other.PreviousValues == last.PreviousValues
+                || (other.Date is not null && other.Date == last.Date && !other.IsPending && other.Weights.SequenceEqual(last.Weights)))
+            .Select(other => other.Market)];
+        return same.Length > 0 && !same.Any(market => market.Size == last.Market.Size
+            && Simd.SquaredDistance(market.MeanValues, last.Market.MeanValues) <= Tolerance.ZeroLoss
+            && Math.Abs(market.Covariance.TypicalVariance - last.Market.Covariance.TypicalVariance) <= Tolerance.Rounding);
+    }
 
     private static bool HasAnotherRule(History source, History fitted) =>
         source.BenchmarkRule is { } given && fitted.BenchmarkRule is { } wanted && given != Benchmark.None

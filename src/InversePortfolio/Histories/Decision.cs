@@ -68,6 +68,9 @@ public sealed class Decision
     /// <summary>The number of the investor's earlier decisions in the history that it was taken out of, if it was.</summary>
     internal int? Number { get; private set; }
 
+    /// <summary>Whether the user gave it a market in place of the one that it came with.</summary>
+    internal bool HasChosenMarket { get; private set; }
+
     /// <summary>Whether a trading calendar rules out any trade.</summary>
     internal bool IsClosed { get; private set; }
 
@@ -100,9 +103,14 @@ public sealed class Decision
     }
 
     /// <summary>This decision under other beliefs. The market lists the assets of its <see cref="Universe"/>, in that order.</summary>
-    public Decision WithMarket(Market market) => market.Size == Market.Size ? In(market) : throw new InputException(
-        $"The decision{(Date is null ? "" : $" of {Date:O}")} is among {Market.Size} assets, but the market given has {market.Size}. " +
-        "List those of the decision's Universe.");
+    public Decision WithMarket(Market market)
+    {
+        Decision copy = market.Size == Market.Size ? In(market) : throw new InputException(
+            $"The decision{(Date is null ? "" : $" of {Date:O}")} is among {Market.Size} assets, but the market given has {market.Size}. " +
+            "List those of the decision's Universe.");
+        copy.HasChosenMarket = true;
+        return copy;
+    }
 
     /// <summary>This decision with risk measured against a portfolio of all the assets, rescaled to the universe.</summary>
     public Decision WithBenchmark(IReadOnlyList<double> benchmark)

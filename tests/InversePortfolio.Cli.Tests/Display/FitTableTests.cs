@@ -13,19 +13,16 @@ public sealed class FitTableTests
     private static readonly Fit Fixed = Recovery.Fit(Noisy, new() { Fixed = { ["eta"] = 0 }, Model = new PartialAdjustmentModel() });
 
     [Fact]
-    public void LaTeX_has_symbols_in_mathematics_split_decimals_and_labels_as_text_unless_marked()
+    public void LaTeX_has_symbols_in_mathematics_aligned_decimals_and_labels_as_text_unless_marked()
     {
         string latex = Table.OfFits((Awkward, Base), (TableLabel.Math(@"Fixed $\eta$ & more"), Fixed)).Format("F2").ToFiles("t").Latex;
 
-        Assert.Contains(@"\begin{tabular}{lr@{}lr@{}l}", latex);
-        Assert.Contains(@"{50\% \& \$\textbackslash{}rho\$ \textless{}b\textgreater{}\_}", latex);
-        Assert.Contains(@"{Fixed $\eta$ \& more}", latex);
-        Assert.Contains($@"Risk aversion, $\rho$ & {Split(Base["rho"].Estimate)} & ", latex);
-        Assert.Contains($" & ({Split(Base["rho"].StandardError)}) & \\multicolumn{{2}}{{c}}{{{{[}}", latex);
-        Assert.Contains(@"$\tau/\rho$ & ", latex);
-        Assert.Contains(@"Verdict & \multicolumn{2}{c}{explains}", latex);
-
-        static string Split(double? value) => FormattableString.Invariant($"{value:F2}").Replace(".", " & .");
+        Assert.Contains(@"\begin{tabular}{lcc}", latex);
+        Assert.Contains(@"& 50\% \& \$\textbackslash{}rho\$ \textless{}b\textgreater{}\_ &", latex);
+        Assert.Contains(@"& Fixed $\eta$ \& more \\", latex);
+        Assert.Contains(FormattableString.Invariant($@"Risk aversion, $\rho$ & \phantom{{(}}{Base["rho"].Estimate:F2}\phantom{{)}} & "), latex);
+        Assert.Contains(FormattableString.Invariant($@" & \phantom{{0}}({Base["rho"].StandardError:F2}) & {{[}}"), latex);
+        Assert.Contains("Verdict & explains", latex);
     }
 
     [Fact]
@@ -36,7 +33,7 @@ public sealed class FitTableTests
         Assert.Contains(FormattableString.Invariant($"\ntau,upper,{Base["tau"].Upper}\n"), table.ToFiles("t").Csv);
         Assert.Contains("\nDecisions,,24\n", table.ToFiles("t").Csv);
         Assert.Contains(@"50% &amp; $\rho$ &lt;b&gt;_", table.ToOutput(null)[Output.Html]);
-        Assert.Matches(@"Trading cost, τ +0\.\d+\n +\[0\.\d+, 0\.\d+\]\nModel", table.ToOutput(null)[Output.Plain]);
+        Assert.Matches(@"Trading cost, τ +0\.\d+\n +\[0\.\d+, 0\.\d+\]\nDecisions", table.ToOutput(null)[Output.Plain]);
     }
 
     [Fact]

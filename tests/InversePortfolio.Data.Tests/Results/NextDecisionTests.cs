@@ -35,6 +35,37 @@ public class NextDecisionTests
     }
 
     [Fact]
+    public void A_fit_under_other_beliefs_refuses_the_original_market_and_takes_a_chosen_one()
+    {
+        InvestorData data = Data(Tracker.Take(50), months: 76);
+        static Market Shrunk(Decision decision) => decision.Market.WithMean([.. decision.Market.Mean.Select(mean => mean / 2)]);
+        Fit shrunk = Recovery.Fit(data.History.WithMarkets(Shrunk));
+        Fit shorter = Recovery.Fit(data.WithOptions(new() { Window = 12 }).History.Take(30));
+        Decision next = data.Next();
+
+        Assert.Contains("WithMarket", Assert.Throws<InputException>(() => shrunk.Predict(next)).Message, StringComparison.Ordinal);
+        Assert.Throws<InputException>(() => shorter.Predict(next));
+        Assert.Equal(
+            Recovery.Fit(data.History).Predict(next).Weights,
+            shrunk.Predict(next.WithMarket(Shrunk(next))).Weights,
+            (left, right) => Math.Abs(left - right) < 1e-4);
+    }
+
+    [Fact]
+    public void A_pooled_fit_knows_whose_decision_is_next()
+    {
+        PortfolioModel model = new MeanVarianceModel().Varying("rho", "second", at => at.Investor == "I002" ? 1 : 0);
+        var investor = new SimulatedInvestor(MadeUpFund.Truth.With("rho:second", 0.5)) { Model = model, Benchmark = Benchmark.Previous };
+        InvestorPanel whole = MadeUpFund.Markets.SimulatePanel([investor, investor], 1);
+        var past = new InvestorPanel(whole.Investors.Select(name => KeyValuePair.Create(name, whole[name].Take(50))));
+        Fit fit = Recovery.Fit(past.Pooled, new() { Model = model });
+        Decision unseen = whole["I002"].Decisions[50];
+
+        AssertSame(unseen.Weights, fit.Predict(unseen).Weights);
+        AssertSame(unseen.Weights, fit.Predict(past.Pooled.Next(unseen.Market, unseen.Previous, investor: "I002")).Weights);
+    }
+
+    [Fact]
     public void The_frame_has_a_row_for_each_weight_that_could_be_chosen()
     {
         Fit fit = Recovery.Fit(MadeUpFund.Markets.Simulate(new(MadeUpFund.Truth) { Noise = Noise.Dirichlet() }, 1));

@@ -47,6 +47,17 @@ public class SavedFitTests : Scratch
     }
 
     [Fact]
+    public void Shadow_prices_and_a_panels_spreads_are_kept()
+    {
+        Fit limited = OpenModels.Fit("limits");
+        PanelFit panel = Recovery.FitPanel(
+            new(Enumerable.Range(1, 6).Select(seed => KeyValuePair.Create($"I{seed}", Design.Simulate(Truth.With("rho", seed + 1), seed)))));
+
+        Assert.Equal(limited.ShadowPrices[1].Mean, ((SavedFit)limited).ShadowPrices["first two"]);
+        Assert.Equal(panel.Spreads[0].Upper, ((SavedFit)panel.Pooled).Spreads[panel.Spreads[0].Name].Upper, 1e-6);
+    }
+
+    [Fact]
     public void The_json_of_both_releases_loads()
     {
         string released = Path.Combine(Needs.Repository, "tests", "InversePortfolio.Cli.Tests", "Released");

@@ -50,6 +50,9 @@ public sealed record Specification(string Name, History History, FitOptions Opti
         return [.. Persistences.Select(plain.Plus).Prepend(plain).Select(aimed.WithModel)];
     }
 
+    /// <summary>The window of returns behind its markets, if that is not the one given.</summary>
+    internal int? Window { get; init; }
+
     /// <summary>This with one more change, named by its flag.</summary>
     internal Specification Varied(string flag) => this with { Name = Name == AsGiven ? flag : $"{Name} {flag}", IsSimple = false };
 
