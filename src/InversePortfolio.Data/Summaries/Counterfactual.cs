@@ -34,7 +34,7 @@ public sealed class Counterfactual
         figures = bootstrap.Plausible.Of(
             ["cost", "price", "weights", .. Measures.Select(measure => measure.Name)],
             values => Figures(Replays(values)),
-            isSlow: true);
+            isSlow: fit.Problem.Plan.Subsamples || !fit.Problem.Plan.KeepsRegions);
 
         (Path fitted, Path other) = Replays(fit.Problem.Values(fit.Result.TermWeights));
         Fitted = fitted.Replay.ToHistory();
