@@ -46,7 +46,7 @@ internal sealed record FundFiles(int Stocks, int Decisions = 58, int Investors =
         IEnumerable<string> caps = rows[1].Index()
             .GroupBy(weight => weight.Index % 10, weight => double.Parse(weight.Item, CultureInfo.InvariantCulture))
             .Select(sector => $"sector{sector.Key}={sector.Sum() + 5e-4:F4}");
-        return ["--groups", folder.PathOf("groups.csv"), .. caps.Append("turnover=0.03").SelectMany(cap => new[] { "--at-most", cap })];
+        return ["--groups", folder.PathOf("groups.csv"), .. caps.Append("turnover=0.04").SelectMany(cap => new[] { "--at-most", cap })];
     }
 
     private static double[] Normalised(IEnumerable<double> amounts)

@@ -10,6 +10,8 @@ namespace InversePortfolio;
 /// <param name="Before">The same investor's decision before it.</param>
 internal sealed record PlaceInHistory(IReadOnlyList<string> Assets, DateOnly? Date, string? Investor, double[] LastWeights, Outcome? Before)
 {
+    private static IReadOnlyList<string>? latestNames;
+
     /// <summary>Whether <see cref="Assets"/> are only one investor's, among those of a panel.</summary>
     public bool ListsOwnAssets { get; init; }
 
@@ -19,8 +21,9 @@ internal sealed record PlaceInHistory(IReadOnlyList<string> Assets, DateOnly? Da
     public int Number { get; init; } = Before?.Count ?? 0;
 
     /// <summary>The names of assets that have none.</summary>
-    public static string[] DefaultNames(int assets) =>
-        [.. Enumerable.Range(1, assets).Select(asset => string.Create(CultureInfo.InvariantCulture, $"A{asset:00}"))];
+    public static IReadOnlyList<string> DefaultNames(int assets) => latestNames is { } names && names.Count == assets
+        ? names
+        : latestNames = [.. Enumerable.Range(1, assets).Select(asset => string.Create(CultureInfo.InvariantCulture, $"A{asset:00}"))];
 
     /// <summary>A decision's name in messages.</summary>
     public static string Describe(DateOnly? date, int index, string? investor)

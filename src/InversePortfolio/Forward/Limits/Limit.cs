@@ -54,18 +54,8 @@ public sealed class Limit
     /// <param name="atLeast">The floor.</param>
     public static Limit Group(string name, IEnumerable<string> assets, double? atMost = null, double? atLeast = null)
     {
-        HashSet<string> members = [.. assets];
-        Func<Period, double[]> membership = period =>
-        {
-            // One investor of a panel may lack an asset that the others hold.
-            string? unknown = period.Place is { ListsOwnAssets: true } ? null : members.Except(period.AllAssets).FirstOrDefault();
-            return unknown is null
-                ? [.. period.Context.Assets.Select(asset => members.Contains(asset) ? 1.0 : 0)]
-                : throw new InputException(
-                    $"The group '{name}' has the asset '{unknown}', which is not among {string.Join(", ", period.AllAssets.Take(8))}" +
-                    $"{(period.AllAssets.Count > 8 ? " and the others" : "")}. Check its spelling, or take it out of the group.");
-        };
-        return new(name, new LinearTerm(1, period => period.Once(membership)), atMost, atLeast) { IsOnWeight = true };
+        var group = new AssetGroup(name, [.. assets]);
+        return new(name, new LinearTerm(1, group.Membership), atMost, atLeast) { IsOnWeight = true };
     }
 
     /// <summary>Bounds the portfolio's ESG <c>score</c>, or its mean of another characteristic of the markets.</summary>

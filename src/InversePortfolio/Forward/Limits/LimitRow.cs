@@ -15,11 +15,16 @@ internal sealed class LimitRow
         Limit = limit;
         this.period = period;
         this.bound = bound;
-        var below = new double[period.Size];
-        var above = new double[period.Size];
-        limit.Term.AddMarginals(1, period, period.Previous, 0, below, above);
-        double largest = above.Max(Math.Abs);
-        double spread = limit.Term is LinearTerm ? above.Max() - above.Min() : 0;
+        Span<double> scratch = period.Size <= 256 ? stackalloc double[2 * period.Size] : new double[2 * period.Size];
+        limit.Term.AddMarginals(1, period, period.Previous, 0, scratch[period.Size..], scratch[..period.Size]);
+        (double least, double most) = (scratch[0], scratch[0]);
+        foreach (double slope in scratch[..period.Size])
+        {
+            (least, most) = (double.MinNative(least, slope), double.MaxNative(most, slope));
+        }
+
+        double largest = Math.Max(most, -least);
+        double spread = limit.Term is LinearTerm ? most - least : 0;
         Unit = spread > Tolerance.Input * largest ? spread : largest > 0 ? largest : 1;
         factor = sign / Unit;
     }
