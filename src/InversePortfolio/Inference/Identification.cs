@@ -28,7 +28,7 @@ internal sealed class Identification
         problem = result.Problem;
         minimum = result.Likelihood is null ? result.LeastSquares : result;
         withReference = problem.WithReference(minimum.TermWeights);
-        reasons = new Reasons(problem);
+        reasons = new Reasons(problem, result.LeastSquares);
         isRough = (isRough && problem.HasSlopes) || result.Likelihood is not null;
         extents = new Extents(minimum, withReference, hasTrades: reasons.TradingPeriods > 0, isRough) { Confidence = confidence };
         parameters = new(() => Describe(problem.Parameters), LazyThreadSafetyMode.PublicationOnly);

@@ -1,7 +1,7 @@
 namespace InversePortfolio;
 
 /// <summary>Says in a sentence why a quantity has its status, from features of the data that a user can check.</summary>
-internal sealed class Reasons(InverseProblem problem)
+internal sealed class Reasons(InverseProblem problem, SearchResult minimum)
 {
     public const string Reference = "Only differences between holding costs matter, so the smallest, this one, is set to 0.";
 
@@ -9,9 +9,6 @@ internal sealed class Reasons(InverseProblem problem)
         "The scores never change, so the ESG penalty and the holding costs are confounded: fix eta, or give scores that vary over time.";
 
     public const string Unscaled = "Without forecasts nothing sets the scale of the parameters, so only their ratios are identified.";
-
-    // Noise can take a portfolio this far inside a limit that binds.
-    private const double NearLimit = 0.02;
 
     // The terms of the scores and characteristics that the holding costs can mimic.
     private readonly int[] absorbed = [.. problem.Estimated
@@ -98,7 +95,7 @@ internal sealed class Reasons(InverseProblem problem)
         { IsSigned: true, Term: LinearTerm } when IsEqualAcrossAssets(problem, quantity) => "All assets have the same value of it",
         { Term: FactorSlope slope } when problem.Periods.DistinctBy(slope.Covariate.At).Count() == 1 => "The covariate never changes",
         _ when TradingPeriods == 0 => $"No trade in {Periods}",
-        _ when Hiding(quantity) is { } limit => limit,
+        _ when extent.Lower <= quantity.Least && Hiding(quantity) is { } limit => limit,
         { Asset: int asset } when IsNeverHeld(asset) => $"{problem.History.Assets[asset]} is never held",
         _ when !problem.HasSlopes => "This model's weights move in steps",
         _ when TradingPeriods <= 3 => $"Only {TradingPeriods} of {Periods} saw a trade",
@@ -113,7 +110,7 @@ internal sealed class Reasons(InverseProblem problem)
         from limit in problem.Objective.Limits
         where limit.Duplicates(quantity.Parameter.Term, problem.Periods)
         let binding = problem.Periods.Where((period, t) => problem.Objective.LimitsIn(period)
-            .Any(row => row.Limit == limit && row.Excess(problem.Observed[t]) > -NearLimit)).Count()
+            .Any(row => row.Limit == limit && row.Excess(minimum.Predicted[t]) > -Tolerance.Input)).Count()
         where 2 * binding > problem.Periods.Length
         select $"The limit on {limit.Name} binds in {binding} of {Periods}, and while it does its price cannot be told from this cost")
         .FirstOrDefault();
