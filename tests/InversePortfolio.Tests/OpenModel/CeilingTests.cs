@@ -48,6 +48,7 @@ public class CeilingTests
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public void Bounds_corners_and_rounding_are_seldom_taken_for_a_limit()
     {
         Noise[] noises = [Noise.Dirichlet(), Noise.Beliefs(), Noise.ClippedGaussian(), Noise.Reporting()];
@@ -81,5 +82,9 @@ public class CeilingTests
 
     private static string[] Rest() => [.. Enumerable.Range(5, 6).Select(asset => $"A{asset:00}")];
 
-    private static Misfit Find(History history, PortfolioModel model) => new Ceilings(new(history, new() { Model = model })).Find();
+    private static Misfit Find(History history, PortfolioModel model)
+    {
+        var fit = Recovery.Fit(history, new() { Model = model });
+        return new Ceilings(fit.Problem, fit.Result.Predicted).Find();
+    }
 }

@@ -16,7 +16,7 @@ internal static class Open
     {
         ["groups"] = (Plain.SubjectTo(Groups), Base),
         ["turnover"] = (Plain.SubjectTo(Limit.Turnover(1.1)), Base),
-        ["score"] = (Plain.SubjectTo(Limit.Exposure("score", atMost: 0.5)), Base),
+        ["score"] = (Plain.SubjectTo(Limit.Exposure("score", atMost: 0.6)), Base),
         ["leverage with shorts"] = (Plain.SubjectTo(Limit.Leverage(1.6)), Base),
         ["loss averse"] = (new LossAverseModel(0.02), Base.With("lossAversion", 1.5)),
         ["joined"] =

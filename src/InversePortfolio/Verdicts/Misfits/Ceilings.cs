@@ -8,7 +8,7 @@ namespace InversePortfolio;
 /// Looks for a limit that the user did not state: turnover, leverage, an exposure or a group's weight that piles up at its highest or
 /// lowest value, although the investor could have gone further.
 /// </summary>
-internal sealed class Ceilings(InverseProblem problem)
+internal sealed class Ceilings(InverseProblem problem, double[][] fitted)
 {
     /// <summary>How the names of its misfits begin.</summary>
     public const string Prefix = "limit-on-";
@@ -16,7 +16,7 @@ internal sealed class Ceilings(InverseProblem problem)
     // A ceiling shows so clearly that weaker evidence is more likely the shape of a distribution.
     private const double Clear = 1e-3;
 
-    // The highest values must lie this many times closer together than those just below.
+    // The highest values must lie this many times closer together than those just below, and in as small a share of their range.
     private const double Crowding = 5;
 
     private static readonly double[] PileShares = [0, 0.05, 0.1, 0.2, 0.35, 0.5, 0.7, 0.9];
@@ -59,12 +59,11 @@ internal sealed class Ceilings(InverseProblem problem)
         (int Count, double PValue) best = (0, 1);
         foreach (int count in counts.Where(count => count >= 3 && count >= ties && count <= values.Length))
         {
-            // If all are tied, the precision is set against the size of the amount itself.
-            double[] below = ties == values.Length
-                ? [values[0] - Math.Abs(values[0]) / 4]
-                : values[count..Math.Min(values.Length, 3 * count)];
+            // The far tail is thin in any distribution. If all are tied, the precision is set against the size of the amount itself.
+            int end = Math.Min(3 * count, values.Length - (values.Length - count) / 4);
+            double[] below = ties == values.Length ? [values[0] - Math.Abs(values[0]) / 4] : values[count..end];
             double share = below.Length == 0 ? 1 : (values[0] - values[count - 1] + precision) / (values[0] - below[^1] + precision);
-            bool isCrowded = share < 1 && Crowding * share / (count - 1) < (1 - share) / below.Length;
+            bool isCrowded = share < 1 / Crowding && Crowding * share / (count - 1) < (1 - share) / below.Length;
             bool isLattice = below.Zip(below.Skip(1)).Count(pair => pair.First - pair.Second < Tolerance.Solved) > below.Length / 3.0
                 && precision < Tolerance.Input;
             double pValue = isCrowded && !isLattice ? counts.Length * SpecialFunctions.BetaRegularized(count - 1, below.Length, share) : 1;
@@ -90,6 +89,13 @@ internal sealed class Ceilings(InverseProblem problem)
         (int count, double pValue) = Pile(values, precision);
         double width = count == 0 ? 0 : values[0] - values[count - 1] + precision;
         if (pValue > Clear || open.Max(Amount) > values[0] + width)
+        {
+            return null;
+        }
+
+        // Where the model stops as well, a corner or a cost explains the pile. But it can mimic a cap on trades by never trading.
+        int passing = open.Count(t => side * limit.Term.Value(problem.Periods[t], fitted[t]) > values[0] + width);
+        if (limit.Term is LinearTerm && passing < 2)
         {
             return null;
         }

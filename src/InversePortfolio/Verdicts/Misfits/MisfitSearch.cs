@@ -29,7 +29,7 @@ internal sealed class MisfitSearch
         termWeights = expected.TermWeights;
         space = SearchSpace.PerUnitRisk(problem.WithReference(termWeights));
         free = space.Interior(termWeights);
-        residuals = [.. problem.Observed.Zip(expected.Weights, (observed, mean) => Simd.Difference(observed, mean))];
+        residuals = [.. expected.Weights.Select((mean, t) => AlongLimits.Residual(problem, t, mean))];
     }
 
     /// <summary>
@@ -66,8 +66,9 @@ internal sealed class MisfitSearch
         problem.ForEachCluster(cluster => clusters[cluster] = Gather(cluster, checks, heterogeneity));
         var projection = new Projection(clusters, free.Length);
         IEnumerable<Misfit?> nesting = checks.Select((check, index) => Test(check, index, clusters, projection));
+        Misfit? ceiling = new Ceilings(problem, expected.Weights).Find();
         Misfit?[] all =
-            [.. nesting, new Ceilings(problem).Find(), heterogeneity.Test(), Calendar(), LastingBeliefs(), Inattention.Test(problem, expected)];
+            [.. nesting, ceiling, heterogeneity.Test(), Calendar(), LastingBeliefs(), Inattention.Test(problem, expected)];
         Misfit[] tested = [.. all.OfType<Misfit>()];
         return [.. tested
             .Select(misfit => misfit with { PValue = misfit.PValue * tested.Length })
