@@ -74,7 +74,7 @@ public class FilingTests : Scratch
                 Investment(A, "", 900),
                 Investment("000000000", "JP0000000016", 250),
                 Investment(B, "", 150).Replace("Long", "Short"),
-                Investment("N/A", "", 5, Future)),
+                Investment("N/A", "", 5, Future).Replace("Issuer 5", "Sold 5 EUR")),
             "b.xml");
         var table = HoldingsTable.Read(Folder, new() { Bounds = new(-1, 1) });
         Assert.Equal($"date,{A},JP0000000016,{B}\n2022-08-31,0.9,0.25,-0.15\n", Csv(table));
@@ -96,6 +96,14 @@ public class FilingTests : Scratch
         {
             AssertRefused(() => HoldingsTable.Read(path), "--amendments replace");
         }
+    }
+
+    [Fact]
+    public void A_filing_is_one_in_any_letter_case_and_amendments_need_an_order()
+    {
+        string rows = Expand("date,amendment type,cusip,value / J,,A,100 / J,,B,900 / J,RESTATEMENT,A,750 / J,Restatement,B,250");
+        Assert.Equal("date,A,B\n2024-01-31,0.75,0.25\n", Csv(HoldingsTable.Read(Save(rows))));
+        AssertRefused(() => HoldingsTable.Read(Save(rows + Expand(" / J,NEW HOLDINGS,C,5"))), "nothing says which came last");
     }
 
     [Theory]

@@ -29,7 +29,7 @@ public class LayoutTests : Scratch
     [
         "date,ticker,field,unit,value / 2021-12-31,A,X,u,60 / 2021-12-31,A,volume,v,7 / 2021-12-31,B,X,u,40 / 2022-12-31,A,X,u,55 / " +
             "2022-12-31,B,X,u,45 / 2022-12-31,B,volume,v,9",
-        "ticker,item,2021,2022 / A,X,60,55 / A,volume,7,8 / B,X,40,45 / B,volume,8,9",
+        "ticker,item,44561,44926 / A,X,60,55 / A,volume,7,8 / B,X,40,45 / B,volume,8,9",
         "date,field,A,B / 2021-12-31,X,60,40 / 2021-12-31,volume,7,8 / 2022-12-31,X,55,45 / 2022-12-31,volume,8,9",
         "ticker,X 2021,volume 2021,X 2022,volume 2022 / A,60,7,55,8 / B,40,8,45,9",
     ];
@@ -83,6 +83,7 @@ public class LayoutTests : Scratch
     [Theory]
     [InlineData("year,month,ticker,score / 2021,6,A,1 / 2021,6,B,2 / 2021,13,A,3", "row 4: '2021-13' is not a date")]
     [InlineData("date,ticker,score,published / J,A,1,F / J,B,2,F / J,C,3,", "row 4: 'published' is empty")]
+    [InlineData("year,month,ticker,score / 2021,kesäkuu,A,1 / 2021,kesäkuu,B,2", "row 2: '2021-00' is not a date")]
     [InlineData("ticker,2021,2021,2022 / A,1,2,3", "two columns are for '2021'")]
     public void A_date_in_doubt_is_refused(string text, string cause) => AssertRefused(() => ScoreTable.Read(Save(Expand(text))), cause);
 

@@ -52,7 +52,8 @@ internal static class KnownDates
         int[] years = Array.FindAll(columns, IsYear);
         return years.Length > 0 && !Array.Exists(columns, column => Layout.DatesRows(grid, header, sample, column)) ? years[0] : null;
 
-        bool HasValue(Row row) => row.Cells.Any(cell => cell is { IsNumber: true, IsDate: false });
+        bool HasValue(Row row) =>
+            row.Cells.Any(cell => cell is { IsNumber: true, IsDate: false }) && !row.Cells.Any(cell => Headings.Total.Has(cell.Text));
 
         bool IsPublication(int column) =>
             (Headings.Filing.IsMentionedIn(header[column].Text) || Available.IsMentionedIn(header[column].Text))

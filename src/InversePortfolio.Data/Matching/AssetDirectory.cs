@@ -6,6 +6,9 @@ internal sealed class AssetDirectory
     private readonly Dictionary<string, List<Entry>> entries = [];
     private readonly HashSet<(string Asset, Scheme Scheme)> schemes = [];
     private readonly HashSet<(string? Asset, Alias Alias)> known = [];
+    private readonly HashSet<string> coded = [];
+    private readonly Dictionary<string, string> firstOwner = [];
+    private readonly HashSet<string> passedOn = [];
     private readonly Func<string, DateRange> listing;
 
     /// <param name="source">The market's name in messages.</param>
@@ -22,6 +25,10 @@ internal sealed class AssetDirectory
             Identifier[] own = Array.ConvertAll(aliases.Of(asset), alias => alias.Identifier);
             Identifier name = own.FirstOrDefault(identifier => identifier.Text == asset, new(Scheme.Unknown, asset));
             Add(asset, new(name, DateRange.Always), through: null);
+            if (Array.Exists(own, identifier => identifier.Scheme.Kind == SchemeKind.Code))
+            {
+                coded.Add(asset);
+            }
         }
 
         Learn(aliases.All, through: null);
@@ -63,8 +70,19 @@ internal sealed class AssetDirectory
             {
                 Array.ForEach(row, alias => Add(asset, alias, links.Source));
             }
+
+            foreach (string asset in assets.Where(asset => !coded.Contains(asset) && !asset.All(char.IsAsciiDigit)))
+            {
+                if (LinkTable.OwnerIn(row) is { } owner && !firstOwner.TryAdd(asset, owner) && firstOwner[asset] != owner)
+                {
+                    passedOn.Add(asset);
+                }
+            }
         }
     }
+
+    /// <summary>Whether the market knows an asset by a ticker alone, which the link table gives to more than one company.</summary>
+    public bool HasPassedOn(string asset) => passedOn.Contains(asset);
 
     /// <summary>All the reasons to take something with these identifiers for an asset, at whatever time.</summary>
     public Lead[] LeadsOf(Alias[] aliases)

@@ -66,6 +66,10 @@ internal sealed class LinkTable
         });
     }
 
+    /// <summary>What tells a row's company from another: its PERMNO, or else its CUSIP's issuer.</summary>
+    public static string? OwnerIn(Alias[] row) =>
+        PermnoIn(row) ?? row.SelectMany(alias => alias.Identifier.Keys()).Select(key => key.Issuer).OfType<string>().FirstOrDefault();
+
     private static string? PermnoIn(Alias[] row) => Array.Find(row, alias => alias.Identifier.Scheme == Scheme.Permno)?.Identifier.Text;
 
     // A link that still holds has no end, or CRSP's E, or the last day that a database can store.

@@ -32,6 +32,12 @@ internal sealed class MatchLog(string source, AssetDirectory directory)
             yield return $"{source}: matched {Phrase.Count(matches.Count, "asset")} with {directory.Source}: {string.Join("; ", ways)}.{rest}";
         }
 
+        if (matches.Keys.Select(match => match.Asset).Where(directory.HasPassedOn).Distinct().ToArray() is [_, ..] tickers)
+        {
+            yield return $"By the link table, more than one company has had {Phrase.Names(tickers)}, but {directory.Source} has one " +
+                "series for each. Check whose prices they are, or give prices by PERMNO or CUSIP.";
+        }
+
         if (doubts.Count > 0)
         {
             yield return $"{source}: {Phrase.Names(doubts.Keys)} matched by ticker or name, though {directory.Source} has another code " +

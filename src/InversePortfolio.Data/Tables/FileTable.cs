@@ -91,10 +91,21 @@ internal sealed class FileTable
     public static FileTable DatedOrByAsset(Grid grid, string role)
     {
         TableStart? byAsset = TableStart.ByAsset(grid.Rows, grid.Options.Columns);
-        return (byAsset is not null && IsUndated(grid, byAsset) ? null : FindDated(grid)) ?? new FileTable(
+        if ((byAsset is not null && IsUndated(grid, byAsset) ? null : FindDated(grid)) is { } dated)
+        {
+            return dated;
+        }
+
+        var table = new FileTable(
             grid,
             byAsset ?? throw grid.Fault($"found no table of {role}. It needs a row of headings, then rows with an asset and a number."),
             dated: false);
+
+        // Dates that cannot be read must not pass for none, or every value would be known from the start.
+        Row first = table.Rows[0];
+        return Headings.Date.Best(table.Header, table.Columns) is { } column && Typography.HasDigit(first[column].Text) && first[column].IsWords
+            ? throw table.Fault(first, $"{Phrase.Quote(first[column].Text)} is not a date. Write it like 2024-01-31.")
+            : table;
     }
 
     /// <summary>The date of a row. In a table without dates it is <see cref="Calendar.Always"/>.</summary>

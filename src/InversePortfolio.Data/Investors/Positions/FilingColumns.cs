@@ -45,9 +45,10 @@ internal sealed class FilingColumns
     /// <summary>Whether any says more than a second date does, which may be that of each row's price.</summary>
     public bool NameFilings => All.Any(column => column != filed || Headings.Filing.IsMentionedIn(list.Heading(column)));
 
-    public string KeyOf(Row row) => string.Join('\n', All.Select(column => row[column].Text));
+    public string KeyOf(Row row) => string.Join('\n', All.Select(column => row[column].Text)).ToUpperInvariant();
 
-    public bool IsAmendment(Row row) => Text(row, form).EndsWith("/A", StringComparison.OrdinalIgnoreCase)
+    public bool IsAmendment(Row row) =>
+        Text(row, form).EndsWith("/A", StringComparison.OrdinalIgnoreCase)
         || flag is { } column && row[column].IsTrue
         || Says(row) is not null;
 

@@ -84,6 +84,7 @@ internal sealed class Filings
         foreach ((int number, Position[] filing) in filings.Index().Skip(1))
         {
             AmendmentPolicy policy = PolicyOf(filing, held);
+            RequireOrder(filings[number - 1][0], filing[0]);
             settled.TryAdd(policy, []);
             settled[policy].Add(first.Date);
             double scale = policy == AmendmentPolicy.Add ? columns.Unit(filing[0].Row) / columns.Unit(held[0].Row) : 1;
@@ -131,6 +132,18 @@ internal sealed class Filings
         }
 
         return policy;
+    }
+
+    /// <summary>A restatement replaces only what came before it.</summary>
+    private void RequireOrder(Position earlier, Position later)
+    {
+        bool oneRestates = columns.Says(earlier.Row) == AmendmentPolicy.Replace || columns.Says(later.Row) == AmendmentPolicy.Replace;
+        if (oneRestates && columns.Order(earlier.Row) == columns.Order(later.Row))
+        {
+            throw later.Fault(
+                $"this row and {earlier.Row.Place} differ in {Phrase.Quote(Differing(earlier, later))}, so they are two amendments for " +
+                $"{later.Date:O}, but nothing says which came last. Write them alike, or add a column 'filed' or 'accession'.");
+        }
     }
 
     private string Differing(Position one, Position other) =>

@@ -70,6 +70,8 @@ internal sealed class SharedTickers(PositionList list, Identifiers identifiers, 
             from position in positions
             where !position.IsOption && !Identifier.IsPlaceholder(position.Row[code])
             group position by position.Asset into asset
+            let first = asset.First().Row[code].Text
+            where asset.Any(position => position.Row[code].Text != first)
             let holders = asset.OrderBy(position => position.Date).GroupBy(position => position.Row[code].Text).ToArray()
             from pair in holders.Zip(holders.Skip(1), (earlier, later) => (Before: earlier.Last(), After: later.First()))
             where pair.Before.Date < pair.After.Date && !ShareAnIssuer(pair.Before, pair.After, code)

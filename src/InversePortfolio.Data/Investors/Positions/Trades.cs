@@ -8,7 +8,9 @@ internal static class Trades
     /// <summary>By the words in any column, or by headings that only trades have. Whole weights are always positions.</summary>
     public static void RefuseByColumns(PositionList list, int? dateColumn)
     {
-        if (list.Numeric.Any(column => Measures.IsAmount(list.Heading(column), list.Names) && list.IsWhole(column)))
+        // A filing may describe a currency contract as "Sold 100 EUR".
+        if (list.SectionOf[0].Grid.IsFiling
+            || list.Numeric.Any(column => Measures.IsAmount(list.Heading(column), list.Names) && list.IsWhole(column)))
         {
             return;
         }
@@ -42,7 +44,8 @@ internal static class Trades
     {
         PositionList list = positions[0].List;
         int[] counts = [.. positions.CountBy(position => position.Date).Select(date => date.Value)];
-        bool scattered = counts.Length > 2 && 2 * counts.Count(count => count == 1) > counts.Length
+        bool scattered = counts.Length > 2 && !list.SectionOf[0].Grid.IsFiling
+            && 2 * counts.Count(count => count == 1) > counts.Length
             && positions.DistinctBy(position => position.Asset).Skip(1).Any();
         if (scattered && dateColumn is { } column && list.Names.Date is null && !Position.AreWhole(positions, position => position.Date))
         {

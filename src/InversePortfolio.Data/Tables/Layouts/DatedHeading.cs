@@ -7,7 +7,7 @@ namespace InversePortfolio.Data;
 /// <param name="Field">The rest of the heading, if it says anything.</param>
 internal sealed partial record DatedHeading(string Date, string Field)
 {
-    private const int SerialDigits = 5;
+    
     private const int Longest = 100;
 
     private static readonly char[] Padding = [.. " _.-:,()[]"];
@@ -24,9 +24,9 @@ internal sealed partial record DatedHeading(string Date, string Field)
 
     public static DatedHeading? Parse(Cell cell)
     {
-        // The World Bank writes 2020 [YR2020]. Five digits are a PERMNO more often than a date.
+        // The World Bank writes 2020 [YR2020]. 
         string text = cell.Text.Split(" [YR")[0];
-        if (text.Length > Longest || !Typography.HasDigit(text) || cell.IsNumber && text.Length == SerialDigits)
+        if (text.Length > Longest || !Typography.HasDigit(text) )
         {
             return null;
         }

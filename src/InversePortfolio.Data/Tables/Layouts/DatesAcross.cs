@@ -39,7 +39,10 @@ internal static class DatesAcross
         int count = dates.DistinctBy(date => date.Date).Count();
         bool namesAssets = Array.Exists(labels, column => Headings.NamesAssets(header[column].Text));
         bool arePlain = Array.TrueForAll(dates, date => date.IsPlain);
-        if (count < (kind.IsBelief && namesAssets ? 1 : 2) || labels.Length < (arePlain && count > 1 ? 2 : 1))
+
+        // Five digits are a PERMNO more often than Excel's number for a day.
+        bool mayBeCodes = Array.Exists(dates, date => WrittenDate.Parse(date.Date) is { IsSerial: true }) && (!namesAssets || count == 1);
+        if (mayBeCodes || count < (kind.IsBelief && namesAssets ? 1 : 2) || labels.Length < (arePlain && count > 1 ? 2 : 1))
         {
             return false;
         }

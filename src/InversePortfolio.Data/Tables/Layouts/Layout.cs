@@ -5,16 +5,31 @@ namespace InversePortfolio.Data;
 /// </summary>
 internal static class Layout
 {
-    private const int MostTitles = 30;
+    private const int MostTitles = 60;
+
+    // A title may give a figure beside its label, but after this many wider rows the table has begun.
+    private const int MostRowsOfFigures = 5;
 
     /// <summary>The grid itself if it is laid out so already.</summary>
     public static Grid Standard(Grid grid, TableKind kind) => FieldRows.AsColumns(DatesAcross.AsRows(SplitDates.Joined(grid), kind), kind);
 
     /// <summary>The positions of the rows that could be headings: they have rows below, and no numbers but dates.</summary>
-    public static IEnumerable<int> HeaderCandidates(Grid grid) =>
-        Enumerable.Range(0, Math.Min(grid.Rows.Count - 1, TableStart.SearchedRows))
-            .Where(at => grid.Rows[at].Filled > 1 && !Array.Exists(grid.Rows[at].Cells, cell => cell is { IsNumber: true, IsDate: false }))
-            .Take(MostTitles);
+    public static IEnumerable<int> HeaderCandidates(Grid grid)
+    {
+        int figures = 0;
+        for (int at = 0; at < Math.Min(grid.Rows.Count - 1, MostTitles) && figures < MostRowsOfFigures; at++)
+        {
+            Row row = grid.Rows[at];
+            if (Array.Exists(row.Cells, cell => cell is { IsNumber: true, IsDate: false }))
+            {
+                figures += row.Filled > 2 ? 1 : 0;
+            }
+            else if (row.Filled > 1)
+            {
+                yield return at;
+            }
+        }
+    }
 
     /// <summary>The first rows under some headings, by which to judge their columns.</summary>
     public static Row[] Sample(Grid grid, int header) => [.. grid.Rows.Skip(header + 1).Take(TableStart.SearchedRows)];

@@ -1,4 +1,4 @@
-using System.Globalization;
+
 
 namespace InversePortfolio.Data;
 
@@ -41,11 +41,9 @@ internal static class SplitDates
     /// <summary>0 for anything but a whole number, a month's name or a quarter such as Q2.</summary>
     private static int Number(Cell cell)
     {
-        string digits = Typography.Plain(cell.Text).TrimStart('Q', 'q', 'M', 'm');
-        digits = digits is [.. string whole, '.' or ',', '0'] ? whole : digits;
-        return int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out int number)
-            ? number
-            : MonthNames.Number(cell.Text.TrimEnd('.'));
+        Numeral numeral = Numeral.Parse(new(Typography.Plain(cell.Text).TrimStart('Q', 'q', 'M', 'm')));
+        double number = numeral.Under(numeral.Proves ?? DecimalMark.Point);
+        return double.IsInteger(number) && number is > 0 and < 10_000 ? (int)number : MonthNames.Number(cell.Text.TrimEnd('.'));
     }
 
     private static Parts? PartsOf(Grid grid, int at)
@@ -58,8 +56,8 @@ internal static class SplitDates
         }
 
         Row[] sample = Layout.Sample(grid, at);
-        int? month = Find(Month, 1, 12);
         int? quarter = Find(Quarter, 1, 4);
+        int? month = Find(Month, 1, 12) ?? (quarter is null ? NotUnderstood() : null);
         if (Find(Year, 1700, 2199) is not { } year || (month ?? quarter) is null)
         {
             return null;
@@ -67,6 +65,12 @@ internal static class SplitDates
 
         var parts = new Parts(year, quarter, month, month is null ? null : Find(Day, 1, 31));
         return columns.Except(parts.Columns).Any(column => Layout.DatesRows(grid, header, sample, column)) ? null : parts;
+
+        // A month that cannot be read must stop the reading, or June would be dated December.
+        int? NotUnderstood() => Month.Best(header, columns.Where(column =>
+            Headings.Fold(header[column].Text) == "month"
+            && Array.Exists(sample, row => !row[column].IsMissing)
+            && !DateChoice.HoldsDates(header, sample, column)));
 
         int? Find(Headings names, int least, int most) =>
             names.Best(header, columns) is { } column && Layout.Mostly(sample, column, cell => Number(cell) >= least && Number(cell) <= most)
