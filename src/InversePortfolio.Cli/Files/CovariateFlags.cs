@@ -33,7 +33,7 @@ internal sealed class CovariateFlags
             return pairs.Length == 0 ? model : throw new InputException("--vary needs the covariate's values. Add --covariates FILE.");
         }
 
-        
+
         notes.AddRange(table.Notes);
         if (pairs.Length == 0)
         {

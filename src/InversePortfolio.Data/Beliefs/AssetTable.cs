@@ -6,7 +6,7 @@ namespace InversePortfolio.Data;
 public sealed class AssetTable
 {
     private readonly AssetPanel panel;
-    
+
 
     internal AssetTable(AssetPanel panel, IReadOnlyDictionary<string, string>? faults = null)
     {

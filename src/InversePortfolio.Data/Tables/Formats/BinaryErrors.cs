@@ -11,7 +11,7 @@ internal sealed class BinaryErrors(byte[] file)
     private const int SheetEntry = 0x0085;
     private const int BooleanOrError = 0x0205;
     private const int Password = 0x002F;
-    
+
     private const int SeveralNumbers = 0x00BD;
 
     private const int WorksheetPart = 0x0010;

@@ -11,7 +11,7 @@ internal sealed partial class EdgarFiling(Grid grid)
 {
     public const string CoverName = "primary_doc.xml";
 
-    
+
 
     private readonly List<EdgarPosition> positions = [];
     private XmlFields? page;

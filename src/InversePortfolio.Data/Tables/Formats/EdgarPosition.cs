@@ -5,7 +5,7 @@ namespace InversePortfolio.Data;
 /// <param name="Identifiers">Its cells under <see cref="IdentifierHeadings"/>.</param>
 /// <param name="Value">Its market value, as written. A short sale's is negative.</param>
 /// <param name="IsDerivative">Whether it is an option or the like, and not a holding of the asset that it names.</param>
-internal sealed record EdgarPosition( string[] Identifiers, string Value, bool IsDerivative)
+internal sealed record EdgarPosition(string[] Identifiers, string Value, bool IsDerivative)
 {
     public static string[] ElementNames { get; } = ["infoTable", "invstOrSec"];
 
@@ -13,7 +13,7 @@ internal sealed record EdgarPosition( string[] Identifiers, string Value, bool I
 
     public static EdgarPosition Of(XmlFields fields)
     {
-        
+
         string cusip = Known(fields["cusip"]);
         if (fields["valUSD"].Length == 0 && fields["name"].Length == 0)
         {

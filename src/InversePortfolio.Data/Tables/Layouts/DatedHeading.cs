@@ -7,7 +7,7 @@ namespace InversePortfolio.Data;
 /// <param name="Field">The rest of the heading, if it says anything.</param>
 internal sealed partial record DatedHeading(string Date, string Field)
 {
-    
+
     private const int Longest = 100;
 
     private static readonly char[] Padding = [.. " _.-:,()[]"];
@@ -26,7 +26,7 @@ internal sealed partial record DatedHeading(string Date, string Field)
     {
         // The World Bank writes 2020 [YR2020]. 
         string text = cell.Text.Split(" [YR")[0];
-        if (text.Length > Longest || !Typography.HasDigit(text) )
+        if (text.Length > Longest || !Typography.HasDigit(text))
         {
             return null;
         }
