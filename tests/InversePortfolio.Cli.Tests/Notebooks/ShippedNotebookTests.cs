@@ -68,6 +68,18 @@ public sealed class ShippedNotebookTests(QuickRun run) : IClassFixture<QuickRun>
         Assert.InRange(new FileInfo(sandbox[$"out/{name}.ipynb"]).Length, 1, 2_000_000);
 
     [Fact]
+    public void The_chart_that_opens_the_README_has_the_points_of_its_notebook()
+    {
+        static string Points(string svg) => string.Concat(Regex.Matches(svg, "<ellipse [^>]*>"));
+        string committed = Points(File.ReadAllText(Path.Combine(Needs.Repository, "docs", "esg-penalties.svg")));
+
+        Assert.NotEmpty(committed);
+        Assert.True(
+            Points(sandbox.Read("out/figures/esg-penalties.svg")) == committed,
+            "Run `invport run 12`, and copy out/figures/esg-penalties.svg to docs/.");
+    }
+
+    [Fact]
     public void No_output_holds_a_local_path() => Assert.All(sandbox.Files("out"), file =>
     {
         Assert.DoesNotContain(Needs.Repository + Path.DirectorySeparatorChar, file.Value);
