@@ -68,8 +68,11 @@ internal sealed class BeliefLikelihood
     {
         Work.ThrowIfCancelled();
         var losses = new Loss[periods.Length];
-        problem.ForEachPeriod(t => losses[t] = Evaluate(t, unknowns, counts[t]));
-        return new(losses.Sum(loss => loss.Value), losses.Select(loss => loss.Slope).Aggregate((sum, slope) => sum + slope), losses);
+        double[] termWeights = TermWeights(unknowns);
+        problem.ForEachPeriod(t => losses[t] = Evaluate(t, unknowns, termWeights, counts[t]));
+        var slope = new double[Unknowns];
+        Array.ForEach(losses, loss => Simd.AddScaled(1, loss.Slope.AsArray(), slope));
+        return new(losses.Sum(loss => loss.Value), Vector<double>.Build.Dense(slope), losses);
     }
 
     /// <summary>Each period's curvature, in the precision times each coordinate, in which the normal law's loss is convex.</summary>
@@ -100,26 +103,26 @@ internal sealed class BeliefLikelihood
 
     /// <summary>A period's generalised residuals.</summary>
     public double[] Residuals(int t, double[] unknowns) => periods[t].IsChoice
-        ? periods[t].Residuals(Standardised(t, unknowns), new(unknowns[Tail]))
+        ? periods[t].Residuals(Standardised(t, TermWeights(unknowns), unknowns[Precision]), new(unknowns[Tail]))
         : new double[problem.Periods[t].Size];
 
     /// <summary>A period's own term weights, in units of the errors' scale.</summary>
-    private double[] Standardised(int t, double[] unknowns) =>
-        Array.ConvertAll(problem.Objective.In(problem.Periods[t], TermWeights(unknowns)).ToArray(), weight => weight * unknowns[Precision]);
+    private double[] Standardised(int t, double[] termWeights, double precision) =>
+        Array.ConvertAll(problem.Objective.In(problem.Periods[t], termWeights).ToArray(), weight => weight * precision);
 
     /// <summary>Slopes in a period's own term weights, as slopes in the shared ones.</summary>
-    private double[] Shared(int t, double[] unknowns, double[] byOwn)
+    private double[] Shared(int t, double[] termWeights, double[] byOwn)
     {
         if (problem.Objective.FactorSlopes.Length == 0)
         {
             return byOwn;
         }
 
-        var own = new PeriodWeights(problem.Objective, problem.Periods[t], TermWeights(unknowns));
+        var own = new PeriodWeights(problem.Objective, problem.Periods[t], termWeights);
         return [.. byOwn.Select((_, shared) => Simd.Dot(byOwn, own.Derivative(shared)))];
     }
 
-    private Loss Evaluate(int t, double[] unknowns, double count)
+    private Loss Evaluate(int t, double[] unknowns, double[] termWeights, double count)
     {
         var slope = Vector<double>.Build.Dense(Unknowns);
         if (count == 0 || !periods[t].IsChoice)
@@ -127,17 +130,17 @@ internal sealed class BeliefLikelihood
             return new(0, slope, []);
         }
 
-        double[] standardised = Standardised(t, unknowns);
+        double[] standardised = Standardised(t, termWeights, unknowns[Precision]);
         (double log, double[] byTerm, double byTail) = periods[t].Evaluate(standardised, new(unknowns[Tail]));
-        double[] byShared = Shared(t, unknowns, byTerm);
+        double[] byShared = Shared(t, termWeights, byTerm);
         for (int i = 0; i < Space.Size; i++)
         {
-            slope[i] = unknowns[Precision] * Simd.Dot(byShared, Directions[i]);
+            slope[i] = -count * unknowns[Precision] * Simd.Dot(byShared, Directions[i]);
         }
 
-        slope[Precision] = Simd.Dot(byTerm, standardised) / unknowns[Precision];
-        slope[Tail] = byTail;
-        return new(-count * log, -count * slope, []);
+        slope[Precision] = -count * Simd.Dot(byTerm, standardised) / unknowns[Precision];
+        slope[Tail] = -count * byTail;
+        return new(-count * log, slope, []);
     }
 
     /// <summary>Minus a log-likelihood, its gradient, and for a whole history each period's part.</summary>

@@ -8,7 +8,7 @@ namespace InversePortfolio;
 internal sealed class MultiplierIntegral
 {
     // The integrand is followed until its logarithm has fallen by this much.
-    private const double Drop = 10;
+    private const double Drop = 8;
     private const int MostNodes = 400;
 
     // An asset this close to changing its position bends the integrand.
@@ -52,7 +52,7 @@ internal sealed class MultiplierIntegral
     /// <summary>Its slope in the law's tail.</summary>
     public double ByTail { get; private set; }
 
-    /// <summary>The trapezoid rule, which on a smooth bell is good to four or five digits with nodes a standard deviation apart.</summary>
+    /// <summary>The trapezoid rule, which on a smooth bell is good to three digits with nodes 1.5 standard deviations apart.</summary>
     private void Integrate()
     {
         (double centre, double spacing) = Locate();
@@ -88,7 +88,7 @@ internal sealed class MultiplierIntegral
                 curvature += centre > purchase[asset] - Near || centre < sale[asset] + Near ? 1 : 0;
             }
 
-            double spacing = 1.25 / Math.Sqrt(curvature * (1 + law.Tail));
+            double spacing = 1.5 / Math.Sqrt(curvature * (1 + law.Tail));
             centre += slope / curvature;
             if (!(Math.Abs(slope / curvature) > 2 * spacing) || attempt == 30)
             {
