@@ -45,7 +45,16 @@ internal sealed class Extents
 
     public double JacobianCondition { get; }
 
-    public Extent Of(Quantity quantity) => set is null ? Profiled(quantity) : Exact(quantity, set);
+    public Extent Of(Quantity quantity) => set is null ? Profiled(quantity)
+        : Exact(quantity, set) is var extent && (extent.IsPoint || !DependsOnLooseSlope(quantity, set)) ? extent
+        : new(quantity.Least, quantity.Greatest, IsPoint: false);
+
+    /// <summary>
+    /// The identified set is only a tangent along a slope that acts by a factor, so a range that rests on one says nothing.
+    /// </summary>
+    private bool DependsOnLooseSlope(Quantity quantity, IdentifiedSet exact) => problem.Estimated.Any(slope =>
+        slope.Parameter.Term is FactorSlope factor && (slope == quantity || quantity.IsMovedBy(factor))
+        && !Exact(slope, exact).IsPoint);
 
     private Extent Exact(Quantity quantity, IdentifiedSet exact)
     {

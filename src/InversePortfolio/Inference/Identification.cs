@@ -72,9 +72,8 @@ internal sealed class Identification
     private ParameterEstimate Describe(Quantity quantity)
     {
         bool isUnscaled = problem.IsScaleFree && quantity.IsUnscaled && problem.FixedValue(quantity) is null;
-        if (isUnscaled || reasons.IsConfounded(quantity))
+        if ((isUnscaled ? Reasons.Unscaled : reasons.Confounding(quantity)) is { } reason)
         {
-            string reason = isUnscaled ? Reasons.Unscaled : Reasons.Confounded;
             return new(quantity.Name, ParameterStatus.NotIdentified, null, quantity.Least, quantity.Greatest, reason);
         }
 

@@ -5,7 +5,7 @@ internal sealed class Reasons(InverseProblem problem, SearchResult minimum)
 {
     public const string Reference = "Only differences between holding costs matter, so the smallest, this one, is set to 0.";
 
-    public const string Confounded =
+    private const string Confounded =
         "The scores never change, so the ESG penalty and the holding costs are confounded: fix eta, or give scores that vary over time.";
 
     public const string Unscaled = "Without forecasts nothing sets the scale of the parameters, so only their ratios are identified.";
@@ -17,12 +17,22 @@ internal sealed class Reasons(InverseProblem problem, SearchResult minimum)
         .Where(parameter => !IsEqualAcrossAssets(problem, parameter) && IsSteady(problem, parameter))
         .Select(parameter => parameter.Numerator)];
 
+    // The slopes on covariates that keep one value other than 0, and so only rescale a parameter that is free.
+    private readonly Quantity[] idleSlopes = [.. problem.Estimated.Where(slope => slope.Parameter.Term is FactorSlope factor
+        && problem.Periods.Select(factor.Covariate.At).Distinct().ToArray() is [not 0]
+        && problem.Estimated.Any(moved => moved.IsUnscaled && moved.IsMovedBy(factor)))];
+
     public int TradingPeriods { get; } = problem.TradingPeriods;
 
     private string Periods => problem.Periods.Length == 1 ? "1 period" : $"{problem.Periods.Length} periods";
 
-    public bool IsConfounded(Quantity quantity) =>
-        absorbed.Contains(quantity.Numerator) || (absorbed.Length > 0 && quantity.Parameter.Name == Parameter.HoldingCost);
+    /// <summary>Why another parameter can mimic a quantity whatever the decisions, or null.</summary>
+    public string? Confounding(Quantity quantity) =>
+        absorbed.Contains(quantity.Numerator) || (absorbed.Length > 0 && quantity.Parameter.Name == Parameter.HoldingCost) ? Confounded
+        : Array.Find(idleSlopes, slope => slope == quantity || quantity.IsMovedBy((FactorSlope)slope.Parameter.Term)) is { } idle
+            && !problem.Restrictions.Determines(quantity)
+            ? $"The covariate of {idle.Name} never changes, so its effect cannot be told from the usual value. Leave it out."
+        : null;
 
     /// <summary>Whether a limit leaves the loss flat below some value. Noise then puts its minimum anywhere up to there.</summary>
     public bool IsHidden(Quantity quantity, Extent extent) =>
@@ -93,7 +103,7 @@ internal sealed class Reasons(InverseProblem problem, SearchResult minimum)
     {
         { Name: Parameter.Eta } when IsEqualAcrossAssets(problem, quantity) => "All assets have the same score",
         { IsSigned: true, Term: LinearTerm } when IsEqualAcrossAssets(problem, quantity) => "All assets have the same value of it",
-        { Term: FactorSlope slope } when problem.Periods.DistinctBy(slope.Covariate.At).Count() == 1 => "The covariate never changes",
+        { Term: FactorSlope slope } when problem.Periods.All(period => slope.Covariate.At(period) == 0) => "The covariate is always 0",
         _ when TradingPeriods == 0 => $"No trade in {Periods}",
         _ when extent.Lower <= quantity.Least && Hiding(quantity) is { } limit => limit,
         { Asset: int asset } when IsNeverHeld(asset) => $"{problem.History.Assets[asset]} is never held",

@@ -35,6 +35,9 @@ internal sealed record Quantity(string Name, Objective Objective, int Numerator,
             ? new Quantity(Speed, parameter.Objective, Objective.RiskTerm, parameter.Numerator) { IsShare = true }
             : parameter with { Name = $"{parameter.Name}/rho", Denominator = Objective.RiskTerm })];
 
+    /// <summary>Whether a slope moves one of its weights and not the other.</summary>
+    public bool IsMovedBy(FactorSlope slope) => slope.Moves(Parameter) != (!IsUnscaled && slope.Moves(Objective.At(Denominator)));
+
     /// <summary>A value that the quantity can take.</summary>
     public double Checked(double value)
     {

@@ -124,6 +124,31 @@ public class OpenRecoveryTests
     }
 
     [Fact]
+    public void A_covariate_that_never_changes_leaves_its_slope_and_its_parameter_unidentified()
+    {
+        foreach (var design in new[] { Investors.Exact, SyntheticDesign.Paper })
+        {
+            var fit = Recovery.Fit((design with { Periods = 20 }).Simulate(Base, 1), new() { Model = Plain.Varying("rho", "z", _ => 1) });
+
+            Assert.All(["rho", "rho:z", "tau/rho"], name => Assert.Equal(ParameterStatus.NotIdentified, fit[name].Status));
+            Assert.Contains("never changes", fit["rho"].Reason);
+            Assert.Equal(0.1, fit["eta"].Estimate.Value, 0.01);
+        }
+    }
+
+    [Fact]
+    public void A_slope_on_a_cost_that_a_limit_hides_gets_no_range_that_could_miss_it()
+    {
+        var model = Plain.Varying("tau", "z", Cycle).SubjectTo(Limit.Turnover(0.1));
+        var investor = Base.With("tau:z", 1.5);
+
+        var fit = Recovery.Fit((Investors.Exact with { Model = model, Periods = 30 }).Simulate(investor, 1), new() { Model = model });
+
+        Assert.All(fit.Parameters, parameter => Assert.InRange(investor[parameter.Name], parameter.Lower - 1e-8, parameter.Upper + 1e-8));
+        Assert.Equal(ParameterStatus.NotIdentified, fit["tau:z"].Status);
+    }
+
+    [Fact]
     public void A_dummy_for_some_investors_of_a_panel_is_recovered_and_reaches_their_own_fits()
     {
         var model = Plain.Varying("rho", "second", at => at.Investor == "second" ? 1 : 0);
