@@ -36,8 +36,10 @@ internal static class FindingsPage
         ];
 
         Counterfactual? withoutEsg = ConsequenceViews.WithoutEsg(findings.Main);
-        JsonObject[] overview = Outputs(new("", null, [Overview.Of(findings.Main, withoutEsg)]));
-        var sections = Questions(findings, next, withoutEsg).Select(question => (question.Heading, Outputs: Outputs(question))).ToArray();
+        IReadOnlyList<Tilt> tilts = findings.Tilts(findings.Main);
+        JsonObject[] overview = Outputs(new("", null, [Overview.Of(findings.Main, withoutEsg, tilts)]));
+        var sections = Questions(findings, () => next(findings.Main.Fit.History.Decisions[^1].Investor), withoutEsg, tilts)
+            .Select(question => (question.Heading, Outputs: Outputs(question))).ToArray();
         var markdown = new MarkdownHtml();
         var html = new OutputHtml(markdown, SavedFigure.In(sections.SelectMany(section => section.Outputs), "report", isQuick: false));
         string[] words = [.. NotebookFile.Read(Notebook).Cells.Where(cell => !cell.IsCode).Select(cell => cell.Source)];
@@ -56,20 +58,19 @@ internal static class FindingsPage
         ? Path.GetFileName(Path.TrimEndingDirectorySeparator(argument))
         : argument;
 
-    private static IEnumerable<Question> Questions(Findings findings, Func<string?, Decision> next, Counterfactual? withoutEsg)
+    private static IEnumerable<Question> Questions(
+        Findings findings, Func<Decision> next, Counterfactual? withoutEsg, IReadOnlyList<Tilt> tilts)
     {
         Estimates main = findings.Main;
         Fit fit = main.Fit;
         object[] choice = main.Comparison is null
             ? []
             : [(Prose)$"This page describes the chosen specification, \"{main.Comparison.Chosen.Name}\"."];
-        object[] tilts = [.. findings.Tilts(main).Select(tilt => (Prose)$"{tilt.Verdict}")];
-        object[] implied = findings.Implied is null ? [] : [(Prose)$"{findings.Implied}"];
+        object[] implied = findings.Implied is null ? [] : [(Prose)$"{Sentences.Readable($"{findings.Implied}")}"];
         yield return new(
             "Does the model explain this investor at all?", "your-data-validation", [.. AssessmentViews.Of(main.Assessment), .. choice]);
-        yield return new("Which values fit?", "your-data-estimates", [.. EstimateViews.AfterAssessment(main), .. implied, .. tilts]);
-        yield return new(
-            "What will they hold next?", "your-data-next", ConsequenceViews.NextPortfolio(main, () => next(fit.History.Decisions[^1].Investor)));
+        yield return new("Which values fit?", "your-data-estimates", [.. EstimateViews.AfterAssessment(main, tilts), .. implied]);
+        yield return new("What will they hold next?", "your-data-next", ConsequenceViews.NextPortfolio(main, next));
         yield return new("Why did they trade?", "your-data-motives", ConsequenceViews.LargestTrades(main));
         if (fit.Problem.HasScores)
         {

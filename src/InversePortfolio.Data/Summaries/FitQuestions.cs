@@ -7,7 +7,7 @@ public static class FitQuestions
     /// Replays the history with other preferences, limits or bounds, as in <c>WhatIf(p => p.With("rho", 2 * p["rho"]))</c>.
     /// </summary>
     /// <param name="bootstrap">The fitted investor, and how well they are known.</param>
-    /// <param name="preferences">The other investor's, given the fitted ones. It is also given other plausible ones, on several threads.</param>
+    /// <param name="preferences">The other investor's, given the fitted ones or others that are plausible.</param>
     /// <param name="model">The other investor's terms and limits. Default: the fit's.</param>
     /// <param name="bounds">The other investor's weight bounds. Default: the history's.</param>
     public static Counterfactual WhatIf(
@@ -35,7 +35,8 @@ public static class FitQuestions
                 $"The fit has no term or limit '{name}' to do without. It has {string.Join(", ", removable.Union(limits))}.");
         }
 
-        string[] zeroed = Array.FindAll(removable, parameter => parameter == name || parameter.StartsWith($"{name}:", StringComparison.Ordinal));
+        string[] zeroed =
+            Array.FindAll(removable, parameter => parameter == name || parameter.StartsWith($"{name}:", StringComparison.Ordinal));
         return new(
             bootstrap,
             investor => zeroed.Aggregate(investor, (others, parameter) => others.With(parameter, 0)),

@@ -35,6 +35,8 @@ internal sealed record SavedDocument(string Verdict, int Observations, OrderedDi
 
     public OrderedDictionary<string, SavedSpread>? AcrossInvestors { get; init; }
 
+    public OrderedDictionary<string, TiltPart>? Tilts { get; init; }
+
     public string[]? Notes { get; init; }
 
     /// <exception cref="JsonException">Without a line number, its message continues "it ...".</exception>
@@ -67,7 +69,7 @@ internal sealed record SavedDocument(string Verdict, int Observations, OrderedDi
         investor with { Model = Model, Estimator = Estimator, Benchmark = Benchmark, Intervals = Intervals };
 
     private bool IsWhole() => Parameters.ContainsKey(Parameter.Rho)
-        && new IEnumerable<object?>?[] { Parameters.Values, Ratios?.Values, Limits?.Values, AcrossInvestors?.Values, Notes }
+        && new IEnumerable<object?>?[] { Parameters.Values, Ratios?.Values, Limits?.Values, AcrossInvestors?.Values, Tilts?.Values, Notes }
             .All(parts => parts?.Contains(null) != true)
         && (Investors ?? []).Values.All(investor => investor?.IsWhole() == true);
 
@@ -108,6 +110,8 @@ internal sealed record SavedDocument(string Verdict, int Observations, OrderedDi
     public sealed record IntervalsPart(double Level);
 
     public sealed record LimitPart(string Limit, double ShadowPrice, bool OverRho, bool Identified);
+
+    public sealed record TiltPart(string Level, string Verdict);
 
     public sealed record FitPart(bool Exact);
 

@@ -17,6 +17,7 @@ public sealed class SavedFit
         Parameters = [.. document.Parameters.Select(pair => pair.Value.ToEstimate(pair.Key, HasBootstrap))];
         Ratios = [.. (document.Ratios ?? []).Select(pair => pair.Value.ToEstimate(pair.Key, HasBootstrap))];
         Level = document.Assessment is { } assessment ? SavedDocument.Parse<AssessmentLevel>(assessment.Level) : null;
+        Tilts = (document.Tilts ?? []).ToDictionary(tilt => tilt.Key, tilt => SavedDocument.Parse<TiltLevel>(tilt.Value.Level));
         Each = (document.Investors ?? []).ToDictionary(pair => pair.Key, pair => new SavedFit(json, document.Narrowed(pair.Value)));
     }
 
@@ -48,11 +49,15 @@ public sealed class SavedFit
     public double Confidence => document.Intervals?.Level ?? NoiseScale.UsualConfidence;
 
     /// <summary>Each limit's mean shadow price, in annual utility per unit, where the data pin it down.</summary>
-    public IReadOnlyDictionary<string, double> ShadowPrices =>
-        Limits.Where(limit => limit.Value is { Identified: true, OverRho: false }).ToDictionary(limit => limit.Key, limit => limit.Value.ShadowPrice);
+    public IReadOnlyDictionary<string, double> ShadowPrices => Limits
+        .Where(limit => limit.Value is { Identified: true, OverRho: false })
+        .ToDictionary(limit => limit.Key, limit => limit.Value.ShadowPrice);
 
     /// <summary>For a panel, the mean and spread of its investors' own values.</summary>
     public IReadOnlyDictionary<string, SavedSpread> Spreads => document.AcrossInvestors ?? [];
+
+    /// <summary>With a benchmark, the verdict on the tilt in the <c>score</c> and in each characteristic.</summary>
+    public IReadOnlyDictionary<string, TiltLevel> Tilts { get; }
 
     /// <summary>Warnings, and how the files were read.</summary>
     public IReadOnlyList<string> Notes => document.Notes ?? [];

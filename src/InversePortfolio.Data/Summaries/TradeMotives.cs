@@ -37,7 +37,8 @@ public sealed class TradeMotives
         ShadowPrices = new Allocation(objective.CreateSolver(period), termWeights).ShadowPrices;
 
         Dictionary<string, double[]> optima = new() { [new string('1', motives.Length)] = optimum };
-        double[] Optimum(char[] present) => optima.TryGetValue(new(present), out double[]? known) ? known : optima[new(present)] = Solve(present);
+        double[] Optimum(char[] present) =>
+            optima.TryGetValue(new(present), out double[]? known) ? known : optima[new(present)] = Solve(present);
         OrderedDictionary<string, IReadOnlyList<double>> parts = new()
         {
             [Risk] = posed.Spread(Simd.Difference(Optimum([.. motives.Select(_ => '0')]), period.Previous)),
@@ -63,7 +64,7 @@ public sealed class TradeMotives
     /// <summary>The real trade less the predicted one. Null for a decision that is yet to be made.</summary>
     public IReadOnlyList<double>? Unexplained { get; }
 
-    /// <summary>Each limit's multiplier at this decision: the annual utility gained per unit that it is loosened.</summary>
+    /// <summary>Each limit's multiplier at this decision: the annual utility gained per unit that it is loosened. It scales with rho.</summary>
     public IReadOnlyDictionary<string, double> ShadowPrices { get; }
 
     internal Fit Fit { get; }
@@ -82,7 +83,8 @@ public sealed class TradeMotives
 
     private IEnumerable<Motive> Restraints(double[] optimum)
     {
-        foreach (string name in objective.LimitsIn(period).Where(row => row.Excess(optimum) > -Tolerance.Input).Select(row => row.Limit.Name).Distinct())
+        IEnumerable<LimitRow> binding = objective.LimitsIn(period).Where(row => row.Excess(optimum) > -Tolerance.Input);
+        foreach (string name in binding.Select(row => row.Limit.Name).Distinct())
         {
             yield return new($"{name} limit", []) { Limit = name };
         }

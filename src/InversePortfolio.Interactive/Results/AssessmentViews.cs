@@ -28,7 +28,7 @@ internal static class AssessmentViews
         var rivals = backtest.Rivals.Select(rival =>
             new { predictor = rival.Name, error = rival.Rmse, model_is_better = rival.IsBeaten, p_value = rival.PValue });
         Table table = Table.Of<object>([new { predictor = "model", error = backtest.Rmse }, .. rivals], title)
-            .Format(Numbers.WeightError(backtest.Rmse), "error")
+            .Format(Numbers.WeightError(Math.Min(backtest.Rmse, distinct[0].Rmse)), "error")
             .Format(Column.PValue, "p_value");
         return [chart, table.Headed("predictor", "error of a weight", "is the model better?", "p-value")];
     }

@@ -88,7 +88,7 @@ internal static class ConsequenceViews
             bool isLater = decision.Date > estimates.Fit.History.Decisions.Last(past => past.Investor == decision.Investor).Date;
             Prose basis = isLater
                 ? (Prose)$"This is for {prediction.Posed.Name}, the last day of the market's data."
-                : (Prose)$"The market's data end with the holdings, so this is what they would do if they chose again on {prediction.Posed.Name}.";
+                : (Prose)$"The market's data end with the holdings, so this is a second choice on {prediction.Posed.Name}.";
             return [basis, .. PredictionViews.Of(prediction)];
         }
         catch (InputException obstacle)

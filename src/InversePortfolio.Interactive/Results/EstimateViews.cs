@@ -5,10 +5,12 @@ namespace InversePortfolio.Interactive;
 /// <summary>How estimates display. They never stand without a word on whether the model explains the investor.</summary>
 internal static class EstimateViews
 {
-    public static IEnumerable<object> Of(Estimates estimates) => [AssessmentViews.Verdict(estimates.Assessment.Verdict), .. Body(estimates)];
+    public static IEnumerable<object> Of(Estimates estimates) =>
+        [AssessmentViews.Verdict(estimates.Assessment.Verdict), .. Body(estimates)];
 
     /// <summary>For a page that has just shown the assessment in full.</summary>
-    public static IEnumerable<object> AfterAssessment(Estimates estimates) => [(Prose)$"**{estimates.Assessment.Advice}**", .. Body(estimates)];
+    public static IEnumerable<object> AfterAssessment(Estimates estimates, IReadOnlyList<Tilt> tilts) =>
+        [(Prose)$"**{estimates.Assessment.Advice}**", .. Body(estimates), .. tilts.Select(tilt => Sentences.Shown(tilt.Verdict))];
 
     public static Table Rows(IReadOnlyList<ParameterEstimate> estimates, string caption) => Table.Of(
         estimates.Select(p => new
@@ -35,7 +37,7 @@ internal static class EstimateViews
     [
         .. estimates.Speed is { } speed ? [(Prose)$"{speed}"] : Array.Empty<object>(),
         .. Telling(estimates),
-        .. estimates.Slopes.Concat(estimates.Fit.ShadowPrices.Select(price => $"{price}")).Select(line => (Prose)$"{Sentences.Readable(line)}"),
+        .. estimates.Slopes.Concat(estimates.Fit.ShadowPrices.Select(price => $"{price}")).Select(Sentences.Shown),
         Rows(
             [.. estimates.Parameters, .. estimates.Ratios.Where(ratio => ratio.Status != ParameterStatus.Fixed)],
             "Every parameter and ratio, with the reason for its status").Folded(),

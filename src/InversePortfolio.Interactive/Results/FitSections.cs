@@ -6,8 +6,11 @@ namespace InversePortfolio.Interactive;
 public static class FitSections
 {
     /// <summary>Who the investor is, whether the model fits, and the figures that matter for it, in a few sentences.</summary>
-    public static Section InBrief(this BootstrapResult result) =>
-        new([Overview.Of(Estimates.Of(result), ConsequenceViews.WithoutEsg(Estimates.Of(result)))]);
+    public static Section InBrief(this BootstrapResult result)
+    {
+        var estimates = Estimates.Of(result);
+        return new([Overview.Of(estimates, ConsequenceViews.WithoutEsg(estimates), TiltsOf(estimates))]);
+    }
 
     /// <summary>The next portfolio, or why this fit cannot predict it. In a panel it is that of the investor who decided last.</summary>
     public static Section NextPortfolio(this BootstrapResult result, InvestorData data) =>
@@ -21,7 +24,8 @@ public static class FitSections
         new(ConsequenceViews.EsgPrice(Estimates.Of(result), ConsequenceViews.WithoutEsg(Estimates.Of(result))));
 
     /// <summary>The parameters and ratios with their intervals, and how far they can be read as the investor's own.</summary>
-    public static Section Summary(this BootstrapResult result) => new(EstimateViews.AfterAssessment(Estimates.Of(result)));
+    public static Section Summary(this BootstrapResult result) =>
+        new(EstimateViews.AfterAssessment(Estimates.Of(result), TiltsOf(Estimates.Of(result))));
 
     /// <summary>The observed weights beside the fitted ones, and the error by asset.</summary>
     public static Section Misses(this Fit fit) => new(FitViews.Misses(fit));
@@ -34,4 +38,6 @@ public static class FitSections
 
     /// <summary>What the paper's two shocks would cost this investor, or why this fit cannot say.</summary>
     public static Section Shocks(this Fit fit) => new(ConsequenceViews.Shocks(Estimates.Of(fit)));
+
+    private static IReadOnlyList<Tilt> TiltsOf(Estimates estimates) => Findings.Of(estimates).Tilts(estimates);
 }

@@ -58,7 +58,8 @@ internal static class FitViews
 
         // Rounded, or a flat profile would be magnified into its rounding error.
         var errors = fit.Profile(quantity.Name, values).Select(loss => Math.Round(Math.Sqrt(loss / fit.Problem.Weights), 8));
-        Plot plot = Plot.Titled(ParameterNames.Noun(quantity.Name.Split('/')[0]), x: $"{ParameterNames.Short(quantity.Name)}", y: "error of a weight (RMS)").PercentY()
+        string title = ParameterNames.Noun(quantity.Name.Split('/')[0]);
+        Plot plot = Plot.Titled(title, x: $"{ParameterNames.Short(quantity.Name)}", y: "error of a weight (RMS)").PercentY()
             .Line("", values, errors, colour: Colour.Blue);
         Plot scaled = isShare ? plot : plot.LogX();
         return quantity.Estimate >= values[0] ? scaled.Rule(x: quantity.Estimate, label: "estimate") : scaled;

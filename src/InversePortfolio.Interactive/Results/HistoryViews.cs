@@ -16,7 +16,7 @@ internal static class HistoryViews
     [
         Extent(history),
         .. notes.Where(note => !Routine.Any(phrase => note.Contains(phrase, StringComparison.Ordinal)))
-            .Select(note => (Prose)$"{Sentences.Readable(note)}"),
+            .Select(Sentences.Shown),
         Table.Of(notes.Select(note => new { note = Sentences.Readable(note) }), "Every note on how the files were read")
             .Folded(),
     ];

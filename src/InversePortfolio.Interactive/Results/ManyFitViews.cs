@@ -19,7 +19,7 @@ internal static class ManyFitViews
         .. Investors(Estimates.Of(panel.Pooled), [.. panel.Each.Select(own => KeyValuePair.Create(own.Key, Estimates.Of(own.Value)))]),
     ];
 
-    public static IEnumerable<object> Spreads(IEnumerable<PanelSpread> spreads) => spreads.Select(spread => (Prose)$"{Sentences.Readable($"{spread}")}");
+    public static IEnumerable<object> Spreads(IEnumerable<PanelSpread> spreads) => spreads.Select(spread => Sentences.Shown($"{spread}"));
 
     public static IEnumerable<object> Specifications(Comparison comparison)
     {
@@ -100,7 +100,10 @@ internal static class ManyFitViews
         (string Name, Func<T, object> Of)[] columns) => new(
         [
             new Column("#", [.. rows.Select((_, index) => index + 1)]),
-            .. columns.Select(column => new Column(column.Name, [.. rows.Select(column.Of)]) { Heading = column.Name.Replace("held_out_", "held-out ", StringComparison.Ordinal) }),
+            .. columns.Select(column => new Column(column.Name, [.. rows.Select(column.Of)])
+            {
+                Heading = column.Name.Replace("held_out_", "held-out ", StringComparison.Ordinal),
+            }),
             .. quantities.Select(name => new Column(name, [.. rows.Select(row => EstimateViews.Rounded(find(row, name)?.Estimate))])
             {
                 Heading = ParameterNames.Short(name),

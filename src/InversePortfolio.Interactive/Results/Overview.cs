@@ -7,19 +7,26 @@ internal static class Overview
 {
     private const int MostFigures = 4;
 
-    public static Prose Of(Estimates estimates, Counterfactual? withoutEsg)
+    public static Prose Of(Estimates estimates, Counterfactual? withoutEsg, IReadOnlyList<Tilt> tilts)
     {
         Assessment assessment = estimates.Assessment;
-        Prose?[] sentences =
+        Tilt? tilt = tilts.FirstOrDefault(one => one.Level is not (TiltLevel.Untested or TiltLevel.None));
+        Prose?[] findings =
+        [
+            assessment.Level is AssessmentLevel.Fails ? null : Figures(estimates),
+            withoutEsg is { Price.Estimate: not null } ? WhatIfViews.InWords(withoutEsg) : null,
+            tilt is null ? null : (Prose)$"{Sentences.First(tilt.Verdict)}",
+            assessment.Misfits is [Misfit clearest, ..] ? (Prose)$"{Sentences.Readable(Sentences.First(clearest.Finding))}" : null,
+        ];
+        Prose[] caveat = assessment.Level is AssessmentLevel.Explains ? [] : [(Prose)$"{assessment.Advice}"];
+        Prose[] sentences =
         [
             Who(estimates.Fit.History),
             (Prose)$"**{Sentences.First(assessment.Headline)}**",
-            .. assessment.Level is AssessmentLevel.Fails ? [] : Figures(estimates),
-            withoutEsg is { Price.Estimate: not null } ? WhatIfViews.InWords(withoutEsg) : null,
-            assessment.Misfits is [Misfit clearest, ..] ? (Prose)$"{Sentences.First(clearest.Finding)}" : null,
-            assessment.Level is AssessmentLevel.Explains ? null : (Prose)$"{assessment.Advice}",
+            .. findings.OfType<Prose>().Take(2 - caveat.Length),
+            .. caveat,
         ];
-        return sentences.OfType<Prose>().Aggregate((Prose before, Prose next) => $"{before} {next}");
+        return sentences.Aggregate((Prose before, Prose next) => $"{before} {next}");
     }
 
     /// <summary>
@@ -40,7 +47,8 @@ internal static class Overview
             from parameter in estimates.Parameters
             where parameter.Name != Parameter.Lambda && parameter.Status != ParameterStatus.Fixed
             let row = hasScale && parameter.Estimate is not null ? parameter : estimates.Find($"{parameter.Name}/rho") ?? parameter
-            where hasScale || !fit.Problem.IsTracker || (row.Name != Parameter.Rho && !(fit.HasSpeed && row is { Name: "tau/rho", Lower: 0 }))
+            let isBeside = row.Name == Parameter.Rho || (fit.HasSpeed && row is { Name: "tau/rho", Lower: 0 })
+            where hasScale || !fit.Problem.IsTracker || !isBeside
             select row;
         return [.. speed.Concat(others).Where(row => double.IsFinite(row.Upper) || (double.IsFinite(row.Lower) && row.Lower != 0))
             .Where(row => row.Status is ParameterStatus.Identified or ParameterStatus.Bounded)];
@@ -57,20 +65,22 @@ internal static class Overview
             >= 360 and <= 370 => "yearly ",
             _ => "",
         };
-        string who = investors > 1 ? Phrase.Count(investors, "investor") : history.Owner is { } name ? $"one investor ({name})" : "one investor";
+        string name = history.Owner is { } owner ? $" ({owner})" : "";
+        string who = investors > 1 ? Phrase.Count(investors, "investor") : $"one investor{name}";
         Prose dates = history.Decisions[0].Date is { } first
             ? (Prose)$", from {first:MMMM yyyy} to {history.Decisions[^1].Date:MMMM yyyy}"
             : (Prose)$"";
         double setAside = history.Decisions.Average(decision => decision.SetAside);
         string outside = setAside >= 0.005 ? $", less {Phrase.Percent(setAside)} of the holdings that had to be set aside" : "";
-        return $"These are {Phrase.Count(history.Decisions.Count, $"{spacing}decision")} by {who} among {history.Assets.Count} assets{dates}{outside}.";
+        string decisions = Phrase.Count(history.Decisions.Count, $"{spacing}decision");
+        return $"These are {decisions} by {who} among {history.Assets.Count} assets{dates}{outside}.";
     }
 
-    private static Prose[] Figures(Estimates estimates)
+    private static Prose Figures(Estimates estimates)
     {
         if (estimates.Speed is { } speed && estimates.Find(Quantity.Speed) is { Upper: < 1 })
         {
-            return [(Prose)$"{speed}"];
+            return $"{speed}";
         }
 
         bool hasIntervals = estimates.Bootstrap is not null || estimates.Comparison is not null;
@@ -83,6 +93,6 @@ internal static class Overview
                     ? Sentences.Range(row)
                     : Sentences.Figure(row, index == 0 && hasIntervals ? estimates.Bootstrap?.Level ?? NoiseScale.UsualConfidence : null))),
         ];
-        return figures is [] ? [(Prose)$"The data pin down none of its parameters."] : [(Prose)$"By the model, {Phrase.List(figures)}."];
+        return figures is [] ? (Prose)$"The data pin down none of its parameters." : (Prose)$"By the model, {Phrase.List(figures)}.";
     }
 }

@@ -90,7 +90,8 @@ internal static class PredictionViews
         string[] names = [.. trades.SelectMany(trade => trade.Parts.Keys).Distinct().OrderBy(name => name == Unexplained)];
         string[] labels = Array.ConvertAll(trades, trade => $"{trade.Asset}, {trade.Decision}");
         Plot chart = Plot.Titled("Motives of the largest trades", y: "change in weight").PercentY()
-            .Each(names, (plot, name) => plot.Bars(name, labels, trades.Select(trade => trade.Parts.GetValueOrDefault(name)), colour: ColourOf(name)))
+            .Each(names, (plot, name) =>
+                plot.Bars(name, labels, trades.Select(trade => trade.Parts.GetValueOrDefault(name)), colour: ColourOf(name)))
             .Bars("whole trade", labels, trades.Select(trade => trade.Size), colour: Colour.Black)
             .Rule(y: 0);
         var table = new Table(

@@ -123,7 +123,8 @@ internal sealed class FitTable
         (string Label, string Format, object?[] Values)[] facts =
         [
             .. from name in names.Intersect(fits.SelectMany(one => one.Fit.Spreads.Keys))
-               select Figures($"Spread across investors, {ParameterNames.Short(name)}", fit => fit.Spreads.GetValueOrDefault(name)?.StandardDeviation),
+               let label = $"Spread across investors, {ParameterNames.Short(name)}"
+               select Figures(label, fit => fit.Spreads.GetValueOrDefault(name)?.StandardDeviation),
             .. from limit in fits.SelectMany(one => one.Fit.Limits.Keys).Distinct()
                select Figures($"Shadow price, {limit}", fit => fit.ShadowPrices.TryGetValue(limit, out double price) ? price : null),
             ("Model", "", IfTheyDiffer(fit => fit.Model)),
@@ -135,6 +136,8 @@ internal sealed class FitTable
             ("Held-out error", Numbers.WeightError(fits.Max(one => one.Fit.HeldOutRmse) ?? 0), Across(fit => fit.HeldOutRmse)),
             ("Relative to never trading", "F2", Across(fit => fit.ErrorRatio)),
             ("Verdict", "", Across(fit => fit.Level is { } level ? Spelling.Of(level) : null)),
+            .. from tilt in fits.SelectMany(one => one.Fit.Tilts.Keys).Distinct()
+               select ($"Tilt in {tilt}", "", Across(fit => fit.Tilts.TryGetValue(tilt, out TiltLevel level) ? Spelling.Of(level) : null)),
         ];
         return facts.Where(fact => fact.Values.Any(value => value is not null));
     }

@@ -9,7 +9,7 @@ public sealed record FitTableStyle
     /// <summary>Whether intervals stand under the estimates, in place of standard errors.</summary>
     public bool Intervals { get; init; }
 
-    /// <summary>The parameters and ratios to show, in order. Default: those that some fit estimates, and a ratio where it must stand in.</summary>
+    /// <summary>The parameters and ratios to show, in order. Default: those estimated, and a ratio where it must stand in.</summary>
     public IReadOnlyList<string> Rows { get; init; } = [];
 
     /// <summary>Your own labels for rows, by name: <c>Labels = { ["mine"] = TableLabel.Math(@"Concentration, $\gamma$") }</c>.</summary>

@@ -60,8 +60,11 @@ internal static class Numbers
     }
 
     /// <summary>A number in a .NET format, with no minus sign if it rounds to 0.</summary>
-    public static string WithoutNegativeZero(double value, string format) =>
-        Math.Abs(value).ToString(format, Culture) == 0.0.ToString(format, Culture) ? 0.0.ToString(format, Culture) : value.ToString(format, Culture);
+    public static string WithoutNegativeZero(double value, string format)
+    {
+        string zero = 0.0.ToString(format, Culture);
+        return Math.Abs(value).ToString(format, Culture) == zero ? zero : value.ToString(format, Culture);
+    }
 
     /// <summary>A figure, already <paramref name="rounded"/>, with its standard error in the same notation and to the same decimals.</summary>
     public static string WithError(string rounded, Measured figure)

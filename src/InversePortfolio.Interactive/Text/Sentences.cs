@@ -6,12 +6,15 @@ namespace InversePortfolio.Interactive;
 internal static partial class Sentences
 {
     /// <summary>Up to the first full stop.</summary>
-    public static string First(string text) => text.IndexOf(". ", StringComparison.Ordinal) is >= 0 and int stop ? text[..(stop + 1)] : text;
+    public static string First(string text) =>
+        text.IndexOf(". ", StringComparison.Ordinal) is >= 0 and int stop ? text[..(stop + 1)] : text;
 
     /// <summary>A sentence with each number like 2.968E+04 written out.</summary>
     public static string Readable(string text) =>
         Scientific().Replace(text, number =>
             double.Parse(number.Value, Numbers.Culture).ToString("#,0.############", Numbers.Culture));
+
+    public static Prose Shown(string text) => $"{Readable(text)}";
 
     /// <summary>Such as "6.00 (95% interval 5.98 to 6.02)". The level is named only if it is given.</summary>
     public static string Figure(ParameterEstimate figure, double? level, string unit = "")
@@ -43,6 +46,6 @@ internal static partial class Sentences
     /// <summary>One digit fewer than a journal's table has.</summary>
     public static string FormatOf(params IReadOnlyList<ParameterEstimate> figures) => $"N{Math.Max(0, Numbers.DecimalsFor(figures) - 1)}";
 
-    [GeneratedRegex(@"(?<![\w.])\d(\.\d+)?E[+-]\d\d\b")]
+    [GeneratedRegex(@"(?<![\w.])\d(\.\d+)?(E[+-]\d\d|e-\d)\b")]
     private static partial Regex Scientific();
 }

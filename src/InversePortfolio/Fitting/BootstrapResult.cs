@@ -119,7 +119,8 @@ public sealed class BootstrapResult
     internal double[] Refitted(Quantity quantity) => refits.Draws(Fit.Problem.IndexOf(quantity.Name), null);
 
     /// <summary>The estimate less the bias of the noise, if the intervals allow for one.</summary>
-    internal double? Unbiased(Quantity quantity) => rule.Correction is { Noise.IsUnbiased: false } noise ? quantity.Value(noise.TermWeights) : null;
+    internal double? Unbiased(Quantity quantity) =>
+        rule.Correction is { Noise.IsUnbiased: false } noise ? quantity.Value(noise.TermWeights) : null;
 
     internal ParameterEstimate WithStandardError(ParameterEstimate interval) =>
         interval is { Status: ParameterStatus.Identified, Estimate: not null } && double.IsFinite(interval.Length) && !Fit.IsExact

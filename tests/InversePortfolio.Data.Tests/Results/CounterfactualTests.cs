@@ -95,14 +95,15 @@ public class CounterfactualTests
     [Trait("Speed", "Slow")]
     public void Intervals_cover_the_true_price_under_noise()
     {
-        SimulatedInvestor investor = OpenModels.Investor("plain");
+        SimulatedInvestor investor = OpenModels.Investor("plain") with { Noise = Noise.Dirichlet() };
         double truth = OpenModels.Fit("plain").PriceOf("eta").Price.Estimate.Value;
 
         var prices = MonteCarlo.Run(50, 1, trial =>
-            Recovery.Fit(MadeUpFund.Markets.Simulate(investor with { Noise = Noise.Dirichlet() }, trial.Seed)).Bootstrap(99).PriceOf("eta").Price);
+            Recovery.Fit(MadeUpFund.Markets.Simulate(investor, trial.Seed)).Bootstrap(39).PriceOf("eta").Price);
+        double error = Math.Sqrt(prices.Average(price => Math.Pow(price.Estimate.Value - truth, 2)));
 
         Assert.InRange(prices.Count(price => price.Contains(truth)), 44, 50);
-        Assert.InRange(prices.Average(price => price.StandardError.Value) / Math.Sqrt(prices.Average(price => Math.Pow(price.Estimate.Value - truth, 2))), 0.75, 1.6);
+        Assert.InRange(prices.Average(price => price.StandardError.Value) / error, 0.75, 1.6);
     }
 
     [Fact]

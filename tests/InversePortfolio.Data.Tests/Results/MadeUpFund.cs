@@ -6,7 +6,8 @@ internal static class MadeUpFund
     public static readonly string[] Assets = ["A", "B", "C", "D", "Late"];
     public static readonly Preferences Truth = new(30, 0.01, 0.05);
     public static readonly ReadOptions Options = new() { Window = 24 };
-    public static readonly DateOnly[] Dates = [.. Enumerable.Range(0, 85).Select(month => Calendar.MonthEnd(new DateOnly(2010, 1, 1).AddMonths(month)))];
+    public static readonly DateOnly[] Dates =
+        [.. Enumerable.Range(0, 85).Select(month => Calendar.MonthEnd(new DateOnly(2010, 1, 1).AddMonths(month)))];
     public static readonly double[][] Levels = Walk();
 
     public static ScoreTable Scores { get; } = ScoreTable.FromFrame(

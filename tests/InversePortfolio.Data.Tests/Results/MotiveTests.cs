@@ -52,7 +52,8 @@ public class MotiveTests
     {
         string[] names = [.. Enumerable.Range(1, 6).Select(number => $"view{number}")];
         PortfolioModel model = names.Index().Aggregate<(int Index, string Item), PortfolioModel>(new MeanVarianceModel(), (sum, view) =>
-            sum.Plus(Term.Linear(view.Item, at => [.. at.Previous.Select((_, asset) => Math.Sin((view.Index + 1) * (asset + at.Index * asset)))])));
+            sum.Plus(Term.Linear(
+                view.Item, at => [.. at.Previous.Select((_, asset) => Math.Sin((view.Index + 1) * (asset + at.Index * asset)))])));
         Preferences investor = names.Aggregate(MadeUpFund.Truth, (others, name) => others.With(name, 0.01));
         Fit fit = Recovery.Fit(OpenModels.Simulate(new(investor) { Model = model }), new() { Model = model });
         Decision last = fit.History.Decisions[^1];

@@ -39,7 +39,8 @@ public class SavedFitTests : Scratch
     [Fact]
     public void A_panel_keeps_each_investor_and_estimates_become_preferences()
     {
-        PanelFit panel = Recovery.FitPanel(new([new("Ann", Design.Simulate(Truth, 1)), new("Bo", Design.Simulate(new Preferences(8, 0.1, 1), 2))]));
+        PanelFit panel = Recovery.FitPanel(
+            new([new("Ann", Design.Simulate(Truth, 1)), new("Bo", Design.Simulate(new Preferences(8, 0.1, 1), 2))]));
 
         panel.Save(File);
 
@@ -55,6 +56,14 @@ public class SavedFitTests : Scratch
 
         Assert.Equal(limited.ShadowPrices[1].Mean, ((SavedFit)limited).ShadowPrices["first two"]);
         Assert.Equal(panel.Spreads[0].Upper, ((SavedFit)panel.Pooled).Spreads[panel.Spreads[0].Name].Upper, 1e-6);
+    }
+
+    [Fact]
+    public void A_tilts_verdict_is_kept()
+    {
+        History tilted = (Design with { Assets = 30, Periods = 6, Benchmark = Benchmark.Equal }).Simulate(new Preferences(300, 0, 3), 1);
+
+        Assert.Equal(TiltLevel.Tilts, ((SavedFit)Recovery.Fit(tilted)).Tilts["score"]);
     }
 
     [Fact]
@@ -85,6 +94,18 @@ public class SavedFitTests : Scratch
         string path = Save(saved.Json.Replace(original, damage, StringComparison.Ordinal), "bad.json");
 
         AssertRefused(() => SavedFit.Load(path), "bad.json", message);
+    }
+
+    [Fact]
+    public void A_file_loads_in_the_encodings_of_any_shell_and_is_refused_wherever_it_is_cut()
+    {
+        SavedFit saved = Recovery.Fit(Design.Simulate(Truth, 1)).Bootstrap(19);
+        string windows = saved.Json.ReplaceLineEndings("\r\n");
+
+        Assert.All([System.Text.Encoding.Unicode, System.Text.Encoding.UTF8], encoding =>
+            Assert.Equal(saved["rho"], SavedFit.Load(Save([.. encoding.Preamble, .. encoding.GetBytes(windows)], "fit.json"))["rho"]));
+        Assert.All(Enumerable.Range(0, 20), twentieth =>
+            AssertRefused(() => SavedFit.Load(Save(windows[..(windows.Length * twentieth / 20)], "cut.json")), "cut.json is damaged"));
     }
 
     [Fact]

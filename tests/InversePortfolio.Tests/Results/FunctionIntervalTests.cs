@@ -19,6 +19,7 @@ public class FunctionIntervalTests
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public void Intervals_cover_a_ratio_and_standard_errors_match_the_spread_of_its_estimates()
     {
         var trials = MonteCarlo.Run(
@@ -62,9 +63,10 @@ public class FunctionIntervalTests
         History history = Design.Simulate(Investors.Typical, 5)
             .WithMarkets(decision => decision.Market.WithMean(new double[6]));
         BootstrapResult bootstrap = Recovery.Fit(history).Bootstrap(39);
+        ParameterEstimate eta = bootstrap.Of(p => p["eta"]);
 
         Assert.NotNull(bootstrap.Of(p => p["eta"] / p["rho"]).Estimate);
-        Assert.Equal((null, 0, double.PositiveInfinity), bootstrap.Of(p => p["eta"]) is var eta ? (eta.Estimate, eta.Lower, eta.Upper) : default);
+        Assert.Equal((null, 0, double.PositiveInfinity), (eta.Estimate, eta.Lower, eta.Upper));
     }
 
     [Fact]
@@ -83,7 +85,8 @@ public class FunctionIntervalTests
     public void A_panels_intervals_follow_their_level()
     {
         SyntheticDesign design = Design with { Periods = 40 };
-        var panel = new InvestorPanel(Enumerable.Range(1, 3).Select(seed => KeyValuePair.Create($"I{seed}", design.Simulate(Investors.Typical, seed))));
+        var panel = new InvestorPanel(
+            Enumerable.Range(1, 3).Select(seed => KeyValuePair.Create($"I{seed}", design.Simulate(Investors.Typical, seed))));
         Fit fit = Recovery.Fit(panel.Pooled);
 
         double Length(double level) => fit.Bootstrap(level: level)["tau/rho"].Length;

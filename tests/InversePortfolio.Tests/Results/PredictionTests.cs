@@ -11,7 +11,8 @@ public class PredictionTests
     [InlineData("habit")]
     public void Unseen_decisions_of_an_exact_investor_are_matched_with_the_fits_benchmark(string name)
     {
-        Benchmark benchmark = new[] { Benchmark.None, Benchmark.Equal, Benchmark.Previous, Benchmark.Habit() }.Single(rule => rule.Name == name);
+        Benchmark benchmark =
+            new[] { Benchmark.None, Benchmark.Equal, Benchmark.Previous, Benchmark.Habit() }.Single(rule => rule.Name == name);
         History history = (Design with { Benchmark = benchmark, Bounds = new(0, 0.5) }).Simulate(Investors.Typical, 1);
         History bare = new(history.Assets, [.. history.Decisions.Select(one => new Decision(one.Market, one.Previous, one.Weights))]);
         Fit fit = Recovery.Fit(history.Take(25));
