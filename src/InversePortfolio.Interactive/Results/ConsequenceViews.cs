@@ -85,9 +85,9 @@ internal static class ConsequenceViews
         {
             Decision decision = next();
             Prediction prediction = estimates.Bootstrap?.Predict(decision) ?? estimates.Fit.Predict(decision);
-            bool isLater = decision.Date > estimates.Fit.History.Decisions.Last(past => past.Investor == decision.Investor).Date;
-            Prose basis = isLater
-                ? (Prose)$"This is for {prediction.Posed.Name}, the last day of the market's data."
+            DateOnly? held = estimates.Fit.History.Decisions.Last(past => past.Investor == decision.Investor).Date;
+            Prose basis = decision.Date > held
+                ? (Prose)$"This is for {prediction.Posed.Name}, the last day of the market's data, and assumes no trade since {held}."
                 : (Prose)$"The market's data end with the holdings, so this is a second choice on {prediction.Posed.Name}.";
             return [basis, .. PredictionViews.Of(prediction)];
         }
@@ -111,7 +111,7 @@ internal static class ConsequenceViews
         _ when !estimates.Fit.Problem.HasScores => [(Prose)$"There are no ESG scores, so there is no tilt to price."],
         _ when estimates.Assessment.Level is not AssessmentLevel.Explains =>
             [Withheld(estimates.Assessment, "A price means nothing unless the utility is the investor's own")],
-        _ when !HasEsgPenalty(estimates) => [(Prose)$"The data show no ESG penalty, so there is no tilt to price."],
+        _ when !HasEsgPenalty(estimates) => [(Prose)$"No price is given, because the estimates allow an ESG penalty of 0."],
         _ => [(Prose)$"The price needs the bootstrap, which was skipped."],
     };
 

@@ -57,7 +57,7 @@ public sealed record ParameterEstimate
 
     /// <summary>The same, with an interval that also holds another.</summary>
     internal ParameterEstimate Spanning(double lower, double upper) =>
-        this with { Lower = Math.Min(Lower, lower), Upper = Math.Max(Upper, upper) };
+        this with { Lower = Math.Min(Lower, lower), Upper = Math.Max(Upper, upper), StandardError = null };
 
     /// <inheritdoc/>
     public override string ToString() =>
