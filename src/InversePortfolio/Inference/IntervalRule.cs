@@ -7,6 +7,9 @@ namespace InversePortfolio;
 /// <summary>Turns refits into intervals.</summary>
 internal sealed class IntervalRule
 {
+    // In simulations a rough correction removed as little as a third of the bias.
+    private const double RoughCorrections = 3;
+
     private readonly SearchResult result;
     private readonly Refits refits;
     private readonly double confidence;
@@ -57,6 +60,12 @@ internal sealed class IntervalRule
         double[] distances = Array.ConvertAll(refits.Draws(index, double.PositiveInfinity), value => Math.Abs(value - estimate));
         Stretch(distances, quantity);
         (double lower, double upper) = AroundCorrected(estimate, Corrected(quantity) ?? estimate, distances);
+        if (Correction is { IsRough: true } && Corrected(quantity) is double corrected)
+        {
+            (double low, double high) = AroundCorrected(estimate, double.Lerp(estimate, corrected, RoughCorrections), distances);
+            (lower, upper) = (Math.Min(lower, low), Math.Max(upper, high));
+        }
+
         ParameterEstimate interval = profiled with { Lower = Math.Max(quantity.Least, lower), Upper = Math.Min(quantity.Greatest, upper) };
 
         // Refits can all pile up at an end of the range, which would rule out values that fit nearly as well. The profile keeps them in.

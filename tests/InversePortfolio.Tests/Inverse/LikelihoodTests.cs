@@ -203,6 +203,20 @@ public class LikelihoodTests
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
+    public void Among_300_stocks_a_blend_of_noises_has_no_likelihood_and_its_interval_reaches_past_the_correction()
+    {
+        var design = NoisyBeliefs.Design with { Assets = 300, Noise = Noise.Beliefs(0.03).And(Noise.Dirichlet(1e5)) };
+
+        var fit = Recovery.Fit(design.Simulate(NoisyBeliefs.Truth, 1));
+
+        double estimate = fit.Minimiser.TradingCost;
+        double correction = fit.Problem.Values(fit.NoiseCorrection.TermWeights)[2] - estimate;
+        Assert.True(correction > 0 && fit.NoiseCorrection.Beliefs.Accepted is null);
+        Assert.InRange(fit.Bootstrap(39)["tau"].Upper, estimate + 3 * correction, 2 * NoisyBeliefs.Truth.TradingCost);
+    }
+
+    [Fact]
     public void The_kind_of_noise_is_read_from_the_periods_that_allow_a_trade()
     {
         // Among this many weights every third period is looked at, and from January each of those is closed.

@@ -37,6 +37,7 @@ internal sealed class NoiseCorrection
         }
 
         problem.Normalise(TermWeights);
+        IsRough = problem.Plan.Linearises && noise.BeliefError > 0 && !problem.History.Clusters.IsPanel;
 
         // Clipping shifts every estimate by about the same, so undoing it adds no error. The bias of beliefs grows with the estimate.
         if (!problem.Plan.IsCostly && noise.BeliefError > 0)
@@ -48,6 +49,9 @@ internal sealed class NoiseCorrection
     public NoiseBlend Noise => Expected.Noise;
 
     public BeliefEvidence Beliefs { get; }
+
+    /// <summary>Whether a large fund's noise was read from a few periods and undone in few passes, which leaves some bias.</summary>
+    public bool IsRough { get; }
 
     /// <summary>The term weights corrected for the noise's bias.</summary>
     public double[] TermWeights { get; }
