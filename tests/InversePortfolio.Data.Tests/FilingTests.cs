@@ -109,6 +109,7 @@ public class FilingTests : Scratch
     [Theory]
     [InlineData("date,ticker,% of Net Assets,value / J,A,30,750 / J,B,10,250", "cover only 40%")]
     [InlineData("date,ticker,pct of nav,value / J,A,0.3,750 / J,B,0.1,250", "cover only 40%")]
+    [InlineData("date,ticker,Share (%),value / J,A,30,750 / J,B,10,250", "cover only 40%")]
     [InlineData("Top 10 holdings / As of J / ticker,value / A,750 / B,250", "partial list")]
     [InlineData("date,ticker,% of NAV,value / J,A,100,750 / J,B,100,250", "several portfolios")]
     public void A_list_that_is_not_one_whole_portfolio_is_rescaled_only_when_asked(string text, string cause)

@@ -20,6 +20,8 @@ public class LayoutTests : Scratch
         "N,X_20211231,X_20221231 / A,60,55 / B,40,45",
         "year,month,A,B / 2021,12,60,40 / 2022,12,55,45",
         "YEAR,QUARTER,A,B / 2021,Q4,60,40 / 2022,4,55,45",
+        "year,period,A,B / 2021,Q4,60,40 / 2022,Q4,55,45",
+        "Company Number,date,A,B / 21340,2021-12-31,60,40 / 21340,2022-12-31,55,45",
         "A,B,Day,Month,Year / 60,40,31,Dec,2021 / 55,45,31,December,2022",
         "date,year,quarter,A,B / 2021-12-31,2021,4,60,40 / 2022-12-31,2022,4,55,45",
         "year,month,N,X / 2021,12,A,60 / ,,B,40 / 2022,12,A,55 / ,,B,45",
@@ -59,6 +61,7 @@ public class LayoutTests : Scratch
 
     [Theory]
     [InlineData("date,2020,2030 / J,60,40 / F,55,45", "2020,2030")]
+    [InlineData("permno,Jan-24,Feb-24 / 10001,60,55 / 10002,40,45", "10001,10002")]
     [InlineData("date,L 2020,L 2030 / J,60,40 / F,55,45", "L 2020,L 2030")]
     [InlineData("date,ticker,weight,Return 2022,Return 2023 / J,A,60,1,2 / J,B,40,3,4 / F,A,55,1,2 / F,B,45,3,4", "A,B")]
     [InlineData("date,item,value / J,A,6000 / J,B,4000 / F,A,5500 / F,B,4500", "A,B")]
@@ -84,6 +87,7 @@ public class LayoutTests : Scratch
     [InlineData("year,month,ticker,score / 2021,6,A,1 / 2021,6,B,2 / 2021,13,A,3", "row 4: '2021-13' is not a date")]
     [InlineData("date,ticker,score,published / J,A,1,F / J,B,2,F / J,C,3,", "row 4: 'published' is empty")]
     [InlineData("year,month,ticker,score / 2021,kesäkuu,A,1 / 2021,kesäkuu,B,2", "row 2: '2021-00' is not a date")]
+    [InlineData("year,Jan,Feb,Mar,Apr,May,Jun,Jul,Aug,Sep,Oct,Nov,Dec / 2021,1,2,3,4,5,6,7,8,9,1,2,3", "a column for each month")]
     [InlineData("ticker,2021,2021,2022 / A,1,2,3", "two columns are for '2021'")]
     public void A_date_in_doubt_is_refused(string text, string cause) => AssertRefused(() => ScoreTable.Read(Save(Expand(text))), cause);
 

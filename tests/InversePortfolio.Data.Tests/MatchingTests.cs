@@ -181,6 +181,10 @@ public class MatchingTests : Scratch
         Assert.Equal(Clean, Csv(HoldingsTable.Read(Folder)));
     }
 
+    [Fact]
+    public void A_code_that_a_spreadsheet_took_for_a_number_is_named() =>
+        AssertNoted(HoldingsTable.Read(Save(Expand("date,cusip,value / J,3.03E+106,750 / J,22222B101,250"))).Notes, "numbers, which cannot be");
+
     private static string WidePrices(string assets) => Wide(assets, Months, Walks(Months.Length, assets.Split(',').Length));
 
     private static string LongPrices(string headings, params string[] assets) =>

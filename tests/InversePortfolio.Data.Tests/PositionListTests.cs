@@ -134,7 +134,8 @@ public class PositionListTests : Scratch
 
     [Theory]
     [InlineData("date,filed,ticker,value / J,2024-02-10,A,750 / J,2024-02-10,B,250 / J,2024-03-10,A,700", "with another 'filed'")]
-    [InlineData("year,half,ticker,value / 2024,1,A,750 / 2024,1,B,250 / 2024,2,A,500 / 2024,2,B,500", "with another 'half'")]
+    [InlineData("year,half,ticker,value / 2024,1,A,750 / 2024,1,B,250 / 2024,2,A,500 / 2024,2,B,500", "'half' may be a part of the date")]
+    [InlineData("fyear,fqtr,ticker,value / 2021,2,A,750 / 2021,2,B,250 / 2022,2,A,500 / 2022,2,B,500", "--column ignore=fqtr")]
     [InlineData("date,ticker,value / J 10:00,A,750 / J 10:00,B,250 / J 16:00,A,700 / J 16:00,B,300", "at another time")]
     [InlineData("date,ticker,weight / J,A,75 / J,B,25 / J,A,60 / J,B,40 / J,A,10 / J,B,90", "weights sum to 300")]
     [InlineData("date,model,ticker,weight / J,x,A,75 / J,x,B,25 / J,y,C,100 / J,z,D,100", "--column investor=model")]

@@ -1,13 +1,25 @@
+using System.Text.RegularExpressions;
+
 namespace InversePortfolio.Data;
 
 /// <summary>Joins the assets that one investor's files spell in several ways, which would read as a sale and a purchase.</summary>
-internal static class Respellings
+internal static partial class Respellings
 {
     // A code that more assets than this share is a placeholder, and comparing them all would take long.
     private const int MostSpellings = 10;
 
+    [GeneratedRegex(@"^[0-9]([.,][0-9]+)?[Ee]\+[0-9]+$")]
+    private static partial Regex Scientific { get; }
+
     public static Holdings Join(Holdings holdings, ReadLog log)
     {
+        if (Array.FindAll(holdings.Assets, Scientific.IsMatch) is [_, ..] damaged)
+        {
+            log.Note(
+                $"a spreadsheet has taken codes for numbers, which cannot be undone: {Phrase.Names(damaged)}. Each counts as an asset of " +
+                "its own. Export the column as text.");
+        }
+
         Dictionary<string, List<(IdentifierKey Key, int Asset)>> seen = [];
         string[] names = [.. holdings.Assets];
         List<string> joined = [];

@@ -37,9 +37,9 @@ internal sealed record AssetPanel(ReadLog Log, string[] Assets, DateOnly[] Dates
     public static int[] NumberColumns(FileTable table, IReadOnlyList<int>? among = null)
     {
         among ??= table.Columns;
-        int[] dateParts = [.. among.Where(column => SplitDates.Restates(table, column))];
-        table.NoteUnused(dateParts);
-        among = [.. among.Except(dateParts)];
+        int[] labels = [.. among.Where(column => SplitDates.Restates(table, column) || HoldsCodes(column))];
+        table.NoteUnused(labels);
+        among = [.. among.Except(labels)];
         int[] numeric = [.. among.Where(table.HasNumbers)];
         int[] others = [.. among.Except(numeric)];
         table.RequireCalculated(others);
@@ -54,6 +54,12 @@ internal sealed record AssetPanel(ReadLog Log, string[] Assets, DateOnly[] Dates
         }
 
         return numeric;
+
+        // Such as 'Company Number'. One word alone may be a ticker.
+        bool HoldsCodes(int column) =>
+            table.Rows.All(row => row[column].Text is [_, ..] text && text.All(char.IsAsciiDigit))
+            && Headings.Words(table.Heading(column)).Length > 1
+            && Scheme.IsCode(table.Heading(column));
     }
 
     /// <summary>From a column per asset, named by its heading unless <paramref name="assets"/> is given.</summary>

@@ -42,6 +42,7 @@ internal static class DateChoice
     /// <summary>Refuses a table in which another column has as good a claim as <paramref name="chosen"/>, and other dates.</summary>
     public static void RequireNoRival(FileTable table, int chosen)
     {
+        SplitDates.RequireNoFinerPart(table, chosen);
         if (ColumnNames.Matches(table.Options.Columns.Date, table.Heading(chosen)))
         {
             return;

@@ -103,7 +103,8 @@ internal sealed class FileTable
 
         // Dates that cannot be read must not pass for none, or every value would be known from the start.
         Row first = table.Rows[0];
-        return Headings.Date.Best(table.Header, table.Columns) is { } column && Typography.HasDigit(first[column].Text) && first[column].IsWords
+        return Headings.Date.Best(table.Header, table.Columns) is { } column && Typography.HasDigit(first[column].Text)
+            && first[column].IsWords
             ? throw table.Fault(first, $"{Phrase.Quote(first[column].Text)} is not a date. Write it like 2024-01-31.")
             : table;
     }

@@ -36,7 +36,7 @@ internal static partial class Coverage
             .Where(rows => rows.Key.Filing is null or 0)
             .Select(Enumerable.ToArray)];
         IEnumerable<int> unused = list.Numeric.Intersect(list.Free);
-        foreach (int column in unused.Where(column => Measures.Of(list.Heading(column)) is Measure.Weight or Measure.Share))
+        foreach (int column in unused.Where(column => HoldsWeights(portfolios, column)))
         {
             // The percents of several accounts may be of their total.
             bool areOfAll = positions.GroupBy(position => position.Date).All(day => Measures.IsWhole(Sum(day, column)));
@@ -45,6 +45,21 @@ internal static partial class Coverage
                 Require(portfolios, column, flag);
             }
         }
+    }
+
+    /// <summary>By its heading or, for any other percents, by being in close proportion to the values.</summary>
+    private static bool HoldsWeights(Position[][] portfolios, int column)
+    {
+        Position first = portfolios[0][0];
+        string heading = first.List.Heading(column);
+        bool isPercent = heading.Contains('%') || PositionHeadings.PercentWord.IsMentionedIn(heading)
+            || Numeral.Parse(first.Row[column]).IsPercent;
+        return Measures.Of(heading) switch
+        {
+            Measure.Weight or Measure.Share => true,
+            Measure.Unknown => isPercent && Array.TrueForAll(portfolios, rows => rows.Length > 1 && Distance(rows, column) <= MostApart / 10),
+            _ => false,
+        };
     }
 
     private static double Sum(IEnumerable<Position> rows, int column) => rows.Sum(position => Measures.Roughly(position.Row[column]));
@@ -66,7 +81,7 @@ internal static partial class Coverage
                     $"or, to add them up, give {flag}.");
             }
 
-            if (covered is > 0 and < 0.98 && AreOfTheSamePositions(rows, column))
+            if (covered is > 0 and < 0.98 && Distance(rows, column) <= MostApart)
             {
                 gaps.Add(covered >= LeastCovered ? 1 - covered : throw rows[0].Fault(
                     $"{finding}, so the positions cover only {Phrase.Percent(covered)} of the fund. Add the rest or, to read these as " +
@@ -83,9 +98,10 @@ internal static partial class Coverage
 
     private static bool IsSeveral(double sum) => sum > 1.5 && Math.Abs(sum - Math.Round(sum)) <= 0.02;
 
-    private static bool AreOfTheSamePositions(Position[] rows, int column)
+    /// <summary>The share of the portfolio that would have to move for its values to be in proportion to a column.</summary>
+    private static double Distance(Position[] rows, int column)
     {
         double percents = Sum(rows, column), values = rows.Sum(position => position.Amount);
-        return rows.Sum(position => Math.Abs(Measures.Roughly(position.Row[column]) / percents - position.Amount / values)) <= 2 * MostApart;
+        return rows.Sum(position => Math.Abs(Measures.Roughly(position.Row[column]) / percents - position.Amount / values))  / 2;
     }
 }

@@ -3,7 +3,7 @@ namespace InversePortfolio.Data;
 /// <summary>Turns a table with columns of labels, and then a column for each date or year, into one with a row for each.</summary>
 internal static class DatesAcross
 {
-    /// <summary>The grid itself if it is not laid out so. With one label and plain dates, it is a wide table on its side.</summary>
+    /// <summary>The grid itself if it is not laid out so. With one column of names and plain dates, it is a wide table on its side.</summary>
     public static Grid AsRows(Grid grid, TableKind kind)
     {
         foreach (int at in Layout.HeaderCandidates(grid))
@@ -42,7 +42,9 @@ internal static class DatesAcross
 
         // Five digits are a PERMNO more often than Excel's number for a day.
         bool mayBeCodes = Array.Exists(dates, date => WrittenDate.Parse(date.Date) is { IsSerial: true }) && (!namesAssets || count == 1);
-        if (mayBeCodes || count < (kind.IsBelief && namesAssets ? 1 : 2) || labels.Length < (arePlain && count > 1 ? 2 : 1))
+        bool namesAreDigits = namesAssets && grid.Rows[at + 1][labels[0]].IsNumber;
+        bool isOnItsSide = arePlain && count > 1 && !namesAreDigits;
+        if (mayBeCodes || count < (kind.IsBelief && namesAssets ? 1 : 2) || labels.Length < (isOnItsSide ? 2 : 1))
         {
             return false;
         }

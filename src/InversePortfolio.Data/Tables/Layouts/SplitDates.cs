@@ -6,9 +6,13 @@ namespace InversePortfolio.Data;
 internal static class SplitDates
 {
     private static readonly Headings Year = new("year yr yyyy calendaryear ratingyear reportyear jahr année año anno ano jaar");
-    private static readonly Headings Month = new("month mon mth mm ratingmonth reportmonth monat mois mes mese maand");
-    private static readonly Headings Quarter = new("quarter qtr q reportquarter quartal trimestre kwartaal");
+    private static readonly Headings Month =
+        new("month monthno monthnum monthnumber mon mth mm ratingmonth reportmonth monat mois mes mese maand");
+    private static readonly Headings Quarter = new("quarter qtr q quarterno qtrno reportquarter quartal trimestre kwartaal");
     private static readonly Headings Day = new("day dd ratingday tag jour día giorno dag");
+
+    /// <summary>Parts that need not be the calendar's.</summary>
+    private static readonly Headings OtherPart = new("period half semester week fqtr fq fiscalquarter fiscalmonth fiscalperiod fyr");
 
     public static Grid Joined(Grid grid)
     {
@@ -38,6 +42,39 @@ internal static class SplitDates
         return part is not null && table.IsDated && table.Rows.Index().All(row => Number(row.Item[column]) == part(table.DayOf(row.Index)));
     }
 
+    /// <summary>
+    /// Refuses years or months beside a finer part that could not be joined, since their last day would be the wrong one.
+    /// </summary>
+    public static void RequireNoFinerPart(FileTable table, int dates)
+    {
+        Row[] sample = [.. table.Rows.Take(TableStart.SearchedRows)];
+        if (WrittenDate.Parse(sample[0][dates].Text) is not { IsPeriod: true })
+        {
+            return;
+        }
+
+        bool areYears = sample[0][dates].Text.Length == 4;
+        if (areYears && table.Columns.Count(column => MonthNames.Number(table.Heading(column)) > 0) >= 12)
+        {
+            throw table.Fault("there is a row for each year and a column for each month. Give each month a row of its own.");
+        }
+
+        Headings[] finer = areYears ? [Quarter, Month, OtherPart] : [Day];
+        foreach (int column in table.Columns.Where(column => column != dates && Array.Exists(finer, part => part.Has(table.Heading(column)))))
+        {
+            // Shorter headings may be tickers.
+            string heading = table.Heading(column);
+            bool isTicker = heading.Length <= 3 && heading.All(char.IsUpper);
+            if (!isTicker && Layout.Mostly(sample, column, cell => Number(cell) is > 0 and <= 53))
+            {
+                throw table.Fault(
+                    $"{Phrase.Quote(heading)} may be a part of the date beside {Phrase.Quote(table.Heading(dates))}. Add a column 'date' " +
+                    "or, if they follow the calendar, name the parts 'year', 'quarter', 'month' and 'day'. If it is none, give " +
+                    $"{ColumnFlag.Choices("ignore", [heading])}.");
+            }
+        }
+    }
+
     /// <summary>0 for anything but a whole number, a month's name or a quarter such as Q2.</summary>
     private static int Number(Cell cell)
     {
@@ -56,7 +93,10 @@ internal static class SplitDates
         }
 
         Row[] sample = Layout.Sample(grid, at);
-        int? quarter = Find(Quarter, 1, 4);
+        int? quarter = Find(Quarter, 1, 4)
+            ?? OtherPart.Best(header, columns.Where(column =>
+                Headings.Fold(header[column].Text) == "period"
+                    && Layout.Mostly(sample, column, cell => cell.Text is ['Q', >= '1' and <= '4'])));
         int? month = Find(Month, 1, 12) ?? (quarter is null ? NotUnderstood() : null);
         if (Find(Year, 1700, 2199) is not { } year || (month ?? quarter) is null)
         {
