@@ -91,6 +91,12 @@ public class LayoutTests : Scratch
     [InlineData("ticker,2021,2021,2022 / A,1,2,3", "two columns are for '2021'")]
     public void A_date_in_doubt_is_refused(string text, string cause) => AssertRefused(() => ScoreTable.Read(Save(Expand(text))), cause);
 
+    [Theory]
+    [InlineData("year,period,A,B / 2020,1,60,40 / 2021,2,55,45 / 2022,3,50,50")]
+    [InlineData("fyear,fyr,ticker,weight / 2020,12,A,60 / 2020,12,B,40 / 2021,12,A,100 / 2022,12,B,100")]
+    public void A_number_beside_a_year_that_changes_no_date_does_not_stop_the_reading(string text) =>
+        Assert.Equal([Day("2020-12-31"), .. Years], HoldingsTable.Read(Save(Expand(text))).All[0].Dates.Days);
+
     [Fact]
     public void One_year_s_column_can_be_chosen_and_is_still_dated()
     {

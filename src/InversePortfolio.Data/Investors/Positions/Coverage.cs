@@ -102,6 +102,6 @@ internal static partial class Coverage
     private static double Distance(Position[] rows, int column)
     {
         double percents = Sum(rows, column), values = rows.Sum(position => position.Amount);
-        return rows.Sum(position => Math.Abs(Measures.Roughly(position.Row[column]) / percents - position.Amount / values))  / 2;
+        return rows.Sum(position => Math.Abs(Measures.Roughly(position.Row[column]) / percents - position.Amount / values)) / 2;
     }
 }

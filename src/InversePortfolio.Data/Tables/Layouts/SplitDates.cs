@@ -62,10 +62,14 @@ internal static class SplitDates
         Headings[] finer = areYears ? [Quarter, Month, OtherPart] : [Day];
         foreach (int column in table.Columns.Where(column => column != dates && Array.Exists(finer, part => part.Has(table.Heading(column)))))
         {
-            // Shorter headings may be tickers.
+            // A short heading may be a ticker, and a period the number of the row.
             string heading = table.Heading(column);
             bool isTicker = heading.Length <= 3 && heading.All(char.IsUpper);
-            if (!isTicker && Layout.Mostly(sample, column, cell => Number(cell) is > 0 and <= 53))
+            int[] parts = [.. sample.DistinctBy(row => row[dates].Text).Select(row => Number(row[column]))];
+            bool endsTheYear = areYears && Array.TrueForAll(sample, row => Number(row[column]) == 12);
+            bool countsRows = Headings.Fold(heading) == "period" && parts.Length > 2
+                && parts.Index().All(part => part.Item == parts[0] + part.Index);
+            if (!isTicker && !endsTheYear && !countsRows && Layout.Mostly(sample, column, cell => Number(cell) is > 0 and <= 53))
             {
                 throw table.Fault(
                     $"{Phrase.Quote(heading)} may be a part of the date beside {Phrase.Quote(table.Heading(dates))}. Add a column 'date' " +
