@@ -15,9 +15,8 @@ internal static class Moves
         history.Clusters.Predecessor(t) is int earlier ? history.Decisions[t].Carry(history.Decisions[earlier], vector(earlier)) : null;
 
     /// <summary>Whether a history's risk is measured against this benchmark already.</summary>
-    public static bool Tracks(this History history, Benchmark benchmark) => history.WithBenchmark(benchmark).Decisions
-        .Zip(history.Decisions, (other, own) => (Other: other.BenchmarkValues, Own: own.BenchmarkValues))
-        .All(pair => pair.Other is null || pair.Own is null
-            ? pair.Other == pair.Own
-            : Simd.SquaredDistance(pair.Other, pair.Own) < Tolerance.ZeroLoss);
+    public static bool Tracks(this History history, Benchmark benchmark) => history.HasBenchmark
+        ? history.WithBenchmark(benchmark).Decisions.Zip(history.Decisions).All(pair =>
+            pair is ({ BenchmarkValues: { } other }, { BenchmarkValues: { } own }) && Simd.SquaredDistance(other, own) < Tolerance.ZeroLoss)
+        : benchmark == Benchmark.None;
 }
