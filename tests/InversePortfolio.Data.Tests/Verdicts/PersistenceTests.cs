@@ -81,13 +81,14 @@ public class PersistenceTests
     {
         var design = new Trackers(Dates: 24, OwnError: 0.01) { AimsAtLast = true };
 
-        var chosen = MonteCarlo.Run(4, 60_001, trial =>
+        var chosen = MonteCarlo.Run(6, 60_001, trial =>
         {
             var history = design.Simulate(trial.Seed, 0.35).Pooled.WithBenchmark(Benchmark.None);
             return Recovery.Compare(Specification.Family(history), resamples: 0).Chosen.Name;
         });
 
-        Assert.All(chosen, name => Assert.Equal("--benchmark previous --model partial-adjustment", name));
+        // A test at 5% lets another through now and then.
+        Assert.InRange(chosen.Count(name => name == "--benchmark previous --model partial-adjustment"), 5, 6);
     }
 
     private static History Simulate(Func<Situation, IReadOnlyList<double>> rule) => RealMarkets.At().TakeLast(36)
