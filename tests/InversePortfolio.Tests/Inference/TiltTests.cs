@@ -25,10 +25,17 @@ public class TiltTests
         Assert.InRange(runs.Count(run => run.ByDate), 0, 42);
     }
 
-    [Fact]
-    public void Residuals_that_are_fresh_each_time_keep_their_intervals() => Assert.DoesNotContain(
-        MonteCarlo.Run(40, 42, trial => Recovery.Fit(SyntheticDesign.Paper.Simulate(Investors.Typical, trial.Seed))["eta"]),
-        eta => eta.Reason.Contains("persist", StringComparison.Ordinal));
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void Noise_that_is_fresh_each_time_keeps_its_intervals(bool isClipped)
+    {
+        var design = SyntheticDesign.Paper with { Noise = isClipped ? Noise.ClippedGaussian() : Noise.Dirichlet() };
+
+        var etas = MonteCarlo.Run(40, 42, trial => Recovery.Fit(design.Simulate(Investors.Typical, trial.Seed))["eta"]);
+
+        Assert.DoesNotContain(etas, eta => eta.Reason.Contains("persist", StringComparison.Ordinal));
+    }
 
     [Fact]
     public void The_placebo_has_its_size_and_finds_a_penalty()

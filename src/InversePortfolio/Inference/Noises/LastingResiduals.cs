@@ -63,7 +63,7 @@ internal sealed class LastingResiduals
         double squares = 0;
         foreach ((int t, Decision decision) in history.Decisions.Index())
         {
-            double[] residual = result.Residual(t);
+            double[] residual = AmongHeld(result, t);
             earlierSums[t] = history.Clusters.Predecessor(t) is int earlier
                 ? [.. decision.Carry(history.Decisions[earlier], earlierSums[earlier])]
                 : new double[residual.Length];
@@ -74,6 +74,20 @@ internal sealed class LastingResiduals
         }
 
         return sum > Clear * Math.Sqrt(squares);
+    }
+
+    /// <summary>
+    /// Noise can only fill a weight that is fitted at its floor, at the others' expense. That recurs too, but moves no slope, so it is
+    /// left out.
+    /// </summary>
+    private static double[] AmongHeld(SearchResult result, int t)
+    {
+        double[] residual = result.Residual(t);
+        double[] fitted = result.Predicted[t];
+        bool[] isHeld = [.. fitted.Select((weight, asset) => result.Problem.Periods[t].CanSell(asset, weight, Tolerance.Solved))];
+        double held = fitted.Where((_, asset) => isHeld[asset]).Sum();
+        double lost = held > 0 ? residual.Where((_, asset) => isHeld[asset]).Sum() / held : 0;
+        return [.. residual.Select((error, asset) => isHeld[asset] ? error - lost * fitted[asset] : 0)];
     }
 
     private MomentStep Clustered(SearchResult result)
