@@ -8,6 +8,7 @@ public class PublishedFormTests : Scratch
     private static readonly double[][] SharePrices = Walks(4, 4);
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public void One_investor_in_any_published_form_is_read_exactly_or_refused_with_the_cause()
     {
         int read = 0, refused = 0;

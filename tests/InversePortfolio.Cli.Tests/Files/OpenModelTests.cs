@@ -35,6 +35,7 @@ public class OpenModelTests : FileCommandTest
     [InlineData("--model partial-adjustment+persistent-trades", "lambda=2 gamma=-1.5")]
     [InlineData("--model persistent-tilts --benchmark equal", "phi=0.4")]
     [InlineData("--covariates COVARIATES --vary rho=vix --vary eta=vix", "rho:vix=0.04 eta:vix=-0.001")]
+    [Trait("Speed", "Slow")]
     public async Task Further_terms_and_slopes_come_back(string flags, string parameters)
     {
         var result = await RoundTrip($"{Investor} --parameter {parameters.Replace(" ", " --parameter ")}", flags);

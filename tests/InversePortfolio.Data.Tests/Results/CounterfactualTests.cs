@@ -77,6 +77,7 @@ public class CounterfactualTests
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public void With_no_scale_for_utility_the_price_has_no_estimate_but_the_weights_do()
     {
         History history = OpenModels.Simulate(OpenModels.Investor("plain") with

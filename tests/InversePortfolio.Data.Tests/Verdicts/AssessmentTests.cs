@@ -16,6 +16,7 @@ public class AssessmentTests
     [InlineData("soft momentum", "The estimates describe the fit")]
     [InlineData("random walk", "buys and holds")]
     [InlineData("60/40", "this investor rebalances to a constant mix")]
+    [Trait("Speed", "Slow")]
     public void Investors_who_do_not_optimise_are_not_and_the_rule_is_named(string kind, string rule)
     {
         var fits = Fits(kind, 20, 120, fit => (fit.Assessment.Level, fit.Verdict));
@@ -88,6 +89,7 @@ public class AssessmentTests
         ratio => Assert.True(ratio > 0.995, $"{ratio}"));
 
     [SkippableFact]
+    [Trait("Speed", "Slow")]
     public void False_drift_is_rare()
     {
         var markets = RealMarkets.At().TakeLast(120);

@@ -9,6 +9,7 @@ public class TrackerVerdictTests
     [Theory]
     [InlineData(0, 0.7, 0.9, 1)]
     [InlineData(0.35, 0, 0, 0.07)]
+    [Trait("Speed", "Slow")]
     public void Stale_valuations_are_named_and_rebalancing_is_not_mistaken_for_them(double speed, double stale, double least, double most)
     {
         var design = new Trackers(Dates: 60, OwnError: 0.003) { Stale = stale, AimsAtLast = true };
@@ -20,6 +21,7 @@ public class TrackerVerdictTests
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public void The_mean_speed_of_a_mixed_panel_is_covered_though_the_pooled_one_is_lower()
     {
         var design = new Trackers(Dates: 20, OwnError: 0.01) { CommonError = 0.005 };
@@ -47,6 +49,7 @@ public class TrackerVerdictTests
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public void Shocks_that_persist_are_noticed_and_the_speed_is_still_covered()
     {
         var design = new Trackers(Dates: 60, OwnError: 0.01) { CommonError = 0.015, Persistence = 0.6 };

@@ -31,6 +31,7 @@ public class NoiseTests
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public void Under_Dirichlet_noise_intervals_are_hardly_longer_than_plain_resampled_ones()
     {
         var ratios = MonteCarlo.Run(60, 20_002, trial =>
@@ -44,6 +45,7 @@ public class NoiseTests
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public void Errors_in_reported_weights_do_not_pass_for_speed()
     {
         var design = SyntheticDesign.Paper with

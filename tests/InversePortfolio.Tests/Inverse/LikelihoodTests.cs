@@ -126,6 +126,7 @@ public class LikelihoodTests
     [InlineData("c")]
     [InlineData("quartic")]
     [InlineData("rho:wave")]
+    [Trait("Speed", "Slow")]
     public void Other_terms_are_recovered(string name)
     {
         (PortfolioModel model, Preferences truth) = name switch
