@@ -26,8 +26,8 @@ internal sealed class HistoryBuilder
         var timeline = new Timeline(files, assets, notes);
         Window = (timeline.Source as RollingMoments)?.Window;
         Dictionary<string, int[]> sets = [];
-        Opening[][] usable = Array.ConvertAll(investors, Usable);
-        timeline.Complete(usable.SelectMany(openings => openings));
+        StepUniverse[][] usable = Array.ConvertAll(investors, Usable);
+        timeline.Complete(usable.SelectMany(universes => universes));
         Histories = [..
             from pair in investors.Zip(usable)
             where pair.Second.Length > 0
@@ -36,7 +36,7 @@ internal sealed class HistoryBuilder
         notes.AddRange(Summarise(table));
 
         // Investors in the same assets get the same array, and so share their markets.
-        Opening[] Usable(PricedHoldings investor)
+        StepUniverse[] Usable(PricedHoldings investor)
         {
             int[] own = Array.ConvertAll(investor.Assets, asset => positions[asset]);
             string key = string.Join(',', own);
@@ -62,23 +62,23 @@ internal sealed class HistoryBuilder
             $"{files.Source} has fewer than two of the assets in {table.Source}, so there is no choice. Use the same names in every file.");
     }
 
-    private History Build(PricedHoldings investor, string[] assets, Opening[] openings, Timeline timeline)
+    private History Build(PricedHoldings investor, string[] assets, StepUniverse[] universes, Timeline timeline)
     {
         List<Decision> decisions = [];
-        foreach (Opening opening in openings)
+        foreach (StepUniverse available in universes)
         {
-            Stage stage = timeline.StageOf(opening);
-            int row = Array.BinarySearch(investor.Holdings.Dates.Days, opening.Step.To);
-            (Decision decision, bool isIdle) = investor.Decide(stage, row);
+            DatedMarket dated = timeline.MarketOf(available);
+            int row = Array.BinarySearch(investor.Holdings.Dates.Days, available.Step.To);
+            (Decision decision, bool isIdle) = investor.Decide(dated, row);
             decisions.Add(decision);
             idleDecisions += isIdle ? 1 : 0;
-            outside.UnionWith(opening.Universe is { } universe ? assets.Where((_, asset) => universe.PositionOf(asset) < 0) : []);
-            setAside.UnionWith([.. investor.HeldOutside(stage, row - 1), .. investor.HeldOutside(stage, row)]);
+            outside.UnionWith(available.Universe is { } universe ? assets.Where((_, asset) => universe.PositionOf(asset) < 0) : []);
+            setAside.UnionWith([.. investor.HeldOutside(dated, row - 1), .. investor.HeldOutside(dated, row)]);
         }
 
         var history = new History(assets, decisions, files.Options.Bounds)
         {
-            Overlap = timeline.Source.Overlap(Array.ConvertAll(openings, opening => opening.Step)),
+            Overlap = timeline.Source.Overlap(Array.ConvertAll(universes, available => available.Step)),
             Resolution = investor.Holdings.Resolution,
         };
         Benchmark benchmark = files.Policy?.For(investor.Holdings.Investor) ?? files.Benchmark;

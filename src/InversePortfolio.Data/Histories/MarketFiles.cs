@@ -100,16 +100,17 @@ internal sealed record MarketFiles(PriceTable? Prices, MomentsTable? Moments, Sc
         AssetNames.Locate([.. Policy?.Assets(null) ?? []], Assets, Source, "The benchmark holds it. Use the same names in every file.");
         var timeline = new Timeline(this, Assets, notes);
         int[] all = [.. Enumerable.Range(0, Assets.Count)];
-        Opening[] openings =
+        StepUniverse[] universes =
             timeline.Usable(new DateColumn(timeline.Source.Schedule(), ArePeriods: false), all, investor: null, (_, _) => null);
 
         // A simulated investor holds on through the decisions that were left out.
-        Opening[] chained = [.. openings.Select((opening, index) => index == 0 || opening.Step.From == openings[index - 1].Step.To
-            ? opening
-            : timeline.Open(opening.Step with { From = openings[index - 1].Step.To }, all))];
+        StepUniverse[] chained =
+            [.. universes.Select((available, index) => index == 0 || available.Step.From == universes[index - 1].Step.To
+            ? available
+            : timeline.Open(available.Step with { From = universes[index - 1].Step.To }, all))];
         timeline.Complete(chained);
-        Stage[] stages = Array.ConvertAll(chained, timeline.StageOf);
-        return (new(Assets, stages, timeline.Source.Overlap([.. chained.Select(opening => opening.Step)])), chained[0].Step.From);
+        DatedMarket[] datedMarkets = Array.ConvertAll(chained, timeline.MarketOf);
+        return (new(Assets, datedMarkets, timeline.Source.Overlap([.. chained.Select(available => available.Step)])), chained[0].Step.From);
     }
 
     private static bool IsWord(string text, string word) => text.Equals(word, StringComparison.OrdinalIgnoreCase);

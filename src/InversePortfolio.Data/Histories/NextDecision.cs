@@ -21,29 +21,31 @@ public static class NextDecision
 
         History history = data.Panel[investor ?? data.Panel.Investors[0]];
         Decision last = history.Decisions[^1];
-        Stage stage = LatestStage(data.Files, history);
+        DatedMarket dated = LatestStage(data.Files, history);
         double[] held = [.. last.Weights];
-        double[] previous = stage.Arrive(held) ?? throw new InputException(
-            $"Nothing that was held on {last.Date:O} has prices up to {stage.Date:O}. Give later holdings, or those prices.");
-        Decision next = stage.Record(previous, previous, held, stage.Universe?.ShareOutside(held) ?? 0).Holding(previous, previous);
+        double[] previous = dated.Arrive(held) ?? throw new InputException(
+            $"Nothing that was held on {last.Date:O} has prices up to {dated.Date:O}. Give later holdings, or those prices.");
+        Decision next = dated.Record(previous, previous, held, dated.Universe?.ShareOutside(held) ?? 0).Holding(previous, previous);
         string? name = data.IsPanel ? investor : null;
         return history.With([.. history.Decisions.Append(next).Select(decision => decision.Of(name, decision.Members))]).Decisions[^1];
     }
 
-    private static Stage LatestStage(MarketFiles files, History history)
+    private static DatedMarket LatestStage(MarketFiles files, History history)
     {
         Decision last = history.Decisions[^1];
         DateOnly from = last.Date.GetValueOrDefault();
         var timeline = new Timeline(files, history.Assets, notes: []);
         DateOnly today = files.Prices?.Days[^1] ?? timeline.Source.Schedule()[^1];
-        Opening? opening = today > from ? timeline.Open(new Step(from, today), [.. Enumerable.Range(0, history.Assets.Count)]) : null;
-        if (opening is { Obstacle: null })
+        StepUniverse? available = today > from
+            ? timeline.Open(new Step(from, today), [.. Enumerable.Range(0, history.Assets.Count)])
+            : null;
+        if (available is { Obstacle: null })
         {
-            timeline.Complete([opening]);
-            return timeline.StageOf(opening);
+            timeline.Complete([available]);
+            return timeline.MarketOf(available);
         }
 
         return today <= from.AddDays(LongestWeekend) ? new(last.Market, from) { Universe = last.Members } : throw new InputException(
-            $"There is no market for a decision on {today:O}, because {opening?.Obstacle}. End the prices on an earlier day.");
+            $"There is no market for a decision on {today:O}, because {available?.Obstacle}. End the prices on an earlier day.");
     }
 }

@@ -28,33 +28,33 @@ internal sealed class PricedHoldings
     public double[] Weights(int row) => Select(Holdings.Weights[row]);
 
     /// <summary>Why the decision in a row cannot be used, or null.</summary>
-    public string? Obstacle(Opening opening, int row) => Inside(opening, row) > 1e-6 && Inside(opening, row - 1) > 1e-6
+    public string? Obstacle(StepUniverse available, int row) => Inside(available, row) > 1e-6 && Inside(available, row - 1) > 1e-6
         ? null
         : "nothing held then, or at the date before, has a full --window of prices";
 
     /// <summary>The decision in a row, and whether its change was put down to rounding.</summary>
-    public (Decision Decision, bool IsIdle) Decide(Stage stage, int row)
+    public (Decision Decision, bool IsIdle) Decide(DatedMarket dated, int row)
     {
         double[] last = Whole(row - 1);
-        double[] weights = stage.Universe?.Rescale(Whole(row)) ?? Whole(row);
-        double[] previous = stage.Arrive(last) ?? weights;
-        double setAside = Math.Max(Outside(stage, row - 1), Outside(stage, row));
+        double[] weights = dated.Universe?.Rescale(Whole(row)) ?? Whole(row);
+        double[] previous = dated.Arrive(last) ?? weights;
+        double setAside = Math.Max(Outside(dated, row - 1), Outside(dated, row));
 
         // Drifting rounded weights never quite gives the next ones, and a fit would take the difference for a trade.
-        bool isIdle = stage.Growth is not null && setAside == 0 && !previous.SequenceEqual(weights)
-            && Rounding.Explains(Holdings.Resolution, AsWritten(stage, row - 1), previous, AsWritten(stage, row));
-        return (stage.Record(isIdle ? weights : previous, weights, last, setAside), isIdle);
+        bool isIdle = dated.Growth is not null && setAside == 0 && !previous.SequenceEqual(weights)
+            && Rounding.Explains(Holdings.Resolution, AsWritten(dated, row - 1), previous, AsWritten(dated, row));
+        return (dated.Record(isIdle ? weights : previous, weights, last, setAside), isIdle);
     }
 
-    /// <summary>The assets of a row that are held, but outside a stage's universe.</summary>
-    public IEnumerable<string> HeldOutside(Stage stage, int row) => stage.Universe is { } universe
+    /// <summary>The assets of a row that are held, but outside a market's universe.</summary>
+    public IEnumerable<string> HeldOutside(DatedMarket dated, int row) => dated.Universe is { } universe
         ? Assets.Where((_, asset) => columns[asset] >= 0 && Holdings.Weights[row][columns[asset]] != 0 && universe.PositionOf(asset) < 0)
         : [];
 
     private double[] Select(double[] row) => Array.ConvertAll(columns, column => column < 0 ? 0 : row[column]);
 
-    private double[] AsWritten(Stage stage, int row) =>
-        stage.Universe?.Select(Select(Holdings.AsWritten[row])) ?? Select(Holdings.AsWritten[row]);
+    private double[] AsWritten(DatedMarket dated, int row) =>
+        dated.Universe?.Select(Select(Holdings.AsWritten[row])) ?? Select(Holdings.AsWritten[row]);
 
     /// <summary>A row rescaled to sum to 1 without what is unpriced.</summary>
     private double[] Whole(int row)
@@ -64,7 +64,7 @@ internal sealed class PricedHoldings
         return Array.ConvertAll(weights, weight => weight / total);
     }
 
-    private double Inside(Opening opening, int row) => (opening.Universe?.Select(Weights(row)) ?? Weights(row)).Sum();
+    private double Inside(StepUniverse available, int row) => (available.Universe?.Select(Weights(row)) ?? Weights(row)).Sum();
 
-    private double Outside(Stage stage, int row) => UnpricedShare(row) + (stage.Universe?.ShareOutside(Weights(row)) ?? 0);
+    private double Outside(DatedMarket dated, int row) => UnpricedShare(row) + (dated.Universe?.ShareOutside(Weights(row)) ?? 0);
 }

@@ -10,8 +10,8 @@ internal sealed class Timeline
     private readonly Beliefs beliefs;
     private readonly List<string> notes;
     private readonly Dictionary<string, int> positions;
-    private readonly Dictionary<(Step, int[]), Opening> openings = [];
-    private readonly Dictionary<Opening, Stage> stages = [];
+    private readonly Dictionary<(Step, int[]), StepUniverse> universes = [];
+    private readonly Dictionary<StepUniverse, DatedMarket> datedMarkets = [];
     private readonly List<(string Obstacle, DateOnly Day)> leftOut = [];
 
     public Timeline(MarketFiles files, IReadOnlyList<string> assets, List<string> notes)
@@ -31,16 +31,16 @@ internal sealed class Timeline
     public IMarketSource Source { get; }
 
     /// <summary>A step among some of the source's assets. The same array must stand for the same assets each time.</summary>
-    public Opening Open(Step step, int[] assets)
+    public StepUniverse Open(Step step, int[] assets)
     {
-        if (!openings.TryGetValue((step, assets), out Opening? opening))
+        if (!universes.TryGetValue((step, assets), out StepUniverse? available))
         {
-            openings[(step, assets)] = opening = Source.Obstacle(step) is { } obstacle
+            universes[(step, assets)] = available = Source.Obstacle(step) is { } obstacle
                 ? new(step, [], null, obstacle)
                 : Among(step, assets);
         }
 
-        return opening;
+        return available;
     }
 
     /// <summary>One investor's steps that can be used.</summary>
@@ -48,19 +48,19 @@ internal sealed class Timeline
     /// <param name="assets">Their assets.</param>
     /// <param name="investor">Their name, if they have one.</param>
     /// <param name="ownObstacle">Any further reason to leave out a step, given the row of holdings that ends it.</param>
-    public Opening[] Usable(DateColumn dates, int[] assets, string? investor, Func<Opening, int, string?> ownObstacle)
+    public StepUniverse[] Usable(DateColumn dates, int[] assets, string? investor, Func<StepUniverse, int, string?> ownObstacle)
     {
-        List<Opening> usable = [];
+        List<StepUniverse> usable = [];
         for (int row = 1; row < dates.Days.Length; row++)
         {
-            Opening opening = Open(new Step(dates.Days[row - 1], dates.Days[row], dates.ArePeriods), assets);
-            if ((opening.Obstacle ?? PolicyObstacle(opening, investor) ?? ownObstacle(opening, row)) is { } obstacle)
+            StepUniverse available = Open(new Step(dates.Days[row - 1], dates.Days[row], dates.ArePeriods), assets);
+            if ((available.Obstacle ?? PolicyObstacle(available, investor) ?? ownObstacle(available, row)) is { } obstacle)
             {
-                leftOut.Add((obstacle, opening.Step.To));
+                leftOut.Add((obstacle, available.Step.To));
             }
             else
             {
-                usable.Add(opening);
+                usable.Add(available);
             }
         }
 
@@ -68,9 +68,9 @@ internal sealed class Timeline
     }
 
     /// <summary>Builds the markets of all the steps that will be used, each once, and takes the notes on them.</summary>
-    public void Complete(IEnumerable<Opening> used)
+    public void Complete(IEnumerable<StepUniverse> used)
     {
-        Opening[] distinct = [.. used.Distinct().OrderBy(opening => opening.Step.To)];
+        StepUniverse[] distinct = [.. used.Distinct().OrderBy(available => available.Step.To)];
         string[] omissions =
             [.. leftOut.GroupBy(entry => entry.Obstacle, entry => entry.Day).Select(group => LeftOut(group.Key, [.. group]))];
         if (distinct.Length == 0)
@@ -79,8 +79,8 @@ internal sealed class Timeline
             throw new InputException(string.Join(" ", ["No decision can be used.", .. omissions, Advice]));
         }
 
-        Opening[][] alike =
-            [.. distinct.GroupBy(opening => (opening.Step.To, string.Join(',', opening.Members))).Select(Enumerable.ToArray)];
+        StepUniverse[][] alike =
+            [.. distinct.GroupBy(available => (available.Step.To, string.Join(',', available.Members))).Select(Enumerable.ToArray)];
         Limits.Require(
             $"A history of {Phrase.Count(alike.Length, "decision")} on {Phrase.Count(Source.Assets.Count, "asset")}",
             alike.Sum(group => Source.Entries(group[0].Members.Length)), Limits.MarketEntries, "stored number");
@@ -92,13 +92,14 @@ internal sealed class Timeline
             markets[index] = beliefs.Over(Source.MarketAt(step, members), step.To, members);
             redundant[index] = markets[index].Covariance.FirstRedundantAsset(LeastOwnVariance);
         });
-        foreach ((Opening opening, Market market) in alike.Zip(markets).SelectMany(pair => pair.First.Select(one => (one, pair.Second))))
+        foreach ((StepUniverse available, Market market) in alike.Zip(
+            markets).SelectMany(pair => pair.First.Select(one => (one, pair.Second))))
         {
-            stages[opening] =
-                new(market, opening.Step.To) { Universe = opening.Universe, Growth = Source.Growth(opening.Step, opening.Members) };
+            datedMarkets[available] =
+                new(market, available.Step.To) { Universe = available.Universe, Growth = Source.Growth(available.Step, available.Members) };
         }
 
-        notes.AddRange([.. Source.Describe([.. distinct.Select(opening => opening.Step).Distinct()], beliefs.UsesMeans), .. omissions]);
+        notes.AddRange([.. Source.Describe([.. distinct.Select(available => available.Step).Distinct()], beliefs.UsesMeans), .. omissions]);
         if (Array.FindIndex(redundant, asset => asset >= 0) is int first and >= 0)
         {
             (Step step, int[] members, _, _) = alike[first][0];
@@ -110,19 +111,19 @@ internal sealed class Timeline
     }
 
     /// <summary>Only after <see cref="Complete"/>.</summary>
-    public Stage StageOf(Opening opening) => stages[opening];
+    public DatedMarket MarketOf(StepUniverse available) => datedMarkets[available];
 
     private static string LeftOut(string obstacle, DateOnly[] days) => days is [DateOnly only]
         ? $"Left out the decision of {only:O}, because {obstacle}."
         : $"Left out {Phrase.Count(days.Length, "decision")} between {days.Min():O} and {days.Max():O}, because {obstacle}.";
 
-    private string? PolicyObstacle(Opening opening, string? investor)
+    private string? PolicyObstacle(StepUniverse available, string? investor)
     {
-        HashSet<int> members = files.Policy is null ? [] : [.. opening.Members];
-        return files.Policy?.Obstacle(investor, opening.Step.To, asset => members.Contains(positions.GetValueOrDefault(asset, -1)));
+        HashSet<int> members = files.Policy is null ? [] : [.. available.Members];
+        return files.Policy?.Obstacle(investor, available.Step.To, asset => members.Contains(positions.GetValueOrDefault(asset, -1)));
     }
 
-    private Opening Among(Step step, int[] assets)
+    private StepUniverse Among(Step step, int[] assets)
     {
         int[] places = [.. Enumerable.Range(0, assets.Length)
             .Where(place => Source.Covers(step, assets[place]) && !beliefs.All.Any(values => Waits(values, step.To, assets[place])))];

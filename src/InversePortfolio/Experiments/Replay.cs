@@ -79,7 +79,7 @@ internal sealed class Replay
 
         double[] last = real.Narrow(portfolio);
         double[] previous = real.Growth is { } growth
-            ? new Stage(real.Market, real.Date) { Growth = growth }.Arrive(last)!
+            ? new DatedMarket(real.Market, real.Date) { Growth = growth }.Arrive(last)!
             : DriftedLike(realLast, real.PreviousValues, last);
         return real.After(last).Holding(previous, previous);
     }

@@ -5,14 +5,14 @@ namespace InversePortfolio;
 /// <summary>The markets of a run of decisions, and how prices moved between them: a setting in which to simulate investors.</summary>
 public sealed class MarketPath
 {
-    private readonly Stage[] stages;
+    private readonly DatedMarket[] datedMarkets;
     private readonly int overlap;
 
-    internal MarketPath(IReadOnlyList<string> assets, Stage[] stages, int overlap)
+    internal MarketPath(IReadOnlyList<string> assets, DatedMarket[] datedMarkets, int overlap)
     {
         Guard.AtLeast(assets.Count, 2, "The number of assets");
         Assets = assets;
-        this.stages = stages;
+        this.datedMarkets = datedMarkets;
         this.overlap = overlap;
     }
 
@@ -20,18 +20,19 @@ public sealed class MarketPath
     public IReadOnlyList<string> Assets { get; }
 
     /// <summary>The market of each decision, oldest first.</summary>
-    public IReadOnlyList<Market> Markets => Array.ConvertAll(stages, stage => stage.Market);
+    public IReadOnlyList<Market> Markets => Array.ConvertAll(datedMarkets, dated => dated.Market);
 
     /// <summary>Equal weights on the first decision's universe, over all assets.</summary>
     internal double[] Start =>
-        stages[0].Universe?.Spread(Forward.EqualWeights(stages[0].Market.Size)) ?? Forward.EqualWeights(Assets.Count);
+        datedMarkets[0].Universe?.Spread(Forward.EqualWeights(datedMarkets[0].Market.Size)) ?? Forward.EqualWeights(Assets.Count);
 
     /// <summary>The market on one decision's day.</summary>
-    public Market On(DateOnly? date) => Array.Find(stages, stage => stage.Date == date && date is not null)?.Market
-        ?? throw new InputException($"There is no market on {date:O}. These run from {stages[0].Date:O} to {stages[^1].Date:O}.");
+    public Market On(DateOnly? date) => Array.Find(datedMarkets, dated => dated.Date == date && date is not null)?.Market
+        ?? throw new InputException(
+            $"There is no market on {date:O}. These run from {datedMarkets[0].Date:O} to {datedMarkets[^1].Date:O}.");
 
     /// <summary>The last <paramref name="count"/> decisions.</summary>
-    public MarketPath TakeLast(int count) => new(Assets, [.. stages.TakeLast(Guard.AtLeast(count, 1))], Math.Min(overlap, count));
+    public MarketPath TakeLast(int count) => new(Assets, [.. datedMarkets.TakeLast(Guard.AtLeast(count, 1))], Math.Min(overlap, count));
 
     /// <summary>One investor's history, which carries their benchmark and bounds.</summary>
     public History Simulate(SimulatedInvestor investor, long seed) => Simulate(investor, null, seed, Noise.None, seed);
@@ -59,32 +60,32 @@ public sealed class MarketPath
         double[] held = Start;
         double[] reported = held;
         Outcome? before = null;
-        foreach (Stage stage in stages)
+        foreach (DatedMarket dated in datedMarkets)
         {
             Work.ThrowIfCancelled();
             var shared = new RandomStream(RandomStream.Derive(commonSeed, Streams.CommonShocks), decisions.Count);
-            WeightBounds bounds = investor.Bounds.Within(stage.Universe);
-            bounds.RequireFeasible(stage.Market.Size);
-            double[] previous = Arrive(stage, held);
-            Decision arrived = stage.Record(previous, previous, held, setAside: 0);
-            Market seen = common.Perceive(investor.Noise.Perceive(stage.Market, noise), shared);
+            WeightBounds bounds = investor.Bounds.Within(dated.Universe);
+            bounds.RequireFeasible(dated.Market.Size);
+            double[] previous = Arrive(dated, held);
+            Decision arrived = dated.Record(previous, previous, held, setAside: 0);
+            Market seen = common.Perceive(investor.Noise.Perceive(dated.Market, noise), shared);
             double[]? aim = tracker.Next(arrived, arrived.Narrow(held));
-            var place = new PlaceInHistory(Assets, stage.Date, name, arrived.Narrow(held), before);
-            var period = new Period(seen, previous, bounds) { Benchmark = aim, Universe = stage.Universe, Place = place };
+            var place = new PlaceInHistory(Assets, dated.Date, name, arrived.Narrow(held), before);
+            var period = new Period(seen, previous, bounds) { Benchmark = aim, Universe = dated.Universe, Place = place };
             var situation = new Situation(decisions.Count, arrived, period, investor, whims);
-            double[] intended = Guard.Portfolio(investor.Rule(situation), stage.Market.Size, "The rule's portfolio");
+            double[] intended = Guard.Portfolio(investor.Rule(situation), dated.Market.Size, "The rule's portfolio");
             double[] chosen = [.. intended];
             investor.Noise.Disturb(chosen, bounds, noise);
             common.Disturb(chosen, bounds, shared);
             chosen = WithinLimits(chosen, intended, period, limits);
-            before = new Outcome(place, stage.Universe, previous, chosen, aim);
-            tracker.Observe(stage.Record(previous, chosen, held, setAside: 0));
+            before = new Outcome(place, dated.Universe, previous, chosen, aim);
+            tracker.Observe(dated.Record(previous, chosen, held, setAside: 0));
 
             double[] shown = [.. chosen];
             investor.Noise.Misreport(shown, bounds, reports);
             common.Misreport(shown, bounds, shared);
             shown = WithinLimits(shown, chosen, period, limits);
-            decisions.Add(stage.Record(Arrive(stage, reported), shown, reported, stage.Universe?.ShareOutside(reported) ?? 0));
+            decisions.Add(dated.Record(Arrive(dated, reported), shown, reported, dated.Universe?.ShareOutside(reported) ?? 0));
             held = arrived.Spread(chosen);
             reported = arrived.Spread(shown);
         }
@@ -116,5 +117,6 @@ public sealed class MarketPath
     }
 
     /// <summary>An investor whose holdings have all left the universe starts again from equal weights.</summary>
-    private static double[] Arrive(Stage stage, double[] portfolio) => stage.Arrive(portfolio) ?? Forward.EqualWeights(stage.Market.Size);
+    private static double[] Arrive(DatedMarket dated, double[] portfolio) =>
+        dated.Arrive(portfolio) ?? Forward.EqualWeights(dated.Market.Size);
 }

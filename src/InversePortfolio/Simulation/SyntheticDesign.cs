@@ -63,8 +63,8 @@ public sealed record SyntheticDesign
     {
         path.RequireOnePer(Periods);
         PreferencePath truth = shock?.Apply(path) ?? path;
-        Stage[] stages =
-            [.. DrawMarkets(seed).Select((calm, t) => new Stage(shock is not null && t >= shock.Start ? shock.Apply(calm) : calm))];
+        DatedMarket[] datedMarkets =
+            [.. DrawMarkets(seed).Select((calm, t) => new DatedMarket(shock is not null && t >= shock.Start ? shock.Apply(calm) : calm))];
         var investor = new SimulatedInvestor(truth[0])
         {
             Model = Model,
@@ -73,7 +73,8 @@ public sealed record SyntheticDesign
             Noise = Noise,
             Rule = situation => situation.Optimum(preferences: truth[situation.Index]),
         };
-        return new MarketPath(PlaceInHistory.DefaultNames(Assets), stages, Name == Rolling.Name ? Window : 1).Simulate(investor, seed);
+        return new MarketPath(
+            PlaceInHistory.DefaultNames(Assets), datedMarkets, Name == Rolling.Name ? Window : 1).Simulate(investor, seed);
     }
 
     /// <inheritdoc/>

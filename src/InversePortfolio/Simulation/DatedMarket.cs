@@ -1,14 +1,14 @@
 namespace InversePortfolio;
 
-/// <summary>One occasion to decide.</summary>
+/// <summary>The market of one decision, with its date and the drift of prices since the last.</summary>
 /// <param name="Market">The market of the assets that can be chosen.</param>
 /// <param name="Date">The day, or null for a simulated period.</param>
-internal sealed record Stage(Market Market, DateOnly? Date = null)
+internal sealed record DatedMarket(Market Market, DateOnly? Date = null)
 {
     /// <summary>Those assets, among all. Null is all of them.</summary>
     public Universe? Universe { get; init; }
 
-    /// <summary>What one unit of each of them has become since the stage before. Null if nothing drifts.</summary>
+    /// <summary>What one unit of each of them has become since the market before. Null if nothing drifts.</summary>
     public double[]? Growth { get; init; }
 
     /// <summary>

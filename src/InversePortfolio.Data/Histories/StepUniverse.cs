@@ -5,4 +5,4 @@ namespace InversePortfolio.Data;
 /// <param name="Members">The assets that can be chosen, by their positions in the market's source.</param>
 /// <param name="Universe">The same among the investor's assets; null if they are all of those.</param>
 /// <param name="Obstacle">Why the decision cannot be used, as the end of "left out because"; null if it can.</param>
-internal sealed record Opening(Step Step, int[] Members, Universe? Universe, string? Obstacle);
+internal sealed record StepUniverse(Step Step, int[] Members, Universe? Universe, string? Obstacle);
