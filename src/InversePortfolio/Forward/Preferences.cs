@@ -23,9 +23,11 @@ public sealed record Preferences(double RiskAversion, double TradingCost = 0, do
 
     /// <summary>The other parameters: one value for all assets, or one for each.</summary>
     [JsonInclude]
-    internal ImmutableSortedDictionary<string, double[]> Others { get; private init => field = value.WithComparers(
-        StringComparer.Ordinal); } =
-        ImmutableSortedDictionary.Create<string, double[]>(StringComparer.Ordinal);
+    internal ImmutableSortedDictionary<string, double[]> Others
+    {
+        get;
+        private init => field = value.WithComparers(StringComparer.Ordinal);
+    } = ImmutableSortedDictionary.Create<string, double[]>(StringComparer.Ordinal);
 
     /// <summary>Whether they were fitted with risk measured against a benchmark, and so mean nothing without one.</summary>
     [JsonInclude]

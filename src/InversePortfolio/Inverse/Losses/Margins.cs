@@ -51,12 +51,27 @@ internal sealed record Margins(double[] Rows, int Purchases, int Count, double[]
 
     private static Margins Tabulate(int columns, Period period, double[] weights, double tolerance, Column addMarginals)
     {
-        int[] purchases = [.. Enumerable.Range(0, period.Size).Where(asset => period.CanBuy(asset, weights[asset], tolerance / 2))];
-        int[] assets =
-            [.. purchases, .. Enumerable.Range(0, period.Size).Where(asset => period.CanSell(asset, weights[asset], tolerance / 2))];
+        List<int> assets = new(2 * period.Size);
+        for (int asset = 0; asset < period.Size; asset++)
+        {
+            if (period.CanBuy(asset, weights[asset], tolerance / 2))
+            {
+                assets.Add(asset);
+            }
+        }
+
+        int purchases = assets.Count;
+        for (int asset = 0; asset < period.Size; asset++)
+        {
+            if (period.CanSell(asset, weights[asset], tolerance / 2))
+            {
+                assets.Add(asset);
+            }
+        }
+
         var below = new double[period.Size];
         var above = new double[period.Size];
-        var rows = new double[assets.Length * columns];
+        var rows = new double[assets.Count * columns];
         var sizes = new double[columns];
         for (int column = 0; column < columns; column++)
         {
@@ -68,12 +83,12 @@ internal sealed record Margins(double[] Rows, int Purchases, int Count, double[]
                 sizes[column] = Math.Max(sizes[column], Math.Abs(cost));
             }
 
-            for (int row = 0; row < assets.Length; row++)
+            for (int row = 0; row < assets.Count; row++)
             {
-                rows[row * columns + column] = (row < purchases.Length ? above : below)[assets[row]];
+                rows[row * columns + column] = (row < purchases ? above : below)[assets[row]];
             }
         }
 
-        return new(rows, purchases.Length, assets.Length, sizes);
+        return new(rows, purchases, assets.Count, sizes);
     }
 }

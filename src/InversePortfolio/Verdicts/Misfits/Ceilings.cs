@@ -30,15 +30,16 @@ internal sealed class Ceilings(InverseProblem problem, double[][] fitted)
         Limit[] watched =
         [
             Limit.Turnover(0),
-            Limit.Leverage(0),
+            .. problem.Observed.Any(weights => weights.Min() < 0) ? [Limit.Leverage(0)] : Array.Empty<Limit>(),
             .. problem.Periods.All(period => period.Market.Scores is not null) ? [Limit.Exposure(Limit.ScoreName)] : Array.Empty<Limit>(),
             .. history.Characteristics.Select(name => Limit.Exposure(name)),
             .. problem.Objective.Limits,
         ];
         return (
             from limit in watched.DistinctBy(limit => limit.Name)
+            let spreads = problem.Periods.Select((period, t) => period.IsClosed ? 0 : Spread(limit.Term, t)).ToArray()
             from side in limit.Term is LinearTerm ? (int[])[1, -1] : [1]
-            let found = Test(limit, side)
+            let found = Test(limit, side, spreads)
             where found is not null
             orderby limit.Term is LinearTerm, found.PValue
             select found).FirstOrDefault();
@@ -73,11 +74,11 @@ internal sealed class Ceilings(InverseProblem problem, double[][] fitted)
         return best;
     }
 
-    private Misfit? Test(Limit limit, int side)
+    private Misfit? Test(Limit limit, int side, double[] spreads)
     {
         double Amount(int t) => side * limit.Term.Value(problem.Periods[t], problem.Observed[t]);
         (double Amount, double Spread)[] free =
-            [.. open.Select(t => (Amount(t), Spread: Spread(limit.Term, t))).Where(at => at.Spread > 0)];
+            [.. open.Select(t => (Amount(t), Spread: spreads[t])).Where(at => at.Spread > 0)];
         if (free.Length < 3)
         {
             return null;
@@ -102,7 +103,7 @@ internal sealed class Ceilings(InverseProblem problem, double[][] fitted)
 
         // A limit that is declared explains its own pile, and that of the group which makes up the rest.
         int[] piled = Array.FindAll(open, t => Amount(t) >= values[0] - width);
-        if (piled.Where(t => Spread(limit.Term, t) > 0).Average(t => IsHeld(limit.Term, t, width / unit) ? 1 : 0) > 0.8)
+        if (piled.Where(t => spreads[t] > 0).Average(t => IsHeld(limit.Term, t, width / unit) ? 1 : 0) > 0.8)
         {
             return null;
         }
@@ -130,7 +131,7 @@ internal sealed class Ceilings(InverseProblem problem, double[][] fitted)
     private double Spread(Term term, int t)
     {
         double[] slopes = FreeSlopes(term, t);
-        bool repeats = Simd.Difference(problem.Observed[t], history.LastWeights(t)).Max(Math.Abs) <= problem.TradeTolerance;
+        bool repeats = Math.Sqrt(Simd.SquaredDistance(problem.Observed[t], history.LastWeights(t))) <= problem.TradeTolerance;
         return slopes.Length < 2 || repeats ? 0 : slopes.Max() - slopes.Min();
     }
 
