@@ -36,7 +36,9 @@ internal sealed record ProfiledMinimum(SearchResult Result, Identification? Iden
 
     private static bool IsInDoubt(SearchResult result)
     {
-        if (!result.IsLeastLoss || result.Problem.Plan.IsCostly || result.OtherMinima.Count < 2)
+        // A profile for each asset would cost many times the fit. An interval still holds any lower minimum that it meets later.
+        bool isCostly = result.Problem.Plan.IsCostly || result.Problem.Estimated.Any(free => free.Parameter.Asset is not null);
+        if (!result.IsLeastLoss || isCostly || result.OtherMinima.Count < 2)
         {
             return false;
         }
