@@ -61,6 +61,8 @@ public sealed class JupyterTests : IDisposable
                 "new Promise(done => setInterval(() => window.Jupyter?.notebook?._fully_loaded && done(true), 250))");
             Assert.Equal(charts, await browser.Pictures());
 
+            // The untrusted page is left first, so that it can neither save over the signed file nor pass for the next page.
+            await browser.Open(new Uri("about:blank"));
             Tools.Python("nbformat", sandbox, "-c", "from nbformat.sign import TrustNotebookApp as app; app.launch_instance()", Executed)
                 .Run().AssertSuccess();
             await browser.Open(address);
@@ -69,6 +71,9 @@ public sealed class JupyterTests : IDisposable
                   && Jupyter.notebook.kernel?.info_reply?.language_info && done(true), 250))
                 """);
             Assert.Equal(charts, await browser.Pictures());
+
+            Assert.True(await browser.Evaluate<bool>("Jupyter.notebook.trusted"));
+            Assert.Equal(charts, await browser.Evaluate<int>("window.invportCharts?.length ?? 0"));
 
             // The setup cell brings plotly.js, which then draws the saved charts.
             await browser.Evaluate<bool>("Jupyter.notebook.get_cells().find(cell => cell.cell_type === 'code').execute(), true");
