@@ -92,10 +92,10 @@ public sealed class VsCodeTests : IDisposable
 
     [Theory]
     [MemberData(nameof(ShippedNotebookTests.Names), MemberType = typeof(ShippedNotebookTests))]
-    public void A_shipped_notebook_needs_no_conversion_during_which_run_all_would_skip_cells(string name)
+    public void A_shipped_notebook_names_the_language_of_its_kernel_or_the_Jupyter_extension_would_run_no_cell(string name)
     {
         JsonNode notebook = JsonNode.Parse(File.ReadAllText(Path.Combine(QuickRun.Sources, $"{name}.ipynb")))!;
-        Assert.Equal("polyglot-notebook", $"{notebook["metadata"]!["language_info"]!["name"]}");
+        Assert.Equal("C#", $"{notebook["metadata"]!["language_info"]!["name"]}");
     }
 
     [Theory]
