@@ -52,6 +52,17 @@ public class DatedTableTests : Scratch
     }
 
     [Fact]
+    public void A_frame_is_saved_with_dates_that_read_back()
+    {
+        const string Text = "date,A\n2012-03-01,1.5\n2012-03-02,2\n";
+        string path = Path.Combine(Folder, "saved.csv");
+
+        Prices(Text).ToFrame().SaveCsv(path, ["date"]);
+
+        Assert.Equal(Text, File.ReadAllText(path).ReplaceLineEndings("\n"));
+    }
+
+    [Fact]
     public void Frames_of_prices_and_returns_keep_their_gaps_and_are_checked()
     {
         var prices = Frames.ByDate(["A", "B"], Months, [[10, double.NaN], [11, 20]]);

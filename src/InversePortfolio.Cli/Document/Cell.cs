@@ -35,6 +35,16 @@ internal sealed partial record Cell(int Number, JsonObject Json)
     public CompilationUnitSyntax Parse() => CSharpSyntaxTree
         .ParseText(Source, new CSharpParseOptions(LanguageVersion.Latest, kind: SourceCodeKind.Script)).GetCompilationUnitRoot();
 
+    /// <summary>The names under which the code saves tables and figures, where it spells them out.</summary>
+    public IEnumerable<string> SavedNames() =>
+        IsCode ? SaveCall().Matches(Source).Select(call => call.Groups["name"].Value) : [];
+
+    /// <summary>Markdown with the images that were pasted into it, which a notebook stores beside the text.</summary>
+    public string WithAttachments() => Attachment().Replace(Source, link =>
+        (Json["attachments"] as JsonObject)?[Uri.UnescapeDataString(link.Groups["name"].Value)] is JsonObject { Count: > 0 } image
+            ? $"data:{image.First().Key};base64,{Text(image.First().Value).ReplaceLineEndings("")}"
+            : link.Value);
+
     /// <summary>Names the cell's kernel. VS Code replaces the metadata of a cell that names none, tags and all.</summary>
     public void NameKernel()
     {
@@ -54,4 +64,10 @@ internal sealed partial record Cell(int Number, JsonObject Json)
 
     [GeneratedRegex(@"\A\s*//[ \t]*parameters[ \t]*\r?$", RegexOptions.IgnoreCase | RegexOptions.Multiline)]
     private static partial Regex ParametersHeading();
+
+    [GeneratedRegex(@"\.Save\(\s*""(?<name>[\w.-]+)""")]
+    private static partial Regex SaveCall();
+
+    [GeneratedRegex(@"(?<=\]\(|src=[""'])attachment:(?<name>[^)""']+?)(?=\s+[""']|[)""'])")]
+    private static partial Regex Attachment();
 }

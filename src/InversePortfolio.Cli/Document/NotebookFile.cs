@@ -82,6 +82,21 @@ internal sealed class NotebookFile
         }
     }
 
+    /// <summary>The <see cref="SourceHash"/> of a file's content. Null if it is no notebook.</summary>
+    public static string? SourceHashOf(byte[] content)
+    {
+        try
+        {
+            return JsonNode.Parse(content) is JsonObject json && json["cells"] is JsonArray cells
+                ? new NotebookFile("notebook", json, cells).SourceHash
+                : null;
+        }
+        catch (Exception broken) when (broken is JsonException or InputException)
+        {
+            return null;
+        }
+    }
+
     public IEnumerable<T> Displayed<T>(string mediaType) => Cells.SelectMany(cell => cell.Displayed<T>(mediaType));
 
     public string ToJson() => json.ToJsonString(Layout) + "\n";

@@ -22,6 +22,8 @@ internal sealed class OutputList
         ["metadata"] = new JsonObject(),
     };
 
+    public static JsonObject Stream(string name, string text) => new() { ["output_type"] = "stream", ["name"] = name, ["text"] = text };
+
     /// <summary>Adds an output, or replaces the earlier one with the same <paramref name="id"/>.</summary>
     public void Add(IEnumerable<KeyValuePair<string, string>> media, string? id)
     {
@@ -35,6 +37,5 @@ internal sealed class OutputList
         outputs.Add(output);
     }
 
-    public void AddStream(string name, string text) =>
-        outputs.Add(new JsonObject { ["output_type"] = "stream", ["name"] = name, ["text"] = text });
+    public void AddStream(string name, string text) => outputs.Add(Stream(name, text));
 }

@@ -13,12 +13,17 @@ internal static class FindingsPage
     private const string Title = "What do these holdings reveal?";
     private static readonly string Notebook = Path.Combine(AppContext.BaseDirectory, "template", "notebooks", "08-your-data.ipynb");
 
-    /// <summary>Refuses any other name, which also keeps a slip from overwriting an input.</summary>
+    /// <summary>Refuses any other name, and a page that is not one of ours, so that a slip overwrites nothing of the user's.</summary>
     public static void CheckName(string path)
     {
         if (Path.GetExtension(path).ToUpperInvariant() is not (".HTML" or ".HTM"))
         {
             throw new InputException($"--report writes a web page, but '{path}' is not named like one. End its name in .html.");
+        }
+
+        if (Directory.Exists(path) || File.Exists(path) && !PageFrame.IsPage(path))
+        {
+            throw new InputException($"--report would overwrite {path}, which invport did not write. Move it, or choose another name.");
         }
     }
 

@@ -10,6 +10,10 @@ internal static class Ledger
     /// <summary>The paths of its files in the output folder.</summary>
     public static IEnumerable<string> Files => [$"tables/{Table.LedgerName}.csv", $"tables/{Table.LedgerName}.tex", ReadingsFile];
 
+    /// <summary>Whether the text of one of its files starts as every version has written it.</summary>
+    public static bool IsWritten(string text) =>
+        text.StartsWith("claim,section,", StringComparison.Ordinal) || text.StartsWith("% Replication ledger", StringComparison.Ordinal);
+
     public static SavedTable ToFiles(IReadOnlyList<ReportEntry> notebooks)
     {
         var table = Table.Of(notebooks.SelectMany(notebook => notebook.Claims.Select(claim => new

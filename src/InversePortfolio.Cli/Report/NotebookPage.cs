@@ -39,7 +39,7 @@ internal static class NotebookPage
     {
         if (!block[0].IsCode)
         {
-            return markdown.Render(block[0].Source, allowHtml: true);
+            return markdown.Render(block[0].WithAttachments(), allowHtml: true);
         }
 
         string numbers = block is [var only] ? $"cell {only.Number}" : $"cells {block[0].Number} to {block[^1].Number}";

@@ -6,8 +6,8 @@ using InversePortfolio.Interactive;
 namespace InversePortfolio.Cli;
 
 /// <summary>
-/// The folder that <c>run</c> writes. The executed notebooks in it are its only record: the index and the ledger are
-/// rebuilt from them, so running one notebook again keeps the others' rows.
+/// The folder that <c>run</c> writes. The index and the ledger are rebuilt from the executed notebooks in it, so running one
+/// notebook again keeps the others' rows. Nothing in it is replaced or deleted but what a run wrote.
 /// </summary>
 /// <param name="path">The folder.</param>
 /// <param name="sheet">How wide this run's figures are written.</param>
@@ -16,6 +16,7 @@ internal sealed class OutputFolder(string path, Sheet sheet)
     private const string IndexName = "index";
     private const int LargestPreview = 2_000_000;
     private readonly Dictionary<string, ReportEntry> entries = [];
+    private WrittenFiles written = new(path, _ => false);
 
     public string IndexPath => Path.Combine(path, $"{IndexName}.html");
 
@@ -24,6 +25,7 @@ internal sealed class OutputFolder(string path, Sheet sheet)
     {
         CreateFolder();
         NotebookFile[] executed = [.. Directory.GetFiles(path, "*.ipynb").Select(ReadExecuted).OfType<NotebookFile>()];
+        written = new(path, new UnlistedOutputs(path, executed).Contains);
         foreach (NotebookFile earlier in executed)
         {
             if (!earlier.WasRunInEditor)
@@ -53,6 +55,16 @@ internal sealed class OutputFolder(string path, Sheet sheet)
         }
 
         RequireClosed(notebooks.SelectMany(notebook => entries.GetValueOrDefault(notebook.Name)?.Files ?? []).Concat(Ledger.Files));
+        RequireNoneOfTheUsers([$"{IndexName}.html", .. Ledger.Files, .. notebooks.SelectMany(Foreseen)]);
+    }
+
+    /// <summary>Writes the page of a notebook that stopped beside its last good one, and returns its path.</summary>
+    public string PublishFailure(NotebookFile notebook)
+    {
+        string page = NotebookPage.Render(notebook, SavedFigure.In(notebook, sheet));
+        RequireNoneOfTheUsers([FailedPage(notebook)]);
+        written.Write(new Dictionary<string, byte[]> { [FailedPage(notebook)] = Encoding.UTF8.GetBytes(page) });
+        return Path.Combine(path, FailedPage(notebook));
     }
 
     /// <summary>Writes an executed notebook with its page, tables and figures, and renews the index. Returns the page's path.</summary>
@@ -60,8 +72,8 @@ internal sealed class OutputFolder(string path, Sheet sheet)
     {
         var entry = new ReportEntry(notebook, sheet);
         IEnumerable<string> before = entries.GetValueOrDefault(notebook.Name)?.Files ?? [];
-        entries[notebook.Name] = entry;
-        ReportEntry[] all = [.. entries.Values.OrderBy(one => one.Name, StringComparer.Ordinal)];
+        ReportEntry[] all =
+            [.. entries.Values.Where(one => one.Name != entry.Name).Append(entry).OrderBy(one => one.Name, StringComparer.Ordinal)];
         foreach (ReportEntry other in all.Where(other => other != entry && other.Files.Intersect(entry.Files).Any()))
         {
             string both = string.Join(", ", other.Files.Intersect(entry.Files));
@@ -70,17 +82,14 @@ internal sealed class OutputFolder(string path, Sheet sheet)
 
         // Everything is rendered before anything is written, and each file is replaced whole.
         Dictionary<string, byte[]> files = Render(notebook, entry, all);
-        string[] dropped = [.. before.Concat(Ledger.Files).Except(all.SelectMany(one => one.Files)).Except(files.Keys)];
+        string[] dropped =
+            [.. before.Concat([.. Ledger.Files, FailedPage(notebook)]).Except(all.SelectMany(one => one.Files)).Except(files.Keys)];
         RequireClosed(files.Keys.Concat(dropped));
-        foreach ((string relative, byte[] content) in files)
-        {
-            AtomicFile.Write(Path.Combine(path, relative), stream => stream.Write(content));
-        }
-
-        foreach (string file in dropped.Select(relative => Path.Combine(path, relative)).Where(File.Exists))
-        {
-            File.Delete(file);
-        }
+        RequireNoneOfTheUsers(files.Keys.Where(relative => !written.Holds(relative, files[relative])));
+        string[] stale = [.. dropped.Except(written.UsersAmong(dropped)).Select(relative => Path.Combine(path, relative))];
+        written.Write(files);
+        Array.ForEach(Array.FindAll(stale, File.Exists), File.Delete);
+        entries[notebook.Name] = entry;
 
         if (files[$"{notebook.Name}.ipynb"].Length is > LargestPreview and int size)
         {
@@ -90,6 +99,8 @@ internal sealed class OutputFolder(string path, Sheet sheet)
 
         return Path.Combine(path, $"{notebook.Name}.html");
     }
+
+    private static string FailedPage(NotebookFile notebook) => $"{notebook.Name}.failed.html";
 
     private static NotebookFile? ReadExecuted(string file)
     {
@@ -113,6 +124,30 @@ internal sealed class OutputFolder(string path, Sheet sheet)
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
             return failure is IOException;
+        }
+    }
+
+    /// <summary>What a notebook may write, as far as its last run and its code tell. A name that it computes is known only later.</summary>
+    private IEnumerable<string> Foreseen(NotebookFile notebook)
+    {
+        string[] names = [.. notebook.Cells.SelectMany(cell => cell.SavedNames())];
+        var copies = new Relocation(NotebookFile.Read(notebook.FullPath), path).Apply();
+        return
+        [
+            $"{notebook.Name}.html", $"{notebook.Name}.ipynb", FailedPage(notebook),
+            .. entries.GetValueOrDefault(notebook.Name)?.Files ?? [],
+            .. names.SelectMany(name => ReportEntry.TableFiles(name).Concat(ReportEntry.FigureFiles(name))),
+            .. copies.Where(copy => !written.Holds(copy.Path, copy.Content)).Select(copy => copy.Path),
+        ];
+    }
+
+    private void RequireNoneOfTheUsers(IEnumerable<string> relatives)
+    {
+        if (written.UsersAmong(relatives) is [_, ..] users)
+        {
+            string files = Phrase.List(users.Select(relative => Path.Combine(path, relative)));
+            throw new InputException(
+                $"The run would overwrite {files}, which no run wrote as it is now. Move or delete it, or choose another --out.");
         }
     }
 

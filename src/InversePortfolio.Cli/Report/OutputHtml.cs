@@ -51,8 +51,7 @@ internal sealed class OutputHtml(MarkdownHtml markdown, IReadOnlyList<SavedFigur
 
     private string Chart(JsonNode figure, JsonNode? picture)
     {
-        string svg = picture is null ? new Picture(figure, titled: true).ToSvg() : Cell.Text(picture);
-        return ChartOutput.ToHtml(figure, svg, $"chart-{++charts}") + Downloads(
+        return ChartOutput.ToHtml(figure, Cell.Text(picture), $"chart-{++charts}") + Downloads(
             figures.FirstOrDefault(saved => saved.Figure == figure)?.Files ?? []);
     }
 

@@ -26,6 +26,10 @@ internal static class PageFrame
 
         """;
 
+    /// <summary>Whether a file is a page of this or an earlier version. All of them start with the same policy.</summary>
+    public static bool IsPage(string file) =>
+        File.ReadLines(file).Take(6).Contains($"<meta http-equiv=\"Content-Security-Policy\" content=\"{Policy}\">");
+
     public static string Asset(string name)
     {
         using var text = new StreamReader(typeof(PageFrame).Assembly.GetManifestResourceStream(name)!);

@@ -36,6 +36,11 @@ internal sealed partial class Relocation(NotebookFile notebook, string outputFol
         return [.. copies.Select(copy => (copy.Key, File.ReadAllBytes(copy.Value)))];
     }
 
+    /// <summary>Whether an executed notebook imports a file or names shipped data, as it does those that were copied beside it.</summary>
+    public static bool Refers(NotebookFile executed, string relative) => executed.Cells.Any(cell =>
+        Import().Matches(cell.Source).Any(import => import.Value.Trim('"') == relative)
+        || relative.StartsWith("data/", StringComparison.Ordinal) && cell.Source.Contains($"\"{relative}\"", StringComparison.Ordinal));
+
     private static bool IsInside(string path, string folder)
     {
         string relative = Path.GetRelativePath(folder, path);

@@ -21,14 +21,14 @@ internal sealed class ReportEntry(NotebookFile executed, Sheet sheet)
     public IReadOnlyList<StatedFinding> Findings { get; } = [.. executed.Displayed<StatedFinding>(Output.Finding)];
 
     /// <summary>The paths of its tables and figures in the output folder.</summary>
-    public IEnumerable<string> Files =>
-    [
-        .. Tables.SelectMany(name => new[] { $"tables/{name}.csv", $"tables/{name}.tex" }),
-        .. Figures.SelectMany(figure => new[] { $"figures/{figure.Name}.svg", $"figures/{figure.Name}.pdf" }),
-    ];
+    public IEnumerable<string> Files => [.. Tables.SelectMany(TableFiles), .. Figures.SelectMany(figure => FigureFiles(figure.Name))];
 
     public string PageLink => $"{Uri.EscapeDataString(Name)}.html";
 
     /// <summary>The title as a link to the page, tagged if the run was quick.</summary>
     public string TitleHtml => $"<a href=\"{PageLink}\">{Html.Text(Title)}</a>{(Provenance.Quick ? " <span class=\"tag\">quick</span>" : "")}";
+
+    public static string[] TableFiles(string name) => [$"tables/{name}.csv", $"tables/{name}.tex"];
+
+    public static string[] FigureFiles(string name) => [$"figures/{name}.svg", $"figures/{name}.pdf"];
 }

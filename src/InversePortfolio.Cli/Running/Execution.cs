@@ -20,6 +20,8 @@ internal sealed class Execution(NotebookFile notebook, ParameterCell? parameters
         }
 
         Cell[] cells = [.. notebook.Cells.Where(cell => cell.IsCode)];
+        Array.ForEach(cells, cell => cell.Json["outputs"] = new JsonArray());
+        notebook.Provenance = null;
         var values = new Dictionary<string, string>();
         using (var kernel = new NotebookKernel(notebook.Folder))
         {
@@ -64,13 +66,15 @@ internal sealed class Execution(NotebookFile notebook, ParameterCell? parameters
 
     private void Record(Cell cell, int count, CellResult result)
     {
-        if (result.Failure is { } failure)
+        var outputs = new JsonArray([.. result.Outputs.Select(redactor.Apply)]);
+        cell.Json["outputs"] = outputs;
+        if ((result.Failure ?? MisnamedOutput(cell)) is { } cause)
         {
-            throw new CellFailedException(notebook, cell, failure);
+            var failure = new CellFailedException(notebook, cell, cause);
+            outputs.Add(redactor.Apply(OutputList.Stream("stderr", failure.Message)));
+            throw failure;
         }
 
-        cell.Json["outputs"] = new JsonArray([.. result.Outputs.Select(redactor.Apply)]);
-        CheckNames(cell);
         foreach (string warning in result.Warnings)
         {
             log.WriteLine($"warning: {notebook.Path}, {cell}: {warning}");
@@ -80,7 +84,7 @@ internal sealed class Execution(NotebookFile notebook, ParameterCell? parameters
         cell.NameKernel();
     }
 
-    private void CheckNames(Cell cell)
+    private ComputationException? MisnamedOutput(Cell cell)
     {
         static string Figure(string name) => $"the figure '{name}'";
 
@@ -93,14 +97,12 @@ internal sealed class Execution(NotebookFile notebook, ParameterCell? parameters
         ];
         if (labels.FirstOrDefault(label => !published.Add(label)) is { } repeated)
         {
-            throw new CellFailedException(notebook, cell, new ComputationException($"The notebook already has {repeated}. Rename one."));
+            return new($"The notebook already has {repeated}. Rename one.");
         }
 
         var shown = cell.Displayed<StatedFinding>(Output.Finding).Select(finding => finding.Figure);
-        if (shown.FirstOrDefault(name => name is not "" && !published.Contains(Figure(name))) is { } absent)
-        {
-            string advice = $"A finding shows {Figure(absent)}, which no cell has saved yet. End its chart with .Save(\"{absent}\").";
-            throw new CellFailedException(notebook, cell, new ComputationException(advice));
-        }
+        return shown.FirstOrDefault(name => name is not "" && !published.Contains(Figure(name))) is { } absent
+            ? new($"A finding shows {Figure(absent)}, which no cell has saved yet. End its chart with .Save(\"{absent}\").")
+            : null;
     }
 }

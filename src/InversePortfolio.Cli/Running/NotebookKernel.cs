@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using System.Text;
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 using Microsoft.CodeAnalysis;
 using Microsoft.DotNet.Interactive;
 using Microsoft.DotNet.Interactive.Commands;
@@ -14,7 +15,7 @@ namespace InversePortfolio.Cli;
 /// A fresh C# kernel for one notebook, and all that the runner asks of .NET Interactive. Kernels share a process, which keeps the
 /// compiler warm, so each puts back the process-wide settings that a notebook may change.
 /// </summary>
-internal sealed class NotebookKernel : IDisposable
+internal sealed partial class NotebookKernel : IDisposable
 {
     private readonly string previousFolder = Environment.CurrentDirectory;
     private readonly int previousThreads = Work.Threads;
@@ -42,6 +43,13 @@ internal sealed class NotebookKernel : IDisposable
 
     public async Task<CellResult> RunAsync(string code, CancellationToken cancellation)
     {
+        if (PackageReference().Match(code) is { Success: true } package)
+        {
+            return new CellResult([], [], new ComputationException(
+                $"`invport run` restores no packages, so it cannot load {package.Value.Trim()}. Refer to the package's DLL by its path, " +
+                "as in #r \"../lib/Package.dll\", or run the notebook in an editor."));
+        }
+
         // The command's own result would leave out the compiler's errors in imported code.
         var events = new ConcurrentQueue<KernelEvent>();
         using (kernel.KernelEvents.Subscribe(events.Enqueue))
@@ -65,6 +73,9 @@ internal sealed class NotebookKernel : IDisposable
         Environment.CurrentDirectory = previousFolder;
         Work.Threads = previousThreads;
     }
+
+    [GeneratedRegex(@"^\s*#r\s+""nuget:[^""]*""", RegexOptions.Multiline | RegexOptions.IgnoreCase)]
+    private static partial Regex PackageReference();
 
     private static Exception Cause(CommandFailed failed) => failed.Exception ?? new ComputationException(failed.Message);
 

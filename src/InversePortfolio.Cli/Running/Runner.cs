@@ -24,11 +24,12 @@ internal sealed class Runner(OutputFolder folder, TextWriter log)
                 output.WriteLine(folder.Publish(notebook, log));
                 log.WriteLine($"  done in {Stopwatch.GetElapsedTime(started).TotalSeconds:F1} s");
             }
-            catch (CellFailedException failed)
+            catch (Exception failed) when (failed is CellFailedException or InputException)
             {
                 log.WriteLine($"error: {failed.Message}");
+                log.WriteLine($"  The output of the cells that ran is in {folder.PublishFailure(notebook)}.");
                 bool blamesSetting = failed.InnerException is InputException && parameters[index]?.IsSetByUser is true;
-                failures.Add(blamesSetting ? ExitCode.BadInput : ExitCode.Failed);
+                failures.Add(blamesSetting || failed is InputException ? ExitCode.BadInput : ExitCode.Failed);
             }
         }
 

@@ -23,7 +23,9 @@ internal static class StudyCommand
 
             TextWriter notes = TextWriter.Synchronized(parsed.InvocationConfiguration.Error);
             Study study = StudyFile.Read(parsed.GetRequiredValue(file));
-            var runner = new StudyRunner(study, new ShardFolder(target), note => notes.WriteLine($"note: {note}"));
+            var shards = new ShardFolder(target);
+            shards.RequireNoneOfTheUsers(writesTable: part is null);
+            var runner = new StudyRunner(study, shards, note => notes.WriteLine($"note: {note}"));
             parsed.InvocationConfiguration.Output.WriteLine(part is { } one ? RunOne(runner, one, target) : RunAll(runner, target));
             return ExitCode.Success;
         });
@@ -43,7 +45,7 @@ internal static class StudyCommand
     {
         int run = runner.RunAll();
         var results = StudyResults.Load(folder);
-        string table = Path.Combine(folder, "results.csv");
+        string table = Path.Combine(folder, ShardFolder.TableName);
         StudyColumns.WriteCsv(table, results.Rows);
         return $"{results} {(run == 0 ? "Every shard was finished already." : $"Ran {Phrase.Count(run, "shard")}.")} Wrote {table}";
     }

@@ -14,6 +14,10 @@ internal sealed class DeedleTables : IFrameOperation<Table>
 
     public static Table OfTypedSeries<TKey>(ISeries<TKey> series) => new([Keys(series.Index.Keys), Values("value", series.Vector)], "");
 
+    /// <summary>One row of a frame.</summary>
+    public static IEnumerable<(string Name, object? Value)> Cells(ISeries<string> row) =>
+        row.Index.Keys.Zip(row.Vector.ObjectSequence, (name, value) => (name, (object?)value.ValueOrDefault));
+
     public Table Invoke<TRow, TColumn>(Frame<TRow, TColumn> frame) => new(
         [Keys(frame.RowKeys), .. frame.ColumnKeys.Select(key => Values(Numbers.Label(key), frame.Columns[key].Vector))], "");
 

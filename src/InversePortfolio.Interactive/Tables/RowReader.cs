@@ -24,11 +24,33 @@ internal static class RowReader
         ITuple => throw new InputException("A tuple loses its names when a cell runs. Make each row an anonymous object: new { name, value }."),
         string or IFormattable or bool => [("value", row)],
         IDictionary cells => cells.Keys.Cast<object>().Select(key => (Numbers.Label(key), cells[key])),
+        Deedle.ISeries<string> series => DeedleTables.Cells(series),
         IEnumerable => throw new InputException("A list has no column names. Make each row an anonymous object, or use Table.Matrix."),
-        _ => Properties(row.GetType()).Select(property => (property.Name, Spelt(property.GetValue(row)))),
+        _ => Properties(row.GetType()).SelectMany(property => CellsOf(property.Name, ValueOf(property, row))),
     };
 
-    private static object? Spelt(object? value) => value is ParameterStatus status ? Spelling.Of(status) : value;
+    /// <summary>A frame's observations pair each key with a whole row.</summary>
+    private static IEnumerable<(string Name, object? Value)> CellsOf(string name, object? value) => value switch
+    {
+        Deedle.ISeries<string> row => DeedleTables.Cells(row),
+        ParameterStatus status => [(name, Spelling.Of(status))],
+        _ => [(name, value)],
+    };
+
+    private static object? ValueOf(PropertyInfo property, object row)
+    {
+        try
+        {
+            return property.GetValue(row);
+        }
+        catch (TargetInvocationException failure)
+        {
+            throw new InputException(
+                $"A row's {property.Name} cannot be read: {failure.InnerException?.Message} Make each row an anonymous object with " +
+                "the columns that you want.",
+                failure);
+        }
+    }
 
     private static IEnumerable<PropertyInfo> Properties(Type type) =>
         type.GetProperties(BindingFlags.Public | BindingFlags.Instance).Where(property => property.GetIndexParameters().Length == 0);

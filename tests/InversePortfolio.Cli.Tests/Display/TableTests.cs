@@ -40,6 +40,15 @@ public sealed class TableTests
         Assert.Equal("a,b\n1,\n,2\n", Table.Of<Dictionary<string, int>>([new() { ["a"] = 1 }, new() { ["b"] = 2 }]).ToFiles("t").Csv);
 
     [Fact]
+    public void A_frame_s_rows_give_its_columns()
+    {
+        var frame = Deedle.Frame.FromRecords(new[] { new { a = 1, b = 2.5 } });
+
+        Assert.Equal("a,b\n1,2.5\n", Table.Of(frame.Rows.Values).ToFiles("t").Csv);
+        Assert.Equal("Key,a,b\n0,1,2.5\n", Table.Of(frame.Rows.Observations).ToFiles("t").Csv);
+    }
+
+    [Fact]
     public void Marking_a_table_quick_leaves_quoted_lines_whole() =>
         Assert.Equal("value,quick\n\"a\n\"\"b\"\"\",true\n", Table.Of(["a\n\"b\""]).ToFiles("t").MarkedQuick().Csv);
 

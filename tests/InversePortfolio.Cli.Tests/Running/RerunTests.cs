@@ -35,6 +35,7 @@ public sealed class RerunTests : IDisposable
         Finished refused = sandbox.Invport("run", "--set", "prices=absent.csv");
         Assert.Equal(2, refused.ExitCode);
         Assert.Contains(sandbox["absent.csv"], refused.Error);
+        Assert.Matches("(?s)after.csv.*There is no prices file", sandbox.Read("out/1.failed.html"));
 
         sandbox.Notebook("1", Sandbox.Setup, Saves("after"),
             "MonteCarlo.Run(1_000_000, 1, _ => { System.Threading.Thread.Sleep(10); return 0; });");
@@ -45,7 +46,12 @@ public sealed class RerunTests : IDisposable
         Shell.Command("sh", sandbox.Root, "-c", $"kill -TERM {running.Id}").Run().AssertSuccess();
         Finished interrupted = running.Finish();
         Assert.Equal((130, "Interrupted."), (interrupted.ExitCode, interrupted.Error.TrimEnd().Split('\n')[^1]));
-        Assert.Equal(before, sandbox.Files("out"));
+        before.Remove(WrittenFiles.Name);
+        Assert.Equal(before, sandbox.Files("out").Where(file => file.Key is not (WrittenFiles.Name or "1.failed.html")).ToDictionary());
+
+        sandbox.Notebook("1", Sandbox.Setup, Saves("after"));
+        sandbox.Invport("run").AssertSuccess();
+        Assert.False(File.Exists(sandbox["out/1.failed.html"]));
     }
 
     [Fact]

@@ -22,13 +22,15 @@ public sealed class RunTests(SampleRun run) : IClassFixture<SampleRun>
     [Theory]
     [InlineData("FormatException: imported")]
     [InlineData("The name 'misspelt' does not exist")]
-    public void A_failure_in_imported_code_fails_the_cell(string message) => Assert.Contains(message, run.Result.Error);
+    [InlineData("restores no packages, so it cannot load #r \"nuget: Some.Package\"")]
+    public void A_failure_to_import_code_fails_the_cell(string message) => Assert.Contains(message, run.Result.Error);
 
     [Fact]
     public void The_other_notebooks_still_run_and_only_they_are_written()
     {
         string[] pages = ["a-names", "b-parameters", "e-kinds", "f-manual", "index"];
-        Assert.Equal(pages, Directory.GetFiles(sandbox["out"], "*.html").Select(Path.GetFileNameWithoutExtension).Order());
+        Assert.Equal(pages, Directory.GetFiles(sandbox["out"], "*.html").Select(Path.GetFileNameWithoutExtension)
+            .Where(page => !page.EndsWith(".failed", StringComparison.Ordinal)).Order());
         Assert.Equal(pages, run.Result.Output.TrimEnd().Split('\n').Select(Path.GetFileNameWithoutExtension));
     }
 

@@ -38,6 +38,7 @@ public sealed class SampleRun : IDisposable
         Sandbox.Write("notebooks/typo.dib", "#!csharp\nint x = misspelt;");
         Sandbox.Notebook("c-imports-throw", "#!import throws.dib");
         Sandbox.Notebook("c-imports-typo", "#!import typo.dib");
+        Sandbox.Notebook("c-imports-package", "#r \"nuget: Some.Package\"");
         Sandbox.Notebook("d-isolated", Sandbox.Setup, "leftOver");
         Sandbox.Notebook("d-repeats", Sandbox.Setup, "Table.Of([1]).Save(\"twice\"); Table.Of([2]).Save(\"twice\");");
         Sandbox.Notebook("e-kinds", Sandbox.Setup, """

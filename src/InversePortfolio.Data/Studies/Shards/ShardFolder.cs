@@ -6,6 +6,8 @@ namespace InversePortfolio.Data;
 /// </summary>
 internal sealed class ShardFolder(string folder)
 {
+    public const string TableName = "results.csv";
+
     /// <summary>The number of parts that most of the shards here belong to, or null if there are none.</summary>
     public int? Split => Present().GroupBy(shard => shard.Count).MaxBy(split => split.Count())?.Key;
 
@@ -14,6 +16,17 @@ internal sealed class ShardFolder(string folder)
         Present().Select(shard => ShardFile.Peek(PathOf(shard))).FirstOrDefault(header => header is not null)?.CorrectsNoise ?? true;
 
     public string PathOf(Shard shard) => Path.Combine(folder, shard.FileName);
+
+    /// <summary>Refuses a folder in which a file has the name of a shard, or of the table, and does not start as one does.</summary>
+    public void RequireNoneOfTheUsers(bool writesTable)
+    {
+        string table = Path.Combine(folder, TableName);
+        bool isUsers = writesTable && Path.Exists(table) && !(Present().Length > 0 && StartsWith(table, "trial,seed,design,investor,"));
+        if ((isUsers ? table : Present().Select(PathOf).FirstOrDefault(shard => !StartsWith(shard, "{\"format\":"))) is { } file)
+        {
+            throw new InputException($"The study would overwrite {file}, which no study wrote. Move it, or choose another --out.");
+        }
+    }
 
     /// <summary>Finds out before the work, rather than after it.</summary>
     public void RequireWritable()
@@ -65,6 +78,22 @@ internal sealed class ShardFolder(string folder)
                 $"Cannot load {folder}: {description}. Move away any shard that does not belong, and run `invport study` again: " +
                 "it skips the finished ones.")
             : (expected!, [.. present.SelectMany(shard => contents[shard]!.Rows)]);
+    }
+
+    /// <summary>A crash may have cut a file short, or left it full of zeros.</summary>
+    private static bool StartsWith(string file, string start)
+    {
+        try
+        {
+            using var text = new StreamReader(file);
+            var letters = new char[start.Length];
+            text.ReadBlock(letters);
+            return start.StartsWith(new string(letters).TrimEnd('\0'), StringComparison.Ordinal);
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            throw new InputException($"Cannot read {file}: {failure.Message} Check its permissions.", failure);
+        }
     }
 
     /// <summary>What most shards agree on, so that a message names the odd ones. Null if all are damaged.</summary>
