@@ -13,12 +13,11 @@ public static class Notebook
     {
         CultureInfo.DefaultThreadCurrentCulture = Numbers.Culture;
         Work.Monitor ??= new NotebookMonitor();
-        InputException.HidesStack = true;
         KernelHost.Intercept(Views.Types, value => Show(value), Views.Inline);
         FailureGuard.Install();
         if (JupyterChannel.IsOpen)
         {
-            // Only classic Jupyter needs our plotly.js. The page keeps a script that has run, so the saved notebook need not.
+            // JupyterLab has no plotly.js of its own. The page keeps a script that has run, so the saved notebook need not.
             Action<Output> show = KernelHost.Placeholder();
             show(new() { [Output.Html] = ChartOutput.LibraryHtml() });
             show(new() { [Output.Html] = "" });

@@ -7,8 +7,8 @@ namespace InversePortfolio.Cli;
 /// <summary>The files that make a folder a workbench, all taken from the program's own folder.</summary>
 internal static class WorkingCopy
 {
-    private static readonly string Template = Path.Combine(AppContext.BaseDirectory, "template");
-    private static readonly string[] KernelLibraries = ["Microsoft.DotNet.Interactive", "Microsoft.CodeAnalysis"];
+    public static readonly string Template = Path.Combine(AppContext.BaseDirectory, "template");
+    private static readonly string[] KernelLibraries = ["Microsoft.DotNet.Interactive", "Microsoft.CodeAnalysis", "System.Reactive"];
 
     /// <summary>Writes each file that is absent, notes each that differs, and returns how many were written.</summary>
     public static int LayOut(string folder, TextWriter log)

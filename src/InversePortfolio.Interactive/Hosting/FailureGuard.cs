@@ -1,25 +1,44 @@
 using System.Runtime.CompilerServices;
+using Microsoft.CodeAnalysis.Scripting;
 using Microsoft.DotNet.Interactive;
 using Microsoft.DotNet.Interactive.Commands;
+using Microsoft.DotNet.Interactive.CSharp;
 using Microsoft.DotNet.Interactive.Events;
 
 namespace InversePortfolio.Interactive;
 
-/// <summary>Has a kernel refuse each cell that <see cref="FailedCells"/> says would use an out-of-date value.</summary>
-internal sealed class FailureGuard
+/// <summary>Watches a kernel's cells fail: it words the failure, and refuses what <see cref="FailedCells"/> says is out of date.</summary>
+internal sealed class FailureGuard(CSharpKernel kernel)
 {
     private static readonly ConditionalWeakTable<Kernel, FailureGuard> Guards = [];
     private readonly FailedCells failures = new();
 
-    /// <summary>Guards the running kernel, once however often it is asked.</summary>
+    /// <summary>Guards the running kernel. If it is guarded already, the notebook is being run from its top, and no earlier failure counts.</summary>
     public static void Install()
     {
-        var guard = new FailureGuard();
-        if (KernelInvocationContext.Current?.HandlingKernel is { } kernel && Guards.TryAdd(kernel, guard))
+        var kernel = (CSharpKernel)Kernel.Current;
+        if (Guards.TryGetValue(kernel, out FailureGuard? guard))
         {
-            kernel.AddMiddleware(guard.Run);
+            guard.failures.Clear();
+            return;
+        }
+
+        Guards.Add(kernel, guard = new FailureGuard(kernel));
+        kernel.AddMiddleware(guard.Run);
+        if (JupyterChannel.IsOpen)
+        {
+            kernel.AddMiddleware(JupyterCompletions.Answer);
         }
     }
+
+    /// <summary>The words for a failure that is no bug, and so needs no stack trace. Null for any other.</summary>
+    private static string? Plainly(Exception? failure) => failure switch
+    {
+        AggregateException several => Plainly(several.InnerException),
+        OperationCanceledException => "Stopped.",
+        InputException or ComputationException or IOException or UnauthorizedAccessException => failure.Message,
+        _ => null,
+    };
 
     private async Task Run(KernelCommand command, KernelInvocationContext context, KernelPipelineContinuation next)
     {
@@ -36,37 +55,34 @@ internal sealed class FailureGuard
             return;
         }
 
-        var outcome = new Outcome();
-        bool succeeded = false;
+        ScriptState before = kernel.ScriptState;
+
+        // The kernel publishes a cell's diagnostics just before its exception, and only the first failure is shown.
+        using IDisposable listening = context.KernelEvents.Subscribe(happened =>
+        {
+            if (happened is DiagnosticsProduced && kernel.ScriptState != before && Plainly(kernel.ScriptState.Exception) is { } message)
+            {
+                context.Fail(command, message: message);
+            }
+        });
+        Dictionary<string, object?> earlier = cell.Assigned.ToDictionary(name => name, name => before.GetVariable(name)?.Value);
         try
         {
-            using IDisposable listening = context.KernelEvents.Subscribe(outcome);
             await next(command, context);
-            succeeded = !outcome.HasFailed && !context.CancellationToken.IsCancellationRequested;
         }
         finally
         {
-            if (succeeded)
-            {
-                failures.Succeeded(cell);
-            }
-            else
-            {
-                failures.Failed(cell, code);
-            }
+            // A cell that does not compile leaves the state as it was.
+            ScriptState after = kernel.ScriptState;
+            failures.Ran(cell, set: after == before ? []
+                : after.Exception is null ? [.. cell.Declared, .. cell.Assigned]
+                : cell.SetBeforeThrowing(name => HasNewValue(after.GetVariable(name), earlier)));
         }
     }
 
-    private sealed class Outcome : IObserver<KernelEvent>
-    {
-        public bool HasFailed { get; private set; }
+    /// <summary>Whether it differs from what it held before the cell, which for a variable that the cell declares is its type's default.</summary>
+    private static bool HasNewValue(ScriptVariable? variable, Dictionary<string, object?> earlier) =>
+        variable is { Value: { } value } && !value.Equals(earlier.TryGetValue(variable.Name, out object? held) ? held : Blank(variable.Type));
 
-        public void OnNext(KernelEvent value) => HasFailed |= value is CommandFailed;
-
-        public void OnError(Exception error) => HasFailed = true;
-
-        public void OnCompleted()
-        {
-        }
-    }
+    private static object? Blank(Type type) => Array.CreateInstance(type, 1).GetValue(0);
 }

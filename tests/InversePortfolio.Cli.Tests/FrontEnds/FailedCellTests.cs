@@ -54,7 +54,54 @@ public sealed class FailedCellTests
         Assert.Equal([false, true, true], Run(Fits, "data = data with { Window = 1 };", Fits));
     }
 
-    private void Fail(string code) => cells.Failed(new CellNames(code), code);
+    [Theory]
+    [InlineData("var data = Read(holdings);\ndata\nShow(fit.Assessment);")]
+    [InlineData("var data = Read(holdings);\ndata Show(fit.Assessment);")]
+    [InlineData("var data = Read(holdings);\ndata\nDraw(fit);")]
+    [InlineData("var data = Read(holdings);\ndata\nfit.Show();")]
+    [InlineData("var data = Read(holdings);\ndata\nDraw();")]
+    [InlineData("var data = Read(holdings);\ndata\nfit")]
+    public void A_missing_semicolon_leaves_no_trace_once_it_is_undone(string slip)
+    {
+        Run("void Draw(object value) { }");
+        Fail(slip);
+        Assert.Equal([true, true], Run(Reads, "Show(fit); Draw(fit);"));
+    }
+
+    [Fact]
+    public void A_mended_cell_may_read_what_came_from_its_old_value()
+    {
+        const string Resamples = "var boot = fit.Bootstrap();";
+        Run(Resamples);
+        Fail("var fit = boot.Fitt;");
+        Assert.Equal([false, true, true], Run(Resamples, "var fit = boot.Fit;", Resamples));
+    }
+
+    [Fact]
+    public void Declaring_a_name_again_does_not_excuse_reading_what_another_cell_left_out_of_date()
+    {
+        Run("var boot = fit.Bootstrap();");
+        Fail(Reads);
+        Assert.Equal([false, false], Run(Fits, "var fit = boot.Fit;"));
+    }
+
+    [Fact]
+    public void A_refused_update_runs_once_its_cause_is_mended()
+    {
+        Run("double total = 0;");
+        Fail(Fits);
+        Assert.Equal([false, true, true], Run("total += fit.Loss;", Fits, "total += fit.Loss;"));
+    }
+
+    [Fact]
+    public void What_a_cell_set_before_it_threw_can_be_used_and_the_rest_cannot()
+    {
+        var cell = new CellNames("int zero = 0, one = 1;\nvar late = Throw();\nint Early() => one;\nobject Late() => late;\nfit = late;");
+        cells.Ran(cell, cell.SetBeforeThrowing(name => name is "one"));
+        Assert.Equal([true, true, true, false, false, false], Run("zero", "one", "Early()", "late", "Late()", "fit"));
+    }
+
+    private void Fail(string code) => cells.Ran(new CellNames(code), set: []);
 
     /// <summary>Whether each cell was allowed to run.</summary>
     private bool[] Run(params string[] codes) => Array.ConvertAll(codes, code =>
@@ -63,7 +110,7 @@ public sealed class FailedCellTests
         bool isAllowed = cells.Refusal(cell) is null;
         if (isAllowed)
         {
-            cells.Succeeded(cell);
+            cells.Ran(cell, [.. cell.Declared, .. cell.Assigned]);
         }
 
         return isAllowed;

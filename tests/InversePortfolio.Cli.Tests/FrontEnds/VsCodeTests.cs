@@ -88,6 +88,15 @@ public sealed class VsCodeTests : IDisposable
         Assert.All((await RunAll(@"C:\Users\me\fund.csv"))[1..], ending => Assert.Matches("^Not run: .*`string holdings = ", ending));
         Assert.Matches("^ran\n.*absent.csv.*\nNot run: `size`[^\n]*$", string.Join('\n', await RunAll("absent.csv")));
         Assert.Equal(["ran", "ran", "ran"], await RunAll(""));
+
+        async Task<string> Ending(string cell) => $"{(await kernel.Run(cell))[^1]["event"]!["message"] ?? "ran"}";
+        await kernel.Run("int early = 5;\nstring late = System.IO.File.ReadAllText(\"absent.csv\");");
+        Assert.Equal("ran", await Ending("early"));
+        Assert.StartsWith("Not run: `late`", await Ending("late"));
+
+        // The cell that failed is deleted, and the notebook is run from its top.
+        await kernel.Run(Sandbox.Setup);
+        Assert.Equal("ran", await Ending("late"));
     }
 
     [Theory]
