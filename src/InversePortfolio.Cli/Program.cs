@@ -16,6 +16,7 @@ internal static class Program
             RunCommand.Create(),
             StudyCommand.Create(),
             NewCommand.Create(),
+            SetupCommand.Create(),
             RepairCommand.Create(),
             .. FileCommands.All(),
         ];

@@ -15,7 +15,7 @@ public sealed class JupyterTests : IDisposable
     [SkippableFact]
     public void The_stock_kernel_gives_the_same_tables_and_charts_as_the_runner()
     {
-        Tools.NeedStockKernel(sandbox);
+        Tools.NeedJupyterKernel(sandbox);
         Execute("06-spy-eem").AssertSuccess();
         Assert.False(Directory.Exists(sandbox["out"]));
         sandbox.Invport("run", "06").AssertSuccess();
@@ -33,58 +33,54 @@ public sealed class JupyterTests : IDisposable
     [SkippableFact]
     public void Without_lib_the_first_cell_names_the_build_command()
     {
-        Tools.NeedStockKernel(sandbox);
+        Tools.NeedJupyterKernel(sandbox);
         Directory.Delete(sandbox["lib"], recursive: true);
+
+        // The kernel starts in any folder, with no manifest of tools above it.
+        Directory.Delete(sandbox[".config"], recursive: true);
         sandbox.Notebook("bare", Sandbox.Setup);
         Execute("bare", "--allow-errors").AssertSuccess();
         Assert.Contains("Run `dotnet build`", sandbox.Read("stock/bare.ipynb"));
     }
 
     [SkippableFact]
-    public async Task The_Jupyter_front_end_shows_pictures_until_a_trusted_notebook_has_its_setup_run_and_its_stop_button_keeps_the_kernel()
+    public async Task JupyterLab_shows_saved_charts_runs_all_completes_stops_and_fails_without_a_stack_trace()
     {
-        Tools.NeedStockKernel(sandbox);
+        Tools.NeedJupyterKernel(sandbox);
         sandbox.Invport("run", "06").AssertSuccess();
         const string Executed = "out/06-spy-eem.ipynb";
         int charts = NotebookFile.Read(sandbox[Executed]).Displayed<JsonNode>(Output.Plotly).Count();
-        using Browser browser = await Browser.Start(width: 1200);
+
+        // Every cell is laid out, also off the screen, and nothing asks the network for news or extensions.
+        sandbox.Write("jupyter/lab/user-settings/@jupyterlab/notebook-extension/tracker.jupyterlab-settings", """{ "windowingMode": "none" }""");
+        using Browser browser = await Browser.Start(width: 1400);
         (int port, string token) = (FreePort(), Guid.NewGuid().ToString("N"));
-        using Process server = Process.Start(Tools.Python("notebook.notebookapp", sandbox,
-            "-m", "notebook", "--no-browser", "--allow-root", "--ip=127.0.0.1", $"--port={port}", $"--NotebookApp.token={token}"))!;
+        using Process server = Process.Start(Tools.Python("jupyterlab", sandbox,
+            "-m", "jupyterlab", "--no-browser", "--allow-root", "--ip=127.0.0.1", $"--port={port}", $"--IdentityProvider.token={token}",
+            "--expose-app-in-browser", "--LabApp.extension_manager=readonly", "--LabApp.news_url=None",
+            "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate"))!;
         try
         {
             await server.LineWith("is running at");
             _ = (server.StandardError.ReadToEndAsync(), server.StandardOutput.ReadToEndAsync());
-            var address = new Uri($"http://127.0.0.1:{port}/notebooks/{Executed}?token={token}");
-            await browser.Open(address);
-            await browser.Evaluate<bool>(
-                "new Promise(done => setInterval(() => window.Jupyter?.notebook?._fully_loaded && done(true), 250))");
-            Assert.Equal(charts, await browser.Pictures());
+            await browser.Open(new Uri($"http://127.0.0.1:{port}/lab/tree/{Executed}?token={token}"));
+            await browser.Evaluate<bool>(File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "FrontEnds", "jupyterlab.js")));
 
-            // The untrusted page is left first, so that it can neither save over the signed file nor pass for the next page.
-            await browser.Open(new Uri("about:blank"));
-            Tools.Python("nbformat", sandbox, "-c", "from nbformat.sign import TrustNotebookApp as app; app.launch_instance()", Executed)
-                .Run().AssertSuccess();
-            await browser.Open(address);
-            await browser.Evaluate<bool>("""
-                new Promise(done => setInterval(() => window.Jupyter?.notebook?._fully_loaded
-                  && Jupyter.notebook.kernel?.info_reply?.language_info && done(true), 250))
-                """);
-            Assert.Equal(charts, await browser.Pictures());
+            // A notebook from someone else is not trusted, and shows its pictures.
+            Assert.Equal(charts, await browser.Evaluate<int>($"lab.pictures({charts})"));
+            Assert.True(await browser.Evaluate<bool>("lab.hasColours()"));
 
-            Assert.True(await browser.Evaluate<bool>("Jupyter.notebook.trusted"));
-            Assert.Equal(charts, await browser.Evaluate<int>("window.invportCharts?.length ?? 0"));
-
-            // The setup cell brings plotly.js, which then draws the saved charts.
-            await browser.Evaluate<bool>("Jupyter.notebook.get_cells().find(cell => cell.cell_type === 'code').execute(), true");
-            await browser.Evaluate<bool>("new Promise(done => setInterval(() => window.invportDraw && done(true), 250))");
+            Assert.Empty(await browser.Evaluate<string[]>("lab.runAll()"));
             Assert.Empty(await browser.ChartFaults(charts));
 
-            string[] seen = await browser.Evaluate<string[]>(
-                File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "FrontEnds", "stop-button.js")));
-            Assert.Matches(@"Monte Carlo trials: \d+%, about .* left", seen[0]);
-            Assert.Contains("OperationCanceledException", seen[1]);
-            Assert.Equal(["0", "kept 42"], seen[2..]);
+            string[] stopped = await browser.Evaluate<string[]>("lab.stop()");
+            Assert.Matches(@"Monte Carlo trials: \d+%, about .* left", stopped[0]);
+            Assert.Equal(["Stopped.", "no bar", "kept 42"], stopped[1..]);
+
+            Assert.Matches(@"^[^\n]*absent\.csv[^\n]*$", await browser.Evaluate<string>("""lab.failure('PriceTable.Read("absent.csv")')"""));
+            string[] completions = await browser.Evaluate<string[]>("lab.complete('Recovery.')");
+            Assert.Contains("Fit", completions);
+            Assert.All(completions, name => Assert.Matches(@"^\w+$", name));
         }
         finally
         {

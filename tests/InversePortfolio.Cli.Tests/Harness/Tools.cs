@@ -1,21 +1,40 @@
 using System.Diagnostics;
+using System.Text.Json.Nodes;
 
 namespace InversePortfolio.Cli.Tests;
 
 /// <summary>Jupyter and LaTeX, for the tests that need them.</summary>
 internal static class Tools
 {
-    /// <summary>A Python that has this module, set to find the repository's kernel and to keep its own files in the sandbox.</summary>
+    /// <summary>A Python that has this module, set to keep its kernels and its other files in the sandbox.</summary>
     public static ProcessStartInfo Python(string module, Sandbox sandbox, params IEnumerable<string> arguments)
     {
-        // A distribution's packages belong to its own Python, which need not be the first on PATH.
-        string? python = new[] { Needs.Program("python3", "python"), "/usr/bin/python3" }
+        // Jupyter belongs to one Python, which need not be the first on PATH.
+        string? python = $"{Environment.GetEnvironmentVariable("PATH")}".Split(Path.PathSeparator)
+            .Select(folder => Path.Combine(folder, OperatingSystem.IsWindows() ? "python.exe" : "python3"))
             .FirstOrDefault(one => File.Exists(one) && Shell.Command(one, sandbox.Root, "-c", $"import {module}").Run().ExitCode == 0);
-        Needs.That(python is not null, $"no Python has {module}");
+        Needs.That(python is not null, $"no Python on PATH has {module}");
         return Shell.Command(python!, sandbox.Root, arguments)
-            .With("JUPYTER_PATH", sandbox[".config/jupyter"])
             .With("JUPYTER_DATA_DIR", sandbox["jupyter"])
             .With("JUPYTER_CONFIG_DIR", sandbox["jupyter"]);
+    }
+
+    /// <summary>Runs <c>invport setup</c> for the sandbox's Jupyter. Its only source of packages is a folder.</summary>
+    public static Finished Setup(Sandbox sandbox, string packages)
+    {
+        sandbox.Write("nuget.config",
+            $"<configuration><packageSources><clear /><add key=\"local\" value=\"{packages}\" /></packageSources></configuration>");
+        return Shell.Invport(sandbox.Root, "setup").With("JUPYTER_DATA_DIR", sandbox["jupyter"]).Run();
+    }
+
+    /// <summary>Lays out a working copy, and installs the kernel from the packages that are already restored.</summary>
+    public static Finished NeedJupyterKernel(Sandbox sandbox)
+    {
+        const string Kernel = "microsoft.dotnet-interactive";
+        NeedStockKernel(sandbox);
+        string listed = Shell.Command("dotnet", sandbox.Root, "nuget", "locals", "global-packages", "--list").Run().AssertSuccess().Output;
+        JsonNode version = JsonNode.Parse(sandbox.Read(".config/dotnet-tools.json"))!["tools"]![Kernel]!["version"]!;
+        return Setup(sandbox, Path.Combine(listed.Split(": ", 2)[1].Trim(), Kernel, $"{version}")).AssertSuccess();
     }
 
     /// <summary>Lays out a working copy, in which the stock kernel must start.</summary>
