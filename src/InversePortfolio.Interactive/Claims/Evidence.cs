@@ -15,12 +15,6 @@ public sealed class Evidence
 
     private Evidence(IReadOnlyList<Exhibit> exhibits) => Exhibits = exhibits;
 
-    /// <summary>
-    /// What the readings say together, with none favoured: "depends on" if any two disagree. This is stricter than the ledger,
-    /// which gives the usual reading's verdict and counts the others beside it.
-    /// </summary>
-    public Verdict Verdict => Consensus.Of(Exhibits);
-
     internal IReadOnlyList<Exhibit> Exhibits { get; }
 
     /// <summary>

@@ -17,8 +17,8 @@ public sealed class EvidenceTests
     [InlineData(1, double.NaN, "inconclusive")]
     public void A_one_sided_rule_can_pass_fail_or_not_tell(double value, double error, string expected)
     {
-        Assert.Equal(expected, $"{Evidence.Above(Near(value, error), 0, negligible: 0.01).Verdict}");
-        Assert.Equal(expected, $"{Evidence.Below(Near(-value, error), 0, negligible: 0.01).Verdict}");
+        Assert.Equal(expected, Judged(Evidence.Above(Near(value, error), 0, negligible: 0.01)));
+        Assert.Equal(expected, Judged(Evidence.Below(Near(-value, error), 0, negligible: 0.01)));
     }
 
     // R's binom.test gives 0.863 to 1 for 25 of 25, 0.964 to 1 for 100 of 100, and 0.708 to 0.873 for 80 of 100.
@@ -27,63 +27,36 @@ public sealed class EvidenceTests
     [InlineData(100, 100, "reproduced")]
     [InlineData(80, 100, "not reproduced")]
     public void A_share_without_a_miss_still_has_its_uncertainty(int hits, int trials, string expected) =>
-        Assert.Equal(expected, $"{Evidence.Within(Enumerable.Range(0, trials).Select(trial => trial < hits), 0.9, 1).Verdict}");
+        Assert.Equal(expected, Judged(Evidence.Within(Enumerable.Range(0, trials).Select(trial => trial < hits), 0.9, 1)));
 
     [Fact]
     public void Pairing_finds_a_difference_that_the_spread_between_trials_would_hide()
     {
         double[] low = [0, 10, 20, 30], high = [3, 13.1, 22.9, 33];
-        Assert.Equal(Verdict.Reproduced, Evidence.Larger(high, low).Verdict);
-        Assert.Equal(Verdict.Inconclusive, Evidence.Larger(Measured.Mean(high), Measured.Mean(low)).Verdict);
-        Assert.Equal(Verdict.NotReproduced, Evidence.Larger(low, low).Verdict);
-        Assert.Equal(Verdict.Reproduced, Evidence.Smaller(low, high).Verdict);
-        Assert.Equal(Verdict.NotReproduced, Evidence.Smaller(high, low).Verdict);
+        Assert.Equal($"{Verdict.Reproduced}", Judged(Evidence.Larger(high, low)));
+        Assert.Equal($"{Verdict.Inconclusive}", Judged(Evidence.Larger(Measured.Mean(high), Measured.Mean(low))));
+        Assert.Equal($"{Verdict.NotReproduced}", Judged(Evidence.Larger(low, low)));
+        Assert.Equal($"{Verdict.Reproduced}", Judged(Evidence.Smaller(low, high)));
+        Assert.Equal($"{Verdict.NotReproduced}", Judged(Evidence.Smaller(high, low)));
     }
 
     [Theory]
-    [InlineData("yy?", "reproduced", "inconclusive")]
-    [InlineData("y??", "inconclusive", "inconclusive")]
-    [InlineData("nn?", "not reproduced", "not reproduced")]
-    [InlineData("yyn", "depends on the choice", "not reproduced")]
-    [InlineData("yyy", "reproduced", "reproduced")]
-    public void Readings_and_parts_add_up_differently(string verdicts, string asReadings, string asParts)
-    {
-        Evidence[] all = [.. verdicts.Select(mark => mark switch { 'y' => Holds, 'n' => Fails, _ => Unclear })];
-        Assert.Equal(asReadings, $"{Evidence.Across("choice", [0, 1, 2], option => all[option]).Verdict}");
-        Assert.Equal(asParts, $"{Evidence.All(all).Verdict}");
-    }
-
-    [Theory]
-    [InlineData(0.5, "reproduced")]
-    [InlineData(-0.5, "inconclusive")]
-    public void A_reading_that_cannot_tell_but_leans_the_other_way_forbids_a_flat_verdict(double figure, string expected)
-    {
-        Evidence[] all = [Holds, Holds, Evidence.Above(Near(figure, 1), 0)];
-        Assert.Equal(expected, $"{Evidence.Across("choice", [0, 1, 2], option => all[option]).Verdict}");
-    }
+    [InlineData("yy?", "inconclusive")]
+    [InlineData("nn?", "not reproduced")]
+    [InlineData("yyn", "not reproduced")]
+    [InlineData("yyy", "reproduced")]
+    public void Parts_hold_only_together(string verdicts, string expected) =>
+        Assert.Equal(expected, Judged(Evidence.All(verdicts.Select(mark => mark switch { 'y' => Holds, 'n' => Fails, _ => Unclear }))));
 
     [Fact]
-    public void A_verdict_names_only_the_choices_that_turn_it()
-    {
-        Reading usual = Reading.Usual, hidden = usual with { Seen = ShocksSeen.Neither }, literal =
-            usual with { Design = SyntheticDesign.Literal };
-        Reading[] readings = [usual, usual with { Noise = Noise.Beliefs() }, hidden, literal];
-        string Judged(params Reading[] holding) =>
-            $"{Evidence.Across(readings, reading => holding.Contains(reading) ? Holds : Fails).Verdict}";
-
-        Assert.Equal("depends on the shocks seen", Judged(hidden));
-        Assert.Equal("depends on the shocks seen and the design", Judged(hidden, literal));
-    }
-
-    [Fact]
-    public void Chance_alone_seldom_makes_a_claim_depend_on_a_choice()
+    public void Chance_alone_seldom_reverses_a_claim()
     {
         var random = new Random(1);
         Evidence Null(int _) => Evidence.Above(Near(MathNet.Numerics.Distributions.Normal.Sample(random, 0, 1), 1), 0, negligible: 5);
-        var verdicts = Enumerable.Range(0, 200).Select(_ => Evidence.Across("choice", Enumerable.Range(0, 20), Null).Verdict);
-        int flukes = verdicts.Count(verdict => $"{verdict}" is "depends on the choice");
+        var grids = Enumerable.Range(0, 200).Select(_ => new ReadingGrid(Evidence.Across("choice", Enumerable.Range(0, 20), Null).Exhibits));
+        int flukes = grids.Count(grid => grid.Readings.Skip(1).Any(reading => reading.Says(Verdict.Reproduced)));
 
-        // Twenty separate 95% intervals would give about 80.
+        // Nineteen separate 95% intervals would give about 76.
         Assert.InRange(flukes, 0, 15);
     }
 
@@ -107,6 +80,8 @@ public sealed class EvidenceTests
         Assert.InRange(1.05 / (luminance + 0.05), 4.5, 21);
         Assert.Contains($"background-color:{Badge.ColourOf(kind)};color:#fff", Badge.Of(kind));
     });
+
+    private static string Judged(Evidence evidence) => new ReadingGrid(evidence.Exhibits).Usual.Verdict;
 
     private static Measured Near(double value, double error) => new(value, error, 1000);
 }
