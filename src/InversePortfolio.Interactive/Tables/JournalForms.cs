@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace InversePortfolio.Interactive;
 
 /// <summary>A table of fits as HTML, LaTeX and text.</summary>
@@ -28,14 +26,17 @@ internal static class JournalForms
     public static string ToLatex(FitTable table, string caption)
     {
         static string Unseen(string text) => text is "" ? "" : $"\\phantom{{{Latex.Text(text)}}}";
-        static string Cell(JournalCell cell) => Unseen(cell.Before) + Latex.Text(cell.Text) + Unseen(cell.After);
-        static string Lines(JournalRow[] rows) =>
-            string.Concat(rows.Select(row => $"{string.Join(" & ", row.Cells.Select(Cell).Prepend(row.Label.ToLatex()))} \\\\\n"));
-        var latex = new StringBuilder(LatexTable.Preamble(caption));
-        latex.Append("\\begin{tabular}{l").Append('c', table.Headings.Length).Append("}\n\\toprule\n");
-        latex.AppendJoin(" & ", table.Headings.Select(label => label.ToLatex()).Prepend("")).Append(" \\\\\n\\midrule\n");
-        latex.Append(Lines(table.Estimates)).Append("\\midrule\n").Append(Lines(table.Facts)).Append("\\bottomrule\n\\end{tabular}\n");
-        return latex.Append("\\par\\smallskip{\\footnotesize ").Append(Latex.Text(table.Note)).Append("\\par}\n").ToString();
+        static (string, string) Cell(JournalCell cell) =>
+            (cell.Before + cell.Text + cell.After, Unseen(cell.Before) + Latex.Text(cell.Text) + Unseen(cell.After));
+        static (string, string) Label(TableLabel label) => ($"{label}", label.ToLatex());
+        JournalRow[] rows = [.. table.Estimates, .. table.Facts];
+        LatexColumn[] columns =
+        [
+            new('l', [("", ""), .. rows.Select(row => Label(row.Label))]),
+            .. table.Headings.Select((heading, fit) => new LatexColumn('c', [Label(heading), .. rows.Select(row => Cell(row.Cells[fit]))])),
+        ];
+        return LatexTable.Format(columns, caption, ruledRow: table.Estimates.Length + 1) +
+            $"\\par\\smallskip{{\\footnotesize {Latex.Text(table.Note)}\\par}}\n";
     }
 
     public static string ToText(FitTable table)

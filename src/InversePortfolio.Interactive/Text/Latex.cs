@@ -59,6 +59,8 @@ internal static partial class Latex
     /// <summary>A number as a table shows it, with a true minus sign and powers of ten.</summary>
     public static string Number(string text) => string.Join(@" $\pm$ ", text.Split(" ± ").Select(Signed));
 
+    public static bool IsScientific(string number) => Scientific().IsMatch(number);
+
     private static string Signed(string text) => Scientific().Match(text) is { Success: true } parts
         ? $"${parts.Groups[1]}\\times10^{{{parts.Groups[2]}}}$"
         : text.StartsWith('-') ? "$-$" + Text(text[1..]) : Text(text);

@@ -55,7 +55,7 @@ internal static class Tools
         Python("nbformat", sandbox, ["-c", Validate, .. notebooks]).Run().AssertSuccess();
     }
 
-    /// <summary>Compiles a document that includes every table and figure of a report.</summary>
+    /// <summary>Compiles a document that includes every table and figure of a report, each of which must fit its page.</summary>
     public static void AssertCompiles(Sandbox sandbox, string report)
     {
         string[] Names(string folder, string pattern) =>
@@ -66,14 +66,17 @@ internal static class Tools
         Assert.NotEmpty(figures);
         var parts = tables.Select(table => $"\\input{{{table}}}")
             .Concat(figures.Select(figure => $"\\noindent\\includegraphics[width=\\linewidth]{{{figure}}}"));
-        Latex(sandbox, "booktabs,graphicx,longtable", string.Join("\\newpage\n", parts));
+        AssertFits(Latex(sandbox, "booktabs,graphicx,longtable", string.Join("\\newpage\n", parts)));
     }
 
-    /// <summary>Compiles a document in latex/, and returns LaTeX's log.</summary>
+    public static void AssertFits(string log) => Assert.False(log.Contains("Overfull", StringComparison.Ordinal), log);
+
+    /// <summary>Compiles an 11 pt document with one-inch margins in latex/, and returns LaTeX's log.</summary>
     public static string Latex(Sandbox sandbox, string packages, string body)
     {
         sandbox.Write("latex/all.tex",
-            $"\\documentclass{{article}}\\usepackage{{{packages}}}\\begin{{document}}\n{body}\n\\end{{document}}");
+            $"\\documentclass[11pt]{{article}}\\usepackage[margin=1in]{{geometry}}\\usepackage{{{packages}}}\n" +
+            $"\\begin{{document}}\n{body}\n\\end{{document}}");
         return Shell.Command(Needs.Program("pdflatex"), sandbox["latex"], "-interaction=nonstopmode", "-halt-on-error", "all.tex")
             .Run().AssertSuccess().Output;
     }
