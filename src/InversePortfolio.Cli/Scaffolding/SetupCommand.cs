@@ -15,7 +15,7 @@ internal static class SetupCommand
             string folder = JupyterKernel.Install(parsed.InvocationConfiguration.Error);
             parsed.InvocationConfiguration.Output.WriteLine($$"""
                 The kernel "{{JupyterKernel.DisplayName}}" is in {{folder}}.
-                In VS Code, install the extension "Jupyter", open a notebook, and choose Select Kernel, Jupyter Kernel, {{JupyterKernel.DisplayName}}.
+                In VS Code, install the extension "Jupyter", open a notebook, and find the kernel under Select Kernel, Jupyter Kernel.
                 For completion after a dot, add this line to your user settings there:
                   "jupyter.completionTriggerCharacters": { "csharp": ["."] }
                 """);

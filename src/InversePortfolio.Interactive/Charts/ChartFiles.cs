@@ -1,12 +1,13 @@
-using System.Text.Json.Nodes;
 using InversePortfolio.Data;
 using Plotly.NET;
 
 namespace InversePortfolio.Interactive;
 
-/// <summary>Saves a grid, a diagram or any other Plotly.NET chart, as <see cref="Plot"/> saves itself.</summary>
+/// <summary>Saves a grid or a diagram, as <see cref="Plot"/> saves itself.</summary>
 public static class ChartFiles
 {
+    private const string Advice = "Draw the chart with Plot, or show it and press the camera in its toolbar.";
+
     /// <summary>
     /// Displays the chart, and names the <c>figures/NAME.svg</c> and <c>.pdf</c> that <c>invport run</c> writes for it.
     /// A program with no kernel writes them under <c>out/</c>.
@@ -28,6 +29,10 @@ public static class ChartFiles
         }
 
         Host.Display(ChartOutput.Of(chart, name));
+        if (PlotlyChart.OriginOf(chart, GenericChart.toFigureJson(chart)) is null)
+        {
+            Console.Error.WriteLine($"'{name}' gets no files, because Plotly.NET has made or changed it. {Advice}");
+        }
     }
 
     /// <summary>Writes the chart now, to a path that ends in <c>.svg</c> or <c>.pdf</c>. The title is left to your caption.</summary>
@@ -43,12 +48,11 @@ public static class ChartFiles
 
     private static void Write(GenericChart chart, string path, Sheet sheet)
     {
-        JsonNode figure = ChartOutput.FigureOf(chart);
-        var picture = new Picture(figure, titled: false, sheet: sheet);
+        var picture = new Picture(ChartOutput.FigureOf(chart), titled: false, sheet: sheet);
         if (!picture.IsDrawn)
         {
             throw new InputException(
-                $"Cannot write {path}: a picture shows only the kinds of trace that Plot makes. Draw the chart with Plot.");
+                $"Cannot write {path}: Plotly.NET has made or changed this chart, so only a browser can draw it. {Advice}");
         }
 
         byte[] content = Path.GetExtension(path).ToUpperInvariant() switch

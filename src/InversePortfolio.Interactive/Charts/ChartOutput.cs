@@ -1,6 +1,5 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using Microsoft.FSharp.Collections;
 using Plotly.NET;
 
 namespace InversePortfolio.Interactive;
@@ -13,11 +12,6 @@ internal static class ChartOutput
 {
     /// <summary>Where a page's charts wait for plotly.js.</summary>
     public const string Queue = "window.invportCharts";
-
-    private const int DefaultHeight = 450;
-
-    public static GenericChart Assemble(IEnumerable<Trace> traces, Layout layout) =>
-        GenericChart.NewMultiChart(ListModule.OfSeq(traces), layout, new Config(), new DisplayOptions());
 
     public static Output Of(GenericChart chart, string? name = null)
     {
@@ -36,65 +30,73 @@ internal static class ChartOutput
         return new Output
         {
             [Output.Plotly] = figure.ToJsonString(),
-            [Output.Html] = ToHtml(figure, picture, $"chart-{Guid.NewGuid():N}"),
+            [Output.Html] = Box(figure, Image(picture, Picture.TitleOf(figure)), $"chart-{Guid.NewGuid():N}"),
             [Output.Svg] = picture,
             [Output.Plain] = $"Chart: {Picture.TitleOf(figure)}",
         };
     }
 
-    public static JsonNode FigureOf(GenericChart chart) => Configured(JsonNode.Parse(GenericChart.toFigureJson(chart))!);
-
-    /// <summary>A figure's traces and layout, with our settings for its toolbar.</summary>
-    public static JsonNode Configured(JsonNode drawn) => new JsonObject
+    /// <summary>A chart's traces and layout, with our settings for its toolbar and, if it shows one, its <see cref="Figure"/>.</summary>
+    public static JsonNode FigureOf(GenericChart chart)
     {
-        ["data"] = drawn["data"]?.DeepClone(),
-        ["layout"] = drawn["layout"]?.DeepClone() ?? new JsonObject(),
-        ["config"] = new JsonObject
+        string json = GenericChart.toFigureJson(chart);
+        JsonObject drawn = JsonNode.Parse(json)!.AsObject();
+        drawn.Remove("frames");
+        drawn[Figure.Key] = PlotlyChart.OriginOf(chart, json)?.ToJson();
+        drawn["config"] = new JsonObject
         {
             ["responsive"] = true,
             ["displaylogo"] = false,
             ["modeBarButtonsToRemove"] = new JsonArray("select2d", "lasso2d", "autoScale2d"),
             ["toImageButtonOptions"] = new JsonObject { ["format"] = "svg", ["filename"] = Html.Slug($"chart {Picture.TitleOf(drawn)}") },
-        },
-    };
-
-    /// <summary>A box that shows <paramref name="picture"/> until <see cref="LibraryHtml"/> has drawn the figure in it.</summary>
-    public static string ToHtml(JsonNode figure, string picture, string id) =>
-        $$"""
-        <div class="chart" id="{{id}}">{{Image(picture, Picture.TitleOf(figure))}}</div>
-        <script>({{Queue}} ??= []).push(["{{id}}", {{figure.ToJsonString()}}]); window.invportDraw?.();</script>
-        """;
-
-    public static string Image(string svg, string description)
-    {
-        string content = Convert.ToBase64String(System.Text.Encoding.UTF8.GetBytes(svg));
-        return $"<img alt=\"{Html.Text(description)}\" style=\"max-width:100%\" src=\"data:image/svg+xml;base64,{content}\">";
+        };
+        return drawn;
     }
 
-    /// <summary>The plotly.js that Plotly.NET carries, and a function that draws the charts waiting for it.</summary>
-    public static string LibraryHtml()
-    {
-        var plotly = typeof(GenericChart).Assembly;
-        string resource = plotly.GetManifestResourceNames().Single(name => name.EndsWith(".min.js", StringComparison.Ordinal));
-        using var script = new StreamReader(plotly.GetManifestResourceStream(resource)!);
+    /// <summary>The same laid out afresh, after its text was edited.</summary>
+    public static JsonNode Configured(JsonNode edited) => Figure.In(edited) is { } figure ? FigureOf(PlotlyChart.Of(figure)) : edited;
 
-        // Given a module of its own, plotly.js neither registers with Jupyter's require.js nor replaces another copy.
+    /// <summary>The chart for a page. A notebook leaves out the picture for a phone, to stay small enough for GitHub.</summary>
+    public static string ToHtml(JsonNode figure, string picture, string id) => Box(figure, Image(figure, picture), id);
+
+    /// <summary>A chart's <paramref name="picture"/>, which a phone replaces with one that is laid out for its width.</summary>
+    public static string Image(JsonNode figure, string picture)
+    {
+        string wide = Image(picture, Picture.TitleOf(figure));
+        return new Picture(figure, titled: true, sheet: Sheet.Phone) is { IsDrawn: true } narrow
+            ? $"<picture><source media=\"screen and (max-width: 640px)\" srcset=\"{Address(narrow.ToSvg())}\">{wide}</picture>"
+            : wide;
+    }
+
+    public static string Image(string svg, string description) =>
+        $"<img alt=\"{Html.Text(description)}\" style=\"display:block;margin:auto;max-width:100%\" src=\"{Address(svg)}\">";
+
+    public static string Address(string svg) => $"data:image/svg+xml;base64,{Convert.ToBase64String(System.Text.Encoding.UTF8.GetBytes(svg))}";
+
+    /// <summary>The plotly.js that Plotly.NET carries, and the script that draws the charts waiting for it.</summary>
+    public static string LibraryHtml() => $$"""
+        <script>(() => {
+        // Given a module of its own, plotly.js neither registers with a page's require.js nor replaces another copy.
+        const module = { exports: {} }, exports = module.exports;
+        {{Script(typeof(GenericChart), ".min.js")}}
+        {{Script(typeof(ChartOutput), "charts.js")}}
+        })();</script>
+        """;
+
+    private static string Box(JsonNode figure, string image, string id)
+    {
+        JsonObject drawn = figure.DeepClone().AsObject();
+        drawn.Remove(Figure.Key);
         return $$"""
-            <script>(() => {
-            const module = { exports: {} }, exports = module.exports;
-            {{script.ReadToEnd()}}
-            window.Plotly ??= module.exports;
-            window.invportDraw = () => {
-              for (const [id, figure] of ({{Queue}} ?? []).splice(0)) {
-                const box = document.getElementById(id);
-                if (!box) continue;
-                box.replaceChildren();
-                box.style.height = `${figure.layout?.height ?? {{DefaultHeight}}}px`;
-                module.exports.newPlot(box, figure);
-              }
-            };
-            window.invportDraw();
-            })();</script>
+            <div class="chart" id="{{id}}">{{image}}</div>
+            <script>({{Queue}} ??= []).push(["{{id}}", {{drawn.ToJsonString()}}]); window.invportDraw?.();</script>
             """;
+    }
+
+    private static string Script(Type owner, string ending)
+    {
+        string resource = owner.Assembly.GetManifestResourceNames().Single(name => name.EndsWith(ending, StringComparison.Ordinal));
+        using var script = new StreamReader(owner.Assembly.GetManifestResourceStream(resource)!);
+        return script.ReadToEnd();
     }
 }

@@ -22,14 +22,14 @@ public sealed class Plot
     {
         Panel[] all = [.. panels.Select(plot => plot.panel)];
         Guard.AtLeast(all.Length, 1, "The number of panels");
-        return new Drawing(all, Guard.AtLeast(columns, 1), sharedX, sharedY).ToChart(title, titlePanels: true);
+        return PlotlyChart.Of(new Figure(title, all, Guard.AtLeast(columns, 1), sharedX, sharedY));
     }
 
-    /// <summary>A diagram of numbered stages. A name has room for about 28 characters, and a detail for about 160.</summary>
+    /// <summary>A diagram of numbered stages.</summary>
     public static GenericChart Flow(string title, params IReadOnlyList<(string Name, string Detail, Colour Colour)> stages)
     {
         Guard.AtLeast(stages.Count, 1, "The number of stages");
-        return FlowDiagram.Draw(title, stages);
+        return PlotlyChart.Of(new Figure(title, []) { Stages = [.. stages.Select(stage => new Stage(stage.Name, stage.Detail, stage.Colour))] });
     }
 
     /// <summary>A line through the points, in their order.</summary>
@@ -38,15 +38,17 @@ public sealed class Plot
     {
         var series = Series.Of(name, xs);
         Heights heights = series.Heights(ys);
-        Plot under = heights is { IsCrowd: true, Lower: { } lower, Upper: { } upper } ? Add(Marks.Band(series, lower, upper), colour) : this;
-        return under.Add(Marks.Line(series, heights, dashed, markers), colour);
+        var line = new Mark.Line(series, heights, dashed, markers || heights.Y.Length == 1);
+        return heights is { IsCrowd: true, Lower: { } lower, Upper: { } upper }
+            ? Add(new Mark.Band(series, lower, upper), colour).Add(line with { Heights = new(heights.Y, null, null) }, colour)
+            : Add(line, colour);
     }
 
     /// <summary>A shaded band between two curves.</summary>
     public Plot Band<TX, TLow, TUp>(string name, IEnumerable<TX> xs, IEnumerable<TLow> lower, IEnumerable<TUp> upper, Colour? colour = null)
     {
         var series = Series.Of(name, xs);
-        return Add(Marks.Band(series, series.Values(lower, "lower ends"), series.Values(upper, "upper ends")), colour);
+        return Add(new Mark.Band(series, series.Values(lower, "lower ends"), series.Values(upper, "upper ends")), colour);
     }
 
     /// <summary>Points, with error bars from <paramref name="lower"/> to <paramref name="upper"/> and a label above each, if given.</summary>
@@ -61,8 +63,8 @@ public sealed class Plot
         Colour? colour = null)
     {
         var series = Series.Of(name, xs);
-        string[]? text = labels is null ? null : series.Matching(labels.Select(PlotlyValues.Text), "labels");
-        return Add(Marks.Points(series, series.Heights(ys, lower, upper), marker, text) with { SideBySide = nameof(Points) }, colour);
+        string[]? text = labels is null ? null : series.Matching(labels, "labels");
+        return Add(new Mark.Points(series, series.Heights(ys, lower, upper), marker, text), colour);
     }
 
     /// <summary>A bar for each category, with error bars if given. Several series stand side by side.</summary>
@@ -74,8 +76,18 @@ public sealed class Plot
         IEnumerable<double>? upper = null,
         Colour? colour = null)
     {
-        var series = Series.OfCategories(name, categories);
-        return Add(Marks.Bars(series, series.Heights(ys, lower, upper)) with { SideBySide = nameof(Bars) }, colour);
+        var series = Series.Of(name, categories, asCategories: true);
+        return Add(new Mark.Bars(series, series.Heights(ys, lower, upper)), colour);
+    }
+
+    /// <summary>
+    /// How many values fall in each bin. Without <paramref name="binWidth"/>, the width is that of the plot's first histogram, so that
+    /// counts compare, or else a round one that suits the sample. Values that are not finite are left out.
+    /// </summary>
+    public Plot Histogram(string name, IEnumerable<double> values, double? binWidth = null, Colour? colour = null)
+    {
+        double? earlier = panel.Marks.OfType<Mark.Histogram>().FirstOrDefault(one => one.Counts is not [])?.Width;
+        return Add(Bins.Count(name, values, binWidth is double given ? Guard.Positive(given, nameof(binWidth)) : earlier), colour);
     }
 
     /// <summary>
@@ -84,8 +96,8 @@ public sealed class Plot
     /// </summary>
     public Plot Boxes<TX>(string name, IEnumerable<TX> categories, IEnumerable<IEnumerable<double>> samples, Colour? colour = null)
     {
-        var series = Series.OfCategories(name, categories);
-        return Add(Marks.Boxes(series, series.Matching(samples.Select(BoxSummary.Of), "samples")) with { SideBySide = nameof(Boxes) }, colour);
+        var series = Series.Of(name, categories, asCategories: true);
+        return Add(new Mark.Boxes(series, series.Matching(samples.Select(BoxSummary.Of), "samples")), colour);
     }
 
     /// <summary>The same boxes from a category for each value.</summary>
@@ -100,7 +112,7 @@ public sealed class Plot
     public Plot Area<TX, TY>(string name, IEnumerable<TX> xs, IEnumerable<TY> ys, Colour? colour = null)
     {
         var series = Series.Of(name, xs);
-        return Add(Marks.Area(series, series.Values(ys)), colour);
+        return Add(new Mark.Area(series, series.Values(ys)), colour);
     }
 
     /// <summary>A colour for each x and y: darker for more or, if <paramref name="diverging"/>, blue below 0 and orange above.</summary>
@@ -108,23 +120,23 @@ public sealed class Plot
     {
         TX[] columns = [.. xs];
         TY[] rows = [.. ys];
-        double?[][] cells = Array.ConvertAll(rows, y => Array.ConvertAll(columns, x => PlotlyValues.Finite(z(x, y))));
-        return Add(Marks.Heatmap(Series.Of(colourTitle, columns), Series.Of(colourTitle, rows), cells, colourTitle, diverging));
+        double?[][] cells = Array.ConvertAll(rows, y => Array.ConvertAll(columns, x => Series.Finite(z(x, y))));
+        return Add(new Mark.Heatmap(Series.Of(colourTitle, columns), Series.Of(colourTitle, rows), cells, diverging));
     }
 
     /// <summary>The same from a matrix with a row for each y: <c>z[y, x]</c>.</summary>
     public Plot Heatmap<TX, TY>(IEnumerable<TX> xs, IEnumerable<TY> ys, double[,] z, string colourTitle, bool diverging = false)
     {
         Series columns = Series.Of(colourTitle, xs), rows = Series.Of(colourTitle, ys);
-        if (z.GetLength(0) != rows.X.Length || z.GetLength(1) != columns.X.Length)
+        if (z.GetLength(0) != rows.Places.Length || z.GetLength(1) != columns.Places.Length)
         {
             throw new InputException(
-                $"The heatmap '{colourTitle}' is {z.GetLength(0)} by {z.GetLength(1)}, for {rows.X.Length} y and {columns.X.Length} x values. "
-                + "Give a row for each y and a column for each x.");
+                $"The heatmap '{colourTitle}' is {z.GetLength(0)} by {z.GetLength(1)}, "
+                + $"for {rows.Places.Length} y and {columns.Places.Length} x values. Give a row for each y and a column for each x.");
         }
 
-        double?[][] cells = [.. z.Cast<double>().Select(PlotlyValues.Finite).Chunk(Math.Max(1, columns.X.Length))];
-        return Add(Marks.Heatmap(columns, rows, cells, colourTitle, diverging));
+        double?[][] cells = [.. z.Cast<double>().Select(Series.Finite).Chunk(Math.Max(1, columns.Places.Length))];
+        return Add(new Mark.Heatmap(columns, rows, cells, diverging));
     }
 
     /// <summary>A dotted reference line across the plot at <paramref name="y"/>, or up it at <paramref name="x"/>.</summary>
@@ -135,15 +147,15 @@ public sealed class Plot
             throw new InputException("A rule needs either y or x, as in Rule(y: 0.95) or Rule(x: 50).");
         }
 
-        return PlotlyValues.Coordinate(y ?? x) is not { } at ? this
-            : Add(y is double level ? Guides.Horizontal(level, label) : Guides.Vertical(at, label));
+        bool hasPlace = Numbers.AsDouble(y ?? x) is not double number || double.IsFinite(number);
+        return hasPlace ? Add(new Mark.Rule(Series.Of<object>(label, x is null ? [] : [x]), y)) : this;
     }
 
     /// <summary>An arrow from one point to another.</summary>
     public Plot Arrow(string name, (double X, double Y) from, (double X, double Y) to, Colour? colour = null)
     {
         var series = Series.Of(name, [from.X, to.X]);
-        return Add(Guides.Arrow(series, series.Values([from.Y, to.Y])), colour);
+        return Add(new Mark.Arrow(series, series.Values([from.Y, to.Y])), colour);
     }
 
     /// <summary>Adds layers for each item: <c>.Each(names, (plot, name) => plot.Line(name, ...))</c>.</summary>
@@ -162,10 +174,10 @@ public sealed class Plot
     public Plot PercentY() => new(panel with { Y = panel.Y with { IsPercent = true } });
 
     /// <summary>Fixes the ends of the x axis.</summary>
-    public Plot RangeX(double from, double to) => new(panel with { X = panel.X with { Range = (Guard.Finite(from), Guard.Finite(to)) } });
+    public Plot RangeX(double from, double to) => new(panel with { X = panel.X with { Range = [Guard.Finite(from), Guard.Finite(to)] } });
 
     /// <summary>Fixes the ends of the y axis.</summary>
-    public Plot RangeY(double from, double to) => new(panel with { Y = panel.Y with { Range = (Guard.Finite(from), Guard.Finite(to)) } });
+    public Plot RangeY(double from, double to) => new(panel with { Y = panel.Y with { Range = [Guard.Finite(from), Guard.Finite(to)] } });
 
     /// <inheritdoc cref="ChartFiles.Save"/>
     public void Save(string name) => ToChart().Save(name);
@@ -176,8 +188,8 @@ public sealed class Plot
     /// <inheritdoc cref="ChartFiles.Write(GenericChart, string, double)"/>
     public void Write(string path, double widthMm) => ToChart().Write(path, widthMm);
 
-    /// <summary>The Plotly.NET chart, for whatever this class does not offer.</summary>
-    public GenericChart ToChart() => new Drawing([panel], columns: 1).ToChart(panel.Title, titlePanels: false);
+    /// <summary>The Plotly.NET chart, for whatever this class does not offer. Once changed, it has no picture or files.</summary>
+    public GenericChart ToChart() => PlotlyChart.Of(new Figure(panel.Title, [panel with { Title = "" }]));
 
-    private Plot Add(Layer layer, Colour? colour = null) => new(panel with { Layers = panel.Layers.Add(layer with { Colour = colour }) });
+    private Plot Add(Mark mark, Colour? colour = null) => new(panel with { Marks = [.. panel.Marks, mark with { Colour = colour }] });
 }

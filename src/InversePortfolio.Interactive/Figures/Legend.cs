@@ -1,73 +1,50 @@
-using OxyPlot;
+using PdfSharp.Drawing;
 
 namespace InversePortfolio.Interactive;
 
-/// <summary>One legend for all of a picture's panels, in centred rows.</summary>
+/// <summary>One legend for all of a figure's panels, in centred rows.</summary>
 internal sealed class Legend
 {
-    private const double KeyWidth = 26, KeyGap = 6, EntryGap = 18, RowHeight = 20;
-    private readonly List<List<FigureTrace>> rows = [];
+    private const double KeyWidth = 26, KeyGap = 6, EntryGap = 18, RowGap = 4;
+    private readonly List<List<Mark>> rows = [];
+    private readonly Palette palette;
     private readonly double width;
 
-    public Legend(IEnumerable<FigureTrace> listed, double width)
+    public Legend(Figure figure, Palette palette, double width)
     {
-        this.width = width;
-        foreach (FigureTrace trace in listed)
+        (this.palette, this.width) = (palette, width);
+        foreach (Mark mark in figure.Listed())
         {
-            if (rows.Count == 0 || rows[^1].Append(trace).Sum(EntryWidth) > width)
+            if (rows.Count == 0 || rows[^1].Append(mark).Sum(WidthOf) - EntryGap > width)
             {
                 rows.Add([]);
             }
 
-            rows[^1].Add(trace);
+            rows[^1].Add(mark);
         }
     }
 
     public double Height => rows.Sum(HeightOf);
 
-    public void Draw(Medium medium, double top)
+    public void Draw(Medium medium, XVector corner)
     {
-        foreach (List<FigureTrace> row in rows)
+        foreach (List<Mark> row in rows)
         {
-            double left = Math.Max(0, (width - row.Sum(EntryWidth) + EntryGap) / 2);
-            double middle = top + (HeightOf(row) / 2);
-            top += HeightOf(row);
-            foreach (FigureTrace trace in row)
+            XPoint start = new XPoint((width - row.Sum(WidthOf) + EntryGap) / 2, HeightOf(row) / 2) + corner;
+            foreach (Mark mark in row)
             {
-                DrawKey(medium, trace, new ScreenPoint(left + (KeyWidth / 2), middle));
-                var start = new ScreenPoint(left + KeyWidth + KeyGap, middle);
-                medium.Label(Name(trace), start, Look.FontSize, Look.InkColour, HorizontalAlignment.Left, VerticalAlignment.Middle);
-                left += EntryWidth(trace);
+                Shapes.DrawKey(medium, mark, Look.InkOf(mark, palette[mark]), start, start + new XVector(KeyWidth, 0));
+                medium.Label(Name(mark), start + new XVector(KeyWidth + KeyGap, 0), Look.FontSize, Look.Text, down: 0.5);
+                start.X += WidthOf(mark);
             }
+
+            corner.Y += HeightOf(row);
         }
     }
 
-    private string Name(FigureTrace trace) =>
-        Typeface.Wrap(trace.Name.Replace('\n', ' '), Look.FontSize, width - KeyWidth - KeyGap - EntryGap);
+    private string Name(Mark mark) => Typeface.Wrap(mark.Name.ReplaceLineEndings(" "), Look.FontSize, width - KeyWidth - KeyGap);
 
-    private double HeightOf(List<FigureTrace> row) =>
-        Math.Max(RowHeight, row.Max(trace => Typeface.Measure(Name(trace), Look.FontSize).Height));
+    private double HeightOf(List<Mark> row) => RowGap + row.Max(mark => Typeface.Measure(Name(mark), Look.FontSize).Height);
 
-    private double EntryWidth(FigureTrace trace) =>
-        KeyWidth + KeyGap + Typeface.Measure(Name(trace), Look.FontSize).Width + EntryGap;
-
-    private static void DrawKey(Medium medium, FigureTrace trace, ScreenPoint centre)
-    {
-        const EdgeRenderingMode Edges = EdgeRenderingMode.Automatic;
-        if (trace.Type is not "scatter" || trace.IsBand || trace.IsStacked)
-        {
-            double outline = trace.Type is "box" ? trace.Thickness : 0;
-            medium.DrawRectangle(new OxyRect(centre.X - 2, centre.Y - 6, 14, 12), trace.Fill, trace.Colour, outline, Edges);
-            return;
-        }
-
-        if (trace.HasLine)
-        {
-            var half = new ScreenVector(KeyWidth / 2, 0);
-            medium.DrawLine([centre - half, centre + half], trace.Colour, trace.Thickness, Edges, trace.Dashes, LineJoin.Round);
-        }
-
-        var glyph = Glyph.Of(trace);
-        medium.DrawMarker(centre, glyph.Shape, outline: null, glyph.Radius, glyph.Fill, glyph.Stroke, glyph.Thickness, Edges);
-    }
+    private double WidthOf(Mark mark) => KeyWidth + KeyGap + Typeface.Measure(Name(mark), Look.FontSize).Width + EntryGap;
 }

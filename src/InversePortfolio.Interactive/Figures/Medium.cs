@@ -1,114 +1,83 @@
-using OxyPlot;
+using System.Drawing;
+using PdfSharp.Drawing;
 
 namespace InversePortfolio.Interactive;
 
-/// <summary>
-/// What OxyPlot draws on, reduced to paths, ellipses and single lines of text. Its own PDF writer embeds no font and has no Greek.
-/// This base draws nothing, which serves to measure.
-/// </summary>
-internal class Medium : ClippingRenderContext
+/// <summary>What a picture is drawn on, in pixels from its top left corner. A format supplies paths, circles and text.</summary>
+internal abstract class Medium
 {
-    private const string Joiner = "\u2060";
-    private const double Hairline = 0.5;
+    public static bool IsPlaced(XPoint point) => double.IsFinite(point.X + point.Y);
 
-    public Medium() => RendersToScreen = false;
+    /// <summary>Confines what follows to a rectangle or, with null, frees it again.</summary>
+    public abstract void Clip(XRect? area);
 
-    /// <summary>Text in which OxyPlot finds no markup for a superscript or subscript.</summary>
-    public static string Verbatim(string text) => text.Replace("{", Joiner + "{", StringComparison.Ordinal);
-
-    public sealed override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
-        string.IsNullOrEmpty(text) ? OxySize.Empty : Typeface.Measure(Restored(text), fontSize);
-
-    public sealed override void DrawLine(
-        IList<ScreenPoint> points, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[]? dashArray,
-        LineJoin lineJoin)
+    /// <summary>A line that breaks at each point that has no place.</summary>
+    public void Line(Ink ink, params XPoint[] points)
     {
-        var ink = new Ink(OxyColors.Undefined, stroke, thickness, dashArray);
-        if (ink.Strokes && points.Count > 1)
+        var placed = points.Index().Where(point => IsPlaced(point.Item)).Index();
+        foreach (var stretch in placed.GroupBy(point => point.Item.Index - point.Index, point => point.Item.Item).Where(one => one.Count() > 1))
         {
-            Path(points, closed: false, ink);
+            Path([.. stretch], closed: false, ink with { Fill = null });
         }
     }
 
-    public sealed override void DrawPolygon(
-        IList<ScreenPoint> points,
-        OxyColor fill,
-        OxyColor stroke,
-        double thickness,
-        EdgeRenderingMode edgeRenderingMode,
-        double[]? dashArray,
-        LineJoin lineJoin)
+    public void Polygon(Ink ink, params XPoint[] corners)
     {
-        var ink = new Ink(fill, stroke, thickness, dashArray);
-        if ((ink.Fills || ink.Strokes) && points.Count > 2)
+        if (Array.FindAll(corners, IsPlaced) is { Length: > 2 } placed)
         {
-            // Without an outline, viewers show pale seams between a heatmap's cells.
-            bool isSolidAndBare = fill.A == byte.MaxValue && !ink.Strokes;
-            Path(points, closed: true, isSolidAndBare ? new Ink(fill, fill, Hairline) : ink);
+            Path(placed, closed: true, ink);
         }
     }
 
-    public sealed override void DrawEllipse(
-        OxyRect rect, OxyColor fill, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode) =>
-        Ellipse(rect, new Ink(fill, stroke, thickness));
+    public void Rectangle(Ink ink, XPoint corner, XPoint opposite) =>
+        Polygon(ink, corner, new(opposite.X, corner.Y), opposite, new(corner.X, opposite.Y));
 
-    public sealed override void DrawText(
-        ScreenPoint p,
-        string text,
-        OxyColor fill,
-        string? fontFamily,
-        double fontSize,
-        double fontWeight,
-        double rotate,
-        HorizontalAlignment halign,
-        VerticalAlignment valign,
-        OxySize? maxSize)
+    public void Symbol(Ink ink, XPoint centre, Marker marker, double diameter)
     {
-        string[] lines = string.IsNullOrEmpty(text) ? [] : Restored(text).Split('\n');
-        double lineHeight = fontSize * Typeface.LineHeight;
-        double shareAbove = valign switch { VerticalAlignment.Top => 0, VerticalAlignment.Middle => 0.5, _ => 1 };
-        double firstBaseline = (fontSize * Typeface.Ascent) - (shareAbove * lines.Length * lineHeight);
+        XPoint Off(double x, double y) => centre + (new XVector(x, y) * (diameter / 2));
+        if (marker is Marker.Cross)
+        {
+            Line(ink, Off(-0.7, -0.7), Off(0.7, 0.7));
+            Line(ink, Off(-0.7, 0.7), Off(0.7, -0.7));
+        }
+        else if (marker is Marker.Diamond)
+        {
+            Polygon(ink, Off(-1.25, 0), Off(0, -1.25), Off(1.25, 0), Off(0, 1.25));
+        }
+        else if (IsPlaced(centre))
+        {
+            Circle(centre, diameter / 2, ink);
+        }
+    }
+
+    public void Arrow(Ink ink, XPoint from, XPoint to)
+    {
+        XVector along = (to - from) * (ink.Thickness / (to - from).Length), across = new(-along.Y, along.X);
+        XPoint neck = to - (4 * along);
+        Line(ink, from, neck);
+        Polygon(new Ink(ink.Stroke), to, neck + (2 * across), neck - (2 * across));
+    }
+
+    /// <summary>
+    /// Text of one or more lines, turned by <paramref name="angle"/> about its anchor. <paramref name="across"/> is the share of its width
+    /// that lies left of the anchor, and <paramref name="down"/> that of its height above.
+    /// </summary>
+    public void Label(string text, XPoint anchor, double size, Color colour, double across = 0, double down = 0, double angle = 0)
+    {
+        string[] lines = text is "" ? [] : text.Split('\n');
         foreach ((int index, string line) in lines.Index())
         {
-            Write(new TextLine(line, p, firstBaseline + (index * lineHeight), rotate, halign, fontSize, fill));
+            double drop = size * (Typeface.Ascent + ((index - (down * lines.Length)) * Typeface.LineHeight));
+            Write(new TextLine(line, anchor, drop, angle, across, size, colour));
         }
     }
 
-    /// <summary>Writes level text, anchored at a point.</summary>
-    public void Label(string text, ScreenPoint at, double size, OxyColor colour, HorizontalAlignment across, VerticalAlignment down) =>
-        DrawText(at, text, colour, fontFamily: null, size, FontWeights.Normal, rotate: 0, across, down, maxSize: null);
+    protected abstract void Path(XPoint[] points, bool closed, Ink ink);
 
-    protected virtual void Path(IList<ScreenPoint> points, bool closed, Ink ink)
-    {
-    }
+    protected abstract void Circle(XPoint centre, double radius, Ink ink);
 
-    protected virtual void Ellipse(OxyRect bounds, Ink ink)
-    {
-    }
-
-    protected virtual void Write(TextLine line)
-    {
-    }
-
-    protected override void SetClip(OxyRect clippingRectangle)
-    {
-    }
-
-    protected override void ResetClip()
-    {
-    }
-
-    private static string Restored(string text) => text.Replace(Joiner, "", StringComparison.Ordinal);
-
-    /// <summary>How a shape is painted. Dashes are in multiples of the thickness.</summary>
-    protected sealed record Ink(OxyColor Fill, OxyColor Stroke, double Thickness, double[]? Dashes = null)
-    {
-        public bool Fills => Fill.IsVisible();
-
-        public bool Strokes => Stroke.IsVisible() && Thickness > 0;
-    }
+    protected abstract void Write(TextLine line);
 
     /// <summary>A line whose baseline lies <paramref name="Drop"/> below its anchor, and is then turned about the anchor.</summary>
-    protected sealed record TextLine(
-        string Text, ScreenPoint Anchor, double Drop, double Angle, HorizontalAlignment Alignment, double Size, OxyColor Colour);
+    protected sealed record TextLine(string Text, XPoint Anchor, double Drop, double Angle, double Across, double Size, Color Colour);
 }

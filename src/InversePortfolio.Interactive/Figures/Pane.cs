@@ -1,94 +1,126 @@
-using System.Text.Json.Nodes;
-using OxyPlot;
-using OxyPlot.Axes;
+using System.Drawing;
+using PdfSharp.Drawing;
 
 namespace InversePortfolio.Interactive;
 
-/// <summary>One panel of a picture: an OxyPlot model on two scales, with the text that stands over it.</summary>
-internal sealed class Pane(JsonNode? layoutX, JsonNode? layoutY, Scale x, Scale y)
+/// <summary>A panel at a given size: its ticks, its titles in lines that fit, and the room that these take around its plotting area.</summary>
+internal sealed class Pane
 {
-    private readonly List<Action> whenScaled = [];
+    private const double TickLength = 3, LabelGap = 6, TitleGap = 6;
+    private readonly Shapes shapes;
 
-    public PlotModel Model { get; } = new() { Padding = new OxyThickness(0), PlotAreaBorderThickness = new OxyThickness(0) };
-
-    public Scale X => x;
-
-    public Scale Y => y;
-
-    public List<Caption> Captions { get; } = [];
-
-    public string Title { get; set; } = "";
-
-    /// <summary>The heatmap whose colours the panel explains at its side.</summary>
-    public JsonNode? Heatmap { get; set; }
-
-    /// <summary>Where the figure puts the panel's top left corner, as shares of its width and height.</summary>
-    public (double Left, double Top) Corner =>
-        (layoutX.Values("domain").FirstOrDefault(), 1 - layoutY.Values("domain").DefaultIfEmpty(1).Last());
-
-    /// <summary>Defers a step that needs the range of an axis until every trace has widened it.</summary>
-    public void WhenScaled(Action step) => whenScaled.Add(step);
-
-    public ScreenPoint ToScreen(double atX, double atY) => Model.DefaultXAxis.Transform(atX, atY, Model.DefaultYAxis);
-
-    /// <summary>Gives the panel axes for a plotting area of this size, and returns the room that their labels take around it.</summary>
-    public OxyThickness Measure(OxySize area)
+    /// <summary>It shows each title that <paramref name="panel"/> has, and its y labels only if <paramref name="labelsY"/>.</summary>
+    public Pane(Panel panel, Scale x, Scale y, Shapes shapes, bool labelsY, XSize size)
     {
-        const double Ample = 400;
-        whenScaled.ForEach(step => step());
-        whenScaled.Clear();
-        Model.Axes.Clear();
-        Model.Axes.Add(Rulers.For(x, layoutX, area.Width, AxisPosition.Bottom));
-        Model.Axes.Add(Rulers.For(y, layoutY, area.Height, AxisPosition.Left));
-        if (Heatmap is not null)
+        (Panel, X, Y, this.shapes, LabelsY) = (panel, x, y, shapes, labelsY);
+        XTicks = Ticks.For(x, size.Width, horizontal: true);
+        YTicks = Ticks.For(y, size.Height, horizontal: false);
+        Title = Typeface.Wrap(panel.Title, Look.FontSize, size.Width);
+        XTitle = Typeface.Wrap(panel.X.Title, Look.FontSize, size.Width);
+        YTitle = Typeface.Wrap(panel.Y.Title, Look.FontSize, 1.1 * size.Height);
+
+        // A level label is centred on its tick, and a slanted one ends there. Either may reach past the area's side.
+        Func<double, double> share = x.Shares();
+        (double leftward, double rightward) = XTicks.Angle == 0 ? (0.5, 0.5) : (Turn.Cos, 0);
+        var labels = XTicks.At.Zip(XTicks.Labels, (at, label) => (At: share(at) * size.Width, Typeface.Measure(label, Look.TickSize).Width));
+        Left = labels.Select(label => (leftward * label.Width) - label.At).Append(YLabelRoom + Room(YTitle)).Max();
+        Right = labels.Select(label => label.At + (rightward * label.Width) - size.Width).Append(ColourBar?.Width(size.Height) ?? 0).Max();
+        Top = Math.Max(Room(Title), YTicks.Height / 2);
+        Bottom = XLabelRoom + Room(XTitle);
+    }
+
+    public Panel Panel { get; }
+
+    public Scale X { get; }
+
+    public Scale Y { get; }
+
+    public Ticks XTicks { get; }
+
+    public Ticks YTicks { get; }
+
+    public bool LabelsY { get; }
+
+    public string Title { get; }
+
+    public string XTitle { get; }
+
+    public string YTitle { get; }
+
+    public double Left { get; }
+
+    public double Right { get; }
+
+    public double Top { get; }
+
+    public double Bottom { get; }
+
+    public ColourBar? ColourBar => shapes.ColourBar;
+
+    private double YLabelRoom => LabelGap + (LabelsY ? YTicks.Width : 0);
+
+    private (double Sin, double Cos) Turn => double.SinCosPi(-XTicks.Angle / 180);
+
+    private double XLabelRoom => LabelGap + (Turn.Sin * XTicks.Width) + (Turn.Cos * XTicks.Height);
+
+    public void Draw(Medium medium, XRect area)
+    {
+        (Func<double, double> across, Func<double, double> up) = (X.Shares(), Y.Shares());
+        XPoint ToPixels(XPoint point) => new(area.Left + (across(point.X) * area.Width), area.Bottom - (up(point.Y) * area.Height));
+        Ink grid = new(Stroke: Look.GridLine), axis = new(Stroke: Look.AxisLine);
+        foreach ((double at, string label) in XTicks.At.Zip(XTicks.Labels))
         {
-            Model.Axes.Add(Rulers.ColourBar(Heatmap, area.Height));
+            var foot = new XPoint(area.Left + (across(at) * area.Width), area.Bottom);
+            medium.Line(grid, X.Kind is AxisKind.Category ? [] : [foot, new(foot.X, area.Top)]);
+            medium.Line(axis, foot, foot + new XVector(0, TickLength));
+            (double leftward, double upward) = XTicks.Angle == 0 ? (0.5, 0.0) : (1.0, 0.5);
+            var drop = new XVector(0, LabelGap + (upward * Turn.Cos * XTicks.Height));
+            medium.Label(label, foot + drop, Look.TickSize, Look.Muted, leftward, upward, XTicks.Angle);
         }
 
-        Render(new Medium(), new OxyRect(Ample, Ample, area.Width, area.Height));
-        OxyThickness[] needs = [.. Model.Axes.Where(axis => axis.IsAxisVisible).Select(axis => axis.DesiredMargin).Append(default)];
-        double title = Title is "" ? 0 : Typeface.Measure(WrappedTitle(area.Width), Look.FontSize).Height + 4;
-        return new OxyThickness(
-            needs.Max(need => need.Left),
-            Math.Max(title, needs.Max(need => need.Top)),
-            needs.Max(need => need.Right),
-            needs.Max(need => need.Bottom));
-    }
-
-    public void Draw(Medium medium, OxyRect area, double pictureWidth)
-    {
-        Render(medium, area);
-        var above = new ScreenPoint(area.Center.X, area.Top - 4);
-        medium.Label(WrappedTitle(area.Width), above, Look.FontSize, Look.InkColour, HorizontalAlignment.Center, VerticalAlignment.Bottom);
-        Captions.ForEach(caption => Fitted(caption, pictureWidth).Draw(medium, pictureWidth));
-    }
-
-    /// <summary>A diagram's text stands in columns, and wraps before it reaches the next. Elsewhere only the picture's edges limit it.</summary>
-    private Caption Fitted(Caption caption, double pictureWidth)
-    {
-        const double Clearance = 14;
-        double left = caption.Place().X;
-        double room = layoutY.Denies("visible")
-            ? Captions.Select(other => other.Place().X).Where(next => next > left).Append(pictureWidth).Min() - left - Clearance
-            : pictureWidth;
-        return Typeface.Measure(caption.Text, caption.Size).Width <= room
-            ? caption
-            : caption with { Text = Typeface.Wrap(caption.Text.Replace('\n', ' '), caption.Size, room) };
-    }
-
-    private string WrappedTitle(double width) => Typeface.Wrap(Title, Look.FontSize, width + 16);
-
-    private void Render(Medium medium, OxyRect area)
-    {
-        // OxyPlot clips to the rectangle that it is given, so that has to hold the labels too.
-        const double Surround = 1000;
-        Model.PlotMargins = new OxyThickness(Surround);
-        IPlotModel model = Model;
-        model.Update(updateData: true);
-        model.Render(medium, area.Inflate(Surround, Surround));
-        if (Model.GetLastPlotException() is { } failure)
+        foreach ((double at, string label) in YTicks.At.Zip(YTicks.Labels))
         {
-            throw new ComputationException($"A chart's picture could not be drawn: {failure.Message}");
+            var side = new XPoint(area.Left, area.Bottom - (up(at) * area.Height));
+            medium.Line(grid, Y.Kind is AxisKind.Category ? [] : [side, new(area.Right, side.Y)]);
+            medium.Line(axis, side, side - new XVector(TickLength, 0));
+            medium.Label(LabelsY ? label : "", side - new XVector(LabelGap, 0), Look.TickSize, Look.Muted, across: 1, down: 0.5);
+        }
+
+        medium.Clip(area);
+        shapes.Draw(medium, ToPixels);
+        medium.Clip(null);
+        medium.Line(axis, area.TopLeft, area.BottomLeft, area.BottomRight);
+        DrawNotes(medium, area, ToPixels);
+        ColourBar?.Draw(medium, area);
+        medium.Label(Title, new(area.Center.X, area.Top - TitleGap), Look.FontSize, Look.Text, across: 0.5, down: 1);
+        medium.Label(XTitle, new(area.Center.X, area.Bottom + XLabelRoom + TitleGap), Look.FontSize, Look.Text, across: 0.5);
+        medium.Label(YTitle, new(area.Left - YLabelRoom - TitleGap, area.Center.Y), Look.FontSize, Look.Text, across: 0.5, down: 1, angle: -90);
+    }
+
+    private static double Room(string title) => title is "" ? 0 : Typeface.Measure(title, Look.FontSize).Height + TitleGap;
+
+    /// <summary>Each note is kept inside the area, and goes under its place if another already lies above it.</summary>
+    private void DrawNotes(Medium medium, XRect area, Func<XPoint, XPoint> toPixels)
+    {
+        var taken = new List<XRect>();
+        foreach ((string note, XPoint place, double lift, Color colour) in shapes.Notes.Where(note => note.Text is not ""))
+        {
+            XPoint anchor = toPixels(place);
+            if (!XRect.Inflate(area, 1, 1).Contains(anchor))
+            {
+                continue;
+            }
+
+            string text = Typeface.Wrap(note, Look.SmallFontSize, area.Width);
+            XSize size = Typeface.Measure(text, Look.SmallFontSize);
+            double start = double.IsInfinity(place.Y) ? anchor.X + TickLength : anchor.X - (size.Width / 2);
+            double left = Math.Max(area.Left, Math.Min(start, area.Right - size.Width));
+            XRect At(double top) => new(new XPoint(left, Math.Max(area.Top, top)), size);
+            XRect above = At(anchor.Y - lift - size.Height - 1);
+            XRect box = taken.Exists(above.IntersectsWith) ? At(Math.Max(above.Bottom, anchor.Y + lift) + 1) : above;
+            taken.Add(box);
+            medium.Rectangle(new Ink(Color.White.Faded(lift == 0 ? 0.75 : 0)), box.TopLeft, box.BottomRight);
+            medium.Label(text, new(box.Center.X, box.Top), Look.SmallFontSize, colour, across: 0.5);
         }
     }
 }

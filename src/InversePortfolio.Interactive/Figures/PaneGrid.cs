@@ -1,63 +1,89 @@
-using OxyPlot;
+using PdfSharp.Drawing;
 
 namespace InversePortfolio.Interactive;
 
-/// <summary>Lays panels out in rows and columns with plotting areas of one size, leaving each the room that its labels measure.</summary>
+/// <summary>
+/// The one layout of a figure's panels: rows and columns of plotting areas of one size, each with the room that its labels measure.
+/// On a narrow sheet they move into fewer columns.
+/// </summary>
 internal sealed class PaneGrid
 {
-    private const double ColumnGap = 10, RowGap = 12, NarrowestArea = 30;
-    private const int Passes = 3;
-    private readonly IReadOnlyList<Pane> panes;
-    private readonly double[] columns, rows;
-    private readonly Dictionary<Pane, OxyThickness> margins = [];
-    private readonly OxySize area;
+    private const double ColumnGap = 12, RowGap = 16, NarrowestArea = 30, NarrowestPanel = 165, NarrowestWithColourBar = 300;
+    private const int Passes = 4;
 
-    /// <param name="panes">The panels.</param>
-    /// <param name="width">Of the whole grid.</param>
-    /// <param name="areaHeight">Of each plotting area, or null for one that suits its width.</param>
-    public PaneGrid(IReadOnlyList<Pane> panes, double width, double? areaHeight)
+    public PaneGrid(Figure figure, Palette palette, double width)
     {
-        this.panes = panes;
-        columns = [.. panes.Select(pane => pane.Corner.Left).Distinct().Order()];
-        rows = [.. panes.Select(pane => pane.Corner.Top).Distinct().Order()];
-        double tallest = columns.Length switch { 1 when rows.Length == 1 => 300, <= 2 => 225, 3 => 190, _ => 150 };
-        double height = areaHeight ?? Math.Min(tallest, width * (rows.Length == 1 ? 0.55 : 0.35));
-        area = new OxySize(0.75 * width / columns.Length, height);
+        Panel[] panels = figure.Panels;
+        int columns = ColumnsOf(figure, width), rows = (panels.Length + columns - 1) / columns;
+        Scale[] xs = Scales(panels, figure.SharedX, panel => panel.X, mark => mark.X);
+        Scale[] ys = Scales(panels, figure.SharedY, panel => panel.Y, mark => (mark as Mark.Heatmap)?.Y);
+        Shapes[] shapes = [.. panels.Select((panel, index) => new Shapes(panel, xs[index], ys[index], palette))];
+        double tallest = columns switch { 1 when rows == 1 => 300, <= 2 => 225, 3 => 190, _ => 150 };
+        double height = Math.Clamp(width * (rows == 1 ? 0.6 : 0.35), 150, tallest);
 
         // The ticks depend on the room, and the room on the ticks' labels. Margins only grow, so the two settle.
+        double areaWidth = 0.9 * width / columns;
+        double[] left = new double[columns], right = new double[columns];
         for (int pass = 0; pass < Passes; pass++)
         {
-            foreach (Pane pane in panes)
+            var size = new XSize(areaWidth, height);
+            Panes = [.. panels.Select((_, index) =>
+                new Pane(Titled(panels, index, columns), xs[index], ys[index], shapes[index], !figure.SharedY || index % columns == 0, size))];
+            foreach ((int index, Pane pane) in Panes.Index())
             {
-                margins[pane] = margins.GetValueOrDefault(pane).Include(pane.Measure(area));
+                left[index % columns] = Math.Max(left[index % columns], pane.Left);
+                right[index % columns] = Math.Max(right[index % columns], pane.Right);
             }
 
-            double taken = columns.Sum(column => InColumn(column).Left + InColumn(column).Right) + (ColumnGap * (columns.Length - 1));
-            area = new OxySize(Math.Max(NarrowestArea, (width - taken) / columns.Length), height);
+            areaWidth = Math.Max(NarrowestArea, (width - left.Sum() - right.Sum() - (ColumnGap * (columns - 1))) / columns);
         }
-    }
 
-    public double Height => rows.Sum(RowHeight) - RowGap;
-
-    public void Draw(Medium medium, ScreenPoint corner, double pictureWidth)
-    {
-        foreach (Pane pane in panes)
+        foreach (Pane[] row in Panes.Chunk(columns))
         {
-            (double column, double row) = pane.Corner;
-            double left = columns.Where(other => other < column).Sum(ColumnWidth) + InColumn(column).Left;
-            double top = rows.Where(other => other < row).Sum(RowHeight) + InRow(row).Top;
-            pane.Draw(medium, new OxyRect(corner.X + left, corner.Y + top, area.Width, area.Height), pictureWidth);
+            double top = Height + (Height > 0 ? RowGap : 0) + row.Max(pane => pane.Top);
+            Areas.AddRange(row.Select((_, column) =>
+                new XRect(left[..(column + 1)].Sum() + right[..column].Sum() + (column * (areaWidth + ColumnGap)), top, areaWidth, height)));
+            Height = top + height + row.Max(pane => pane.Bottom);
         }
     }
 
-    private double ColumnWidth(double column) => InColumn(column).Left + area.Width + InColumn(column).Right + ColumnGap;
+    public Pane[] Panes { get; } = [];
 
-    private double RowHeight(double row) => InRow(row).Top + area.Height + InRow(row).Bottom + RowGap;
+    /// <summary>Each pane's plotting area, from the grid's top left corner.</summary>
+    public List<XRect> Areas { get; } = [];
 
-    private OxyThickness InColumn(double column) => Widest(pane => pane.Corner.Left == column);
+    public double Height { get; }
 
-    private OxyThickness InRow(double row) => Widest(pane => pane.Corner.Top == row);
+    public void Draw(Medium medium, XVector corner)
+    {
+        foreach ((Pane pane, XRect area) in Panes.Zip(Areas))
+        {
+            pane.Draw(medium, XRect.Offset(area, corner));
+        }
+    }
 
-    private OxyThickness Widest(Func<Pane, bool> among) =>
-        panes.Where(among).Select(pane => margins[pane]).Aggregate((widest, next) => widest.Include(next));
+    private static int ColumnsOf(Figure figure, double width)
+    {
+        int asked = Math.Min(figure.Columns, figure.Panels.Length);
+        double narrowest = figure.Panels.Any(panel => panel.Marks.OfType<Mark.Heatmap>().Any()) ? NarrowestWithColourBar : NarrowestPanel;
+        double narrowing = width / Sheet.Default.Pixels;
+        return narrowing > 0.95 ? asked : (int)Math.Max(1, Math.Min(Math.Round(asked * narrowing), Math.Round(width / narrowest)));
+    }
+
+    private static Scale[] Scales(Panel[] panels, bool isShared, Func<Panel, Axis> axisOf, Func<Mark, Series?> seriesOf)
+    {
+        // A rule follows the kind of axis that the data give.
+        Scale Over(params Panel[] some) => new(
+            axisOf(some[0]), [.. some.SelectMany(panel => panel.Marks).OrderBy(mark => mark is Mark.Rule).Select(seriesOf).OfType<Series>()]);
+        return isShared ? [.. Enumerable.Repeat(Over(panels), panels.Length)] : Array.ConvertAll(panels, panel => Over(panel));
+    }
+
+    /// <summary>An x title that every panel has is written only at the foot, and a y title not again beside the same one.</summary>
+    private static Panel Titled(Panel[] panels, int index, int columns)
+    {
+        Panel panel = panels[index];
+        bool repeatsX = index + columns < panels.Length && panels.All(other => other.X.Title == panel.X.Title);
+        bool repeatsY = index % columns > 0 && panels[index - 1].Y.Title == panel.Y.Title;
+        return panel with { X = repeatsX ? panel.X with { Title = "" } : panel.X, Y = repeatsY ? panel.Y with { Title = "" } : panel.Y };
+    }
 }

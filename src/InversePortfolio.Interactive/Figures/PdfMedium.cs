@@ -1,4 +1,4 @@
-using OxyPlot;
+using System.Drawing;
 using PdfSharp.Drawing;
 using PdfSharp.Pdf;
 
@@ -11,7 +11,7 @@ internal sealed class PdfMedium : Medium, IDisposable
     private readonly XGraphics graphics;
     private XGraphicsState? unclipped;
 
-    public PdfMedium(OxySize size, string title, Sheet sheet)
+    public PdfMedium(XSize size, string title, Sheet sheet)
     {
         document.Info.Title = title;
         document.Info.Creator = "InversePortfolio";
@@ -38,64 +38,46 @@ internal sealed class PdfMedium : Medium, IDisposable
         document.Dispose();
     }
 
-    protected override void Path(IList<ScreenPoint> points, bool closed, Ink ink)
+    public override void Clip(XRect? area)
     {
-        XPoint[] corners = [.. points.Select(point => new XPoint(point.X, point.Y))];
-        if (closed)
+        if (area is { } box)
         {
-            graphics.DrawPolygon(Pen(ink), Brush(ink), corners, XFillMode.Winding);
+            unclipped = graphics.Save();
+            graphics.IntersectClip(box);
         }
         else
         {
-            graphics.DrawLines(Pen(ink)!, corners);
+            graphics.Restore(unclipped!);
         }
     }
 
-    protected override void Ellipse(OxyRect bounds, Ink ink)
+    protected override void Path(XPoint[] points, bool closed, Ink ink)
     {
-        if (ink.Fills || ink.Strokes)
+        if (closed)
         {
-            graphics.DrawEllipse(Pen(ink), Brush(ink), Rectangle(bounds));
+            graphics.DrawPolygon(Pen(ink), Brush(ink.Fill), points, XFillMode.Winding);
+        }
+        else
+        {
+            graphics.DrawLines(Pen(ink)!, points);
         }
     }
+
+    protected override void Circle(XPoint centre, double radius, Ink ink) =>
+        graphics.DrawEllipse(Pen(ink), Brush(ink.Fill), centre.X - radius, centre.Y - radius, 2 * radius, 2 * radius);
 
     protected override void Write(TextLine line)
     {
-        double shareLeft = line.Alignment switch { HorizontalAlignment.Center => 0.5, HorizontalAlignment.Right => 1, _ => 0 };
-        var start = new XPoint(line.Anchor.X - (shareLeft * Typeface.Measure(line.Text, line.Size).Width), line.Anchor.Y + line.Drop);
+        XPoint start = line.Anchor + new XVector(-line.Across * Typeface.Measure(line.Text, line.Size).Width, line.Drop);
         XGraphicsState level = graphics.Save();
-        graphics.RotateAtTransform(line.Angle, new XPoint(line.Anchor.X, line.Anchor.Y));
-        graphics.DrawString(Typeface.Printable(line.Text), Typeface.At(line.Size), new XSolidBrush(Colour(line.Colour)), start);
+        graphics.RotateAtTransform(line.Angle, line.Anchor);
+        graphics.DrawString(Typeface.Printable(line.Text), Typeface.At(line.Size), Brush(line.Colour)!, start);
         graphics.Restore(level);
     }
 
-    protected override void SetClip(OxyRect clippingRectangle)
-    {
-        unclipped = graphics.Save();
-        graphics.IntersectClip(Rectangle(clippingRectangle));
-    }
+    private static XSolidBrush? Brush(Color? fill) => fill is { } colour ? new XSolidBrush(XColor.FromArgb(colour.ToArgb())) : null;
 
-    protected override void ResetClip() => graphics.Restore(unclipped!);
-
-    private static XRect Rectangle(OxyRect area) => new(area.Left, area.Top, area.Width, area.Height);
-
-    private static XColor Colour(OxyColor colour) => XColor.FromArgb(colour.A, colour.R, colour.G, colour.B);
-
-    private static XSolidBrush? Brush(Ink ink) => ink.Fills ? new XSolidBrush(Colour(ink.Fill)) : null;
-
-    private static XPen? Pen(Ink ink)
-    {
-        if (!ink.Strokes)
-        {
-            return null;
-        }
-
-        var pen = new XPen(Colour(ink.Stroke), ink.Thickness) { LineJoin = XLineJoin.Round };
-        if (ink.Dashes is not null)
-        {
-            pen.DashPattern = ink.Dashes;
-        }
-
-        return pen;
-    }
+    private static XPen? Pen(Ink ink) => ink.Stroke is { } colour
+        ? new XPen(XColor.FromArgb(colour.ToArgb()), ink.Thickness) { LineJoin = XLineJoin.Round, DashPattern = ink.Dashes ?? [] }
+        : null;
 }

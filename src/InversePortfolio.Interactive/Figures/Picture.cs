@@ -1,91 +1,90 @@
+using System.Drawing;
+using System.Net;
 using System.Text.Json.Nodes;
-using OxyPlot;
+using System.Text.RegularExpressions;
+using PdfSharp.Drawing;
 
 namespace InversePortfolio.Interactive;
 
-/// <summary>
-/// A chart drawn with no browser. It is made from the very figure that plotly draws, so the two cannot differ in their data.
-/// </summary>
-internal sealed class Picture
+/// <summary>A <see cref="Figure"/> drawn with no browser: its title, its panels or stages, its legend and a footnote.</summary>
+internal sealed partial class Picture
 {
-    private const double Edge = 8, Gap = 8;
-    private readonly Sheet sheet;
-    private readonly string heading;
-    private readonly string footnote;
-    private readonly PaneGrid? grid;
-    private readonly Legend legend;
+    /// <summary>The margin around it, and between its parts.</summary>
+    public const double Edge = 8;
 
-    /// <param name="figure">Plotly's JSON: an object with <c>data</c> and <c>layout</c>.</param>
+    private const string Undrawn = "This chart needs JavaScript: only a chart made with Plot has a static picture.";
+    private readonly List<(double Height, Action<Medium, XVector> Draw)> parts = [];
+    private readonly Sheet sheet;
+    private readonly string title;
+
+    /// <param name="plotly">A chart's output for plotly, which holds its figure unless Plotly.NET made it.</param>
     /// <param name="titled">Whether the title is drawn. In a paper, the caption takes its place.</param>
     /// <param name="warning">Text to stand under the picture.</param>
     /// <param name="sheet">How wide it is.</param>
-    public Picture(JsonNode figure, bool titled, string warning = "", Sheet? sheet = null)
+    public Picture(JsonNode plotly, bool titled, string warning = "", Sheet? sheet = null)
+        : this(Figure.In(plotly), TitleOf(plotly), titled, warning, sheet ?? Sheet.Default)
     {
-        this.sheet = sheet ?? Sheet.Default;
-
-        // Parsed afresh, so that every value reads alike however the figure was built.
-        figure = JsonNode.Parse(figure.ToJsonString())!;
-        JsonNode? layout = figure.At("layout");
-        FigureTrace[] traces = [.. figure.Items("data").OfType<JsonNode>().Select((trace, index) => new FigureTrace(trace, index))];
-        bool stacksBars = layout.Word("barmode") is "stack" or "relative";
-        string[] undrawable =
-            [.. traces.Where(trace => !trace.IsDrawable || (stacksBars && trace.Type is "bar")).Select(trace => trace.Type).Distinct()];
-
-        Title = TitleOf(figure);
-        IsDrawn = undrawable is [];
-        heading = titled ? Typeface.Wrap(Title, Look.TitleSize, Width - (2 * Edge)) : "";
-
-        // Half a chart would mislead, so one trace that cannot be drawn leaves only a note.
-        footnote = IsDrawn
-            ? warning
-            : $"This chart needs JavaScript: a static picture cannot show its {string.Join(" and ", undrawable)} traces.";
-        legend = new Legend(IsDrawn && !layout.Denies("showlegend") ? traces.Where(trace => trace.IsListed) : [], Width);
-        Reflow.Apply(layout, traces, this.sheet);
-
-        // A diagram's text wraps on a narrow sheet, and then needs more height.
-        double stretch = 0.8 * Math.Max(1, Math.Sqrt(Sheet.Default.Pixels / Width));
-        double? diagramHeight = layout.Denies("yaxis.visible") ? stretch * (layout.Number("height") ?? 400) : null;
-        grid = IsDrawn ? new PaneGrid(new Panes(layout, traces).All, Width - (2 * Edge), diagramHeight) : null;
     }
 
-    public string Title { get; }
+    public Picture(Figure? figure, string title, bool titled, string warning, Sheet sheet)
+    {
+        (this.sheet, this.title, IsDrawn) = (sheet, title, figure is not null);
+        double width = sheet.Pixels - (2 * Edge);
+        AddText(titled ? title : "", Look.TitleSize, Look.Text, width);
+        if (figure is { Panels: [] })
+        {
+            var diagram = new FlowDiagram(figure.Stages, width);
+            parts.Add((diagram.Height, diagram.Draw));
+        }
+        else if (figure is not null)
+        {
+            var palette = new Palette(figure);
+            var grid = new PaneGrid(figure, palette, width);
+            var legend = new Legend(figure, palette, width);
+            parts.AddRange((grid.Height, grid.Draw), (legend.Height, legend.Draw));
+        }
+
+        AddText(IsDrawn ? warning : Undrawn, Look.TickSize, Look.Muted, width);
+        parts.RemoveAll(part => part.Height == 0);
+    }
 
     /// <summary>False if the picture is only a note that the chart needs a browser.</summary>
     public bool IsDrawn { get; }
 
-    private double Width => sheet.Pixels;
+    public XSize Size => new(sheet.Pixels, Math.Ceiling(Edge + parts.Sum(part => part.Height + Edge)));
 
-    private double GridTop => Edge + Room(heading, Look.TitleSize);
+    /// <summary>The title of any chart, as it reads without plotly's markup.</summary>
+    public static string TitleOf(JsonNode plotly) => plotly.Word($"{Figure.Key}.title")
+        ?? WebUtility.HtmlDecode(Tag().Replace(plotly.Word("layout.title.text") ?? "", tag => tag.Value is "<br>" ? "\n" : ""));
 
-    private double LegendTop => GridTop + (grid?.Height ?? 0) + (legend.Height > 0 ? Gap : 0);
-
-    private OxySize Size => new(Width, Math.Ceiling(LegendTop + legend.Height + Room(footnote, Look.TickSize) + Edge));
-
-    public static string TitleOf(JsonNode figure) => figure.Text("layout.title.text");
-
-    public string ToSvg()
-    {
-        var medium = new SvgMedium(Size, Title, sheet);
-        Draw(medium);
-        return medium.ToString();
-    }
+    public string ToSvg() => DrawnOn(new SvgMedium(Size, title, sheet)).ToString();
 
     public byte[] ToPdf()
     {
-        using var medium = new PdfMedium(Size, Title, sheet);
-        Draw(medium);
-        return medium.Finish();
+        using var medium = new PdfMedium(Size, title, sheet);
+        return DrawnOn(medium).Finish();
     }
 
-    private static double Room(string text, double size) => text is "" ? 0 : Typeface.Measure(text, size).Height + Gap;
+    [GeneratedRegex("<[^>]*>")]
+    private static partial Regex Tag();
 
-    private void Draw(Medium medium)
+    private void AddText(string text, double size, Color colour, double width)
     {
-        medium.FillRectangle(new OxyRect(0, 0, Size.Width, Size.Height), OxyColors.White, EdgeRenderingMode.Automatic);
-        medium.Label(heading, new ScreenPoint(Edge, Edge), Look.TitleSize, Look.InkColour, HorizontalAlignment.Left, VerticalAlignment.Top);
-        grid?.Draw(medium, new ScreenPoint(Edge, GridTop), Width);
-        legend.Draw(medium, LegendTop);
-        var foot = new ScreenPoint(Edge, Size.Height - Edge);
-        medium.Label(footnote, foot, Look.TickSize, Look.MutedColour, HorizontalAlignment.Left, VerticalAlignment.Bottom);
+        string lines = Typeface.Wrap(text, size, width);
+        parts.Add((Typeface.Measure(lines, size).Height, (medium, corner) => medium.Label(lines, (XPoint)corner, size, colour)));
+    }
+
+    private T DrawnOn<T>(T medium)
+        where T : Medium
+    {
+        medium.Rectangle(new Ink(Color.White), default, (XPoint)Size);
+        var corner = new XVector(Edge, Edge);
+        foreach ((double height, Action<Medium, XVector> draw) in parts)
+        {
+            draw(medium, corner);
+            corner.Y += height + Edge;
+        }
+
+        return medium;
     }
 }

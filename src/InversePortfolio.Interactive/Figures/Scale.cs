@@ -1,99 +1,93 @@
-using System.Globalization;
-using System.Text.Json.Nodes;
-using OxyPlot.Axes;
-
 namespace InversePortfolio.Interactive;
 
-/// <summary>
-/// Turns an axis' numbers, dates or categories into coordinates, and finds its range. Panels that share an axis share one.
-/// </summary>
+/// <summary>Turns an axis' numbers, dates or categories into coordinates, and finds its range. Panels that share an axis share one.</summary>
 internal sealed class Scale
 {
     private const double Padding = 0.05;
-    private readonly JsonNode? layout;
-    private readonly List<string> categories = [];
-    private readonly Dictionary<string, int> places = [];
-    private readonly List<(double Value, double Room)> covered = [];
 
-    /// <param name="layout">The axis in the figure's layout.</param>
-    /// <param name="example">One of its values, which tells its kind if the layout does not.</param>
-    public Scale(JsonNode? layout, JsonNode? example)
+    // In lengths of the axis. Viewers fail on coordinates that lie much further outside a fixed range.
+    private const double Farthest = 100;
+    private readonly OrderedDictionary<string, int> categories = [];
+
+    // The least and greatest coordinate that asks for each amount of room around it.
+    private readonly Dictionary<double, (double Low, double High)> covered = [];
+
+    /// <param name="axis">Its settings.</param>
+    /// <param name="series">All that lie along it. The first decides its kind, unless another has text that only categories can show.</param>
+    public Scale(Axis axis, IReadOnlyList<Series> series)
     {
-        this.layout = layout;
-        string guess = example is null || example.Number() is not null ? "linear" : Date(example) is null ? "category" : "date";
-        Kind = layout.Word("type") is { } stated and not "-" ? stated : guess;
+        Axis = axis;
+        Series? deciding = series.FirstOrDefault(one => one.Kind is AxisKind.Category && one.Places.Contains(null))
+            ?? series.FirstOrDefault(one => one.Places.Length > 0);
+        Kind = axis.IsLog || deciding is null ? AxisKind.Linear : deciding.Kind;
+        foreach (string name in Kind is AxisKind.Category ? series.SelectMany(one => one.Texts()).OfType<string>() : [])
+        {
+            categories.TryAdd(name, categories.Count);
+        }
     }
 
-    /// <summary>Plotly's name for it: linear, log, date or category.</summary>
-    public string Kind { get; }
+    public Axis Axis { get; }
 
-    public bool IsLog => Kind is "log";
+    public AxisKind Kind { get; }
 
-    public IReadOnlyList<string> Categories => categories;
+    public IReadOnlyList<string> Categories => categories.Keys;
 
-    /// <summary>From the first end to the second, which is the smaller if the axis is reversed.</summary>
+    /// <summary>Its two ends, as logarithms on a log axis. The second is the smaller if the axis is reversed.</summary>
     public (double From, double To) Range
     {
         get
         {
-            if (layout.Items("range") is [var from, var to]
-                && (Coordinate(from) ?? Date(from), Coordinate(to) ?? Date(to)) is (double start, double end))
+            if (Axis.Range is [double from, double to] && double.IsFinite(Warp(from) + Warp(to)))
             {
-                return start == end ? Around(start) : (Unwarp(start), Unwarp(end));
+                return from == to ? Around(Warp(from)) : (Warp(from), Warp(to));
             }
 
-            if (Kind is "category")
+            if (Kind is AxisKind.Category)
             {
                 return (-0.5, Math.Max(1, categories.Count) - 0.5);
             }
 
-            double span = covered.Count == 0 ? 0 : covered.Max(point => point.Value) - covered.Min(point => point.Value);
-            return span <= 1e-12 * covered.Select(point => Math.Abs(point.Value)).DefaultIfEmpty().Max()
-                ? Around(covered.FirstOrDefault().Value)
-                : (Unwarp(covered.Min(point => point.Value - (point.Room * span))),
-                    Unwarp(covered.Max(point => point.Value + (point.Room * span))));
+            double low = covered.Values.DefaultIfEmpty().Min(ends => ends.Low), high = covered.Values.DefaultIfEmpty().Max(ends => ends.High);
+            double pad = Padding * (high - low);
+            return high - low <= 1e-12 * Math.Abs(high)
+                ? Around(low)
+                : (covered.Min(room => room.Value.Low - (room.Key * pad)), covered.Max(room => room.Value.High + (room.Key * pad)));
         }
     }
 
-    /// <summary>A value's coordinate, or NaN if it has no place on this axis.</summary>
-    public double Place(JsonNode? value) => Kind switch
+    /// <summary>A series' coordinates, with NaN where one has no place on this axis.</summary>
+    public double[] Place(Series series) => Kind is AxisKind.Category
+        ? Array.ConvertAll(series.Texts(), name => name is null ? double.NaN : categories[name])
+        : Array.ConvertAll(series.Places, Drawable);
+
+    public double Drawable(double? value) => value is double known && (known > 0 || !Axis.IsLog) ? known : double.NaN;
+
+    /// <summary>On a log axis, 0 and below lie infinitely far down.</summary>
+    public double Warp(double value) => Axis.IsLog ? Math.Log10(Math.Max(value, 0)) : value;
+
+    public double Unwarp(double value) => Axis.IsLog ? Math.Pow(10, value) : value;
+
+    /// <summary>How far along the axis a coordinate lies, from 0 to 1. What is infinitely far off lies at the end.</summary>
+    public Func<double, double> Shares()
     {
-        _ when value is null => double.NaN,
-        "category" => PlaceOfCategory(value.Text()),
-        "date" => Date(value) ?? double.NaN,
-        _ => Drawable(value.Number() ?? double.NaN),
-    };
-
-    public double Drawable(double value) => IsLog && value <= 0 ? double.NaN : value;
-
-    /// <summary>A coordinate from the form that a range or an annotation has, which on a log axis is its logarithm.</summary>
-    public double Unwarp(double value) => IsLog ? Math.Pow(10, value) : value;
+        (double from, double to) = Range;
+        static double Drawn(double share) => double.IsInfinity(share) ? Math.Clamp(share, 0, 1) : Math.Clamp(share, -Farthest, Farthest);
+        return value => Drawn((Warp(value) - from) / (to - from));
+    }
 
     /// <summary>Widens the range to hold these coordinates, with <paramref name="room"/> times the usual space around them.</summary>
-    public void Cover(IEnumerable<double> values, double room = 1) => covered.AddRange(
-        values.Select(value => IsLog ? Math.Log10(value) : value).Where(double.IsFinite).Select(value => (value, room * Padding)));
-
-    private static double? Coordinate(JsonNode? value) => value.Number();
-
-    private static double? Date(JsonNode? value) =>
-        DateTime.TryParseExact(value.Text().Replace('T', ' ').Split('.', '+', 'Z')[0], ["yyyy-MM-dd", "yyyy-MM-dd HH:mm:ss"],
-            Numbers.Culture, DateTimeStyles.None, out DateTime date)
-            ? DateTimeAxis.ToDouble(date)
-            : null;
+    public void Cover(IEnumerable<double> values, double room)
+    {
+        foreach (double value in values.Select(Warp).Where(double.IsFinite))
+        {
+            (double low, double high) = covered.GetValueOrDefault(room, (value, value));
+            covered[room] = (Math.Min(low, value), Math.Max(high, value));
+        }
+    }
 
     private (double, double) Around(double value)
     {
-        double reach = Kind is "linear" && value != 0 ? Math.Abs(value) / 2 : 1;
-        return (Unwarp(value - reach), Unwarp(value + reach));
-    }
-
-    private int PlaceOfCategory(string name)
-    {
-        if (places.TryAdd(name, categories.Count))
-        {
-            categories.Add(name);
-        }
-
-        return places[name];
+        double reach = Kind is AxisKind.Linear && !Axis.IsLog && value != 0 ? Math.Abs(value) / 2 : 1;
+        return (value - reach, value + reach);
     }
 }

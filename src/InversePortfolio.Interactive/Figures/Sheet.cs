@@ -10,6 +10,12 @@ internal sealed record Sheet
     /// <summary>For a screen, or the full text width of a page: 6.5 inches.</summary>
     public static Sheet Default { get; } = new(780, 165.1);
 
+    /// <summary>What a page leaves of a phone's 390 pixels.</summary>
+    public static Sheet Phone { get; } = new(340, 72);
+
+    /// <summary>Whether its SVG is measured in pixels rather than millimetres.</summary>
+    public bool IsForScreen => this == Default || this == Phone;
+
     public double Pixels { get; }
 
     public double Millimetres { get; }

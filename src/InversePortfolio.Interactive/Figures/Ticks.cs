@@ -1,123 +1,126 @@
-using System.Text.Json.Nodes;
-using OxyPlot.Axes;
-
 namespace InversePortfolio.Interactive;
 
 /// <summary>Where an axis has its labels, and what they say.</summary>
 internal sealed record Ticks(double[] At, string[] Labels, double Angle = 0)
 {
-    private const double Gap = 10, LeastStep = 34, Slant = -45;
-    private static readonly double[] RoundSteps = [1, 2, 5, 10];
-    private static readonly int[] MonthSteps = [1, 2, 3, 6, 12, 24, 60, 120, 240, 600, 1200, 12_000];
+    private const double Gap = 10, LeastStep = 34, WidestCategory = 130;
+    private const int Most = 11;
+    private const string Plain = "0123456789-", Raised = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻";
+    private static readonly double[] RoundSteps = [1, 2, 5];
+    private static readonly int[] MonthSteps = [1, 2, 3, 6, 12, 24, 60, 120, 240, 600, 1200, 12_000, 120_000];
+
+    // Steps within a decade, finest first.
+    private static readonly double[][] Ladders = [[1, 1.5, 2, 3, 5, 7], [1, 2, 5], [1, 3]];
+
+    public double Width => Labels.Select(label => Typeface.Measure(label, Look.TickSize).Width).DefaultIfEmpty().Max();
+
+    public double Height => Labels.Select(label => Typeface.Measure(label, Look.TickSize).Height).DefaultIfEmpty().Max();
+
+    /// <summary>1, 2 and 5 times each power of ten, from the decade of <paramref name="size"/> up.</summary>
+    public static IEnumerable<double> StepsFrom(double size) =>
+        Enumerable.InfiniteSequence(Math.Floor(Math.Log10(size)), 1).SelectMany(power => RoundSteps.Select(step => step * Math.Pow(10, power)));
 
     /// <summary>The closest round ticks that fit along this many pixels.</summary>
-    public static Ticks For(Scale scale, JsonNode? layout, double pixels, bool horizontal)
+    public static Ticks For(Scale scale, double pixels, bool horizontal)
     {
-        (double from, double to) = scale.Range;
-        (double low, double high) = (Math.Min(from, to), Math.Max(from, to));
-        bool isPercent = layout.Word("tickformat")?.EndsWith('%') is true;
-        if (scale.Kind is "category")
+        if (scale.Kind is AxisKind.Category)
         {
             return Categories(scale.Categories, pixels, horizontal);
         }
 
-        if (layout.Values("tickvals") is { Length: > 0 } given && layout.Items("ticktext").Length == given.Length)
+        (double from, double to) = scale.Range;
+        (double low, double high) = (Math.Min(from, to), Math.Max(from, to));
+        Func<double, double> share = scale.Shares();
+        bool IsInside(double value) => double.IsFinite(scale.Warp(value)) && share(value) is > -1e-9 and < 1 + 1e-9;
+        Ticks Numbered(IEnumerable<double> at) => OfNumbers([.. at.Where(IsInside)], scale.Axis);
+        IEnumerable<Ticks> candidates = scale switch
         {
-            return new Ticks(given, [.. layout.Items("ticktext").Select(label => label.Text())]).Between(low, high);
-        }
-
-        IEnumerable<Ticks> candidates = scale.Kind switch
-        {
-            "date" => Dates(low, high),
-            "log" when high > 10 * low => Decades(low, high, isPercent),
-            _ => Round(low, high, isPercent),
+            { Kind: AxisKind.Date } => Dates(low, high, IsInside),
+            { Axis.IsLog: true } when high - low > Math.Log10(3) => Decades(low, high).Select(Numbered),
+            _ => Round(scale.Unwarp(low), scale.Unwarp(high)).Select(Numbered),
         };
-        double Pixel(double value) => pixels * (scale.IsLog ? Math.Log(value / low) / Math.Log(high / low) : (value - low) / (high - low));
-        return candidates.Select(ticks => ticks.Between(low, high)).First(ticks => ticks.Fit(Pixel, pixels, horizontal));
+        return candidates.First(ticks => ticks.Fit(share, pixels, horizontal));
     }
-
-    private static double Width(IEnumerable<string> labels) =>
-        labels.Select(label => Typeface.Measure(label, Look.TickSize).Width).DefaultIfEmpty().Max();
 
     private static Ticks Categories(IReadOnlyList<string> names, double pixels, bool horizontal)
     {
         double slot = pixels / Math.Max(1, names.Count);
-        string[] wrapped = [.. names.Select(name => Typeface.Wrap(name, Look.TickSize, slot - (Gap / 2)))];
-        bool fitLevel = horizontal && Width(wrapped) <= slot - (Gap / 4) && wrapped.All(name => name.Count(letter => letter is '\n') < 3);
-        double lineHeight = Look.TickSize * Typeface.LineHeight;
-        int stride = fitLevel ? 1 : (int)Math.Ceiling((horizontal ? 1.2 : 0.9) * lineHeight / slot);
-        int[] shown = [.. Enumerable.Range(0, names.Count).Where(index => index % stride == 0)];
-        string[] labels = Array.ConvertAll(shown, index => fitLevel ? wrapped[index] : names[index]);
-        return new Ticks(Array.ConvertAll(shown, index => (double)index), labels, horizontal && !fitLevel ? Slant : 0);
+        Ticks Every(int stride, double width)
+        {
+            int[] shown = [.. Enumerable.Range(0, names.Count).Where(index => index % stride == 0)];
+            return new([.. shown.Select(index => (double)index)], [.. shown.Select(index => Typeface.Wrap(names[index], Look.TickSize, width))]);
+        }
+
+        // Level labels may take three lines. Failing that they slant, then stand upright, and if they still would touch, some are left out.
+        const double Line = Look.TickSize * Typeface.LineHeight, Closest = 0.85;
+        if (horizontal && Every(1, slot - (Gap / 2)) is var level && level.Width <= slot - (Gap / 4) && level.Height <= 3 * Line)
+        {
+            return level;
+        }
+
+        Ticks ticks = Every(1, WidestCategory) is var wrapped && Closest * wrapped.Height <= slot
+            ? wrapped
+            : Every((int)Math.Ceiling(Closest * Line / slot), double.MaxValue);
+        return ticks with { Angle = !horizontal ? 0 : Closest * ticks.Height <= Math.Sqrt(0.5) * slot ? -45 : -90 };
     }
 
-    private static IEnumerable<Ticks> Round(double low, double high, bool isPercent)
+    private static IEnumerable<IEnumerable<double>> Round(double low, double high) => StepsFrom((high - low) / 10).Select(step =>
+        Enumerable.Range(0, (int)((high - low) / step) + 2).Select(index => (Math.Floor(low / step) + index) * step));
+
+    private static IEnumerable<IEnumerable<double>> Decades(double low, double high)
     {
-        for (double decade = Math.Pow(10, Math.Floor(Math.Log10((high - low) / 10))); ; decade *= 10)
+        int[] powers = [.. Enumerable.Range((int)Math.Floor(low), (int)(high - low) + 2)];
+        var withinDecades = Ladders.Select(ladder => powers.SelectMany(power => ladder.Select(step => step * Math.Pow(10, power))));
+        var acrossDecades = Enumerable.InfiniteSequence(Math.Max(1, (int)(high - low) / Most), 1)
+            .Select(stride => powers.Where(power => power % stride == 0).Select(power => Math.Pow(10, power)));
+        return high - low > Most ? acrossDecades : withinDecades.Concat(acrossDecades);
+    }
+
+    private static IEnumerable<Ticks> Dates(double low, double high, Func<double, bool> isInside)
+    {
+        Ticks Of(IEnumerable<double> days, string format)
         {
-            foreach (double step in RoundSteps.Select(round => round * decade))
+            double[] at = [.. days.Where(isInside)];
+            return new(at, Array.ConvertAll(at, day => Series.DateOf(day).ToString(format, Numbers.Culture)));
+        }
+
+        double first = Math.Max(Math.Floor(low), Series.DayOf(DateTime.MinValue)), last = Math.Min(high, Series.DayOf(DateTime.MaxValue.Date));
+        foreach (int step in last - first < 100 ? [1, 2, 7, 14] : Array.Empty<int>())
+        {
+            yield return Of(Enumerable.Sequence(first, last, step), "d MMM\nyyyy");
+        }
+
+        int[] months = [.. Enumerable.Sequence(12 * Series.DateOf(first).Year, (12 * Series.DateOf(last).Year) + 11, 1)];
+        foreach (int step in MonthSteps.Where(step => (last - first) / 31 / step <= Most))
+        {
+            var starts = months.Where(month => month % step == 0).Select(month => new DateTime(month / 12, (month % 12) + 1, 1));
+            yield return Of(starts.Select(Series.DayOf), step < 12 ? "MMM yyyy" : "yyyy");
+        }
+    }
+
+    /// <summary>All the labels of an axis are plain, or all are powers of ten.</summary>
+    private static Ticks OfNumbers(double[] at, Axis axis)
+    {
+        double[] shown = Array.ConvertAll(at, value => (axis.IsPercent ? 100 * value : value) + 0.0);
+        bool usesPowers = shown.Any(value => value != 0 && Math.Abs(value) is < 0.99e-4 or >= 1e7);
+        string Label(double value)
+        {
+            if (!usesPowers || value == 0)
             {
-                double first = Math.Ceiling((low / step) - 1e-9);
-                double[] at = [.. Enumerable.Range(0, (int)((high - low) / step) + 1).Select(index => (first + index) * step)];
-                yield return new Ticks(at, Array.ConvertAll(at, value => Label(value, isPercent)));
+                return value.ToString("0.##########", Numbers.Culture);
             }
-        }
-    }
 
-    private static IEnumerable<Ticks> Decades(double low, double high, bool isPercent)
-    {
-        int first = (int)Math.Floor(Math.Log10(low));
-        int[] powers = [.. Enumerable.Range(first, (int)Math.Ceiling(Math.Log10(high)) - first + 1)];
-        Ticks Of(double[] steps, int stride)
-        {
-            double[] at = [.. powers.Where(power => power % stride == 0)
-                .SelectMany(power => steps.Select(step => step * Math.Pow(10, power)))];
-            return new Ticks(at, Array.ConvertAll(at, value => Label(value, isPercent)));
+            string[] parts = value.ToString("0.##########E0", Numbers.Culture).Split('E');
+            return $"{(parts[0] is "1" ? "" : $"{parts[0]}×")}10{string.Concat(parts[1].Select(digit => Raised[Plain.IndexOf(digit)]))}";
         }
 
-        return Enumerable.Range(1, 1000).Select(stride => Of([1], stride)).Prepend(Of([1, 2, 5], stride: 1));
+        return new(at, Array.ConvertAll(shown, value => Label(value).Replace('-', '−') + (axis.IsPercent ? "%" : "")));
     }
 
-    private static IEnumerable<Ticks> Dates(double low, double high)
+    private bool Fit(Func<double, double> share, double pixels, bool horizontal)
     {
-        DateTime first = DateTimeAxis.ToDateTime(low, TimeSpan.FromSeconds(1)).Date;
-        Ticks Of(IEnumerable<DateTime> days, string format) =>
-            new([.. days.Select(DateTimeAxis.ToDouble)], [.. days.Select(day => day.ToString(format, Numbers.Culture))]);
-
-        int span = (int)(high - low) + 2;
-        foreach (int step in span < 100 ? [1, 2, 7, 14] : Array.Empty<int>())
-        {
-            yield return Of(Enumerable.Range(0, (span / step) + 1).Select(index => first.AddDays(index * step)), "d MMM\nyyyy");
-        }
-
-        DateTime[] months = [.. Enumerable.Range(0, (span / 30) + 13).Select(new DateTime(first.Year, 1, 1).AddMonths)];
-        foreach (int step in MonthSteps)
-        {
-            yield return Of(months.Where(month => ((12 * month.Year) + month.Month - 1) % step == 0), step < 12 ? "MMM yyyy" : "yyyy");
-        }
-    }
-
-    private static string Label(double value, bool isPercent)
-    {
-        double shown = (isPercent ? 100 * value : value) + 0.0;
-        string digits = shown == 0 || Math.Abs(shown) is >= 1e-5 and < 1e7
-            ? shown.ToString("0.##########", Numbers.Culture)
-            : JsonValue.Create(
-                shown.ToString("0.######E0", Numbers.Culture).Replace("E", "×10<sup>", StringComparison.Ordinal) + "</sup>").Text();
-        return digits.Replace('-', '−') + (isPercent ? "%" : "");
-    }
-
-    private Ticks Between(double low, double high)
-    {
-        double slack = 1e-9 * Math.Min(high - low, low > 0 ? low : double.MaxValue);
-        int[] inside = [.. Enumerable.Range(0, At.Length).Where(index => At[index] >= low - slack && At[index] <= high + slack)];
-        return new Ticks(Array.ConvertAll(inside, index => At[index]), Array.ConvertAll(inside, index => Labels[index]));
-    }
-
-    private bool Fit(Func<double, double> pixel, double pixels, bool horizontal)
-    {
-        double closest = At.Zip(At.Skip(1), (before, after) => pixel(after) - pixel(before)).DefaultIfEmpty(double.MaxValue).Min();
+        double closest = pixels * At.Zip(At.Skip(1), (before, after) => Math.Abs(share(after) - share(before))).DefaultIfEmpty(pixels).Min();
         double airy = Math.Min(LeastStep, pixels / 6);
-        return closest >= Math.Max(airy, pixels / 11) && (!horizontal || closest >= Width(Labels) + Gap);
+        return closest >= Math.Max(airy, pixels / Most) && (!horizontal || closest >= Width + Gap);
     }
 }

@@ -1,5 +1,5 @@
 using System.Collections.Concurrent;
-using OxyPlot;
+using System.Text;
 using PdfSharp.Drawing;
 using PdfSharp.Fonts;
 
@@ -18,14 +18,15 @@ internal static class Typeface
 
     private static readonly XGlyphTypeface Glyphs = Load();
     private static readonly ConcurrentDictionary<double, XFont> Sizes = new();
+    private static readonly ConcurrentDictionary<Rune, double> Widths = new();
 
     public static XFont At(double size) =>
         Sizes.GetOrAdd(size, _ => new XFont(Glyphs, size, new XPdfFontOptions(PdfSharp.Pdf.PdfFontEncoding.Unicode)));
 
-    public static OxySize Measure(string text, double size)
+    public static XSize Measure(string text, double size)
     {
         string[] lines = text.Split('\n');
-        return new OxySize(lines.Max(line => Width(line, size)), lines.Length * size * LineHeight);
+        return text is "" ? default : new XSize(size * lines.Max(Width), lines.Length * size * LineHeight);
     }
 
     /// <summary>The text, with each character that the font lacks written as <c>[U+4E2D]</c>, as the LaTeX tables write it.</summary>
@@ -36,7 +37,7 @@ internal static class Typeface
     public static string Wrap(string text, double size, double width)
     {
         var lines = new List<string>();
-        foreach (string word in text.Split(' '))
+        foreach (string word in text.ReplaceLineEndings("\n").Split(' '))
         {
             if (lines.Count > 0 && Measure($"{lines[^1]} {word}", size).Width <= width)
             {
@@ -51,10 +52,12 @@ internal static class Typeface
         return string.Join('\n', lines);
     }
 
-    private static double Width(string line, double size)
+    private static double Width(string line) => line.EnumerateRunes().Sum(character => Widths.GetOrAdd(character, Width));
+
+    private static double Width(Rune character)
     {
         using var ruler = XGraphics.CreateMeasureContext(new XSize(1, 1), XGraphicsUnit.Point, XPageDirection.Downwards);
-        return size * ruler.MeasureString(Printable(line), At(1)).Width;
+        return ruler.MeasureString(Printable($"{character}"), At(1)).Width;
     }
 
     private static XGlyphTypeface Load()

@@ -13,7 +13,7 @@ internal sealed class FailureGuard(CSharpKernel kernel)
     private static readonly ConditionalWeakTable<Kernel, FailureGuard> Guards = [];
     private readonly FailedCells failures = new();
 
-    /// <summary>Guards the running kernel. If it is guarded already, the notebook is being run from its top, and no earlier failure counts.</summary>
+    /// <summary>Guards the running kernel. A second call means that the notebook is run from its top, so no earlier failure counts.</summary>
     public static void Install()
     {
         var kernel = (CSharpKernel)Kernel.Current;
@@ -80,7 +80,7 @@ internal sealed class FailureGuard(CSharpKernel kernel)
         }
     }
 
-    /// <summary>Whether it differs from what it held before the cell, which for a variable that the cell declares is its type's default.</summary>
+    /// <summary>Whether it differs from what it held before the cell or, if the cell declares it, from its type's default.</summary>
     private static bool HasNewValue(ScriptVariable? variable, Dictionary<string, object?> earlier) =>
         variable is { Value: { } value } && !value.Equals(earlier.TryGetValue(variable.Name, out object? held) ? held : Blank(variable.Type));
 

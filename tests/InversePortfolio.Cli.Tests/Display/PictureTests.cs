@@ -24,6 +24,14 @@ public sealed class PictureTests : IDisposable
         ["one day"] = Empty.Line("a", [new DateOnly(2020, 1, 1)], [1]),
         ["centuries"] = Empty.Line("a", [new DateOnly(1700, 1, 1), new DateOnly(2020, 1, 1)], [1, 2]),
         ["many categories"] = Empty.Bars("a", Enumerable.Range(0, 500).Select(n => $"asset {n}"), Enumerable.Range(0, 500)),
+        ["a range below a log axis"] = Empty.LogY().RangeY(0, 10).Line("a", [1, 2], [1, 5]).Rule(y: -1, label: "none"),
+        ["a reversed range"] = Empty.RangeX(5, 0).LogY().RangeY(100, 1).Line("a", [1, 2], [1, 50]),
+        ["the ends of time"] = Empty.Points("a", [DateOnly.MinValue, DateOnly.MaxValue], [1, 2]),
+        ["one hour"] = Empty.Line("a", [new DateTime(2020, 1, 1, 9, 0, 0), new DateTime(2020, 1, 1, 10, 0, 0)], [1, 2]),
+        ["no value to count"] = Empty.Histogram("a", []).Histogram("b", [double.NaN]),
+        ["one value to count"] = Empty.Histogram("a", [3, 3]).LogX(),
+        ["an arrow of no length"] = Empty.Arrow("a", (1, 1), (1, 1)),
+        ["an empty heatmap"] = Empty.Heatmap(Array.Empty<int>(), [1], (_, _) => 1, "z"),
         ["a range of nothing"] = Empty.RangeY(1, 1).Line("a", [1, 2], [1, 1]),
     };
 
@@ -34,7 +42,7 @@ public sealed class PictureTests : IDisposable
     {
         Plot plot = Empty.Points("", [1, 2, 3], [1.0, isLog ? 10 : 10.9, 100]);
         XElement svg = Svg(isLog ? plot.LogY() : plot);
-        double[] heights = [.. Parts(svg, "ellipse").Select(point => Number(point, "cy"))];
+        double[] heights = [.. Parts(svg, "circle").Select(point => Number(point, "cy"))];
 
         Assert.Equal(share, (heights[1] - heights[0]) / (heights[2] - heights[0]), tolerance: 1e-3);
         Assert.Equal(heights[2], Number(Parts(svg, "text").Single(label => label.Value == "100"), "y"), tolerance: 5);
@@ -58,7 +66,7 @@ public sealed class PictureTests : IDisposable
     public void Panels_that_share_an_axis_draw_one_value_at_one_height()
     {
         var grid = Plot.Grid("title", 2, [Empty.Points("", [1, 2], [0, 1]), Empty.Points("", [1, 2], [1, 50])], sharedY: true);
-        double[] heights = [.. Parts(XElement.Parse(ChartOutput.Of(grid)[Output.Svg]), "ellipse").Select(point => Number(point, "cy"))];
+        double[] heights = [.. Parts(XElement.Parse(ChartOutput.Of(grid)[Output.Svg]), "circle").Select(point => Number(point, "cy"))];
         Assert.Equal(heights[1], heights[2]);
     }
 
@@ -97,8 +105,19 @@ public sealed class PictureTests : IDisposable
     public void A_chart_of_another_kind_says_that_it_has_no_picture_rather_than_show_a_part()
     {
         var pie = Plotly.NET.CSharp.Chart.Pie<int, string, string>([1, 2], UseDefaults: false);
-        Assert.Contains("cannot show its pie traces", ChartOutput.Of(pie)[Output.Svg]);
+        Assert.Contains("needs JavaScript", ChartOutput.Of(pie)[Output.Svg]);
         Assert.Contains("Draw the chart with Plot", Assert.Throws<InputException>(() => pie.Write(sandbox["a.svg"])).Message);
+    }
+
+    [Fact]
+    public void A_chart_that_was_changed_through_Plotly_has_no_picture_of_what_it_was()
+    {
+        Plotly.NET.GenericChart chart = Empty.Line("a", [1, 2], [1, 2]).ToChart();
+        chart.Write(sandbox["a.svg"]);
+        Plotly.NET.GenericChart.getLayout(chart).SetProperty("showlegend", false);
+
+        Assert.Contains("\"showlegend\":false", ChartOutput.Of(chart)[Output.Plotly]);
+        Assert.Contains("made or changed", Assert.Throws<InputException>(() => chart.Write(sandbox["a.svg"])).Message);
     }
 
     [Fact]

@@ -62,15 +62,48 @@ public sealed class PlotTests
         Assert.Equal(["category", "date", "linear", "category"], plots.Select(plot => $"{Figure(plot)["layout"]!["xaxis"]!["type"]}"));
     }
 
+    [Fact]
+    public void Text_that_follows_numbers_turns_the_axis_to_categories_rather_than_vanish() => Assert.Equal(
+        """["1","all"]""", Figure(Empty.Points("", [1], [1]).Points("", ["all"], [2]))["layout"]!["xaxis"]!["categoryarray"]!.ToJsonString());
+
     [Theory]
-    [InlineData(0.3, 3, 200, true, "0.5 1 2")]
+    [InlineData(0.3, 3, 150, true, "0.5 1 2")]
     [InlineData(1, 252, 120, true, "1 10 100")]
     [InlineData(0.0002, 3, 210, false, "0.001 0.01 0.1 1")]
-    [InlineData(1e-12, 1, 120, false, "10<sup>−12</sup> 10<sup>−9</sup> 10<sup>−6</sup> 10<sup>−3</sup> 10<sup>0</sup>")]
+    [InlineData(1e-12, 1, 120, false, "10⁻¹² 10⁻⁹ 10⁻⁶ 10⁻³ 10⁰")]
+    [InlineData(100, 130, 120, false, "100 110 120 130")]
     public void A_log_axis_has_as_many_ticks_as_fit(double low, double high, int pixels, bool horizontal, string expected)
     {
-        (double[] at, string[] labels) = new Extent(new Axis("", IsLog: true), [low, high, 0.0]).LogTicks(pixels, horizontal)!.Value;
-        Assert.Equal(expected, string.Join(' ', labels.Where((_, index) => at[index] >= 0.999 * low && at[index] <= high)));
+        var scale = new Scale(new Axis("", IsLog: true), []);
+        scale.Cover([low, high, 0], room: 0);
+        Assert.Equal(expected, string.Join(' ', Ticks.For(scale, pixels, horizontal).Labels));
+    }
+
+    [Fact]
+    public void A_chart_and_its_picture_have_the_same_ticks_on_a_log_axis()
+    {
+        Output chart = ChartOutput.Of(Empty.LogY().Line("", Three, [2e-6, 0.01, 30]).ToChart());
+        JsonArray labels = JsonNode.Parse(chart[Output.Plotly])!["layout"]!["yaxis"]!["ticktext"]!.AsArray();
+        Assert.InRange(labels.Count, 4, 11);
+        Assert.All(labels, label => Assert.Contains($">{label}</text>", chart[Output.Svg]));
+    }
+
+    [Fact]
+    public void A_histogram_counts_each_finite_value_once_in_the_bin_that_starts_at_or_below_it()
+    {
+        JsonNode bars = Figure(Empty.Histogram("a", [-0.05, 0.1, 0.19, 0.3, 0.3, double.NaN], binWidth: 0.1))["data"]![0]!;
+        Assert.Equal([-0.05, 0.15, 0.35], bars["x"]!.AsArray().Select(middle => Math.Round((double)middle!, 9)));
+        Assert.Equal("[1,2,2]", bars["y"]!.ToJsonString());
+        Assert.Contains("binWidth", Assert.Throws<InputException>(() => Empty.Histogram("a", [1], binWidth: 0)).Message);
+    }
+
+    [Fact]
+    public void Histograms_of_one_plot_share_a_round_width_that_an_outlier_cannot_shrink_to_nothing()
+    {
+        double[] even = [.. Enumerable.Range(0, 1000).Select(value => value / 100.0)];
+        static double[] Widths(Plot plot) => [.. Figure(plot)["data"]!.AsArray().Select(trace => (double)trace!["width"]!)];
+        Assert.Equal([1, 1], Widths(Empty.Histogram("a", even).Histogram("b", [0.1, 0.2])));
+        Assert.Equal([10_000], Widths(Empty.Histogram("a", [.. even, 1e6])));
     }
 
     [Fact]
@@ -84,9 +117,11 @@ public sealed class PlotTests
     [Fact]
     public void Reserved_names_keep_their_colours_and_others_take_free_ones()
     {
-        var palette = new Palette([("SPY", null), ("volatility shock", null), ("rho", null), ("eta", Colour.Wine)]);
-        Assert.Equal([Colour.Green, Colour.Orange, Colour.Blue, Colour.Wine],
-            new[] { "SPY", "volatility shock", "rho", "eta" }.Select(name => palette[name]));
+        Plot plot = Empty.Each(["SPY", "volatility shock", "rho"], (lines, name) => lines.Line(name, [1], [1]))
+            .Line("eta", [1], [1], colour: Colour.Wine);
+        Assert.Equal(
+            new[] { Colour.Green, Colour.Orange, Colour.Blue, Colour.Wine }.Select(colour => PlotlyValues.Css(Look.Of(colour))),
+            Figure(plot)["data"]!.AsArray().Select(trace => $"{trace!["line"]!["color"]}"));
     }
 
     [Fact]

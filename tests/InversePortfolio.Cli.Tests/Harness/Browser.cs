@@ -62,12 +62,30 @@ internal sealed class Browser : IDisposable
         }
     }
 
+    /// <summary>Makes the tab a touch screen.</summary>
+    public Task UseTouch() => Call("Emulation.setTouchEmulationEnabled", new { enabled = true });
+
+    /// <summary>Draws a finger up the screen from a point.</summary>
+    public async Task Swipe(int x, int y, int distance)
+    {
+        await Call("Input.dispatchTouchEvent", new { type = "touchStart", touchPoints = new[] { new { x, y } } });
+        for (int moved = 0; moved <= distance; moved += 10)
+        {
+            await Call("Input.dispatchTouchEvent", new { type = "touchMove", touchPoints = new[] { new { x, y = y - moved } } });
+        }
+
+        await Call("Input.dispatchTouchEvent", new { type = "touchEnd", touchPoints = Array.Empty<object>() });
+    }
+
+    /// <summary>Lays pages out as for paper.</summary>
+    public Task UsePaper() => Call("Emulation.setEmulatedMedia", new { media = "print" });
+
     /// <summary>Stops pages from running their own scripts. <see cref="Evaluate"/> still works.</summary>
     public Task TurnOffScripts() => Call("Emulation.setScriptExecutionDisabled", new { value = true });
 
     /// <summary>The number of charts that show a picture which has loaded.</summary>
     public Task<int> Pictures() =>
-        Evaluate<int>("[...document.querySelectorAll('.chart > img')].filter(image => image.naturalWidth > 0 && image.offsetHeight > " +
+        Evaluate<int>("[...document.querySelectorAll('.chart img')].filter(image => image.naturalWidth > 0 && image.offsetHeight > " +
             "100).length");
 
     /// <summary>The value of a JavaScript expression, awaited if it is a promise.</summary>
@@ -81,6 +99,14 @@ internal sealed class Browser : IDisposable
     /// <summary>Waits until this many charts are drawn, and returns what is wrong with them.</summary>
     public Task<string[]> ChartFaults(int expected) =>
         Evaluate<string[]>($"({File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "Harness", "chart-faults.js"))})({expected})");
+
+    /// <summary>The same for the pictures that the page shows at this width. Each is first put inline, so that its text can be measured.</summary>
+    public async Task<string[]> PictureFaults() => await ChartFaults(await Evaluate<int>("""
+        [...document.querySelectorAll(".chart picture > img")].map(image => {
+          const bytes = Uint8Array.from(atob(image.currentSrc.split(",")[1]), letter => letter.charCodeAt(0));
+          image.closest(".chart").innerHTML = new TextDecoder().decode(bytes);
+        }).length
+        """));
 
     public void Dispose()
     {

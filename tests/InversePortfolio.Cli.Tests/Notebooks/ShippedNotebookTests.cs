@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
+using System.Xml.Linq;
 using InversePortfolio.Interactive;
 
 namespace InversePortfolio.Cli.Tests;
@@ -70,12 +71,20 @@ public sealed class ShippedNotebookTests(QuickRun run) : IClassFixture<QuickRun>
     [Fact]
     public void The_chart_that_opens_the_README_has_the_points_of_its_notebook()
     {
-        static string Points(string svg) => string.Concat(Regex.Matches(svg, "<ellipse [^>]*>"));
-        string committed = Points(File.ReadAllText(Path.Combine(Needs.Repository, "docs", "esg-penalties.svg")));
+        // Each point's height as a share of their range, which a change of layout leaves as it is.
+        static double[] Points(string file)
+        {
+            var plotted = XElement.Load(file).Elements().Where(group => group.Attribute("clip-path") is not null);
+            double[] heights = [.. plotted.Descendants().Attributes("cy").Select(height => (double)height)];
+            return Array.ConvertAll(heights, height => (height - heights.Min()) / (heights.Max() - heights.Min()));
+        }
+
+        double[] committed = Points(Path.Combine(Needs.Repository, "docs", "esg-penalties.svg"));
+        double[] drawn = Points(sandbox["out/figures/esg-penalties.svg"]);
 
         Assert.NotEmpty(committed);
         Assert.True(
-            Points(sandbox.Read("out/figures/esg-penalties.svg")) == committed,
+            drawn.Length == committed.Length && drawn.Zip(committed).All(pair => Math.Abs(pair.First - pair.Second) < 1e-3),
             "Run `invport run 12`, and copy out/figures/esg-penalties.svg to docs/.");
     }
 
@@ -160,6 +169,21 @@ public sealed class ShippedNotebookTests(QuickRun run) : IClassFixture<QuickRun>
         ];
         Assert.True(faults is [], string.Join('\n', faults));
         Assert.Equal([page.AbsoluteUri], browser.Requests);
+    }
+
+    [SkippableFact]
+    public async Task On_a_phone_no_chart_has_text_that_is_cut_or_overlaps()
+    {
+        using Browser browser = await Browser.Start(width: 390);
+        var faults = new List<string>();
+        foreach (string notebook in Directory.GetFiles(sandbox["out"], "*.ipynb"))
+        {
+            await browser.Open(new Uri(Path.ChangeExtension(notebook, ".html")));
+            Assert.NotEqual(0, await browser.Pictures());
+            faults.AddRange(await browser.PictureFaults());
+        }
+
+        Assert.True(faults is [], string.Join('\n', faults));
     }
 
     private IEnumerable<string> Untimed(string table) =>

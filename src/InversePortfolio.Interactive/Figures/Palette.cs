@@ -1,3 +1,5 @@
+using System.Drawing;
+
 namespace InversePortfolio.Interactive;
 
 /// <summary>Gives each series of one chart its colour. A name that the project uses throughout has the same colour everywhere.</summary>
@@ -19,12 +21,12 @@ internal sealed class Palette
     /// A chosen colour comes first, then a reserved name's, then that of a reserved word in the name ("cost shock")
     /// if it is still free, and last the next free colour.
     /// </summary>
-    public Palette(IReadOnlyList<(string Name, Colour? Chosen)> series)
+    public Palette(Figure figure)
     {
-        string[] names = [.. series.Select(one => one.Name).Distinct()];
-        foreach ((string name, Colour? chosen) in series.Where(one => one.Chosen is not null))
+        string[] names = [.. figure.Coloured().Select(mark => mark.Name).Distinct()];
+        foreach (Mark mark in figure.Coloured().Where(mark => mark.Colour is not null))
         {
-            colours.TryAdd(name, chosen.GetValueOrDefault());
+            colours.TryAdd(mark.Name, mark.Colour.GetValueOrDefault());
         }
 
         foreach (string name in names.Where(Reserved.ContainsKey))
@@ -46,5 +48,5 @@ internal sealed class Palette
         }
     }
 
-    public Colour this[string name] => colours[name];
+    public Color this[Mark mark] => Look.Of(colours.GetValueOrDefault(mark.Name));
 }
