@@ -15,13 +15,13 @@ internal sealed record LatexColumn(char Alignment, (string Text, string Latex)[]
 
     public double Narrowest { get; } = Cells.Index().Max(cell => Alignment is not 'l' && cell.Index > 0
         ? Width(cell.Item.Text)
-        : Math.Max(cell.Item.Text.Split(' ').Max(Width), cell.Index > 0 ? Math.Min(NarrowestText, Width(cell.Item.Text)) : 0));
+        : Math.Max(Words(cell.Item.Text, cell.Index).Max(Width), cell.Index > 0 ? Math.Min(NarrowestText, Width(cell.Item.Text)) : 0));
 
     /// <summary>The number of lines that a cell takes in a column of this width.</summary>
     public int Lines(int row, double width)
     {
         (int lines, double used) = (1, 0);
-        foreach (double word in Width(Cells[row].Text) <= width ? [] : Cells[row].Text.Split(' ').Select(Width))
+        foreach (double word in Width(Cells[row].Text) <= width ? [] : Words(Cells[row].Text, row).Select(Width))
         {
             (lines, used) = used + word <= width ? (lines, used + word + Width(" ")) : (lines + 1, word + Width(" "));
         }
@@ -34,11 +34,15 @@ internal sealed record LatexColumn(char Alignment, (string Text, string Latex)[]
     {
         string ragged = Alignment switch { 'l' => "raggedright", 'c' => "centering", _ => "raggedleft" };
         string box = string.Create(Numbers.Culture, $@"\parbox[{(row == 0 ? 'b' : 't')}]{{{share:F3}\linewidth}}");
-        return Width(Cells[row].Text) <= width ? Cells[row].Latex : $@"{box}{{\{ragged}\strut {Cells[row].Latex}\strut}}";
+        string breakable = row == 0 ? Cells[row].Latex.Replace(@"\_", @"\_\allowbreak{}", StringComparison.Ordinal) : Cells[row].Latex;
+        return Width(Cells[row].Text) <= width ? Cells[row].Latex : $@"{box}{{\{ragged}\strut {breakable}\strut}}";
     }
 
+    // A heading such as speed_lower may also break after an underscore.
+    private static string[] Words(string text, int row) => (row == 0 ? text.Replace("_", "_ ", StringComparison.Ordinal) : text).Split(' ');
+
     // A number such as 1.2e-5 is set as a power of ten.
-    private static double Width(string text) => text.EnumerateRunes().Sum(Width) + (1.4 * text.Split(' ').Count(Latex.IsScientific));
+    private static double Width(string text) => text.EnumerateRunes().Sum(Width) + (1.7 * text.Split(' ').Count(Latex.IsScientific));
 
     /// <summary>The widest of each class of character in Computer Modern.</summary>
     private static double Width(Rune character) => character.Value switch

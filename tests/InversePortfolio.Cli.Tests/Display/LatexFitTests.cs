@@ -28,6 +28,19 @@ public sealed class LatexFitTests : IDisposable
         Assert.All(parts, part => Assert.All(part[1..], row => Assert.Equal(part[0][1..].Select(column => $"r{row[0]}c{column}"), row[1..])));
     }
 
+    [Fact]
+    public void Each_part_repeats_all_the_columns_that_tell_its_rows_apart()
+    {
+        (string Design, string Noise)[] rows = [("iid", "none"), ("iid", "beliefs"), ("rolling", "none")];
+        var table = Table.Of(rows.Select(row => new Dictionary<string, object>(
+            Enumerable.Range(0, 30).Select(column => KeyValuePair.Create($"figure{column}", (object)0.5))
+                .Prepend(new("noise", row.Noise)).Prepend(new("design", row.Design)))));
+
+        string[] parts = LatexTable.Format(table).Split("\\toprule")[1..];
+        Assert.InRange(parts.Length, 3, 6);
+        Assert.All(parts, part => Assert.Contains("\niid & beliefs & 0.5", part));
+    }
+
     [SkippableFact]
     [Trait("Speed", "Slow")]
     public void Tables_of_any_width_and_length_fit_the_page()
@@ -41,7 +54,7 @@ public sealed class LatexFitTests : IDisposable
         var tables =
             from kind in kinds
             from columns in Enumerable.Range(1, 12)
-            let headings = Enumerable.Range(0, columns).Select(column => Sentence[..(5 * column)] + column)
+            let headings = Enumerable.Range(0, columns).Select(column => Sentence[..(5 * column)] + $"lower_bound_{column}")
             select Table.Matrix("row", Enumerable.Range(1, columns == 3 ? 90 : 11), headings, (row, _) => kind(row));
 
         Tools.AssertFits(Tools.Latex(sandbox, "booktabs", string.Join("\n\\newpage\n", tables.Select(LatexTable.Format))));

@@ -55,8 +55,8 @@ internal static class Tools
         Python("nbformat", sandbox, ["-c", Validate, .. notebooks]).Run().AssertSuccess();
     }
 
-    /// <summary>Compiles a document that includes every table and figure of a report, each of which must fit its page.</summary>
-    public static void AssertCompiles(Sandbox sandbox, string report)
+    /// <summary>Compiles a document that includes every table and figure of a report, and returns LaTeX's log.</summary>
+    public static string AssertCompiles(Sandbox sandbox, string report)
     {
         string[] Names(string folder, string pattern) =>
             [.. Directory.GetFiles(sandbox[$"{report}/{folder}"], pattern)
@@ -66,7 +66,7 @@ internal static class Tools
         Assert.NotEmpty(figures);
         var parts = tables.Select(table => $"\\input{{{table}}}")
             .Concat(figures.Select(figure => $"\\noindent\\includegraphics[width=\\linewidth]{{{figure}}}"));
-        AssertFits(Latex(sandbox, "booktabs,graphicx,longtable", string.Join("\\newpage\n", parts)));
+        return Latex(sandbox, "booktabs,graphicx,longtable", string.Join("\\newpage\n", parts));
     }
 
     public static void AssertFits(string log) => Assert.False(log.Contains("Overfull", StringComparison.Ordinal), log);

@@ -112,7 +112,8 @@ public sealed class ShippedNotebookTests(QuickRun run) : IClassFixture<QuickRun>
     }
 
     [SkippableFact]
-    public void A_document_with_every_table_and_figure_compiles() => Tools.AssertCompiles(sandbox, "out");
+    public void A_document_with_every_table_and_figure_compiles_and_each_fits_its_page() =>
+        Tools.AssertFits(Tools.AssertCompiles(sandbox, "out"));
 
     [SkippableTheory]
     [InlineData("booktabs")]
