@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Net;
+using System.Net.NetworkInformation;
 using System.Net.Sockets;
 using System.Text.Json.Nodes;
 using InversePortfolio.Interactive;
@@ -10,6 +11,10 @@ namespace InversePortfolio.Cli.Tests;
 [Trait("Speed", "Slow")]
 public sealed class JupyterTests : IDisposable
 {
+    // A test run in the background inherits an ignored SIGINT, and would pass that on to the kernel whose Stop is tested.
+    private const string StartLab =
+        "import signal, jupyterlab.labapp; signal.signal(signal.SIGINT, signal.default_int_handler); jupyterlab.labapp.main()";
+
     private readonly Sandbox sandbox = new();
 
     [SkippableFact]
@@ -56,13 +61,14 @@ public sealed class JupyterTests : IDisposable
         using Browser browser = await Browser.Start(width: 1400);
         (int port, string token) = (FreePort(), Guid.NewGuid().ToString("N"));
         using Process server = Process.Start(Tools.Python("jupyterlab", sandbox,
-            "-m", "jupyterlab", "--no-browser", "--allow-root", "--ip=127.0.0.1", $"--port={port}", $"--IdentityProvider.token={token}",
+            "-c", StartLab, "--no-browser", "--allow-root", "--ip=127.0.0.1", $"--port={port}", $"--IdentityProvider.token={token}",
             "--expose-app-in-browser", "--LabApp.extension_manager=readonly", "--LabApp.news_url=None",
             "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate"))!;
         try
         {
             await server.LineWith("is running at");
             _ = (server.StandardError.ReadToEndAsync(), server.StandardOutput.ReadToEndAsync());
+            await Listening(port);
             await browser.Open(new Uri($"http://127.0.0.1:{port}/lab/tree/{Executed}?token={token}"));
             await browser.Evaluate<bool>(File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "FrontEnds", "jupyterlab.js")));
 
@@ -96,6 +102,16 @@ public sealed class JupyterTests : IDisposable
         using var listener = new TcpListener(IPAddress.Loopback, 0);
         listener.Start();
         return ((IPEndPoint)listener.LocalEndpoint).Port;
+    }
+
+    /// <summary>The server gives its address a moment before it listens there.</summary>
+    private static async Task Listening(int port)
+    {
+        using var patience = new CancellationTokenSource(Shell.Patience);
+        while (!IPGlobalProperties.GetIPGlobalProperties().GetActiveTcpListeners().Any(listener => listener.Port == port))
+        {
+            await Task.Delay(100, patience.Token);
+        }
     }
 
     private Finished Execute(string name, params string[] options) => Tools.Python("nbconvert", sandbox,
