@@ -177,7 +177,7 @@ public sealed class RunTests(SampleRun run) : IClassFixture<SampleRun>
         string saved = await browser.Evaluate<string>("""
             new Promise(done => {
               HTMLAnchorElement.prototype.click = function () { done(this.download); };
-              document.querySelector(".modebar-btn").dispatchEvent(new MouseEvent("click"));
+              document.querySelector(".modebar-btn[data-title^='Download']").dispatchEvent(new MouseEvent("click"));
             })
             """);
         Assert.Equal("chart-kinds.svg", saved);

@@ -33,7 +33,7 @@ public sealed class UsersFilesTests : IDisposable
     [Theory]
     [InlineData("released.ipynb", "tables/released.tex")]
     [InlineData("5b88e0b/report/second.ipynb", "tables/second.csv")]
-    [InlineData("5b88e0b/report/second.ipynb", "figures/second.svg")]
+    [InlineData("../Running/chart.ipynb", "figures/named.svg")]
     public void An_output_is_replaced_until_it_is_edited_and_other_files_are_left_alone(string executed, string output)
     {
         sandbox.Write("out/tables/mine.csv", Mine);
