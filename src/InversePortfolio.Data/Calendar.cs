@@ -12,6 +12,9 @@ internal static class Calendar
 
     public static bool IsWeekend(DateOnly day) => day.DayOfWeek is DayOfWeek.Saturday or DayOfWeek.Sunday;
 
+    /// <summary>Whether a day is its month's last trading day or later. The last weekday may be a holiday.</summary>
+    public static bool ClosesMonth(DateOnly day) => Weekdays(day, MonthEnd(day)) <= 1;
+
     /// <summary>Weekdays after <paramref name="from"/>, up to and including <paramref name="to"/>.</summary>
     public static int Weekdays(DateOnly from, DateOnly to) =>
         Enumerable.Range(1, Math.Max(0, to.DayNumber - from.DayNumber)).Count(days => !IsWeekend(from.AddDays(days)));
@@ -21,8 +24,10 @@ internal static class Calendar
         Array.BinarySearch(dates, day) is var found && found >= 0 ? found : ~found - 1;
 
     /// <summary>The median number of days between neighbours. A lone date counts as monthly.</summary>
-    public static double UsualGap(IReadOnlyList<DateOnly> dates) =>
-        dates.Count < 2 ? 30 : Median.Of(dates.Zip(dates.Skip(1), (earlier, later) => (double)later.DayNumber - earlier.DayNumber));
+    public static double UsualGap(IReadOnlyList<DateOnly> dates) => dates.Count < 2 ? 30 : Median.Of(Gaps(dates));
+
+    public static IEnumerable<double> Gaps(IReadOnlyList<DateOnly> dates) =>
+        dates.Zip(dates.Skip(1), (earlier, later) => (double)later.DayNumber - earlier.DayNumber);
 
     /// <summary>The date that would precede the first of <paramref name="dates"/>, at their spacing.</summary>
     public static DateOnly Preceding(IReadOnlyList<DateOnly> dates)

@@ -24,7 +24,7 @@ internal static class Phrase
     public static string Names(IEnumerable<string> names) => List(names.Select(Quote));
 
     /// <summary>"a, b and c", or the first few and how many more.</summary>
-    public static string List(IEnumerable<string> items) => items.ToArray() switch
+    public static string List(IEnumerable<object> items) => items.Select(item => $"{item}").ToArray() switch
     {
         [] => "none",
         [string only] => only,

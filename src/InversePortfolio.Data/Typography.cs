@@ -14,6 +14,8 @@ internal static class Typography
 
     public static bool HasDigit(string text) => text.AsSpan().ContainsAnyInRange('0', '9') || text.AsSpan().ContainsAnyInRange('０', '９');
 
+    public static bool IsDigits(string text) => text.Length > 0 && !text.AsSpan().ContainsAnyExceptInRange('0', '9');
+
     public static string Plain(string text) => Ascii.IsValid(text) ? text : string.Concat(text.Select(Plain));
 
     private static char Plain(char letter) => letter switch

@@ -28,7 +28,7 @@ public class DatedTableTests : Scratch
         var panel = HoldingsTable.Read(Save("investor,date,A,B\n" + string.Concat(rows)));
         Assert.Equal(1000, panel.Investors.Count);
         Assert.InRange(panel.Notes.Count, 1, 8);
-        AssertNoted(panel.Notes, "Likewise for 999 more investors");
+        AssertNoted(panel.Notes, "Likewise for 999 more");
     }
 
     [Theory]
@@ -116,8 +116,8 @@ public class DatedTableTests : Scratch
     public void Two_scores_for_an_asset_matter_only_when_it_is_asked_for()
     {
         AssetTable scores = ScoreTable.Read(Save("asset,score\nA,1\nZ,2\nZ,3\n")).Esg;
-        Assert.Equal([1], scores.RowsFor(["a"])[0]);
-        AssertRefused(() => scores.RowsFor(["A", "z"]), "row 4: 'Z' has another 'score' in row 3");
+        Assert.Equal([1], scores.Panel.For(["a"]).Values[0]);
+        AssertRefused(() => scores.Panel.For(["A", "z"]).Values, "row 4: 'Z' has another value in row 3");
     }
 
     public sealed record Holding(string Investor, DateOnly Date, string Asset, double Value);

@@ -60,7 +60,7 @@ public class FilingTests : Scratch
     {
         string outside = new Uri(Save(A, "outside.dat")).AbsoluteUri;
         Refused($"<!DOCTYPE t [<!ENTITY code SYSTEM \"{outside}\">]>{Table(Entry("&code;", 1))}", "has a DTD");
-        Refused($"<informationTable>{string.Concat(Enumerable.Repeat("<a>", 100_000))}", "damaged");
+        Refused($"<informationTable>{string.Concat(Enumerable.Repeat("<a>", 100_000))}", "limit of 1,000 nested elements");
     }
 
     [Fact]

@@ -65,8 +65,8 @@ public class FuzzTests : Scratch
             paths[role == "returns" ? "prices" : role] = Save(damaged);
             options = options with { Link = paths.GetValueOrDefault("link") };
             string prices = role == "moments" ? null : paths["prices"];
-            var failure = Record.Exception(() => AssertSound(InvestorFiles.Read(
-                paths["holdings"], prices, paths.GetValueOrDefault("moments"), paths["scores"], options)));
+            var failure = Record.Exception(() => AssertSound(InvestorData.Read(
+                paths["holdings"], prices, paths.GetValueOrDefault("moments"), paths["scores"], options: options)));
             Assert.True(failure is null or InputException { Message: [.., '.'] }, $"{failure}\nfrom\n{Encoding.UTF8.GetString(damaged)}");
             _ = failure is null ? read++ : refused++;
         }
@@ -76,7 +76,7 @@ public class FuzzTests : Scratch
 
     private static string EachMonth(Func<DateOnly, string> rows) => string.Concat(Months.Select(rows));
 
-    private static void AssertSound(InvestorFiles data) => Assert.All(data.History.Decisions, decision =>
+    private static void AssertSound(InvestorData data) => Assert.All(data.History.Decisions, decision =>
     {
         Assert.All(decision.Weights, weight => Assert.InRange(weight, 0, 1));
         Assert.All([.. decision.Market.Mean, .. decision.Market.Scores ?? []], number => Assert.True(double.IsFinite(number)));

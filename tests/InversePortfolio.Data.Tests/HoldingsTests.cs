@@ -10,9 +10,9 @@ public class HoldingsTests : Scratch
     [InlineData("date;A;B;C;Total\n2024-01-31;50,0%;30,0%;20,0%;100%\n2024-02-29;25,0%;75,0%;-;100%\n", "'Total', which is the sum")]
     [InlineData("date,A,B,C\n2024-01-31,5000,3000,2000\n2024-02-29,3000,9000,0\n", "read as market values")]
     [InlineData("date,A,B,C\n2024-01-31,$50,$30,$20\n2024-02-29,$30,$90,$0\n", "read as market values")]
-    [InlineData("date,asset,weight\n2024-01-31,A,0.5\n2024-01-31,B,0.3\n2024-01-31,C,0.2\n2024-02-29,b,0.75\n2024-02-29,A,0.25\n", "without a row is 0")]
+    [InlineData("date,asset,weight\n2024-01-31,A,0.5\n2024-01-31,B,0.3\n2024-01-31,C,0.2\n2024-02-29,b,0.75\n2024-02-29,A,0.25\n", "a row per date and asset")]
     [InlineData("Date,Ticker,Shares,Market Value\n2024-01-31,A,1,500\n,B,1,300\n,C,1,200\n,Total,3,1000\n2024-02-29,A,1,250\n,B,1,750\n", "one above")]
-    [InlineData("Fund,Jan 2024,Feb 2024\nA,50,25\nB,30,75\nC,20,0\nTotal,100,100\n", "rows and columns swapped")]
+    [InlineData("Fund,Jan 2024,Feb 2024\nA,50,25\nB,30,75\nC,20,0\nTotal,100,100\n", "each column under a date")]
     public void Every_layout_and_unit_gives_the_same_weights_and_says_how_it_was_read(string text, string reading)
     {
         var holdings = Read(text);

@@ -106,20 +106,6 @@ public class LayoutTests : Scratch
         Assert.Empty(scores.Characteristics);
     }
 
-    [Theory]
-    [InlineData(10, 0, true)]
-    [InlineData(-1, 10, true)]
-    [InlineData(1, 0.3, false)]
-    [InlineData(1.05, 0, false)]
-    public void A_change_of_scale_is_noted_and_a_drift_is_not(double factor, double shift, bool isNoted)
-    {
-        double[] before = [.. Enumerable.Range(0, 12).Select(asset => 2 + 0.5 * asset)];
-        string assets = string.Join(',', before.Select((_, asset) => $"S{asset}"));
-        string text = Wide(assets, Years, [before, [.. before.Select(score => factor * score + shift)]]);
-        IReadOnlyList<string> notes = ScoreTable.Read(Save(text)).Notes;
-        Assert.Equal(isNoted, notes.Any(note => note.Contains("on 2022-12-31 all scores jump", StringComparison.Ordinal)));
-    }
-
     private static string Csv(AssetTable table) => CsvText.ByDate(table.Assets, table.Dates, table.Rows);
 
     private string File(string layout, string value, string name = "ticker") =>

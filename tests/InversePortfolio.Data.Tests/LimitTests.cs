@@ -13,7 +13,7 @@ public class LimitTests : Scratch
             file.SetLength(Limits.FileBytes + 1);
         }
 
-        Assert.InRange(Allocated(() => AssertRefused(() => PriceTable.Read(path), "limit of 200,000,000 bytes")), 0, 1_000_000);
+        Assert.InRange(Allocated(() => AssertRefused(() => PriceTable.Read(path), "limit of 200 MB")), 0, 1_000_000);
     }
 
     [Fact]
@@ -33,7 +33,7 @@ public class LimitTests : Scratch
     }
 
     [Fact]
-    public void Too_many_rows_are_refused() => AssertRefused(() => Prices(new string('\n', Limits.Rows + 1)), "limit of 2,000,000 rows");
+    public void Too_many_rows_are_refused() => AssertRefused(() => Prices(new string('\n', Limits.Rows + 1)), "limit of 5,000,000 rows");
 
     [Fact]
     public void Too_many_cells_are_refused_before_any_is_made()
@@ -44,7 +44,7 @@ public class LimitTests : Scratch
 
     [Fact]
     public void Too_many_assets_are_refused() =>
-        AssertRefused(() => Prices(Wide(Names(5001), Weekdays("2024-01-01", 2), Walks(2, 5001))), "limit of 5,000 assets");
+        AssertRefused(() => AssetPanel.Empty(new("prices"), Names(Limits.Assets + 1).Split(','), []), "limit of 100,000 assets");
 
     [Fact]
     public void A_small_long_file_cannot_ask_for_a_huge_table()

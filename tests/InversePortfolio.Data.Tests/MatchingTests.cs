@@ -8,7 +8,7 @@ public class MatchingTests : Scratch
 
     private static readonly DateOnly[] Months = MonthEnds("2023-06-30", 10);
 
-    private readonly List<string> notes = [];
+    private readonly NoteList notes = new();
 
     [Theory]
     [InlineData("cusip", "011111101", "NCUSIP", "01111110")]
@@ -91,7 +91,7 @@ public class MatchingTests : Scratch
         var prices = Prices(Expand("permno,date,ticker,prc / 1,J,OLD,10 / 1,F,A,11 / 2,J,B,20 / 2,F,B,21"));
         Assert.Equal("date,A,B\n2024-01-31,10,20\n2024-02-29,11,21\n", Csv(prices));
         var holdings = HoldingsTable.Read(Save(Expand("date,OLD,B,A / J,75,25,0 / F,0,50,50")));
-        Assert.Equal(Clean, Csv(holdings.MatchedWith(prices.Directory(), notes)));
+        Assert.Equal(Clean, Csv(holdings.MatchedWith(prices.Directory(), new(), notes)));
     }
 
     [Theory]
@@ -194,7 +194,7 @@ public class MatchingTests : Scratch
     {
         var options = new ReadOptions { Link = link is null ? null : Save(Expand(link), "link.csv") };
         var market = MarketFiles.Read(Prices(prices), null, null, options);
-        return HoldingsTable.Read(Save(Expand(holdings), "holdings.csv")).MatchedWith(market.Directory(notes), notes);
+        return HoldingsTable.Read(Save(Expand(holdings), "holdings.csv")).MatchedWith(market.Directory(notes), new(), notes);
     }
 
     private InvestorData Data(string holdings, string prices, string? scores = null, ReadOptions? options = null) => InvestorData.From(

@@ -73,7 +73,7 @@ public class PackedFileTests : Scratch
     {
         byte[] member = Gzip(new string(' ', 1_000_000));
         byte[] bomb = [.. Enumerable.Repeat(member, 201).SelectMany(bytes => bytes)];
-        AssertRefused(() => PriceTable.Read(Save(bomb, "big.csv.gz")), "big.csv.gz, unpacked, is over the limit of 200,000,000 bytes");
+        AssertRefused(() => PriceTable.Read(Save(bomb, "big.csv.gz")), "big.csv.gz, unpacked, is over the limit of 200 MB");
     }
 
     private static byte[] Zip(params (string Name, string Text)[] files)

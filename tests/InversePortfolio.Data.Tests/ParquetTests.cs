@@ -18,6 +18,12 @@ public class ParquetTests : Scratch
         AssertNoted(table.Notes, "columns of lists or records: 'tags'");
     }
 
+    [Theory]
+    [InlineData("delta-and-halves.parquet")]
+    [InlineData("zone-by-arrow.parquet")]
+    public void Any_encoding_and_a_zone_that_only_arrow_names_are_read(string file) =>
+        Assert.Equal("date,A,B\n2024-01-30,10,2.5\n2024-01-31,11,2.25\n2024-02-01,12,2.75\n", Csv(PriceTable.Read(Fixture(file))));
+
     [Fact]
     public void A_file_that_is_cut_short_is_refused() =>
         AssertRefused(() => PriceTable.Read(Save(File.ReadAllBytes(Fixture("prices-by-pandas.parquet"))[..^50])), "Parquet", "cut short");
@@ -33,7 +39,7 @@ public class ParquetTests : Scratch
             await rows.WriteAsync(field, new ReadOnlyMemory<bool>(new bool[Limits.Rows + 1]));
         }
 
-        AssertRefused(() => PriceTable.Read(Save(packed.ToArray())), "limit of 2,000,000 rows");
+        AssertRefused(() => PriceTable.Read(Save(packed.ToArray())), "limit of 5,000,000 rows");
     }
 
     [Theory]

@@ -48,10 +48,10 @@ public class PositionListTests : Scratch
     [InlineData("Ticker,Name,J,F / A,Alder,750,500 / B,Birch,250,500 / Total,,1000,1000", "each column under a date")]
     [InlineData("run_id,date,year,A,B / 7,J,2024,750,250 / 7,F,2024,500,500", "did not use 2 columns: 'run_id' and 'year'")]
     [InlineData("filed,period_end,A,B / 2024-03-15,J,75,25 / 2024-04-15,F,50,50", "'filed'")]
-    [InlineData("date,ticker,Portfolio Value,Market Value / J,A,1000,750 / J,B,1000,250 / F,A,1000,500 / F,B,1000,500", "'Market Value'.")]
+    [InlineData("date,ticker,Portfolio Value,Market Value / J,A,1000,750 / J,B,1000,250 / F,A,1000,500 / F,B,1000,500", "column 'Market Value'")]
     [InlineData("date,ticker,units,Net Asset Value / J,A,75,10 / J,B,5,50 / F,A,50,10 / F,B,10,50", "'units' times")]
     [InlineData("date,ticker,cusip,value / J,OLD,001,750 / J,B,002,250 / F,A,001,500 / F,B,002,500", "has changed")]
-    [InlineData("date,ticker,cusip,value / J,A,999,750 / J,B,999,250 / F,A,999,500 / F,B,999,500", "named by 'ticker'.")]
+    [InlineData("date,ticker,cusip,value / J,A,999,750 / J,B,999,250 / F,A,999,500 / F,B,999,500", "named by 'ticker';")]
     [InlineData("date,ticker,name,value / J,A,A Covered Call,750 / J,B,Birch,250 / J,B,Birch (Put),9 / F,A,a,500 / F,B,b,500",
         "1 row of options")]
     [InlineData("date,ticker,kind,value / J,A,Stock,750 / J,B,Stock,250 / J,B,Option - Call,9 / F,A,Stock,500 / F,B,Stock,500",
@@ -67,9 +67,9 @@ public class PositionListTests : Scratch
         "by the title")]
     [InlineData("X / As of J / name,ticker,value,Effective Date / Note,A,750,2020-01-02 / Note,B,250,2021-01-04 / X / As of F / " +
         "name,ticker,value,Effective Date / Note,A,500,2020-01-02 / Note,B,500,2021-01-04", "by the title")]
-    [InlineData("date,ticker,Holding (units),Holding (USD) / J,A,75,750 / J,B,5,250 / F,A,50,500 / F,B,10,500", "'Holding (USD)'.")]
+    [InlineData("date,ticker,Holding (units),Holding (USD) / J,A,75,750 / J,B,5,250 / F,A,50,500 / F,B,10,500", "column 'Holding (USD)'")]
     [InlineData("date,ticker,ccy,Amount,Amount USD / J,A,USD,750,750 / J,B,SEK,2500,250 / F,A,USD,500,500 / F,B,SEK,5000,500",
-        "'Amount USD'.")]
+        "column 'Amount USD'")]
     [InlineData("date,ticker,P/C,value / J,A,,750 / J,B,,250 / J,C,P,9 / F,A,,500 / F,B,,500", "1 row of options")]
     [InlineData("date,ticker,Is Option,value / J,A,0,750 / J,B,0,250 / J,C,1,9 / F,A,0,500 / F,B,0,500", "1 row of options")]
     [InlineData("date,symbol,instrument,value / J,A,Stock,750 / J,B,Stock,250 / J,C,Put,9 / F,A,Stock,500 / F,B,Stock,500",
@@ -201,7 +201,7 @@ public class PositionListTests : Scratch
     [InlineData("date,ticker,asset class,value / J,x,A,700 / J,y,A,50 / J,z,B,250 / F,x,A,500 / F,z,B,500")]
     [InlineData("date,A.Adjusted,B.Adjusted / J,75,25 / F,50,50")]
     public void Assets_take_the_names_that_the_prices_use(string text) => Assert.Equal(
-        Clean, Csv(HoldingsTable.Read([Save(Expand(text))], new(), ["A", "B"]).MatchedWith(new("prices", ["A", "B"], Aliases.None), [])));
+        Clean, Csv(HoldingsTable.Read([Save(Expand(text))], new(), ["A", "B"]).MatchedWith(new("prices", ["A", "B"], Aliases.None), new(), new())));
 
     [Theory]
     [InlineData("2024-01-31", "2024-02-29")]

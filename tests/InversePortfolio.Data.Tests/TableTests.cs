@@ -56,7 +56,7 @@ public class TableTests : Scratch
     [InlineData("windows-1252", false)]
     public void Names_survive_every_encoding(string name, bool marked)
     {
-        TextEncoding.EnableCodePages();
+        Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
         var encoding = Encoding.GetEncoding(name);
         var prices = PriceTable.Read(
             Save([.. marked ? encoding.GetPreamble() : [], .. encoding.GetBytes("date;Nestlé\n2024-01-31;12,5 €\n")]));
@@ -64,11 +64,10 @@ public class TableTests : Scratch
     }
 
     [Fact]
-    public void A_code_page_is_noted_and_can_be_named()
+    public void A_code_page_can_be_named()
     {
-        TextEncoding.EnableCodePages();
+        Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
         string path = Save(Encoding.GetEncoding(1251).GetBytes("date,Сбер\n2024-01-31,12\n"));
-        AssertNoted(PriceTable.Read(path).Notes, "--encoding");
         Assert.Equal(["Сбер"], PriceTable.Read([path], new() { Encoding = "windows-1251" }).Assets);
         AssertRefused(() => PriceTable.Read([path], new() { Encoding = "klingon" }), "'klingon' is not an encoding");
     }

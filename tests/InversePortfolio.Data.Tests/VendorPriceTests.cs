@@ -43,7 +43,7 @@ public class VendorPriceTests : Scratch
     [InlineData("Date Open Adj Close / J 10 20 / F 11 21", "but the headings in row 1 into 4")]
     [InlineData("PERMNO,date,PRC / 10001,J,10 / 10001,F,ten", "'ten' under 'PRC' is not a number")]
     [InlineData("PERMNO,date,RET / 10001,J,0.01 / 10001,F,0.02 / 10002,J,0.03 / 10002,F,0.01", "--returns")]
-    [InlineData("Date,Open,High,Low,Close / 2024-01-07,1,3,1,2 / 2024-01-14,2,3,1,2", "--dated-at start or --dated-at end")]
+    [InlineData("Date,Open,High,Low,Close / 2024-01-07,1,3,1,2 / 2024-01-14,2,3,1,2", "dated on Sundays")]
     public void A_layout_that_could_be_misread_is_refused(string text, string cause) => AssertRefused(() => Prices(Expand(text)), cause);
 
     [Fact]

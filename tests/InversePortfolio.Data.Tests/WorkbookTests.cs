@@ -38,6 +38,17 @@ public class WorkbookTests : Scratch
     }
 
     [Fact]
+    public void A_benchmark_and_forecasts_may_be_sheets_too()
+    {
+        string path = Book(("Policy", [["asset", "weight"], ["A", 0.6], ["B", 0.4]]), ("Views", [["asset", "forecast"], ["A", 0.07]]));
+
+        MarketFiles files = new MarketFiles(null, null, null, new()).WithBenchmark($"{path}#Policy").WithForecasts($"{path}#Views");
+
+        Assert.Equal([0.6, 0.4], files.Policy.Of(null).Weights[0]);
+        Assert.Equal([0.07], files.Forecasts.Rows[0]);
+    }
+
+    [Fact]
     public void A_sheet_of_remarks_does_not_make_a_workbook_ambiguous()
     {
         var prices = PriceTable.Read(Book(("Read me", [["Source", "a bank"]]), ("Sheet1", [["date", "A"], ["2024-01-31", 2]])));

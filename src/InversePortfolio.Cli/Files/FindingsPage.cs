@@ -21,7 +21,9 @@ internal static class FindingsPage
             throw new InputException($"--report writes a web page, but '{path}' is not named like one. End its name in .html.");
         }
 
-        if (Directory.Exists(path) || File.Exists(path) && !PageFrame.IsPage(path))
+        // An empty file, as mktemp makes, holds nothing to lose.
+        bool hasContent = new FileInfo(path) is { Exists: true, Length: > 0 };
+        if (Directory.Exists(path) || hasContent && !PageFrame.IsPage(path))
         {
             throw new InputException($"--report would overwrite {path}, which invport did not write. Move it, or choose another name.");
         }

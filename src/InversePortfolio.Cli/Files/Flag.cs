@@ -29,6 +29,20 @@ internal static class Flag
             choices.TryGetValue(text, out T choice) ? choice : null);
     }
 
+    /// <summary>Any number of members of an enumeration, each after the option's name.</summary>
+    public static Option<T[]> Choices<T>(string name, string description)
+        where T : struct, Enum
+    {
+        var choices = Enum.GetValues<T>().ToDictionary(Spelling.Of);
+        var option = new Option<T[]>(name)
+        {
+            HelpName = string.Join('|', choices.Keys),
+            Description = description,
+            CustomParser = result => [.. result.Tokens.Select(token => choices.GetValueOrDefault(token.Value))],
+        };
+        return option.AcceptOnlyFromAmong([.. choices.Keys]);
+    }
+
     /// <summary>An option that may be repeated, for <see cref="ReadPairs"/>.</summary>
     public static Option<string[]> Pairs(string name, string description) => new(name) { HelpName = "NAME=X", Description = description };
 

@@ -19,7 +19,7 @@ internal sealed class HoldingsCommand : Command
         AllowMultipleArgumentsPerToken = true,
     };
 
-    private readonly Option<string?> investor = Flag.Text("--investor", "NAME", "Print only this investor of a panel.");
+    private readonly Option<string[]> investors = ReadingFlags.InvestorsFlag();
     private readonly Option<HoldingUnit?> holdingsAs = Flag.Choice<HoldingUnit>("--holdings-as", "Their unit [default: from their sums].");
     private readonly Option<string?> link = MarketFlags.LinkFlag();
     private readonly ReadingFlags reading = new();
@@ -28,7 +28,7 @@ internal sealed class HoldingsCommand : Command
         : base("holdings", "Print holdings as one clean CSV of weights: date, then a column per asset, oldest first.")
     {
         Add(files);
-        Array.ForEach([prices, link, investor, holdingsAs, .. reading.All], Add);
+        Array.ForEach([prices, link, investors, holdingsAs, .. reading.All], Add);
         SetAction(Run);
     }
 
@@ -67,15 +67,16 @@ internal sealed class HoldingsCommand : Command
         ReadOptions options = reading.Read(parsed) with
         {
             Link = parsed.GetValue(link),
+            Investors = parsed.GetValue(investors) ?? [],
             HoldingsAs = parsed.GetValue(holdingsAs),
             Bounds = HoldingsTable.Unbounded,
         };
         MarketFiles? market = pricePaths.Length > 0 ? MarketFiles.Read(PriceTable.Read(pricePaths, options), null, null, options) : null;
         var table = HoldingsTable.Read(paths, options, market?.Assets ?? []);
-        List<string> notes = [.. table.Notes];
-        table = market is null ? table : FailureNotes.Attach(notes, () => table.MatchedWith(market.Directory(notes), notes));
+        var notes = new NoteList(table.Log.Notes.Taken);
+        table = market is null ? table : FailureNotes.Attach(notes, () => table.MatchedWith(market.Directory(notes), options, notes));
         FileCommands.PrintNotes(parsed, notes);
         ColumnFlag.RequireAllFound(options);
-        parsed.InvocationConfiguration.Output.Write(Format(parsed.GetValue(investor) is { } name ? table.Of(name) : table));
+        parsed.InvocationConfiguration.Output.Write(Format(table));
     }
 }

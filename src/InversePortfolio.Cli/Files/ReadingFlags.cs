@@ -13,7 +13,7 @@ internal sealed class ReadingFlags
     };
 
     private readonly Option<PeriodEdge?> datedAt =
-        Flag.Choice<PeriodEdge>("--dated-at", "Where in its week or month a price is dated [default: from the file].");
+        Flag.Choice<PeriodEdge>("--dated-at", "Where in its week or month a price or covariate is dated [default: from the files].");
     private readonly Option<string?> priceColumn = Flag.Text("--price-column", "NAME", "The column of prices in a vendor's file.");
     private readonly Option<bool> returns = new("--returns") { Description = "The price files hold simple returns." };
     private readonly Option<ReturnUnit?> returnsAs =
@@ -29,7 +29,18 @@ internal sealed class ReadingFlags
     private readonly Option<AmendmentPolicy?> amendments =
         Flag.Choice<AmendmentPolicy>("--amendments", "What a later filing for the same date does, if it does not say.");
 
-    public Option[] All => [columns, amendments, priceColumn, datedAt, returns, returnsAs, forecastsAs, dates, decimalMark, encoding];
+    private readonly Option<DateOnly?> dayZero =
+        Flag.Date("--day-zero", "Where counts of days start, such as 1960-01-01 for SAS and Stata [default: Excel's].");
+    private readonly Option<Doubt[]> accept = Flag.Choices<Doubt>("--accept", "Go on in spite of a doubt that you have checked. May be repeated.");
+
+    public Option[] All =>
+        [columns, amendments, accept, priceColumn, datedAt, returns, returnsAs, forecastsAs, dates, dayZero, decimalMark, encoding];
+
+    public static Option<string[]> InvestorsFlag() => new("--investor")
+    {
+        HelpName = "NAME",
+        Description = "Take only this investor, by name, CIK or series. May be repeated, and codes may be parted by commas.",
+    };
 
     public ReadOptions Read(ParseResult parsed) => new()
     {
@@ -42,6 +53,8 @@ internal sealed class ReadingFlags
         ReturnsAs = parsed.GetValue(returnsAs),
         ForecastsAs = parsed.GetValue(forecastsAs),
         Dates = parsed.GetValue(dates),
+        DayZero = parsed.GetValue(dayZero),
+        Accept = parsed.GetValue(accept) ?? [],
         DecimalMark = parsed.GetValue(decimalMark),
         Encoding = parsed.GetValue(encoding),
     };

@@ -3,40 +3,57 @@ namespace InversePortfolio.Data;
 /// <summary>Series that may move preferences, such as volatility or a funding ratio: common to all investors, or each one's own.</summary>
 public sealed class CovariateTable
 {
+    // The longest that a daily series pauses for a holiday, in weekdays.
+    private const int LongestHoliday = 4;
+
     private readonly ReadLog log;
     private readonly Dictionary<string, int> positions;
 
     /// <summary>By investor, or under an empty name for all. A panel's "assets" are the covariates.</summary>
     private readonly Dictionary<string, AssetPanel> series;
-    private readonly Spacing spacing;
 
-    private CovariateTable(ReadLog log, string[] columns, Dictionary<string, AssetPanel> series)
+    /// <summary>For each covariate, the numbers that stand for a missing value.</summary>
+    private readonly HashSet<double>[] codes;
+
+    /// <summary>The usual days between two rows. NaN if no series has two.</summary>
+    private readonly double spacing;
+
+    /// <summary>That of rows on first days, if nothing says when they were known.</summary>
+    private readonly Frequency? undecided;
+
+    private CovariateTable(FileTable table)
     {
-        this.log = log;
-        this.series = series;
-        Columns = columns.AsReadOnly();
-        positions = AssetNames.Positions(columns);
-        spacing = new(series.Values.Select(own => own.Dates));
+        log = table.Log;
+        Column? owner = table.Named(table.Names.Investor) ?? table.Best(Words.Investor);
+        table.Use(owner);
+        Column[] columns = table.NumberColumns(table.Free);
+        series = AssetPanel.ByOwner(table, columns, assets: null, row => owner is null ? "" : Owners.NameIn(row, owner, log))
+            .ToDictionary(own => own.Owner ?? "", own => Dated(own.Panel), AssetNames.Comparer);
+        table.NoteUnused();
+        Columns = [.. columns.Select(column => column.Heading)];
+        positions = AssetNames.Positions(Columns);
+        codes = [.. columns.Select((_, at) => MissingCodes.Among(series.Values.SelectMany(own => own.Series(at))))];
+        spacing = Median.Of(series.Values.SelectMany(own => Calendar.Gaps(own.Dates)));
+        undecided = log.Options.DatedAt is null && !table.Key!.Mentions(Words.KnownWord) && Frequency.OfGap(spacing) is { Months: > 0 }
+            ? Frequency.OfFirstDays([.. table.Dates.Days.Distinct().Order()])
+            : null;
+
+        AssetPanel Dated(AssetPanel panel) => log.Options.DatedAt is null ? panel : BarDates.AtPeriodEnds(new(panel));
     }
 
     /// <summary>The covariates' names.</summary>
     public IReadOnlyList<string> Columns { get; }
 
     /// <summary>How the covariates were read, a sentence each.</summary>
-    public IReadOnlyList<string> Notes => log.Notes.AsReadOnly();
+    public IReadOnlyList<string> Notes => log.Notes;
 
     /// <summary>Reads <c>date</c>, optionally <c>investor</c>, and a column for each covariate.</summary>
     /// <exception cref="InputException">The file cannot be used as it is. The message says where, and what to do.</exception>
-    public static CovariateTable Read(string path, ReadOptions? options = null)
+    public static CovariateTable Read(string path, ReadOptions? options = null) => ReadLog.Read(path, "covariates", options, grid =>
     {
-        List<string> notes = [];
-        var kind = new TableKind("value", _ => false) { HasAssets = false };
-        return FailureNotes.Attach(notes, () =>
-        {
-            Grid grid = KnownDates.Prepare(Grid.Read(path, "covariates", options ?? new(), notes), kind);
-            return Read(FileTable.Dated(grid, "covariates"));
-        });
-    }
+        grid = Layout.Standard(grid, new("value", _ => false) { HasAssets = false, IsBelief = true });
+        return new CovariateTable(TableFinder.Dated(grid) ?? throw TableFinder.NoDates(grid, "covariates"));
+    });
 
     /// <summary>The latest value dated on or before a day. Nothing is filled in.</summary>
     /// <param name="column">The covariate, in any letter case.</param>
@@ -50,25 +67,30 @@ public sealed class CovariateTable
             throw Gap($"There is no such column. Choose among {Phrase.Names(Columns)}.");
         }
 
-        AssetPanel own = SeriesOf(investor) ?? throw Gap(investor is null
-            ? "The file has a series for each of several investors, but the holdings name none. Keep one investor's rows."
-            : $"That investor has no rows. The investors there are {Phrase.Names(series.Keys)}.");
+        AssetPanel own = series.GetValueOrDefault("")
+            ?? (investor is null && series.Count == 1 ? series.Values.First() : series.GetValueOrDefault(investor?.Trim() ?? ""))
+            ?? throw Gap(investor is null
+                ? "The file has a series for each of several investors, but the holdings name none. Keep one investor's rows."
+                : $"That investor has no rows. The investors there are {Phrase.Names(series.Keys)}.");
         int row = Calendar.OnOrBefore(own.Dates, date);
-        if (row < 0)
-        {
-            throw Gap($"The first row is of {own.Dates[0]:O}. Add earlier rows, or start the holdings later.");
-        }
-
-        DateOnly latest = own.Dates[row];
+        DateOnly latest = row >= 0
+            ? own.Dates[row]
+            : throw Gap($"The first row is of {own.Dates[0]:O}. Add earlier rows, or start the holdings later.");
         DateOnly? next = row + 1 < own.Dates.Length ? own.Dates[row + 1] : null;
-        if (!spacing.IsCurrent(latest, next, date))
+        string hole = next is null ? $"The series ends on {latest:O}" : $"There is no row between {latest:O} and {next:O}";
+        return own.Values[row][position] switch
         {
-            string hole = next is null ? $"The series ends on {latest:O}" : $"There is no row between {latest:O} and {next:O}";
-            throw Gap($"{hole}, though {spacing.Described}. Add the missing rows.");
-        }
+            _ when !IsCurrent(latest, next, date) =>
+                throw Gap($"{hole}, though rows are usually {Phrase.Count((long)spacing, "day")} apart. Add the missing rows."),
 
-        double value = own.Values[row][position];
-        return double.IsNaN(value) ? throw Gap($"Its cell of {latest:O} is empty. Fill it in.") : value;
+            _ when undecided?.IsFirstDay(date) == false =>
+                throw Gap($"The rows are dated on first days, as {latest:O} is, so the decision may see ahead or use an old value. " +
+                    BarDates.Choices),
+            double.NaN => throw Gap($"Its cell of {latest:O} is empty. Fill it in."),
+            double value when codes[position].Contains(value) =>
+                throw Gap($"Its row of {latest:O} has {Guard.Show(value)}, which looks like a code for a missing value. Fill it in."),
+            double value => value,
+        };
 
         InputException Gap(string cause)
         {
@@ -77,19 +99,16 @@ public sealed class CovariateTable
         }
     }
 
-    private static CovariateTable Read(FileTable table)
+    /// <summary>Whether no further row was due between the <paramref name="latest"/> one and a day.</summary>
+    private bool IsCurrent(DateOnly latest, DateOnly? next, DateOnly day)
     {
-        int? owner = table.Named(table.Options.Columns.Investor) ?? PositionHeadings.Investor.Best(table.Header, table.Columns);
-        int[] columns = AssetPanel.NumberColumns(table, [.. table.Columns.Where(column => column != owner)]);
-        string[] names = Array.ConvertAll(columns, table.Heading);
-        table.RequireDistinct(names);
-        var numbers = NumberBlock.Read(table, columns);
-        Dictionary<string, AssetPanel> series = Enumerable.Range(0, table.Rows.Count)
-            .GroupBy(row => owner is { } column ? Owners.NameIn(table, table.Rows[row], column) : "", AssetNames.Comparer)
-            .ToDictionary(rows => rows.Key, rows => AssetPanel.Wide(table, numbers, names, [.. rows], table.Log), AssetNames.Comparer);
-        return new(table.Log, names, series);
+        const int ShortestMonth = 26;
+        DateOnly due = latest.AddMonths(double.IsNaN(spacing) ? 0 : (int)Math.Round(spacing * 12 / Calendar.DaysPerYear));
+        return double.IsNaN(spacing) || next?.DayNumber - latest.DayNumber <= 1.5 * spacing || spacing switch
+        {
+            < LongestHoliday => Calendar.Weekdays(latest, day) <= LongestHoliday,
+            < ShortestMonth => day.DayNumber < latest.DayNumber + spacing,
+            _ => day < (latest.Day >= ShortestMonth ? Calendar.MonthEnd(due) : due),
+        };
     }
-
-    private AssetPanel? SeriesOf(string? investor) => series.GetValueOrDefault("")
-        ?? (investor is null && series.Count == 1 ? series.Values.First() : series.GetValueOrDefault(investor?.Trim() ?? ""));
 }

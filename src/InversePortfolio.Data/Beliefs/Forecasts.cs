@@ -9,29 +9,36 @@ internal static class Forecasts
 
     public static AssetTable Read(Grid grid)
     {
-        var table = FileTable.DatedOrByAsset(KnownDates.Prepare(grid, new("forecast", Headings.Forecast.Has)), "forecasts");
-        if (AssetRows.Find(table) is not { } rows)
+        var kind = new TableKind("forecast", Words.Forecast.Has) { IsBelief = true };
+        FileTable table = TableFinder.DatedOrByAsset(Layout.Standard(grid, kind), "forecasts");
+        AssetRows? rows = AssetRows.Find(table);
+        Column[] columns = rows is null ? table.NumberColumns(table.Columns) : [ColumnOf(table, rows)];
+        AssetPanel panel = rows?.Read(columns[0]).Panel ?? MissingCodes.Blanked(AssetPanel.Wide(table, columns));
+        foreach (Row row in panel.Signs.Percent ? table.Rows : [])
         {
-            int[] columns = AssetPanel.NumberColumns(table);
-            RequireOneUnit(table, columns);
-            return InFractions(new(AssetPanel.Wide(table, columns)));
+            bool IsBare(Column column) => Numeral.Parse(row[column]) is { IsValid: true, IsPercent: false, Likeliest: not 0 };
+            if (Array.Find(columns, IsBare) is { } bare)
+            {
+                throw table.Log.Fault(row, bare, "has no percent sign, but other forecasts do. Write them all one way.");
+            }
         }
 
-        int[] named = [.. rows.Columns.Where(column => Headings.Forecast.Has(table.Heading(column)))];
-        int chosen = (named.Length > 0 ? named : rows.Measures) is [int only] ? only : throw table.Fault(
-            $"cannot tell which of {Phrase.Names(rows.Columns.Select(table.Heading))} holds the forecasts. " +
-            "Name that one 'forecast', and no other like it.");
-        table.NoteUnused(rows.Columns.Except([chosen]));
-        RequireOneUnit(table, [chosen]);
-        return InFractions(rows.Read(chosen));
+        table.NoteUnused();
+        return InFractions(panel);
     }
 
-    public static AssetTable InFractions(AssetTable forecasts)
+    public static AssetTable InFractions(AssetPanel panel)
     {
-        AssetPanel panel = forecasts.Panel;
         ReturnUnit unit = panel.Signs.Percent ? ReturnUnit.Fractions : panel.Log.Options.ForecastsAs ?? Unit(panel);
-        panel.Log.Note($"read as annual returns in {(panel.Signs.Percent ? "percents" : Spelling.Of(unit))}.");
-        return unit == ReturnUnit.Percents ? forecasts.DividedBy(100) : forecasts;
+        panel.Log.Note(NoteKind.Unit, $"read as annual returns in {(panel.Signs.Percent ? "percents" : Spelling.Of(unit))}.");
+        return new(unit == ReturnUnit.Percents ? panel.Select(value => value / 100) : panel);
+    }
+
+    private static Column ColumnOf(FileTable table, AssetRows rows)
+    {
+        Column[] named = [.. table.Free.Where(column => column.Is(Words.Forecast))];
+        return Roles.Only(named.Length > 0 ? named : rows.Measures) ?? throw table.Log.Fault(
+            $"cannot tell which of {Phrase.List(table.Free)} holds the forecasts. Name that one 'forecast', and no other like it.");
     }
 
     private static ReturnUnit Unit(AssetPanel panel)
@@ -46,16 +53,5 @@ internal static class Forecasts
         return typical >= SmallestPercent && sizes.Max() < 100 ? ReturnUnit.Percents : throw panel.Log.Fault(
             $"a typical forecast is {Guard.Show(typical)} and the largest {Guard.Show(sizes.Max())}, which leaves their unit open. " +
             "They must be annual net returns: say --forecasts-as fractions or --forecasts-as percents (ReadOptions.ForecastsAs).");
-    }
-
-    private static void RequireOneUnit(FileTable table, int[] columns)
-    {
-        var cells = table.Rows.SelectMany(row => columns.Select(column => (Row: row, Column: column, Number: Numeral.Parse(row[column]))));
-        if (cells.Any(cell => cell.Number.IsPercent)
-            && cells.FirstOrDefault(cell => cell.Number is { IsValid: true, IsPercent: false, WithPoint: not 0, WithComma: not 0 })
-                is ({ } row, int column, _))
-        {
-            throw table.Fault(row, column, "has no percent sign, but other forecasts do. Write them all one way.");
-        }
     }
 }

@@ -5,19 +5,20 @@ public sealed class GroupTable
 {
     private const string Format = "It needs the columns 'asset' and 'group'.";
 
-    private readonly ReadLog log;
-    private readonly ILookup<string, string> members;
-    private readonly Aliases aliases;
+    private readonly FileTable table;
+    private readonly AssetRows rows;
+    private readonly Column groups;
+    private readonly ILookup<string, int> members;
 
     /// <summary>The market's assets, once the groups belong to an investor's files.</summary>
     private readonly AssetDirectory? directory;
 
-    private GroupTable(ReadLog log, ILookup<string, string> members, Aliases aliases, AssetDirectory? directory = null)
+    private GroupTable(FileTable table, AssetRows rows, Column groups, AssetDirectory? directory = null)
     {
-        this.log = log;
-        this.members = members;
-        this.aliases = aliases;
-        this.directory = directory;
+        (this.table, this.rows, this.groups, this.directory) = (table, rows, groups, directory);
+        members = Enumerable.Range(0, table.Rows.Count)
+            .Where(row => rows.Names[row].Length > 0 && !table.Rows[row][groups].IsBlank)
+            .ToLookup(row => table.Rows[row][groups].Text, AssetNames.Comparer);
         Names = [.. members.Select(group => group.Key)];
     }
 
@@ -25,73 +26,82 @@ public sealed class GroupTable
     public IReadOnlyList<string> Names { get; }
 
     /// <summary>How the groups were read, a sentence each.</summary>
-    public IReadOnlyList<string> Notes => log.Notes.AsReadOnly();
+    public IReadOnlyList<string> Notes => table.Log.Notes;
 
     /// <summary>Reads the columns <c>asset</c> and <c>group</c>, or in place of that one such as <c>sector</c>.</summary>
     /// <exception cref="InputException">The file cannot be used as it is. The message says where, and what to do.</exception>
-    public static GroupTable Read(string path, ReadOptions? options = null)
+    public static GroupTable Read(string path, ReadOptions? options = null) => ReadLog.Read(path, "groups", options, grid =>
     {
-        List<string> notes = [];
-        return FailureNotes.Attach(notes, () => Read(Grid.Read(path, "groups", options ?? new(), notes)));
-    }
+        FileTable table = TableFinder.OfNames(grid) ?? throw grid.Log.Fault($"found no table of groups. {Format}");
+        Column? groups = table.Best(Words.Group);
+        var rows = new AssetRows(table, table.Named(table.Names.Asset)
+            ?? Words.Asset.Best(table.Columns.Where(column => column != groups))
+            ?? IdentifierColumns.Known(table).FirstOrDefault()
+            ?? throw grid.Log.Fault($"no column names the assets. {Format}"));
+        groups ??= Roles.Only(table.Free) ?? throw grid.Log.Fault($"cannot tell which column names the groups. {Format}");
+        table.Use(groups);
+        table.NoteUnused();
+        return new GroupTable(table, rows, groups);
+    });
 
     /// <summary>Whether there is such a group. Letter case does not count.</summary>
     public bool Contains(string group) => members.Contains(group.Trim());
 
     /// <summary>Those of <paramref name="assets"/> that are in the group, spelled as they are given.</summary>
-    /// <exception cref="InputException">There is no such group.</exception>
+    /// <exception cref="InputException">There is no such group, or its members differ by date.</exception>
     public IReadOnlyList<string> Members(string group, IEnumerable<string> assets)
     {
         if (!Contains(group))
         {
-            throw log.Fault($"there is no group {Phrase.Quote(group)}. Choose among {Phrase.Names(Names)}.");
+            throw table.Log.Fault($"there is no group {Phrase.Quote(group)}. Choose among {Phrase.Names(Names)}.");
         }
 
         string[] given = [.. assets];
         AssetDirectory market = directory ?? DirectoryOf(given);
         HashSet<string> wanted = new(given, AssetNames.Comparer);
-        HashSet<string> found = new(members[group.Trim()].SelectMany(member => AssetsOf(member, market, wanted)), AssetNames.Comparer);
+        ILookup<string, string> found = members[group.Trim()].Select(row => rows.Names[row]).Distinct()
+            .SelectMany(member => AssetsOf(member, market, wanted), (member, asset) => (member, asset))
+            .ToLookup(pair => pair.asset, pair => pair.member, AssetNames.Comparer);
+        RequireOneMembership(group.Trim(), [.. found.SelectMany(own => own)]);
         return Array.FindAll(given, found.Contains);
     }
 
     /// <summary>The same groups, whose members may go by any name that the investor's files have for them.</summary>
-    internal GroupTable MatchedWith(AssetDirectory market) => new(log, members, aliases, market);
+    internal GroupTable MatchedWith(AssetDirectory market) => new(table, rows, groups, market);
 
-    private static GroupTable Read(Grid grid)
+    /// <summary>A group is the same at every decision. An asset that has a row on some date must be a member then.</summary>
+    private void RequireOneMembership(string group, HashSet<string> names)
     {
-        FileTable table = FileTable.OfNames(grid) ?? throw grid.Fault($"found no table of groups. {Format}");
-        int? group = Headings.Group.Best(table.Header, table.Columns);
-        int asset = table.Named(table.Options.Columns.Asset)
-            ?? Headings.Asset.Best(table.Header, table.Columns.Where(column => column != group))
-            ?? IdentifierColumns.Known(table).Select(entry => (int?)entry.Column).FirstOrDefault()
-            ?? throw grid.Fault($"no column names the assets. {Format}");
-        var assets = new RatedAssets(table, asset);
-        int[] others = [.. table.Columns.Except(assets.Columns)];
-        int column = group ?? (others is [int only] ? only : throw grid.Fault($"cannot tell which column names the groups. {Format}"));
-        table.NoteUnused(others.Except([column]));
-        ILookup<string, string> members = assets.Rows
-            .Where(row => !table.Rows[row][column].IsBlank)
-            .ToLookup(row => table.Rows[row][column].Text, row => assets.Names[row], AssetNames.Comparer);
-        return new(grid.Log, members, assets.Aliases);
+        foreach (Column dates in table.Free.Where(column => column.HoldsDates && !column.NamesAnotherEvent))
+        {
+            var byDate = Enumerable.Range(0, table.Rows.Count).Where(row => names.Contains(rows.Names[row]))
+                .GroupBy(row => (Asset: rows.Names[row], Date: table.Rows[row][dates].Text), row => table.Rows[row]);
+
+            // A table that lists members alone shows a change by a row's absence.
+            bool listsMembers = members.Count == 1 && byDate.Count() > names.Count && byDate.Count() < names.Count * dates.Texts.Length;
+            if (byDate.FirstOrDefault(own => listsMembers || !own.Any(row => ColumnNames.Matches(group, row[groups].Text))) is { } other)
+            {
+                throw table.Log.Fault(
+                    other.First(),
+                    $"the members of {Phrase.Quote(group)} differ by date, under {dates}, but a group is the same at every decision. " +
+                    $"Keep one date's rows or, to take all that were ever members, give {ColumnFlag.Choices("ignore", [dates])}.");
+            }
+        }
     }
 
     private AssetDirectory DirectoryOf(string[] assets)
     {
         var market = new AssetDirectory("the holdings", [.. assets.Distinct(AssetNames.Comparer)], Aliases.None);
-        if (LinkTable.Of(log.Options) is { } links)
-        {
-            market.Learn(links);
-        }
-
+        market.Learn(LinkTable.Of(table.Options));
         return market;
     }
 
     private string[] AssetsOf(string member, AssetDirectory market, HashSet<string> wanted)
     {
-        Pairing? match = Pairing.Among(market.LeadsOf(aliases.Of(member)), DateRange.Always, DateRange.Always);
+        Pairing? match = Pairing.Among(market.LeadsOf(rows.Aliases.Of(member)), DateRange.Always, DateRange.Always);
         string[] assets = Array.FindAll(match?.Assets ?? [], wanted.Contains);
         return assets.Length > 1 && match is { Lead.Evidence: < Evidence.Company }
-            ? throw log.Fault($"{Phrase.Quote(member)} could be {Phrase.Names(assets)}, {match.Lead.How}. Use one of those names.")
+            ? throw table.Log.Fault($"{Phrase.Quote(member)} could be {Phrase.Names(assets)}, {match.Lead.How}. Use one of those names.")
             : assets;
     }
 }

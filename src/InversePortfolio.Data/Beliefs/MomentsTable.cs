@@ -6,58 +6,50 @@ internal sealed class MomentsTable
     private const string Format = "It needs the columns date, asset and mean, then a column of covariances per asset.";
 
     private readonly FileTable table;
-    private readonly int assetColumn;
+    private readonly Column assetColumn;
 
     /// <summary>The column of means, then the others.</summary>
-    private readonly int[] columns;
+    private readonly Column[] columns;
     private readonly double[][] values;
 
     private MomentsTable(FileTable table)
     {
         this.table = table;
-        assetColumn = Headings.Asset.Best(table.Header, table.Columns) ?? throw table.Fault($"no column is named 'asset'. {Format}");
-        int meanColumn = Headings.Mean.Best(table.Header, table.Columns) ?? throw table.Fault($"no column is named 'mean'. {Format}");
+        assetColumn = table.Best(Words.Asset) ?? throw table.Log.Fault($"no column is named 'asset'. {Format}");
+        Column means = table.Best(Words.Mean) ?? throw table.Log.Fault($"no column is named 'mean'. {Format}");
         Assets = [.. table.Rows.Select(row => table.Asset(row, assetColumn)).Distinct(AssetNames.Comparer)];
-        Limits.Require(Source, Assets.Count, Limits.Assets, "asset");
-
-        int[] others = [.. table.Columns.Except([assetColumn, meanColumn])];
-        table.RequireDistinct(others.Select(table.Heading));
-        var named = Assets.ToHashSet(AssetNames.Comparer);
-        columns = [meanColumn, .. others.Where(column => named.Contains(table.Heading(column)))];
-        table.NoteUnused(others.Except(columns));
-        values = NumberBlock.Read(table, columns, allowText: true).Values;
-        if (Median.Of(values.Select(row => Math.Abs(row[0])).Where(double.IsFinite)) is double typical and > 1)
+        table.Use(assetColumn, means);
+        AssetPanel.RequireDistinct(table.Log, [.. table.Free.Select(column => column.Heading)]);
+        columns = [means, .. table.Free.IntersectBy(Assets, column => column.Heading, AssetNames.Comparer)];
+        values = NumberBlock.Read(table, columns, isCode: _ => true).Values;
+        table.NoteUnused();
+        if (Median.Of(values.Select(row => Math.Abs(row[0])).Where(double.IsFinite)) is double typical and > 1
+            && table.Options.ForecastsAs != ReturnUnit.Fractions)
         {
-            table.Note(
-                $"a typical mean is {Guard.Show(typical)}, read as {Guard.Show(100 * typical)}% a year. If it is in percent, convert it.");
+            throw table.Log.Fault(
+                $"a typical mean is {Guard.Show(typical)}, which is {Guard.Show(100 * typical)}% a year. If the moments are in percent, " +
+                "divide means by 100 and covariances by 10,000. If not, give --forecasts-as fractions (ReadOptions.ForecastsAs).");
         }
     }
 
-    public string Source => table.Source;
+    public string Source => table.Log.Source;
 
     public IReadOnlyList<string> Assets { get; }
 
     /// <summary>Whether the file names months or longer, not days.</summary>
     public bool DatesArePeriods => table.Dates.ArePeriods;
 
-    public IReadOnlyList<string> Notes => table.Log.Notes;
+    public IReadOnlyList<Note> Notes => table.Log.Notes.Taken;
 
-    public static MomentsTable Read(string path, ReadOptions options)
-    {
-        List<string> notes = [];
-        return FailureNotes.Attach(notes, () =>
-        {
-            Grid grid = SplitDates.Joined(Grid.Read(path, "moments", options, notes));
-            return new MomentsTable(
-                FileTable.FindDated(grid) ?? throw grid.Fault($"found no table of moments with headings and a column of dates. {Format}"));
-        });
-    }
+    public static MomentsTable Read(string path, ReadOptions options) => ReadLog.Read(path, "moments", options, grid => new MomentsTable(
+        TableFinder.Dated(Layout.Apply(grid, SplitDates.Joined))
+        ?? throw grid.Log.Fault($"found no table of moments with headings and a column of dates. {Format}")));
 
     /// <summary>The moments of these assets, in this order, on every date.</summary>
     public SortedDictionary<DateOnly, (double[] Mean, Covariance Covariance)> For(IReadOnlyList<string> assets)
     {
         AssetNames.Locate(assets, Assets, Source, "Use the same names in every file.");
-        string[] headings = [.. columns.Skip(1).Select(table.Heading)];
+        string[] headings = [.. columns.Skip(1).Select(column => column.Heading)];
         int[] wanted = [0, .. AssetNames.Locate(assets, headings, $"{Source}, among the columns", Format).Select(at => 1 + at)];
         SortedDictionary<DateOnly, (double[] Mean, Covariance Covariance)> moments = [];
         foreach (IGrouping<DateOnly, int> rows in Enumerable.Range(0, values.Length).GroupBy(table.DayOf))
@@ -72,8 +64,10 @@ internal sealed class MomentsTable
     private int OnlyRow(ILookup<string, int> byAsset, string asset, DateOnly date) => byAsset[asset].ToArray() switch
     {
         [int row] => row,
-        [] => throw table.Fault($"{Phrase.Quote(asset)} has no row on {date:O}. Give every asset a row on every date."),
-        var rows => throw table.Repetition(table.Rows[rows[1]], table.Rows[rows[0]], asset, date),
+        [] => throw table.Log.Fault($"{Phrase.Quote(asset)} has no row on {date:O}. Give every asset a row on every date."),
+        var rows => throw table.Log.Fault(
+            table.Rows[rows[1]],
+            $"{Phrase.Quote(asset)} on {date:O} is also in {table.Rows[rows[0]].Place}. Keep one row per date and asset."),
     };
 
     private double[] Numbers(int index, int[] wanted)
@@ -86,11 +80,11 @@ internal sealed class MomentsTable
         }
 
         Row row = table.Rows[index];
-        int column = columns[wanted[gap]];
-        string what = gap == 0 ? "mean" : $"covariance with {Phrase.Quote(table.Heading(column))}";
+        Column column = columns[wanted[gap]];
+        string what = gap == 0 ? "mean" : $"covariance with {column}";
         throw row[column].IsMissing
-            ? table.Fault($"{Phrase.Quote(row[assetColumn].Text)} on {table.DayOf(index):O} has no {what}. Fill it in.")
-            : table.Fault(row, column, "is not a number. Correct it.");
+            ? table.Log.Fault($"{Phrase.Quote(row[assetColumn].Text)} on {table.DayOf(index):O} has no {what}. Fill it in.")
+            : table.Log.Fault(row, column, "is not a number. Correct it.");
     }
 
     /// <summary>From a row per asset: its mean, then its covariances.</summary>
@@ -111,7 +105,7 @@ internal sealed class MomentsTable
         }
         catch (InputException fault)
         {
-            throw table.Fault($"on {date:O}, with the assets in the order {Phrase.Names(assets)}: {fault.Message}", fault);
+            throw table.Log.Fault($"on {date:O}, with the assets in the order {Phrase.Names(assets)}: {fault.Message}", fault);
         }
     }
 }

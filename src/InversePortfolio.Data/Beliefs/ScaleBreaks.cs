@@ -2,7 +2,7 @@ using MathNet.Numerics.Statistics;
 
 namespace InversePortfolio.Data;
 
-/// <summary>Finds the dates on which a vendor changed its scale or method. One coefficient cannot serve both sides of one.</summary>
+/// <summary>Refuses a history across a vendor's change of scale or method, since one coefficient cannot serve both sides of it.</summary>
 internal static class ScaleBreaks
 {
     private const int FewestAssets = 3;
@@ -13,31 +13,44 @@ internal static class ScaleBreaks
     // A jump moves the mean by this many standard deviations across assets, and by this share of itself.
     private const double LeastDeviations = 1.5;
     private const double LeastShare = 0.2;
-
     private const double LeastStretch = 4;
     private const double Reversed = -0.5;
 
-    public static void Note(AssetPanel scores)
+    // Scores that always move about make no break unless they move this much more than usual.
+    private const double LeastSurprise = 3;
+
+    /// <summary>A vendor may move its companies over on one day, within a quarter, or as each comes up for its yearly review.</summary>
+    private static readonly int[] Spans = [0, 92, 370];
+
+    public static void Refuse(AssetPanel scores, DateRange history, ReadLog log)
     {
-        double[] latest = [.. scores.Assets.Select(_ => double.NaN)];
-        List<string> breaks = [];
-        foreach ((DateOnly date, double[] row) in scores.Dates.Zip(scores.Values))
+        double[][] rows = scores.CarriedForward().Values;
+        double Movement(int from, int to) =>
+            rows[from].Zip(rows[to], (one, next) => Math.Abs(next - one)).Where(double.IsFinite).DefaultIfEmpty().Average();
+        foreach (int span in Spans)
         {
-            int[] updated = [.. Enumerable.Range(0, row.Length).Where(asset => double.IsFinite(row[asset] - latest[asset]))];
-            if (updated.Length >= FewestAssets
-                && Change(Array.ConvertAll(updated, asset => latest[asset]), Array.ConvertAll(updated, asset => row[asset])) is { } change)
+            (int From, int To)[] steps = [.. scores.Dates.Skip(1)
+                .Select((day, row) => (row, Calendar.OnOrBefore(scores.Dates, day.AddDays(span))))];
+            double[] sizes = Array.ConvertAll(steps, step => Movement(step.From, step.To));
+            foreach ((int from, int to) in steps.Where(
+                step => scores.Dates[step.To] > history.From && scores.Dates[step.From + 1] <= history.To))
             {
-                breaks.Add($"on {date:O} {change}");
+                // On one day, only the assets that get a score then count.
+                int[] assets = [.. Enumerable.Range(0, scores.Assets.Length)
+                    .Where(asset => double.IsFinite((span == 0 ? scores.Values : rows)[to][asset] - rows[from][asset]))];
+                double[] ScoresAt(int row) => Array.ConvertAll(assets, asset => rows[row][asset]);
+                IEnumerable<double> otherSizes = sizes.Where((size, at) => size > 0 && (steps[at].To <= from || at >= to));
+                if (assets.Length >= FewestAssets && Change(ScoresAt(from), ScoresAt(to)) is { } change
+                    && !(sizes[from] < LeastSurprise * Median.Of(otherSizes)))
+                {
+                    int first = Enumerable.Range(from, to - from).MaxBy(row => Movement(row, row + 1)) + 1;
+                    log.Raise(
+                        Doubt.ScoreJumps,
+                        $"on {scores.Dates[first]:O} {change}. A vendor's change of scale or method looks like this.",
+                        "Keep the holdings on one side of it, or put the scores on one scale, such as their ranks within each date.");
+                    return;
+                }
             }
-
-            latest = [.. row.Zip(latest, (score, earlier) => double.IsNaN(score) ? earlier : score)];
-        }
-
-        if (breaks.Count > 0)
-        {
-            scores.Log.Note(
-                $"{Phrase.List(breaks)}. A vendor's change of scale or method looks like this, and then one eta cannot fit both sides. " +
-                "Keep the dates on one side, or put the scores on one scale.");
         }
     }
 
@@ -47,19 +60,15 @@ internal static class ScaleBreaks
         double spreadBefore = before.PopulationStandardDeviation(), spreadAfter = after.PopulationStandardDeviation();
         double narrower = Math.Min(spreadBefore, spreadAfter);
         double shift = Math.Abs(meanAfter - meanBefore);
-        bool moveTogether = before.Zip(after).Count(pair => (pair.Second - pair.First) * (meanAfter - meanBefore) > 0) >= 0.9 * before.Length;
+        bool moveTogether = before.Zip(after)
+            .Count(pair => (pair.Second - pair.First) * (meanAfter - meanBefore) > 0) >= 0.9 * before.Length;
         bool jumps = moveTogether && shift > LeastDeviations * narrower
             && shift > LeastShare * Math.Max(Math.Abs(meanBefore), Math.Abs(meanAfter));
-        bool areMany = before.Length >= FewestForAnOrder;
-        bool stretches = areMany && Math.Max(spreadBefore, spreadAfter) > LeastStretch * narrower;
+        bool stretches = Math.Max(spreadBefore, spreadAfter) > LeastStretch * narrower;
         bool reverses = Correlation.Pearson(before, after) < Reversed;
-        if (!jumps && !stretches && !(reverses && areMany))
-        {
-            return null;
-        }
-
-        string ranges = $"from {Guard.Show(before.Min())} to {Guard.Show(before.Max())} before, and from {Guard.Show(after.Min())} to " +
-            $"{Guard.Show(after.Max())} after";
-        return $"all scores jump{(reverses ? " and their order reverses" : "")} (they run {ranges})";
+        return jumps || before.Length >= FewestForAnOrder && (stretches || reverses)
+            ? $"all scores jump{(reverses ? " and their order reverses" : "")} (they run from {Guard.Show(before.Min())} to " +
+                $"{Guard.Show(before.Max())} before, and from {Guard.Show(after.Min())} to {Guard.Show(after.Max())} after)"
+            : null;
     }
 }

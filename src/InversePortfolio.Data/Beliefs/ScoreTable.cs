@@ -12,7 +12,7 @@ public sealed class ScoreTable
     {
         Esg = esg;
         Characteristics = new ReadOnlyDictionary<string, AssetTable>(characteristics);
-        Notes = log.Notes.AsReadOnly();
+        Log = log;
     }
 
     /// <summary>The ESG score, higher being worse, or null if there are only other characteristics.</summary>
@@ -22,21 +22,19 @@ public sealed class ScoreTable
     public IReadOnlyDictionary<string, AssetTable> Characteristics { get; }
 
     /// <summary>How the scores were read, a sentence each.</summary>
-    public IReadOnlyList<string> Notes { get; }
+    public IReadOnlyList<string> Notes => Log.Notes;
+
+    internal ReadLog Log { get; }
 
     /// <summary>
     /// Reads <c>asset,score</c> or <c>date,asset,score</c>, where every further column of numbers is a characteristic, or one score as
     /// <c>date</c> and a column per asset.
     /// </summary>
-    public static ScoreTable Read(string path, ReadOptions? options = null)
-    {
-        List<string> notes = [];
-        return FailureNotes.Attach(notes, () => Read(Grid.Read(path, "scores", options ?? new(), notes)));
-    }
+    public static ScoreTable Read(string path, ReadOptions? options = null) => ReadLog.Read(path, "scores", options, Read);
 
     /// <summary>Scores that never change, from a frame with a row per asset and the columns of a file.</summary>
     public static ScoreTable FromFrame(Frame<string, string> byAsset) =>
-        Read(FrameInput.Cells(byAsset, new(FrameSource, new(), []), keyHeading: "asset"));
+        Read(FrameInput.Cells(byAsset, new(FrameSource), keyHeading: "asset"));
 
     /// <summary>Scores that change, from frames with a row per date and a column per asset.</summary>
     /// <param name="esg">The ESG score, or null for none.</param>
@@ -44,7 +42,7 @@ public sealed class ScoreTable
     public static ScoreTable FromFrames(
         Frame<DateOnly, string>? esg, IReadOnlyDictionary<string, Frame<DateOnly, string>>? characteristics = null)
     {
-        var log = new ReadLog(FrameSource, new(), []);
+        var log = new ReadLog(FrameSource);
         OrderedDictionary<string, AssetTable> tables = [];
         foreach ((string name, Frame<DateOnly, string> frame) in characteristics
             ?? ReadOnlyDictionary<string, Frame<DateOnly, string>>.Empty)
@@ -61,83 +59,60 @@ public sealed class ScoreTable
     internal ScoreTable Select(Func<AssetTable, string, AssetTable> change) => new(
         Esg is null ? null : change(Esg, "score"),
         new(Characteristics.Select(pair => KeyValuePair.Create(pair.Key, change(pair.Value, $"{Phrase.Quote(pair.Key)} value")))),
-        new(FrameSource, new(), [.. Notes]));
+        Log);
 
     private static ScoreTable Read(Grid grid)
     {
-        string? named = grid.Options.Columns.Score;
-        var kind = new TableKind("score", heading => Headings.Score.IsMentionedIn(heading) || ColumnNames.Matches(named, heading));
-        ScoreTable scores = Read(FileTable.DatedOrByAsset(KnownDates.Prepare(grid, kind), "scores"));
-        if (scores.Esg is { } esg)
+        string? name = grid.Names.Score;
+        var kind =
+            new TableKind("score", heading => Words.Score.IsMentionedIn(heading) || ColumnNames.Matches(name, heading)) { IsBelief = true };
+        FileTable table = TableFinder.DatedOrByAsset(Layout.Standard(grid, kind), "scores");
+        ReadLog log = table.Log;
+        Column? requested = name is null ? null : table.Named(name)
+            ?? throw log.Fault($"no column is named {Phrase.Quote(name)}. Give --column score= one of {Phrase.List(table.Columns)}.");
+        if (!table.IsDated && Array.Find(table.Columns, column => column.HoldsDates) is { } dates)
         {
-            ScaleBreaks.Note(esg.Panel);
+            log.Note(
+                NoteKind.UndatedScores,
+                $"each asset has one row, which holds on every date, even before its {dates}. To use a score only from then on, give " +
+                $"{ColumnFlag.Choices("date", [dates])}.");
         }
 
+        ScoreTable scores = AssetRows.Find(table) is { } rows
+            ? Read(table, rows, requested)
+            : new(new(MissingCodes.Blanked(AssetPanel.Wide(table, table.NumberColumns(table.Columns)))), [], log);
+        table.NoteUnused();
         return scores;
     }
 
-    private static ScoreTable Read(FileTable table)
+    private static ScoreTable Read(FileTable table, AssetRows rows, Column? requested)
     {
-        int? requested = table.Named(table.Options.Columns.Score);
-        if (table.Options.Columns.Score is { } absent && requested is null)
-        {
-            throw table.Fault(
-                $"no column is named {Phrase.Quote(absent)}. Give --column score= one of " +
-                $"{Phrase.Names(table.Columns.Select(table.Heading))}.");
-        }
-
-        IEnumerable<int> withDates = table.Columns.Where(column => DateChoice.HoldsDates(table.Header, table.Rows, column));
-        if (!table.IsDated && withDates.ToArray() is [int dates, ..])
-        {
-            table.Note(
-                $"each asset has one row, which holds on every date, even before its {Phrase.Quote(table.Heading(dates))}. " +
-                $"To use a score only from then on, give {ColumnFlag.Choices("date", [table.Heading(dates)])}.");
-        }
-
-        if (AssetRows.Find(table) is not { } rows)
-        {
-            return new(new(AssetPanel.Wide(table, AssetPanel.NumberColumns(table))), [], table.Log);
-        }
-
-        int? esg = requested ?? Headings.Score.Best(table.Header, rows.Columns) ?? (rows.Measures is [int only] ? only : null);
-        RefuseLetters(table, esg is { } chosen ? [chosen] : rows.Measures.Length == 0 ? rows.Columns : []);
-        int[] further = [.. rows.Measures.Where(column => column != esg && requested is null)];
-        if (esg is null && further.Length == 0)
-        {
-            throw table.Fault(
-                $"cannot tell which of {Phrase.Names(rows.Columns.Select(table.Heading))} holds the scores. Name it 'score', or give " +
-                $"{ColumnFlag.Choices("score", [])}.");
-        }
-
-        table.RequireDistinct(rows.Columns.Where(column => column == esg || further.Contains(column)).Select(table.Heading));
-        table.NoteUnused(rows.Columns.Where(column => column != esg).Except(further));
-        if (further.Length > 0)
-        {
-            string score = esg is { } named ? $"{Phrase.Quote(table.Heading(named))} is the ESG score" : "no column is named 'score'";
-            table.Note(
-                $"{score}, and each of these is a characteristic with a coefficient of its own: " +
-                $"{Phrase.Names(further.Select(table.Heading))}. To use one column alone, as the score, give " +
-                $"{ColumnFlag.Choices("score", [table.Heading(esg ?? Likeliest(table, further))])}.");
-        }
-
-        var characteristics = further.Select(column => KeyValuePair.Create(table.Heading(column), rows.Read(column)));
-        return new(esg is { } column ? rows.Read(column) : null, new(characteristics), table.Log);
+        Column? esg = requested ?? Words.Score.Best(table.Free) ?? Roles.Only(rows.Measures);
+        Column[] further = [.. rows.Measures.Where(column => column != esg && requested is null)];
+        RefuseLetters(table, esg is not null ? [esg] : further.Length == 0 ? table.Free : []);
+        static int Likeness(string word) => word is "esg" ? 2 : word is "total" or "score" ? 1 : 0;
+        Column likeliest = esg ?? further.MaxBy(column => column.HeadingWords.Sum(Likeness)) ?? throw table.Log.Fault(
+            $"cannot tell which of {Phrase.List(table.Free)} holds the scores. " +
+            $"Name it 'score', or give {ColumnFlag.Choices("score", [])}.");
+        AssetPanel.RequireDistinct(table.Log, [.. further.Union([likeliest]).Select(column => column.Heading)]);
+        table.Log.Note(NoteKind.Characteristics, further, names =>
+            $"{(esg is null ? "no column is named 'score'" : $"{esg} is the ESG score")}, and each of these is a characteristic with a " +
+            $"coefficient of its own: {names}. To use one column alone, as the score, give {ColumnFlag.Choices("score", [likeliest])}.");
+        return new(esg is null ? null : rows.Read(esg), new(further.ToDictionary(column => column.Heading, rows.Read)), table.Log);
     }
 
-    private static int Likeliest(FileTable table, int[] columns) =>
-        columns.MaxBy(column => Headings.Words(table.Heading(column)).Sum(word => word is "esg" ? 2 : word is "total" or "score" ? 1 : 0));
-
     /// <summary>No spacing of letter ratings is the right one, and eta depends on it.</summary>
-    private static void RefuseLetters(FileTable table, IEnumerable<int> columns)
+    private static void RefuseLetters(FileTable table, IEnumerable<Column> columns)
     {
-        foreach (int column in columns.Where(column => !table.HasNumbers(column)))
+        foreach (Column column in columns.Where(column => !column.HasNumbers))
         {
             if (table.Rows.FirstOrDefault(row => row[column].Text.TrimEnd('+', '-') is { Length: > 0 and <= 3 } grade
                 && grade.All(letter => letter is >= 'A' and <= 'F')) is { } rated)
             {
-                throw table.Fault(
-                    rated, column, "is a letter rating. Turn the ratings into numbers in which higher is worse, such as AAA = 1 to CCC " +
-                        "= 7.");
+                throw table.Log.Fault(
+                    rated,
+                    column,
+                    "is a letter rating. Turn the ratings into numbers in which higher is worse, such as AAA = 1 to CCC = 7.");
             }
         }
     }

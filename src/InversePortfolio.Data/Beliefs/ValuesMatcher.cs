@@ -10,23 +10,22 @@ internal sealed class ValuesMatcher(AssetTable table, AssetDirectory directory, 
     private readonly Dictionary<string, string> faults = new(AssetNames.Comparer);
 
     /// <summary>A table of the assets that were matched. The note counts only those that are <paramref name="wanted"/>.</summary>
-    public AssetTable Rename(IReadOnlySet<string> wanted, List<string> notes)
+    public AssetTable Rename(IReadOnlySet<string> wanted, ReadOptions options, NoteList notes)
     {
-        var log = new MatchLog(table.Source, directory);
+        var log = new MatchLog(new(table.Source, options, notes), directory);
         IGrouping<string, Offer>[] offers = [.. Enumerable.Range(0, panel.Assets.Length)
             .SelectMany(OffersOf)
             .Where(offer => wanted.Contains(offer.Asset))
             .GroupBy(offer => offer.Asset)];
         double[][] columns = Array.ConvertAll(offers, own => Column(own.Key, WithoutNamesakes([.. own]), log));
-        notes.AddRange(log.Notes(""));
-        return new(
-            panel with
-            {
-                Assets = Array.ConvertAll(offers, own => own.Key),
-                Values = [.. panel.Dates.Select((_, row) => Array.ConvertAll(columns, column => column[row]))],
-                Aliases = Aliases.None,
-            },
-            faults);
+        log.Note();
+        return new(panel with
+        {
+            Assets = Array.ConvertAll(offers, own => own.Key),
+            Values = [.. panel.Dates.Select((_, row) => Array.ConvertAll(columns, column => column[row]))],
+            Aliases = Aliases.None,
+            Faults = faults,
+        });
     }
 
     /// <summary>Where a code finds the asset, a row with the same ticker and another code is another company's.</summary>
@@ -91,7 +90,7 @@ internal sealed class ValuesMatcher(AssetTable table, AssetDirectory directory, 
     private void Check(Offer offer)
     {
         string own = panel.Assets[offer.Column];
-        if (table.Faults.TryGetValue(own, out string? fault))
+        if (panel.Faults.TryGetValue(own, out string? fault))
         {
             faults.TryAdd(offer.Asset, fault);
         }

@@ -84,10 +84,10 @@ internal sealed record YahooChart(string? Error, string TimeZone, DateTimeOffset
 
         string kind = Adjusted ? "adjusted closes" : "closes, not adjusted for dividends,";
         string gaps = unusable > 0 ? $" Left out {Phrase.Count(unusable, "day")} without a positive price." : "";
-        var log = new ReadLog(symbol, new(), []);
-        log.Note($"{kind} {origin}, {closes.Keys.First():O} to {closes.Keys.Last():O}.{gaps}");
+        var log = new ReadLog(symbol);
+        log.Note(NoteKind.Amounts, $"{kind} {origin}, {closes.Keys.First():O} to {closes.Keys.Last():O}.{gaps}");
         double[][] rows = [.. closes.Values.Select(close => new[] { close })];
-        return PriceTable.Of(PriceChecks.Checked(new(log, [symbol], [.. closes.Keys], rows, Signs.None), Adjusted));
+        return PriceChecks.Checked(new(log, [symbol], [.. closes.Keys], rows, Signs.None), Adjusted);
     }
 
     /// <summary>Where Yahoo is wrong about daylight saving, as in São Paulo, a bar of midnight is stamped an hour or two early.</summary>

@@ -48,12 +48,12 @@ internal sealed class YahooClient(Uri service, DownloadCache cache)
         using var http = new HttpClient { BaseAddress = service, Timeout = Timeout, MaxResponseContentBufferSize = MaxBodyBytes };
         http.DefaultRequestHeaders.UserAgent.ParseAdd("Mozilla/5.0 (compatible; InversePortfolio)");
         string[] distinct = [.. symbols.Select(symbol => symbol.Trim()).Distinct(StringComparer.OrdinalIgnoreCase)];
-        var log = new ReadLog("Yahoo Finance", new(), []);
+        var log = new ReadLog("Yahoo Finance");
         DateOnly first = FirstDay(from, to ?? Today, log);
         (PriceTable Prices, string Currency)[] answers = Array.ConvertAll(distinct, symbol => Download(http, symbol, first, to));
         PriceChecks.NoteCurrencies(log, answers.Select(answer => answer.Currency));
-        PriceTable joined = PriceTable.Join([.. answers.Select(answer => answer.Prices)]);
-        return new([.. joined.Assets], joined.Days, joined.Rows, [.. joined.Notes, .. log.Notes]);
+        log.Notes.Add(answers.SelectMany(answer => answer.Prices.Taken));
+        return PriceTable.Join([.. answers.Select(answer => answer.Prices)], log);
     }
 
     private static DateOnly FirstDay(DateOnly? from, DateOnly last, ReadLog log)
@@ -62,7 +62,9 @@ internal sealed class YahooClient(Uri service, DownloadCache cache)
         DateOnly earliest = last.Year > LongestSpanInYears ? last.AddYears(-LongestSpanInYears).AddDays(3) : DateOnly.MinValue;
         if (from < earliest)
         {
-            log.Note($"one request covers at most {LongestSpanInYears} years, so nothing before {earliest:O} was asked for.");
+            log.Note(
+                NoteKind.MissingValues,
+                $"one request covers at most {LongestSpanInYears} years, so nothing before {earliest:O} was asked for.");
         }
 
         return from > earliest ? from.Value : earliest;

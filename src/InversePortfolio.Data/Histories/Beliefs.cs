@@ -10,24 +10,30 @@ internal sealed class Beliefs
     private readonly Dictionary<string, LatestValues> characteristics = [];
     private readonly bool ignoresMeans;
 
-    public Beliefs(MarketFiles files, IReadOnlyList<string> assets, List<string> notes)
+    public Beliefs(MarketFiles files, IReadOnlyList<string> assets, NoteList notes)
     {
         if (files.Scores?.Esg is { } esg)
         {
             scores = new(esg, assets, "score", files.Options.Unrated);
-            notes.Add($"{scores.Source}: scores run from {scores.Range}, and higher counts as worse.{scores.Carrying}");
+            notes.Add(NoteKind.Unit, scores.Source, $"scores run from {scores.Range}, and higher counts as worse.{scores.Carrying}");
         }
 
         foreach ((string name, AssetTable table) in files.Scores?.Characteristics ?? ImmutableDictionary<string, AssetTable>.Empty)
         {
             LatestValues values = characteristics[name] = new(table, assets, $"{Phrase.Quote(name)} value", files.Options.Unrated);
-            notes.Add($"{values.Source}: {Phrase.Quote(name)} runs from {values.Range}. A positive coefficient means that it is avoided.");
+            notes.Add(
+                NoteKind.Unit,
+                values.Source,
+                $"{Phrase.Quote(name)} runs from {values.Range}. A positive coefficient means that it is avoided.");
         }
 
         if (files.Forecasts is { } given)
         {
             forecasts = new(given, assets, "forecast");
-            notes.Add($"{forecasts.Source}: forecasts run from {forecasts.Range} a year, and replace the means.{forecasts.Carrying}");
+            notes.Add(
+                NoteKind.Unit,
+                forecasts.Source,
+                $"forecasts run from {forecasts.Range} a year, and replace the means.{forecasts.Carrying}");
         }
 
         ignoresMeans = files.HasNoForecasts;

@@ -7,12 +7,12 @@ internal sealed class GivenMoments : IMarketSource
     private readonly SortedDictionary<DateOnly, (double[] Mean, Covariance Covariance)> moments;
     private readonly ILookup<DateOnly, DateOnly> datesByMonth;
 
-    public GivenMoments(MomentsTable table, IReadOnlyList<string> assets, ReadOptions options, List<string> notes)
+    public GivenMoments(MomentsTable table, IReadOnlyList<string> assets, ReadOptions options, NoteList notes)
     {
         RefusePriceOptions(options);
         this.table = table;
         Assets = assets;
-        notes.AddRange(table.Notes);
+        notes.Add(table.Notes);
         moments = table.For(Assets);
         datesByMonth = moments.Keys.ToLookup(Calendar.MonthEnd);
     }
@@ -42,9 +42,11 @@ internal sealed class GivenMoments : IMarketSource
 
     public int Overlap(IReadOnlyList<Step> steps) => 1;
 
-    public IEnumerable<string> Describe(IReadOnlyList<Step> steps, bool usesMeans) => steps
+    public IEnumerable<Note> Describe(IReadOnlyList<Step> steps, bool usesMeans) => steps
         .Where(step => Match(step) != step.To).Take(1)
-        .Select(step => $"{table.Source}: matched with the holdings by month, so {step.To:O} uses the moments of {Match(step):O}.");
+        .Select(step => new Note(
+            NoteKind.Dates, table.Source, table.Source,
+            $"matched with the holdings by month, so {step.To:O} uses the moments of {Match(step):O}."));
 
     private static void RefusePriceOptions(ReadOptions options)
     {

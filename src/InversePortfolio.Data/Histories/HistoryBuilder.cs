@@ -8,9 +8,9 @@ internal sealed class HistoryBuilder
     private readonly HashSet<string> outside = new(AssetNames.Comparer);
     private int idleDecisions;
 
-    public HistoryBuilder(HoldingsTable table, MarketFiles files, List<string> notes)
+    public HistoryBuilder(HoldingsTable table, MarketFiles files, NoteList notes)
     {
-        notes.AddRange([.. table.Notes, .. files.Policy?.Table.Notes ?? []]);
+        notes.Add([.. table.Log.Notes.Taken, .. files.Policy?.Table.Log.Notes.Taken ?? []]);
         if (table.All is [Holdings only])
         {
             only.RequireDecisions();
@@ -33,7 +33,7 @@ internal sealed class HistoryBuilder
             where pair.Second.Length > 0
             let spelled = Array.ConvertAll(pair.First.Assets, asset => assets[positions[asset]])
             select KeyValuePair.Create(pair.First.Holdings.Investor ?? table.Source, Build(pair.First, spelled, pair.Second, timeline))];
-        notes.AddRange(Summarise(table));
+        Summarise(table, notes);
 
         // Investors in the same assets get the same array, and so share their markets.
         StepUniverse[] Usable(PricedHoldings investor)
@@ -85,35 +85,40 @@ internal sealed class HistoryBuilder
         return benchmark == Benchmark.None ? history : history.WithBenchmark(benchmark);
     }
 
-    private IEnumerable<string> Summarise(HoldingsTable table)
+    private void Summarise(HoldingsTable table, NoteList notes)
     {
+        void Note(NoteKind kind, string sentence) => notes.Add(kind, "", sentence);
         bool waitsForScores = files is { Scores: not null, Options.Unrated: UnratedPolicy.SetAside };
         Decision[] decisions = [.. Histories.SelectMany(investor => investor.Value.Decisions)];
         if (table.Investors.Except(Histories.Select(investor => investor.Key)).ToArray() is { Length: > 0 } unused)
         {
-            yield return $"Left out {Phrase.Count(unused.Length, "investor")} with no decision that can be used: {Phrase.Names(unused)}.";
+            Note(NoteKind.LeftOut,
+                 $"Left out {Phrase.Count(unused.Length, "investor")} with no decision that can be used: {Phrase.Names(unused)}.");
         }
 
         if (decisions.Count(decision => decision.Members is not null) is int narrowed and > 0)
         {
             int fewest = decisions.Min(decision => decision.Market.Size), largest = decisions.Max(decision => decision.Market.Size);
-            yield return $"The universe changes: at {Phrase.Count(narrowed, "decision")} some assets lack a full window of prices" +
-                $"{(waitsForScores ? " or a score" : "")}, and " +
-                $"cannot be chosen: {Phrase.Names(outside)}. It has {(fewest < largest ? $"{fewest} to " : "")}{largest} assets.";
+            Note(NoteKind.Universe,
+                $"The universe changes: at {Phrase.Count(narrowed, "decision")} some assets lack a full window of prices" +
+                $"{(waitsForScores ? " or a score" : "")}, and cannot be chosen: {Phrase.Names(outside)}. " +
+                $"It has {(fewest < largest ? $"{fewest} to " : "")}{largest} assets.");
         }
 
         if (decisions.MaxBy(decision => decision.SetAside) is { SetAside: > 0 } most)
         {
             string what = waitsForScores ? "prices or scores" : "prices";
             string whose = setAside.Count > 0 ? $" The {what} of {Phrase.Names(setAside)} had not begun, or had ended." : "";
-            yield return $"Set aside {Phrase.Percent(decisions.Average(decision => decision.SetAside))} of the holdings on average, " +
-                $"and {Phrase.Percent(most.SetAside)} at most, on {most.Date:O}. The rest were rescaled.{whose}";
+            Note(NoteKind.SetAside,
+                 $"Set aside {Phrase.Percent(decisions.Average(decision => decision.SetAside))} of the holdings on average, " +
+                $"and {Phrase.Percent(most.SetAside)} at most, on {most.Date:O}. The rest were rescaled.{whose}");
         }
 
         if (idleDecisions > 0)
         {
-            yield return $"Counted {Phrase.Count(idleDecisions, "decision")} as no trade, because drift and rounding explain the change. " +
-                "If the weights are not rounded, give --resolution 0 (ReadOptions.Resolution).";
+            Note(NoteKind.Rounding,
+                 $"Counted {Phrase.Count(idleDecisions, "decision")} as no trade, because drift and rounding explain the change. " +
+                "If the weights are not rounded, give --resolution 0 (ReadOptions.Resolution).");
         }
     }
 }

@@ -36,5 +36,5 @@ internal interface IMarketSource
     int Overlap(IReadOnlyList<Step> steps);
 
     /// <summary>Notes on how these decisions were matched with the market's dates.</summary>
-    IEnumerable<string> Describe(IReadOnlyList<Step> steps, bool usesMeans);
+    IEnumerable<Note> Describe(IReadOnlyList<Step> steps, bool usesMeans);
 }

@@ -67,7 +67,13 @@ public sealed class InvestorData
         string holdings, string? prices = null, string? moments = null, string? scores = null,
         string? benchmark = null, string? forecasts = null, ReadOptions? options = null)
     {
-        var files = MarketFiles.ReadEither(prices, moments, scores, options ?? new());
+        if (string.IsNullOrEmpty(prices) == string.IsNullOrEmpty(moments))
+        {
+            throw MarketFiles.NoMarket();
+        }
+
+        var files = MarketFiles.Read(
+            string.IsNullOrEmpty(prices) ? null : PriceTable.Read([prices], options), moments, scores, options ?? new());
         return Read([holdings], files.WithForecasts(forecasts).WithBenchmark(benchmark));
     }
 
@@ -114,22 +120,27 @@ public sealed class InvestorData
     internal static InvestorData Read(
         IReadOnlyList<string> holdings, MarketFiles files, string? investor = null, IReadOnlyList<int>? months = null)
     {
-        var table = HoldingsTable.Read(holdings, files.Options, files.Assets);
+        var table = HoldingsTable.Read(
+            holdings, investor is null ? files.Options : files.Options with { Investors = [investor] }, files.Assets);
         ColumnFlag.RequireAllFound(files.Options);
-        var data = new InvestorData(investor is null ? table : table.Of(investor), files, months);
+        var data = new InvestorData(table, files, months);
         _ = data.Notes;
         return data;
     }
+
+    /// <summary><see cref="Notes"/>, with those on how other files shape the model among the ones that could change the answer.</summary>
+    internal NoteList NotesWith(IEnumerable<string> onTheModel) =>
+        new([.. built.Value.Notes.Taken, .. onTheModel.Select(sentence => new Note(NoteKind.Model, "", "", sentence))]);
 
     private InvestorData With(MarketFiles others) => new(Holdings, others, months);
 
     private Built Build()
     {
-        List<string> notes = [];
+        var notes = new NoteList();
         HistoryBuilder builder = FailureNotes.Attach(notes, () => new HistoryBuilder(Holdings, files, notes));
         var panel = new InvestorPanel(builder.Histories.Select(
             investor => months is null ? investor : KeyValuePair.Create(investor.Key, investor.Value.TradingOnlyIn(months))));
-        return new(panel, [.. notes.Distinct()], builder.Window, builder.Joined);
+        return new(panel, notes, builder.Window, builder.Joined);
     }
 
     private List<Specification> Family(FitOptions? options, List<string> omissions)
@@ -139,7 +150,8 @@ public sealed class InvestorData
         {
             try
             {
-                family.AddRange(Specification.Family(AtWindow(other), options).Select(one => one.Varied($"--window {other}") with { Window = other }));
+                family.AddRange(
+                    Specification.Family(AtWindow(other), options).Select(one => one.Varied($"--window {other}") with { Window = other }));
             }
             catch (InputException failure)
             {
@@ -163,5 +175,5 @@ public sealed class InvestorData
             : throw new InputException($"It keeps only {shared} of the {given.Count} decisions.");
     }
 
-    private sealed record Built(InvestorPanel Panel, string[] Notes, int? Window, JoinedFiles Joined);
+    private sealed record Built(InvestorPanel Panel, NoteList Notes, int? Window, JoinedFiles Joined);
 }

@@ -3,7 +3,7 @@ namespace InversePortfolio.Data;
 /// <summary>Puts every file's assets under the market's names, and accounts for those that a file lacks.</summary>
 internal sealed class JoinedFiles
 {
-    private readonly List<string> notes;
+    private readonly NoteList notes;
     private readonly IReadOnlyList<Holdings> investors;
     private readonly HashSet<string> wanted;
     private readonly HashSet<string> unrated = new(AssetNames.Comparer);
@@ -13,31 +13,39 @@ internal sealed class JoinedFiles
     /// <param name="holdings">Null to simulate an investor, who may hold any of the market's assets.</param>
     /// <param name="files">The other files, as they were read.</param>
     /// <param name="notes">Takes what was matched, and what was not.</param>
-    public JoinedFiles(HoldingsTable? holdings, MarketFiles files, List<string> notes)
+    public JoinedFiles(HoldingsTable? holdings, MarketFiles files, NoteList notes)
     {
         this.notes = notes;
         policy = files.Options.Unrated;
         Directory = files.Directory(notes);
-        Holdings = holdings?.MatchedWith(Directory, notes);
+        Holdings = holdings?.MatchedWith(Directory, files.Options, notes);
         investors = Holdings?.All ?? [];
-        Files = files with { Policy = files.Policy is { } benchmark ? new(benchmark.Table.MatchedWith(Directory, notes)) : null };
+        HoldingsTable? benchmark = files.Policy?.Table.MatchedWith(Directory, files.Options, notes);
+        Files = files with { Policy = benchmark is null ? null : new(benchmark) };
         Holdings[] policies = Files.Policy is { } own ? [.. investors.Select(investor => own.Of(investor.Investor)).Distinct()] : [];
+        if (holdings is not null && files.Prices is { } prices)
+        {
+            PriceDoubts.Settle(prices, investors, files.Options, notes);
+        }
+
         AccountForUnpriced(investors, "holdings");
         AccountForUnpriced(policies, "benchmark's rows");
 
         // The holdings may have shown an identifier that the link table has and the prices lack.
-        if (files.CurrentLinks is { } links && holdings is not null)
-        {
-            Directory.Learn(links);
-        }
+        Directory.Learn(holdings is null ? null : files.CurrentLinks);
 
         IEnumerable<string> named = investors.SelectMany(investor => investor.Assets.Concat(Files.Policy?.Assets(investor.Investor) ?? []));
         wanted = new(holdings is null ? files.Assets : files.Assets.Intersect(named, AssetNames.Comparer), AssetNames.Comparer);
         history = holdings is null
             ? DateRange.Always
             : new(investors.Min(investor => investor.Dates.Days[0]), investors.Max(investor => investor.Dates.Days[^1]));
-        notes.AddRange([.. files.Scores?.Notes ?? [], .. files.Forecasts?.Notes ?? []]);
+        notes.Add([.. files.Scores?.Log.Notes.Taken ?? [], .. files.Forecasts?.Panel.Log.Notes.Taken ?? []]);
         ScoreTable? scores = files.Scores?.Select(Rated);
+        foreach (AssetTable esg in new[] { scores?.Esg, files.Scores?.Esg }.OfType<AssetTable>())
+        {
+            ScaleBreaks.Refuse(esg.Panel, history, new(esg.Source, files.Options, notes));
+        }
+
         wanted.ExceptWith(unrated);
         Files = Files with { Scores = scores, Forecasts = files.Forecasts is { } given ? Forecast(given) : null, SetAside = unrated };
     }
@@ -56,7 +64,8 @@ internal sealed class JoinedFiles
         string[] held = [.. shares.Where(pair => pair.Value > 0).OrderByDescending(pair => pair.Value).Select(pair => pair.Key)];
         if (shares.Keys.Except(held).ToArray() is { Length: > 0 } idle)
         {
-            notes.Add($"{Files.Source}: nothing for {Phrase.Names(idle)}, which the {what} never give any weight. Left out.");
+            notes.Add(
+                NoteKind.Unused, Files.Source, $"nothing for {Phrase.Names(idle)}, which the {what} never give any weight. Left out.");
         }
 
         if (held.Length == 0)
@@ -69,47 +78,62 @@ internal sealed class JoinedFiles
         string near = NearMatches.Suggest(
             held.Select(asset => (asset, aliases.Of(asset).Select(alias => alias.Identifier))),
             Directory.Names.Where(name => !taken.Contains(name.Asset)));
-        string finding = $"{Files.Source}: nothing for {Phrase.List(held.Select(aliases.Described))}, on average " +
-            $"{Phrase.Percent(shares.Values.Sum())} of the {what}.";
-        notes.Add(Files.Options.Unpriced == UnpricedPolicy.SetAside
+        near += string.Concat(held.Take(Grid.SearchedRows).SelectMany(asset => Successors(all, asset, aliases)).Take(3));
+        string share = Phrase.Percent(shares.Values.Sum());
+        string finding = $"nothing for {Phrase.List(held.Select(aliases.Described))}, on average {share} of the {what}.";
+        notes.Add(NoteKind.SetAside, Files.Source, Files.Options.Unpriced == UnpricedPolicy.SetAside
             ? $"{finding} Set aside, and the rest rescaled.{near}"
             : throw new InputException(
-                $"{finding}{near} The assets there are {Phrase.Names(Files.Assets)}. Use the same names in every file, or give --link " +
-                "with a table of both (ReadOptions.Link): a vendor's file without a ticker gives its own name. Cash needs prices too. " +
-                "To go on without what is missing, give --unpriced set-aside (ReadOptions.Unpriced)."));
+                $"{Files.Source}: {finding}{near} The assets there are {Phrase.Names(Files.Assets)}. Use the same names in every file, " +
+                "or give --link with a table of both (ReadOptions.Link): a vendor's file without a ticker gives its own name. " +
+                "Cash needs prices too. To go on without what is missing, give --unpriced set-aside (ReadOptions.Unpriced)."));
+    }
+
+    /// <summary>
+    /// A sentence for each matched asset of the same issuer that is never held beside this one, as after a reverse split.
+    /// </summary>
+    private IEnumerable<string> Successors(IReadOnlyList<Holdings> all, string asset, Aliases aliases)
+    {
+        string[] issuers = [.. aliases.Of(asset).SelectMany(alias => alias.Identifier.Keys()).Select(key => key.Issuer).OfType<string>()];
+        return from name in Directory.Names.Distinct()
+               where name.Identifier.Scheme.Kind == SchemeKind.Code && issuers.Any(issuer => name.Identifier.Text.Contains(issuer))
+               where all.Any(own => own.Assets.Contains(name.Asset)) && !all.Any(own => own.HoldsTogether(asset, name.Asset))
+               select $" {Phrase.Quote(asset)} may be an earlier or later code of {Phrase.Quote(name.Identifier.Text)}, which is " +
+                   $"{Phrase.Quote(name.Asset)}. If so, give it a row in the --link table: setting it aside would make a false trade.";
     }
 
     private AssetTable Forecast(AssetTable given)
     {
-        AssetTable matched = new ValuesMatcher(given, Directory, history).Rename(wanted, notes);
+        AssetTable matched = new ValuesMatcher(given, Directory, history).Rename(wanted, Files.Options, notes);
         return Lacking(matched) is [_, ..] missing
-            ? throw new InputException($"{Finding(given, matched, missing, "forecast")} Give every asset a forecast.")
+            ? throw given.Panel.Log.Fault($"{Finding(given, matched, missing, "forecast")} Give every asset a forecast.")
             : matched;
     }
 
     private AssetTable Rated(AssetTable given, string noun)
     {
-        AssetTable matched = new ValuesMatcher(given, Directory, history).Rename(wanted, notes);
+        AssetTable matched = new ValuesMatcher(given, Directory, history).Rename(wanted, Files.Options, notes);
         string[] missing = Lacking(matched);
         if (missing.Length > 0 && (policy == UnratedPolicy.Refuse || missing.Length == wanted.Count))
         {
             string choice = missing.Length == wanted.Count
                 ? ""
                 : " To go on, give --unrated set-aside, or --unrated mean for the others' mean (ReadOptions.Unrated).";
-            throw new InputException($"{Finding(given, matched, missing, noun)} Give every asset a {noun}.{choice}");
+            throw given.Panel.Log.Fault($"{Finding(given, matched, missing, noun)} Give every asset a {noun}.{choice}");
         }
 
         if (missing.Length > 0)
         {
             string outcome = policy == UnratedPolicy.Mean ? "Each gets the mean of the others." : "Set aside, and the rest rescaled.";
-            notes.Add($"{Finding(given, matched, missing, noun)} {outcome}");
+            notes.Add(NoteKind.Unrated, given.Source, $"{Finding(given, matched, missing, noun)} {outcome}");
             unrated.UnionWith(policy == UnratedPolicy.SetAside ? missing : []);
         }
 
         if (policy != UnratedPolicy.Refuse && RatedLate(matched) is [_, ..] late)
         {
             string outcome = policy == UnratedPolicy.Mean ? "gets the mean of the others" : "is set aside";
-            notes.Add($"{given.Source}: the {noun}s of {Phrase.Names(late)} start after the others'. Until then each {outcome}.");
+            notes.Add(
+                NoteKind.Unrated, given.Source, $"the {noun}s of {Phrase.Names(late)} start after the others'. Until then each {outcome}.");
         }
 
         return matched;
@@ -118,7 +142,7 @@ internal sealed class JoinedFiles
     private string[] Lacking(AssetTable matched)
     {
         string[] assets = [.. wanted];
-        double[][] rows = matched.RowsFor(assets);
+        double[][] rows = matched.Panel.For(assets).Values;
         return [.. assets.Where((_, asset) => Array.TrueForAll(rows, row => double.IsNaN(row[asset])))];
     }
 
@@ -146,7 +170,7 @@ internal sealed class JoinedFiles
         string others = matched.Assets.Count > 0
             ? ""
             : $" The assets there are {Phrase.Names(given.Assets)}: if they have other identifiers, give --link (ReadOptions.Link).";
-        return $"{given.Source}: nothing for {Phrase.Names(largestFirst)}{share}, so {(missing.Length == 1 ? "it has" : "they have")} " +
+        return $"nothing for {Phrase.Names(largestFirst)}{share}, so {(missing.Length == 1 ? "it has" : "they have")} " +
             $"no {noun}.{near}{others}";
     }
 }

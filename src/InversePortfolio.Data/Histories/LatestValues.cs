@@ -20,11 +20,7 @@ internal sealed class LatestValues
         Unrated = unrated;
         this.assets = assets;
         dates = table.Days;
-        rows = table.RowsFor(assets);
-        for (int row = 1; row < rows.Length; row++)
-        {
-            rows[row] = [.. rows[row].Zip(rows[row - 1], (value, earlier) => double.IsNaN(value) ? earlier : value)];
-        }
+        rows = table.Panel.For(assets).CarriedForward().Values;
 
         if (unrated == UnratedPolicy.Mean)
         {

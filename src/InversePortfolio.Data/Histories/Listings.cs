@@ -12,7 +12,7 @@ internal sealed class Listings
     // For each row and asset, how many returns it has had since it was listed; -1 while it is not.
     private readonly int[][] ages;
 
-    public Listings(PriceTable all, IReadOnlyList<string> assets)
+    public Listings(PriceTable all, IReadOnlyList<string> assets, ReadLog log)
     {
         int[] columns = AssetNames.Locate(assets, all.Assets, all.Source, "");
         int[] dated = [.. Enumerable.Range(0, all.Days.Length).Where(row => Array.Exists(columns, column => IsPriced(row, column)))];
@@ -29,8 +29,9 @@ internal sealed class Listings
         }
 
         double[][] rows = Array.ConvertAll(kept, at => Array.ConvertAll(columns, column => all.Rows[dated[at]][column]));
-        string[] notes = [.. all.Notes, .. NoteGaps(all.Source, assets, days, lacking)];
-        Prices = new([.. assets], Array.ConvertAll(kept, at => days[at]), rows, notes) { Source = all.Source };
+        Prices = new([.. assets], Array.ConvertAll(kept, at => days[at]), rows, notes: [], all.Source);
+        IEnumerable<string> gapped = lacking.SelectMany(missing => missing).Distinct().Order().Select(asset => Phrase.Quote(assets[asset]));
+        PriceTable.NoteGaps(days.Length - kept.Length, days.Except(Prices.Days).FirstOrDefault(), gapped, log);
         ages = new int[kept.Length][];
         for (int row = 0; row < kept.Length; row++)
         {
@@ -71,15 +72,5 @@ internal sealed class Listings
         }
 
         return spells;
-    }
-
-    private static IEnumerable<string> NoteGaps(string source, IReadOnlyList<string> assets, DateOnly[] days, int[][] lacking)
-    {
-        if (Array.FindIndex(lacking, missing => missing.Length > 0) is int first and >= 0)
-        {
-            string names = Phrase.Names(lacking.SelectMany(missing => missing).Distinct().Order().Select(asset => assets[asset]));
-            yield return $"{source}: left out {Phrase.Count(lacking.Count(missing => missing.Length > 0), "date")} without a price for " +
-                $"{names}, the first on {days[first]:O}. The next return spans each gap; no price is filled in.";
-        }
     }
 }

@@ -34,12 +34,6 @@ internal sealed record MarketFiles(PriceTable? Prices, MomentsTable? Moments, Sc
         string.IsNullOrEmpty(scores) ? null : ScoreTable.Read(scores, options),
         options);
 
-    /// <summary>Reads prices or else moments.</summary>
-    public static MarketFiles ReadEither(string? prices, string? moments, string? scores, ReadOptions options) =>
-        string.IsNullOrEmpty(prices) == string.IsNullOrEmpty(moments)
-            ? throw NoMarket()
-            : Read(string.IsNullOrEmpty(prices) ? null : PriceTable.Read([prices], options), moments, scores, options);
-
     /// <param name="forecasts">A file, <c>none</c>, or nothing for the means.</param>
     public MarketFiles WithForecasts(string? forecasts) => forecasts switch
     {
@@ -69,19 +63,16 @@ internal sealed record MarketFiles(PriceTable? Prices, MomentsTable? Moments, Sc
     }
 
     /// <summary>The market's assets under their own names and those of the link table.</summary>
-    public AssetDirectory Directory(List<string> notes)
+    public AssetDirectory Directory(NoteList notes)
     {
         AssetDirectory directory = Prices?.Directory() ?? new(Source, Assets, Aliases.None);
-        if (CurrentLinks is { } links)
-        {
-            notes.AddRange(links.Notes);
-            directory.Learn(links);
-        }
-
+        LinkTable? links = CurrentLinks;
+        notes.Add(links?.Notes);
+        directory.Learn(links);
         return directory;
     }
 
-    public IMarketSource Open(IReadOnlyList<string> assets, List<string> notes) => this switch
+    public IMarketSource Open(IReadOnlyList<string> assets, NoteList notes) => this switch
     {
         { Prices: { } prices } => new RollingMoments(prices, assets, Options, notes),
         { Moments: { } moments } => new GivenMoments(moments, assets, Options, notes),
@@ -91,11 +82,13 @@ internal sealed record MarketFiles(PriceTable? Prices, MomentsTable? Moments, Sc
     /// <summary>The markets at each date on which a simulated investor decides, and the date of their starting position.</summary>
     public (MarketPath Path, DateOnly Start) Schedule(List<string> notes)
     {
-        notes.AddRange(Policy?.Table.Notes ?? []);
-        return new JoinedFiles(null, this, notes).Files.JoinedSchedule(notes);
+        var taken = new NoteList([.. Prices?.Taken ?? [], .. Policy?.Table.Log.Notes.Taken ?? []]);
+        (MarketPath, DateOnly) schedule = FailureNotes.Attach(taken, () => new JoinedFiles(null, this, taken).Files.JoinedSchedule(taken));
+        notes.AddRange(taken);
+        return schedule;
     }
 
-    private (MarketPath Path, DateOnly Start) JoinedSchedule(List<string> notes)
+    private (MarketPath Path, DateOnly Start) JoinedSchedule(NoteList notes)
     {
         AssetNames.Locate([.. Policy?.Assets(null) ?? []], Assets, Source, "The benchmark holds it. Use the same names in every file.");
         var timeline = new Timeline(this, Assets, notes);
@@ -115,9 +108,9 @@ internal sealed record MarketFiles(PriceTable? Prices, MomentsTable? Moments, Sc
 
     private static bool IsWord(string text, string word) => text.Equals(word, StringComparison.OrdinalIgnoreCase);
 
-    private static string RequireFile(string path, string what, string words) => Path.Exists(path)
+    private static string RequireFile(string path, string what, string words) => Path.Exists(InputFile.Split(path).File)
         ? path
         : throw new InputException($"There is no {what} file {path}. Give a file, or {words}.");
 
-    private static InputException NoMarket() => new("Give either prices or moments, to say what the investor knew at each decision.");
+    public static InputException NoMarket() => new("Give either prices or moments, to say what the investor knew at each decision.");
 }

@@ -34,7 +34,7 @@ public static class NextDecision
     {
         Decision last = history.Decisions[^1];
         DateOnly from = last.Date.GetValueOrDefault();
-        var timeline = new Timeline(files, history.Assets, notes: []);
+        var timeline = new Timeline(files, history.Assets, notes: new());
         DateOnly today = files.Prices?.Days[^1] ?? timeline.Source.Schedule()[^1];
         StepUniverse? available = today > from
             ? timeline.Open(new Step(from, today), [.. Enumerable.Range(0, history.Assets.Count)])

@@ -8,6 +8,25 @@ internal sealed class PriceCalendar(DateOnly[] days, Frequency frequency, int wi
 
     private double DaysPerPeriod => Calendar.DaysPerYear / frequency.PeriodsPerYear;
 
+    public static Frequency FrequencyOf(PriceTable prices, double? requested)
+    {
+        double gap = Calendar.UsualGap(prices.Days);
+        Frequency? found = Frequency.Of(prices.Days);
+        double implied = found?.PeriodsPerYear ?? Calendar.DaysPerYear / gap;
+        string spacing = $"{prices.Source}: the dates are usually {Phrase.Count((long)gap, "day")} apart";
+        return requested switch
+        {
+            null => found ?? throw new InputException(
+                $"{spacing}, which is not daily, weekly, monthly, quarterly or yearly. " +
+                "Give --periods-per-year (ReadOptions.PeriodsPerYear)."),
+            double periods when periods / implied is > 0.5 and < 2 =>
+                (found ?? new("periodic", 0, periods, Math.Max(20, (int)Math.Round(2 * periods)))) with { PeriodsPerYear = periods },
+            double periods => throw new InputException(
+                $"{spacing}, which makes about {Guard.Show(implied)} returns a year, not {Guard.Show(periods)}. " +
+                "Correct or leave out --periods-per-year."),
+        };
+    }
+
     /// <summary>Each month's last trading day, from the first that has a full window.</summary>
     public DateOnly[] MonthEnds() => [.. days.Index().Skip(window).Where(day => EndsMonth(day.Index)).Select(day => day.Item)];
 
@@ -16,7 +35,7 @@ internal sealed class PriceCalendar(DateOnly[] days, Frequency frequency, int wi
     {
         // A monthly price dated on the 31st was set on the last trading day, which may be up to three days sooner.
         DateOnly monthEnd = Calendar.MonthEnd(day);
-        bool closesMonth = frequency.PeriodsPerYear <= 12 && monthEnd.Day - day.Day <= 3 && Calendar.Weekdays(day, monthEnd) <= 1;
+        bool closesMonth = frequency.PeriodsPerYear <= 12 && monthEnd.Day - day.Day <= 3 && Calendar.ClosesMonth(day);
         return closesMonth && Array.BinarySearch(days, monthEnd) is int row and >= 0 ? row : Calendar.OnOrBefore(days, day);
     }
 
@@ -39,7 +58,8 @@ internal sealed class PriceCalendar(DateOnly[] days, Frequency frequency, int wi
                 : $"the holdings before it are older than the first price, of {days[0]:O}";
         }
 
-        if (Math.Max(step.To.DayNumber - days[last].DayNumber, step.From.DayNumber - days[first].DayNumber) > DaysPerPeriod + LongestClosure)
+        int oldestPrice = Math.Max(step.To.DayNumber - days[last].DayNumber, step.From.DayNumber - days[first].DayNumber);
+        if (oldestPrice > DaysPerPeriod + LongestClosure)
         {
             return "there is a gap in the prices at that date, or at the holdings before it";
         }

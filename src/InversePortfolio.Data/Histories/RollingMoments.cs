@@ -13,15 +13,14 @@ internal sealed class RollingMoments : IMarketSource
     /// <summary>Row i is the return from price i to price i + 1.</summary>
     private readonly double[][] returns;
 
-    public RollingMoments(PriceTable all, IReadOnlyList<string> assets, ReadOptions options, List<string> notes)
+    public RollingMoments(PriceTable all, IReadOnlyList<string> assets, ReadOptions options, NoteList notes)
     {
         this.options = options;
-        listings = new Listings(all, assets);
+        listings = new Listings(all, assets, new(all.Source, options, notes));
         prices = listings.Prices;
-        notes.AddRange(prices.Notes);
         returns = [.. prices.Rows.Zip(prices.Rows.Skip(1), (before, after) => after.Zip(before, (now, then) => now / then - 1).ToArray())];
         RefuseGrossReturns();
-        frequency = Frequency.Of(prices, options.PeriodsPerYear);
+        frequency = PriceCalendar.FrequencyOf(prices, options.PeriodsPerYear);
         window = options.Window ?? frequency.DefaultWindow;
         calendar = new(prices.Days, frequency, window);
         RequireUsableWindow();
@@ -88,7 +87,7 @@ internal sealed class RollingMoments : IMarketSource
         return Math.Min(steps.Count, (int)Math.Ceiling(window / returnsPerStep));
     }
 
-    public IEnumerable<string> Describe(IReadOnlyList<Step> steps, bool usesMeans)
+    public IEnumerable<Note> Describe(IReadOnlyList<Step> steps, bool usesMeans)
     {
         string covariance = options.Covariance switch
         {
@@ -96,14 +95,16 @@ internal sealed class RollingMoments : IMarketSource
             CovarianceMethod.Ewma => $"exponentially weighted covariance (half-life {Guard.Show(HalfLife)})",
             _ => "sample covariance",
         };
-        yield return $"Each decision sees the {(usesMeans ? "mean and " : "")}{covariance} of the last " +
+        yield return new(NoteKind.Window, "", "",
+            $"Each decision sees the {(usesMeans ? "mean and " : "")}{covariance} of the last " +
             $"{Phrase.Count(window, $"{frequency.Name} return")}, " +
-            $"annualised at {Guard.Show(frequency.PeriodsPerYear)} a year, and starts from the holdings before it, drifted by prices.";
+            $"annualised at {Guard.Show(frequency.PeriodsPerYear)} a year, and starts from the holdings before it, drifted by prices.");
 
         if (steps.Where(step => PriceDate(step) != step.To).ToArray() is [Step example, ..] moved)
         {
-            yield return $"{prices.Source}: no price on the very day of {Phrase.Count(moved.Length, "decision")}, " +
-                $"so {example.To:O}, for one, uses the price of {PriceDate(example):O}.";
+            yield return new(NoteKind.Dates, prices.Source, prices.Source,
+                $"no price on the very day of {Phrase.Count(moved.Length, "decision")}, so {example.To:O}, for one, " +
+                $"uses the price of {PriceDate(example):O}.");
         }
 
         DateOnly PriceDate(Step step) => prices.Days[calendar.RowOf(step.To)];

@@ -8,20 +8,20 @@ internal sealed class Timeline
 
     private readonly MarketFiles files;
     private readonly Beliefs beliefs;
-    private readonly List<string> notes;
+    private readonly NoteList notes;
     private readonly Dictionary<string, int> positions;
     private readonly Dictionary<(Step, int[]), StepUniverse> universes = [];
     private readonly Dictionary<StepUniverse, DatedMarket> datedMarkets = [];
     private readonly List<(string Obstacle, DateOnly Day)> leftOut = [];
 
-    public Timeline(MarketFiles files, IReadOnlyList<string> assets, List<string> notes)
+    public Timeline(MarketFiles files, IReadOnlyList<string> assets, NoteList notes)
     {
         this.files = files;
         this.notes = notes;
         Source = files.Open(assets, notes);
         if (files.Assets.Except(assets, AssetNames.Comparer).ToArray() is [_, ..] unused)
         {
-            notes.Add($"{files.Source}: left out what the holdings do not name: {Phrase.Names(unused)}.");
+            notes.Add(NoteKind.Unused, files.Source, $"left out what the holdings do not name: {Phrase.Names(unused)}.");
         }
 
         beliefs = new Beliefs(files, assets, notes);
@@ -99,11 +99,14 @@ internal sealed class Timeline
                 new(market, available.Step.To) { Universe = available.Universe, Growth = Source.Growth(available.Step, available.Members) };
         }
 
-        notes.AddRange([.. Source.Describe([.. distinct.Select(available => available.Step).Distinct()], beliefs.UsesMeans), .. omissions]);
+        notes.Add(Source.Describe([.. distinct.Select(available => available.Step).Distinct()], beliefs.UsesMeans));
+        Array.ForEach(omissions, omission => notes.Add(NoteKind.LeftOut, "", omission));
         if (Array.FindIndex(redundant, asset => asset >= 0) is int first and >= 0)
         {
             (Step step, int[] members, _, _) = alike[first][0];
             notes.Add(
+                NoteKind.Covariance,
+                "",
                 $"The covariance is singular or ill-conditioned on {Phrase.Count(redundant.Count(asset => asset >= 0), "date")}: on " +
                 $"{step.To:O}, {Phrase.Quote(Source.Assets[members[redundant[first]]])} is almost a mix of the assets before it. " +
                 Source.ConditioningAdvice);

@@ -6,19 +6,19 @@ internal sealed class FileNames(string[] files)
     // Files of one name are often kept in a folder per date.
     private readonly bool needFolders = files.DistinctBy(Path.GetFileName).Count() < files.Length;
 
-    public string Of(string file) => Path.Combine(needFolders ? FolderOf(file) : "", Path.GetFileName(file));
+    public string Of(string file) => Path.Combine(needFolders ? FolderOf(file) : "", Folders.NameOf(file));
 
     /// <summary>The date, as written, in the name of the sheet, the file or its folder.</summary>
     public string? DateOf(string file, Grid grid) =>
         DateIn(grid.Name) ?? DateIn(Path.GetFileName(file)) ?? (needFolders ? DateIn(FolderOf(file)) : null) ?? OwnYear(file);
 
-    private static string FolderOf(string file) => Path.GetFileName(Path.GetDirectoryName(Path.GetFullPath(file))) ?? "";
+    private static string FolderOf(string file) => Folders.NameOf(Folders.Around(file));
 
     // A name with two dates gives a range, or the day of the download too.
     private static string? DateIn(string name) => DateInText.Find(name) is [(string only, _)] ? only : null;
 
     private static string? YearIn(string file) =>
-        Array.FindAll(Headings.Words(Path.GetFileName(file)), word => word is ['1', '9', _, _] or ['2', '0', _, _]) is [string only]
+        Array.FindAll(WordList.Split(Path.GetFileName(file)), word => word is ['1', '9', _, _] or ['2', '0', _, _]) is [string only]
             ? only
             : null;
 

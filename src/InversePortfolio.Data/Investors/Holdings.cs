@@ -30,6 +30,12 @@ internal sealed record Holdings(
         return shares;
     }
 
+    public bool HoldsTogether(string one, string other)
+    {
+        int first = Array.IndexOf(Assets, one), second = Array.IndexOf(Assets, other);
+        return first >= 0 && second >= 0 && Array.Exists(Weights, row => row[first] != 0 && row[second] != 0);
+    }
+
     /// <summary>With a new name for each asset in each row. Assets that get the same one are added up.</summary>
     public Holdings Renamed(Func<int, int, string> nameOf)
     {
@@ -65,8 +71,7 @@ internal sealed record Holdings(
         {
             throw new InputException(
                 $"{Source}: this is one date's holdings, of {only:O}. Give several dates, in one file or in a folder with a file for " +
-                "each: " +
-                "a starting position followed by at least one decision.");
+                "each: a starting position followed by at least one decision.");
         }
 
         if (Assets is [string asset])

@@ -1,38 +1,49 @@
 namespace InversePortfolio.Data;
 
-/// <summary>Gathers each investor's holdings from one or many sheets, whichever way each is laid out.</summary>
+/// <summary>Gathers each investor's holdings from one or many files, whichever way each is laid out.</summary>
 internal sealed class HoldingsFile(ReadLog log, IReadOnlyList<string> pricedAssets, bool isBenchmark = false)
 {
     private readonly HashSet<string> priced = new(pricedAssets, AssetNames.Comparer);
     private readonly HashSet<string> headings = new(AssetNames.Comparer);
-    private readonly List<Section> sections = [];
-    private readonly List<Statement> wide = [];
-    private readonly Lots lots = new();
+    private readonly InvestorChoice investors = new(log.Options.Investors);
     private readonly FileSeries series = new(log);
+    private readonly Lots lots = new();
+    private readonly List<Section> sections = [];
+    private readonly List<Position> entries = [];
+    private readonly List<(string? Investor, Statement Statement)> wide = [];
 
     private string Role => isBenchmark ? "benchmark" : "holdings";
 
     public List<Holdings> Read(IReadOnlyList<string> paths)
     {
-        string[] files = Folders.Expand(paths, Role, log.Notes);
-        Limits.Require($"The list of {Role} files", files.Length, Limits.Files, "file");
+        string[] files = Folders.Expand(paths, Role, log);
         var names = new FileNames(files);
-        var digest = new NoteDigest(log, "file");
-        digest.Summarise(() =>
+        List<Submission> fromDataSets = [];
+        long cells = 0;
+        foreach (string table in files.Where(DataSets.IsTableOfOne))
         {
-            long cells = 0;
-            foreach (string file in files)
+            fromDataSets.AddRange(DataSetFile.Read(table, investors, log with { Source = names.Of(table) }));
+            Limits.Require(log.Source, fromDataSets.Sum(filing => filing.Entries.Count), Limits.Entries, "position");
+        }
+
+        foreach (string path in files.Where(path => !DataSets.IsTableOfOne(path)))
+        {
+            var file = new InputFile(path, Role, log with { Source = names.Of(path) });
+            if (FileKinds.StartsAFiling(file.Start))
             {
-                foreach (Grid grid in Grid.ReadAll(file, Role, digest.Part(names.Of(file), names.Of(file)), sheetPerDate: true))
-                {
-                    cells += grid.Rows.Sum(row => row.Cells.Length);
-                    Limits.Require(log.Source, cells, Limits.Cells, "cell");
-                    Add(grid, names.DateOf(file, grid));
-                }
+                entries.AddRange(EdgarFile.Read(file, investors));
+                Limits.Require(log.Source, entries.Count, Limits.Entries, "position");
+                continue;
             }
 
-            return cells;
-        });
+            foreach (Grid grid in file.Grids(investors))
+            {
+                Limits.Require(log.Source, cells += grid.CellCount, Limits.Cells, "cell");
+                Add(grid, names.DateOf(path, grid));
+            }
+        }
+
+        entries.AddRange(DataSetFile.Positions(fromDataSets, log));
         return Weigh();
     }
 
@@ -42,33 +53,32 @@ internal sealed class HoldingsFile(ReadLog log, IReadOnlyList<string> pricedAsse
         return Weigh();
     }
 
-    /// <summary>A list whose headings are not known, and which was found by its shape.</summary>
-    private static Section AsSection(FileTable table)
-    {
-        string key = table.IsDated ? "date" : "asset";
-        Row header = table.Heading(table.Key).Length == 0 ? table.Header.With(table.Key, new(key)) : table.Header;
-        var section = new Section(table.Grid, header, Caption.Of(table.Above.Where(row => row.Number < header.Number)));
-        section.Rows.AddRange(table.Rows);
-        return section;
-    }
-
     private void Add(Grid grid, string? dateInName)
     {
+        // All its rows may have been those of investors who were not asked for.
+        if (grid.Rows.Count == 1 && !investors.TakesAll)
+        {
+            return;
+        }
+
         grid = Layout.Standard(grid, new("value", heading => Measures.IsAmount(heading, log.Options.Columns)));
         List<Section> found = Sections.Find(grid);
         if (found.Count == 0)
         {
-            FileTable table = FileTable.FindDated(grid) ?? FileTable.FindByAsset(grid) ?? throw FileTable.NoDates(grid, Role);
-            if (table.IsDated && new WideHoldings(table, priced) is { Fits: true } layout)
+            FileTable table = TableFinder.Dated(grid) ?? TableFinder.ByAsset(grid) ?? throw TableFinder.NoDates(grid, Role);
+            if (table.IsDated && WideHoldings.Read(table, priced) is { } statements)
             {
-                headings.UnionWith(table.Header.Cells.Select(cell => cell.Text));
-                List<Statement> statements = layout.Read();
+                headings.UnionWith(table.All.Select(column => column.Heading));
                 wide.AddRange(statements);
-                series.Add(grid, statements);
+                statements.ForEach(own => series.Add(grid, own.Statement.Panel));
                 return;
             }
 
-            found = [AsSection(table)];
+            // A list whose headings are not known has been found by its shape.
+            Row header =
+                table.Key is { Heading: "" } key ? table.Header.With(key.Index, new(table.IsDated ? "date" : "asset")) : table.Header;
+            found = [new(grid, header, Caption.Of(table.Titles))];
+            found[0].Rows.AddRange(table.Rows);
         }
 
         // The name of a file of pasted statements dates none of them.
@@ -83,61 +93,61 @@ internal sealed class HoldingsFile(ReadLog log, IReadOnlyList<string> pricedAsse
 
     private List<Holdings> Weigh()
     {
-        if (sections.Count == 0 && wide.Count == 0)
-        {
-            throw log.Fault("there is no table of holdings, only cover pages or notices. Give each filing's information table too.");
-        }
-
         RequireNamedColumns();
-        List<Position> positions = new PositionReader(log, priced, mayBeUndated: isBenchmark).Read(sections);
-        if (positions.TrueForAll(position => position.Investor is null) && wide.TrueForAll(part => part.Investor is null))
+        UnnamedRows.Settle(entries, log);
+        List<Position> positions = [.. PositionList.Read(sections, log, priced, isBenchmark), .. new Amendments(log).Settle(entries)];
+        ILookup<string?, Position> positionsOf = positions.ToLookup(position => position.Investor, AssetNames.Comparer);
+        ILookup<string?, Statement> wideOf = wide.ToLookup(part => part.Investor, part => part.Statement, AssetNames.Comparer);
+        string?[] all = [.. positionsOf.Select(own => own.Key).Union(wideOf.Select(own => own.Key), AssetNames.Comparer)];
+
+        // Filings and large tables were sifted as they were read, by any of an investor's names.
+        bool IsSifted(string name) => log.Options.Columns.Investor != "file" && positionsOf[name].Any(position => position.List is null);
+        string[] names = all.OfType<string>().Where(name => investors.Takes(name) || IsSifted(name)).ToArray() is [_, ..] taken
+            ? taken
+            : [.. all.OfType<string>()];
+        investors.RequireAllFound(log);
+        if (all is [])
         {
-            Labels.RequireOneTitle(positions, log);
-            series.Add(positions);
-            series.RequireOnePortfolio();
+            throw log.Fault("there are no holdings, only cover pages, notices or empty filings. Give each filing's information table too.");
         }
 
-        ILookup<string?, Position> positionsOf = positions.ToLookup(position => position.Investor, AssetNames.Comparer);
-        ILookup<string?, Statement> wideOf = wide.ToLookup(part => part.Investor, AssetNames.Comparer);
-        string[] names = [.. positionsOf.Select(own => own.Key).Union(wideOf.Select(own => own.Key), AssetNames.Comparer).OfType<string>()];
-        bool isDeclared = headings.Any(Owners.IsDeclared) || log.Options.Columns.Investor is not null;
+        if (all is [null])
+        {
+            series.RequireOnePortfolio(positions);
+        }
+
+        bool isDeclared = headings.Any(Owners.IsDeclared) || log.Options.Columns.Investor is not null || !investors.TakesAll;
         if (names.Length < (isDeclared ? 1 : 2))
         {
-            return [Weigh(null, positions, wide, log)];
+            return [Weigh(null, positions, [.. wide.Select(part => part.Statement)], log)];
         }
 
-        if (positionsOf.Contains(null) || wideOf.Contains(null))
-        {
-            throw log.Fault("some tables name their investors, and others do not. Add a column 'investor' to each.");
-        }
-
-        var digest = new NoteDigest(log, "investor");
-        return digest.Summarise(() => names.Select(WeighInvestor).ToList());
-
-        Holdings WeighInvestor(string name)
-        {
-            ReadLog own = digest.Part(name, $"{log.Source}, investor {Phrase.Quote(name)}");
-            return Weigh(name, [.. positionsOf[name]], [.. wideOf[name]], own);
-        }
+        return all.Contains(null)
+            ? throw log.Fault("some tables name their investors, and others do not. Add a column 'investor' to each.")
+            : [.. names.Select(name => Weigh(name, [.. positionsOf[name]], [.. wideOf[name]], log.OfInvestor(name)))];
     }
 
     private Holdings Weigh(string? investor, List<Position> positions, List<Statement> parts, ReadLog own)
     {
-        var statement = Statement.Join(investor, positions.Count > 0 ? [lots.AddUp(investor, positions, own), .. parts] : parts, own);
-        Holdings holdings = Weighing.Weigh(investor is null ? statement : statement with { Panel = statement.Panel.WithoutEmptyAssets() });
-        return Respellings.Join(holdings with { Aliases = AssetNaming.AliasesOf(positions) }, own);
+        var statement = Statement.Join(positions.Count > 0 ? [lots.AddUp(positions, own), .. parts] : parts, own);
+        var aliases = Aliases.Seen(positions.Select(position => (position.Asset, position.Identifiers, position.Date)));
+        return Respellings.Join(Weighing.Weigh(investor, statement) with { Aliases = aliases }, own);
     }
 
     /// <summary>These roles occur only in holdings, so their names can be meant for no other file.</summary>
     private void RequireNamedColumns()
     {
-        foreach ((string role, string name) in log.Options.Columns.All.Where(given => given.Role is "value" or "shares" or "investor"))
+        if (entries.Count > 0)
         {
-            if (!isBenchmark && !headings.Contains(name.Trim()) && (role, name) is not ("investor", "title" or "file"))
-            {
-                string present = Phrase.Names(headings.Where(heading => heading.Length > 0));
-                throw log.Fault($"no column is named {Phrase.Quote(name)}. Give --column {role}= one of {present}.");
-            }
+            headings.UnionWith([.. Entry.Headings, "filer", "value"]);
+            ColumnFlag.Account(headings, log);
+        }
+
+        var absent = ColumnFlag.Absent(log.Options, headings).Where(given => given.Role is "value" or "shares" or "investor");
+        if (!isBenchmark && absent.FirstOrDefault() is ({ } role, { } name))
+        {
+            throw log.Fault(
+                $"no column is named {Phrase.Quote(name)}. Give --column {role}= one of {Phrase.Names(headings.Except([""]))}.");
         }
     }
 }

@@ -1,35 +1,27 @@
 namespace InversePortfolio.Data;
 
 /// <summary>Gives holdings the names that the market has for their assets, date by date. An asset that it lacks keeps its own.</summary>
-internal sealed class HoldingsMatcher(string source, AssetDirectory directory)
+internal sealed class HoldingsMatcher(ReadLog file, AssetDirectory directory)
 {
     // A link table ends on the last trading day that it covers, and holdings are dated at the month's end.
     private const int DaysOfGrace = 5;
 
-    private readonly MatchLog log = new(source, directory);
+    private readonly MatchLog log = new(file, directory);
     private readonly HashSet<string> market = new(directory.Assets, AssetNames.Comparer);
     private readonly List<(string Asset, Alias Alias)> learned = [];
     private readonly SortedSet<string> added = new(StringComparer.Ordinal);
     private readonly SortedSet<string> outOfDate = new(StringComparer.Ordinal);
 
     /// <summary>Afterwards the directory knows the holdings' other identifiers too, for files that share only those.</summary>
-    public Holdings[] Rename(IReadOnlyList<Holdings> all, List<string> notes)
+    public Holdings[] Rename(IReadOnlyList<Holdings> all)
     {
         Holdings[] renamed = [.. all.Select(Rename)];
-        directory.Learn(learned.Distinct(), source);
+        directory.Learn(learned.Distinct(), file.Source);
         double unmatched = Holdings.Shares(renamed, asset => !market.Contains(asset)).Values.Sum();
-        notes.AddRange(log.Notes(
-            unmatched > 0 ? $" On average {Phrase.Percent(unmatched)} of the weight matched nothing." : " None is unmatched."));
-        if (added.Count > 0)
-        {
-            notes.Add($"{source}: added up the holdings that are one asset in {directory.Source}, for {Phrase.Names(added)}.");
-        }
-
-        if (outOfDate.Count > 0)
-        {
-            notes.Add($"{source}: held outside the dates of their links, and not matched then: {Phrase.List(outOfDate)}.");
-        }
-
+        log.Note(unmatched > 0 ? $" On average {Phrase.Percent(unmatched)} of the weight matched nothing." : " None is unmatched.");
+        file.Note(NoteKind.Lots, added.Select(Phrase.Quote), names =>
+            $"added up the holdings that are one asset in {directory.Source}, for {names}.");
+        file.Note(NoteKind.DoubtfulMatch, outOfDate, names => $"held outside the dates of their links, and not matched then: {names}.");
         return renamed;
     }
 

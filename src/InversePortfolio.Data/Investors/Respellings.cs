@@ -13,12 +13,8 @@ internal static partial class Respellings
 
     public static Holdings Join(Holdings holdings, ReadLog log)
     {
-        if (Array.FindAll(holdings.Assets, Scientific.IsMatch) is [_, ..] damaged)
-        {
-            log.Note(
-                $"a spreadsheet has taken codes for numbers, which cannot be undone: {Phrase.Names(damaged)}. Each counts as an asset of " +
-                "its own. Export the column as text.");
-        }
+        log.Note(NoteKind.DamagedCode, holdings.Assets.Where(asset => Scientific.IsMatch(asset)).Select(Phrase.Quote), damaged =>
+            $"a spreadsheet has taken codes for numbers, which cannot be undone: {damaged}. Export the column as text.");
 
         Dictionary<string, List<(IdentifierKey Key, int Asset)>> seen = [];
         string[] names = [.. holdings.Assets];
@@ -35,7 +31,7 @@ internal static partial class Respellings
                 .Select(other => other.Asset)
                 .Distinct()];
             if (twins.Select(twin => names[twin]).Distinct().ToArray() is [string name]
-                && !twins.Any(twin => AreHeldTogether(holdings, asset, twin)))
+                && !twins.Any(twin => holdings.HoldsTogether(holdings.Assets[asset], holdings.Assets[twin])))
             {
                 joined.Add($"{Phrase.Quote(names[asset])} is {Phrase.Quote(name)}");
                 names[asset] = name;
@@ -48,13 +44,9 @@ internal static partial class Respellings
             }
         }
 
-        if (joined.Count == 0)
-        {
-            return holdings;
-        }
-
-        log.Note($"one asset is written in several ways, as when a spreadsheet drops leading zeros: {Phrase.List(joined)}.");
-        return holdings.Renamed((asset, _) => names[asset]);
+        log.Note(NoteKind.Naming, joined, pairs =>
+            $"one asset is written in several ways, as when a spreadsheet drops leading zeros: {pairs}.");
+        return joined.Count == 0 ? holdings : holdings.Renamed((asset, _) => names[asset]);
     }
 
     /// <summary>Those of the asset's name, and of its codes.</summary>
@@ -63,7 +55,4 @@ internal static partial class Respellings
             .Select(alias => alias.Identifier)
             .Where(identifier => identifier.Scheme.Kind == SchemeKind.Code || identifier.Text == holdings.Assets[asset])
             .SelectMany(identifier => identifier.Keys());
-
-    private static bool AreHeldTogether(Holdings holdings, int one, int other) =>
-        Array.Exists(holdings.Weights, row => row[one] != 0 && row[other] != 0);
 }

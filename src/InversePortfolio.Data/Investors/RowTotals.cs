@@ -27,7 +27,9 @@ internal static class RowTotals
 
         if (misses.Count(miss => miss > 1e-9) is int rescaled and > 0)
         {
-            weights.Log.Note($"rescaled {Phrase.Count(rescaled, "row")} whose sum is off by up to {Guard.Show(100 * misses.Max())}%.");
+            weights.Log.Note(
+                NoteKind.Rescaling,
+                $"rescaled {Phrase.Count(rescaled, "row")} whose sum is off by up to {Guard.Show(100 * misses.Max())}%.");
         }
 
         return [.. Enumerable.Range(0, weights.Dates.Length).Select(date => Rescale(WithoutShortSales(weights, date, bounds), bounds))];

@@ -5,26 +5,27 @@ internal static class Weighing
 {
     public const double LargestPercentSum = 250;
 
-    public static Holdings Weigh(Statement statement)
+    /// <summary>An investor of a panel has only the assets that they name.</summary>
+    public static Holdings Weigh(string? investor, Statement statement)
     {
-        AssetPanel panel = WithoutEmptyStart(statement.Panel.WithoutTotals());
+        AssetPanel panel = statement.Panel;
+        panel = panel.OnlyAssets(
+            [.. Enumerable.Range(0, panel.Assets.Length).Where(asset => investor is null || panel.Series(asset).Length > 0)]);
+        panel = WithoutEmptyStart(panel.WithoutTotals()).Select(value => double.IsNaN(value) ? 0 : value);
         ReadLog log = panel.Log;
         if (panel.Signs.Currencies.Count > 1)
         {
             throw log.Fault($"the values are in several currencies: {Phrase.Names(panel.Signs.Currencies)}. Convert them to one.");
         }
 
-        double[][] amounts = Array.ConvertAll(panel.Values, row => Array.ConvertAll(row, value => double.IsNaN(value) ? 0 : value));
-        RefuseNeutral(amounts, log);
+        RefuseNeutral(panel.Values, log);
+        double usualSum = Median.Of(panel.Dates.Zip(panel.Values, (date, row) => row.Sum() + statement.Options[date].Sum()));
+        HoldingUnit unit = Unit(statement, panel.Values, usualSum);
+        log.Note(
+            NoteKind.Unit, unit == HoldingUnit.Values ? "read as market values, not numbers of shares." : $"read as {Spelling.Of(unit)}.");
+        panel = unit == HoldingUnit.Values ? WithoutStaleReports(panel) : panel;
+        double[][] amounts = panel.Values;
         double[] sums = Array.ConvertAll(amounts, row => row.Sum());
-        double[] withOptions = [.. sums.Zip(panel.Dates, (sum, date) => sum + statement.Options[date].Sum())];
-        HoldingUnit unit = Unit(statement, amounts, Median.Of(withOptions));
-        log.Note(unit switch
-        {
-            HoldingUnit.Values => "read as market values, not numbers of shares, and divided by each date's total.",
-            HoldingUnit.Percents => "read as percents.",
-            _ => "read as fractions.",
-        });
 
         double whole = unit == HoldingUnit.Percents ? 100 : 1;
         double[] totals = unit == HoldingUnit.Values ? sums : Array.ConvertAll(sums, _ => panel.Signs.Percent ? 1 : whole);
@@ -39,23 +40,20 @@ internal static class Weighing
             ?? (unit == HoldingUnit.Values ? Rounding.OfValues(amounts, totals.Min()) : Rounding.OfWeights(weights));
         if (resolution >= 1e-4)
         {
-            log.Note($"weights are taken as rounded to {Guard.Show(100 * resolution)}%.");
-        }
-
-        if (unit == HoldingUnit.Values)
-        {
-            NoteRepeatedValues(panel, amounts);
+            log.Note(NoteKind.Rounding, $"weights are taken as rounded to {Guard.Show(100 * resolution)}%.");
         }
 
         if (statement.Options.Count > 0)
         {
+            // Weights grow to fill the options' place, and no more, so that a missing asset is still noticed.
             NoteOptions(statement, panel, amounts);
-            weights = unit == HoldingUnit.Values ? weights : SpreadOverTheRest(weights, sums, withOptions);
+            double Growth(int row) =>
+                unit != HoldingUnit.Values && sums[row] > 0 ? 1 + statement.Options[panel.Dates[row]].Sum() / sums[row] : 1;
+            weights = [.. weights.Select((row, date) => Array.ConvertAll(row, weight => weight * Growth(date)))];
         }
 
         double[][] rescaled = RowTotals.Normalise(panel with { Values = weights }, resolution, whole);
-        return new(statement.Investor, log.Source, panel.Assets, new(panel.Dates, statement.DatesArePeriods), rescaled, weights,
-            resolution);
+        return new(investor, log.Source, panel.Assets, new(panel.Dates, statement.DatesArePeriods), rescaled, weights, resolution);
     }
 
     // The bands are wide so that weights which lack an asset are refused for their sum, not rescaled as if they were money.
@@ -83,8 +81,7 @@ internal static class Weighing
     private static bool LookLikeShares(double[][] amounts)
     {
         const int FewestSteps = 6;
-        double first = amounts[0].Sum();
-        bool areScaledWeights = first % 1000 == 0 && Array.TrueForAll(amounts, row => Math.Abs(row.Sum() / first - 1) < 0.001);
+        bool areScaledWeights = amounts[0].Sum() % 1000 == 0 && HaveOneTotal(amounts);
         if (areScaledWeights || !Array.TrueForAll(amounts, row => Array.TrueForAll(row, double.IsInteger)))
         {
             return false;
@@ -106,23 +103,28 @@ internal static class Weighing
             return panel;
         }
 
-        panel.Log.Note($"skipped {Phrase.Count(first, "date")} before {panel.Dates[first]:O}, on which nothing is held yet.");
+        panel.Log.Note(
+            NoteKind.Skipped, $"skipped {Phrase.Count(first, "date")} before {panel.Dates[first]:O}, on which nothing is held yet.");
         return panel with { Dates = panel.Dates[first..], Values = panel.Values[first..] };
     }
 
-    /// <summary>Market values move with prices. Those that stay the same to the last digit come from an old report.</summary>
-    private static void NoteRepeatedValues(AssetPanel panel, double[][] amounts)
+    /// <summary>
+    /// Market values move with prices. Those that stay the same to the last digit come from an old report, and would read as a trade
+    /// back to its weights. Amounts with one total throughout are weights on another scale.
+    /// </summary>
+    private static AssetPanel WithoutStaleReports(AssetPanel panel)
     {
         const int FewestAssets = 3;
-        DateOnly[] repeated = [.. panel.Dates.Where((_, row) =>
-            row > 0 && amounts[row].Count(amount => amount != 0) >= FewestAssets && amounts[row].SequenceEqual(amounts[row - 1]))];
-        if (repeated.Length > 0)
-        {
-            panel.Log.Note(
-                $"every value is the same as on the date before, on {Phrase.List(repeated.Select(day => $"{day:O}"))}. That reads as a " +
-                "trade back to the old weights. If a stale report was carried forward, delete those dates.");
-        }
+        double[][] rows = panel.Values;
+        AssetPanel fresh = HaveOneTotal(rows) ? panel : panel.OnlyDates(row =>
+            row == 0 || rows[row].Count(amount => amount != 0) < FewestAssets || !rows[row].SequenceEqual(rows[row - 1]));
+        panel.Log.Note(NoteKind.StaleReport, panel.Dates.Except(fresh.Dates).Select(day => $"{day:O}"), days =>
+            $"left out {days}, since every value is the same as on the date before, as in a stale report that was carried forward.");
+        return fresh;
     }
+
+    private static bool HaveOneTotal(double[][] amounts) =>
+        amounts[0].Sum() is var first && amounts.All(row => Math.Abs(row.Sum() / first - 1) < 0.001);
 
     private static void RefuseNeutral(double[][] amounts, ReadLog log)
     {
@@ -134,16 +136,13 @@ internal static class Weighing
         }
     }
 
-    /// <summary>Weights grow to fill the options' place, and no more, so that a missing asset is still noticed.</summary>
-    private static double[][] SpreadOverTheRest(double[][] weights, double[] sums, double[] withOptions) =>
-        [.. weights.Select((row, date) => sums[date] > 0 ? Array.ConvertAll(row, weight => weight * withOptions[date] / sums[date]) : row)];
-
     private static void NoteOptions(Statement statement, AssetPanel panel, double[][] amounts)
     {
         double[] inOptions = Array.ConvertAll(panel.Dates, date => statement.Options[date].Sum(Math.Abs));
         double[] shares = [.. inOptions.Zip(amounts, (options, row) => options == 0 ? 0 : options / (options + row.Sum(Math.Abs)))];
         string rows = Phrase.Count(statement.Options.Sum(date => date.Count()), "row");
         panel.Log.Note(
+            NoteKind.Derivatives,
             $"left out {rows} of options or other derivatives, which are not holdings of the asset that they name. Their share is " +
             $"{Phrase.Percent(shares.Average())} on average, and at most {Phrase.Percent(shares.Max())}.");
     }

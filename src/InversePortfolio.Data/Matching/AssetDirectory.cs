@@ -60,15 +60,15 @@ internal sealed class AssetDirectory
     }
 
     /// <summary>Takes in a link table: each row that shares an identifier with an asset gives it the rest, for the row's dates.</summary>
-    public void Learn(LinkTable links)
+    public void Learn(LinkTable? links)
     {
         // All rows are looked up before any is added, so that their order does not count.
-        (Alias[] Row, string[] Assets)[] found = [.. links.Securities.SelectMany(AssetsOf)];
+        (Alias[] Row, string[] Assets)[] found = [.. links?.Securities.SelectMany(AssetsOf) ?? []];
         foreach ((Alias[] row, string[] assets) in found)
         {
             foreach (string? asset in assets.DefaultIfEmpty())
             {
-                Array.ForEach(row, alias => Add(asset, alias, links.Source));
+                Array.ForEach(row, alias => Add(asset, alias, links?.Source));
             }
 
             foreach (string asset in assets.Where(asset => !coded.Contains(asset) && !asset.All(char.IsAsciiDigit)))

@@ -10,5 +10,6 @@ namespace InversePortfolio.Data;
 internal sealed record Lead(string? Asset, Alias Own, Scheme Scheme, Evidence Evidence, DateRange Valid, string? Through)
 {
     /// <summary>"by CUSIP through link.csv".</summary>
-    public string How => $"by {(Scheme == Scheme.Unknown ? "another spelling" : Scheme.Name)}{(Through is null ? "" : $" through {Through}")}";
+    public string How =>
+        $"by {(Scheme == Scheme.Unknown ? "another spelling" : Scheme.Name)}{(Through is null ? "" : $" through {Through}")}";
 }

@@ -3,34 +3,27 @@ namespace InversePortfolio.Data;
 /// <summary>A table each of whose rows says that some identifiers name one asset, perhaps only between two dates.</summary>
 internal sealed class LinkTable
 {
-    private const string Format = "It needs two or more columns of identifiers, such as 'cusip' and 'ticker', and may have 'start' and 'end'.";
+    private const string Format =
+        "It needs two or more columns of identifiers, such as 'cusip' and 'ticker', and may have 'start' and 'end'.";
 
     private const int LongestWeekend = 4;
-
-    private static readonly Headings Start = new(
-        "namedt linkdt secinfostartdt start startdate startdt validfrom from fromdate datefrom sdate begin begindate begdt begdate " +
-        "effectivefrom effectivedate firstdate stdate date asof asofdate");
-
-    private static readonly Headings End = new(
-        "nameendt nameenddt linkenddt secinfoenddt end enddate enddt validto validuntil validthrough to todate dateto edate thru " +
-        "thrudate through until effectiveto lastdate");
 
     private LinkTable(string path, FileTable table)
     {
         Path = path;
-        Source = table.Source;
-        int[] dated = [.. table.Columns.Where(column => HoldsDates(table, column))];
-        int? start = Start.Best(table.Header, dated);
-        int? end = End.Best(table.Header, dated);
+        Source = table.Log.Source;
+        Column[] dated = Array.FindAll(table.Columns, column => HoldsDates(table, column));
+        Column? start = Words.LinkStart.Best(dated), end = Words.LinkEnd.Best(dated);
         if (start is null && end is null && dated.Length > 0)
         {
-            throw table.Fault(
-                $"cannot tell what the dates under {Phrase.Names(dated.Select(table.Heading))} mean. Name them 'start' and 'end' if a " +
-                $"link holds only between them, or else give {ColumnFlag.Choices("ignore", [table.Heading(dated[0])])}.");
+            throw table.Log.Fault(
+                $"cannot tell what the dates under {Phrase.List(dated)} mean. Name them 'start' and 'end' if a link holds only between " +
+                $"them, or else give {ColumnFlag.Choices("ignore", [dated[0]])}.");
         }
 
         IdentifierColumns identifiers = IdentifiersOf(table, [.. table.Columns.Except(dated)]);
-        table.NoteUnused(table.Columns.Except(identifiers.Columns).Where(column => column != start && column != end));
+        table.Use(start, end);
+        table.NoteUnused();
         Alias[][] rows = [.. table.Rows
             .Zip(Validity(table, start, end), (row, during) => identifiers.In(row).Select(name => new Alias(name, during)).ToArray())
             .Where(row => row.Length > 1)];
@@ -38,7 +31,7 @@ internal sealed class LinkTable
             .Select((row, index) => (Row: row, Security: PermnoIn(row) ?? $"row {index}"))
             .GroupBy(entry => entry.Security, entry => entry.Row)
             .Select(security => security.OrderByDescending(row => row[0].During.From).ToArray())];
-        Notes = table.Log.Notes;
+        Notes = table.Log.Notes.Taken;
     }
 
     public string Path { get; }
@@ -48,22 +41,15 @@ internal sealed class LinkTable
     /// <summary>The rows of each PERMNO, latest first. A row without one stands alone.</summary>
     public IReadOnlyList<Alias[][]> Securities { get; }
 
-    public IReadOnlyList<string> Notes { get; }
+    public IReadOnlyList<Note> Notes { get; }
 
     /// <summary>The table that the options name, if any.</summary>
     public static LinkTable? Of(ReadOptions options)
     {
-        if (string.IsNullOrEmpty(options.Link))
-        {
-            return null;
-        }
+        string path = options.Link ?? "";
+        return path.Length > 0 ? ReadLog.Read(path, "link", options, Read) : null;
 
-        List<string> notes = [];
-        return FailureNotes.Attach(notes, () =>
-        {
-            var grid = Grid.Read(options.Link, "link", options, notes);
-            return new LinkTable(options.Link, FileTable.OfNames(grid) ?? throw grid.Fault($"found no table of links. {Format}"));
-        });
+        LinkTable Read(Grid grid) => new(path, TableFinder.OfNames(grid) ?? throw grid.Log.Fault($"found no table of links. {Format}"));
     }
 
     /// <summary>What tells a row's company from another: its PERMNO, or else its CUSIP's issuer.</summary>
@@ -80,44 +66,38 @@ internal sealed class LinkTable
         || cell.Text.Contains("2999", StringComparison.Ordinal) && !cell.IsDate;
 
     /// <summary>'from' and 'to' may also stand over identifiers.</summary>
-    private static bool HoldsDates(FileTable table, int column)
+    private static bool HoldsDates(FileTable table, Column column)
     {
-        string heading = table.Heading(column);
-        bool bounds = Start.Has(heading) || End.Has(heading);
-        Cell[] cells = [.. table.Rows.Select(row => row[column]).Where(cell => !IsOpen(cell)).Take(TableStart.SearchedRows)];
-        bool mayBeCodes = !bounds || Headings.Fold(heading) is "from" or "to";
+        bool bounds = column.Is(Words.LinkStart) || column.Is(Words.LinkEnd);
+        bool mayBeCodes = !bounds || column.Folded is "from" or "to";
+        Cell[] cells = [.. table.Rows.Select(row => row[column]).Where(cell => !IsOpen(cell)).Take(Grid.SearchedRows)];
         int dates = cells.Count(cell => cell.IsDate && !(mayBeCodes && cell.IsNumber && cell.Text.Length != 8));
-        return Scheme.Of(heading) is null && (2 * dates > cells.Length || bounds && (!mayBeCodes || cells.Length == 0));
+        return column.Scheme is null && (2 * dates > cells.Length || bounds && (!mayBeCodes || cells.Length == 0));
     }
 
     /// <summary>Beside two known schemes, other columns are an exchange or an industry, unless their headings say otherwise.</summary>
-    private static IdentifierColumns IdentifiersOf(FileTable table, int[] columns)
+    private static IdentifierColumns IdentifiersOf(FileTable table, Column[] columns)
     {
-        (int Column, Scheme Scheme)[] known = [.. IdentifierColumns.Known(table)];
-        int[] others = [.. columns.Except(known.Select(entry => entry.Column))];
-        bool needsOthers = known.Count(entry => entry.Scheme.Kind != SchemeKind.Name) < 2 && known.Length + others.Length <= 3;
-        int[] unknown = Array.FindAll(others, column => needsOthers && Varies(column) || NamesAssets(table.Heading(column)));
-        int[] numbered = [.. others.Except(unknown).Where(column => Scheme.IsCode(table.Heading(column)) && IsOwnToEachRow(column))];
-        known = [.. known, .. numbered.Select(column => (column, new Scheme(Headings.Bare(table.Heading(column)), SchemeKind.Company)))];
-        return known.Length + unknown.Length >= 2
-            ? new(table, known.Concat(unknown.Select(column => (column, Scheme.Unknown))))
-            : throw table.Fault($"cannot tell which of {Phrase.Names(columns.Select(table.Heading))} to link. {Format}");
-
-        bool NamesAssets(string heading) =>
-            Headings.Asset.Has(heading) && !Headings.Group.Has(heading) && !Headings.Label.Has(heading)
-            || ColumnNames.Matches(table.Options.Columns.Asset, heading);
+        Column[] known = [.. IdentifierColumns.Known(table)], others = [.. columns.Except(known)];
+        bool needsOthers = known.Count(column => column.Scheme?.Kind != SchemeKind.Name) < 2 && known.Length + others.Length <= 3;
+        Column[] unknown = Array.FindAll(others, column => needsOthers && Varies(column) || column.IsNamed(table.Names.Asset)
+            || column.Is(Words.Asset) && !column.Is(Words.Group) && !column.Is(Words.Label));
 
         // An industry's code is shared by rows that have nothing else in common.
-        bool IsOwnToEachRow(int column) =>
-            Headings.Words(table.Heading(column))[^1] is not "code" && table.Rows.Count > 1 && Varies(column);
+        Column[] numbered = [.. others.Except(unknown)
+            .Where(column => column is { NamesCodes: true, HeadingWords: [.., not "code"] } && table.Rows.Count > 1 && Varies(column))];
+        Scheme? OwnScheme(Column column) => numbered.Contains(column) ? new(WordList.Bare(column.Heading), SchemeKind.Company) : null;
+        return known.Length + numbered.Length + unknown.Length >= 2
+            ? new(table, [.. known, .. numbered, .. unknown], OwnScheme)
+            : throw table.Log.Fault($"cannot tell which of {Phrase.List(columns)} to link. {Format}");
 
-        bool Varies(int column) => columns.Length == 2 || 2 * table.Rows.DistinctBy(row => row[column].Text).Count() > table.Rows.Count;
+        bool Varies(Column column) => columns.Length == 2 || 2 * table.Rows.DistinctBy(row => row[column].Text).Count() > table.Rows.Count;
     }
 
     /// <summary>Both columns are read as one, so that a day in either settles the order of all.</summary>
-    private static DateRange[] Validity(FileTable table, int? start, int? end)
+    private static DateRange[] Validity(FileTable table, Column? start, Column? end)
     {
-        Row[] written = [.. table.Rows.SelectMany(row => new[] { start, end }.OfType<int>()
+        Row[] written = [.. table.Rows.SelectMany(row => new[] { start, end }.OfType<Column>()
             .Where(column => !IsOpen(row[column]))
             .Select(column => row with { Cells = [row[column]] }))];
         Queue<DateOnly> days = new(written.Length == 0 ? [] : DateColumn.Read(table.Log, written, 0).Days);
@@ -127,7 +107,9 @@ internal sealed class LinkTable
         {
             DateOnly from = start is { } first && !IsOpen(row[first]) ? FirstDay(row[first], days.Dequeue()) : DateOnly.MinValue;
             DateOnly to = end is { } last && !IsOpen(row[last]) ? days.Dequeue() : DateOnly.MaxValue;
-            return from <= to ? new(from, to) : throw table.Fault(row, $"the link ends on {to:O}, before it starts on {from:O}. Correct it.");
+            return from <= to
+                ? new(from, to)
+                : throw table.Log.Fault(row, $"the link ends on {to:O}, before it starts on {from:O}. Correct it.");
         }
     }
 

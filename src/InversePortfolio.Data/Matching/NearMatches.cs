@@ -6,8 +6,6 @@ internal static class NearMatches
     private const int MostTried = 20;
     private const int MostShown = 4;
 
-    private static readonly Headings LegalForm = new("inc corp corporation co company ltd limited plc sa ag nv se the com cl class");
-
     /// <summary>A sentence with a space before it, or nothing.</summary>
     /// <param name="unmatched">The assets, the most important first, each with its identifiers.</param>
     /// <param name="candidates">The identifiers of the other file's assets that are still free.</param>
@@ -15,7 +13,7 @@ internal static class NearMatches
         IEnumerable<(string Asset, IEnumerable<Identifier> Names)> unmatched, IEnumerable<(string Asset, Identifier Identifier)> candidates)
     {
         (string Asset, string Stem, string Text)[] others =
-            [.. candidates.Select(other => (other.Asset, Stem(other.Identifier), Headings.Fold(other.Identifier.Text)))];
+            [.. candidates.Select(other => (other.Asset, Stem(other.Identifier), WordList.Fold(other.Identifier.Text)))];
         string[] pairs = [.. unmatched.Take(MostTried)
             .Select(own => (own.Asset, Nearest: Nearest([.. own.Names], others)))
             .Where(pair => pair.Nearest is not null)
@@ -24,10 +22,23 @@ internal static class NearMatches
         return pairs.Length == 0 ? "" : $" {Phrase.List(pairs)}: if so, rename it, or put both names in a row of a --link table.";
     }
 
+    /// <summary>Whether two sets of identifiers share a CUSIP's issuer, or the first word of a company's name.</summary>
+    public static bool AreOneCompany(IEnumerable<Identifier> one, IEnumerable<Identifier> other)
+    {
+        return Marks(one).Intersect(Marks(other)).Any();
+
+        static IEnumerable<string> Marks(IEnumerable<Identifier> names) => names.SelectMany(name => name.Scheme.Kind switch
+        {
+            SchemeKind.Name => WordList.Split(name.Text).Where(word => !Words.LegalFormWord.Has(word)).Take(1),
+            SchemeKind.Code => name.Keys().Select(key => key.Issuer).OfType<string>(),
+            _ => [],
+        });
+    }
+
     private static string? Nearest(Identifier[] own, (string Asset, string Stem, string Text)[] others)
     {
         string[] stems = [.. own.Select(Stem).Where(stem => stem.Length > 0)];
-        string[] texts = Array.ConvertAll(own, identifier => Headings.Fold(identifier.Text));
+        string[] texts = Array.ConvertAll(own, identifier => WordList.Fold(identifier.Text));
         return Array.Find(others, other => stems.Contains(other.Stem) || texts.Contains(other.Text)).Asset
             ?? Array.Find(others, other => Array.Exists(texts, text => IsOneSlipFrom(text, other.Text))).Asset;
     }
@@ -42,7 +53,7 @@ internal static class NearMatches
 
         string[] words = identifier.Text.Split(':')[^1].Split([' ', '.', '-', '/', '_', ','], StringSplitOptions.RemoveEmptyEntries);
         bool isTicker = identifier.Scheme.Kind == SchemeKind.Ticker && words is [_] or [_, { Length: <= 2 }, ..];
-        return Headings.Fold(isTicker ? words[0] : string.Concat(words.Where(word => !LegalForm.Has(word))));
+        return WordList.Fold(isTicker ? words[0] : string.Concat(words.Where(word => !Words.LegalFormWord.Has(word))));
     }
 
     /// <summary>One letter more, fewer or other, or two swapped. Short names and numbers are all near each other.</summary>

@@ -9,10 +9,15 @@ public sealed record ReadOptions
     /// <summary>The order of dates like 01/02/2024, in a file whose own dates do not settle it.</summary>
     public DateOrder? Dates { get; init; }
 
+    /// <summary>
+    /// The day from which dates that are written as counts of days start: 1960-01-01 for SAS and Stata. Default: Excel's.
+    /// </summary>
+    public DateOnly? DayZero { get; init; }
+
     /// <summary>The meaning of numbers like 1,234, in a file whose other numbers do not settle it.</summary>
     public DecimalMark? DecimalMark { get; init; }
 
-    /// <summary>The code page of files that are not Unicode, such as <c>windows-1250</c>. Default: windows-1252, with a note.</summary>
+    /// <summary>The code page of files that are not Unicode, such as <c>windows-1250</c>. Default: windows-1252.</summary>
     public string? Encoding { get; init; }
 
     /// <summary>The column that holds the price in a vendor's file. Default: the adjusted close, or else the close.</summary>
@@ -21,7 +26,13 @@ public sealed record ReadOptions
     /// <summary>What a column is, where its heading leaves doubt. The flag is <c>--column ROLE=NAME</c>.</summary>
     public ColumnNames Columns { get; init; } = ColumnNames.None;
 
-    /// <summary>Where weekly or longer prices are dated. Default: the start for a vendor's bars dated there, or else the end.</summary>
+    /// <summary>The investors to take from holdings, by name, CIK or series. The others are passed over. Default: all.</summary>
+    public IReadOnlyList<string> Investors { get; init; } = [];
+
+    /// <summary>The doubts for which the files have been checked, and which then do not stop the run.</summary>
+    public IReadOnlyList<Doubt> Accept { get; init; } = [];
+
+    /// <summary>Where weekly or longer prices and covariates on first days are dated. Default: as the files show, or else stop.</summary>
     public PeriodEdge? DatedAt { get; init; }
 
     /// <summary>Whether the price files hold simple returns instead.</summary>

@@ -6,33 +6,29 @@ internal static class BarShapes
     private const int Sampled = 250;
 
     /// <summary>The open and the close keep crossing, and always lie between the high and the low.</summary>
-    public static bool LookLikeOneAsset(FileTable table, int[] columns)
+    public static bool LookLikeOneAsset(FileTable table)
     {
-        if (columns.Length is < 4 or > 10)
-        {
-            return false;
-        }
-
-        double[][] rows = [.. table.Rows.Take(Sampled)
-            .Select(row => Array.ConvertAll(columns, column => Numeral.Parse(row[column])))
-            .Select(row => Array.ConvertAll(row, numeral => numeral.Under(numeral.Proves ?? DecimalMark.Point)))];
-        int[] all = [.. Enumerable.Range(0, columns.Length)];
-        return rows.Length >= 20 && all.Any(open => all.Any(close => close > open && Cross(open, close)
+        Column[] all = Array.FindAll(table.Columns, column => column.HasNumbers);
+        Dictionary<Column, double[]> series = all.Where(_ => all.Length is >= 4 and <= 10 && table.Rows.Count >= 20)
+            .ToDictionary(
+                column => column, column => table.Rows.Take(Sampled).Select(row => Numeral.Parse(row[column]).Likeliest).ToArray());
+        return series.Count > 0 && all.Any(open => all.Any(close => close.Index > open.Index && Cross(open, close)
             && all.Any(high => Above(high, open) && Above(high, close) && Near(high, open))
             && all.Any(low => Above(open, low) && Above(close, low) && Near(low, open))));
 
-        bool Above(int upper, int lower) => upper != lower && rows.Count(row => row[upper] < row[lower]) <= rows.Length / 50;
-
-        bool Near(int one, int other) => Median.Of(rows.Select(row => row[one] / row[other])) is > 0.9 and < 1.1;
-
-        bool Cross(int one, int other) => 4 * rows.Zip(rows.Skip(1)).Count(
-            pair => (pair.First[one] - pair.First[other]) * (pair.Second[one] - pair.Second[other]) < 0) > rows.Length;
+        double[] Ratios(Column one, Column other) => [.. series[one].Zip(series[other], (first, second) => first / second)];
+        bool Above(Column upper, Column lower) =>
+            upper != lower && Ratios(upper, lower).Count(ratio => ratio < 1) <= series[upper].Length / 50;
+        bool Near(Column one, Column other) => Median.Of(Ratios(one, other)) is > 0.9 and < 1.1;
+        bool Cross(Column one, Column other) => Ratios(one, other) is var ratios
+            && 4 * ratios.Zip(ratios.Skip(1)).Count(pair => (pair.First - 1) * (pair.Second - 1) < 0) > ratios.Length;
     }
 
     /// <summary>Investing.com starts each row with the close, and ends it with the close's change in percent.</summary>
-    public static int? CloseByItsChange(FileTable table)
+    public static Column? CloseByItsChange(FileTable table)
     {
-        if (table.Options.ExpectsReturns || table.Columns is not [int close, _, _, _, .., int change] || table.Columns.Count > 6)
+        const double Rounding = 0.001;
+        if (table.Options.ExpectsReturns || table.Columns is not [Column close, _, _, _, .., Column change] || table.Columns.Length > 6)
         {
             return null;
         }
@@ -44,9 +40,8 @@ internal static class BarShapes
 
         bool Agrees(Row before, Row after, DecimalMark mark)
         {
-            const double Rounding = 0.001;
-            double found = Numeral.Parse(after[close]).Under(mark) / Numeral.Parse(before[close]).Under(mark) - 1;
-            return Numeral.Parse(after[change]) is { IsPercent: true } stated && Math.Abs(stated.Under(mark) - found) <= Rounding;
+            double growth = Numeral.Parse(after[close]).Under(mark) / Numeral.Parse(before[close]).Under(mark);
+            return Numeral.Parse(after[change]) is { IsPercent: true } stated && Math.Abs(1 + stated.Under(mark) - growth) <= Rounding;
         }
     }
 }

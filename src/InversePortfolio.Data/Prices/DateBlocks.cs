@@ -6,50 +6,43 @@ internal static class DateBlocks
     /// <summary>A grid for each column of dates and the numbers to its right. Empty if the sheet is one table.</summary>
     public static Grid[] Split(Grid grid)
     {
-        if (TableStart.Dated(grid.Rows, grid.Options.Columns) is not { } start)
+        if (TableFinder.StartOfDates(grid) is not { } start)
         {
             return [];
         }
 
         Row header = grid.Rows[start.Header];
-        Row[] body = [.. grid.Rows.Skip(start.Body).Take(TableStart.SearchedRows)];
-        int width = body.Append(header).Max(row => row.Cells.Length);
-        int[] dates = [.. Enumerable.Range(0, width).Where(column => column == start.Key || StartsBlock(column))];
-        int[] ends = [.. dates.Skip(1), width];
-        bool datesRepeat = body.Select(row => row[start.Key].Text).Where(text => text.Length > 0).CountBy(text => text)
-            .Count(date => date.Value > 1) > body.Length / 10;
-        bool pricesBefore = Enumerable.Range(0, dates[0]).Any(column => header[column].Text.Length > 0 && HoldsPrices(column));
-        if (dates.Length < 2 || datesRepeat || pricesBefore
-            || !dates.Zip(ends).All(block => Enumerable.Range(block.First + 1, block.Second - block.First - 1).Any(CouldHoldPrices)))
+        Row[] body = [.. grid.Rows.Skip(start.Body).Take(Grid.SearchedRows)];
+        Column[] all = new FileTable(grid, header, body, key: body.Append(header).Max(row => row.Cells.Length) - 1).All;
+        Column key = all[start.Key];
+        int[] starts = [.. all.Where(column => column == key || StartsBlock(column)).Select(column => column.Index)];
+        Range[] blocks = [.. starts.Zip([.. starts.Skip(1), all.Length], (first, end) => first..end)];
+        bool datesRepeat = key.Sample.CountBy(cell => cell.Text).Count(date => date.Value > 1) > body.Length / 10;
+        if (starts.Length < 2 || datesRepeat || all[..starts[0]].Any(column => column.Heading.Length > 0 && column.HasNumbers)
+            || !blocks.All(block => all[block].Skip(1).Any(column => column.HasNumbers && !column.Is(Words.OtherQuote))))
         {
             return [];
         }
 
-        grid.Note($"there are {dates.Length} columns of dates, and each dates the numbers to its right.");
-        return [.. dates.Zip(ends, (first, end) => WithHeadingOverNumbers(grid.Slice(first, end), header.Number))];
+        grid.Log.Note(NoteKind.Layout, $"there are {starts.Length} columns of dates, and each dates the numbers to its right.");
+        return Array.ConvertAll(blocks, block => Slice(grid, block, header.Number));
 
-        bool StartsBlock(int column)
-        {
-            string heading = header[column].Text;
-            bool claims = heading == header[start.Key].Text || !DateChoice.IsOfAnotherEvent(heading) && !Headings.DatePart.Has(heading);
-            return claims && !grid.Options.Columns.Ignores(heading) && DateChoice.HoldsDates(header, body, column);
-        }
-
-        bool HoldsPrices(int column) => Array.Exists(body, row => row[column].IsNumber);
-
-        bool CouldHoldPrices(int column) => HoldsPrices(column) && !QuoteHeadings.Other.Has(header[column].Text);
+        bool StartsBlock(Column column) => (column.Heading == key.Heading || !column.NamesAnotherEvent && !column.Is(Words.DatePart))
+            && !grid.Names.Ignores(column.Heading) && column.HoldsDates;
     }
 
-    /// <summary>A formula's ticker stands over its first column, which is that of the dates.</summary>
-    private static Grid WithHeadingOverNumbers(Grid block, int headerNumber)
+    private static Grid Slice(Grid grid, Range columns, int headerNumber)
     {
-        Grid moved = block.TitlesAbove(0);
-        foreach (Row row in block.Rows)
+        Grid block = grid.Top(0);
+        foreach (Row row in grid.Rows)
         {
-            bool isLoneName = row.Number == headerNumber && row.Cells is [Cell name] && !DateChoice.SoundsLikeDate(name.Text);
-            moved.Add(row.Number, isLoneName ? [Cell.Empty, row[0]] : row.Cells);
+            // A formula's ticker stands over its first column, which is that of the dates.
+            Cell[] cells = [.. row.Cells.Take(columns)];
+            bool isLoneName = row.Number == headerNumber && cells is [Cell name, .. var rest] && !Words.NamesDates(name.Text)
+                && Array.TrueForAll(rest, cell => cell.Text.Length == 0);
+            block.Add(row.Number, isLoneName ? [Cell.Empty, cells[0]] : cells);
         }
 
-        return moved;
+        return block;
     }
 }

@@ -1,67 +1,70 @@
 namespace InversePortfolio.Data;
 
-/// <summary>Refuses numbers that cannot be prices, and notes those that a user should look at.</summary>
+/// <summary>Refuses numbers that cannot be prices, and finds those that look like splits, typing errors or padding.</summary>
 internal static class PriceChecks
 {
+    /// <summary>The least move, in logarithms, that could be a five-for-four split on an ordinary day.</summary>
+    public const double SmallestSplit = 0.15;
+
+    private const int FewestRepeats = 5;
+
+    // Bills and pegged currencies stand still too, but they never moved by this much on a usual day.
+    private const double LeastRiskyMove = 0.002;
+
     // A two-for-one split halves the price, give or take the day's own move.
-    private const double SuspectRatio = 1.8;
+    private static readonly double LargeMove = Math.Log(1.8);
 
-    // The least move, in logarithms, that could be a five-for-four split on an ordinary day.
-    private const double SmallestSplit = 0.15;
-
-    private static readonly (int New, int Old)[] SmallSplits = [(3, 2), (4, 3), (5, 4), (5, 3), (2, 3)];
+    private static readonly (int New, int Old)[] Splits =
+    [
+        (3, 2), (4, 3), (5, 4), (5, 3), (2, 3),
+        .. new[] { 2, 3, 4, 5, 6, 7, 8, 10, 15, 20, 25, 30, 40, 50, 100 }.SelectMany(count => new[] { (count, 1), (1, count) }),
+    ];
 
     /// <summary>In prices that <paramref name="areAdjusted"/> for splits, only a very large move is worth a look.</summary>
-    public static AssetPanel Checked(AssetPanel panel, bool areAdjusted = false)
+    public static PriceTable Checked(AssetPanel panel, bool areAdjusted = false)
     {
         RefuseReturns(panel);
-        List<string> large = [], splits = [];
-        Dictionary<int, double> usualMoves = [];
-        foreach (Jump jump in Jumps(panel))
+        List<PriceDoubt> doubts = [.. Standstills(panel)];
+        panel.Log.Note(NoteKind.StillPrice, doubts.Select(doubt => doubt.Finding), list => $"{list}, which looks riskless.");
+        List<string> moves = [];
+        foreach (Jump[] own in Jumps(panel).GroupBy(jump => jump.Asset).Select(Enumerable.ToArray))
         {
-            if (Math.Abs(jump.Move) > Math.Log(SuspectRatio))
+            double usual = areAdjusted ? double.NaN : UsualMove(panel.Series(own[0].Asset));
+            foreach ((Jump jump, Jump? next) in own.Zip<Jump, Jump?>([.. own[1..], null]))
             {
-                large.Add(Described(panel, jump));
-                continue;
-            }
+                (int New, int Old)? split = SplitLike(jump.Move, usual) is { } near && !IsShared(panel, jump) ? near : null;
+                string finding = $"{Phrase.Quote(panel.Assets[jump.Asset])} from {Guard.Show(panel.Values[jump.From][jump.Asset])} to " +
+                    $"{Guard.Show(panel.Values[jump.To][jump.Asset])} on {panel.Dates[jump.To]:O}" +
+                    (split is { } ratio ? $" ({ratio.New} for {ratio.Old})" : "");
 
-            if (areAdjusted)
-            {
-                continue;
-            }
+                // A slip of the decimal mark, or between pence and pounds, is undone by the next price.
+                bool isSlip = Math.Abs(jump.Move) > 2 && next?.From == jump.To && Math.Abs(jump.Move + next.Move) < SmallestSplit;
+                double? shares = isSlip || split is not { } exact ? null : Math.Log((double)exact.New / exact.Old);
+                var during = new DateRange(panel.Dates[jump.From], panel.Dates[jump.To]);
+                if (isSlip || split is not null)
+                {
+                    doubts.Add(new(Doubt.SharpMoves, panel.Assets[jump.Asset], during, finding, shares));
+                }
 
-            if (!usualMoves.TryGetValue(jump.Asset, out double usual))
-            {
-                double[] prices = Series(panel, jump.Asset);
-                usual = Median.Of(prices.Zip(prices.Skip(1), (before, after) => Math.Abs(Math.Log(after / before))));
-                usualMoves[jump.Asset] = usual;
-            }
-
-            if (SplitLike(jump.Move, usual) is { } ratio && !IsShared(panel, jump))
-            {
-                splits.Add($"{Described(panel, jump)} ({ratio})");
+                if (split is not null || Math.Abs(jump.Move) > LargeMove)
+                {
+                    moves.Add(finding);
+                }
             }
         }
 
-        if (large.Count > 0)
-        {
-            panel.Log.Note($"check for a typing error{(areAdjusted ? "" : " or a split that is not adjusted for")}: {Phrase.List(large)}.");
-        }
-
-        if (splits.Count > 0)
-        {
-            panel.Log.Note($"check for a small split that is not adjusted for: {Phrase.List(splits)}.");
-        }
-
+        string causes = areAdjusted ? "a typing error" : "a typing error or a split that is not adjusted for";
+        panel.Log.Note(NoteKind.SharpMove, moves, list => $"check for {causes}: {list}.");
         NoteCurrencies(panel.Log, panel.Signs.Currencies);
-        return panel;
+        return new(panel) { Doubts = doubts };
     }
 
     public static void NoteCurrencies(ReadLog log, IEnumerable<string> written)
     {
-        if (Currencies.Distinct(written.Where(text => text.Length > 0)) is { Length: > 1 } several)
+        if (Currencies.Distinct(written.Distinct().Where(text => text.Length > 0)) is { Length: > 1 } several)
         {
             log.Note(
+                NoteKind.Currencies,
                 $"the prices are in several currencies: {Phrase.Names(several)}. Their returns leave out exchange rates, so convert " +
                 "them to the investor's currency.");
         }
@@ -70,60 +73,9 @@ internal static class PriceChecks
     /// <summary>Refuses a table of returns in which some columns are prices, or an index, instead.</summary>
     public static void RefuseLevelsAmongReturns(AssetPanel panel)
     {
-        if (LevelsAmongReturns(panel) is { } sentence)
-        {
-            throw panel.Log.Fault(sentence);
-        }
-    }
-
-    /// <summary>The steps from one price to the next that are large enough to be splits. A price not above 0 is an error.</summary>
-    private static IEnumerable<Jump> Jumps(AssetPanel panel)
-    {
-        int[] latest = [.. panel.Assets.Select(_ => -1)];
-        foreach ((int date, double[] row) in panel.Values.Index())
-        {
-            foreach ((int asset, double price) in row.Index().Where(cell => !double.IsNaN(cell.Item)))
-            {
-                if (price < 1e-100)
-                {
-                    throw panel.Fault(
-                        date, asset, $"is {Guard.Show(price)}, but a price must be above 0. Correct it, or leave the cell empty.");
-                }
-
-                double move = latest[asset] < 0 ? 0 : Math.Log(price / panel.Values[latest[asset]][asset]);
-                if (Math.Abs(move) > SmallestSplit)
-                {
-                    yield return new(asset, latest[asset], date, move);
-                }
-
-                latest[asset] = date;
-            }
-        }
-    }
-
-    private static void RefuseReturns(AssetPanel panel)
-    {
-        IEnumerable<double> present = panel.Values.SelectMany(row => row).Where(double.IsFinite);
-        int negative = present.Count(price => price < 0);
-        if (negative > 1)
-        {
-            RefuseLevelsAmongReturns(panel);
-        }
-
-        if (panel.Signs.Percent || negative > 1 && 10L * negative > present.Count())
-        {
-            throw panel.Log.Fault(
-                $"these look like returns, not prices, since {(negative > 0 ? "many are negative" : "they have percent signs")}. " +
-                "If they are, add --returns (ReadOptions.Returns).");
-        }
-    }
-
-    // Bills in percent are never negative either, but they are no larger than the returns beside them.
-    private static string? LevelsAmongReturns(AssetPanel panel)
-    {
+        // Bills in percent are never negative either, but they are no larger than the returns beside them.
         const int Fewest = 6;
-        var columns = panel.Assets
-            .Select((name, asset) => (Name: name, Values: Series(panel, asset)))
+        var columns = panel.Assets.Select((name, asset) => (Name: name, Values: panel.Series(asset)))
             .Where(column => column.Values.Length >= Fewest)
             .ToArray();
         double usualReturn = Median.Of(columns
@@ -133,21 +85,94 @@ internal static class PriceChecks
         string[] levels = [.. columns
             .Where(column => column.Values.Min() > 0 && Median.Of(column.Values) > leastLevel)
             .Select(column => column.Name)];
-        return levels.Length == 0 ? null
-            : $"some columns hold returns, but {Phrase.Names(levels)} {(levels.Length == 1 ? "holds" : "hold")} levels, such as prices. " +
-                $"To read the returns, add --returns and leave out each such column: {ColumnFlag.Choices("ignore", levels[..1])}.";
+        if (levels is [string first, ..])
+        {
+            throw panel.Log.Fault(
+                $"some columns hold returns, but {Phrase.Names(levels)} {(levels.Length == 1 ? "holds" : "hold")} levels, such as " +
+                $"prices. To read the returns, add --returns and leave out each such column: {ColumnFlag.For("ignore", first)} " +
+                "(ReadOptions.Columns).");
+        }
     }
 
-    /// <summary>A move far beyond the asset's usual one, which is an ordinary move away from a common ratio.</summary>
-    private static string? SplitLike(double move, double usual)
+    private static void RefuseReturns(AssetPanel panel)
     {
-        if (!(Math.Abs(move) > 4 * usual))
+        int negative = panel.Values.Sum(row => row.Count(price => price < 0));
+        if (negative > 1)
         {
-            return null;
+            RefuseLevelsAmongReturns(panel);
         }
 
-        (int New, int Old) nearest = SmallSplits.MinBy(Miss);
-        return Miss(nearest) <= Math.Max(0.01, 3 * usual) ? $"{nearest.New} for {nearest.Old}" : null;
+        if (panel.Signs.Percent || negative > 1 && 10L * negative > panel.Values.Sum(row => row.Count(double.IsFinite)))
+        {
+            throw panel.Log.Fault(
+                $"these look like returns, not prices, since {(negative > 0 ? "many are negative" : "they have percent signs")}. " +
+                "If they are, add --returns (ReadOptions.Returns).");
+        }
+    }
+
+    /// <summary>
+    /// Some vendors repeat a delisted stock's last price to the end. Where its name says so, as Datastream's do, it ends.
+    /// </summary>
+    private static IEnumerable<PriceDoubt> Standstills(AssetPanel panel)
+    {
+        List<string> ended = [];
+        foreach ((int asset, string name) in panel.Assets.Index())
+        {
+            int repeats = panel.Values.Reverse().Skip(1).TakeWhile(row => row[asset] == panel.Values[^1][asset]).Count();
+            int last = panel.Dates.Length - 1 - repeats;
+            if (repeats > 0 && panel.Aliases.Of(name).Any(alias => WordList.Split(alias.Identifier.Text).Skip(1).Any(Words.Dead.Has)))
+            {
+                Array.ForEach(panel.Values[(last + 1)..], row => row[asset] = double.NaN);
+                ended.Add($"{Phrase.Quote(name)} after {panel.Dates[last]:O}");
+            }
+            else if (repeats >= FewestRepeats && UsualMove(panel.Series(asset)[..^repeats]) > LeastRiskyMove)
+            {
+                string finding = $"the last price of {Phrase.Quote(name)} repeats {repeats} times after {panel.Dates[last]:O}";
+                yield return new(Doubt.StillPrices, name, new(panel.Dates[last], panel.Dates[last + FewestRepeats]), finding);
+            }
+        }
+
+        panel.Log.Note(NoteKind.MissingValues, ended, list =>
+            $"ended each listing that is marked as dead where its price only repeats: {list}.");
+    }
+
+    /// <summary>The steps from one price to the next that are large enough to be splits. A price not above 0 is an error.</summary>
+    private static List<Jump> Jumps(AssetPanel panel)
+    {
+        List<Jump> jumps = [];
+        int[] latest = [.. panel.Assets.Select(_ => -1)];
+        double least = Math.Exp(SmallestSplit);
+        foreach ((int date, double[] row) in panel.Values.Index())
+        {
+            for (int asset = 0; asset < row.Length; asset++)
+            {
+                double ratio = latest[asset] < 0 ? 1 : row[asset] / panel.Values[latest[asset]][asset];
+                if (row[asset] < 1e-100)
+                {
+                    throw panel.Fault(
+                        date, asset, $"is {Guard.Show(row[asset])}, but a price must be above 0. Correct it, or leave the cell empty.");
+                }
+
+                if (ratio > least || ratio * least < 1)
+                {
+                    jumps.Add(new(asset, latest[asset], date, Math.Log(ratio)));
+                }
+
+                latest[asset] = double.IsNaN(row[asset]) ? latest[asset] : date;
+            }
+        }
+
+        return jumps;
+    }
+
+    private static double UsualMove(double[] prices) =>
+        Median.Of(prices.Zip(prices.Skip(1), (before, after) => Math.Abs(Math.Log(after / before))));
+
+    /// <summary>A move far beyond the asset's usual one, which is an ordinary move away from a common ratio.</summary>
+    private static (int New, int Old)? SplitLike(double move, double usual)
+    {
+        (int New, int Old) nearest = Splits.MinBy(Miss);
+        return Math.Abs(move) > 4 * usual && Miss(nearest) <= Math.Max(0.01, 3 * usual) ? nearest : null;
 
         double Miss((int New, int Old) split) => Math.Abs(move + Math.Log((double)split.New / split.Old));
     }
@@ -159,13 +184,6 @@ internal static class PriceChecks
             .Where((share, asset) => asset != jump.Asset && double.IsFinite(share))];
         return 4 * shares.Count(share => share > 0.33) > shares.Length;
     }
-
-    private static double[] Series(AssetPanel panel, int asset) =>
-        [.. panel.Values.Select(row => row[asset]).Where(value => !double.IsNaN(value))];
-
-    private static string Described(AssetPanel panel, Jump jump) =>
-        $"{Phrase.Quote(panel.Assets[jump.Asset])} from {Guard.Show(panel.Values[jump.From][jump.Asset])} " +
-        $"to {Guard.Show(panel.Values[jump.To][jump.Asset])} on {panel.Dates[jump.To]:O}";
 
     /// <summary>One asset's move, in logarithms, between two rows.</summary>
     private sealed record Jump(int Asset, int From, int To, double Move);

@@ -3,8 +3,6 @@ namespace InversePortfolio.Data;
 /// <summary>Finds which columns of a table are prices, and of what: vendors print one asset's open, high, low and volume too.</summary>
 internal static class PriceLayout
 {
-    private const string NameIt = "Name the column of prices with --price-column (ReadOptions.PriceColumn).";
-
     // Wider than this, a table lists assets, some of which have tickers such as LOW, NAV and OPEN.
     private const int WidestVendorFile = 20;
 
@@ -16,83 +14,72 @@ internal static class PriceLayout
             return levels.Read();
         }
 
-        int? field = QuoteHeadings.Choose(table.Header, table.Columns, table.Options);
-        if (LongPrices.AssetColumn(table, field is not null) is { } assetColumn)
+        Column? field = Choose(table.Columns, table.Options);
+        bool hasBars = Array.Exists(table.Columns, column => Words.IsOfABar(column.Heading));
+        if ((table.AssetColumn(field is not null) ?? table.Best(Words.PermanentCode)) is { } assets)
         {
-            int[] numeric = [.. table.Columns.Where(column => column != assetColumn && table.HasNumbers(column))];
-            int value = field
-                ?? (numeric is [int only] ? only : throw Undecided(table, numeric, "cannot tell which column holds the prices"));
-            RequireOnlyOne(table, value);
-            NoteField(table, table.Heading(value));
-            return LongPrices.Read(table, assetColumn, value) with { AreBars = HasBarHeadings(table) };
+            Column[] numeric = Array.FindAll(table.Columns, column => column != assets && column.HasNumbers);
+            field ??= Roles.Only(numeric) ?? throw Undecided(table, numeric, "cannot tell which column holds the prices");
+            return new QuoteRows(table, OnlyOne(table, field)).Read(assets, "") with { AreBars = hasBars };
         }
 
-        if ((field is { } named && IsVendorFile(table, named) ? field : BarShapes.CloseByItsChange(table)) is { } price)
+        Column? byItsChange = BarShapes.CloseByItsChange(table);
+        if ((field is not null && IsVendorFile(table, field) ? field : byItsChange) is { } price)
         {
-            return OneAsset(table, price, ownName);
+            return new QuoteRows(table, OnlyOne(table, price)).Read(null, ownName) with
+            {
+                AreBars = hasBars || byItsChange is not null || BarShapes.LookLikeOneAsset(table),
+                CloseLeads = price == table.Columns[0],
+            };
         }
 
-        int[] assets = AssetPanel.NumberColumns(table);
-        bool namedLikeBars = assets.Length <= WidestVendorFile && assets.Count(column => QuoteHeadings.IsQuote(table.Heading(column))) >= 3;
-        return namedLikeBars || BarShapes.LookLikeOneAsset(table, assets)
-            ? throw Undecided(table, assets, "the columns look like one asset's open, high, low and close")
-            : new(AssetPanel.Wide(table, assets).WithoutTotals());
+        Column[] columns = table.NumberColumns(table.Columns);
+        bool namedLikeBars = columns.Length <= WidestVendorFile && columns.Count(column => Words.IsQuote(column.Heading)) >= 3;
+        AssetPanel panel = namedLikeBars || BarShapes.LookLikeOneAsset(table)
+            ? throw Undecided(table, columns, "the columns look like one asset's open, high, low and close")
+            : AssetPanel.Wide(table, columns);
+        table.NoteUnused();
+        return new(panel.WithoutTotals());
     }
 
-    public static void NoteField(FileTable table, string heading) => table.Note(
-        $"used the column {Phrase.Quote(heading)}." +
-        (QuoteHeadings.Close.Has(heading) ? " Check that it is adjusted for splits and dividends." : ""));
+    /// <summary>Of these columns, the one asked for, or else the best price or return.</summary>
+    public static Column? Choose(IEnumerable<Column> columns, ReadOptions options) =>
+        columns.FirstOrDefault(column => IsRequested(options, column.Heading))
+        ?? (options.ExpectsReturns ? Words.Return.Best(columns) : Words.AdjustedClose.Best(columns) ?? Words.Close.Best(columns));
 
-    private static Quotes OneAsset(FileTable table, int price, string name)
+    public static bool IsRequested(ReadOptions options, string heading) =>
+        ColumnNames.Matches(options.PriceColumn, heading) || ColumnNames.Matches(options.Columns.Price, heading);
+
+    public static void NoteField(ReadLog log, string heading) => log.Note(
+        NoteKind.Amounts, $"used the column {Phrase.Quote(heading)}{(Words.Close.Has(heading) ? ", which may leave out dividends" : "")}.");
+
+    public static InputException Undecided(FileTable table, IEnumerable<Column> columns, string cause)
     {
-        RequireOnlyOne(table, price);
-        NoteField(table, table.Heading(price));
-        table.NoteUnused(table.Columns.Where(column => column != price));
-        bool bars = HasBarHeadings(table) || BarShapes.CloseByItsChange(table) is not null
-            || BarShapes.LookLikeOneAsset(table, [.. table.Columns.Where(table.HasNumbers)]);
-        return new(AssetPanel.Wide(table, [price], [name]), table.Heading(price))
-        {
-            AreBars = bars,
-            CloseLeads = price == table.Columns[0]
-        };
+        bool hasReturns = !table.Options.ExpectsReturns && Words.Return.Best(columns) is not null;
+        return table.Log.Fault(
+            $"{cause}: {Phrase.List(columns.DistinctBy(column => column.Heading))}. Name the column of prices with --price-column " +
+            $"(ReadOptions.PriceColumn).{(hasReturns ? " For returns, add --returns." : "")}");
     }
-
-    private static bool HasBarHeadings(FileTable table) =>
-        table.Columns.Select(table.Heading).Any(heading => QuoteHeadings.Open.Has(heading) || QuoteHeadings.Range.Has(heading));
 
     /// <summary>A second <c>Close</c>, <c>Close.1</c> or <c>Close (EUR)</c> is another asset's, or in another currency.</summary>
-    private static void RequireOnlyOne(FileTable table, int price)
+    private static Column OnlyOne(FileTable table, Column price)
     {
-        string chosen = table.Heading(price);
-        bool requested = QuoteHeadings.IsRequested(table.Options, chosen);
-        int[] alike = [.. table.Columns.Where(column => table.HasNumbers(column) && IsAlike(table.Heading(column)))];
-        if (alike.Length > 1)
-        {
-            throw table.Fault(
-                $"{Phrase.Count(alike.Length, "column")} could be the price: {Phrase.Names(alike.Select(table.Heading))}. " +
-                "Put each asset's name above its column, or choose one with --price-column (ReadOptions.PriceColumn).");
-        }
+        bool requested = IsRequested(table.Options, price.Heading);
+        Column[] alike = [.. table.Columns
+            .Where(column => (requested ? column.IsNamed(price.Heading) : Stem(column) == Stem(price)) && column.HasNumbers)];
+        return alike.Length <= 1 ? price : throw table.Log.Fault(
+            $"{alike.Length} columns could be the price: {Phrase.List(alike)}. Put each asset's name above its column, or choose one " +
+            "with --price-column (ReadOptions.PriceColumn).");
 
-        bool IsAlike(string heading) => requested ? AssetNames.Comparer.Equals(heading, chosen) : Stem(heading) == Stem(chosen);
-
-        static string Stem(string heading) => Headings.Fold(heading.Split('(', '[')[0]).TrimEnd([.. "0123456789"]);
+        static string Stem(Column column) => WordList.Fold(column.Heading.Split('(', '[')[0]).TrimEnd([.. "0123456789"]);
     }
 
     // NAV, LOW and OPEN are tickers too, so one such heading among several assets proves nothing.
-    private static bool IsVendorFile(FileTable table, int price)
+    private static bool IsVendorFile(FileTable table, Column price)
     {
-        int quotes = table.Columns.Count(column => QuoteHeadings.IsQuote(table.Heading(column)));
-        int numeric = table.Columns.Count(table.HasNumbers);
-        return QuoteHeadings.IsRequested(table.Options, table.Heading(price))
-            || table.Heading(price).Contains("close", StringComparison.OrdinalIgnoreCase)
-            || 2 * quotes > numeric
-            || quotes >= 3 && numeric <= WidestVendorFile;
-    }
-
-    private static InputException Undecided(FileTable table, int[] columns, string cause)
-    {
-        bool hasReturns = !table.Options.ExpectsReturns && QuoteHeadings.Return.Best(table.Header, columns) is not null;
-        string advice = hasReturns ? $"{NameIt} For returns, add --returns." : NameIt;
-        return table.Fault($"{cause}: {Phrase.Names(columns.Select(table.Heading))}. {advice}");
+        int quotes = table.Columns.Count(column => Words.IsQuote(column.Heading));
+        int numeric = table.Columns.Count(column => column.HasNumbers);
+        return IsRequested(table.Options, price.Heading) || price.Heading.Contains("close", StringComparison.OrdinalIgnoreCase)
+            || 2 * quotes > numeric || quotes >= 3 && numeric <= WidestVendorFile;
     }
 }

@@ -12,7 +12,7 @@ internal sealed record Quotes(AssetPanel Panel, string Field = "")
     public bool CloseLeads { get; init; }
 
     /// <summary>Whether splits are known to be undone, by the vendor or with its factors.</summary>
-    public bool AreAdjusted { get; init; } = QuoteHeadings.AdjustedClose.Has(Field);
+    public bool AreAdjusted { get; init; } = Words.AdjustedClose.Has(Field);
 
     /// <summary>The unit of returns, if the vendor has only one.</summary>
     public ReturnUnit? Unit { get; init; }

@@ -9,16 +9,13 @@ internal static class ReturnIndex
     private const double LargestFraction = 0.7;
     private const double SmallestPercent = 2;
 
-    /// <summary>Kenneth French's library holds percent returns, and says in each preamble where they come from.</summary>
-    public static bool IsKenFrench(FileTable table) => table.Titles.Any(title =>
-        title.StartsWith("This file was created", StringComparison.Ordinal) && title.Contains(" database", StringComparison.Ordinal));
-
     public static AssetPanel Compound(AssetPanel panel, ReturnUnit? stated = null)
     {
-        double[][] returns = Array.ConvertAll(
-            panel.Values, row => Array.ConvertAll(row, value => value is -99.99 or -999 ? double.NaN : value));
+        double[][] returns = panel.Select(value => value is -99.99 or -999 ? double.NaN : value).Values;
+        double[] moves = [.. returns.SelectMany(row => row).Where(value => Math.Abs(value) > 0)];
+        RefusePrices(panel.Log, moves, isStated: stated is not null || panel.Signs.Percent);
         PriceChecks.RefuseLevelsAmongReturns(panel with { Values = returns });
-        ReturnUnit unit = panel.Signs.Percent ? ReturnUnit.Fractions : panel.Log.Options.ReturnsAs ?? stated ?? Unit(panel, returns);
+        ReturnUnit unit = panel.Signs.Percent ? ReturnUnit.Fractions : panel.Log.Options.ReturnsAs ?? stated ?? Unit(panel, moves);
         double divisor = unit == ReturnUnit.Percents ? 100 : 1;
         DateOnly[] dates = [Calendar.Preceding(panel.Dates), .. panel.Dates];
         double[][] index = Array.ConvertAll(dates, _ => Enumerable.Repeat(double.NaN, panel.Assets.Length).ToArray());
@@ -45,28 +42,31 @@ internal static class ReturnIndex
         }
 
         string written = unit == ReturnUnit.Percents || panel.Signs.Percent ? "percents" : "fractions";
-        panel.Log.Note($"read as simple returns in {written}, and compounded from {Start} on {dates[0]:O}.");
-        if (cut.Count > 0)
-        {
-            panel.Log.Note(
-                $"returns cannot be compounded across a missing one, so only the longest unbroken run is kept: {Phrase.List(cut)}.");
-        }
+        panel.Log.Note(NoteKind.Unit, $"read as simple returns in {written}, and compounded from {Start} on {dates[0]:O}.");
+        panel.Log.Note(NoteKind.MissingValues, cut, runs =>
+            $"returns cannot be compounded across a missing one, so only the longest unbroken run is kept: {runs}.");
 
         return panel with { Dates = dates, Values = index };
     }
 
-    private static ReturnUnit Unit(AssetPanel panel, double[][] returns)
+    /// <summary>Both flags together confirm returns that are never negative. A unit alone may have been meant for another file.</summary>
+    private static void RefusePrices(ReadLog log, double[] values, bool isStated)
     {
-        double[] values = [.. returns.SelectMany(row => row).Where(value => Math.Abs(value) > 0)];
-        double typical = Median.Of(values.Select(Math.Abs));
-        double yearly = typical * Math.Sqrt(Calendar.DaysPerYear / Calendar.UsualGap(panel.Dates));
-        if (values.Length >= 12 && typical > 0.9 && values.Min() > 0)
+        bool isConfirmed = log.Options is { Returns: true, ReturnsAs: not null } || isStated;
+        int fewest = log.Options is { Returns: false, ReturnsAs: not null } ? 1 : 12;
+        if (!isConfirmed && values.Length >= fewest && values.Min() > 0 && Median.Of(values) > 0.9)
         {
-            throw panel.Log.Fault(
-                "these look like prices or gross returns, since none is negative. Leave out --returns for prices, subtract 1 from " +
-                "gross returns, or confirm that they are returns with --returns-as percents (ReadOptions.ReturnsAs).");
+            throw log.Fault(
+                "these look like prices or gross returns, since none is negative. Leave out --returns and --returns-as for prices, " +
+                "subtract 1 from gross returns, or confirm that they are returns with --returns --returns-as percents " +
+                "(ReadOptions.ReturnsAs).");
         }
+    }
 
+    private static ReturnUnit Unit(AssetPanel panel, double[] moves)
+    {
+        double typical = Median.Of(moves.Select(Math.Abs));
+        double yearly = typical * Math.Sqrt(Calendar.DaysPerYear / Calendar.UsualGap(panel.Dates));
         return yearly >= SmallestPercent ? ReturnUnit.Percents
             : !(yearly > LargestFraction) ? ReturnUnit.Fractions
             : throw panel.Log.Fault(

@@ -15,39 +15,35 @@ internal static class ColumnFlag
     }
 
     /// <summary>"--column value=a or --column value=b (ReadOptions.Columns)".</summary>
-    public static string Choices(string role, IEnumerable<string> headings)
+    public static string Choices(string role, IEnumerable<Column> columns)
     {
-        string[] distinct = [.. headings.Distinct(AssetNames.Comparer)];
+        string[] distinct = [.. columns.Select(column => column.Heading)
+            .Where(heading => heading.Length > 0).Distinct(AssetNames.Comparer)];
         IEnumerable<string> offered = distinct.Length is 0 or > MostShown ? ["NAME"] : distinct;
         return $"{string.Join(" or ", offered.Select(heading => For(role, heading)))} (ReadOptions.Columns)";
     }
 
     /// <summary>A name may be meant for another file, so its absence is an error only once all have been read.</summary>
-    public static void Account(Row header, ReadLog log)
+    public static void Account(IEnumerable<string> headings, ReadLog log)
     {
-        if (log.Options.HeadingsSeen is { } seen)
+        log.Options.HeadingsSeen?.UnionWith(headings);
+        foreach ((string role, string name) in log.Options.HeadingsSeen is null ? Absent(log.Options, headings) : [])
         {
-            seen.UnionWith(header.Cells.Select(cell => cell.Text));
-            return;
-        }
-
-        foreach ((string role, string name) in Absent(log.Options, [.. header.Cells.Select(cell => cell.Text)]))
-        {
-            log.Note($"no column is named {Phrase.Quote(name)}, so {For(role, name)} does not apply here.");
+            log.Note(NoteKind.Unused, $"no column is named {Phrase.Quote(name)}, so {For(role, name)} does not apply here.");
         }
     }
 
     /// <summary>Refuses a name that none of the files read with these options has.</summary>
     public static void RequireAllFound(ReadOptions options)
     {
-        if (options.HeadingsSeen is { } seen && Absent(options, [.. seen]).FirstOrDefault() is ({ } role, { } name))
+        if (options.HeadingsSeen is { } seen && Absent(options, seen).FirstOrDefault() is ({ } role, { } name))
         {
             string headings = Phrase.Names(seen.Where(heading => heading.Length > 0));
             throw new InputException($"No file has a column {Phrase.Quote(name)}, which {For(role, name)} names. They have {headings}.");
         }
     }
 
-    private static IEnumerable<(string Role, string Name)> Absent(ReadOptions options, string[] headings) => options.Columns.All
+    public static IEnumerable<(string Role, string Name)> Absent(ReadOptions options, IEnumerable<string> headings) => options.Columns.All
         .Where(given => !(given.Role is "investor" or "ignore" && given.Name is "title" or "file"))
-        .Where(given => !Array.Exists(headings, heading => ColumnNames.Matches(given.Name, heading)));
+        .Where(given => !headings.Any(heading => ColumnNames.Matches(given.Name, heading)));
 }

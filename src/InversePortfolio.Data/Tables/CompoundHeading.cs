@@ -16,7 +16,7 @@ internal sealed partial record CompoundHeading(string Asset, string Field)
     /// <summary>The longest field wins, so that <c>SPY Adj Close</c> is not the close of <c>SPY Adj</c>.</summary>
     public static CompoundHeading? Parse(string heading)
     {
-        if (QuoteHeadings.IsQuote(heading) || heading.Length > 100)
+        if (Words.IsQuote(heading) || heading.Length > 100)
         {
             return null;
         }
@@ -25,7 +25,7 @@ internal sealed partial record CompoundHeading(string Asset, string Field)
             .Where(at => Padding.Contains(heading[at]))
             .Select(at => (Left: heading[..at].Trim(Padding), Right: heading[at..].Trim(Padding)))
             .SelectMany(parts => new CompoundHeading[] { new(parts.Left, parts.Right), new(parts.Right, parts.Left) })
-            .Where(split => split.Asset.Length > 0 && QuoteHeadings.IsQuote(split.Field))
+            .Where(split => split.Asset.Length > 0 && Words.IsQuote(split.Field))
             .MaxBy(split => split.Field.Length);
         return best is null ? null : best with { IsFromQuantmod = Quantmod.IsMatch(heading) };
     }

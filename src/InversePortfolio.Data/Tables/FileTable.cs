@@ -1,278 +1,116 @@
 namespace InversePortfolio.Data;
 
-/// <summary>The one table in a file: its headings and rows. Holdings, prices, scores and moments are all read through it.</summary>
+/// <summary>A table that has been told from the text around it: its headings, its rows, and a profile of each column.</summary>
 internal sealed class FileTable
 {
-    private readonly Grid grid;
-
-    private FileTable(Grid grid, TableStart start, bool dated)
+    /// <summary>The column at <paramref name="key"/> needs no heading.</summary>
+    public FileTable(Grid grid, Row header, IReadOnlyList<Row> rows, int key = -1)
     {
-        this.grid = grid;
-        Key = start.Key;
-
-        // pandas writes the index's name on a row of its own, below one or two rows of column names.
-        bool bare = grid.Rows[start.Header].Filled == 1 && start.Header > 0 && Headings.Date.Has(grid.Rows[start.Header][Key].Text);
-        int header = bare ? start.Header - 1 : start.Header;
-        Header = grid.Rows[header];
-        SecondHeader = bare && header > 0 && grid.Rows[header - 1].Cells.Length == Header.Cells.Length ? grid.Rows[header - 1] : null;
-        RequireHeadings(dated);
-
-        Rows = TableBody.Collect(grid, start, Header, dated);
-        if (Rows.Count == 0)
-        {
-            throw Fault("there are headings, but no numbers below them. Export the file again.");
-        }
-
-        Above = [.. grid.Rows.TakeWhile(row => row.Number < Rows[0].Number)];
-        Columns = UsableColumns();
-        if (dated)
-        {
-            DateChoice.RequireNoRival(this, Key);
-            Dates = DateColumn.Read(Log, Rows, Key);
-        }
-    }
-
-    /// <summary>Rows that are already told from the text around them. No column is the key.</summary>
-    public FileTable(Grid grid, Row header, IReadOnlyList<Row> rows)
-    {
-        this.grid = grid;
-        Key = -1;
+        Grid = grid;
         Header = header;
         Rows = rows;
-        Columns = UsableColumns();
+        All = [.. Enumerable.Range(0, Math.Max(header.Cells.Length, key + 1)).Select(at => new Column(at, header[at].Text, rows))];
+        Key = key < 0 ? null : All[key];
+        Columns = Array.FindAll(All, column => column != Key && column.Heading.Length > 0 && !Names.Ignores(column.Heading));
     }
 
-    public Grid Grid => grid;
+    public Grid Grid { get; }
 
-    public ReadLog Log => grid.Log;
+    public ReadLog Log => Grid.Log;
 
-    public string Source => grid.Source;
+    public ReadOptions Options => Log.Options;
 
-    public ReadOptions Options => grid.Options;
-
-    public bool IsCommaSeparated => grid.IsCommaSeparated;
-
-    /// <summary>Every row above the first of <see cref="Rows"/>: titles, headings and units.</summary>
-    public IReadOnlyList<Row> Above { get; } = [];
-
-    /// <summary>The text above the headings.</summary>
-    public IEnumerable<string> Titles =>
-        Above.Where(row => row.Number < Header.Number).SelectMany(row => row.Cells).Select(cell => cell.Text);
+    public ColumnNames Names => Grid.Names;
 
     public Row Header { get; }
 
     /// <summary>The other level of a two-level header.</summary>
-    public Row? SecondHeader { get; }
+    public Row? SecondHeader { get; init; }
+
+    /// <summary>Every row above the first of <see cref="Rows"/>: titles, headings and units.</summary>
+    public IReadOnlyList<Row> Above { get; init; } = [];
+
+    public IEnumerable<Row> Titles => Above.Where(row => row.Number < Header.Number);
 
     public IReadOnlyList<Row> Rows { get; }
 
-    /// <summary>The column of dates or, in a table without them, of assets.</summary>
-    public int Key { get; }
+    public Column[] All { get; }
+
+    /// <summary>The column by which the table was found: of dates or, in a table without them, of assets.</summary>
+    public Column? Key { get; }
 
     /// <summary>The columns with a heading, other than <see cref="Key"/> and those to be ignored.</summary>
-    public IReadOnlyList<int> Columns { get; }
+    public Column[] Columns { get; }
+
+    /// <summary>Those that have no role so far.</summary>
+    public IEnumerable<Column> Free => Columns.Where(column => !column.IsUsed);
 
     /// <summary>Empty in a table without dates.</summary>
-    public DateColumn Dates { get; } = new([], false);
+    public DateColumn Dates { get; set; } = new([], false);
 
     public bool IsDated => Dates.Days.Length > 0;
 
     /// <summary>Whether dates recur as they do with a row per date and asset, and not just by a row copied twice.</summary>
     public bool DatesRepeat => Dates.Days.Distinct().Count() <= 0.75 * Rows.Count;
 
-    /// <summary>The table with dates, down a column or across a row.</summary>
-    public static FileTable Dated(Grid grid, string role) => FindDated(grid) ?? throw NoDates(grid, role);
-
-    public static InputException NoDates(Grid grid, string role) => grid.Fault(
-        $"found no table of {role} with a column of dates. It needs a row of headings, then rows with a date such as 2024-01-31 and " +
-        $"numbers. If the dates are there, name their column with {ColumnFlag.Choices("date", [])}.");
-
-    /// <summary>The table with dates, or else with a row per asset.</summary>
-    public static FileTable DatedOrByAsset(Grid grid, string role)
-    {
-        TableStart? byAsset = TableStart.ByAsset(grid.Rows, grid.Options.Columns);
-        if ((byAsset is not null && IsUndated(grid, byAsset) ? null : FindDated(grid)) is { } dated)
-        {
-            return dated;
-        }
-
-        var table = new FileTable(
-            grid,
-            byAsset ?? throw grid.Fault($"found no table of {role}. It needs a row of headings, then rows with an asset and a number."),
-            dated: false);
-
-        // Dates that cannot be read must not pass for none, or every value would be known from the start.
-        Row first = table.Rows[0];
-        return Headings.Date.Best(table.Header, table.Columns) is { } column && Typography.HasDigit(first[column].Text)
-            && first[column].IsWords
-            ? throw table.Fault(first, $"{Phrase.Quote(first[column].Text)} is not a date. Write it like 2024-01-31.")
-            : table;
-    }
-
     /// <summary>The date of a row. In a table without dates it is <see cref="Calendar.Always"/>.</summary>
     public DateOnly DayOf(int row) => IsDated ? Dates.Days[row] : Calendar.Always;
 
-    public string Heading(int column) => Header[column].Text;
-
     /// <summary>The column that a name given with <c>--column</c> stands for, if this table has it.</summary>
-    public int? Named(string? name) => Columns.Where(column => ColumnNames.Matches(name, Heading(column))).ToArray() switch
+    public Column? Named(string? name) => Array.FindAll(Columns, column => column.IsNamed(name)) switch
     {
         [] => null,
-        [int only] => only,
-        _ => throw Fault($"two columns are named {Phrase.Quote(name ?? "")}. Rename or delete one."),
+        [Column only] => only,
+        [Column first, ..] => throw Log.Fault($"two columns are named {first}. Rename or delete one."),
     };
 
-    public bool HasNumbers(int column) => Rows.Any(row => row[column].IsNumber);
+    public Column? Best(WordList words) => words.Best(Columns);
+
+    /// <summary>Gives these columns a role.</summary>
+    public void Use(params IEnumerable<Column?> columns)
+    {
+        foreach (Column column in columns.OfType<Column>().Intersect(All))
+        {
+            column.IsUsed = true;
+        }
+    }
+
+    /// <summary>Accounts for the columns that were given no role.</summary>
+    public void NoteUnused() => Log.Note(NoteKind.Unused, Free, unused => $"did not use {Phrase.Count(Free.Count(), "column")}: {unused}.");
 
     /// <summary>The asset that a row is about.</summary>
-    public string Asset(Row row, int column) =>
-        row[column].Text is { Length: > 0 } name
-            ? name
-            : throw grid.Fault(row, "the asset's name is missing. Fill it in, or delete the row.");
+    public string Asset(Row row, Column column) =>
+        row[column].Text is [_, ..] name ? name : throw Log.Fault(row, "the asset's name is missing. Fill it in, or delete the row.");
 
-    /// <summary>A column of formulas that were never calculated is not an empty one.</summary>
-    public void RequireCalculated(IEnumerable<int> columns)
-    {
-        foreach (int column in columns)
-        {
-            if (Rows.FirstOrDefault(row => row[column] == Cell.Uncalculated) is { } row)
-            {
-                throw Fault(row, column, "");
-            }
-        }
-    }
-
-    public void RequireDistinct(IEnumerable<string> assets)
-    {
-        if (AssetNames.FirstRepeated(assets) is { } repeated)
-        {
-            throw Fault($"two columns are for {Phrase.Quote(repeated)}. Rename or delete one.");
-        }
-    }
-
-    public InputException Repetition(Row row, Row earlier, string asset, DateOnly date) =>
-        Fault(row, $"{Phrase.Quote(asset)} on {date:O} is also in {earlier.Place}. Keep one row per date and asset.");
-
-    public void Note(string sentence) => grid.Note(sentence);
-
-    /// <summary>Accounts for columns that are not needed.</summary>
-    public void NoteUnused(IEnumerable<int> columns)
-    {
-        if (columns.Select(Heading).ToArray() is [_, ..] unused)
-        {
-            Note($"did not use {Phrase.Count(unused.Length, "column")}: {Phrase.Names(unused)}.");
-        }
-    }
-
-    public InputException Fault(string sentence, Exception? cause = null) => grid.Fault(sentence, cause);
-
-    public InputException Fault(Row row, string sentence) => grid.Fault(row, sentence);
-
-    /// <summary>An error that quotes a cell and goes on with <paramref name="predicate"/>.</summary>
-    public InputException Fault(Row row, int column, string predicate) =>
-        grid.Fault(row, row[column] == Cell.Uncalculated
-            ? $"the formula under {Phrase.Quote(Heading(column))} has no stored value. Open the workbook in Excel, and save it again."
-            : $"{Phrase.Quote(row[column].Text)} under {Phrase.Quote(Heading(column))} {predicate}");
-
-    public static FileTable? FindDated(Grid grid)
-    {
-        TableStart? start = TableStart.Dated(grid.Rows, grid.Options.Columns);
-        if (start is null && TableStart.DatesAcross(grid.Rows) is int across and >= 0)
-        {
-            grid = grid.Transposed(across);
-            start = TableStart.Dated(grid.Rows, grid.Options.Columns);
-        }
-
-        return start is null ? null : new FileTable(grid, start, dated: true);
-    }
-
-    /// <summary>The table with a row per asset, whether or not it has dates.</summary>
-    public static FileTable? FindByAsset(Grid grid) =>
-        TableStart.ByAsset(grid.Rows, grid.Options.Columns) is { } start ? new(grid, start, dated: false) : null;
-
-    /// <summary>A table that needs no numbers, such as one of groups or links. Null if there are no rows under headings.</summary>
-    public static FileTable? OfNames(Grid grid)
-    {
-        // A title may name a column too, but it is narrower than the rows below it.
-        IReadOnlyList<Row> rows = grid.Rows;
-        int[] wide = [.. Enumerable.Range(0, Math.Min(rows.Count - 1, TableStart.SearchedRows))
-            .Where(at => rows[at].Filled >= 2 && rows[at].Cells.Length >= rows[at + 1].Cells.Length)];
-        int header = wide.Where(at => rows[at].Cells.Any(NamesAssets)).Concat(wide).FirstOrDefault(-1);
-        if (header < 0 || rows[header].Cells.Any(cell => cell.IsNumber || cell.IsDate))
-        {
-            return null;
-        }
-
-        Row[] body = [.. rows.Skip(header + 1).Where(row => row.Filled > 1 && !row.Repeats(rows[header]))];
-        return body.Length == 0 ? null : new(grid, rows[header], body);
-
-        bool NamesAssets(Cell heading) => Headings.NamesAssets(heading.Text) || ColumnNames.Matches(grid.Options.Columns.Asset, heading.Text);
-    }
-
-    /// <summary>An asset's code, such as 10107, can pass for a date, and so can the day on which its one row was last updated.</summary>
-    private static bool IsUndated(Grid grid, TableStart byAsset)
-    {
-        ColumnNames names = grid.Options.Columns;
-        Row header = grid.Rows[byAsset.Header], first = grid.Rows[byAsset.Body];
-        int[] columns = [.. Enumerable.Range(0, header.Cells.Length).Where(column => !names.Ignores(header[column].Text))];
-        string key = header[byAsset.Key].Text;
-        if (!Headings.NamesAssets(key) && !ColumnNames.Matches(names.Asset, key)
-            || Array.Exists(columns, column => NamesDates(header[column])))
-        {
-            return false;
-        }
-
-        IEnumerable<string> assets = grid.Rows.Skip(byAsset.Body).Select(row => row[byAsset.Key].Text);
-        return columns.Where(column => first[column] is { IsDate: true, IsNumber: false })
-            .All(column => DateChoice.IsOfAnotherEvent(header[column].Text) && AssetNames.FirstRepeated(assets) is null);
-
-        bool NamesDates(Cell heading) => Headings.Date.Has(heading.Text) || heading.IsDate || ColumnNames.Matches(names.Date, heading.Text);
-    }
-
-    private int[] UsableColumns()
-    {
-        RequireHeadingOverEveryCell();
-        ColumnFlag.Account(Header, Log);
-        int[] headed = [.. Enumerable.Range(0, Header.Cells.Length).Where(column => column != Key && Heading(column).Length > 0)];
-        int[] ignored = Array.FindAll(headed, column => Options.Columns.Ignores(Heading(column)));
-        if (ignored.Length > 0)
-        {
-            Note($"ignored {Phrase.Names(ignored.Select(Heading))}, as asked.");
-        }
-
-        return [.. headed.Except(ignored)];
-    }
-
-    private void RequireHeadings(bool dated)
-    {
-        // Whole numbers can name assets, as PERMNOs and Tokyo's tickers do, but only beside a heading for the key.
-        string key = Heading(Key);
-        bool keyIsNamed = key is "" or "Index" || Headings.Date.Has(key) && dated || Headings.NamesAssets(key)
-            || Headings.RowOfNames.Has(key)
-            || ColumnNames.Matches(dated ? Options.Columns.Date : Options.Columns.Asset, key);
-        if (!keyIsNamed && Header.HasNumberBeside(Key))
-        {
-            throw Fault(Header, "this should be the row of headings, but it holds numbers. Put a row of column names above it.");
-        }
-    }
-
-    private void RequireHeadingOverEveryCell()
+    /// <summary>Refuses a cell without a heading, which is most often half of one that the separator has cut.</summary>
+    public FileTable Checked()
     {
         // Left of all headings, a column without one is a row counter.
-        int firstHeading = Array.FindIndex(Header.Cells, cell => cell.Text.Length > 0);
-        firstHeading = Key < 0 ? firstHeading : Math.Min(Key, firstHeading);
+        int first = Array.FindIndex(All, column => column == Key || column.Heading.Length > 0);
         foreach (Row row in Rows)
         {
-            for (int column = firstHeading; column < row.Cells.Length; column++)
+            for (int at = first; at < row.Cells.Length; at++)
             {
-                if (column != Key && Header[column].Text.Length == 0 && !row[column].IsMissing)
+                if (Header[at].Text.Length == 0 && at != Key?.Index && !row[at].IsMissing)
                 {
-                    throw Fault(
+                    throw Log.Fault(
                         row,
-                        $"{Phrase.Quote(row[column].Text)} is in column {column + 1}, which has no heading in row {Header.Number}. " +
+                        $"{Phrase.Quote(row[at].Text)} is in column {at + 1}, which has no heading in row {Header.Number}. " +
                         "Name the column or, if a number or name in this row contains the separator, put it in quotes.");
                 }
             }
+        }
+
+        ColumnFlag.Account(Header.Cells.Select(cell => cell.Text), Log);
+        return this;
+    }
+
+    /// <summary>A column of formulas that were never calculated is not an empty one.</summary>
+    public void RequireCalculated(IEnumerable<Column> columns)
+    {
+        if (columns.FirstOrDefault(column => !column.HasNumbers && column.Texts.Contains(Cell.Uncalculated.Text)) is { } formulas)
+        {
+            throw Log.Fault(Rows.First(row => row[formulas] == Cell.Uncalculated), formulas, "");
         }
     }
 }

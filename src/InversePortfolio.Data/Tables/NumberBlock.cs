@@ -6,95 +6,84 @@ internal sealed record NumberBlock(double[][] Values, Signs[] RowSigns)
     private const string Settle = "Say which with --decimal-mark point or --decimal-mark comma (ReadOptions.DecimalMark).";
 
     /// <summary>Reads the columns under one decimal mark, which any of their cells may prove.</summary>
-    /// <remarks>
-    /// With <paramref name="allowText"/>, a cell that is no number is NaN, for the caller to refuse if it is ever needed.
-    /// <paramref name="witnesses"/> are further columns, which settle the mark if these leave it open.
-    /// </remarks>
-    public static NumberBlock Read(FileTable table, IReadOnlyList<int> columns, bool allowText = false, IEnumerable<int>? witnesses = null)
+    /// <param name="table">The table.</param>
+    /// <param name="columns">The columns, which then count as used.</param>
+    /// <param name="isCode">Text for which this holds is NaN, and any other is an error.</param>
+    /// <param name="witnesses">Further columns, which settle the mark if these leave it open.</param>
+    public static NumberBlock Read(
+        FileTable table, Column[] columns, Func<string, bool>? isCode = null, IEnumerable<Column>? witnesses = null)
     {
-        Limits.Require(table.Source, (long)table.Rows.Count * columns.Count, Limits.Cells, "cell");
+        Limits.Require(table.Log.Source, (long)table.Rows.Count * columns.Length, Limits.Cells, "cell");
+        table.Use(columns);
         var values = new double[table.Rows.Count][];
-        Dictionary<DecimalMark, (Row Row, Cell Cell)> proofs = [];
-        List<(int Row, int Column)> ambiguous = [];
         var signs = new Signs[table.Rows.Count];
+        string? point = null, comma = null;
+        List<(int Row, int Column)> ambiguous = [];
         foreach ((int index, Row row) in table.Rows.Index())
         {
-            values[index] = new double[columns.Count];
+            values[index] = new double[columns.Length];
             signs[index] = Signs.None;
-            for (int column = 0; column < columns.Count; column++)
+            for (int at = 0; at < columns.Length; at++)
             {
-                Cell cell = row[columns[column]];
+                Cell cell = row[columns[at]];
                 Numeral numeral = Numeral.Parse(cell);
-                if (!numeral.IsValid && !cell.IsMissing && !allowText)
+                if (!numeral.IsValid && !cell.IsMissing && isCode?.Invoke(cell.Text) != true)
                 {
-                    throw table.Fault(row, columns[column], "is not a number. Correct it.");
+                    throw table.Log.Fault(row, columns[at], "is not a number. Correct it.");
                 }
 
-                if (numeral.Proves is { } proven)
+                if (numeral.IsAmbiguous)
                 {
-                    proofs.TryAdd(proven, (row, cell));
-                }
-                else if (numeral.IsAmbiguous)
-                {
-                    ambiguous.Add((index, column));
+                    ambiguous.Add((index, at));
                 }
 
-                values[index][column] = numeral.Under(numeral.Proves ?? DecimalMark.Point);
+                point ??= numeral.Proves == DecimalMark.Point ? $"{Phrase.Quote(cell.Text)} in {row.Place}" : null;
+                comma ??= numeral.Proves == DecimalMark.Comma ? $"{Phrase.Quote(cell.Text)} in {row.Place}" : null;
+                values[index][at] = numeral.Likeliest;
                 signs[index] = signs[index].With(numeral.IsPercent, numeral.Currency);
             }
         }
 
-        if (proofs.Count == 0 && ambiguous.Count > 0 && table.Options.DecimalMark is null)
+        DecimalMark mark = (point, comma) switch
         {
-            proofs = Testimony(table, [.. witnesses ?? []]);
-        }
-
-        if (Mark(table, proofs, ambiguous.Select(at => (table.Rows[at.Row], columns[at.Column]))) == DecimalMark.Comma)
+            (null, null) => Unproven(table, [.. ambiguous.Select(at => (table.Rows[at.Row], columns[at.Column]))], witnesses ?? []),
+            (_, null) => DecimalMark.Point,
+            (null, _) => DecimalMark.Comma,
+            _ => throw table.Log.Fault($"{point} has a decimal point, but {comma} has a decimal comma. Write all numbers one way."),
+        };
+        if (mark == DecimalMark.Comma)
         {
-            table.Note("read commas as decimal marks.");
+            table.Log.Note(NoteKind.Numbers, "read commas as decimal marks.");
             ambiguous.ForEach(at => values[at.Row][at.Column] = Numeral.Parse(table.Rows[at.Row][columns[at.Column]]).WithComma);
         }
 
         return new(values, signs);
     }
 
-    public Signs SignsOf(IEnumerable<int> rows) => Signs.Of(rows.Select(row => RowSigns[row]));
+    /// <summary>The numbers of the first column.</summary>
+    public double[] First() => Array.ConvertAll(Values, row => row[0]);
 
-    /// <summary>What other columns prove, if they agree.</summary>
-    private static Dictionary<DecimalMark, (Row Row, Cell Cell)> Testimony(FileTable table, int[] witnesses)
+    private static DecimalMark Unproven(FileTable table, (Row Row, Column Column)[] ambiguous, IEnumerable<Column> witnesses)
     {
-        Dictionary<DecimalMark, (Row Row, Cell Cell)> proofs = [];
-        foreach ((Row row, Cell cell) in table.Rows.SelectMany(row => witnesses.Select(column => (row, row[column]))))
+        if (ambiguous.Length == 0)
         {
-            if (!cell.IsTyped && Numeral.Parse(cell).Proves is { } proven)
-            {
-                proofs.TryAdd(proven, (row, cell));
-            }
+            return DecimalMark.Point;
         }
 
-        return proofs.Count == 1 ? proofs : [];
-    }
-
-    private static DecimalMark Mark(
-        FileTable table, Dictionary<DecimalMark, (Row Row, Cell Cell)> proofs, IEnumerable<(Row Row, int Column)> ambiguous)
-    {
-        if (proofs.Count == 2)
+        if (table.Options.DecimalMark is { } stated)
         {
-            var (point, comma) = (proofs[DecimalMark.Point], proofs[DecimalMark.Comma]);
-            throw table.Fault(
-                $"{Phrase.Quote(point.Cell.Text)} in {point.Row.Place} has a decimal point, but {Phrase.Quote(comma.Cell.Text)} in " +
-                $"{comma.Row.Place} has a decimal comma. Write all numbers one way.");
+            return stated;
         }
 
-        if (proofs.Count == 1)
+        IEnumerable<Cell> cells = witnesses.SelectMany(column => table.Rows.Select(row => row[column])).Where(cell => !cell.IsTyped);
+        if (cells.Select(cell => Numeral.Parse(cell).Proves).OfType<DecimalMark>().Distinct().ToArray() is [DecimalMark proven])
         {
-            return proofs.Keys.Single();
+            return proven;
         }
 
         // Whoever separates cells with commas means 1.234 as a decimal, but may mean "1,234" either way.
-        var doubtful = ambiguous.Where(at => !table.IsCommaSeparated || at.Row[at.Column].Text.Contains(',', StringComparison.Ordinal));
-        return (ambiguous.Any() ? table.Options.DecimalMark : null) ?? (doubtful.FirstOrDefault() is ({ } row, int column)
-            ? throw table.Fault(row, column, $"could have decimals or thousands, and no other number settles it. {Settle}")
-            : DecimalMark.Point);
+        return Array.Find(ambiguous, at => !table.Grid.IsCommaSeparated || at.Row[at.Column].Text.Contains(',')) is ({ } row, { } doubtful)
+            ? throw table.Log.Fault(row, doubtful, $"could have decimals or thousands, and no other number settles it. {Settle}")
+            : DecimalMark.Point;
     }
 }

@@ -9,7 +9,8 @@ internal readonly partial record struct Numeral(double WithPoint, double WithCom
 {
     private const int LongestDecorated = 64;
     private const string CurrencySign =
-        @"(?<currency>(?:US|CA|AU|NZ|HK|[ACRS])?\p{Sc}|USD|EUR|GBP|JPY|CHF|CAD|AUD|NZD|CNY|HKD|SGD|INR|KRW|SEK|NOK|DKK|PLN|BRL|ZAR|kr\.?|zł)";
+        @"(?<currency>(?:US|CA|AU|NZ|HK|[ACRS])?\p{Sc}|" +
+        @"USD|EUR|GBP|JPY|CHF|CAD|AUD|NZD|CNY|HKD|SGD|INR|KRW|SEK|NOK|DKK|PLN|BRL|ZAR|kr\.?|zł)";
 
     private static readonly SearchValues<char> PlainCharacters = SearchValues.Create("0123456789.-+eE");
     private static readonly Numeral Invalid = new(double.NaN, double.NaN);
@@ -24,17 +25,22 @@ internal readonly partial record struct Numeral(double WithPoint, double WithCom
         _ => null,
     };
 
+    /// <summary>Under the mark that it proves, or else under a point.</summary>
+    public double Likeliest => double.IsNaN(WithPoint) ? WithComma : WithPoint;
+
     /// <summary>Like 1,234: valid under both marks, with different values.</summary>
     public bool IsAmbiguous => Math.Abs(WithPoint - WithComma) > 0;
 
     [GeneratedRegex(
-        @"^(?<sign>[-+(])? ?" + CurrencySign + @"? ?(?<sign>[-+(])?(?<digits>[0-9.,](?:[0-9.,' ]*[0-9])?)(?:[eE](?<exponent>[-+]?[0-9]{1,3}))?" +
+        @"^(?<sign>[-+(])? ?" + CurrencySign + @"? ?(?<sign>[-+(])?(?<digits>[0-9.,](?:[0-9.,' ]*[0-9])?)" +
+        @"(?:[eE](?<exponent>[-+]?[0-9]{1,3}))?" +
         @" ?(?<percent>%)?(?<close>\))? ?" + CurrencySign + @"?(?<close>\))?(?<sign>-)?$",
         RegexOptions.ExplicitCapture)]
     private static partial Regex Decorated { get; }
 
     // Groups of three, or India's lakhs and crores.
-    [GeneratedRegex(@"^([0-9]*|[1-9][0-9]{0,2}([,' ][0-9]{3})+|[1-9][0-9]?(,[0-9]{2})+,[0-9]{3})(\.[0-9]+)?$", RegexOptions.ExplicitCapture)]
+    [GeneratedRegex(
+        @"^([0-9]*|[1-9][0-9]{0,2}([,' ][0-9]{3})+|[1-9][0-9]?(,[0-9]{2})+,[0-9]{3})(\.[0-9]+)?$", RegexOptions.ExplicitCapture)]
     private static partial Regex PointDigits { get; }
 
     [GeneratedRegex(@"^([0-9]*|[1-9][0-9]{0,2}([.' ][0-9]{3})+)(,[0-9]+)?$", RegexOptions.ExplicitCapture)]

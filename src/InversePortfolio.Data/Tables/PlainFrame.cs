@@ -12,32 +12,29 @@ public static class PlainFrame
     /// in it holds numbers, and any other holds text. An empty cell is a missing value.
     /// </summary>
     /// <exception cref="InputException">The file cannot be used as it is. The message says where, and what to do.</exception>
-    public static Frame<int, string> Read(string path, ReadOptions? options = null)
+    public static Frame<int, string> Read(string path, ReadOptions? options = null) => ReadLog.Read(path, "table", options, grid =>
     {
-        var grid = Grid.Read(path, "table", options ?? new(), []);
-        Row header = grid.Rows[0];
-        Row[] rows = [.. grid.Rows.Skip(1)];
-        if (Array.Find(rows, row => row.Cells.Length > header.Cells.Length) is { } wide)
+        List<Row> rows = grid.Rows[1..];
+        if (rows.Find(row => row.Cells.Length > grid.Rows[0].Cells.Length) is { } wide)
         {
-            throw grid.Fault(
+            throw grid.Log.Fault(
                 wide, "there are more cells than the first row has headings. Delete any title above them, or name the column.");
         }
 
-        var table = new FileTable(grid, header, rows);
-        int[] columns = [.. Enumerable.Range(0, header.Cells.Length)];
-        table.RequireDistinct(columns.Select(table.Heading));
-        int[] numeric = Array.FindAll(columns, column => !Array.Exists(rows, row => row[column].IsWords));
+        FileTable table = new FileTable(grid, grid.Rows[0], rows).Checked();
+        AssetPanel.RequireDistinct(grid.Log, [.. table.All.Select(column => column.Heading)]);
+        Column[] numeric = Array.FindAll(table.All, column => !rows.Exists(row => row[column].IsWords));
         double[][] numbers = NumberBlock.Read(table, numeric).Values;
-        int[] keys = Array.ConvertAll(rows, row => row.Number);
+        int[] keys = [.. rows.Select(row => row.Number)];
         Frame<int, string> frame = Frame.FromRowKeys(keys);
-        foreach (int column in columns)
+        foreach (Column column in table.All)
         {
             int position = Array.IndexOf(numeric, column);
-            frame.AddColumn(table.Heading(column), position >= 0
+            frame.AddColumn(column.Heading, position >= 0
                 ? new Series<int, double>(keys, numbers.Select(row => row[position]))
                 : (ISeries<int>)new Series<int, string?>(keys, rows.Select(row => row[column].Text == "" ? null : row[column].Text)));
         }
 
         return frame;
-    }
+    });
 }

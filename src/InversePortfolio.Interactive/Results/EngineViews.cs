@@ -8,7 +8,6 @@ internal static class EngineViews
     public static IEnumerable<View> All =>
     [
         View.Of<InvestorData>(data => HistoryViews.Reading(data.History, data.Notes)),
-        View.Of<InvestorFiles>(files => HistoryViews.Reading(files.History, files.Notes)),
         View.Of<History>(HistoryViews.Holdings),
         View.Of<InvestorPanel>(HistoryViews.Panel),
         View.Of<Fit>(FitViews.Of),

@@ -8,15 +8,11 @@ internal static class HistoryViews
     /// <summary>More series than this cannot be told apart by colour.</summary>
     public const int MostAssets = 6;
 
-    // Notes that nearly every file gets stay in the folded list. Any other may be a warning, and is shown as well.
-    private static readonly string[] Routine =
-        [": read as ", "taken as rounded", "whose sum is off", "scores run from", "drift and rounding explain", "no price on the very day"];
-
+    /// <summary>The notes that could change the answer are shown, and all of them are in a folded list.</summary>
     public static IEnumerable<object> Reading(History history, IReadOnlyList<string> notes) =>
     [
         Extent(history),
-        .. notes.Where(note => !Routine.Any(phrase => note.Contains(phrase, StringComparison.Ordinal)))
-            .Select(Sentences.Shown),
+        .. (notes is NoteList typed ? typed.Warnings : notes).Select(Sentences.Shown),
         Table.Of(notes.Select(note => new { note = Sentences.Readable(note) }), "Every note on how the files were read")
             .Folded(),
     ];

@@ -7,10 +7,30 @@ namespace InversePortfolio.Cli.Tests.Files;
 public sealed class CaseTests : FileCommandTest
 {
     private const string Recovery = "recover --holdings holdings.csv --prices prices.csv --window 12 --resamples 0";
+    private const string Plain = "recover --holdings h.csv --prices p.csv --scores s.csv --resamples 0";
     private const string Scored = $"{Recovery} --scores scores.csv";
 
     [Theory]
     [InlineData("13f-full-submission", "holdings filing.txt", "market values")]
+    [InlineData("13f-with-nothing-to-report", "holdings filings", "no holdings for 2023-06-30")]
+    [InlineData("classes-merged-by-name", "holdings holdings.csv", "named by 'HoldingsTicker'")]
+    [InlineData("cover-of-another-filing", "holdings infotable_2.xml", "market values")]
+    [InlineData("crsp-new-split-factor", "prices prices.csv", "divided the prices by 'DlyCumFacPr'")]
+    [InlineData("compustat-share-classes", "prices prices.csv", "multiplied the prices by 'trfm'")]
+    [InlineData("dataset-13f-folder", "holdings dataset", "market values")]
+    [InlineData("dates-in-milliseconds", "prices prices.csv", null)]
+    [InlineData("feed-submission-13f", "holdings 0000000009-23-000001.nc", "market values")]
+    [InlineData("first-of-month-with-true-date", "prices returns.csv --returns --column date=calculation_date", "in fractions")]
+    [InlineData("footnote-mark-for-tiny-weight", "holdings 2023-03-31.csv", "market values")]
+    [InlineData("isin-as-option-bonds", "holdings primary_doc.xml", "market values")]
+    [InlineData("name-column-unknown", "holdings holdings.csv", "another identifier")]
+    [InlineData("parquet-daily-periods", "prices prices.parquet", null)]
+    [InlineData("parquet-parted-by-ticker", "prices prices", "used the column 'close'")]
+    [InlineData("parquet-zone-as-offset", "prices prices.parquet", null)]
+    [InlineData("placeholder-unassigned", "holdings 2023-03-31.csv", "another identifier")]
+    [InlineData("sas-day-numbers", "prices crsp.csv --returns --day-zero 1960-01-01", "'22918' is 2022-09-30")]
+    [InlineData("sections-with-nil-rows", "holdings 2023-06-30.csv", "('GRAND TOTAL')")]
+    [InlineData("utc-day-early-in-summer", "prices prices.csv", "each date moves on a day")]
     [InlineData("13f-restatement", "holdings holdings.csv", "a restatement replaces the earlier filing for 2023-03-31")]
     [InlineData("13f-weights-per-filing", "holdings holdings.csv", "from the column 'value'")]
     [InlineData("13f-weights-per-filing", "holdings holdings.csv --column value=value", "added to the earlier one's for 2023-03-31")]
@@ -81,25 +101,53 @@ public sealed class CaseTests : FileCommandTest
     }
 
     [Theory]
-    [InlineData("score-scale-break", Scored, "on 2022-09-01 all scores jump and their order reverses")]
+    [InlineData("score-scale-break", Scored, "on 2022-09-01 all scores jump and their order reverses", "score-jumps")]
     [InlineData("ticker-passes-to-another-company", "holdings holdings.csv",
-        "'ALDR' stands for 011111101 (Alder Corp) and then 055555104 (Quill Robotics)")]
-    public async Task A_doubt_is_noted(string folder, string command, string note)
+        "'ALDR' stands for 011111101 (Alder Corp) and then 055555104 (Quill Robotics)", "shared-tickers")]
+    public async Task A_doubt_stops_the_run_until_it_is_accepted_and_is_then_the_first_note(
+        string folder, string command, string finding, string doubt)
     {
-        var (code, _, notes) = await Run(Arguments(folder, command));
+        await AssertRefused(finding, Arguments(folder, command));
+        await AssertRefused($"--accept {doubt}", Arguments(folder, command));
+        await AssertRefused(doubt, Arguments(folder, $"{command} --accept everything"));
+
+        var (code, _, notes) = await Run(Arguments(folder, $"{command} --accept {doubt}"));
+
         Assert.Equal(0, code);
-        Assert.Contains(note, notes, StringComparison.Ordinal);
+        Assert.Contains(finding, notes.Split('\n')[0], StringComparison.Ordinal);
     }
 
     [Theory]
     [InlineData("funds-in-one-folder", "holdings snaps", "'OAKW_holdings', 'ELME_holdings' and 'FIRU_holdings'")]
     [InlineData("funds-in-one-folder", "holdings snaps", "--column investor=file")]
+    [InlineData("covariate-missing-code", $"{Plain} --covariates c-code.csv --vary rho=v", "has -99.99, which looks like a code")]
+    [InlineData("dataset-13f-managers-merged", "holdings 2023-03-31.tsv", "--column investor=ACCESSION_NUMBER")]
+    [InlineData("dated-groups-merged", $"{Plain} --groups g.csv --at-most eq=0.6", "the members of 'eq' differ by date")]
+    [InlineData("first-of-month-with-true-date", "prices returns.csv --returns", "--column date=calculation_date")]
+    [InlineData("new-cusip-same-issuer", $"{Recovery} --link link.csv", "'011111101' may be an earlier or later code of '011111200'")]
+    [InlineData("parquet-expands", "holdings dict.parquet", "unpacked, is over the limit of 200 MB")]
+    [InlineData("sas-day-numbers", "prices crsp.csv --returns", "2022-09-30 as SAS and Stata count (--day-zero 1960-01-01)")]
+    [InlineData("scale-break-over-two-months", Scored, "on 2022-06-01 all scores jump")]
+    [InlineData("score-without-date-takes-anothers", Scored, "row 4: the date is missing")]
     [InlineData("or-library-moments", "recover --holdings holdings.csv --moments port.txt --resamples 0",
         "with headings and a column of dates. It needs the columns date, asset and mean")]
     [InlineData("partial-list-rescaled", "holdings 2023-03-31.csv", "cover only 41% of the fund")]
     [InlineData("stata-file", "prices prices.dta", "In Stata, run 'export delimited")]
     public Task A_contradiction_stops_the_run(string folder, string command, string cause) =>
         AssertRefused(cause, Arguments(folder, command));
+
+    [Fact]
+    public async Task A_day_of_publication_may_be_one_of_Excel_s_numbers()
+    {
+        string Manager(string name) => Path.Combine(Needs.Repository, "data", "sample-manager", name);
+
+        JsonNode result = await Recover(
+            "--holdings", Manager("filings"), "--link", Manager("link.csv"), "--prices", Manager("prices.csv"), "--returns",
+            "--scores", PathOf("published-as-serial", "scores.csv"), "--column", "score=ESG Risk", "--resamples", "0");
+
+        Assert.Equal(40, (double)result["parameters"]["rho"]["estimate"], 0.1);
+        Assert.Equal(0.01, (double)result["parameters"]["tau"]["estimate"], 1e-4);
+    }
 
     [Fact]
     public async Task A_dead_stock_s_listing_ends_with_its_last_real_price() => Assert.Contains(
@@ -119,5 +167,5 @@ public sealed class CaseTests : FileCommandTest
         Path.Combine(Needs.Repository, "tests", "InversePortfolio.Cli.Tests", "Files", "Cases", folder, file);
 
     private static string[] Arguments(string folder, string command) =>
-        Array.ConvertAll(Words(command), word => Path.Exists(PathOf(folder, word)) ? PathOf(folder, word) : word);
+        [.. Words(command).Select((word, i) => i > 0 && Path.Exists(PathOf(folder, word)) ? PathOf(folder, word) : word)];
 }

@@ -1,203 +1,174 @@
-using static InversePortfolio.Data.PositionHeadings;
-
 namespace InversePortfolio.Data;
 
 /// <summary>Chooses among a list's columns of numbers, from the plainest heading to the vaguest. Where two could serve, it asks.</summary>
-internal sealed class AmountChooser(PositionList list, Filings filings)
+internal sealed class AmountChooser(PositionList list)
 {
-    private readonly ILookup<Measure, int> columns =
-        list.Numeric.Intersect(list.Free).ToLookup(column => Measures.Of(list.Heading(column)));
+    private readonly FileTable table = list.Table;
     private readonly CurrencyCheck currencies = new(list);
+    private readonly Column[] values = list.Measuring(Measure.Value);
+    private readonly Column[] shares = list.Measuring(Measure.Shares);
+    private readonly Column[] prices = list.Measuring(Measure.Price);
+    private readonly Column[] vague = list.Measuring(Measure.MoneyOrShares);
 
-    private FileTable Table => list.Table;
-
-    public AmountChoice Choose()
+    /// <summary>The amounts and what they are. For shares, also their price, and for a foreign currency's units its rate.</summary>
+    public (Column Column, Measure Measure, Column? Price) Choose()
     {
-        if (Table.Named(list.Names.Value) is { } value)
+        if (table.Named(list.Names.Value) is { } named)
         {
-            return new(value, Measures.Of(list.Heading(value)) is Measure.Weight or Measure.Share ? Measure.Weight : Measure.Value);
+            return (named, named.Measure is Measure.Weight or Measure.Share ? Measure.Weight : Measure.Value, null);
         }
 
-        if (Table.Named(list.Names.Shares) is { } shares)
+        if (table.Named(list.Names.Shares) is { } counts)
         {
-            return SharesTimesPrice(shares);
+            return (counts, Measure.Shares, PriceOf(counts));
         }
 
-        int[] values = currencies.Prefer([.. columns[Measure.Value].Where(column => Measures.IsPlainValue(list.Heading(column)))]);
-        if (OneOf(columns[Measure.Weight], Weight) is { } weight
-            && !Array.Exists(values, money => HasGaps(weight, money) || filings.WeighEachApart(weight)))
+        Column[] plainValues = CurrencyCheck.Prefer(Array.FindAll(values, column => Measures.IsPlainValue(column.Heading)));
+        if (OneOf(list.Measuring(Measure.Weight), Words.Weight) is { } weight && !plainValues.Any(money => IsBetter(money, weight)))
         {
-            return new(weight, Measure.Weight);
+            return (weight, Measure.Weight, null);
         }
 
-        int? plain = OneOf(values, Value) ?? MoneyUnderAVagueHeading();
-        if (plain is { } known && currencies.IsOneCurrency(known))
+        Column? plain = OneOf(plainValues, Words.Value) ?? MoneyUnderAVagueHeading();
+        if (plain is not null && currencies.IsOneCurrency(plain))
         {
-            return new(known, columns[Measure.Value].Contains(known) || columns[Measure.Shares].Any() ? Measure.Value : Measure.Unknown);
+            return (plain, values.Contains(plain) || shares.Length > 0 ? Measure.Value : Measure.Unknown, null);
         }
 
-        if (plain is { } local && RateToBase.Best(Table.Header, list.Numeric) is { } rate)
+        if (plain is not null && table.Best(Words.RateToBase) is { HasNumbers: true } rate)
         {
-            return new(local, Measure.Shares, rate);
+            return (plain, Measure.Shares, rate);
         }
 
-        if (OneOf(columns[Measure.Share], WeightWord) is { } share)
+        Column[] otherValues = CurrencyCheck.Prefer(Array.FindAll(values, CouldBeEachRowsValue));
+        if (OneOf(list.Measuring(Measure.Share), Words.WeightWord) is { } share && !(otherValues is [Column only] && IsBetter(only, share)))
         {
-            return new(share, Measure.Share);
+            return (share, Measure.Share, null);
         }
 
-        if ((plain ?? OneOf(currencies.Prefer([.. columns[Measure.Value].Where(CouldBeEachRowsValue)]), Value)) is { } found)
+        if ((plain ?? OneOf(otherValues, Words.Value)) is { } found)
         {
-            currencies.Require(found);
-            return new(found, Measure.Value);
+            return (currencies.Require(found), Measure.Value, null);
         }
 
-        if (columns[Measure.MoneyOrShares].Any())
+        if (vague is [Column doubtful, ..])
         {
-            throw MoneyOrSharesInDoubt(columns[Measure.MoneyOrShares].First());
+            throw list.Log.Fault(
+                $"{doubtful} could be an amount of money or a number of shares. Say what the holding is with " +
+                $"{ColumnFlag.Choices("value", [doubtful, .. LargerThan(doubtful)])} or, with a column of prices, " +
+                $"{ColumnFlag.For("shares", doubtful.Heading)}.");
         }
 
-        return OneOf(columns[Measure.Shares], SharesWord) is { } count ? SharesTimesPrice(count) : OnlyColumnLeft();
-    }
-
-    private static double[] Proportions(Row[] rows, int column)
-    {
-        double[] amounts = Array.ConvertAll(rows, row => Measures.Roughly(row[column]));
-        double total = amounts.Sum(Math.Abs);
-        return total == 0 ? amounts : Array.ConvertAll(amounts, amount => amount / total);
+        return OneOf(shares, Words.SharesWord) is { } count
+            ? (count, Measure.Shares, PriceOf(count))
+            : (OnlyColumnLeft(), Measure.Unknown, null);
     }
 
     /// <summary>The best named. Columns named as well as each other must be in proportion, as one value in two currencies is.</summary>
-    private int? OneOf(IEnumerable<int> candidates, Headings names)
+    private Column? OneOf(Column[] candidates, WordList names)
     {
-        int[] tied = [.. candidates.GroupBy(column => (uint)names.Rank(list.Heading(column))).MinBy(alike => alike.Key) ?? candidates];
-        if (tied.Skip(1).All(column => IsProportional(column, tied[0])))
+        Column[] tied = [.. candidates.GroupBy(column => names.Rank(column.Heading))
+            .MinBy(alike => alike.Key) ?? candidates.AsEnumerable()];
+        if (tied.Skip(1).All(other => list.Portfolios.All(rows =>
+            Proportions(rows, tied[0]).Zip(Proportions(rows, other)).All(pair => Math.Abs(pair.First - pair.Second) <= 1e-4))))
         {
-            return tied.Length > 0 ? tied[0] : null;
+            return tied.FirstOrDefault();
         }
 
-        string[] headings = Array.ConvertAll(tied, list.Heading);
-        string role = Measures.Of(headings[0]) == Measure.Shares ? "shares" : "value";
-        string advice = AssetNames.FirstRepeated(headings) is null
-            ? $"Say which with {ColumnFlag.Choices(role, headings)}."
+        string advice = AssetNames.FirstRepeated(tied.Select(column => column.Heading)) is null
+            ? $"Say which with {ColumnFlag.Choices(tied[0].Measure == Measure.Shares ? "shares" : "value", tied)}."
             : "Rename or delete one.";
-        throw Table.Fault($"{Phrase.Names(headings)} could each be the holding, and they differ. {advice}");
+        throw list.Log.Fault($"{Phrase.List(tied)} could each be the holding, and they differ. {advice}");
+
+        static IEnumerable<double> Proportions(Position[] rows, Column column)
+        {
+            double total = Math.Max(1e-100, rows.Sum(row => Math.Abs(row[column].Roughly)));
+            return rows.Select(row => row[column].Roughly / total);
+        }
     }
 
-    private bool IsProportional(int one, int other) => list.Portfolios.All(rows =>
-        Proportions(rows, one).Zip(Proportions(rows, other)).All(pair => Math.Abs(pair.First - pair.Second) <= 1e-4));
-
-    /// <summary>Funds write small weights as "&lt;0.01%", and give none for cash.</summary>
-    private bool HasGaps(int weight, int money) =>
-        list.Rows.Any(row => row[weight].Text is "" or ['<', ..] && Measures.Roughly(row[money]) != 0 && !Subtotals.HasLabel(row));
+    /// <summary>
+    /// Funds write a small weight as "&lt;0.01%" or as a footnote's mark, and give none for cash. The weights of several filings are
+    /// shares of each, and cannot be added as their values can.
+    /// </summary>
+    private bool IsBetter(Column money, Column weight) =>
+        table.Rows.Any(
+            row => row[weight] is { Text: "" } or { IsWords: true, IsError: false } && row[money].Roughly != 0 && !row.NamesATotal)
+        || list.Portfolios.Any(
+            rows => rows.DistinctBy(row => row.Filing).Skip(1).Any() && !Measures.IsWhole(rows.Sum(row => row[weight].Roughly)));
 
     /// <summary>'Portfolio Value' is the same in every row, and 'Collateral Value' has nothing to do with shares times price.</summary>
-    private bool CouldBeEachRowsValue(int column)
-    {
-        bool varies = list.Portfolios.Any(rows => rows.DistinctBy(row => row[column].Text).Skip(1).Any());
-        if (columns[Measure.Shares].ToArray() is not [int shares, ..] || columns[Measure.Price].ToArray() is not [int price, ..])
-        {
-            return varies;
-        }
-
-        return varies && Median.Of(list.Rows.Select(row => Measures.PerSharesTimesPrice(row, column, shares, price)).Where(double.IsFinite))
-            is > 0.99 and < 1.01;
-    }
+    private bool CouldBeEachRowsValue(Column column) => list.Portfolios.Any(rows => column.VariesIn(rows.Select(row => row.Row)))
+        && (shares.Length == 0 || prices.Length == 0
+            || CurrencyCheck.PerShareAndPrice(table.Rows, column, shares[0], prices[0]) is > 0.99 and < 1.01);
 
     /// <summary>'Amount' or 'Position', unless anything suggests that it counts shares.</summary>
-    private int? MoneyUnderAVagueHeading()
+    private Column? MoneyUnderAVagueHeading()
     {
-        if (OneOf(currencies.Prefer([.. columns[Measure.MoneyOrShares]]), MoneyOrShares) is not { } column)
+        if (OneOf(CurrencyCheck.Prefer(vague), Words.MoneyOrShares) is not { } column)
         {
             return null;
         }
 
-        string heading = list.Heading(column);
-        bool isMarked = Currencies.NamedIn(heading) is not null || Table.Options.HoldingsAs is not null
-            || list.Rows.Any(row => Numeral.Parse(row[column]) is { IsPercent: true } or { Currency.Length: > 0 });
-        if (isMarked || list.IsWhole(column))
-        {
-            return column;
-        }
-
-        bool isAmount = Headings.Fold(heading) == "amount";
-        bool valueIsElsewhere = columns[Measure.Value].Any(CouldBeEachRowsValue);
-        bool sharesAreElsewhere = columns[Measure.Shares].Any() || isAmount && columns[Measure.MoneyOrShares].Count() > 1;
-        bool hasPrice = columns[Measure.Price].Any() || Table.Named(list.Names.Price) is not null;
-        bool mayCount = list.Rows.All(row => double.IsInteger(Measures.Roughly(row[column])))
-            && (Headings.Fold(heading) is "position" or "size" || columns[Measure.Unknown].Any(other => IsLargerMeasure(other, column)));
-        return !valueIsElsewhere && (sharesAreElsewhere || !hasPrice && !mayCount) ? column : null;
+        bool isMarked = Currencies.NamedIn(column.Heading) is not null || table.Options.HoldingsAs is not null
+            || table.Rows.Any(row => Numeral.Parse(row[column]) is { IsPercent: true } or { Currency.Length: > 0 });
+        bool sharesAreElsewhere = shares.Length > 0 || column.Folded == "amount" && vague.Length > 1;
+        bool hasPrice = prices.Length > 0 || table.Named(list.Names.Price) is not null;
+        bool mayCount = table.Rows.All(row => double.IsInteger(row[column].Roughly))
+            && (column.Folded is "position" or "size" || LargerThan(column).Any());
+        return isMarked || list.IsWhole(column) || !values.Any(CouldBeEachRowsValue) && (sharesAreElsewhere || !hasPrice && !mayCount)
+            ? column
+            : null;
     }
 
     // Shares are worth more than 1 each, so a larger number that is not understood may be their value.
-    private bool IsLargerMeasure(int other, int column) => !Headings.Label.Has(list.Heading(other)) && !Investor.Has(list.Heading(other))
-        && !DateChoice.SoundsLikeDate(list.Heading(other))
-        && list.Rows.All(row => Math.Abs(Measures.Roughly(row[other])) >= Math.Abs(Measures.Roughly(row[column])));
+    private IEnumerable<Column> LargerThan(Column column) => list.Measuring(Measure.Unknown).Where(other =>
+        !other.Is(Words.Label) && !other.Is(Words.Investor) && !other.NamesDates
+        && table.Rows.All(row => Math.Abs(row[other].Roughly) >= Math.Abs(row[column].Roughly)));
 
-    private InputException MoneyOrSharesInDoubt(int column)
+    private Column PriceOf(Column counts)
     {
-        string heading = list.Heading(column);
-        IEnumerable<int> values = columns[Measure.Unknown].Where(other => IsLargerMeasure(other, column)).Prepend(column);
-        string flags = string.Join(" or ", values.Select(value => ColumnFlag.For("value", list.Heading(value))));
-        return Table.Fault(
-            $"{Phrase.Quote(heading)} could be an amount of money or a number of shares. Say what the holding is with " +
-            $"{flags} or, with a column of prices, {ColumnFlag.Choices("shares", [heading])}.");
+        if (table.Named(list.Names.Price) is { } named)
+        {
+            return named;
+        }
+
+        Column price = CurrencyCheck.Prefer(prices) switch
+        {
+            [Column only] => currencies.Require(only, "price"),
+            [] => throw list.Log.Fault(
+                $"numbers of shares are not weights, and there is no price beside {counts}. Add a column 'price' or 'value', or name one " +
+                $"with {ColumnFlag.For("price", "NAME")} or {ColumnFlag.Choices("value", [])}."),
+            var several => throw list.Log.Fault(
+                $"there are several prices. Say which the shares are worth with {ColumnFlag.Choices("price", several)}."),
+        };
+
+        // A bond's price is per hundred of its face value, and a future's per point.
+        string[] kinds = [.. table.Free.Where(column => column.IsWorded).SelectMany(column => column.Texts)];
+        bool hasBonds = counts.Mentions(Words.BondWord) || Array.Exists(kinds, Words.BondWord.IsMentionedIn);
+        bool hasMultiplier = table.Best(Words.Multiplier) is { } multiplier
+            ? table.Rows.Any(row => row[multiplier].Roughly is not (0 or 1))
+            : Array.Exists(kinds, Words.Future.Has);
+        return !hasBonds && !hasMultiplier ? price : throw list.Log.Fault(
+            $"{counts} times {price} is not the value of " +
+            $"{(hasBonds ? "a bond that is priced per hundred" : "a contract with a multiplier")}. " +
+            $"Add a column 'value' or, if every price is that of one unit, confirm it with {ColumnFlag.Choices("price", [price])}.");
     }
 
-    private AmountChoice SharesTimesPrice(int shares)
+    private Column OnlyColumnLeft()
     {
-        if (Table.Named(list.Names.Price) is { } named)
+        Column[] left = [.. table.Free.Where(column => column.HasNumbers && column.Measure != Measure.Price && !column.Is(Words.Investor))];
+        if (left is [Column only] && !only.Mentions(Words.NeverHeldWord) && prices.Length == 0)
         {
-            return new(shares, Measure.Shares, named);
+            return currencies.Require(only);
         }
 
-        int[] prices = currencies.Prefer([.. columns[Measure.Price]]);
-        if (prices is not [int price])
-        {
-            throw Table.Fault(prices.Length == 0
-                ? $"numbers of shares are not weights, and there is no price beside {Phrase.Quote(list.Heading(shares))}. Add a column " +
-                    $"'price' or 'value', or name one with {ColumnFlag.For("price", "NAME")} or {ColumnFlag.Choices("value", [])}."
-                : $"there are several prices. Say which the shares are worth with " +
-                    $"{ColumnFlag.Choices("price", prices.Select(list.Heading))}.");
-        }
-
-        currencies.Require(price, "price");
-        RequireOnePricePerUnit(shares, price);
-        return new(shares, Measure.Shares, price);
-    }
-
-    /// <summary>A bond's price is per hundred of its face value, and a future's per point.</summary>
-    private void RequireOnePricePerUnit(int shares, int price)
-    {
-        string[] kinds = [.. list.Worded.Intersect(list.Free).SelectMany(list.Texts)];
-        bool hasBonds = FaceWord.IsMentionedIn(list.Heading(shares)) || Array.Exists(kinds, FaceWord.IsMentionedIn);
-        bool hasMultiplier = Multiplier.Best(Table.Header, Table.Columns) is { } multiplier
-            ? list.Rows.Any(row => Measures.Roughly(row[multiplier]) is not (0 or 1))
-            : Array.Exists(kinds, FutureKind.Has);
-        if (hasBonds || hasMultiplier)
-        {
-            throw Table.Fault(
-                $"{Phrase.Quote(list.Heading(shares))} times {Phrase.Quote(list.Heading(price))} is not the value of " +
-                $"{(hasBonds ? "a bond that is priced per hundred" : "a contract with a multiplier")}. Add a column 'value' or, if every " +
-                $"price is that of one unit, confirm it with {ColumnFlag.Choices("price", [list.Heading(price)])}.");
-        }
-    }
-
-    private AmountChoice OnlyColumnLeft()
-    {
-        int[] left = [.. columns.Where(alike => alike.Key != Measure.Price).SelectMany(alike => alike).Order()
-            .Where(column => !Investor.Has(list.Heading(column)))];
-        if (left is [int only] && !NeverHeldWord.IsMentionedIn(list.Heading(only)) && !columns[Measure.Price].Any())
-        {
-            currencies.Require(only);
-            return new(only, Measure.Unknown);
-        }
-
-        string wide = left.Length > 1 && list.Worded is [int names] && !TickerOrCode.Has(list.Heading(names))
-            ? $" If each column is an asset, give {ColumnFlag.For("investor", list.Heading(names))}."
+        string wide = left.Length > 1 && Roles.Only(table.Columns.Where(column => column.IsWorded)) is { } names
+            && !names.Is(Words.TickerOrCode)
+            ? $" If each column is an asset, give {ColumnFlag.For("investor", names.Heading)}."
             : "";
-        throw Table.Fault(
-            $"cannot tell which of {Phrase.Names(Table.Columns.Select(list.Heading))} holds the weights or values. Say which with " +
-            $"{ColumnFlag.Choices("value", left.Select(list.Heading))}.{wide}");
+        throw list.Log.Fault(
+            $"cannot tell which of {Phrase.List(table.Columns)} holds the weights or values. Say which with " +
+            $"{ColumnFlag.Choices("value", left)}.{wide}");
     }
 }

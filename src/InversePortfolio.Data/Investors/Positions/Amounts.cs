@@ -3,61 +3,53 @@ namespace InversePortfolio.Data;
 /// <summary>Reads how much each row of a list holds.</summary>
 internal static class Amounts
 {
-    public static NumberBlock Read(PositionList list, AmountChoice choice)
+    /// <summary>Returns the column of the amounts, or of the numbers of shares.</summary>
+    public static Column Read(PositionList list)
     {
         FileTable table = list.Table;
-        int[] columns = choice.Price is { } price ? [choice.Column, price] : [choice.Column];
-        list.Use(columns);
-        RequireKnown(table, [choice.Column]);
-        RequireWritten(list, choice);
-
-        IEnumerable<int> witnesses = list.Numeric.Where(column => Measures.Of(list.Heading(column)) != Measure.Unknown);
-        var numbers = NumberBlock.Read(table, columns, witnesses: witnesses);
-        double[][] amounts = [.. numbers.Values.Zip(list.Rows, (row, written) => new[] { Amount(row, written) })];
-        table.Note(
-            $"read a row per date and asset, from {(choice.Price is null ? "the column " : "")}" +
-            $"{string.Join(" times ", columns.Select(column => Phrase.Quote(list.Heading(column))))}. An asset without a row is 0.");
-        return numbers with { Values = amounts };
-
-        double Amount(double[] row, Row written) => row switch
+        (Column column, Measure measure, Column? price) = new AmountChooser(list).Choose();
+        Column[] columns = price is null ? [column] : [column, price];
+        Column[] others = Array.FindAll(table.Columns, other => other != column && Measures.IsAmount(other.Heading, list.Names));
+        RequireKnown(table, [column]);
+        foreach (Row row in table.Rows.Where(row => !row[column].IsNumber && !row.NamesATotal))
         {
-            [double.NaN or 0, ..] => 0,
-            [double shares, > 0 and double each] => shares * each,
-            [_, _] => throw table.Fault(written, columns[1], "is not a price above 0. Give one, or delete the row."),
-            _ => row[0],
-        };
-    }
-
-    /// <summary>An empty cell is a position not held. "n/a" is one not known, which no default can stand for.</summary>
-    public static void RequireKnown(FileTable table, int[] columns)
-    {
-        long blanks = 0;
-        foreach (Row row in table.Rows)
-        {
-            foreach (int column in columns.Where(column => row[column].IsMissing || row[column].IsError))
+            // An empty value beside a number of shares is not a position of 0.
+            if (!row[column].IsMissing || row[column].Text.Length == 0 && others.Any(other => row[other].Roughly != 0))
             {
-                blanks += row[column].IsBlank ? 1 : throw table.Fault(row, column, "is not a holding. Give the number, or delete that date.");
+                string finding = Array.Find(others, other => row[other].Roughly != 0) is { } other && row[column].IsBlank
+                    ? $"{column} is empty, but {other} is {row[other].Text}"
+                    : $"{Phrase.Quote(row[column].Text)} under {column} is not a number";
+                throw list.Log.Fault(row, $"{finding}. Correct it, or choose another column with {ColumnFlag.Choices("value", [])}.");
             }
         }
 
-        if (blanks > 0)
+        var numbers = NumberBlock.Read(table, columns, witnesses: table.Columns.Where(other => other.Measure != Measure.Unknown));
+        foreach ((int index, Position position) in list.Positions.Index())
         {
-            table.Note($"read {Phrase.Count(blanks, "empty cell")} as 0.");
+            (position.Measure, position.Signs) = (measure, numbers.RowSigns[index]);
+            position.Amount = numbers.Values[index] switch
+            {
+                [double.NaN or 0, ..] => 0,
+                [double shares, > 0 and double each] => shares * each,
+                [double amount] => amount,
+                _ => throw list.Log.Fault(position.Row, columns[1], "is not a price above 0. Give one, or delete the row."),
+            };
         }
+
+        list.Log.Note(
+            NoteKind.Amounts,
+            $"read a row per date and asset, from {(price is null ? $"the column {column}" : $"{column} times {price}")}.");
+        return column;
     }
 
-    /// <summary>An empty value beside a number of shares is not a position of 0.</summary>
-    private static void RequireWritten(PositionList list, AmountChoice choice)
+    /// <summary>An empty cell is a position not held. "n/a" is one not known, which no default can stand for.</summary>
+    public static void RequireKnown(FileTable table, Column[] columns)
     {
-        int[] others = [.. list.Numeric.Where(column => column != choice.Column && Measures.IsAmount(list.Heading(column), list.Names))];
-        foreach (Row row in list.Rows.Where(row => row[choice.Column].Text.Length == 0))
+        foreach (Row row in table.Rows)
         {
-            if (Array.FindIndex(others, column => Measures.Roughly(row[column]) != 0) is int at and >= 0 && !Subtotals.HasLabel(row))
+            if (Array.Find(columns, column => row[column] is { IsError: true } or { IsBlank: false, IsMissing: true }) is { } unknown)
             {
-                throw list.Table.Fault(
-                    row,
-                    $"{Phrase.Quote(list.Heading(choice.Column))} is empty, but {Phrase.Quote(list.Heading(others[at]))} is " +
-                    $"{row[others[at]].Text}. Fill it in, or choose another column with {ColumnFlag.Choices("value", [])}.");
+                throw table.Log.Fault(row, unknown, "is not a holding. Give the number, or delete that date.");
             }
         }
     }

@@ -20,9 +20,9 @@ internal sealed partial record Caption(string Title, IReadOnlyList<Row> Dates)
         RegexOptions.IgnoreCase)]
     private static partial Regex Timing { get; }
 
-    public bool NamesAPortfolio => PositionHeadings.PortfolioWord.IsMentionedIn(Title);
+    public bool NamesAPortfolio => Words.PortfolioWord.IsMentionedIn(Title);
 
-    private bool IsNewTitle => Title.Length > 0 && !PositionHeadings.PartOfAPortfolio.Has(Title);
+    private bool IsNewTitle => Title.Length > 0 && !Words.PartOfAPortfolio.Has(Title);
 
     /// <summary>What holds below <paramref name="next"/>, which may give a new title or a new date.</summary>
     public Caption FollowedBy(Caption next) => new(next.IsNewTitle ? next.Title : Title, next.Dates.Count > 0 ? next.Dates : Dates);
@@ -46,10 +46,10 @@ internal sealed partial record Caption(string Title, IReadOnlyList<Row> Dates)
             string label = text[from..Math.Max(from, place.Start.Value)];
             from = place.End.Value;
             bool isAsOf = AsOf.IsMatch(label);
-            bool isFigure = !isAsOf && date.All(char.IsAsciiDigit) && !DateChoice.SoundsLikeDate(label);
+            bool isFigure = !isAsOf && date.All(char.IsAsciiDigit) && !Words.NamesDates(label);
             if (!isFigure && !IsOfAnotherEvent(label, isAsOf))
             {
-                bool isOfHoldings = isAsOf && Array.Exists(Headings.Words(label), word => word is "holdings" or "positions");
+                bool isOfHoldings = isAsOf && Array.Exists(WordList.Split(label), word => word is "holdings" or "positions");
                 yield return (row with { Cells = [new(date)] }, (isAsOf, isOfHoldings, WrittenDate.Parse(date) is { IsPeriod: false }));
             }
         }
@@ -57,7 +57,7 @@ internal sealed partial record Caption(string Title, IReadOnlyList<Row> Dates)
 
     // In "Dividend Fund as of 31 May", only the words next to the date describe it.
     private static bool IsOfAnotherEvent(string label, bool isAsOf) =>
-        Headings.OtherEvent.IsMentionedIn(string.Join(' ', Headings.Words(label).TakeLast(isAsOf ? 1 : 2)));
+        Words.OtherEventWord.IsMentionedIn(string.Join(' ', WordList.Split(label).TakeLast(isAsOf ? 1 : 2)));
 
     private static string TextOf(Row row) => string.Join(' ', row.Cells.Select(cell => cell.Text).Where(text => text.Length > 0));
 

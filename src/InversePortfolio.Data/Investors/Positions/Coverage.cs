@@ -16,92 +16,79 @@ internal static partial class Coverage
     [GeneratedRegex(@"\b(top|largest) (ten|five|twenty|[0-9]+) (holdings|positions)\b|\b(ten|[0-9]+) largest\b", RegexOptions.IgnoreCase)]
     private static partial Regex Excerpt { get; }
 
-    public static void Require(List<Position> positions, AmountChoice choice)
+    public static void Require(PositionList list, Column amounts)
     {
-        PositionList list = positions[0].List;
-        if (positions[0].IsWeight || (list.Table.Named(list.Names.Value) ?? list.Table.Named(list.Names.Shares)) is not null)
+        if (list.Positions is not [{ IsWeight: false } first, ..] || amounts.IsNamed(list.Names.Value)
+            || amounts.IsNamed(list.Names.Shares))
         {
             return;
         }
 
-        string flag = ColumnFlag.Choices(choice.Measure == Measure.Shares ? "shares" : "value", [list.Heading(choice.Column)]);
-        if (list.SectionOf.Distinct().FirstOrDefault(section => Excerpt.IsMatch(section.Caption.Title)) is { } excerpt)
+        string flag = ColumnFlag.Choices(first.Measure == Measure.Shares ? "shares" : "value", [amounts]);
+        if (Array.Find(list.Sections, section => Excerpt.IsMatch(section.Caption.Title)) is { } excerpt)
         {
-            throw excerpt.Grid.Fault(
+            throw excerpt.Grid.Log.Fault(
                 $"the title {Phrase.Quote(excerpt.Caption.Title)} says that this is a partial list. Give all the holdings or, to read " +
                 $"these as the whole portfolio, give {flag}.");
         }
 
-        Position[][] portfolios = [.. positions.GroupBy(position => (position.Investor, position.Date, position.Section.Grid, position.Filing))
-            .Where(rows => rows.Key.Filing is null or 0)
+        Position[][] portfolios = [.. list.Positions.Where(row => row.Part is null or 0)
+            .GroupBy(row => (row.Investor, row.Date, row.File))
             .Select(Enumerable.ToArray)];
-        IEnumerable<int> unused = list.Numeric.Intersect(list.Free);
-        foreach (int column in unused.Where(column => HoldsWeights(portfolios, column)))
+        foreach (Column percents in list.Measuring(Measure.Weight, Measure.Share, Measure.Unknown).Where(HoldsWeights))
         {
             // The percents of several accounts may be of their total.
-            bool areOfAll = positions.GroupBy(position => position.Date).All(day => Measures.IsWhole(Sum(day, column)));
-            if (!areOfAll)
+            if (!list.Positions.GroupBy(position => position.Date).All(day => Measures.IsWhole(Sum(day, percents))))
             {
-                Require(portfolios, column, flag);
+                Require(list, portfolios, percents, flag);
             }
         }
+
+        // By its heading or, for any other percents, by being in close proportion to the values.
+        bool HoldsWeights(Column column) => column.Measure != Measure.Unknown
+            || (Measures.IsPercent(column.Heading) || Numeral.Parse(first[column]).IsPercent)
+                && Array.TrueForAll(portfolios, rows => rows.Length > 1 && Distance(rows, column) <= MostApart / 10);
     }
 
-    /// <summary>By its heading or, for any other percents, by being in close proportion to the values.</summary>
-    private static bool HoldsWeights(Position[][] portfolios, int column)
-    {
-        Position first = portfolios[0][0];
-        string heading = first.List.Heading(column);
-        bool isPercent = heading.Contains('%') || PositionHeadings.PercentWord.IsMentionedIn(heading)
-            || Numeral.Parse(first.Row[column]).IsPercent;
-        return Measures.Of(heading) switch
-        {
-            Measure.Weight or Measure.Share => true,
-            Measure.Unknown => isPercent && Array.TrueForAll(portfolios, rows => rows.Length > 1 && Distance(rows, column) <= MostApart / 10),
-            _ => false,
-        };
-    }
+    private static double Sum(IEnumerable<Position> rows, Column column) => rows.Sum(position => position[column].Roughly);
 
-    private static double Sum(IEnumerable<Position> rows, int column) => rows.Sum(position => Measures.Roughly(position.Row[column]));
-
-    private static void Require(Position[][] portfolios, int column, string flag)
+    private static void Require(PositionList list, Position[][] portfolios, Column column, string flag)
     {
-        PositionList list = portfolios[0][0].List;
-        double whole = portfolios.Any(rows => Sum(rows, column) > 10 || Sum(rows, column) > 1.1 && !IsSeveral(Sum(rows, column))) ? 100 : 1;
-        string heading = Phrase.Quote(list.Heading(column));
-        List<double> gaps = [];
+        double whole = portfolios.Select(rows => Sum(rows, column)).Any(sum => sum > 10 || sum > 1.1 && !IsSeveral(sum)) ? 100 : 1;
+        double gap = 0;
         foreach (Position[] rows in portfolios)
         {
-            double covered = Sum(rows, column) / (Numeral.Parse(rows[0].Row[column]).IsPercent ? 1 : whole);
-            string finding = $"{heading} sums to {Phrase.Percent(covered)} on {rows[0].Date:O}";
+            double covered = Sum(rows, column) / (Numeral.Parse(rows[0][column]).IsPercent ? 1 : whole);
+            string finding = $"{column} sums to {Phrase.Percent(covered)} on {rows[0].Date:O}";
             if (IsSeveral(covered) && list.Names.Ignore.Count == 0)
             {
                 throw rows[0].Fault(
-                    $"{finding}, so there are several portfolios. Name the column that parts them with {ColumnFlag.For("investor", "NAME")} " +
+                    $"{finding}, so there are several portfolios. " +
+                    $"Name the column that parts them with {ColumnFlag.For("investor", "NAME")} " +
                     $"or, to add them up, give {flag}.");
             }
 
             if (covered is > 0 and < 0.98 && Distance(rows, column) <= MostApart)
             {
-                gaps.Add(covered >= LeastCovered ? 1 - covered : throw rows[0].Fault(
+                gap = covered >= LeastCovered ? Math.Max(gap, 1 - covered) : throw rows[0].Fault(
                     $"{finding}, so the positions cover only {Phrase.Percent(covered)} of the fund. Add the rest or, to read these as " +
-                    $"the whole portfolio, give {flag}."));
+                    $"the whole portfolio, give {flag}.");
             }
         }
 
-        if (gaps.Count > 0)
+        if (gap > 0)
         {
-            list.Table.Note(
-                $"by {heading}, up to {Phrase.Percent(gaps.Max())} of the fund is not listed. The positions are rescaled to the whole.");
+            list.Log.Note(
+                NoteKind.PartialList, $"by {column}, up to {Phrase.Percent(gap)} of the fund is not listed. The rest is rescaled.");
         }
     }
 
     private static bool IsSeveral(double sum) => sum > 1.5 && Math.Abs(sum - Math.Round(sum)) <= 0.02;
 
     /// <summary>The share of the portfolio that would have to move for its values to be in proportion to a column.</summary>
-    private static double Distance(Position[] rows, int column)
+    private static double Distance(Position[] rows, Column column)
     {
         double percents = Sum(rows, column), values = rows.Sum(position => position.Amount);
-        return rows.Sum(position => Math.Abs(Measures.Roughly(position.Row[column]) / percents - position.Amount / values)) / 2;
+        return rows.Sum(position => Math.Abs(position[column].Roughly / percents - position.Amount / values)) / 2;
     }
 }

@@ -1,53 +1,37 @@
 namespace InversePortfolio.Data;
 
 /// <summary>Leaves out what a report prints below its holdings in the same form: the largest ten, or a benchmark's.</summary>
-internal sealed class FurtherTables
+internal static class FurtherTables
 {
-    private readonly Section[] main;
-    private readonly Row header;
-    private readonly int? dateColumn;
-    private readonly ILookup<string, Row> rowsByDate;
-
-    private FurtherTables(List<Section> sections)
-    {
-        header = sections[0].Header;
-        main = [.. sections.Where(section => ReferenceEquals(section.Header, header))];
-        dateColumn = ColumnOf(Headings.Date, header);
-        rowsByDate = main.SelectMany(section => section.Rows).ToLookup(row => dateColumn is { } column ? row[column].Text : "");
-    }
-
-    /// <summary>Whether the first table's weights leave no room for more.</summary>
-    private bool IsComplete => ColumnOf(PositionHeadings.Weight, header) is { } weight
-        && rowsByDate.All(rows => Measures.IsWhole(rows.Sum(row => Measures.Roughly(row[weight]))));
-
     /// <summary>One sheet's sections, less any further table that adds nothing to the first.</summary>
     public static List<Section> Without(List<Section> sections)
     {
-        var tables = new FurtherTables(sections);
-        Section[] further = [.. sections.Except(tables.main).Where(tables.AddsNothing)];
-        if (further.Length > 0)
-        {
-            string places = Phrase.List(further.Select(section => section.Header.Place).Distinct());
-            sections[0].Grid.Note($"did not read the further table under the headings in {places}, since it adds no date to the first.");
-        }
+        Grid grid = sections[0].Grid;
+        ILookup<bool, Section> byPlace = sections.ToLookup(section => ReferenceEquals(section.Header, sections[0].Header));
+        var main = new FileTable(grid, sections[0].Header, [.. byPlace[true].SelectMany(section => section.Rows)]);
+        Column? dates = main.Best(Words.Date), weights = main.Best(Words.Weight);
+        ILookup<string, Row> byDate = main.Rows.Where(_ => byPlace.Contains(false)).ToLookup(row => dates is null ? "" : row[dates].Text);
 
+        // The first table's weights may leave no room for more.
+        bool isComplete = weights is not null && byDate.All(rows => Measures.IsWhole(rows.Sum(row => row[weights].Roughly)));
+        Section[] further = [.. byPlace[false].Where(AddsNothing)];
+        grid.Log.Note(NoteKind.UnreadTable, further.Select(section => section.Header.Place).Distinct(), places =>
+            $"did not read the further table under the headings in {places}, since it adds no date to the first.");
         return [.. sections.Except(further)];
-    }
 
-    private static int? ColumnOf(Headings names, Row header) => names.Best(header, Enumerable.Range(0, header.Cells.Length));
-
-    private bool AddsNothing(Section section)
-    {
-        bool sameHeadings = section.Header.Repeats(header);
-        if (ColumnOf(Headings.Date, section.Header) is not { } own)
+        bool AddsNothing(Section section)
         {
-            bool sameDate = section.Caption.Dates.Select(row => row[0]).SequenceEqual(main[^1].Caption.Dates.Select(row => row[0]));
-            return sameDate && !sameHeadings && (dateColumn is not null || IsComplete);
-        }
+            bool sameHeadings = section.Header.Repeats(main.Header);
+            if (new FileTable(grid, section.Header, []).Best(Words.Date) is not { } own)
+            {
+                bool sameDate = section.Caption.Dates.Select(row => row[0]).SequenceEqual(
+                    byPlace[true].Last().Caption.Dates.Select(row => row[0]));
+                return sameDate && !sameHeadings && (dates is not null || isComplete);
+            }
 
-        bool mayBeAnotherInvestor = ColumnOf(PositionHeadings.Investor, header) is not null
-            || section.Grid.Options.Columns.Investor is not null;
-        return !mayBeAnotherInvestor && (!sameHeadings || section.FollowsText)
-            && section.Rows.TrueForAll(row => rowsByDate.Contains(row[own].Text)) && IsComplete;
+            bool mayBeAnotherInvestor = main.Best(Words.Investor) is not null || grid.Names.Investor is not null;
+            return !mayBeAnotherInvestor && (!sameHeadings || section.FollowsText) && isComplete
+                && section.Rows.TrueForAll(row => byDate.Contains(row[own].Text));
+        }
     }
 }

@@ -8,9 +8,9 @@ internal sealed class Sections(Grid grid)
     private readonly List<Section> found = [];
     private readonly List<Row> skipped = [];
 
-    private IReadOnlyList<Row> Rows => grid.Rows;
+    private List<Row> Rows => grid.Rows;
 
-    private ColumnNames Names => grid.Options.Columns;
+    private ColumnNames Names => grid.Names;
 
     /// <summary>Empty if no row of headings names both an asset and an amount.</summary>
     public static List<Section> Find(Grid grid) => new Sections(grid).Split();
@@ -21,7 +21,7 @@ internal sealed class Sections(Grid grid)
 
     private List<Section> Split()
     {
-        int first = Enumerable.Range(0, Math.Min(Rows.Count, TableStart.SearchedRows)).FirstOrDefault(IsHeader, -1);
+        int first = Enumerable.Range(0, Math.Min(Rows.Count, Grid.SearchedRows)).FirstOrDefault(IsHeader, -1);
         if (first < 0 || HasDatedTableAbove(first))
         {
             return [];
@@ -33,7 +33,7 @@ internal sealed class Sections(Grid grid)
         var caption = Caption.Of(preamble);
         foreach ((int header, int next) in headers.Zip([.. headers.Skip(1), Rows.Count]))
         {
-            var shape = new RowShape(Rows[header], Names);
+            var shape = new RowShape(grid, Rows[header]);
             int end = next;
             while (next < Rows.Count && end > header + 1
                 && (IsLike(preamble, Rows[end - 1]) || shape.IsText(Rows[end - 1], isFooter: true)))
@@ -50,11 +50,6 @@ internal sealed class Sections(Grid grid)
             skipped.AddRange(Between(end, preamble.Length > 0 ? titles : next));
         }
 
-        if (preamble.Length > 0)
-        {
-            grid.Note($"the headings are in row {Rows[first].Number}, and no position is read from the titles above them.");
-        }
-
         TableBody.NoteSkipped(grid.Log, skipped);
         return found;
     }
@@ -62,18 +57,18 @@ internal sealed class Sections(Grid grid)
     private IEnumerable<Row> Between(int from, int to) => Enumerable.Range(from, to - from).Select(index => Rows[index]);
 
     // A wide table may have a list below it, but a title such as "Date, 31 May" is no table.
-    private bool HasDatedTableAbove(int end) => TableStart.Dated(Rows, Names) is { } table && table.Body < end
+    private bool HasDatedTableAbove(int end) => TableFinder.StartOfDates(grid) is { } table && table.Body < end
         && Between(table.Body, end).Count(row => row[table.Key].IsDate && row.HasNumberBeside(table.Key)) > 1;
 
     private bool IsHeader(int index)
     {
         Row row = Rows[index];
-        if (row.Cells.Length < 2 || Array.FindLastIndex(row.Cells, cell => cell.IsNumber || cell.IsDate) >= 0)
+        if (row.Cells.Length < 2 || row.HasNumber || row.Cells.Any(cell => cell.IsDate))
         {
             return false;
         }
 
-        var shape = new RowShape(row, Names);
+        var shape = new RowShape(grid, row);
         Row[] below = [.. Between(index + 1, Math.Min(Rows.Count, index + 1 + MostRowsBeforeNumbers))
             .SkipWhile(next => shape.IsText(next, isFooter: false))
             .TakeWhile(next => !next.Repeats(row))
@@ -85,7 +80,7 @@ internal sealed class Sections(Grid grid)
     /// <summary>Value and Holding can be names of assets too, and then the row's numbers are a portfolio's weights.</summary>
     private bool IsWideRow(Row row)
     {
-        double[] numbers = [.. row.Cells.Where(cell => cell is { IsNumber: true, IsDate: false }).Select(Measures.Roughly)];
+        double[] numbers = [.. row.Cells.Where(cell => cell is { IsNumber: true, IsDate: false }).Select(cell => cell.Roughly)];
         return Names is { Asset: null, Value: null } && Measures.IsWhole(numbers.Sum()) && !Array.Exists(numbers, Measures.IsWhole);
     }
 
@@ -101,7 +96,7 @@ internal sealed class Sections(Grid grid)
             bool afterBreak = row.Number > Rows[index - 1].Number + 1 || section is null;
             if (afterBreak && found.Count > 0 && index > header + 1 && index + 1 < end && shape.StartsAnotherTable(row, Rows[index + 1]))
             {
-                grid.Note($"did not read rows {row.Number} to {Rows[end - 1].Number}, which are another table.");
+                grid.Log.Note(NoteKind.UnreadTable, $"did not read rows {row.Number} to {Rows[end - 1].Number}, which are another table.");
                 break;
             }
 

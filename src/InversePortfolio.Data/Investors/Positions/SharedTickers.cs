@@ -1,102 +1,95 @@
 namespace InversePortfolio.Data;
 
 /// <summary>Finds a ticker that stands for several securities, at one time or one after another.</summary>
-internal sealed class SharedTickers(PositionList list, Identifiers identifiers, AssetNaming naming)
+internal sealed class SharedTickers(PositionList list, AssetNaming naming)
 {
-    // Of two securities with one ticker, one that is this many times larger is the stock, and the other its rights or the like.
-    private const double Dominance = 20;
-
-    private readonly int[] companies = Array.FindAll(identifiers.Columns, column => naming.SchemeOf(column).Kind == SchemeKind.Name);
+    // Of two securities with one ticker, the stock is this many times larger than its rights or the like, or held this much longer.
+    private const double Larger = 20;
+    private const double Longer = 3;
 
     /// <summary>The columns that can tell two securities apart.</summary>
-    private readonly int[] marks = naming.Codes.Length > 0
+    private readonly Column[] marks = naming.Codes.Length > 0
         ? naming.Codes
-        : [.. identifiers.Columns.Skip(1).Where(column => !PositionHeadings.Vague.Has(list.Heading(column)))];
+        : [.. list.Identifiers.Skip(1).Where(column => !column.Is(Words.Vague))];
 
     /// <summary>A global fund holds two companies with one ticker. They are not lots of one, and neither can be given its prices.</summary>
-    public List<Position> KeepApart(List<Position> positions)
+    public void KeepApart()
     {
-        NotePassedOn(positions);
-        Dictionary<string, Clash> clashes = positions
-            .Where(position => marks.Length > 0 && !position.IsOption)
-            .GroupBy(position => (position.Investor, position.Date, position.Asset.ToUpperInvariant()))
-            .Where(rows => rows.Skip(1).Any() && Array.Exists(marks, mark => Differ(rows, mark)))
-            .GroupBy(rows => rows.First().Asset, AssetNames.Comparer)
-            .ToDictionary(dates => dates.Key, ClashOn, AssetNames.Comparer);
-        if (clashes.Count == 0)
+        List<string> shared = [], passed = [];
+        IdentifierColumns own = naming.ColumnsOf(marks);
+        var assets = list.Positions.Where(position => marks.Length > 0 && !position.IsOption)
+            .GroupBy(position => position.Asset, AssetNames.Comparer);
+        foreach (IGrouping<string, Position> asset in assets.Where(rows => marks.Any(mark => Differ(rows, mark))))
         {
-            return positions;
+            passed.AddRange(Handovers([.. asset.OrderBy(position => position.Date)]));
+            var clashes = asset.GroupBy(row => (row.Investor, row.Date)).Where(rows => marks.Any(mark => Differ(rows, mark))).ToArray();
+            if (Array.Find(marks, column => clashes.Length > 0 && Differ(clashes[0], column)) is not { } mark)
+            {
+                continue;
+            }
+
+            HashSet<string?>? minor = Minor(asset, [.. clashes.SelectMany(rows => rows)], mark);
+            foreach (Position position in asset.Where(row => naming.Text(row, mark) is { } text && minor?.Contains(text) != false))
+            {
+                (position.Asset, position.Identifiers) = ($"{position.Asset} ({position[mark].Text})", own.In(position.Row));
+            }
+
+            shared.Add(Phrase.Quote(asset.Key));
         }
 
-        string heading = list.Heading(identifiers.Main);
-        string exception = clashes.Values.Any(clash => clash.Minor is not null) ? ", unless it is far the largest" : "";
-        list.Table.Note(
-            $"different securities share the {Phrase.Quote(heading)} {Phrase.Names(clashes.Keys)}, so each is also named by its " +
-            $"{Phrase.Quote(list.Heading(clashes.Values.First().Mark))}, in brackets{exception}. To add them up, give " +
-            $"{ColumnFlag.For("asset", heading)}.");
-        IdentifierColumns own = naming.ColumnsOf(marks);
-        return positions.ConvertAll(Marked);
-
-        Position Marked(Position position) =>
-            clashes.TryGetValue(position.Asset, out Clash? clash)
-            && naming.Text(position, clash.Mark) is { } text
-            && (clash.Minor is null || clash.Minor.Contains(text))
-                ? position with { Asset = $"{position.Asset} ({text})", Identifiers = own }
-                : position;
+        list.Log.Note(NoteKind.SharedTicker, shared, names =>
+            $"different securities share the {list.Main} {names}, so each has its {marks[0]} in brackets, unless it is far the largest " +
+            $"or the longest held. To add them up, give {ColumnFlag.For("asset", list.Main.Heading)}.");
+        list.Log.Note(NoteKind.SharedTicker, passed, changes => $"{changes}. It is held throughout, so it stays one asset.");
     }
 
-    private Clash ClashOn(IEnumerable<IEnumerable<Position>> dates)
+    /// <summary>The marks of all but the stock itself. Null if none stands out as that.</summary>
+    private HashSet<string?>? Minor(IEnumerable<Position> all, Position[] clashing, Column mark)
     {
-        int mark = Array.Find(marks, column => Differ(dates.First(), column));
-        IGrouping<string?, Position>[] securities =
-            [.. dates.SelectMany(rows => rows).GroupBy(row => naming.Text(row, mark)).OrderByDescending(Position.Size)];
-        bool hasMain = Position.Size(securities[0]) >= Dominance * securities.Skip(1).Sum(Position.Size);
-        return new(mark, hasMain ? [.. securities.Skip(1).Select(security => security.Key)] : null);
+        ILookup<string?, Position> rivals = clashing.ToLookup(row => naming.Text(row, mark));
+        ILookup<string?, DateOnly> dates = all.ToLookup(row => naming.Text(row, mark), row => row.Date);
+        return AllButOne(text => Position.Size(rivals[text]), Larger) ?? AllButOne(text => dates[text].Distinct().Count(), Longer);
+
+        HashSet<string?>? AllButOne(Func<string?, double> size, double times)
+        {
+            string?[] sorted = [.. rivals.Select(rows => rows.Key).OrderByDescending(size)];
+            return size(sorted[0]) >= times * sorted.Skip(1).Sum(size) ? [.. sorted.Skip(1)] : null;
+        }
     }
 
-    private bool Differ(IEnumerable<Position> rows, int column) =>
+    private bool Differ(IEnumerable<Position> rows, Column column) =>
         rows.Select(row => naming.Text(row, column)).OfType<string>().Distinct(AssetNames.Comparer).Skip(1).Any();
 
-    /// <summary>Only a note, since a company that reorganises also gets a new name and code under its old ticker.</summary>
-    private void NotePassedOn(List<Position> positions)
+    /// <summary>A company that reorganises also gets a new name and code under its ticker, but is held straight through.</summary>
+    private IEnumerable<string> Handovers(Position[] rows)
     {
-        int[] codes = Array.FindAll(naming.Codes, column => naming.SchemeOf(column).Kind == SchemeKind.Code);
-        if (naming.SchemeOf(identifiers.Main).Kind != SchemeKind.Ticker || codes is not [int code, ..])
+        Column? company = Array.Find(list.Identifiers, column => column.Scheme?.Kind == SchemeKind.Name);
+        Column? code = Array.Find(naming.Codes, column => column.Scheme?.Kind == SchemeKind.Code);
+        if (code is null || list.Main.Scheme is { Kind: not SchemeKind.Ticker })
         {
-            return;
+            yield break;
         }
 
-        string[] passed = [..
-            from position in positions
-            where !position.IsOption && !Identifier.IsPlaceholder(position.Row[code])
-            group position by position.Asset into asset
-            let first = asset.First().Row[code].Text
-            where asset.Any(position => position.Row[code].Text != first)
-            let holders = asset.OrderBy(position => position.Date).GroupBy(position => position.Row[code].Text).ToArray()
-            from pair in holders.Zip(holders.Skip(1), (earlier, later) => (Before: earlier.Last(), After: later.First()))
-            where pair.Before.Date < pair.After.Date && !ShareAnIssuer(pair.Before, pair.After, code)
-            select $"{Phrase.Quote(asset.Key)} stands for {Described(pair.Before, code)} and then {Described(pair.After, code)}"];
-        if (passed.Length > 0)
+        var holders = rows.Where(row => naming.Text(row, code) is not null).GroupBy(row => row[code].Text).ToArray();
+        foreach ((Position before, Position after) in holders.Zip(holders.Skip(1), (earlier, later) => (earlier.Last(), later.First())))
         {
-            list.Table.Note(
-                $"{Phrase.List(passed)}. If the ticker passed to another company, keep them apart with " +
-                $"{ColumnFlag.Choices("asset", [list.Heading(code)])}.");
+            bool isOneCompany = Issuers(before).Intersect(Issuers(after)).Any()
+                || company is not null && naming.Text(before, company) is not null && !Differ([before, after], company);
+            string finding = $"{Phrase.Quote(before.Asset)} stands for {Described(before)} and then {Described(after)}";
+            if (!isOneCompany && after.Date > before.Date.AddDays(370))
+            {
+                list.Log.Raise(
+                    Doubt.SharedTickers, $"{finding}.", $"If they are two companies, give {ColumnFlag.Choices("asset", [code])}.");
+            }
+            else if (!isOneCompany && after.Date > before.Date)
+            {
+                yield return finding;
+            }
         }
+
+        IEnumerable<string> Issuers(Position row) =>
+            new Identifier(code.Scheme!, row[code].Text).Keys().Select(key => key.Issuer ?? key.Text);
+        string Described(Position row) =>
+            row[code].Text + (company is not null && naming.Text(row, company) is { } name ? $" ({name})" : "");
     }
-
-    private bool ShareAnIssuer(Position one, Position other, int code)
-    {
-        return Issuers(one).Intersect(Issuers(other)).Any()
-            || Array.Exists(companies, company => naming.Text(one, company) is not null && !Differ([one, other], company));
-
-        IEnumerable<string> Issuers(Position position) =>
-            new Identifier(naming.SchemeOf(code), position.Row[code].Text).Keys().Select(key => key.Issuer ?? key.Text);
-    }
-
-    private string Described(Position position, int code) =>
-        position.Row[code].Text + (companies is [int company, ..] && naming.Text(position, company) is { } name ? $" ({name})" : "");
-
-    /// <param name="Mark">The column that tells the securities apart.</param>
-    /// <param name="Minor">Where one is far the largest, the marks of the others.</param>
-    private sealed record Clash(int Mark, HashSet<string?>? Minor);
 }

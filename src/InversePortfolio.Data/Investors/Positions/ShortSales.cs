@@ -1,56 +1,40 @@
-using static InversePortfolio.Data.PositionHeadings;
-
 namespace InversePortfolio.Data;
 
 /// <summary>Gives a minus sign to positions that only a column of Long and Short marks as short sales.</summary>
 internal static class ShortSales
 {
-    public static List<Position> Sign(List<Position> positions)
+    public static void Sign(PositionList list)
     {
-        PositionList list = positions[0].List;
-        int[] sides = [.. list.Free.Where(column => SaysLongOrShort(list, column))];
-        list.Use(sides);
-        return sides.Take(1).Aggregate(positions, Sign);
-    }
-
-    private static bool SaysLongOrShort(PositionList list, int column)
-    {
-        string heading = list.Heading(column);
-        if (ShortFlag.Has(heading) && list.Rows.Any(row => IsShort(heading, row[column])))
-        {
-            return true;
-        }
-
-        string[] words = list.Worded.Contains(column) ? [.. list.Texts(column).Select(Headings.Fold)] : [];
-        return SideColumn.Has(heading)
-            ? words.Contains("short") || words.Contains("s") && words.Contains("l")
-            : words.Contains("short") && !OpinionWord.IsMentionedIn(heading) && Array.TrueForAll(words, word => word is "long" or "short");
-    }
-
-    private static bool IsShort(string heading, Cell cell) => Headings.Fold(cell.Text) is "short" or "s" || cell.Text == "-1"
-        || cell.IsTrue && !SideColumn.Has(heading) && Headings.Words(heading).Contains("short");
-
-    private static List<Position> Sign(List<Position> positions, int column)
-    {
-        PositionList list = positions[0].List;
-        string heading = list.Heading(column);
-        List<Position> shorts = positions.FindAll(IsMarked);
+        Column[] sides = [.. list.Table.Free.Where(SaysLongOrShort)];
+        list.Table.Use(sides);
+        List<Position> shorts = list.Positions.FindAll(position => sides.Length > 0 && IsShort(sides[0], position[sides[0]].Text));
         if (shorts.Find(position => position.Amount > 0) is not { } unsigned)
         {
-            return positions;
+            return;
         }
 
-        if (!SideColumn.Has(heading) || unsigned.Row[column].IsNumber || shorts.Exists(position => position.Amount < 0))
+        Column side = sides[0];
+        if (!side.Is(Words.Side) || unsigned[side].IsNumber || shorts.Exists(position => position.Amount < 0))
         {
-            throw unsigned.Fault(
-                column,
-                "stands beside an amount above 0. If it is a short sale, give the amount a minus sign. If not, give " +
-                $"{ColumnFlag.Choices("ignore", [heading])}.");
+            throw list.Log.Fault(
+                unsigned.Row,
+                side,
+                "stands beside an amount above 0. If it is a short sale, give the amount a minus sign. " +
+                $"If not, give {ColumnFlag.Choices("ignore", [side])}.");
         }
 
-        list.Table.Note($"counted {Phrase.Count(shorts.Count, "row")} marked short under {Phrase.Quote(heading)} as negative.");
-        return positions.ConvertAll(position => IsMarked(position) ? position with { Amount = -position.Amount } : position);
-
-        bool IsMarked(Position position) => IsShort(heading, position.Row[column]);
+        shorts.ForEach(position => position.Amount = -position.Amount);
+        list.Log.Note(NoteKind.Adjustment, $"counted {Phrase.Count(shorts.Count, "row")} marked short under {side} as negative.");
     }
+
+    private static bool SaysLongOrShort(Column column)
+    {
+        string[] words = column.IsWorded ? Array.ConvertAll(column.Texts, WordList.Fold) : [];
+        return column.Is(Words.ShortFlag) && column.Texts.Any(text => IsShort(column, text)) || (column.Is(Words.Side)
+            ? words.Contains("short") || words.Contains("s") && words.Contains("l")
+            : words.Contains("short") && !column.Mentions(Words.OpinionWord) && words.All(word => word is "long" or "short"));
+    }
+
+    private static bool IsShort(Column column, string text) => WordList.Fold(text) is "short" or "s" || text == "-1"
+        || new Cell(text).IsTrue && !column.Is(Words.Side) && column.HeadingWords.Contains("short");
 }

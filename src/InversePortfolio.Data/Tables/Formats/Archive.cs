@@ -92,7 +92,7 @@ internal static class Archive
 
         using Stream stream = only.Open();
         byte[] bytes = ReadWithinLimit(stream, $"{log.Source}, unpacked,", only.Length);
-        log.Note($"read {Phrase.Quote(only.Name)} from the archive.");
+        log.Note(NoteKind.Layout, $"read {Phrase.Quote(only.Name)} from the archive.");
         return Crc32.HashToUInt32(bytes) == only.Crc32 ? (only.Name, bytes) : throw log.Fault(Damaged);
     }
 

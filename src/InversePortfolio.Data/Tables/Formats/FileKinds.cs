@@ -6,7 +6,7 @@ namespace InversePortfolio.Data;
 /// <summary>Tells files that hold a table from those that do not, by their names or their first characters.</summary>
 internal static partial class FileKinds
 {
-    private static readonly string[] TableEndings = [".csv", ".tsv", ".txt", ".xlsx", ".xls", ".parquet"];
+    private static readonly string[] TableEndings = [".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".parquet", ".pq"];
 
     /// <summary>Statistical packages' own files, by their endings and first bytes, and how each package exports a table.</summary>
     private static readonly (string Name, string[] Endings, string[] Starts, string Export)[] Packages =
@@ -27,27 +27,21 @@ internal static partial class FileKinds
     [GeneratedRegex(@"\A\s*<(\?xml|!doctype|html|(?<tag>[\w:]+)[^>]*>\s*<[\w:]+[^>]*>[\s\S]*</)", RegexOptions.IgnoreCase)]
     private static partial Regex Markup { get; }
 
+    [GeneratedRegex(@"<(SEC-DOCUMENT|SEC-HEADER|SUBMISSION)>|<(\w+:)?(informationTable|edgarSubmission)[\s>/]", RegexOptions.IgnoreCase)]
+    private static partial Regex Edgar { get; }
+
     public static bool IsTable(string name) => TableEndings.Contains(Path.GetExtension(name), StringComparer.OrdinalIgnoreCase);
 
     /// <summary>Other XML may lie in a folder, so a filing is known by its first lines.</summary>
-    public static bool IsFiling(string path)
-    {
-        if (!Path.GetExtension(path).Equals(".xml", StringComparison.OrdinalIgnoreCase))
-        {
-            return false;
-        }
+    public static bool IsFiling(string path) =>
+        Path.GetExtension(path).ToUpperInvariant() is ".XML" or ".NC" && StartsAFiling(InputFile.Open(path, StartOf));
 
-        try
-        {
-            using var text = new StreamReader(path);
-            var start = new char[4096];
-            return EdgarFiling.Recognises(new(start, 0, text.ReadBlock(start)));
-        }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
-        {
-            // It fails with its reason when it is read.
-            return true;
-        }
+    public static bool StartsAFiling(string start) => start.TrimStart() is ['<' or '-', ..] && Edgar.IsMatch(start);
+
+    public static string StartOf(Stream stream)
+    {
+        var start = new char[4096];
+        return new(start, 0, new StreamReader(stream).ReadBlock(start));
     }
 
     public static bool IsOfAPackage(string name) =>
@@ -68,13 +62,17 @@ internal static partial class FileKinds
     }
 
     /// <summary>Hidden files, Excel's lock files, and the read-me that comes with a download.</summary>
-    public static bool IsClutter(string name) => name[0] is '.' or '~' || Headings.Fold(Path.GetFileNameWithoutExtension(name)) == "readme";
+    public static bool IsClutter(string name) => name[0] is '.' or '~' || WordList.Fold(Path.GetFileNameWithoutExtension(name)) == "readme";
 
     /// <summary>Refuses text that starts like a format other than a table's.</summary>
     public static void RefuseOtherFormats(string start, ReadLog log)
     {
-        string text = start[..Math.Min(start.Length, 4096)].TrimStart('\uFEFF');
-        string? format = Json.IsMatch(text) ? "JSON" : Markup.IsMatch(text) ? "XML or HTML" : null;
+        if (start.Contains('\0') || start.StartsWith("%PDF", StringComparison.Ordinal))
+        {
+            throw log.Fault("this is neither text nor an Excel workbook. Save it as CSV or .xlsx.");
+        }
+
+        string? format = Json.IsMatch(start) ? "JSON" : Markup.IsMatch(start) || StartsAFiling(start) ? "XML or HTML" : null;
         if (format is not null)
         {
             string edgar = format == "JSON" ? "" : " For a 13F or an N-PORT, download the raw XML, not EDGAR's page.";

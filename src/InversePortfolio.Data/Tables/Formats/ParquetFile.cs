@@ -1,157 +1,106 @@
-using System.Globalization;
-using System.Reflection;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Parquet;
+using Parquet.Data;
 using Parquet.Schema;
 
 namespace InversePortfolio.Data;
 
-/// <summary>Reads a Parquet file's columns into cells.</summary>
+/// <summary>
+/// Reads a Parquet file into cells, a column at a time. The library's call for whole rows copies a shared text for each row, so that
+/// a file of a kilobyte can fill the memory before any limit is checked.
+/// </summary>
 internal static class ParquetFile
 {
     // What pandas calls an index without a name.
     private const string UnnamedIndex = "__index_level_";
 
-    public static bool Recognises(byte[] bytes) => bytes.AsSpan().StartsWith("PAR1"u8);
+    public static bool IsNamedSo(string name) => Path.GetExtension(name).ToUpperInvariant() is ".PARQUET" or ".PQ";
 
-    public static void Fill(Grid grid, byte[] bytes)
+    public static Grid Fill(Grid grid, Stream stream, InvestorChoice? investors)
     {
         try
         {
             // Off the caller's thread, so that waiting cannot block a notebook's own scheduler.
-            Task.Run(() => FillAsync(grid, bytes)).GetAwaiter().GetResult();
+            Task.Run(() => FillAsync(grid, stream, investors)).GetAwaiter().GetResult();
+            return grid;
         }
         catch (Exception failure) when (failure is not InputException)
         {
             // A damaged file fails in the metadata, a codec or a decoder, with any exception of theirs.
-            throw grid.Fault(
-                "this Parquet file cannot be read: it is damaged, cut short or encrypted. Write it again, or save it as CSV.", failure);
+            Limits.Require($"{grid.Log.Source}, unpacked,", failure is OutOfMemoryException ? long.MaxValue : 0, Limits.FileBytes, "byte");
+            string cause = failure is NotSupportedException or NotImplementedException
+                ? $"it uses a feature that is not supported ({failure.Message.TrimEnd('.')})"
+                : "it is damaged, cut short or encrypted";
+            throw grid.Log.Fault(
+                $"this Parquet file cannot be read: {cause}. Write it again with plain encoding, or save it as CSV.", failure);
         }
     }
 
-    private static async Task FillAsync(Grid grid, byte[] bytes)
+    private static async Task FillAsync(Grid grid, Stream stream, InvestorChoice? investors)
     {
-        await using ParquetReader file = await ParquetReader.CreateAsync(new MemoryStream(bytes));
-        RequireWithinLimits(file, grid.Source);
-        JsonNode? pandas = file.CustomMetadata.TryGetValue("pandas", out string? json) ? JsonNode.Parse(json) : null;
-        DataField[] fields = Columns(file, pandas, grid);
-        grid.Add(0, Array.ConvertAll(fields, field => Cell.Of(field.Name.StartsWith(UnnamedIndex, StringComparison.Ordinal) ? "" : field.Name)));
+        await using ParquetReader file = await ParquetReader.CreateAsync(stream);
+        var types = new ParquetTypes(file, grid.Log);
+        DataField[] fields = Columns(file, types.Pandas, grid.Log);
+        DataField[] owners = investors is { TakesAll: false }
+            ? Array.FindAll(fields, field => InvestorChoice.MayName(field.Name, grid.Names))
+            : [];
+        RequireWithinLimits(file, grid.Log.Source, keepsAll: owners.Length == 0);
+        grid.Add(0, [.. fields.Select(field => Cell.Of(field.Name.StartsWith(UnnamedIndex, StringComparison.Ordinal) ? "" : field.Name))]);
         int number = 0;
-        for (int group = 0; group < file.RowGroupCount; group++)
+        foreach (ParquetRowGroupReader group in file.RowGroups)
         {
-            using ParquetRowGroupReader rows = file.OpenRowGroupReader(group);
-            var columns = new Cell[fields.Length][];
-            foreach ((int column, DataField field) in fields.Index())
+            int[] kept = [.. Enumerable.Range(0, (int)group.RowCount)];
+            if (owners.Length > 0)
             {
-                columns[column] = await CellsAsync(rows, field, Described(field, pandas));
+                Cell[][] names = await ReadAsync(owners, kept);
+                HashSet<Cell> taken = [.. names.SelectMany(column => column).Distinct().Where(name => investors!.Takes(name.Text))];
+                kept = Array.FindAll(kept, row => names.Any(column => taken.Contains(column[row])));
             }
 
-            for (int row = 0; row < rows.RowCount; row++)
+            Limits.Require(grid.Log.Source, grid.CellCount + (long)kept.Length * fields.Length, Limits.Cells, "cell");
+            Cell[][] columns = await ReadAsync(kept.Length > 0 ? fields : [], kept);
+            for (int row = 0; row < kept.Length; row++)
             {
                 grid.Add(++number, Array.ConvertAll(columns, cells => cells[row]));
             }
+
+            async Task<Cell[][]> ReadAsync(DataField[] wanted, int[] rows)
+            {
+                List<Cell[]> read = [];
+                foreach (DataField field in wanted)
+                {
+                    using RawColumnData values = await group.ReadRawColumnDataBaseAsync(field, default);
+                    read.Add(types.Cells(field, values, rows));
+                }
+
+                return [.. read];
+            }
         }
     }
 
-    /// <summary>From the file's own index, before anything is unpacked.</summary>
-    private static void RequireWithinLimits(ParquetReader file, string source)
+    /// <summary>From the file's own index, before anything is unpacked. Where few rows are kept, one column is held at a time.</summary>
+    private static void RequireWithinLimits(ParquetReader file, string source, bool keepsAll)
     {
         List<Parquet.Meta.RowGroup> groups = file.Metadata?.RowGroups ?? [];
         long rows = groups.Sum(group => Math.Max(0, group.NumRows));
-        Limits.Require(source, rows, Limits.Rows, "row");
-        Limits.Require(source, file.Schema.Fields.Count, Limits.Columns, "column");
-        Limits.Require(source, rows * file.Schema.Fields.Count, Limits.Cells, "cell");
-        Limits.Require($"{source}, unpacked,", groups.Sum(group => Math.Max(0, group.TotalByteSize)), Limits.FileBytes, "byte");
+        long[] sizes = [0, .. groups.SelectMany(group => group.Columns).Select(column =>
+            Math.Max(column.MetaData?.TotalUncompressedSize ?? 0, column.MetaData?.SizeStatistics?.UnencodedByteArrayDataBytes ?? 0))];
+        Limits.Require(source, keepsAll ? rows : groups.Select(group => group.NumRows).DefaultIfEmpty().Max(), Limits.Rows, "row");
+        Limits.Require(source, rows, Limits.ScannedRows, "row");
+        Limits.Require(source, keepsAll ? rows * file.Schema.Fields.Count : 0, Limits.Cells, "cell");
+        Limits.Require($"{source}, unpacked,", keepsAll ? sizes.Sum() : sizes.Max(), Limits.FileBytes, "byte");
     }
 
     /// <summary>The plain columns, with pandas' index first, as it would be in a CSV file.</summary>
-    private static DataField[] Columns(ParquetReader file, JsonNode? pandas, Grid grid)
+    private static DataField[] Columns(ParquetReader file, JsonNode? pandas, ReadLog log)
     {
         DataField[] plain = [.. file.Schema.Fields.OfType<DataField>().Where(field => !field.IsArray)];
-        if (file.Schema.Fields.Select(field => field.Name).Except(plain.Select(field => field.Name)).ToArray() is [_, ..] nested)
-        {
-            grid.Note($"did not read the columns of lists or records: {Phrase.Names(nested)}.");
-        }
-
-        string[] index = [.. (pandas?["index_columns"] as JsonArray ?? [])
+        IEnumerable<string> nested = file.Schema.Fields.Select(field => field.Name).Except(plain.Select(field => field.Name));
+        log.Note(NoteKind.Unused, nested.Select(Phrase.Quote), names => $"did not read the columns of lists or records: {names}.");
+        string?[] index = [.. (pandas?["index_columns"] as JsonArray ?? [])
             .Where(name => name?.GetValueKind() == JsonValueKind.String)
-            .Select(name => (string?)name ?? "")];
+            .Select(name => (string?)name)];
         return [.. plain.OrderBy(field => !index.Contains(field.Name))];
     }
-
-    /// <summary>What pandas says of a column, if it wrote the file.</summary>
-    private static JsonNode? Described(DataField field, JsonNode? pandas) =>
-        (pandas?["columns"] as JsonArray)?.FirstOrDefault(entry => (string?)entry?["field_name"] == field.Name);
-
-    /// <summary>Times are stored in UTC, and pandas keeps their zone beside them.</summary>
-    private static TimeZoneInfo? ZoneOf(JsonNode? column) =>
-        (string?)column?["metadata"]?["timezone"] is { } name and not "UTC"
-        && TimeZoneInfo.TryFindSystemTimeZoneById(name, out TimeZoneInfo? zone)
-            ? zone
-            : null;
-
-    /// <summary>pandas stores a month or a quarter as the number of them since 1970.</summary>
-    private static int? MonthsPerPeriod(JsonNode? column) => (string?)column?["numpy_type"] switch
-    {
-        "period[M]" => 1,
-        "period[Q-DEC]" => 3,
-        _ => null,
-    };
-
-    private static Cell PeriodCell(object? count, int months) => count is long periods
-        ? new(new DateOnly(1970, months, 1).AddMonths(checked((int)periods * months)).ToString("yyyy-MM", CultureInfo.InvariantCulture))
-        : Cell.Empty;
-
-    private static async Task<Cell[]> CellsAsync(ParquetRowGroupReader rows, DataField field, JsonNode? described)
-    {
-        if (field.ClrType == typeof(string) || field.ClrType == typeof(ReadOnlyMemory<char>))
-        {
-            var texts = new string?[rows.RowCount];
-            await rows.ReadAsync(field, texts.AsMemory());
-            return Array.ConvertAll(texts, text => Cell.Of(text ?? ""));
-        }
-
-        if (field.ClrType == typeof(byte[]) || field.ClrType == typeof(ReadOnlyMemory<byte>))
-        {
-            var texts = new byte[]?[rows.RowCount];
-            await rows.ReadAsync(field, texts.AsMemory());
-            return Array.ConvertAll(texts, text => Cell.Of(System.Text.Encoding.UTF8.GetString(text ?? [])));
-        }
-
-        // The library reads each type of value through a generic method.
-        MethodInfo read = typeof(ParquetFile).GetMethod(nameof(ValuesAsync), BindingFlags.NonPublic | BindingFlags.Static)!;
-        object?[] values = await (Task<object?[]>)read.MakeGenericMethod(field.ClrType).Invoke(null, [rows, field])!;
-        bool isUtc = field is DateTimeDataField { IsAdjustedToUTC: true };
-        TimeZoneInfo? zone = ZoneOf(described);
-        int? period = MonthsPerPeriod(described);
-        return Array.ConvertAll(values, value => period is { } months ? PeriodCell(value, months) : ToCell(value, isUtc, zone));
-    }
-
-    private static async Task<object?[]> ValuesAsync<T>(ParquetRowGroupReader rows, DataField field)
-        where T : struct
-    {
-        if (field.IsNullable)
-        {
-            var optional = new T?[rows.RowCount];
-            await rows.ReadAsync(field, optional.AsMemory());
-            return Array.ConvertAll(optional, value => (object?)value);
-        }
-
-        var values = new T[rows.RowCount];
-        await rows.ReadAsync(field, values.AsMemory());
-        return Array.ConvertAll(values, value => (object?)value);
-    }
-
-    private static Cell ToCell(object? value, bool isUtc, TimeZoneInfo? zone) => value switch
-    {
-        null or double.NaN or float.NaN => Cell.Empty,
-        DateTime time when zone is not null =>
-            ToCell(TimeZoneInfo.ConvertTimeFromUtc(DateTime.SpecifyKind(time, DateTimeKind.Utc), zone), isUtc: false, null),
-        DateTime { TimeOfDay.Ticks: 0 } day => ToCell(DateOnly.FromDateTime(day), isUtc, zone),
-        DateTime time => new(time.ToString("s", CultureInfo.InvariantCulture) + (isUtc ? "Z" : "")),
-        DateOnly day => new(day.ToString("O", CultureInfo.InvariantCulture)),
-        IConvertible number and not bool => new(number.ToString(CultureInfo.InvariantCulture), IsTyped: true),
-        _ => Cell.Of(Convert.ToString(value, CultureInfo.InvariantCulture) ?? ""),
-    };
 }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 
 using ExcelDataReader;
 
@@ -13,7 +14,7 @@ internal static class Workbook
     /// <summary>The grid that was given or, for a sheet per date, a new one for each.</summary>
     public static List<Grid> Fill(Grid grid, byte[] bytes, Wanted wanted)
     {
-        TextEncoding.EnableCodePages();
+        Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
         try
         {
             bool isBinary = bytes[0] != 'P';
@@ -29,8 +30,8 @@ internal static class Workbook
             {
                 if (chosen.Contains(book.Name))
                 {
-                    grids.Add(chosen.Count == 1 ? grid : new(grid.Log with { Source = $"{grid.Source}#{book.Name}" }) { Name = book.Name });
-                    Limits.Require(grid.Source, cells += CopySheet(book, errors, position, grids[^1]), Limits.Cells, "cell");
+                    grids.Add(chosen.Count == 1 ? grid : new(grid.Log with { Source = $"{grid.Log.Source}#{book.Name}" }, book.Name));
+                    Limits.Require(grid.Log.Source, cells += CopySheet(book, errors, position, grids[^1]), Limits.Cells, "cell");
                 }
             }
 
@@ -39,7 +40,7 @@ internal static class Workbook
         catch (Exception failure) when (failure is not (InputException or OutOfMemoryException))
         {
             // A damaged workbook fails in the zip, XML or Excel layer, with any exception of theirs.
-            throw grid.Fault(
+            throw grid.Log.Fault(
                 "this is not a workbook that can be read: it is damaged, locked with a password, or of another kind, such as .xlsb. " +
                 "Save it again as .xlsx or CSV.",
                 failure);
@@ -51,9 +52,9 @@ internal static class Workbook
     {
         Dictionary<(int Row, int Column), string> errors = binary is { IsEncrypted: false } ? binary.Of(position) : [];
         long values = 0;
-        var cells = new Cell[sheet.FieldCount];
         for (int row = 0; sheet.Read(); row++)
         {
+            var cells = new Cell[sheet.FieldCount];
             for (int column = 0; column < cells.Length; column++)
             {
                 cells[column] = errors.TryGetValue((row, column), out string? error) ? new(error) : CellAt(sheet, column);
@@ -64,9 +65,9 @@ internal static class Workbook
         }
 
         return binary is { IsEncrypted: true } && binary.ValuesIn(position) > values
-            ? throw grid.Fault(
+            ? throw grid.Log.Fault(
                 "some cells hold errors such as #REF!, and the workbook's protection hides which. Correct them, or save it as .xlsx.")
-            : (long)grid.Rows.Count * cells.Length;
+            : (long)grid.Rows.Count * sheet.FieldCount;
     }
 
     /// <summary>The sheet asked for, or named for the role, or else the only one that holds numbers.</summary>
@@ -87,15 +88,16 @@ internal static class Workbook
         string? chosen = sheets.Find(name => name.Trim().Equals(requested ?? role, StringComparison.OrdinalIgnoreCase));
         if (sheetPerDate && (chosen ?? requested) is null && withNumbers.Count > 1 && withNumbers.TrueForAll(NamesOneDate))
         {
-            grid.Note($"read a sheet per date: {Phrase.Names(withNumbers)}.");
+            grid.Log.Note(NoteKind.Layout, $"read a sheet per date: {Phrase.Names(withNumbers)}.");
             return withNumbers;
         }
 
-        chosen ??= requested is null && withNumbers.Count <= 1 ? withNumbers.FirstOrDefault(sheets[0]) : throw grid.Fault(
-            $"no sheet is named {Phrase.Quote(requested ?? role)}. Choose among {Phrase.Names(withNumbers)} by ending the path with #SHEET.");
+        chosen ??= requested is null && withNumbers.Count <= 1 ? withNumbers.FirstOrDefault(sheets[0]) : throw grid.Log.Fault(
+            $"no sheet is named {Phrase.Quote(requested ?? role)}. " +
+            $"Choose among {Phrase.Names(withNumbers)} by ending the path with #SHEET.");
         if (sheets.Count > 1)
         {
-            grid.Note($"read the sheet {Phrase.Quote(chosen)}.");
+            grid.Log.Note(NoteKind.Layout, $"read the sheet {Phrase.Quote(chosen)}.");
         }
 
         return [chosen];
@@ -105,7 +107,7 @@ internal static class Workbook
 
     private static bool HasNumbers(IExcelDataReader sheet)
     {
-        for (int row = 0; row < TableStart.SearchedRows && sheet.Read(); row++)
+        for (int row = 0; row < Grid.SearchedRows && sheet.Read(); row++)
         {
             if (sheet.FieldCount > 1 && Enumerable.Range(0, sheet.FieldCount).Any(column => CellAt(sheet, column).IsNumber))
             {
@@ -118,14 +120,11 @@ internal static class Workbook
 
     private static Cell CellAt(IExcelDataReader book, int column) => book.GetValue(column) switch
     {
-        null => Cell.Empty,
-
         // Excel stores a typed month as its first day, and remembers it only in a format without days.
         DateTime { Day: 1 } month when book.GetNumberFormatString(column) is { } format && !format.AsSpan().ContainsAny('d', 'D') =>
             new(month.ToString("yyyy-MM", CultureInfo.InvariantCulture)),
-        DateTime day => new(day.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture)),
-        double number => new(number.ToString(CultureInfo.InvariantCulture), IsTyped: true),
-        object other => Cell.Of(Convert.ToString(other, CultureInfo.InvariantCulture) ?? ""),
+        DateTime day => Cell.From(day.Date),
+        var other => Cell.From(other),
     };
 
     /// <summary>The sheet that was asked for, what the file is read as, and whether it may have a sheet per date.</summary>

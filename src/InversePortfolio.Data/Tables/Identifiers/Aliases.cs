@@ -15,13 +15,16 @@ internal sealed class Aliases
     public IEnumerable<(string Asset, Alias Alias)> All => byAsset.SelectMany(asset => asset.Select(alias => (asset.Key, alias)));
 
     /// <summary>From the rows of a table. An identifier holds from the first date on which it is seen to the last.</summary>
-    public static Aliases Seen(IEnumerable<(string Asset, Identifier Identifier, DateOnly Day)> uses)
+    public static Aliases Seen(IEnumerable<(string Asset, IEnumerable<Identifier> Identifiers, DateOnly Day)> rows)
     {
         Dictionary<(string Asset, Identifier Identifier), DateRange> seen = [];
-        foreach ((string asset, Identifier identifier, DateOnly day) in uses)
+        foreach ((string asset, IEnumerable<Identifier> identifiers, DateOnly day) in rows)
         {
-            ref DateRange during = ref CollectionsMarshal.GetValueRefOrAddDefault(seen, (asset, identifier), out bool known);
-            during = known ? during.Including(day) : DateRange.Of(day);
+            foreach (Identifier identifier in identifiers)
+            {
+                ref DateRange during = ref CollectionsMarshal.GetValueRefOrAddDefault(seen, (asset, identifier), out bool known);
+                during = known ? during.Including(day) : DateRange.Of(day);
+            }
         }
 
         return new(seen.Select(entry => (entry.Key.Asset, new Alias(entry.Key.Identifier, entry.Value))));

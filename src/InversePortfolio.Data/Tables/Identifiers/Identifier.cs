@@ -23,7 +23,14 @@ internal readonly partial record struct Identifier(Scheme Scheme, string Text)
         cell.IsMissing
         || cell.IsError
         || cell.Text.Length > 1 && !cell.Text.AsSpan().ContainsAnyExcept('0', '-')
-        || cell.Text is "99999999" or "999999999";
+        || cell.Text is "99999999" or "999999999"
+        || cell.Text.Length > 5 && char.IsLetter(cell.Text[^1]) && Words.NoIdentifier.Has(cell.Text);
+
+    /// <summary>By its form and its check digit, since some ISINs have the form of an option's symbol too.</summary>
+    public static bool IsIsin(string text) => text is [>= 'A' and <= 'Z', >= 'A' and <= 'Z', .., >= '0' and <= '9'] && text.Length == 12
+        && string.Concat(text.Select(letter => char.IsDigit(letter) ? letter - '0' : letter - 'A' + 10)).Reverse()
+            .Select((digit, at) => (digit - '0') * (1 + at % 2))
+            .Sum(product => product / 10 + product % 10) % 10 == 0;
 
     /// <summary>The forms in which it is looked up, which are the same for each of its spellings.</summary>
     public IEnumerable<IdentifierKey> Keys()
@@ -31,15 +38,13 @@ internal readonly partial record struct Identifier(Scheme Scheme, string Text)
         string text = Typography.Plain(Text).ToUpperInvariant();
 
         // pandas writes whole numbers as 10107.0 once one of them is missing.
-        text = text.EndsWith(".0", StringComparison.Ordinal) && IsDigits(text[..^2]) ? text[..^2] : text;
+        text = text.EndsWith(".0", StringComparison.Ordinal) && Typography.IsDigits(text[..^2]) ? text[..^2] : text;
         return CusipKeys(text).Prepend(new(Plain(text), Scheme));
     }
 
-    private static bool IsDigits(string text) => text.Length > 0 && !text.AsSpan().ContainsAnyExceptInRange('0', '9');
-
     private static string Plain(string text)
     {
-        if (IsDigits(text))
+        if (Typography.IsDigits(text))
         {
             return text.TrimStart('0');
         }

@@ -3,34 +3,24 @@ namespace InversePortfolio.Data;
 /// <summary>The columns in which a table names each row's asset. The first gives the name that is shown.</summary>
 internal sealed class IdentifierColumns
 {
-    private static readonly Headings ShareClass = new("shrcls shareclass");
+    private readonly (Column Column, Scheme Scheme)[] columns;
+    private readonly Column? shareClass;
 
-    private readonly (int Column, Scheme Scheme)[] columns;
-    private readonly int? shareClass;
-
-    public IdentifierColumns(FileTable table, IEnumerable<(int Column, Scheme Scheme)> columns)
+    /// <summary>The columns then count as used. Without <paramref name="schemeOf"/>, each goes by its heading.</summary>
+    public IdentifierColumns(FileTable table, IEnumerable<Column> columns, Func<Column, Scheme?>? schemeOf = null)
     {
-        this.columns = [.. columns];
-        shareClass = ShareClass.Best(table.Header, table.Columns);
+        this.columns = [.. columns.Distinct().Select(column => (column, column.Scheme ?? schemeOf?.Invoke(column) ?? Scheme.Unknown))];
+        shareClass = table.Best(Words.ShareClass);
+        table.Use([shareClass, .. columns]);
     }
 
-    public IEnumerable<int> Columns => columns.Select(entry => entry.Column).Concat(shareClass is { } letter ? [letter] : []);
-
-    /// <summary><paramref name="main"/>, and every other column whose heading names a scheme.</summary>
-    public static IdentifierColumns Beside(FileTable table, int main) =>
-        new(table, Known(table).Where(entry => entry.Column != main).Prepend((main, Scheme.Of(table.Heading(main)) ?? Scheme.Unknown)));
-
     /// <summary>The columns whose headings name a scheme, the surest first.</summary>
-    public static IEnumerable<(int Column, Scheme Scheme)> Known(FileTable table) =>
-        from column in table.Columns
-        let scheme = Scheme.Of(table.Heading(column))
-        where scheme is not null
-        orderby scheme.Kind
-        select (column, scheme);
+    public static IEnumerable<Column> Known(FileTable table) =>
+        table.Columns.Where(column => column.Scheme is not null).OrderBy(column => column.Scheme?.Kind);
 
     public IEnumerable<Identifier> In(Row row)
     {
-        foreach ((int column, Scheme scheme) in columns)
+        foreach ((Column column, Scheme scheme) in columns)
         {
             // NA is also a bank's ticker.
             Cell cell = row[column];
@@ -42,14 +32,14 @@ internal sealed class IdentifierColumns
             yield return new(scheme, cell.Text);
 
             // CRSP writes BRK, and B in a column of its own.
-            if (scheme == Scheme.Ticker && shareClass is { } letter && row[letter].Text is [>= 'A' and <= 'Z'])
+            if (shareClass is not null && scheme == Scheme.Ticker && row[shareClass].Text is [>= 'A' and <= 'Z'])
             {
-                yield return new(scheme, $"{cell.Text}.{row[letter].Text}");
+                yield return new(scheme, $"{cell.Text}.{row[shareClass].Text}");
             }
         }
     }
 
     /// <summary>The identifiers in each row of a table, for the asset that the row is about.</summary>
-    public Aliases AliasesIn(FileTable table, IReadOnlyList<string> assets) => Aliases.Seen(
-        table.Rows.SelectMany((row, index) => In(row).Select(identifier => (assets[index], identifier, table.DayOf(index)))));
+    public Aliases AliasesIn(FileTable table, IReadOnlyList<string> assets) =>
+        Aliases.Seen(table.Rows.Select((row, index) => (assets[index], In(row), table.DayOf(index))));
 }

@@ -14,6 +14,8 @@ internal sealed record Scheme(string Name, SchemeKind Kind)
 
     public static Scheme Ticker { get; } = new("ticker", SchemeKind.Ticker);
 
+    public static Scheme CompanyName { get; } = new("company name", SchemeKind.Name);
+
     private static Dictionary<string, Scheme> ByHeading { get; } = new (Scheme Scheme, string Headings)[]
     {
         (Cusip, "cusip ncusip cusip8 cusip9 hdrcusip hdrcusip9"),
@@ -29,35 +31,25 @@ internal sealed record Scheme(string Name, SchemeKind Kind)
         (new("PERMCO", SchemeKind.Company), "permco lpermco"),
         (new("LEI", SchemeKind.Company), "lei"),
         (new("CIK", SchemeKind.Company), "cik cikstr"),
-        (new("company name", SchemeKind.Name), "name company comnam conm issuer issuernm nameofissuer fullname companyname issuername"),
+        (CompanyName, "name company comnam conm issuer issuernm nameofissuer fullname companyname issuername"),
     }.SelectMany(entry => entry.Headings.Split(' '), (entry, heading) => (heading, entry.Scheme)).ToDictionary();
-
-    /// <summary>Words that leave the meaning of a heading such as <c>Issuer ISIN Code</c> alone, as <c>Parent</c> would not.</summary>
-    private static Headings Filler { get; } =
-        new("issuer security holding stock company identifier id code number no primary current historical bloomberg yahoo");
-
-    /// <summary>Ends of headings such as <c>Organization ID</c>.</summary>
-    private static Headings CodeWord { get; } = new("id code key no nr number identifier permid");
-
-    private static Headings CompanyWord { get; } = new("company issuer entity organization organisation org firm");
 
     /// <summary>Null if the heading names none. A vendor's own numbering is known by its heading.</summary>
     public static Scheme? Of(string heading)
     {
-        string bare = Headings.Bare(heading);
+        string bare = WordList.Bare(heading);
         if (ByHeading.TryGetValue(bare, out Scheme? known))
         {
             return known;
         }
 
-        string[] words = Headings.Words(heading);
-        bool isOwnNumbering = bare.EndsWith("id", StringComparison.Ordinal) && CompanyWord.Has(bare[..^2])
-            || words is [string first, .., "id" or "key"] && CompanyWord.Has(first);
-        return ByHeading.GetValueOrDefault(string.Concat(words.Where(word => !Filler.Has(word))))
+        string[] words = WordList.Split(heading);
+        bool isOwnNumbering = bare.EndsWith("id", StringComparison.Ordinal) && Words.CompanyWord.Has(bare[..^2])
+            || words is [string first, .., "id" or "key"] && Words.CompanyWord.Has(first);
+        return ByHeading.GetValueOrDefault(string.Concat(words.Where(word => !Words.FillerWord.Has(word))))
             ?? (isOwnNumbering ? new(bare, SchemeKind.Company) : null);
     }
 
-    /// <summary>Whether the digits under a heading label something, and so are neither dates nor amounts.</summary>
-    public static bool IsCode(string heading) =>
-        Of(heading) is not null || Headings.Words(heading) is [.., string last] && CodeWord.Has(last) && !DateChoice.SoundsLikeDate(heading);
+    // Every identifier in a long table is hashed, and few schemes share a kind.
+    public override int GetHashCode() => (int)Kind;
 }

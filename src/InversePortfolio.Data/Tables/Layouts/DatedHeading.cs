@@ -11,7 +11,6 @@ internal sealed partial record DatedHeading(string Date, string Field)
     private const int Longest = 100;
 
     private static readonly char[] Padding = [.. " _.-:,()[]"];
-    private static readonly Headings Prefix = new("x fy y yr cy year fiscalyear asof");
 
     [GeneratedRegex("(?<![0-9])(19[5-9]|20[0-9])[0-9](?![0-9])")]
     private static partial Regex Year { get; }
@@ -22,10 +21,10 @@ internal sealed partial record DatedHeading(string Date, string Field)
     /// <summary>Whether it is a day or a month that nobody could take for a number or a name.</summary>
     public bool IsPlain { get; private init; }
 
-    public static DatedHeading? Parse(Cell cell)
+    public static DatedHeading? Parse(string heading)
     {
-        // The World Bank writes 2020 [YR2020]. 
-        string text = cell.Text.Split(" [YR")[0];
+        // The World Bank writes 2020 [YR2020].
+        string text = heading.Split(" [YR")[0];
         if (text.Length > Longest || !Typography.HasDigit(text))
         {
             return null;
@@ -53,6 +52,6 @@ internal sealed partial record DatedHeading(string Date, string Field)
     private static DatedHeading Without(string text, Range place, string date)
     {
         string field = $"{text[..place.Start].Trim(Padding)} {text[place.End..].Trim(Padding)}".Trim();
-        return new(date, Prefix.Has(field) ? "" : field);
+        return new(date, Words.YearPrefix.Has(field) ? "" : field);
     }
 }

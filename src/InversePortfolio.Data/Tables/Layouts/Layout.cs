@@ -11,10 +11,16 @@ internal static class Layout
     private const int MostRowsOfFigures = 5;
 
     /// <summary>The grid itself if it is laid out so already.</summary>
-    public static Grid Standard(Grid grid, TableKind kind) => FieldRows.AsColumns(DatesAcross.AsRows(SplitDates.Joined(grid), kind), kind);
+    public static Grid Standard(Grid grid, TableKind kind)
+    {
+        grid = Apply(grid, SplitDates.Joined);
+        grid = Apply(grid, (sample, at) => DatesAcross.AsRows(sample, at, kind));
+        grid = Apply(grid, (sample, at) => IsWideEnough(sample) ? FieldRows.AsColumns(sample, at, kind) : null);
+        return kind.IsBelief ? Apply(grid, (sample, _) => IsWideEnough(sample) ? DatedWhenKnown(sample) : null) : grid;
+    }
 
-    /// <summary>The positions of the rows that could be headings: they have rows below, and no numbers but dates.</summary>
-    public static IEnumerable<int> HeaderCandidates(Grid grid)
+    /// <summary>Tries a change under each row that could hold headings: it has rows below, and no numbers but dates.</summary>
+    public static Grid Apply(Grid grid, Func<FileTable, int, Grid?> change)
     {
         int figures = 0;
         for (int at = 0; at < Math.Min(grid.Rows.Count - 1, MostTitles) && figures < MostRowsOfFigures; at++)
@@ -24,29 +30,26 @@ internal static class Layout
             {
                 figures += row.Filled > 2 ? 1 : 0;
             }
-            else if (row.Filled > 1)
+            else if (row.Filled > 1 && change(grid.SampleUnder(at), at) is { } changed)
             {
-                yield return at;
+                return changed;
             }
         }
+
+        return grid;
     }
 
-    /// <summary>The first rows under some headings, by which to judge their columns.</summary>
-    public static Row[] Sample(Grid grid, int header) => [.. grid.Rows.Skip(header + 1).Take(TableStart.SearchedRows)];
+    private static bool IsWideEnough(FileTable sample) => sample.Header.Cells.Length >= sample.Rows[0].Cells.Length;
 
-    /// <summary>Whether most of a column's filled cells meet a condition.</summary>
-    public static bool Mostly(Row[] rows, int column, Func<Cell, bool> condition)
+    private static Grid? DatedWhenKnown(FileTable sample)
     {
-        Cell[] cells = [.. rows.Select(row => row[column]).Where(cell => !cell.IsMissing)];
-        return 2 * cells.Count(condition) > cells.Length;
-    }
+        if (sample.All.Any(column => column.IsNamed(sample.Names.Date)))
+        {
+            return sample.Grid;
+        }
 
-    /// <summary>Whether a column dates the rows themselves, not their filing or their maturity.</summary>
-    public static bool DatesRows(Grid grid, Row header, Row[] sample, int column)
-    {
-        string heading = header[column].Text;
-        return !grid.Options.Columns.Ignores(heading)
-            && (ColumnNames.Matches(grid.Options.Columns.Date, heading)
-                || !DateChoice.IsOfAnotherEvent(heading) && DateChoice.HoldsDates(header, sample, column));
+        Column? known = sample.Header.Cells.Any(cell => cell.IsDate) ? null : DateChoice.WhenKnown(sample);
+        ReadOptions options = sample.Options with { Columns = sample.Names with { Date = known?.Heading } };
+        return known is null ? null : sample.Grid.Top(int.MaxValue, sample.Log with { Options = options });
     }
 }

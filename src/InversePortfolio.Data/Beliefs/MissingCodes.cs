@@ -1,0 +1,27 @@
+namespace InversePortfolio.Data;
+
+/// <summary>
+/// Finds the numbers that data sets write for a missing value, such as -99.99, by their standing far from all the others.
+/// </summary>
+internal static class MissingCodes
+{
+    private static readonly double[] Usual =
+        [-9, -99, -99.9, -99.99, -999, -999.9, -999.99, -9999, -99999, -999999, 999, 9999, 99999, 999999];
+
+    public static HashSet<double> Among(IEnumerable<double> numbers)
+    {
+        ILookup<bool, double> byForm = numbers.Where(double.IsFinite).Distinct().ToLookup(Usual.Contains);
+        (double least, double most) = (byForm[false].DefaultIfEmpty(double.NaN).Min(), byForm[false].DefaultIfEmpty(double.NaN).Max());
+        double reach = Math.Max(2 * (most - least), Math.Max(Math.Abs(least), Math.Abs(most)));
+
+        // Where nothing else is negative, a negative code needs no distance to stand out.
+        return [.. byForm[true].Where(code => code < least - reach || code > most + reach || code <= -99 && least >= 0)];
+    }
+
+    public static AssetPanel Blanked(AssetPanel panel)
+    {
+        HashSet<double> codes = Among(panel.Values.SelectMany(row => row));
+        panel.Log.Note(NoteKind.MissingValues, codes.Select(Guard.Show), list => $"read {list} as a code for a missing value.");
+        return codes.Count == 0 ? panel : panel.Select(value => codes.Contains(value) ? double.NaN : value);
+    }
+}

@@ -1,0 +1,48 @@
+namespace InversePortfolio.Data;
+
+/// <summary>
+/// What a note is about, in the order in which notes are given. Those before <see cref="Layout"/> could change the answer.
+/// </summary>
+internal enum NoteKind
+{
+    Accepted,
+    SharpMove,
+    StillPrice,
+    FirstDays,
+    Currencies,
+    UndatedScores,
+    DoubtfulMatch,
+    DamagedCode,
+    SetAside,
+    Unrated,
+    UnreadFile,
+    UnreadTable,
+    UnreadFiling,
+    PartialList,
+    Derivatives,
+    StaleReport,
+    Investors,
+    SharedTicker,
+    Amendment,
+    MovedDates,
+    MissingValues,
+    Characteristics,
+    LeftOut,
+    Universe,
+    Covariance,
+    Model,
+    Layout,
+    Amounts,
+    Unit,
+    Adjustment,
+    Dates,
+    Numbers,
+    Naming,
+    Matching,
+    Lots,
+    Rounding,
+    Rescaling,
+    Skipped,
+    Unused,
+    Window,
+}
