@@ -22,6 +22,7 @@ internal static class Program
             Commands(),
             Engine(),
             Growth(),
+            Scorecard(),
             new Command("micro", "Run the BenchmarkDotNet suite. What follows goes to it, such as --filter '*Refit*' --job short."),
             Isolated.Command(),
         };
@@ -74,6 +75,16 @@ internal static class Program
         Argument<string[]> keys = Rows(EngineReport.Rows.Select(row => row.Key));
         var command = new Command("engine", "Time the engine alone, for tuning. Needs neither Python nor R.") { keys };
         command.SetAction(parsed => EngineReport.Print(parsed.GetRequiredValue(keys)));
+        return command;
+    }
+
+    private static Command Scorecard()
+    {
+        var cases = new Argument<string[]>("CASE") { Description = "Such as etf:both or tracker:persist.", DefaultValueFactory = _ => Designs.Usual };
+        var runs = new Option<int>("--runs") { Description = "Investors in each case.", DefaultValueFactory = _ => 100 };
+        var seed = new Option<int>("--seed") { Description = "The first investor's seed.", DefaultValueFactory = _ => 1 };
+        var command = new Command("scorecard", "Measure the default method's error, coverage and verdicts.") { cases, runs, seed };
+        command.SetAction(parsed => ScorecardReport.Print(parsed.GetRequiredValue(cases), parsed.GetValue(runs), parsed.GetValue(seed)));
         return command;
     }
 
