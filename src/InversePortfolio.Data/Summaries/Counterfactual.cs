@@ -37,14 +37,14 @@ public sealed class Counterfactual
             isSlow: fit.Problem.Plan.Subsamples || !fit.Problem.Plan.KeepsRegions);
 
         (Path fitted, Path other) = Replays(fit.Problem.Values(fit.Result.TermWeights));
-        Fitted = fitted.Replay.ToHistory();
-        Other = other.Replay.ToHistory();
-        CostByDecision = fitted.Losses(other.Replay);
-        PriceByDecision = other.Losses(fitted.Replay);
+        Fitted = fitted.History;
+        Other = other.History;
+        CostByDecision = fitted.Losses(other);
+        PriceByDecision = other.Losses(fitted);
         Changes = [..
             from measure in Measures.Zip(figures[^Measures.Length..], (one, figure) => (one.Name, one.Of, Change: figure))
             where (measure.Name != "score" || fit.Problem.HasScores) && (measure.Name != "tracking error" || fit.History.HasBenchmark)
-            select new CounterfactualChange(measure.Name, Mean(fitted.Replay, measure.Of), Mean(other.Replay, measure.Of), measure.Change)];
+            select new CounterfactualChange(measure.Name, Mean(fitted, measure.Of), Mean(other, measure.Of), measure.Change)];
     }
 
     /// <summary>
@@ -92,7 +92,7 @@ public sealed class Counterfactual
 
     private static double Distance(double[] left, double[] right) => left.Zip(right, (one, other) => Math.Abs(one - other)).Sum();
 
-    private static double Mean(Replay replay, Func<Period, double[], double> measure) =>
+    private static double Mean(Path replay, Func<Period, double[], double> measure) =>
         replay.Periods.Select((period, t) => measure(period, replay.Weights(t))).Average();
 
     private static double[] Figures((Path Fitted, Path Other) paths)
@@ -100,10 +100,10 @@ public sealed class Counterfactual
         (Path fitted, Path other) = paths;
         return
         [
-            fitted.Losses(other.Replay).Average(),
-            other.Losses(fitted.Replay).Average(),
-            fitted.Replay.Periods.Select((_, t) => Distance(fitted.Replay.Weights(t), other.Replay.Weights(t)) / 2).Average(),
-            .. Measures.Select(measure => Mean(other.Replay, measure.Of) - Mean(fitted.Replay, measure.Of)),
+            fitted.Losses(other).Average(),
+            other.Losses(fitted).Average(),
+            fitted.Periods.Select((_, t) => Distance(fitted.Weights(t), other.Weights(t)) / 2).Average(),
+            .. Measures.Select(measure => Mean(other, measure.Of) - Mean(fitted, measure.Of)),
         ];
     }
 
@@ -111,16 +111,20 @@ public sealed class Counterfactual
     {
         Objective own = Bootstrap.Fit.Problem.Objective;
         Preferences other = change(own.Investor(values));
-        Objective others = otherSetting.ObjectiveOf(other, model);
+        Objective others = Objective.Of(model, otherSetting, other);
         return (new(Bootstrap.Fit.History, own, own.TermWeights(values)), new(otherSetting, others, others.TermWeights(other)));
     }
 
-    private sealed class Path(History history, Objective objective, double[] termWeights)
+    private sealed class Path(History setting, Objective objective, double[] termWeights)
     {
-        public Replay Replay { get; } = new(history, objective, termWeights, Noise.None, seed: 0);
+        public History History { get; } = Simulator.Run(setting, NoisyConduct.Of(objective, termWeights, Noise.None, seed: 0), limits: []);
+
+        public Period[] Periods => field ??= Period.Of(History);
+
+        public double[] Weights(int t) => History.Decisions[t].WeightValues;
 
         /// <summary>What this investor would lose at each decision by following another replay, in basis points a year.</summary>
-        public double[] Losses(Replay other) => [.. Replay.Periods.Select((period, t) => BasisPoints * Welfare.Shortfall(
-            objective.Utility(termWeights, period, Replay.Weights(t)), objective.Utility(termWeights, other.Periods[t], other.Weights(t))))];
+        public double[] Losses(Path other) => [.. Periods.Select((period, t) => BasisPoints * Welfare.Shortfall(
+            objective.Utility(termWeights, period, Weights(t)), objective.Utility(termWeights, other.Periods[t], other.Weights(t))))];
     }
 }

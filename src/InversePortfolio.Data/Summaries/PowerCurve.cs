@@ -32,7 +32,7 @@ public sealed class PowerCurve
         ILookup<int, bool> detected = MonteCarlo.Run(Lengths, options.Trials, options.Seed, (length, trial) =>
         {
             History markets = Stretch(fit.History, length, new RandomStream(trial.Seed, Streams.Markets));
-            History simulated = new Replay(markets, objective, truth, Noise, trial.Seed).ToHistory();
+            History simulated = Simulator.Run(markets, NoisyConduct.Of(objective, truth, Noise, trial.Seed), objective.Limits);
             return !Recovery.Fit(simulated, freed).Bootstrap(options.Resamples, trial.Seed)[name].Contains(Against);
         });
         Chances = [.. Lengths.Select(length => Measured.Share(detected[length]))];
@@ -106,6 +106,6 @@ public sealed class PowerCurve
         return history.With([..
             from step in Enumerable.Range(start, length)
             from t in history.Clusters.Decisions(Math.Min(step % lap, lap - step % lap))
-            select history.Detached(t)]);
+            select new Decision(history.Decisions[t]) { Assets = null }]);
     }
 }

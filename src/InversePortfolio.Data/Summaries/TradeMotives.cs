@@ -24,15 +24,14 @@ public sealed class TradeMotives
     {
         Fit = fit;
         Prediction = fit.Predict(decision);
-        PosedDecision posed = Prediction.Posed;
         objective = fit.Problem.Objective;
-        period = posed.Period;
+        period = Prediction.Period;
         double[] termWeights = objective.TermWeights(fit.Minimiser);
         ownWeights = objective.OwnWeights(termWeights);
 
         // Taking it from the difference of two weights would lose a tracker's tiny rho.
         ownWeights[Objective.RiskTerm] = fit.Minimiser.RiskAversion * termWeights[Objective.ReturnTerm];
-        double[] optimum = posed.Solve(fit.Result.TermWeights);
+        double[] optimum = Prediction.Optimum;
         motives = [.. Terms(), .. Restraints(optimum)];
         ShadowPrices = new Allocation(objective.CreateSolver(period), termWeights).ShadowPrices;
 
@@ -41,15 +40,15 @@ public sealed class TradeMotives
             optima.TryGetValue(new(present), out double[]? known) ? known : optima[new(present)] = Solve(present);
         OrderedDictionary<string, IReadOnlyList<double>> parts = new()
         {
-            [Risk] = posed.Spread(Simd.Difference(Optimum([.. motives.Select(_ => '0')]), period.Previous)),
+            [Risk] = Prediction.Spread(Simd.Difference(Optimum([.. motives.Select(_ => '0')]), period.Previous)),
         };
         foreach ((Motive motive, double[] part) in motives.Zip(ShapleyValues(Optimum)))
         {
-            parts[motive.Name] = posed.Spread(part);
+            parts[motive.Name] = Prediction.Spread(part);
         }
 
         Parts = parts;
-        Unexplained = posed.Decision.IsPending ? null : posed.Spread(Simd.Difference(decision.WeightValues, optimum));
+        Unexplained = decision.IsPending ? null : Prediction.Spread(Simd.Difference(decision.WeightValues, optimum));
     }
 
     /// <summary>The prediction whose <c>Trades</c> the parts add up to. Every vector lists its <c>Assets</c>.</summary>

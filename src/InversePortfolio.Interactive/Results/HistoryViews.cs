@@ -30,8 +30,8 @@ internal static class HistoryViews
             {
                 investor,
                 decisions = history.Decisions.Count,
-                first = history.Describe(0),
-                last = history.Describe(history.Decisions.Count - 1),
+                first = history.Decisions[0].Name,
+                last = history.Decisions[history.Decisions.Count - 1].Name,
                 mean_turnover = history.Decisions.Average(decision => decision.Turnover),
             },
             "The investors").Headed("investor", "decisions", "first", "last", "mean turnover").Folded(),

@@ -85,7 +85,7 @@ internal static class PredictionViews
             TradeMotives motives = fit.Motives(history.Decisions[t]);
             (int asset, double size) = Trades(motives).Index().MaxBy(trade => Math.Abs(trade.Item));
             var parts = Parts(motives).ToDictionary(part => part.Name, part => part.Values[asset]);
-            return (Decision: history.Describe(t), Asset: history.Assets[asset], Size: size, Parts: parts);
+            return (Decision: history.Decisions[t].Name, Asset: history.Assets[asset], Size: size, Parts: parts);
         });
         string[] names = [.. trades.SelectMany(trade => trade.Parts.Keys).Distinct().OrderBy(name => name == Unexplained)];
         string[] labels = Array.ConvertAll(trades, trade => $"{trade.Asset}, {trade.Decision}");

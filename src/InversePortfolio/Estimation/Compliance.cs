@@ -31,7 +31,7 @@ internal static class Compliance
                 counts[asset]++;
                 if (IsOutside(history, asset, decision.WeightValues[position], share: 1))
                 {
-                    return Outside(history, asset, decision.WeightValues[position], $"in {history.Describe(t)}");
+                    return Outside(history, asset, decision.WeightValues[position], $"in {history.Decisions[t].Name}");
                 }
             }
         }
@@ -72,7 +72,7 @@ internal static class Compliance
                 NearestAllowed.RequireAny(periods[worst], objective.LimitsIn(periods[worst]));
                 double held = limit.Limit.Term.Value(periods[worst], history.Decisions[worst].WeightValues);
                 return $"The holdings are {(shares.Max() > 1 ? "far" : "usually")} outside the limit {limit}: it is {Guard.Show(held)} " +
-                    $"in {history.Describe(worst)}. Loosen the limit, or leave out the dates on which it did not apply.";
+                    $"in {history.Decisions[worst].Name}. Loosen the limit, or leave out the dates on which it did not apply.";
             }
         }
 

@@ -12,7 +12,7 @@ internal sealed class InverseProblem
         Parameters = Quantity.Parameters(Objective, history.Assets);
         Ratios = Quantity.Ratios(Parameters);
         Quantities = [.. Parameters, .. Ratios];
-        Periods = [.. Enumerable.Range(0, history.Decisions.Count).Select(history.Period)];
+        Periods = Period.Of(history);
         Observed = [.. history.Decisions.Select(decision => decision.WeightValues)];
         Weights = Periods.Sum(period => (long)period.Size);
         Plan = new WorkPlan(Objective, Weights, options.Estimator.Effort);

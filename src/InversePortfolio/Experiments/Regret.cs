@@ -27,10 +27,10 @@ public sealed class Regret
     {
         truth.RequireOnePer(history.Decisions.Count);
         estimates.RequireOnePer(history.Decisions.Count);
-        Objective objective = history.ObjectiveOf(estimates[0], history.ObjectiveOf(truth[0], model).Model);
+        Objective objective = Objective.Of(Objective.Of(model, history, truth[0]).Model, history, estimates[0]);
         return new([.. truth.Select((investor, t) =>
         {
-            PeriodSolver solver = objective.CreateSolver(history.Period(t));
+            PeriodSolver solver = objective.CreateSolver(Period.Of(history.Decisions[t], history.Bounds));
             double[] termWeights = objective.TermWeights(investor);
             double best = objective.Utility(termWeights, solver.Period, solver.Solve(termWeights));
             return Welfare.Shortfall(

@@ -44,6 +44,6 @@ internal sealed class ShockView
         Market market = decision.Market;
         double[]? Rescaled(IReadOnlyList<double>? values) => values?.Select(value => revealsCost ? value / Factor : value).ToArray();
         var shown = new Market(Rescaled(market.Mean)!, market.Covariance.Scale(1 / Factor), Rescaled(market.Scores));
-        return new Decision(shown, decision.Previous, decision.Weights, decision.Date);
+        return decision.WithMarket(shown);
     }
 }

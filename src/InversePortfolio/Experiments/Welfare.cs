@@ -22,12 +22,12 @@ public static class Welfare
     public static IReadOnlyList<WelfareLoss> ByDecision(
         History history, Preferences investor, Shock shock, Preferences? after = null, PortfolioModel? model = null)
     {
-        Objective objective = history.ObjectiveOf(investor, model);
+        Objective objective = Objective.Of(model, history, investor);
         double[] calm = objective.TermWeights(investor), shocked = objective.TermWeights(after ?? shock.Apply(investor));
         double Best(double[] termWeights, Period period) =>
             objective.Utility(termWeights, period, objective.CreateSolver(period).Solve(termWeights));
         Work.ThrowIfCancelled();
-        return [.. Enumerable.Range(0, history.Decisions.Count).Select(history.Period).Select(period =>
+        return [.. Period.Of(history).Select(period =>
         {
             double before = Best(calm, period);
             return new WelfareLoss(Shortfall(before, Best(shocked, period with { Market = shock.Apply(period.Market) })), Math.Abs(before));

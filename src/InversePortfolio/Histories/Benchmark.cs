@@ -23,13 +23,15 @@ public sealed class Benchmark
     public static Benchmark Previous { get; } = Rule("previous", (_, last) => last);
 
     /// <summary>Equal weights.</summary>
-    public static Benchmark Equal { get; } = Rule("equal", (decision, _) => Forward.EqualWeights(decision.Market.Size));
+    public static Benchmark Equal { get; } = Rule("equal", (decision, _) => Portfolios.Equal(decision.Market.Size));
 
     /// <summary>Its name in tables.</summary>
     public string Name { get; }
 
     /// <summary>Whether it is made of the investor's own earlier holdings.</summary>
     internal bool FollowsHoldings => Name is "previous" or "habit";
+
+    internal bool IsHabit => Name is "habit";
 
     /// <summary>An exponentially weighted mean of the weights chosen before.</summary>
     /// <param name="halfLife">
@@ -52,7 +54,7 @@ public sealed class Benchmark
     /// <inheritdoc/>
     public override string ToString() => Name;
 
-    internal BenchmarkTracker Start(IReadOnlyList<string> assets, string? investor) => start(assets, investor);
+    internal BenchmarkTracker Start(IReadOnlyList<string> assets, string? investor) => start(assets, investor) with { Rule = this };
 
     /// <summary>This benchmark, for a history that is known to be one investor's.</summary>
     internal Benchmark For(string? investor) => new(Name, (assets, _) => start(assets, investor));

@@ -1,14 +1,11 @@
 namespace InversePortfolio;
 
-/// <summary>One investor's benchmark, followed from each decision to the next.</summary>
-/// <param name="aim">The benchmark at a decision, given the weights chosen last time. It must not read the decision's own weights.</param>
-internal class BenchmarkTracker(Func<Decision, double[], double[]?> aim)
+/// <summary>Where one investor's benchmark stands after a decision. It never changes, so any number of futures can go on from it.</summary>
+/// <param name="Aim">The benchmark at a decision, given the weights chosen last time. It must not read the decision's own weights.</param>
+internal record BenchmarkTracker(Func<Decision, double[], double[]?> Aim)
 {
-    /// <summary>The benchmark over the decision's universe, or null for none.</summary>
-    public virtual double[]? Next(Decision decision, double[] lastWeights) => aim(decision, lastWeights);
+    public Benchmark? Rule { get; init; }
 
-    /// <summary>Learns what was chosen at the decision last given to <see cref="Next"/>.</summary>
-    public virtual void Observe(Decision decision)
-    {
-    }
+    /// <summary>The benchmark over the next decision's universe, or null for none, and where that leaves it.</summary>
+    public virtual (double[]? Aim, BenchmarkTracker Tracker) Next(Decision decision) => (Aim(decision, decision.LastWeights), this);
 }

@@ -1,8 +1,11 @@
+using System.Globalization;
+
 namespace InversePortfolio;
 
 /// <summary>
 /// One observation: the market an investor faced, the portfolio they came with, and the one they chose. Portfolios list all of a
-/// history's assets and sum to 1. The market lists those of the <see cref="Universe"/>.
+/// history's assets and sum to 1. The market lists those of the <see cref="Universe"/>. A history links each decision to the
+/// investor's one before, and it keeps that link in any selection.
 /// </summary>
 public sealed class Decision
 {
@@ -15,8 +18,38 @@ public sealed class Decision
         WeightValues = Guard.Portfolio(weights, market.Size);
     }
 
+    /// <summary>A decision that is yet to be made. It shares the array, unchecked.</summary>
+    internal Decision(Market market, double[] previous, DateOnly? date)
+    {
+        Market = market;
+        Date = date;
+        PreviousValues = WeightValues = previous;
+    }
+
+    /// <summary>A copy, for an initialiser to change.</summary>
+    internal Decision(Decision other)
+    {
+        Market = other.Market;
+        Date = other.Date;
+        Investor = other.Investor;
+        Owner = other.Owner;
+        Assets = other.Assets;
+        Members = other.Members;
+        SetAside = other.SetAside;
+        PreviousValues = other.PreviousValues;
+        WeightValues = other.WeightValues;
+        LastValues = other.LastValues;
+        Growth = other.Growth;
+        BenchmarkValues = other.BenchmarkValues;
+        Tracker = other.Tracker;
+        Before = other.Before;
+        Index = other.Index;
+        IsClosed = other.IsClosed;
+        HasChosenMarket = other.HasChosenMarket;
+    }
+
     /// <summary>The market at the time of the decision.</summary>
-    public Market Market { get; private set; }
+    public Market Market { get; internal init; }
 
     /// <summary>The portfolio just before trading.</summary>
     public IReadOnlyList<double> Previous => Spread(PreviousValues).AsReadOnly();
@@ -33,48 +66,72 @@ public sealed class Decision
     /// <summary>
     /// The share of the holdings that lay outside the universe and was set aside: the larger of before and after trading.
     /// </summary>
-    public double SetAside { get; private set; }
+    public double SetAside { get; internal init; }
 
     /// <summary>The day of the decision, or null for simulated periods.</summary>
     public DateOnly? Date { get; }
 
     /// <summary>Whose decision it is, in a panel's pooled history. Otherwise null.</summary>
-    public string? Investor { get; private set; }
+    public string? Investor { get; internal init; }
 
     /// <summary>Purchases plus sales, <c>|weights - previous|_1</c>.</summary>
     public double Turnover => WeightValues.Zip(PreviousValues, (after, before) => Math.Abs(after - before)).Sum();
 
     /// <summary>The universe, or null if it is every asset. The vectors below list its members only.</summary>
-    internal Universe? Members { get; private set; }
+    internal Universe? Members { get; init; }
 
-    internal double[] PreviousValues { get; private set; }
+    internal double[] PreviousValues { get; init; }
 
-    internal double[] WeightValues { get; private set; }
+    internal double[] WeightValues { get; init; }
 
-    internal double[]? BenchmarkValues { get; private set; }
+    internal double[]? BenchmarkValues { get; init; }
 
     /// <summary>The weights chosen last time, before prices moved them, if they are known.</summary>
-    internal double[]? LastValues { get; private set; }
+    internal double[]? LastValues { get; init; }
 
     /// <summary>What one unit of each asset became since the weights chosen last time, if prices say.</summary>
-    internal double[]? Growth { get; private set; }
+    internal double[]? Growth { get; init; }
 
-    /// <summary>The first history to hold this decision, and its position there: what came before it, for a fit that never saw it.</summary>
-    internal Tuple<History, int>? Origin { get; private set; }
+    /// <summary>The names of all the assets. Null until a history has held it.</summary>
+    internal IReadOnlyList<string>? Assets { get; init; }
+
+    /// <summary>Whose decision it is, in one investor's own history within a panel.</summary>
+    internal string? Owner { get; init; }
+
+    /// <summary>The same investor's decision before it, whether or not a selection kept that one.</summary>
+    internal Decision? Before { get; init; }
+
+    /// <summary>The number of their earlier decisions.</summary>
+    internal int Index { get; init; }
+
+    /// <summary>What gave it its benchmark, and can give the next decision one. Null if no rule did.</summary>
+    internal BenchmarkTracker? Tracker { get; init; }
 
     /// <summary>Whether it is yet to be made, so that its weights only repeat the previous ones.</summary>
     internal bool IsPending => WeightValues == PreviousValues;
 
-    /// <summary>The number of the investor's earlier decisions in the history that it was taken out of, if it was.</summary>
-    internal int? Number { get; private set; }
-
     /// <summary>Whether the user gave it a market in place of the one that it came with.</summary>
-    internal bool HasChosenMarket { get; private set; }
+    internal bool HasChosenMarket { get; init; }
 
     /// <summary>Whether a trading calendar rules out any trade.</summary>
-    internal bool IsClosed { get; private set; }
+    internal bool IsClosed { get; init; }
 
     internal int AssetCount => Members?.Total ?? Market.Size;
+
+    /// <summary>The weights chosen last time or, if they are unknown, the previous ones.</summary>
+    internal double[] LastWeights => LastValues ?? PreviousValues;
+
+    /// <summary>What prices did to the weights since the decision before.</summary>
+    internal double[] Drift => Simd.Difference(PreviousValues, LastWeights);
+
+    internal double[] Trade => Simd.Difference(WeightValues, PreviousValues);
+
+    /// <summary>From 1 to 12. Undated decisions count as monthly from January.</summary>
+    internal int Month => Date?.Month ?? Index % 12 + 1;
+
+    /// <summary>Its name in messages.</summary>
+    internal string Name =>
+        (Date?.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture) ?? $"period {Index + 1}") + (Investor is null ? "" : $" ({Investor})");
 
     /// <summary>A decision among some of the assets. Holdings outside them are set aside, and the rest are rescaled.</summary>
     /// <param name="universe">The positions of the assets that could be chosen, in the market's order.</param>
@@ -103,97 +160,56 @@ public sealed class Decision
     }
 
     /// <summary>This decision under other beliefs. The market lists the assets of its <see cref="Universe"/>, in that order.</summary>
-    public Decision WithMarket(Market market)
-    {
-        Decision copy = market.Size == Market.Size ? In(market) : throw new InputException(
+    public Decision WithMarket(Market market) => market.Size == Market.Size
+        ? new(this) { Market = market, HasChosenMarket = true }
+        : throw new InputException(
             $"The decision{(Date is null ? "" : $" of {Date:O}")} is among {Market.Size} assets, but the market given has {market.Size}. " +
             "List those of the decision's Universe.");
-        copy.HasChosenMarket = true;
-        return copy;
-    }
 
     /// <summary>This decision with risk measured against a portfolio of all the assets, rescaled to the universe.</summary>
     public Decision WithBenchmark(IReadOnlyList<double> benchmark)
     {
         double[] all = Guard.Portfolio(benchmark, AssetCount);
-        return Tracking(Members is null ? all : Restrict(Members, all, "benchmark"));
+        return new(this) { BenchmarkValues = Members is null ? all : Restrict(Members, all, "benchmark"), Tracker = null };
     }
 
     /// <summary>
     /// This decision with the weights that were chosen the time before, which prices have since turned into the previous ones.
     /// </summary>
-    public Decision WithLastWeights(IReadOnlyList<double> last)
-    {
-        double[] all = Guard.Portfolio(last, AssetCount);
-        return After(Narrow(all));
-    }
-
-    /// <summary>This decision, with the weights chosen last time over its universe.</summary>
-    internal Decision After(double[] last)
-    {
-        Decision copy = Copy();
-        copy.LastValues = last;
-        return copy;
-    }
-
-    internal Decision Numbered(int number)
-    {
-        Decision copy = Copy();
-        copy.Number = number;
-        return copy;
-    }
+    public Decision WithLastWeights(IReadOnlyList<double> last) => new(this) { LastValues = Narrow(Guard.Portfolio(last, AssetCount)) };
 
     /// <summary>The same occasion with other portfolios, over its universe.</summary>
-    internal Decision Holding(double[] previous, double[] weights)
-    {
-        Decision copy = Copy();
-        copy.PreviousValues = previous;
-        copy.WeightValues = weights;
-        return copy;
-    }
-
-    /// <summary>This decision, just made over a universe alone, given its place among all the assets and the portfolio before it.</summary>
-    internal Decision Placed(Universe? members, double[] last, double setAside, double[]? growth)
-    {
-        Members = members;
-        Growth = growth;
-        LastValues = Narrow(last);
-        SetAside = setAside;
-        return this;
-    }
-
-    internal Decision Tracking(double[]? benchmark)
-    {
-        Decision copy = Copy();
-        copy.BenchmarkValues = benchmark;
-        return copy;
-    }
-
-    internal Decision In(Market market)
-    {
-        Decision copy = Copy();
-        copy.Market = market;
-        return copy;
-    }
-
-    internal Decision Closed()
-    {
-        Decision copy = Copy();
-        copy.IsClosed = true;
-        return copy;
-    }
+    internal Decision Holding(double[] previous, double[] weights) => new(this) { PreviousValues = previous, WeightValues = weights };
 
     /// <summary>This decision as one investor's, in a pooled history.</summary>
-    internal Decision Of(string? investor, Universe? members)
+    internal Decision Of(string? investor, Universe? members) => new(this) { Investor = investor, Members = members };
+
+    /// <summary>Whether it comes straight after another decision of the same investor.</summary>
+    internal bool Follows(Decision other) => Index == other.Index + 1;
+
+    /// <summary>This decision, linked to the one before it.</summary>
+    internal Decision After(Decision? before, IReadOnlyList<string> assets) => before == Before && assets == Assets ? this : new(this)
     {
-        Decision copy = Copy();
-        copy.Investor = investor;
-        copy.Members = members;
-        return copy;
+        Assets = assets,
+        Before = before,
+        Index = before is null ? 0 : before.Index + 1,
+        LastValues = LastValues ?? (before is null ? null : Inherit(before)),
+    };
+
+    /// <summary>This decision with the benchmark that a rule gives, from where the decision before left that rule.</summary>
+    internal Decision Tracking(Benchmark rule)
+    {
+        BenchmarkTracker last = Before?.Tracker is { } known && known.Rule == rule ? known : rule.Start(Assets ?? [], Investor);
+        (double[]? aim, BenchmarkTracker tracker) = last.Next(this);
+        return new(this) { BenchmarkValues = aim, Tracker = tracker };
     }
 
-    /// <summary>This decision, as later ones look back on it.</summary>
-    internal Outcome On(PlaceInHistory place) => new(place, Members, PreviousValues, WeightValues, BenchmarkValues);
+    /// <summary>The weights that an earlier decision chose, as a portfolio of this one's universe.</summary>
+    internal double[] Inherit(Decision earlier) =>
+        earlier.Members == Members ? earlier.WeightValues : Narrow(earlier.Spread(earlier.WeightValues));
+
+    /// <summary>A vector of the decision before, over this one's universe. Null at the investor's first.</summary>
+    internal double[]? Lagged(Func<Decision, double[]> vector) => Before is null ? null : Carry(Before, vector(Before));
 
     /// <summary>A vector over the universe, as one over all assets.</summary>
     internal double[] Spread(double[] values) => Members?.Spread(values) ?? values;
@@ -204,12 +220,6 @@ public sealed class Decision
     /// <summary>A vector over another decision's universe, as one over this one's, with 0 for assets that are new.</summary>
     internal double[] Carry(Decision other, double[] values) =>
         other.Members == Members ? values : Members?.Select(other.Spread(values)) ?? other.Spread(values);
-
-    /// <summary>Records that a history holds this decision, unless another already does. A copy only borrows its original's place.</summary>
-    internal void Settle(History history, int position) =>
-        Origin = Origin is (History first, int t) && first.Decisions[t] == this ? Origin : new(history, position);
-
-    internal Decision Copy() => (Decision)MemberwiseClone();
 
     private static double[] Restrict(Universe universe, double[] portfolio, string what) =>
         universe.Rescale(portfolio)

@@ -3,8 +3,6 @@ namespace InversePortfolio;
 /// <summary>An investor's decisions, or a panel's, oldest first: the data of the inverse problem.</summary>
 public sealed class History
 {
-    private PlaceInHistory[]? places;
-
     /// <summary>Creates a history.</summary>
     /// <param name="assets">Asset names, in the order of every vector in <paramref name="decisions"/>.</param>
     /// <param name="decisions">At least one decision.</param>
@@ -13,8 +11,7 @@ public sealed class History
     {
         Guard.AtLeast(assets.Count, 2, "The number of assets");
         Guard.AtLeast(decisions.Count, 1, "The number of decisions");
-        Assets = [.. assets];
-        Decisions = [.. decisions];
+        Assets = decisions[0].Assets is { } known && known.SequenceEqual(assets) ? known : [.. assets];
         Bounds = bounds ?? WeightBounds.LongOnly;
         Bounds.RequireOnePer(assets.Count);
         if (assets.CountBy(name => name).FirstOrDefault(pair => pair.Value > 1).Key is { } repeated)
@@ -22,19 +19,8 @@ public sealed class History
             throw new InputException($"The asset '{repeated}' is listed twice. Give each asset its own name.");
         }
 
-        for (int period = 0; period < decisions.Count; period++)
-        {
-            if (decisions[period].AssetCount != assets.Count)
-            {
-                throw new InputException(
-                    $"The market of {Describe(period)} has {decisions[period].AssetCount} assets, but {assets.Count} are named.");
-            }
-
-            decisions[period].Settle(this, period);
-            Bounds.Within(decisions[period].Members).RequireFeasible(decisions[period].Market.Size);
-        }
-
-        Characteristics = [.. decisions.SelectMany(decision => decision.Market.Characteristics).Distinct()];
+        Decisions = Linked(decisions);
+        Characteristics = [.. Decisions.SelectMany(decision => decision.Market.Characteristics).Distinct()];
         RequireEveryCharacteristic();
         Clusters = new Clusters(Decisions);
     }
@@ -68,9 +54,6 @@ public sealed class History
     /// <summary>The rule that gave the decisions their benchmarks, and can give later ones theirs. Null if none did.</summary>
     internal Benchmark? BenchmarkRule { get; init; }
 
-    /// <summary>Whose history it is, if it is one of a panel's.</summary>
-    internal string? Owner { get; private set; }
-
     /// <summary>The months in which trading is allowed, or null for all.</summary>
     internal IReadOnlyList<int>? TradingMonths { get; init; }
 
@@ -80,8 +63,8 @@ public sealed class History
     internal bool HasBenchmark => Decisions.Any(decision => decision.BenchmarkValues is not null);
 
     /// <summary>The median number of days between one investor's decisions, or null without dates.</summary>
-    internal int? UsualDays => Enumerable.Range(0, Decisions.Count)
-        .Select(t => Clusters.Predecessor(t) is int earlier ? Decisions[t].Date?.DayNumber - Decisions[earlier].Date?.DayNumber : null)
+    internal int? UsualDays => Decisions
+        .Select(decision => decision.Date?.DayNumber - decision.Before?.Date?.DayNumber)
         .OfType<int>().Order().ToArray() is { Length: > 0 } gaps ? gaps[gaps.Length / 2] : null;
 
     /// <summary>The first <paramref name="count"/> decisions.</summary>
@@ -102,8 +85,7 @@ public sealed class History
     public History WithBounds(WeightBounds bounds) => With(Decisions, bounds);
 
     /// <summary>The decisions that meet a condition, such as those before a date or of some investors.</summary>
-    public History Where(Func<Decision, bool> condition) =>
-        With([.. Enumerable.Range(0, Decisions.Count).Where(t => condition(Decisions[t])).Select(Detached)]);
+    public History Where(Func<Decision, bool> condition) => With([.. Decisions.Where(condition)]);
 
     /// <summary>A decision that is yet to be made, after these, for <c>fit.Predict</c>.</summary>
     /// <param name="market">What the investor knows now, of all the assets.</param>
@@ -115,34 +97,19 @@ public sealed class History
         Decision last = Decisions.LastOrDefault(decision => decision.Investor == investor) ?? throw new InputException(investor is null
             ? "This history pools several investors. Say whose decision comes next."
             : $"This history has no decision by '{investor}'.");
-        var next = new Decision(market, previous ?? last.Weights, previous ?? last.Weights, date ?? last.Date?.AddDays(UsualDays ?? 0));
-        return Then(next.Holding(next.PreviousValues, next.PreviousValues).WithLastWeights(last.Weights).Of(investor, null)).Decisions[^1];
+        double[] held = Guard.Portfolio(previous ?? last.Weights, market.Size, nameof(previous));
+        var next = new Decision(market, held, date ?? last.Date?.AddDays(UsualDays ?? 0)) { Investor = investor, Owner = last.Owner };
+        return With([last, next]).Decisions[1];
     }
 
     /// <summary>The same decisions, with risk measured against this benchmark.</summary>
-    public History WithBenchmark(Benchmark benchmark)
-    {
-        Dictionary<string, BenchmarkTracker> trackers = [];
-        Decision[] tracking = [.. Decisions.Select((decision, t) =>
-        {
-            string investor = decision.Investor ?? "";
-            if (!trackers.TryGetValue(investor, out BenchmarkTracker? tracker))
-            {
-                trackers[investor] = tracker = benchmark.Start(Assets, decision.Investor);
-            }
-
-            double[]? aim = tracker.Next(decision, LastWeights(t));
-            tracker.Observe(decision);
-            return decision.Tracking(aim);
-        })];
-        return With(tracking, benchmark: benchmark);
-    }
+    public History WithBenchmark(Benchmark benchmark) => With(Throughout(decision => decision.Tracking(benchmark)), benchmark: benchmark);
 
     /// <summary>
     /// The same decisions, by an investor who may trade only in these months, 1 to 12. Undated decisions count as monthly from January.
     /// </summary>
     public History TradingOnlyIn(params IReadOnlyList<int> months) => months.Count > 0 && months.All(month => month is >= 1 and <= 12)
-        ? With([.. Decisions.Select((decision, t) => months.Contains(Month(t)) ? decision : decision.Closed())], months: [.. months])
+        ? With([.. Decisions.Select(open => months.Contains(open.Month) ? open : new(open) { IsClosed = true })], months: [.. months])
         : throw new InputException("Trading months are numbers from 1 to 12, and at least one is needed.");
 
     internal History With(
@@ -153,43 +120,11 @@ public sealed class History
             Resolution = Resolution,
             BenchmarkRule = benchmark ?? BenchmarkRule,
             TradingMonths = months ?? TradingMonths,
-            Owner = Owner,
         };
 
-    /// <summary>The decisions that came before one from elsewhere, and then that one.</summary>
-    internal History Then(Decision decision)
-    {
-        bool IsSame(Decision known) => known.Market == decision.Market && known.PreviousValues.SequenceEqual(decision.PreviousValues);
-        History continued = With([
-            .. Decisions.TakeWhile(known => decision.IsPending || !(known.Date >= decision.Date || IsSame(known))), decision]);
-        int t = continued.Decisions.Count - 1;
-        Decision? earlier = continued.Clusters.Predecessor(t) is int before ? continued.Decisions[before] : null;
-        bool follows = earlier is null || (decision.Date?.DayNumber - earlier.Date?.DayNumber <= 1.5 * UsualDays);
-        if (decision.LastValues is not null || follows)
-        {
-            return continued;
-        }
-
-        return decision.Date is not null && decision.BenchmarkValues is null && BenchmarkRule is { FollowsHoldings: true }
-            ? throw new InputException(
-                $"The benchmark of {decision.Date:O} rests on the weights chosen just before, which the fit has not seen. " +
-                "Give them with WithLastWeights, or take the decision from a history that has them.")
-            : With([.. continued.Decisions.Take(t), decision.After(decision.PreviousValues)]);
-    }
-
-    internal int Month(int t) => Decisions[t].Date?.Month ?? Clusters.Of(t) % 12 + 1;
-
-    /// <summary>The weights chosen before decision t, undrifted, over its universe.</summary>
-    internal double[] LastWeights(int t)
-    {
-        Decision decision = Decisions[t];
-        if (decision.LastValues is null && Clusters.Predecessor(t) is int earlier)
-        {
-            return decision.Narrow(Decisions[earlier].Spread(Decisions[earlier].WeightValues));
-        }
-
-        return decision.LastValues ?? decision.PreviousValues;
-    }
+    /// <summary>A vector of the same investor's decision before t in this history, over t's universe. Null at their first.</summary>
+    internal double[]? Before(int t, Func<int, double[]> vector) =>
+        Clusters.Predecessor(t) is int earlier ? Decisions[t].Carry(Decisions[earlier], vector(earlier)) : null;
 
     /// <summary>For each cluster, the sum of each decision's residuals times those of the same investor's decision before.</summary>
     internal double[] LaggedProducts(Func<int, double[]> residuals)
@@ -206,68 +141,86 @@ public sealed class History
         return products;
     }
 
-    /// <summary>Decision t, with what it needs to stand in another order or among fewer: its last weights and its index.</summary>
-    internal Decision Detached(int t) => Decisions[t].After(LastWeights(t)).Numbered((places ??= Places())[t].Number);
-
-    internal Period Period(int t) => Period(Decisions[t], (places ??= Places())[t]);
-
-    internal PlaceInHistory Place(Decision decision, double[] lastWeights, Outcome? before) =>
-        new(Assets, decision.Date, decision.Investor ?? Owner, lastWeights, before)
-        {
-            ListsOwnAssets = Owner is not null,
-            Number = decision.Number ?? before?.Count ?? 0,
-        };
-
-    internal Period Period(Decision decision, PlaceInHistory place)
-    {
-        WeightBounds bounds = decision.IsClosed ? new(decision.PreviousValues, decision.PreviousValues) : Bounds.Within(decision.Members);
-        return new(decision.Market, decision.PreviousValues, bounds)
-        {
-            Benchmark = decision.BenchmarkValues,
-            Universe = decision.Members,
-            Place = place,
-            IsClosed = decision.IsClosed,
-        };
-    }
-
     /// <summary>This history as that of one investor in a panel, whom a term or covariate can then ask for.</summary>
-    internal History OwnedBy(string? investor)
+    internal History OwnedBy(string? investor) => With([.. Decisions.Select(decision => new Decision(decision) { Owner = investor })]);
+
+    /// <summary>Whether its risk is measured against this benchmark already.</summary>
+    internal bool Tracks(Benchmark benchmark) => HasBenchmark
+        ? WithBenchmark(benchmark).Decisions.Zip(Decisions).All(pair =>
+            pair is ({ BenchmarkValues: { } other }, { BenchmarkValues: { } own }) && Simd.SquaredDistance(other, own) < Tolerance.ZeroLoss)
+        : benchmark == Benchmark.None;
+
+    /// <summary>Each decision after a change that is made, oldest first, to those that a selection left out as well.</summary>
+    internal Decision[] Throughout(Func<Decision, Decision> change)
     {
-        var copy = (History)MemberwiseClone();
-        copy.Owner = investor;
-        copy.places = null;
-        return copy;
-    }
-
-    /// <summary>The objective of a known investor over these assets and characteristics.</summary>
-    internal Objective ObjectiveOf(Preferences investor, PortfolioModel? model) =>
-        Objective.Of(model, Assets.Count, investor, Characteristics);
-
-    /// <summary>A decision's name in messages.</summary>
-    internal string Describe(int period) => PlaceInHistory.Describe(Decisions[period].Date, period, Decisions[period].Investor);
-
-    private void RequireEveryCharacteristic()
-    {
-        for (int t = 0; t < Decisions.Count && Characteristics.Count > 0; t++)
+        Dictionary<Decision, Decision> changed = [];
+        Stack<Decision> waiting = [];
+        foreach (Decision decision in Decisions)
         {
-            if (Characteristics.Except(Decisions[t].Market.Characteristics).FirstOrDefault() is { } missing)
+            for (Decision? earlier = decision; earlier is not null && !changed.ContainsKey(earlier); earlier = earlier.Before)
             {
-                throw new InputException(
-                    $"The market of {Describe(t)} lacks the characteristic '{missing}', which others have. " +
-                    "Give it there too, as zeros if it had no effect then.");
+                waiting.Push(earlier);
+            }
+
+            while (waiting.TryPop(out Decision? next))
+            {
+                changed[next] = change(next.After(next.Before is null ? null : changed[next.Before], Assets));
             }
         }
+
+        return [.. Decisions.Select(decision => changed[decision])];
     }
 
-    private PlaceInHistory[] Places()
+    /// <summary>The decisions, over the assets of a larger history.</summary>
+    internal Decision[] Among(Dictionary<string, int> positions, string? investor)
     {
-        var all = new PlaceInHistory[Decisions.Count];
-        foreach ((int t, Decision decision) in Decisions.Index())
+        int[] places = [.. Assets.Select(asset => positions[asset])];
+        Universe? whole = places.SequenceEqual(Enumerable.Range(0, positions.Count)) ? null : new(places, positions.Count);
+        return Throughout(decision => new(decision)
         {
-            Outcome? before = Clusters.Predecessor(t) is int earlier ? Decisions[earlier].On(all[earlier]) : null;
-            all[t] = Place(decision, LastWeights(t), before);
+            Investor = investor ?? decision.Investor,
+            Members = decision.Members is { } own ? new([.. own.Members.Select(asset => places[asset])], positions.Count) : whole,
+            Tracker = null,
+        });
+    }
+
+    /// <summary>A new decision follows the investor's last one here. One from another history keeps its own past.</summary>
+    private Decision[] Linked(IReadOnlyList<Decision> decisions)
+    {
+        Dictionary<string, Decision> latest = [];
+        var linked = new Decision[decisions.Count];
+        foreach ((int t, Decision decision) in decisions.Index())
+        {
+            if (decision.AssetCount != Assets.Count)
+            {
+                string name = new Decision(decision) { Index = t }.Name;
+                throw new InputException($"The market of {name} has {decision.AssetCount} assets, but {Assets.Count} are named.");
+            }
+
+            Bounds.Within(decision.Members).RequireFeasible(decision.Market.Size);
+            Decision? last = latest.GetValueOrDefault(decision.Investor ?? "");
+            bool follows = decision.Assets is null || (last is not null && decision.Follows(last));
+            latest[decision.Investor ?? ""] = linked[t] = decision.After(follows ? last : decision.Before, Assets);
         }
 
-        return all;
+        return linked;
+    }
+
+    /// <summary>A value that is missing is not 0.</summary>
+    private void RequireEveryCharacteristic()
+    {
+        bool hasScores = Decisions.Any(decision => decision.Market.ScoreValues is not null);
+        foreach (Decision decision in Decisions)
+        {
+            string? missing = hasScores && decision.Market.ScoreValues is null ? "ESG scores"
+                : decision.Market.CharacteristicValues.Count == Characteristics.Count ? null
+                : $"the characteristic '{Characteristics.Except(decision.Market.Characteristics).First()}'";
+            if (missing is not null)
+            {
+                throw new InputException(
+                    $"The market of {decision.Name} lacks {missing}, which others have. Leave out that decision, or give the values " +
+                    "there too: as zeros, if they had no effect then.");
+            }
+        }
     }
 }

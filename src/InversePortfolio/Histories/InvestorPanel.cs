@@ -49,10 +49,10 @@ public sealed class InvestorPanel
         Dictionary<string, int> positions = assets.Index().ToDictionary(asset => asset.Item, asset => asset.Index);
         bool dated = histories.Values.All(history => history.Decisions.All(decision => decision.Date is not null));
         IEnumerable<Decision> decisions = histories
-            .SelectMany(pair => Place(pair.Key, pair.Value, positions).Index())
+            .SelectMany(pair => pair.Value.Among(positions, pair.Key).Index())
             .OrderBy(entry => dated ? entry.Item.Date.GetValueOrDefault().DayNumber : entry.Index)
             .Select(entry => entry.Item);
-        return new(assets, [.. decisions], SharedBounds(assets))
+        History joined = new(assets, [.. decisions], SharedBounds(assets))
         {
             Overlap = histories.Values.Max(history => history.Overlap),
             Resolution = histories.Values.Select(history => history.Resolution).Order().ElementAt((histories.Count - 1) / 2),
@@ -61,6 +61,9 @@ public sealed class InvestorPanel
                 ? all.TradingMonths
                 : null,
         };
+
+        // A habit's memory lists the investor's own assets, so it is built again among those of all.
+        return joined.BenchmarkRule is { IsHabit: true } habit ? joined.WithBenchmark(habit) : joined;
     }
 
     /// <summary>The rule that gives each investor their own benchmark, if each has one.</summary>
@@ -69,16 +72,6 @@ public sealed class InvestorPanel
         (assets, investor) => this[investor ?? throw new InputException(
             "Each investor of this panel has a benchmark of their own. Take the decision from the pooled history, which says whose it is.")]
             .BenchmarkRule!.Start(assets, investor));
-
-    /// <summary>One investor's decisions, over the assets of all.</summary>
-    internal static IEnumerable<Decision> Place(string? investor, History history, Dictionary<string, int> positions)
-    {
-        int[] places = [.. history.Assets.Select(asset => positions[asset])];
-        Universe? whole = places.SequenceEqual(Enumerable.Range(0, positions.Count)) ? null : new(places, positions.Count);
-        return history.Decisions.Select(decision => decision.Of(
-            investor ?? decision.Investor,
-            decision.Members is { } own ? new([.. own.Members.Select(asset => places[asset])], positions.Count) : whole));
-    }
 
     private WeightBounds SharedBounds(string[] assets)
     {

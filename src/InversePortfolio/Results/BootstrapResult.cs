@@ -107,7 +107,7 @@ public sealed class BootstrapResult
     public TestResult Test(Func<Preferences, double> function, double value = 0) => Test(Of(function), value);
 
     /// <summary><see cref="Fit.Predict"/>, with intervals.</summary>
-    public Prediction Predict(Decision decision) => new(new PosedDecision(Fit.Problem, decision), this);
+    public Prediction Predict(Decision decision) => new(this, decision);
 
     /// <inheritdoc/>
     public override string ToString() => Fit.Summarise(Fit.Verdict, SpeedInWords, [.. Intervals, .. Ratios]);

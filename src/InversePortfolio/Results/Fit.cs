@@ -116,7 +116,7 @@ public sealed class Fit
     /// What the fitted investor would choose at any decision, seen or not, with this fit's model, limits and benchmark. It never looks
     /// at the decision's own weights. <see cref="BootstrapResult.Predict"/> adds intervals.
     /// </summary>
-    public Prediction Predict(Decision decision) => new(new PosedDecision(Problem, decision), Result.TermWeights);
+    public Prediction Predict(Decision decision) => new(this, decision);
 
     /// <summary>Predicts each decision from a date on, from a refit to those before it. The assessment's starts halfway.</summary>
     public Backtest Backtest(DateOnly from) => InversePortfolio.Backtest.From(Problem, Options.Estimator, from);

@@ -3,41 +3,46 @@ namespace InversePortfolio;
 /// <summary>The portfolio that a fitted investor would choose at one decision. Every vector lists <see cref="Assets"/>.</summary>
 public sealed class Prediction
 {
-    internal Prediction(PosedDecision posed, double[] termWeights)
+    // Where each of the assets stands in the period, or -1.
+    private readonly int[] places;
+
+    internal Prediction(Fit fit, Decision decision)
     {
-        Posed = posed;
-        Weights = posed.Spread(posed.Solve(termWeights));
+        Period = fit.Problem.Pose(decision);
+        Assets = decision.Assets ?? fit.History.Assets;
+        Dictionary<string, int> positions = fit.History.Assets.Index().ToDictionary(asset => asset.Item, asset => asset.Index);
+        places = [.. Assets.Select(asset => Period.PositionOf(positions[asset]))];
+        Optimum = fit.Problem.Objective.CreateSolver(Period).Solve(fit.Result.TermWeights).ToArray();
+        Weights = Spread(Optimum);
     }
 
     /// <summary>With intervals. What is held departs from the optimum as it did in the fit's own decisions.</summary>
-    internal Prediction(PosedDecision posed, BootstrapResult bootstrap)
-        : this(posed, bootstrap.Fit.Result.TermWeights)
+    internal Prediction(BootstrapResult bootstrap, Decision decision)
+        : this(bootstrap.Fit, decision)
     {
         Level = bootstrap.Level;
         Objective objective = bootstrap.Fit.Problem.Objective;
-        Period period = posed.Period;
         ParameterEstimate[] optima = bootstrap.Plausible.Of(
-            [.. posed.Decision.Universe.Select(asset => bootstrap.Fit.History.Assets[asset])],
-            values => posed.Solve(objective.TermWeights(values)),
+            Period.Context.Assets,
+            values => objective.CreateSolver(Period).Solve(objective.TermWeights(values)).ToArray(),
             isSlow: bootstrap.Fit.Problem.Plan.IsCostly);
-        double[] optimum = posed.Solve(bootstrap.Fit.Result.TermWeights);
-        double[] misses = UsualMisses(bootstrap.Fit, posed.Decision, bootstrap.Level);
-        IReadOnlyList<double> Ends(Func<int, double> end) => posed.Spread(
-            [.. optimum.Select((_, asset) => Math.Clamp(end(asset), period.Bounds.Lower(asset), period.Bounds.Upper(asset)))]);
+        double[] misses = UsualMisses(bootstrap.Fit, Period.Decision!, bootstrap.Level);
+        IReadOnlyList<double> Ends(Func<int, double> end) =>
+            Spread([.. Optimum.Select((_, asset) => Math.Clamp(end(asset), Period.Bounds.Lower(asset), Period.Bounds.Upper(asset)))]);
         OptimumLower = Ends(asset => optima[asset].Lower);
         OptimumUpper = Ends(asset => optima[asset].Upper);
-        Lower = Ends(asset => optimum[asset] - double.Hypot(optimum[asset] - optima[asset].Lower, misses[asset]));
-        Upper = Ends(asset => optimum[asset] + double.Hypot(optima[asset].Upper - optimum[asset], misses[asset]));
+        Lower = Ends(asset => Optimum[asset] - double.Hypot(Optimum[asset] - optima[asset].Lower, misses[asset]));
+        Upper = Ends(asset => Optimum[asset] + double.Hypot(optima[asset].Upper - Optimum[asset], misses[asset]));
     }
 
     /// <summary>The assets of the history that the decision came from.</summary>
-    public IReadOnlyList<string> Assets => Posed.Assets;
+    public IReadOnlyList<string> Assets { get; }
 
     /// <summary>The day of the decision, if it has one.</summary>
-    public DateOnly? Date => Posed.Decision.Date;
+    public DateOnly? Date => Period.Decision?.Date;
 
     /// <summary>The portfolio before trading.</summary>
-    public IReadOnlyList<double> Previous => Posed.Spread(Posed.Period.Previous);
+    public IReadOnlyList<double> Previous => Spread(Period.Previous);
 
     /// <summary>The predicted portfolio: the optimum at the fit's <see cref="Fit.Minimiser"/>.</summary>
     public IReadOnlyList<double> Weights { get; }
@@ -60,10 +65,16 @@ public sealed class Prediction
     /// <summary>The upper end of each optimal weight's interval.</summary>
     public IReadOnlyList<double>? OptimumUpper { get; }
 
-    internal PosedDecision Posed { get; }
+    internal Period Period { get; }
+
+    /// <summary>The predicted portfolio, over the period's universe.</summary>
+    internal double[] Optimum { get; }
 
     /// <inheritdoc/>
     public override string ToString() => string.Join(", ", Assets.Zip(Weights, (asset, weight) => $"{asset} {Guard.Show(weight)}"));
+
+    /// <summary>A vector over the period's universe, as one over <see cref="Assets"/>.</summary>
+    internal IReadOnlyList<double> Spread(double[] values) => Array.ConvertAll(places, place => place < 0 ? 0 : values[place]).AsReadOnly();
 
     /// <summary>
     /// For each asset of a decision, the size that its residuals stay below at this level. One with too few of its own takes all assets'.

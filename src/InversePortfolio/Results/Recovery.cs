@@ -35,11 +35,11 @@ public static class Recovery
     /// <summary>The paper's loss at any preferences: the sum over decisions of the squared distance from the optimal weights.</summary>
     public static double Loss(History history, Preferences investor, PortfolioModel? model = null)
     {
-        Objective objective = history.ObjectiveOf(investor, model);
+        Objective objective = Objective.Of(model, history, investor);
         double[] termWeights = objective.TermWeights(investor);
         Work.ThrowIfCancelled();
         return history.Decisions.Select(
             (decision, t) =>
-                Simd.SquaredDistance(decision.WeightValues, objective.CreateSolver(history.Period(t)).Solve(termWeights))).Sum();
+                Simd.SquaredDistance(decision.WeightValues, objective.CreateSolver(Period.Of(history.Decisions[t], history.Bounds)).Solve(termWeights))).Sum();
     }
 }

@@ -17,20 +17,17 @@ internal sealed record DatedMarket(Market Market, DateOnly? Date = null)
     public double[]? Arrive(double[] portfolio)
     {
         double[]? kept = Universe is null ? portfolio : Universe.Rescale(portfolio);
-        if (kept is null || Growth is null)
-        {
-            return kept;
-        }
-
-        double[] values = [.. kept.Zip(Growth, (weight, growth) => weight * growth)];
-        double wealth = values.Sum();
-        return wealth > Tolerance.Solved * values.Sum(Math.Abs)
-            ? Array.ConvertAll(values, value => value / wealth)
-            : throw new InputException(
+        return kept is null || Growth is null ? kept : Portfolios.Drifted(kept, Growth)
+            ?? throw new InputException(
             $"The portfolio has lost all its value by {Date:O}. Check its short positions, and the prices since the holdings before.");
     }
 
     /// <summary>A decision here, from vectors over the universe and the last portfolio over all assets.</summary>
-    public Decision Record(double[] previous, double[] weights, double[] last, double setAside) =>
-        new Decision(Market, previous, weights, Date).Placed(Universe, last, setAside, Growth);
+    public Decision Record(double[] previous, double[] weights, double[] last, double setAside) => new(Market, previous, weights, Date)
+    {
+        Members = Universe,
+        Growth = Growth,
+        LastValues = Universe is null ? last : Universe.Rescale(last) ?? previous,
+        SetAside = setAside,
+    };
 }

@@ -24,7 +24,7 @@ public sealed class MarketPath
 
     /// <summary>Equal weights on the first decision's universe, over all assets.</summary>
     internal double[] Start =>
-        datedMarkets[0].Universe?.Spread(Forward.EqualWeights(datedMarkets[0].Market.Size)) ?? Forward.EqualWeights(Assets.Count);
+        datedMarkets[0].Universe?.Spread(Portfolios.Equal(datedMarkets[0].Market.Size)) ?? Portfolios.Equal(Assets.Count);
 
     /// <summary>The market on one decision's day.</summary>
     public Market On(DateOnly? date) => Array.Find(datedMarkets, dated => dated.Date == date && date is not null)?.Market
@@ -50,73 +50,23 @@ public sealed class MarketPath
 
     private History Simulate(SimulatedInvestor investor, string? name, long seed, Noise common, long commonSeed)
     {
-        investor.Bounds.RequireOnePer(Assets.Count);
-        Limit[] limits = investor.Model.Joined.Limits;
-        var noise = new RandomStream(seed, Streams.Noise);
-        var reports = new RandomStream(seed, Streams.Reports);
         var whims = new RandomStream(seed, Streams.Investor);
-        BenchmarkTracker tracker = investor.Benchmark.Start(Assets, null);
-        List<Decision> decisions = [];
-        double[] held = Start;
-        double[] reported = held;
-        Outcome? before = null;
-        foreach (DatedMarket dated in datedMarkets)
+        double[] Choose(Period period) => Guard.Portfolio(investor.Rule(new(period, investor, whims)), period.Size, "The rule's portfolio");
+        var setting = new History(Assets, [.. datedMarkets.Select((dated, t) => Occasion(dated, t == 0, name))], investor.Bounds)
         {
-            Work.ThrowIfCancelled();
-            var shared = new RandomStream(RandomStream.Derive(commonSeed, Streams.CommonShocks), decisions.Count);
-            WeightBounds bounds = investor.Bounds.Within(dated.Universe);
-            bounds.RequireFeasible(dated.Market.Size);
-            double[] previous = Arrive(dated, held);
-            Decision arrived = dated.Record(previous, previous, held, setAside: 0);
-            Market seen = common.Perceive(investor.Noise.Perceive(dated.Market, noise), shared);
-            double[]? aim = tracker.Next(arrived, arrived.Narrow(held));
-            var place = new PlaceInHistory(Assets, dated.Date, name, arrived.Narrow(held), before);
-            var period = new Period(seen, previous, bounds) { Benchmark = aim, Universe = dated.Universe, Place = place };
-            var situation = new Situation(decisions.Count, arrived, period, investor, whims);
-            double[] intended = Guard.Portfolio(investor.Rule(situation), dated.Market.Size, "The rule's portfolio");
-            double[] chosen = [.. intended];
-            investor.Noise.Disturb(chosen, bounds, noise);
-            common.Disturb(chosen, bounds, shared);
-            chosen = WithinLimits(chosen, intended, period, limits);
-            before = new Outcome(place, dated.Universe, previous, chosen, aim);
-            tracker.Observe(dated.Record(previous, chosen, held, setAside: 0));
-
-            double[] shown = [.. chosen];
-            investor.Noise.Misreport(shown, bounds, reports);
-            common.Misreport(shown, bounds, shared);
-            shown = WithinLimits(shown, chosen, period, limits);
-            decisions.Add(dated.Record(Arrive(dated, reported), shown, reported, dated.Universe?.ShareOutside(reported) ?? 0));
-            held = arrived.Spread(chosen);
-            reported = arrived.Spread(shown);
-        }
-
-        var history = new History(Assets, decisions, investor.Bounds) { Overlap = overlap };
-        return investor.Benchmark == Benchmark.None ? history : history.WithBenchmark(investor.Benchmark);
+            Overlap = overlap,
+        };
+        return Simulator.Run(
+            investor.Benchmark == Benchmark.None ? setting : setting.WithBenchmark(investor.Benchmark),
+            new NoisyConduct(Choose, investor.Noise, seed) { Common = (common, commonSeed) },
+            investor.Model.Joined.Limits);
     }
 
-    /// <summary>
-    /// Noise cannot break a limit that the intended portfolio obeys. Such a draw moves to the nearest that keeps its zeros.
-    /// </summary>
-    internal static double[] WithinLimits(double[] noisy, double[] intended, Period period, Limit[] limits)
+    /// <summary>An investor starts from equal weights, and again if their holdings have all left the universe.</summary>
+    private static Decision Occasion(DatedMarket dated, bool isFirst, string? owner)
     {
-        if (limits.Length == 0)
-        {
-            return noisy;
-        }
-
-        LimitRow[] rows = Array.FindAll(LimitRow.Of(limits, period), row => row.Excess(intended) <= Tolerance.Input);
-        if (Array.TrueForAll(rows, row => row.Excess(noisy) <= Tolerance.Solved))
-        {
-            return noisy;
-        }
-
-        double[] lower = [.. noisy.Select((_, asset) => period.Bounds.Lower(asset))];
-        double[] upper =
-            [.. lower.Select((least, asset) => noisy[asset] == least && intended[asset] == least ? least : period.Bounds.Upper(asset))];
-        return NearestAllowed.To(noisy, period with { Bounds = new(lower, upper) }, rows) ?? intended;
+        double[] equal = Portfolios.Equal(dated.Market.Size);
+        double[] previous = isFirst && dated.Growth is { } growth ? Portfolios.Drifted(equal, growth) ?? equal : equal;
+        return new(dated.Market, previous, dated.Date) { Members = dated.Universe, Growth = dated.Growth, LastValues = equal, Owner = owner };
     }
-
-    /// <summary>An investor whose holdings have all left the universe starts again from equal weights.</summary>
-    private static double[] Arrive(DatedMarket dated, double[] portfolio) =>
-        dated.Arrive(portfolio) ?? Forward.EqualWeights(dated.Market.Size);
 }

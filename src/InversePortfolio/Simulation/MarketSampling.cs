@@ -20,7 +20,7 @@ public static class MarketSampling
         return history.With([.. history.Decisions.Select(decision =>
         {
             (double[] mean, DenseCovariance covariance) = Moments.Sample(Draw(decision.Market, years, random), periodsPerYear: 1);
-            return decision.In(decision.Market.WithBeliefs(covariance, mean, decision.Market.ScenarioValues));
+            return new Decision(decision) { Market = decision.Market.WithBeliefs(covariance, mean, decision.Market.ScenarioValues) };
         })]);
     }
 

@@ -5,25 +5,22 @@ public sealed class Situation
 {
     private readonly SimulatedInvestor investor;
     private readonly Period period;
-    private readonly int assets;
+    private readonly Decision decision;
     private readonly RandomStream random;
 
-    internal Situation(int index, Decision arrived, Period period, SimulatedInvestor investor, RandomStream random)
+    internal Situation(Period period, SimulatedInvestor investor, RandomStream random)
     {
-        Index = index;
-        Date = arrived.Date;
-        LastWeights = (arrived.LastValues ?? arrived.PreviousValues).AsReadOnly();
-        assets = arrived.AssetCount;
+        decision = period.Decision!;
         this.period = period;
         this.investor = investor;
         this.random = random;
     }
 
     /// <summary>The number of earlier decisions.</summary>
-    public int Index { get; }
+    public int Index => decision.Index;
 
     /// <summary>The day, or null for a simulated period.</summary>
-    public DateOnly? Date { get; }
+    public DateOnly? Date => decision.Date;
 
     /// <summary>The market as the investor sees it, with any noise in their beliefs.</summary>
     public Market Market => period.Market;
@@ -32,7 +29,7 @@ public sealed class Situation
     public IReadOnlyList<double> Previous => period.Previous.AsReadOnly();
 
     /// <summary>The weights chosen last time, before prices moved them.</summary>
-    public IReadOnlyList<double> LastWeights { get; }
+    public IReadOnlyList<double> LastWeights => decision.LastWeights.AsReadOnly();
 
     /// <summary>The investor's optimum, or what it would be in another market, under other bounds or with other preferences.</summary>
     public IReadOnlyList<double> Optimum(Market? market = null, WeightBounds? bounds = null, Preferences? preferences = null)
@@ -45,7 +42,7 @@ public sealed class Situation
         bounds?.RequireFeasible(period.Size);
         preferences ??= investor.Preferences;
         Period posed = period with { Market = market ?? period.Market, Bounds = bounds ?? period.Bounds };
-        Objective objective = Objective.Of(investor.Model, assets, preferences, posed.Market.Characteristics);
+        Objective objective = Objective.Of(investor.Model, decision.AssetCount, preferences, posed.Market.Characteristics);
         return objective.CreateSolver(posed).Solve(objective.TermWeights(preferences)).ToArray();
     }
 

@@ -74,7 +74,7 @@ public sealed record SyntheticDesign
             Rule = situation => situation.Optimum(preferences: truth[situation.Index]),
         };
         return new MarketPath(
-            PlaceInHistory.DefaultNames(Assets), datedMarkets, Name == Rolling.Name ? Window : 1).Simulate(investor, seed);
+            Portfolios.DefaultNames(Assets), datedMarkets, Name == Rolling.Name ? Window : 1).Simulate(investor, seed);
     }
 
     /// <inheritdoc/>

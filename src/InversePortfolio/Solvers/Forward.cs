@@ -47,8 +47,6 @@ public static class Forward
         return objective.Utility(objective.TermWeights(investor), period, Guard.Vector(weights, market.Size));
     }
 
-    internal static double[] EqualWeights(int assets) => [.. Enumerable.Repeat(1.0 / assets, assets)];
-
     private static Preferences Absolute(Preferences investor) => !investor.NeedsBenchmark ? investor : throw new InputException(
         "These preferences were fitted against a benchmark, and would give a wrong answer without it. " +
         "Use the fit's Predict, or give the benchmark to Forward.Track or Forward.TrackingUtility.");
@@ -57,6 +55,6 @@ public static class Forward
     {
         bounds ??= WeightBounds.LongOnly;
         bounds.RequireFeasible(market.Size);
-        return new Period(market, previous is null ? EqualWeights(market.Size) : Guard.Portfolio(previous, market.Size), bounds);
+        return new Period(market, previous is null ? Portfolios.Equal(market.Size) : Guard.Portfolio(previous, market.Size), bounds);
     }
 }

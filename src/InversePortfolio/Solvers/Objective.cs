@@ -66,6 +66,10 @@ internal sealed class Objective
     public static Objective Of(PortfolioModel? model, int assets, Preferences investor, IReadOnlyList<string>? characteristics = null) =>
         Of(model ?? MeanVarianceModel.Default, assets, characteristics ?? [], investor.Others.ContainsKey(Parameter.HoldingCost));
 
+    /// <summary>The same, over a history's assets and characteristics.</summary>
+    public static Objective Of(PortfolioModel? model, History history, Preferences investor) =>
+        Of(model, history.Assets.Count, investor, history.Characteristics);
+
     /// <summary>A number without the last digits' error that dividing by rho and multiplying again leaves in it.</summary>
     public static double Tidy(double value) =>
         double.Parse(value.ToString("G15", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);

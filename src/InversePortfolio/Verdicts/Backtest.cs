@@ -80,7 +80,7 @@ public sealed class Backtest
             .FirstOrDefault(at => history.Decisions[history.Clusters.Start(at)].Date >= from);
         return cluster > 0 ? Of(problem, estimator, cluster) : throw new InputException(
             $"A backtest from {from:O} needs dated decisions both before that day and from it on. " +
-            $"These run from {history.Describe(0)} to {history.Describe(history.Decisions.Count - 1)}.");
+            $"These run from {history.Decisions[0].Name} to {history.Decisions[history.Decisions.Count - 1].Name}.");
     }
 
     /// <summary>

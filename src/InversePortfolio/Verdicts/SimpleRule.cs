@@ -13,9 +13,9 @@ internal sealed record SimpleRule(string Name, string Conduct, Func<History, int
     [
         new(NeverTrades, "buys and holds", (all, t, _) => all.Decisions[t].PreviousValues),
         new("constant mix", "rebalances to a constant mix", (all, t, means) => means.For(all.Decisions[t])),
-        new("last weights", "rebalances to the weights chosen last time", (all, t, _) => all.LastWeights(t)),
+        new("last weights", "rebalances to the weights chosen last time", (all, t, _) => all.Decisions[t].LastWeights),
         .. history.HasBenchmark ? [new("benchmark", "rebalances to the benchmark", AtBenchmark)] : Array.Empty<SimpleRule>(),
-        new("equal weights", "rebalances to equal weights", (all, t, _) => Forward.EqualWeights(all.Decisions[t].Market.Size)),
+        new("equal weights", "rebalances to equal weights", (all, t, _) => Portfolios.Equal(all.Decisions[t].Market.Size)),
         new("inverse volatility", "weights assets by inverse volatility", (all, t, _) => InverseVolatility(all.Decisions[t].Market)),
         .. history.HasForecasts
             ? [new("best forecasts", "splits wealth equally among the best forecasts", BestForecasts)]
@@ -29,7 +29,7 @@ internal sealed record SimpleRule(string Name, string Conduct, Func<History, int
     private static double[] BestForecasts(History history, int t, MeanWeights means)
     {
         double[] forecasts = history.Decisions[t].Market.MeanValues;
-        double[] last = history.LastWeights(t);
+        double[] last = history.Decisions[t].LastWeights;
         double largest = last.Max();
         int held = last.Count(weight => weight > largest / 4);
         var weights = new double[forecasts.Length];

@@ -26,7 +26,7 @@ internal static class TradeRegression
             foreach (int t in history.Clusters.Decisions(cluster))
             {
                 Decision decision = history.Decisions[t];
-                double[] trade = history.Trade(t);
+                double[] trade = history.Decisions[t].Trade;
                 double[] residual = [.. trade];
                 double[] aim = (hasOwnAim ? decision.BenchmarkValues : null) ?? means.For(decision);
                 double[][] columns = decision.IsClosed ? [] : Columns(history, t, aim);
@@ -50,7 +50,7 @@ internal static class TradeRegression
 
     private static double[][] Columns(History history, int t, double[] aim)
     {
-        double[] lastTrade = history.Before(t, history.Trade) ?? new double[aim.Length];
-        return [Simd.Difference(aim, history.Decisions[t].PreviousValues), history.Drift(t), lastTrade];
+        double[] lastTrade = history.Decisions[t].Lagged(earlier => earlier.Trade) ?? new double[aim.Length];
+        return [Simd.Difference(aim, history.Decisions[t].PreviousValues), history.Decisions[t].Drift, lastTrade];
     }
 }

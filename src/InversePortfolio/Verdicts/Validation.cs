@@ -16,7 +16,7 @@ public sealed class Validation
         TestDecisions = all.Decisions.Count - first;
         Period[] periods = result.Problem.Periods[first..];
         double[][] observed = result.Problem.Observed[first..];
-        Objective objective = all.ObjectiveOf(judge, options.Model);
+        Objective objective = Objective.Of(options.Model, all, judge);
         double[] judged = objective.TermWeights(judge);
         double optimal = Utility(Optima());
         double held = Utility(observed);

@@ -5,7 +5,7 @@ internal sealed record Mandate(int Sectors, double SectorCap, double TurnoverCap
 {
     public PortfolioModel Model(int assets) => MeanVarianceModel.Default.SubjectTo(
     [
-        .. PlaceInHistory.DefaultNames(assets).Index().GroupBy(asset => asset.Index % Sectors, asset => asset.Item)
+        .. Portfolios.DefaultNames(assets).Index().GroupBy(asset => asset.Index % Sectors, asset => asset.Item)
             .Select(sector => Limit.Group($"sector {sector.Key}", sector, atMost: SectorCap)),
         Limit.Turnover(TurnoverCap),
     ]);

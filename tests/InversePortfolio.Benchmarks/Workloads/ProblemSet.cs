@@ -39,7 +39,7 @@ internal sealed record ProblemSet(int Assets, bool Dense, int Count)
     {
         Market drawn = (FundFiles.Market with { MeanDispersion = 1e-6 }).Draw(Assets, trial.Seed);
         var market = new Market(drawn.Mean, drawn.Covariance.ToDense(), new double[Assets]);
-        var problem = new ForwardProblem(market, new(RiskAversion: 20, TradingCost: 1e-4), Forward.EqualWeights(Assets));
+        var problem = new ForwardProblem(market, new(RiskAversion: 20, TradingCost: 1e-4), Portfolios.Equal(Assets));
         int between = problem.Solve().Weights.Count(weight => weight > 0 && weight != problem.Previous[0]);
         return between > 0.8 * Assets ? problem : throw new ComputationException($"Only {between} assets of a diversified problem move.");
     }

@@ -57,7 +57,7 @@ internal static class RealMarkets
         var first = history.Decisions[0].Date.Value;
         DateOnly[] dates = [Prices.Dates.Last(day => day < new DateOnly(first.Year, first.Month, 1)),
             .. history.Decisions.Select(one => one.Date.Value)];
-        double[][] rows = [Forward.EqualWeights(6), .. history.Decisions.Select(decision => decision.Weights.ToArray())];
+        double[][] rows = [Portfolios.Equal(6), .. history.Decisions.Select(decision => decision.Weights.ToArray())];
         return InvestorData.From(HoldingsTable.FromFrame(Frames.ByDate(history.Assets, dates, rows)), prices ?? Prices, Scores);
     }
 

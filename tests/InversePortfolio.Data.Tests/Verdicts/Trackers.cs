@@ -4,7 +4,7 @@ namespace InversePortfolio.Data.Tests;
 internal sealed record Trackers(int Dates, double OwnError)
 {
     private static readonly double[] Volatilities = [0.05, 0.08, 0.11, 0.14, 0.18];
-    private static readonly double[] Policy = Forward.EqualWeights(Volatilities.Length);
+    private static readonly double[] Policy = Portfolios.Equal(Volatilities.Length);
     private static readonly Market Market =
         new(new double[Policy.Length], Covariance.FromFactors(new double[Policy.Length, 0], [.. Volatilities.Select(own => own * own)]));
 

@@ -148,7 +148,7 @@ public class MeanVarianceTests
         }
 
         var market = new Market([.. Enumerable.Range(0, n).Select(i => data[1 + 2 * i])], Covariance.Dense(entries));
-        var solver = Objective.Of(null, n).CreateSolver(new Period(market, Forward.EqualWeights(n), WeightBounds.LongOnly));
+        var solver = Objective.Of(null, n).CreateSolver(new Period(market, Portfolios.Equal(n), WeightBounds.LongOnly));
         foreach (var point in Numbers("portef").Chunk(2))
         {
             // Bisect on 1/rho for the frontier point with this mean.

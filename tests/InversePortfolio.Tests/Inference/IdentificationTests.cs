@@ -44,10 +44,10 @@ public class IdentificationTests
         var random = new RandomStream(1);
         var wobbling = markets.Changed((decision, _) =>
         {
-            var weights = Forward.EqualWeights(10);
+            var weights = Portfolios.Equal(10);
             weights[random.Below(5)] += 0.01;
             weights[5 + random.Below(5)] -= 0.01;
-            return new Decision(decision.Market, Forward.EqualWeights(10), weights);
+            return new Decision(decision.Market, Portfolios.Equal(10), weights);
         });
 
         var fit = Recovery.Fit(new History(markets.Assets, wobbling.Decisions) { Resolution = 0.01 });

@@ -6,7 +6,7 @@ public class TiltTests
 
     private static readonly string[] Names = [.. Enumerable.Range(0, Stocks).Select(stock => $"S{stock}")];
     private static readonly string[][] Sectors = [.. Names.Chunk(10)];
-    private static readonly double[] Index = Forward.EqualWeights(Stocks);
+    private static readonly double[] Index = Portfolios.Equal(Stocks);
     private static readonly FitOptions Levels = new() { Fixed = { ["tau"] = 0 } };
 
     [Theory]
@@ -82,7 +82,7 @@ public class TiltTests
     private static History Snapshot(double[] scores, double[] weights)
     {
         var market = new Market(new double[scores.Length], new FactorModel().Draw(scores.Length, 1).Covariance, scores);
-        return new(Names[..scores.Length], [new Decision(market, weights, weights).WithBenchmark(Forward.EqualWeights(scores.Length))]);
+        return new(Names[..scores.Length], [new Decision(market, weights, weights).WithBenchmark(Portfolios.Equal(scores.Length))]);
     }
 
     /// <summary>A tracker with lasting views that the analyst cannot see.</summary>

@@ -223,7 +223,7 @@ public class LikelihoodTests
         // Among this many weights every third period is looked at, and from January each of those is closed.
         var random = new RandomStream(4);
         var markets = (Exact with { Assets = 80, Periods = 120 }).Simulate(Typical, 4);
-        IReadOnlyList<double> held = Forward.EqualWeights(80);
+        IReadOnlyList<double> held = Portfolios.Equal(80);
         var history = markets.Changed((decision, t) =>
         {
             var believed = decision.Market.WithMean([.. decision.Market.Mean.Select(mean => mean + 0.03 * random.Normal())]);

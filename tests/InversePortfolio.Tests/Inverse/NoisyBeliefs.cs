@@ -17,7 +17,7 @@ internal static class NoisyBeliefs
     {
         var random = new RandomStream(seed, Streams.Noise);
         double[] errors = random.Normals(Design.Assets, 0, 1);
-        IReadOnlyList<double> held = Forward.EqualWeights(Design.Assets);
+        IReadOnlyList<double> held = Portfolios.Equal(Design.Assets);
         return Design.Simulate(Truth, seed).Changed((decision, _) =>
         {
             errors = Array.ConvertAll(errors, last => law switch

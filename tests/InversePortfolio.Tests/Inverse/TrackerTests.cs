@@ -37,7 +37,7 @@ public class TrackerTests
     public void A_tracker_who_ignores_the_forecasts_is_reached_exactly_and_has_ratios_but_no_rho()
     {
         var ignoring = Track(Tracker, 1, forecasts: false).Decisions.Zip(
-            Track(Tracker, 1, forecasts: true).Decisions, (decision, informed) => decision.In(informed.Market));
+            Track(Tracker, 1, forecasts: true).Decisions, (decision, informed) => decision.WithMarket(informed.Market));
 
         var fit = Recovery.Fit(new History(Assets, [.. ignoring]), Partial);
 

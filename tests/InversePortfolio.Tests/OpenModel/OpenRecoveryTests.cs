@@ -58,7 +58,7 @@ public class OpenRecoveryTests
         var reused = 0;
         for (var t = 0; t < 50; t++)
         {
-            var solver = objective.CreateSolver(history.Period(t));
+            var solver = objective.CreateSolver(Period.Of(history.Decisions[t], history.Bounds));
             var region = new CriticalRegion(4, 10, solver.MostConditions);
             solver.Solve(objective.TermWeights(Base));
             solver.Describe(objective.TermWeights(Base), region);

@@ -126,12 +126,12 @@ public class TermTests
             Decision.Among([2, 1], two, [0, 1, 0], [0, 0.6, 0.4], new DateOnly(2020, 2, 1)),
         ]);
 
-        var at = history.Period(1).Context;
+        var at = Period.Of(history.Decisions[1], history.Bounds).Context;
 
         Assert.Equal(["c", "b"], at.Assets);
         Assert.Equal([0, 0.7], Assert.Single(at.Earlier).Weights);
         Assert.Equal((1, new DateOnly(2020, 2, 1)), (at.Index, at.Date));
-        Assert.Empty(history.Period(0).Context.Earlier);
+        Assert.Empty(Period.Of(history.Decisions[0], history.Bounds).Context.Earlier);
     }
 
     [Fact]

@@ -58,7 +58,7 @@ internal static class StudyModels
         double? atMost = entry["atMost"].IsAbsent && atLeast is not null
             ? null
             : entry["atMost"].Number(cap => cap >= (atLeast ?? 0), $"a number of at least {Guard.Show(atLeast ?? 0)}");
-        IReadOnlyList<string> names = PlaceInHistory.DefaultNames(assets);
+        IReadOnlyList<string> names = Portfolios.DefaultNames(assets);
         return kind switch
         {
             Limit.TurnoverName => Limit.Turnover(atMost ?? 0),

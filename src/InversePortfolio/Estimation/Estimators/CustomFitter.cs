@@ -9,7 +9,7 @@ internal sealed class CustomFitter(InverseProblem problem, string name, Func<His
     {
         History history = Problem.History;
         Decision[] sample = [.. history.Decisions.SelectMany((decision, t) =>
-            Enumerable.Repeat(history.Detached(t).Holding(decision.PreviousValues, observed[t]), (int)counts[t]))];
+            Enumerable.Repeat(decision.Holding(decision.PreviousValues, observed[t]), (int)counts[t]))];
         try
         {
             double[] termWeights = Problem.Restrictions.Impose(Problem.Objective.TermWeights(estimator(history.With(sample))));

@@ -54,7 +54,7 @@ internal sealed class BeliefLikelihood
             from t in Enumerable.Range(0, problem.Periods.Length)
             from row in problem.Objective.LimitsIn(problem.Periods[t])
             where row.Excess(problem.Observed[t]) > -problem.TradeTolerance * problem.Periods[t].Size
-            select $"the limit on {row.Limit.Name} binds in {problem.History.Describe(t)}";
+            select $"the limit on {row.Limit.Name} binds in {problem.History.Decisions[t].Name}";
         return binding.FirstOrDefault();
     }
 

@@ -70,6 +70,7 @@ public sealed class Market
     public Market WithCharacteristic(string name, IReadOnlyList<double> values) => new(this, Covariance, MeanValues, ScenarioValues)
     {
         CharacteristicValues = CharacteristicValues.SetItem(name, Guard.Vector(values, Size)),
+        OtherMeans = OtherMeans,
     };
 
     /// <summary>This market with other annual expected returns.</summary>
@@ -79,6 +80,11 @@ public sealed class Market
     public Market WithCovariance(Covariance covariance) => covariance.Size == Size
         ? new(this, covariance, MeanValues, ScenarioValues) { OtherMeans = OtherMeans }
         : throw new InputException($"The market has {Size} assets, but the covariance given has {covariance.Size}.");
+
+    /// <summary>Whether another market has these expected returns and variances, to rounding.</summary>
+    internal bool HasMomentsOf(Market other) => other.Size == Size
+        && Simd.SquaredDistance(other.MeanValues, MeanValues) <= Tolerance.ZeroLoss
+        && Enumerable.Range(0, Size).All(asset => Math.Abs(other.Covariance[asset, asset] - Covariance[asset, asset]) <= Tolerance.Rounding);
 
     /// <summary>Other beliefs about the same assets, which keep their scores and characteristics.</summary>
     internal Market WithBeliefs(Covariance covariance, double[] mean, double[]? scenarios) => new(this, covariance, mean, scenarios);

@@ -18,7 +18,7 @@ internal static class ReportingError
     /// </summary>
     public static MomentStep? Persisting(SearchResult result) =>
         result.Problem.Objective.HasSpeed && result.Problem.History.HasBenchmark && Recurs(result, sign: 1)
-            ? Instrumented(result, t => result.Problem.Periods[t].Benchmark ?? result.Problem.History.LastWeights(t))
+            ? Instrumented(result, t => result.Problem.Periods[t].Benchmark ?? result.Problem.History.Decisions[t].LastWeights)
             : null;
 
     private static bool Recurs(SearchResult result, int sign)
@@ -69,7 +69,7 @@ internal static class ReportingError
     {
         History history = result.Problem.History;
         Period period = result.Problem.Periods[t];
-        double[] last = history.LastWeights(t);
+        double[] last = history.Decisions[t].LastWeights;
         double[] drifted =
             [.. other.Select((weight, asset) => last[asset] > Tolerance.Input ? weight * period.Previous[asset] / last[asset] : weight)];
         double wealth = drifted.Sum();

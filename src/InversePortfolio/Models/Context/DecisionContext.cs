@@ -1,5 +1,3 @@
-using System.Collections;
-
 namespace InversePortfolio;
 
 /// <summary>
@@ -24,46 +22,33 @@ public sealed class DecisionContext
     public IReadOnlyList<double> Previous => period.Previous.AsReadOnly();
 
     /// <summary>The weights chosen last time, before prices moved them.</summary>
-    public IReadOnlyList<double> LastWeights => (period.Place?.LastWeights ?? period.Previous).AsReadOnly();
+    public IReadOnlyList<double> LastWeights => (period.Decision?.LastValues ?? period.Previous).AsReadOnly();
 
     /// <summary>The portfolio that risk is measured against, or null.</summary>
     public IReadOnlyList<double>? Benchmark => period.Benchmark?.AsReadOnly();
 
     /// <summary>The day of the decision. Simulated periods have none, and go by <see cref="Index"/>.</summary>
-    public DateOnly Date => period.Place?.Date
+    public DateOnly Date => period.Decision?.Date
         ?? throw new InputException("This decision has no date. Look values up by at.Index, the number of earlier decisions.");
 
     /// <summary>Whose decision it is, in a panel. Otherwise null.</summary>
-    public string? Investor => period.Place?.Investor;
+    public string? Investor => period.Decision?.Investor ?? period.Decision?.Owner;
 
     /// <summary>The number of this investor's earlier decisions, counting any that a selection or resample left out.</summary>
-    public int Index => period.Place?.Number ?? 0;
+    public int Index => period.Decision?.Index ?? 0;
 
-    /// <summary>This investor's earlier decisions, oldest first.</summary>
-    public IReadOnlyList<EarlierDecision> Earlier => field ??= new EarlierDecisions(period);
+    /// <summary>This investor's earlier decisions, oldest first, counting any that a selection or resample left out.</summary>
+    public IReadOnlyList<EarlierDecision> Earlier => field ??= [.. Recent.Reverse()];
 
-    /// <summary>Carries a decision over only when it is read, since most terms read the last few.</summary>
-    private sealed class EarlierDecisions : IReadOnlyList<EarlierDecision>
+    /// <summary>The same, latest first.</summary>
+    internal IEnumerable<EarlierDecision> Recent
     {
-        private readonly Outcome[] outcomes;
-        private readonly Universe? universe;
-
-        public EarlierDecisions(Period period)
+        get
         {
-            universe = period.Universe;
-            outcomes = new Outcome[period.Place?.Index ?? 0];
-            for (Outcome? outcome = period.Place?.Before; outcome is not null; outcome = outcome.Before)
+            for (Decision? earlier = period.Decision?.Before; earlier is not null; earlier = earlier.Before)
             {
-                outcomes[outcome.Count - 1] = outcome;
+                yield return new(earlier, period.Decision!);
             }
         }
-
-        public int Count => outcomes.Length;
-
-        public EarlierDecision this[int index] => outcomes[index].SeenFrom(universe);
-
-        public IEnumerator<EarlierDecision> GetEnumerator() => outcomes.Select(outcome => outcome.SeenFrom(universe)).GetEnumerator();
-
-        IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
     }
 }

@@ -1,3 +1,5 @@
+using System.Collections.ObjectModel;
+
 namespace InversePortfolio;
 
 /// <summary>
@@ -5,24 +7,25 @@ namespace InversePortfolio;
 /// </summary>
 public sealed class EarlierDecision
 {
-    internal EarlierDecision(
-        DateOnly? date, IReadOnlyList<double> previous, IReadOnlyList<double> weights, IReadOnlyList<double>? benchmark)
-    {
-        Date = date;
-        Previous = previous;
-        Weights = weights;
-        Benchmark = benchmark;
-    }
+    private readonly Decision earlier;
+    private readonly Decision now;
+
+    internal EarlierDecision(Decision earlier, Decision now) => (this.earlier, this.now) = (earlier, now);
 
     /// <summary>Its day, or null for a simulated period.</summary>
-    public DateOnly? Date { get; }
+    public DateOnly? Date => earlier.Date;
 
     /// <summary>The portfolio just before trading.</summary>
-    public IReadOnlyList<double> Previous { get; }
+    public IReadOnlyList<double> Previous => field ??= Carried(earlier.PreviousValues);
 
     /// <summary>The portfolio just after trading.</summary>
-    public IReadOnlyList<double> Weights { get; }
+    public IReadOnlyList<double> Weights => field ??= Carried(earlier.WeightValues);
 
     /// <summary>The portfolio that risk was measured against, or null.</summary>
-    public IReadOnlyList<double>? Benchmark { get; }
+    public IReadOnlyList<double>? Benchmark => field ??= earlier.BenchmarkValues is { } benchmark ? Carried(benchmark) : null;
+
+    /// <summary>The weights less the previous ones.</summary>
+    internal double[] Trade => now.Carry(earlier, earlier.Trade);
+
+    private ReadOnlyCollection<double> Carried(double[] values) => now.Carry(earlier, values).AsReadOnly();
 }

@@ -1,6 +1,6 @@
 namespace InversePortfolio;
 
-/// <summary>Everything about one forward problem but the investor's preferences.</summary>
+/// <summary>A decision as terms and solvers see it: everything about one forward problem but the preferences.</summary>
 internal sealed record Period(Market Market, double[] Previous, WeightBounds Bounds)
 {
     private double[]? benchmarkGradient;
@@ -16,32 +16,30 @@ internal sealed record Period(Market Market, double[] Previous, WeightBounds Bou
         Previous = original.Previous;
         Bounds = original.Bounds;
         Benchmark = original.Benchmark;
-        Universe = original.Universe;
-        Place = original.Place;
-        IsClosed = original.IsClosed;
+        Decision = original.Decision;
     }
 
     /// <summary>The portfolio b that risk is measured against. Null is the paper's zero.</summary>
     public double[]? Benchmark { get; init; }
 
-    /// <summary>Which of a history's assets this period has. Null is all of them.</summary>
-    public Universe? Universe { get; init; }
+    /// <summary>The decision that it poses. Null for a problem that stands alone.</summary>
+    public Decision? Decision { get; init; }
 
-    /// <summary>Its place in a history. Null for a problem that stands alone.</summary>
-    public PlaceInHistory? Place { get; init; }
+    /// <summary>Which of a history's assets this period has. Null is all of them.</summary>
+    public Universe? Universe => Decision?.Members;
 
     /// <summary>Whether a trading calendar rules out any trade, so that no limit can be enforced either.</summary>
-    public bool IsClosed { get; init; }
+    public bool IsClosed => Decision is { IsClosed: true };
 
     public int Size => Previous.Length;
 
     public DecisionContext Context => context ??= new(this);
 
     /// <summary>The names of all the history's assets.</summary>
-    public IReadOnlyList<string> AllAssets => Place?.Assets ?? PlaceInHistory.DefaultNames(Universe?.Total ?? Size);
+    public IReadOnlyList<string> AllAssets => Decision?.Assets ?? Portfolios.DefaultNames(Size);
 
     /// <summary>For messages: " in 2020-03-31", or nothing.</summary>
-    public string Where => Place is null ? "" : $" in {Place}";
+    public string Where => Decision is null ? "" : $" in {Decision.Name}";
 
     /// <summary><c>S b</c>, or nothing without a benchmark.</summary>
     public ReadOnlySpan<double> BenchmarkGradient => Benchmark is null ? [] : benchmarkGradient ??= Market.Covariance.Times(Benchmark);
@@ -52,6 +50,19 @@ internal sealed record Period(Market Market, double[] Previous, WeightBounds Bou
 
     /// <summary>Row-major.</summary>
     public double[] DenseCovariance => Once(static period => period.Market.Covariance.ToDense().Entries);
+
+    /// <summary>A decision under its history's bounds.</summary>
+    public static Period Of(Decision decision, WeightBounds bounds)
+    {
+        double[] previous = decision.PreviousValues;
+        return new(decision.Market, previous, decision.IsClosed ? new(previous, previous) : bounds.Within(decision.Members))
+        {
+            Benchmark = decision.BenchmarkValues,
+            Decision = decision,
+        };
+    }
+
+    public static Period[] Of(History history) => [.. history.Decisions.Select(decision => Of(decision, history.Bounds))];
 
     /// <summary>A function of this period, which is remembered. Threads that race may each compute it.</summary>
     public T Once<T>(Func<Period, T> function)

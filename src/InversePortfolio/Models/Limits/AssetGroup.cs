@@ -29,7 +29,7 @@ internal sealed class AssetGroup
         }
 
         // One investor of a panel may lack an asset that the others hold.
-        if (period.Place is not { ListsOwnAssets: true } && members.Except(assets).FirstOrDefault() is { } unknown)
+        if (period.Decision is not { Investor: null, Owner: not null } && members.Except(assets).FirstOrDefault() is { } unknown)
         {
             throw new InputException(
                 $"The group '{name}' has the asset '{unknown}', which is not among {string.Join(", ", assets.Take(8))}" +

@@ -15,7 +15,7 @@ public sealed record PersistentTiltsModel : PortfolioModel
 
     internal override IEnumerable<Parameter> OwnParameters(int assets) => [Parameter.Of(Tilt)];
 
-    private static double[] LastTilt(DecisionContext at) => at.Earlier is [.., EarlierDecision last]
+    private static double[] LastTilt(DecisionContext at) => at.Recent.FirstOrDefault() is { } last
         ? [.. last.Weights.Select((weight, asset) => weight - (last.Benchmark?[asset] ?? 0))]
         : new double[at.Market.Size];
 }

@@ -22,13 +22,11 @@ public sealed record PersistentTradesModel : PortfolioModel
     {
         double kept = Math.Pow(0.5, 1 / HalfLife);
         var mean = new double[at.Market.Size];
-        for (int index = Math.Max(0, at.Index - Remembered); index < at.Index; index++)
+        double share = 1 - kept;
+        foreach (EarlierDecision earlier in at.Recent.Take(Remembered))
         {
-            EarlierDecision earlier = at.Earlier[index];
-            for (int asset = 0; asset < mean.Length; asset++)
-            {
-                mean[asset] = double.Lerp(earlier.Weights[asset] - earlier.Previous[asset], mean[asset], kept);
-            }
+            Simd.AddScaled(share, earlier.Trade, mean);
+            share *= kept;
         }
 
         return mean;

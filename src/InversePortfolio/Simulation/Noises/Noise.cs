@@ -35,7 +35,12 @@ public abstract record Noise
     /// <summary>This noise, and another as well.</summary>
     public Noise And(Noise other) => new BothNoises(this, other);
 
-    internal virtual Market Perceive(Market market, RandomStream random) => market;
+    /// <summary>The sum of two errors, either of which may be absent.</summary>
+    internal static double[]? Sum(double[]? first, double[]? second) =>
+        first is null || second is null ? first ?? second : [.. first.Zip(second, (one, other) => one + other)];
+
+    /// <summary>The errors in expected returns, given those at the decision before. Null for none.</summary>
+    internal virtual double[]? Misjudge(Market market, double[]? last, RandomStream random) => null;
 
     internal virtual void Disturb(double[] weights, WeightBounds bounds, RandomStream random)
     {
@@ -70,10 +75,8 @@ public abstract record Noise
     {
         public override string Name => $"beliefs {Guard.Show(StandardDeviation)}";
 
-        internal override Market Perceive(Market market, RandomStream random) => market.WithBeliefs(
-            market.Covariance,
-            Array.ConvertAll(market.MeanValues, mean => mean + StandardDeviation * random.Normal()),
-            market.ScenarioValues);
+        internal override double[] Misjudge(Market market, double[]? last, RandomStream random) =>
+            random.Normals(market.Size, 0, StandardDeviation);
     }
 
     private sealed record ReportingNoise(double StandardDeviation) : Noise
@@ -88,7 +91,8 @@ public abstract record Noise
     {
         public override string Name => $"{First.Name} and {Second.Name}";
 
-        internal override Market Perceive(Market market, RandomStream random) => Second.Perceive(First.Perceive(market, random), random);
+        internal override double[]? Misjudge(Market market, double[]? last, RandomStream random) =>
+            Sum(First.Misjudge(market, last, random), Second.Misjudge(market, last, random));
 
         internal override void Disturb(double[] weights, WeightBounds bounds, RandomStream random)
         {

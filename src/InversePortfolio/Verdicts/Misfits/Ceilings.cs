@@ -131,7 +131,7 @@ internal sealed class Ceilings(InverseProblem problem, double[][] fitted)
     private double Spread(Term term, int t)
     {
         double[] slopes = FreeSlopes(term, t);
-        bool repeats = Math.Sqrt(Simd.SquaredDistance(problem.Observed[t], history.LastWeights(t))) <= problem.TradeTolerance;
+        bool repeats = Math.Sqrt(Simd.SquaredDistance(problem.Observed[t], history.Decisions[t].LastWeights)) <= problem.TradeTolerance;
         return slopes.Length < 2 || repeats ? 0 : slopes.Max() - slopes.Min();
     }
 

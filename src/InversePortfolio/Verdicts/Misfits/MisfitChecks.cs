@@ -98,13 +98,13 @@ internal sealed class MisfitChecks
             "default intervals are widened for it.",
             decision => [LastResidual(decision) is { } last ? Negated(last) : null],
             new Suggestion("less frequent or more exact holdings"));
-        if (Enumerable.Range(0, residuals.Length).Sum(t => Simd.Dot(history.Trade(t), history.Drift(t))) < 0)
+        if (Enumerable.Range(0, residuals.Length).Sum(t => Simd.Dot(history.Decisions[t].Trade, history.Decisions[t].Drift)) < 0)
         {
             yield return new(
                 "stale-valuations",
                 "Weights follow prices a period late, as they do when holdings are reported at stale valuations. Such a lag passes " +
                 "for rebalancing, though an investor who chases returns would show it too.",
-                decision => [history.Before(decision.Index, history.Drift)],
+                decision => [history.Decisions[decision.Index].Lagged(earlier => earlier.Drift)],
                 new Suggestion("holdings valued at the prices of their own date"),
                 new Suggestion("less frequent ones"));
         }
@@ -152,11 +152,11 @@ internal sealed class MisfitChecks
 
     private double[]?[] Benchmarks(FittedDecision decision)
     {
-        double[] equal = Forward.EqualWeights(decision.Period.Size);
+        double[] equal = Portfolios.Equal(decision.Period.Size);
         double[] usual = pastWeights[decision.Index];
         return
         [
-            Simd.Difference(history.LastWeights(decision.Index), decision.Period.Previous),
+            Simd.Difference(history.Decisions[decision.Index].LastWeights, decision.Period.Previous),
             decision.Towards(usual),
             decision.Tracking(usual),
             decision.Tracking(equal),

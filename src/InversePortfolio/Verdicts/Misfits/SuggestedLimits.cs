@@ -38,7 +38,7 @@ internal static class SuggestedLimits
         Clusters clusters = history.Clusters;
         int[] open = [.. Enumerable.Range(0, clusters.Count).Where(cluster => !history.Decisions[clusters.Start(cluster)].IsClosed)];
         double[] byCluster = [.. open.Select(cluster => clusters.Decisions(cluster).Average(t => amounts[t]))];
-        int[] months = [.. open.Select(cluster => history.Month(clusters.Start(cluster)))];
+        int[] months = [.. open.Select(cluster => history.Decisions[clusters.Start(cluster)].Month)];
         double[] ranks = MathNet.Numerics.Statistics.Statistics.Ranks(byCluster);
         (int[] Months, double PValue)[] tested = [..
             from gap in MonthsBetweenTrades
