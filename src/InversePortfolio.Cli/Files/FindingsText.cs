@@ -15,13 +15,14 @@ internal static class FindingsText
         [
             [main.Assessment.Verdict, .. main.Assessment.Misfits.Skip(1).Select(misfit => $"Also: {misfit}")],
             findings.Tilts(main).Select(tilt => tilt.Verdict),
-            [main.Comparison?.Choice, main.Speed, findings.Implied?.ToString()],
+            [main.Comparison?.Choice, .. main.InWords, findings.Implied?.ToString()],
             Setting(findings),
             Table("parameter", main, main.Parameters),
             Table("ratio", main, main.Ratios.Where(ratio => ratio.Status != ParameterStatus.Fixed)),
             findings.Spreads.Select(spread => $"{spread}"),
             [.. main.Slopes, .. main.Fit.ShadowPrices.Select(price => price.ToString())],
-            [.. Reasons(main), main.Fit.ScaleNote, Method(findings), Shortcuts(main.Fit.Effort)],
+            [.. Reasons(main), main.Fit.ScaleNote, Shortcuts(main.Fit.Effort)],
+            [$"Method: {main.Method}", main.Bootstrap is null ? "Intervals were skipped, so only the bounds of the profile are shown." : null],
             Rivals(main.Assessment),
             main.Comparison is { } comparison ? ComparisonText.Format(comparison) : [],
             Each(findings.Each),
@@ -59,30 +60,9 @@ internal static class FindingsText
         .GroupBy(parameter => parameter.Reason, parameter => parameter.Name)
         .Select(group => $"{Phrase.List(group)}: {group.Key}");
 
-    private static string Method(Findings findings)
-    {
-        if (findings.Main.Fit.IsExact)
-        {
-            return "The data are exact, so there is no sampling error to bootstrap.";
-        }
-
-        if (findings.Main.Bootstrap is not { } bootstrap)
-        {
-            return "The bootstrap was skipped. Any bounds are from the profile of the loss.";
-        }
-
-        bool isPanel = findings.Main.Fit.History.Clusters.IsPanel;
-        string drawn = bootstrap.Resampling == Resampling.Block
-            ? $"blocks of {Phrase.Count(bootstrap.BlockLength, isPanel ? "date" : "decision")}"
-            : isPanel && bootstrap.Resampling == Resampling.Nonparametric ? "whole dates"
-            : Spelling.Of(bootstrap.Resampling);
-        string noise = bootstrap.Noise is { } kind ? $", and allow for noise in {kind}" : "";
-        return $"Intervals are from {bootstrap.Resamples} bootstrap refits ({drawn}, seed {findings.Seed}){noise}.";
-    }
-
     private static string? Shortcuts(Effort effort) => effort switch
     {
-        Effort.Linearised => "Resamples and profiles follow the tangent at the estimate. To solve each in full, give --effort subsampled.",
+        Effort.Linearised => "Profiles, and any refits, follow the tangent at the estimate. To solve each in full, give --effort subsampled.",
         Effort.Subsampled => "The search's starts were compared on a sample of the decisions. To use all, give --effort exhaustive.",
         _ => null,
     };

@@ -26,13 +26,13 @@ internal sealed class RecoverCommand : Command
         Flag.Choice<UnpricedPolicy>("--unpriced", "For an asset with no prices [default: refuse].");
     private readonly Option<double?> riskless =
         Flag.Number("--riskless-return", "For implied risk aversion [default: the forecast for cash].");
-    private readonly Option<int?> resamples = Flag.Whole("--resamples", "Bootstrap refits; 0 skips intervals [default: 200].");
-    private readonly Option<int?> seed = Flag.Whole("--seed", "The seed of the bootstrap [default: 1].");
-    private readonly Option<Resampling?> resampling = Flag.Choice<Resampling>("--resampling", "How data are redrawn [default: automatic].");
+    private readonly Option<int?> resamples = Flag.Whole("--resamples", "Draws behind the intervals; 0 skips intervals [default: 200].");
+    private readonly Option<int?> seed = Flag.Whole("--seed", "The seed of the draws [default: 1].");
+    private readonly Option<Resampling?> resampling = Flag.Choice<Resampling>("--resampling", "Refit least squares to data redrawn this way.");
     private readonly Option<bool> json = new("--json") { Description = "Print JSON." };
     private readonly Option<string?> report = Flag.Text("--report", "FILE.html", "Also write one page with charts, which opens offline.");
     private readonly Option<Method?> estimator =
-        Flag.Choice<Method>("--estimator", "How to fit [default: likelihood under noise in beliefs alone, else least-squares].");
+        Flag.Choice<Method>("--estimator", "How to fit [default: automatic].");
     private readonly Option<Effort?> effort = Flag.Choice<Effort>("--effort", "Which shortcuts to take [default: by the problem's size].");
     private readonly Option<string[]> fix = Flag.Pairs("--fix", "Hold a parameter at a known value, such as tau=0.");
     private readonly Option<string[]> penalty = Flag.Pairs("--penalty", "Add an L1 penalty on a parameter, such as c=0.01.");
@@ -57,6 +57,8 @@ internal sealed class RecoverCommand : Command
 
     private enum Method
     {
+        Automatic,
+        IndirectInference,
         LeastSquares,
         Kkt,
         Grid,
@@ -86,8 +88,10 @@ internal sealed class RecoverCommand : Command
                 Method.Kkt => Estimator.Kkt,
                 Method.Grid => Estimator.Grid,
                 Method.Likelihood => Estimator.Likelihood,
-                null when !parsed.GetValue(compare) && parsed.GetValue(resampling) != Resampling.Parametric => Estimator.Automatic,
-                _ => Estimator.LeastSquares,
+                Method.LeastSquares => Estimator.LeastSquares,
+                _ when parsed.GetValue(resampling) is not (null or Resampling.Automatic) => Estimator.LeastSquares,
+                Method.IndirectInference => Estimator.IndirectInference,
+                _ => Estimator.Automatic,
             },
             Fixed = Flag.ReadPairs(parsed, fix),
             Penalties = Flag.ReadPairs(parsed, penalty),

@@ -37,7 +37,7 @@ internal sealed class SimulateCommand : Command
         CovariateTable? series = covariates.Table(parsed, files.Options);
         ColumnFlag.RequireAllFound(files.Options);
         var basic = new Preferences(parsed.GetValue(rho).GetValueOrDefault(), parsed.GetValue(tau) ?? 0, parsed.GetValue(eta) ?? 0);
-        if (basic.EsgPenalty > 0 && files.Scores?.Esg is null)
+        if (basic.EsgPenalty != 0 && files.Scores?.Esg is null)
         {
             throw new InputException("--eta has nothing to penalise without scores. Give --scores, or leave it out.");
         }

@@ -4,16 +4,13 @@ namespace InversePortfolio.Data;
 internal sealed class StudyCase(Study study, Named<SyntheticDesign> design, Named<Func<long, Preferences>> investor, Named<Shock?> shock)
 {
     /// <summary>A row per estimator and quantity. All cases of a trial share its seed, and so its markets.</summary>
-    public StudyRow[] Run(Trial trial, bool correctsNoise, Action<string> warn)
+    public StudyRow[] Run(Trial trial, Action<string> warn)
     {
         Preferences calm = investor.Value(trial.Seed);
         Preferences truth = shock.Value?.Apply(calm) ?? calm;
         Quantity[] quantities = StudyDesigns.Quantities(design.Value);
         Objective objective = quantities[0].Objective;
         double[] values = objective.Values(truth);
-        Resampling resampling = correctsNoise ? Resampling.Automatic
-            : design.Value.Name == SyntheticDesign.Rolling.Name ? Resampling.Block
-            : Resampling.Nonparametric;
         var history = new Lazy<History>(() => design.Value.Simulate(calm, trial.Seed, shock.Value));
         return [.. study.Estimators.SelectMany(estimator => Rows(estimator.Value))];
 
@@ -34,7 +31,7 @@ internal sealed class StudyCase(Study study, Named<SyntheticDesign> design, Name
             try
             {
                 Fit fit = Recovery.Fit(history.Value, new FitOptions { Model = design.Value.Model, Estimator = estimator });
-                BootstrapResult? bootstrap = study.Resamples > 0 ? fit.Bootstrap(study.Resamples, trial.Seed, resampling) : null;
+                BootstrapResult? bootstrap = study.Resamples > 0 ? fit.Bootstrap(study.Resamples, trial.Seed) : null;
                 double[] reached = objective.Values(fit.Minimiser);
                 return [.. unfitted.Zip(quantities, (row, quantity) =>
                     Fitted(row, quantity.Of(reached), bootstrap?[quantity.Name]

@@ -20,7 +20,7 @@ public sealed record StudyRow
     /// <summary>The shock's name; <c>none</c> without one.</summary>
     public required string Shock { get; init; }
 
-    /// <summary><c>least-squares</c>, <c>kkt</c> or <c>grid</c>.</summary>
+    /// <summary>The estimator as the study names it, such as <c>automatic</c> or <c>least-squares</c>.</summary>
     public required string Estimator { get; init; }
 
     /// <summary><c>rho</c>, <c>tau</c>, <c>eta</c>, or one of the model's own.</summary>

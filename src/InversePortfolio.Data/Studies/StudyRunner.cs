@@ -3,12 +3,10 @@ namespace InversePortfolio.Data;
 /// <summary>Runs the shards of a study that its folder does not hold yet.</summary>
 internal sealed class StudyRunner(Study study, ShardFolder folder, Action<string> note)
 {
-    private readonly bool correctsNoise = folder.CorrectsNoise;
-
     /// <summary>Runs one shard, and returns false if it was finished already.</summary>
     public bool Run(Shard shard)
     {
-        folder.RequireOnly(ShardHeader.Of(study, shard, correctsNoise));
+        folder.RequireOnly(ShardHeader.Of(study, shard));
         return RunUnlessFinished(shard);
     }
 
@@ -16,7 +14,7 @@ internal sealed class StudyRunner(Study study, ShardFolder folder, Action<string
     public int RunAll()
     {
         Shard[] shards = [.. Shard.All(folder.Split ?? 1)];
-        folder.RequireOnly(ShardHeader.Of(study, shards[0], correctsNoise));
+        folder.RequireOnly(ShardHeader.Of(study, shards[0]));
         return shards.Count(RunUnlessFinished);
     }
 
@@ -34,7 +32,7 @@ internal sealed class StudyRunner(Study study, ShardFolder folder, Action<string
         }
 
         folder.RequireWritable();
-        ShardFile.Write(path, ShardHeader.Of(study, shard, correctsNoise), Compute(shard));
+        ShardFile.Write(path, ShardHeader.Of(study, shard), Compute(shard));
         return true;
     }
 
@@ -46,7 +44,7 @@ internal sealed class StudyRunner(Study study, ShardFolder folder, Action<string
         using IWorkProgress? progress = rows.Length == 0 ? null : Work.Begin(shard.Count == 1 ? "Study" : $"Shard {shard}", rows.Length);
         Work.For(rows.Length, step =>
         {
-            rows[step] = cases[step % cases.Length].Run(Trial.Of(study.Seed, first + step / cases.Length), correctsNoise, note);
+            rows[step] = cases[step % cases.Length].Run(Trial.Of(study.Seed, first + step / cases.Length), note);
             progress?.Advance();
         });
         return rows.SelectMany(some => some);

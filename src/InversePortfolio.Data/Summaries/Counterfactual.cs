@@ -31,7 +31,7 @@ public sealed class Counterfactual
         this.model = model;
         Fit fit = bootstrap.Fit;
         otherSetting = bounds is null ? fit.History : fit.History.WithBounds(bounds);
-        figures = bootstrap.Plausible.Of(
+        figures = bootstrap.Of(
             ["cost", "price", "weights", .. Measures.Select(measure => measure.Name)],
             values => Figures(Replays(values)),
             isSlow: fit.Problem.Plan.Subsamples || !fit.Problem.Plan.KeepsRegions);

@@ -9,6 +9,16 @@ internal sealed record Estimates(
 
     public string? Speed => Speeds.Describe(Ratios, Fit.History);
 
+    /// <summary>A sentence each on the speed, the trading cost and the lean on scores.</summary>
+    public IEnumerable<string> InWords => Meanings.Of(Parameters, Ratios, Fit.History);
+
+    public ParameterEstimate TauInBasisPoints => Meanings.InBasisPoints(Find(Parameter.Tau)!, Fit.History);
+
+    public string Method => Comparison?.Method ?? Bootstrap?.Method ?? Fit.Method;
+
+    /// <summary>Whether the intervals came from draws, and not from the profile of the loss.</summary>
+    public bool HasDraws => Bootstrap is not null || Fit.Estimate.Law is not null;
+
     /// <summary>A sentence on each slope's test.</summary>
     public IEnumerable<string> Slopes =>
         from parameter in Parameters

@@ -31,10 +31,12 @@ internal static class FindingsJson
             assets = fit.History.Assets,
             model = fit.Options.Model.Name,
             estimator = fit.Options.Estimator.Name,
+            method = main.Method,
             benchmark = findings.Benchmark,
             forecasts = findings.Forecasts,
             parameters = Describe(main, main.Parameters),
             ratios = Describe(main, main.Ratios),
+            tauInBasisPoints = InBasisPoints(main),
             limits = fit.ShadowPrices.ToDictionary(price => price.Name, price => new
             {
                 limit = price.Limit,
@@ -85,7 +87,7 @@ internal static class FindingsJson
         string? warning = main.Assessment.Level == AssessmentLevel.Explains ? null : main.Assessment.Verdict;
         string?[] notes =
         [
-            warning, main.Comparison?.Choice, main.Speed, .. main.Fit.Diagnostics.Warnings, .. findings.Notes, main.Fit.EstimatorNote,
+            warning, main.Comparison?.Choice, .. main.InWords, .. main.Fit.Diagnostics.Warnings, .. findings.Notes, main.Fit.EstimatorNote,
             main.Fit.ScaleNote,
         ];
         return notes.OfType<string>();
@@ -134,6 +136,9 @@ internal static class FindingsJson
         observations = investor.Fit.History.Decisions.Count,
         parameters = Describe(investor, investor.Parameters),
         ratios = Describe(investor, investor.Ratios),
+        tauInBasisPoints = InBasisPoints(investor),
+        estimator = investor.Fit.Options.Estimator.Name,
+        method = investor.Method,
         tilts = Describe(tilts),
     };
 
@@ -159,6 +164,13 @@ internal static class FindingsJson
         ratios = candidate.Ratios.ToDictionary(ratio => ratio.Name, Briefly),
     };
 
+    private static object InBasisPoints(Estimates estimates)
+    {
+        ParameterEstimate cost = estimates.TauInBasisPoints;
+        (double? lower, double? upper) = estimates.Interval(cost);
+        return new { unit = Meanings.BasisPoints, estimate = cost.Estimate, lower, upper, standardError = cost.StandardError };
+    }
+
     private static object Briefly(ParameterEstimate parameter)
     {
         (double? lower, double? upper) = Estimates.Ends(parameter);
@@ -169,7 +181,7 @@ internal static class FindingsJson
         parameters.ToDictionary(parameter => parameter.Name, object (parameter) =>
         {
             (double? lower, double? upper) = estimates.Interval(parameter);
-            (double? profileLower, double? profileUpper) = Estimates.Ends(estimates.Fit[parameter.Name]);
+            (double? profileLower, double? profileUpper) = Estimates.Ends(estimates.Fit.ProfileBounds(parameter.Name));
             return new
             {
                 status = parameter.StatusName,

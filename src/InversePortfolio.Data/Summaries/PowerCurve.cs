@@ -22,13 +22,13 @@ public sealed class PowerCurve
             throw new InputException("An ESG penalty cannot be detected without scores. Give the history some.");
         }
 
-        // The simulated investor is the estimate less the bias of the noise, since the trials will add that bias again.
-        Objective objective = fit.Problem.Objective;
-        double[] fitted = objective.TermWeights(objective.Values(fit.IsExact ? fit.Result.TermWeights : fit.NoiseCorrection.TermWeights));
-        double[] truth = WithValue(quantity, fitted, quantity.Checked(size));
-        Noise = options.Noise ?? NoiseOf(fit, fitted);
-        FitOptions freed = fit.Options with { Fixed = fit.Options.Fixed.Where(pair => pair.Key != quantity.Parameter.Name).ToDictionary() };
-
+        // The size is that of the parameter as users see it, where the covariates are 0.
+        SearchResult fitted = fit.Uncentred(fit.Result);
+        Objective objective = fitted.Problem.Objective;
+        quantity = fitted.Problem.Quantities[fit.Problem.IndexOf(name)];
+        double[] truth = WithValue(quantity, fitted.TermWeights, quantity.Checked(size));
+        Noise = options.Noise ?? NoiseOf(fit);
+        FitOptions freed = fit.Asked with { Fixed = fit.Asked.Fixed.Where(pair => pair.Key != quantity.Parameter.Name).ToDictionary() };
         ILookup<int, bool> detected = MonteCarlo.Run(Lengths, options.Trials, options.Seed, (length, trial) =>
         {
             History markets = Stretch(fit.History, length, new RandomStream(trial.Seed, Streams.Markets));
@@ -78,21 +78,11 @@ public sealed class PowerCurve
         return quantity.IsRho ? quantity.Objective.TermWeights(values) : quantity.Moved(termWeights, value);
     }
 
-    /// <summary>The noise that the residuals show, which the default intervals allow for.</summary>
-    private static Noise NoiseOf(Fit fit, double[] termWeights)
-    {
-        if (fit.IsExact)
-        {
-            throw new InputException("These decisions have no noise to imitate. Name one, as in new() { Noise = Noise.Beliefs(0.02) }.");
-        }
-
-        NoiseBlend blend = fit.NoiseCorrection.Noise;
-        Noise beliefs = Noise.Beliefs(blend.BeliefError / termWeights[Objective.ReturnTerm]);
-        Noise execution = blend.ExecutionError == 0 ? Noise.None
-            : blend.IsClipped ? Noise.ClippedGaussian(blend.ExecutionError)
-            : Noise.Dirichlet(Math.Pow(blend.ExecutionError, -2));
-        return blend.BeliefError == 0 ? execution : blend.ExecutionError == 0 ? beliefs : beliefs.And(execution);
-    }
+    /// <summary>The noise that indirect inference fitted or, without that, Dirichlet noise of the residuals' size.</summary>
+    private static Noise NoiseOf(Fit fit) =>
+        (Noise?)fit.ByDefault.Accepted?.Noise
+        ?? DirichletNoise.Matching(fit.Result.Predicted, t => fit.Problem.Periods[t].Bounds, fit.IsExact ? 0 : fit.Loss)
+        ?? throw new InputException("These decisions have no noise to imitate. Name one, as in new() { Noise = Noise.Beliefs(0.02) }.");
 
     /// <summary>
     /// A run of consecutive dates from a random start. One that is longer than the history turns back at each end: starting over would

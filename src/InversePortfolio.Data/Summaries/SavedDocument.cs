@@ -17,6 +17,10 @@ internal sealed record SavedDocument(string Verdict, int Observations, OrderedDi
 
     public string Estimator { get; init; } = "";
 
+    public string? Method { get; init; }
+
+    public CostPart? TauInBasisPoints { get; init; }
+
     public string? Benchmark { get; init; }
 
     public OrderedDictionary<string, Row>? Ratios { get; init; }
@@ -66,7 +70,7 @@ internal sealed record SavedDocument(string Verdict, int Observations, OrderedDi
 
     /// <summary>One investor's part, with the settings that the panel shares.</summary>
     public SavedDocument Narrowed(SavedDocument investor) =>
-        investor with { Model = Model, Estimator = Estimator, Benchmark = Benchmark, Intervals = Intervals };
+        investor with { Model = Model, Estimator = investor.Estimator == "" ? Estimator : investor.Estimator, Benchmark = Benchmark, Intervals = Intervals };
 
     private bool IsWhole() => Parameters.ContainsKey(Parameter.Rho)
         && new IEnumerable<object?>?[] { Parameters.Values, Ratios?.Values, Limits?.Values, AcrossInvestors?.Values, Tilts?.Values, Notes }
@@ -112,6 +116,8 @@ internal sealed record SavedDocument(string Verdict, int Observations, OrderedDi
     public sealed record LimitPart(string Limit, double ShadowPrice, bool OverRho, bool Identified);
 
     public sealed record TiltPart(string Level, string Verdict);
+
+    public sealed record CostPart(double? Estimate);
 
     public sealed record FitPart(bool Exact);
 

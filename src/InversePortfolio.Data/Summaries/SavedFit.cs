@@ -46,7 +46,7 @@ public sealed class SavedFit
     public double? ErrorRatio => document.Assessment?.ErrorRatio;
 
     /// <summary>The intervals' nominal coverage.</summary>
-    public double Confidence => document.Intervals?.Level ?? NoiseScale.UsualConfidence;
+    public double Confidence => document.Intervals?.Level ?? Sandwich.UsualConfidence;
 
     /// <summary>Each limit's mean shadow price, in annual utility per unit, where the data pin it down.</summary>
     public IReadOnlyDictionary<string, double> ShadowPrices => Limits
@@ -75,6 +75,10 @@ public sealed class SavedFit
             named.Count() == 1 ? investor.With(named.Key, named.First()) : investor.With(named.Key, [.. named]));
 
     internal IReadOnlyDictionary<string, SavedDocument.LimitPart> Limits => document.Limits ?? [];
+
+    internal string? Method => document.Method;
+
+    internal double? TauInBasisPoints => document.TauInBasisPoints?.Estimate;
 
     internal bool HasBootstrap => document.Intervals is not null;
 

@@ -30,7 +30,7 @@ public sealed class TradeMotives
         ownWeights = objective.OwnWeights(termWeights);
 
         // Taking it from the difference of two weights would lose a tracker's tiny rho.
-        ownWeights[Objective.RiskTerm] = fit.Minimiser.RiskAversion * termWeights[Objective.ReturnTerm];
+        ownWeights[Objective.RiskTerm] = objective.Values(fit.Minimiser)[Objective.RiskTerm] * termWeights[Objective.ReturnTerm];
         double[] optimum = Prediction.Optimum;
         motives = [.. Terms(), .. Restraints(optimum)];
         ShadowPrices = new Allocation(objective.CreateSolver(period), termWeights).ShadowPrices;
@@ -132,9 +132,7 @@ public sealed class TradeMotives
         }
 
         Limit[] limits = Array.FindAll(objective.Limits, limit => kept.Any(motive => motive.Limit == limit.Name));
-        Objective partial = limits.Length == objective.Limits.Length
-            ? objective
-            : Objective.Of(objective.Model.Joined with { Limits = limits }, Fit.History.Assets.Count, Fit.History.Characteristics);
+        Objective partial = limits.Length == objective.Limits.Length ? objective : objective.Under(limits);
         IEnumerable<int> assets = Enumerable.Range(0, period.Size);
         Period posed = !motives.Except(kept).Any(motive => motive.IsBounds) ? period : period with
         {

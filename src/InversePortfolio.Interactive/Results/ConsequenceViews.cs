@@ -38,8 +38,9 @@ internal static class ConsequenceViews
             return [(Prose)$"A path needs a point estimate of rho to start from, and this fit has none."];
         }
 
-        FitOptions plain = fit.Options with { Estimator = Estimator.LeastSquares, Penalties = [] };
-        return Of(Recovery.FitPath(fit.History, options: plain));
+        bool isPlain = fit.Asked.Estimator.Searcher.IsLeastSquares && !fit.Problem.IsPenalised;
+        Fit constant = isPlain ? fit : Recovery.Fit(fit.History, fit.Asked with { Estimator = Estimator.Automatic, Penalties = [] });
+        return Of(new PathFit(Parameter.Rho, constant, gamma: null));
     }
 
     public static IEnumerable<object> Shocks(Estimates estimates)
@@ -87,8 +88,8 @@ internal static class ConsequenceViews
             Prediction prediction = estimates.Bootstrap?.Predict(decision) ?? estimates.Fit.Predict(decision);
             DateOnly? held = estimates.Fit.History.Decisions.Last(past => past.Investor == decision.Investor).Date;
             Prose basis = decision.Date > held
-                ? (Prose)$"This is for {prediction.Posed.Name}, the last day of the market's data, and assumes no trade since {held}."
-                : (Prose)$"The market's data end with the holdings, so this is a second choice on {prediction.Posed.Name}.";
+                ? (Prose)$"This is for {decision.Name}, the last day of the market's data, and assumes no trade since {held}."
+                : (Prose)$"The market's data end with the holdings, so this is a second choice on {decision.Name}.";
             return [basis, .. PredictionViews.Of(prediction)];
         }
         catch (InputException obstacle)

@@ -35,8 +35,10 @@ internal static class EstimateViews
 
     private static IEnumerable<object> Body(Estimates estimates) =>
     [
-        .. estimates.Speed is { } speed ? [(Prose)$"{speed}"] : Array.Empty<object>(),
         .. Telling(estimates),
+        .. estimates.Parameters.Where(one => estimates.Comparison is not null && one.Estimate is null && estimates.Fit[one.Name].Estimate is not null)
+            .Select(open => Sentences.Shown($"{open.Name}: {open.Reason}")),
+        .. estimates.InWords.Select(Sentences.Shown),
         .. estimates.Slopes.Concat(estimates.Fit.ShadowPrices.Select(price => $"{price}")).Select(Sentences.Shown),
         Rows(
             [.. estimates.Parameters, .. estimates.Ratios.Where(ratio => ratio.Status != ParameterStatus.Fixed)],
@@ -44,6 +46,7 @@ internal static class EstimateViews
         .. estimates.Fit.EstimatorNote is { } note ? [(Prose)$"{note}"] : Array.Empty<object>(),
         (Prose)$"{estimates.Fit.ScaleNote}",
         .. Warnings(estimates.Fit.Diagnostics),
+        (Prose)$"**Method.** {estimates.Method}",
     ];
 
     private static IEnumerable<object> Telling(Estimates estimates)
@@ -76,14 +79,8 @@ internal static class EstimateViews
             return "The identified set: the data are exact";
         }
 
-        if (estimates.Bootstrap is not { } result)
-        {
-            return "Estimates with 95% profile-loss bounds";
-        }
-
-        string noise = result.Noise is { } kind ? $", allowing for noise in {kind}" : "";
-        return string.Create(
-            Numbers.Culture,
-            $"Estimates with {result.Level:P0} intervals, from {result.Resamples} {Spelling.Of(result.Resampling)} resamples{noise}");
+        double level = estimates.Bootstrap?.Level ?? Sandwich.UsualConfidence;
+        string kind = estimates.HasDraws ? "intervals" : "profile-loss bounds";
+        return string.Create(Numbers.Culture, $"Estimates by {estimates.Fit.Options.Estimator.Name}, with {level:P0} {kind}");
     }
 }

@@ -52,17 +52,19 @@ internal static class FitViews
     private static Plot Profile(Fit fit, ParameterEstimate quantity)
     {
         bool isShare = quantity.Name == Quantity.Speed;
-        double centre = Centre(quantity);
+        double side = quantity.Estimate < 0 ? -1 : 1;
+        double centre = side < 0 ? -quantity.Estimate.GetValueOrDefault() : Centre(quantity);
         var steps = Enumerable.Range(-ProfileSteps, (2 * ProfileSteps) + 1).Select(step => (double)step / ProfileSteps);
         double[] values = [.. steps.Select(step => isShare ? 0.505 + (0.495 * step) : centre * Math.Pow(ProfileReach, step))];
 
         // Rounded, or a flat profile would be magnified into its rounding error.
-        var errors = fit.Profile(quantity.Name, values).Select(loss => Math.Round(Math.Sqrt(loss / fit.Problem.Weights), 8));
+        var errors = fit.Profile(quantity.Name, Array.ConvertAll(values, value => side * value))
+            .Select(loss => Math.Round(Math.Sqrt(loss / fit.Problem.Weights), 8));
         string title = ParameterNames.Noun(quantity.Name.Split('/')[0]);
-        Plot plot = Plot.Titled(title, x: $"{ParameterNames.Short(quantity.Name)}", y: "error of a weight (RMS)").PercentY()
+        Plot plot = Plot.Titled(title, x: $"{(side < 0 ? "minus " : "")}{ParameterNames.Short(quantity.Name)}", y: "error of a weight (RMS)").PercentY()
             .Line("", values, errors, colour: Colour.Blue);
         Plot scaled = isShare ? plot : plot.LogX();
-        return quantity.Estimate >= values[0] ? scaled.Rule(x: quantity.Estimate, label: "estimate") : scaled;
+        return side * quantity.Estimate >= values[0] ? scaled.Rule(x: side * quantity.Estimate, label: "estimate") : scaled;
     }
 
     /// <summary>The estimate if it can be told from zero, or else a bound, or else a value that is typical of the quantity.</summary>

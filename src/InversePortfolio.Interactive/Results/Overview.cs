@@ -91,7 +91,7 @@ internal static class Overview
                 .Take(MostFigures)
                 .Select((row, index) => $"{ParameterNames.InWords(row.Name)} is " + (row.Estimate is null
                     ? Sentences.Range(row)
-                    : Sentences.Figure(row, index == 0 && hasIntervals ? estimates.Bootstrap?.Level ?? NoiseScale.UsualConfidence : null))),
+                    : Sentences.Figure(row, index == 0 && hasIntervals ? estimates.Bootstrap?.Level ?? Sandwich.UsualConfidence : null))),
         ];
         return figures is [] ? (Prose)$"The data pin down none of its parameters." : (Prose)$"By the model, {Phrase.List(figures)}.";
     }

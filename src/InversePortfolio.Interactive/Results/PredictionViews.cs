@@ -17,7 +17,7 @@ internal static class PredictionViews
         IEnumerable<T> Shown<T>(IReadOnlyList<T> values) => shown.Select(asset => values[asset]);
         string intervals = prediction.Level is double level ? $", with {level.ToString("0.#%", Numbers.Culture)} prediction intervals" : "";
         string largest = shown.Length < previous.Count ? $"the {shown.Length} largest holdings" : "";
-        Plot chart = Plot.Titled($"Predicted portfolio, {prediction.Posed.Name}{intervals}", x: largest, y: "share of wealth").PercentY()
+        Plot chart = Plot.Titled($"Predicted portfolio, {prediction.Name}{intervals}", x: largest, y: "share of wealth").PercentY()
             .Bars("before trading", Shown(prediction.Assets), Shown(previous), colour: Colour.Grey)
             .Bars(
                 "predicted",
@@ -50,7 +50,7 @@ internal static class PredictionViews
         (string Name, IReadOnlyList<double> Values)[] parts = Parts(motives);
         int[] shown = Largest(trades.Count, HistoryViews.MostAssets, asset => Math.Abs(trades[asset]));
         string[] assets = Array.ConvertAll(shown, asset => prediction.Assets[asset]);
-        Plot chart = Plot.Titled($"Motives of the trade, {prediction.Posed.Name}", y: "change in weight").PercentY()
+        Plot chart = Plot.Titled($"Motives of the trade, {prediction.Name}", y: "change in weight").PercentY()
             .Each(parts, (plot, part) => plot.Bars(part.Name, assets, shown.Select(asset => part.Values[asset]), colour: ColourOf(part.Name)))
             .Bars("whole trade", assets, shown.Select(asset => trades[asset]), colour: Colour.Black)
             .Rule(y: 0);

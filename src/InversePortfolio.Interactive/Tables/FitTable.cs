@@ -63,12 +63,13 @@ internal sealed class FitTable
             var profiled = fits.Where(one => !one.Fit.HasBootstrap && !one.Fit.IsExact).Select(one => $"{one.Label}").ToArray();
             string?[] sentences =
             [
-                cells.Any(cell => cell.Text.StartsWith('(')) ? "Bootstrap standard errors are in parentheses." : null,
+                cells.Any(cell => cell.Text.StartsWith('(')) ? "Standard errors are in parentheses." : null,
                 cells.Any(cell => cell.Text.StartsWith('[')) ? $"Brackets hold {Level(fits)} intervals." : null,
                 profiled.Length > 0 ? $"Those of {Phrase.List(profiled)} are profile-loss bounds." : null,
                 fits.Any(one => one.Fit.HeldOutRmse is not null)
                     ? "The held-out error is the root mean squared error of a weight in the second half of the decisions."
                     : null,
+                .. Methods(),
             ];
             return string.Join(' ', sentences.OfType<string>());
         }
@@ -112,6 +113,19 @@ internal sealed class FitTable
         && name != Quantity.HalfLife
         && (!name.EndsWith("/rho", StringComparison.Ordinal) || fit.Find(name[..^"/rho".Length])?.Estimate is null);
 
+    /// <summary>Each fit's methods paragraph. A later one gives only the sentences that are its own.</summary>
+    private IEnumerable<string> Methods()
+    {
+        HashSet<string> said = [];
+        foreach ((TableLabel label, SavedFit fit) in fits.Where(one => one.Fit.Method is not null))
+        {
+            string[] sentences = fit.Method!.TrimEnd('.').Split(". ");
+            string[] own = Array.FindAll(sentences, said.Add);
+            string heading = fits.Length == 1 ? "" : $"{label}{(own.Length < sentences.Length ? ", otherwise as before" : "")}: ";
+            yield return own is [] ? $"{label}: as before." : $"{heading}{string.Join(". ", own)}.";
+        }
+    }
+
     private object?[] Across(Func<SavedFit, object?> value) => Array.ConvertAll(fits, one => value(one.Fit));
 
     private IEnumerable<(string Label, string Format, object?[] Values)> FactValues()
@@ -125,6 +139,7 @@ internal sealed class FitTable
             .. from name in names.Intersect(fits.SelectMany(one => one.Fit.Spreads.Keys))
                let label = $"Spread across investors, {ParameterNames.Short(name)}"
                select Figures(label, fit => fit.Spreads.GetValueOrDefault(name)?.StandardDeviation),
+            Figures($"Tau in {Meanings.BasisPoints}", fit => names.Contains(Parameter.Tau) ? fit.TauInBasisPoints : null),
             .. from limit in fits.SelectMany(one => one.Fit.Limits.Keys).Distinct()
                select Figures($"Shadow price, {limit}", fit => fit.ShadowPrices.TryGetValue(limit, out double price) ? price : null),
             ("Model", "", IfTheyDiffer(fit => fit.Model)),

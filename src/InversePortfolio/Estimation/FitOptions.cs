@@ -3,11 +3,14 @@ namespace InversePortfolio;
 /// <summary>What to fit, and how.</summary>
 public sealed record FitOptions
 {
+    /// <summary>As the paper fits: by least squares, with eta at 0 or more.</summary>
+    public static FitOptions Paper => new() { Estimator = Estimator.LeastSquares, NonNegative = [Parameter.Eta] };
+
     /// <summary>The form of the investor's objective. Default: mean-variance.</summary>
     public PortfolioModel Model { get; init; } = MeanVarianceModel.Default;
 
-    /// <summary>Default: least squares.</summary>
-    public Estimator Estimator { get; init; } = Estimator.LeastSquares;
+    /// <summary>Default: <see cref="Estimator.Automatic"/>.</summary>
+    public Estimator Estimator { get; init; } = Estimator.Automatic;
 
     /// <summary>
     /// Parameters held at a known value, by name: <c>Fixed = { ["tau"] = 0 }</c>. A per-asset parameter can be named whole,
@@ -19,4 +22,12 @@ public sealed record FitOptions
     /// L1 penalties added to the least-squares loss, by name: <c>Penalties = { ["c"] = 0.01 }</c> adds <c>0.01 |c|_1</c>.
     /// </summary>
     public Dictionary<string, double> Penalties { get; init; } = [];
+
+    /// <summary>
+    /// Parameters that could take either sign, such as <c>eta</c>, and are to be kept at 0 or more. Any that has a penalty is too.
+    /// </summary>
+    public IReadOnlyList<string> NonNegative { get; init; } = [];
+
+    /// <summary>A copy that later changes to the dictionaries cannot reach.</summary>
+    internal FitOptions Frozen() => this with { Fixed = new(Fixed), Penalties = new(Penalties), NonNegative = [.. NonNegative] };
 }

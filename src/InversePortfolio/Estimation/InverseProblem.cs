@@ -5,20 +5,27 @@ internal sealed class InverseProblem
 {
     private readonly double?[] fixedByTerm;
 
-    public InverseProblem(History history, FitOptions options)
+    /// <param name="history">The decisions.</param>
+    /// <param name="options">The model, and what is held.</param>
+    /// <param name="isCentred">Whether a parameter that a covariate moves is measured at that one's mean, unless the options speak of it.</param>
+    public InverseProblem(History history, FitOptions options, bool isCentred = true)
     {
         History = history;
-        Objective = Objective.Of(options.Model, history.Assets.Count, history.Characteristics);
+        Periods = Period.Of(history);
+        string[] nonNegative = [.. options.NonNegative, .. options.Penalties.Keys];
+        string[] named = [.. nonNegative.Concat(options.Fixed.Keys).Select(name => name.Split('[')[0])];
+        Objective = Objective.Of(options.Model, history.Assets.Count, history.Characteristics).Standardised(
+            Periods, covariate => isCentred && !named.Contains(covariate.Moved) && !named.Contains(covariate.Name), nonNegative);
         Parameters = Quantity.Parameters(Objective, history.Assets);
         Ratios = Quantity.Ratios(Parameters);
         Quantities = [.. Parameters, .. Ratios];
-        Periods = Period.Of(history);
         Observed = [.. history.Decisions.Select(decision => decision.WeightValues)];
         Weights = Periods.Sum(period => (long)period.Size);
         Plan = new WorkPlan(Objective, Weights, options.Estimator.Effort);
         HasScores = Periods.Any(period => period.Market.ScoreValues is not null);
-        Penalties = [.. ByTerm(options.Penalties, allowSigned: false).Select(penalty => penalty ?? 0)];
-        fixedByTerm = ByTerm(options.Fixed, allowSigned: true);
+        _ = ByTerm(options.NonNegative.Distinct().ToDictionary(name => name, _ => 0.0));
+        Penalties = [.. ByTerm(options.Penalties).Select(penalty => penalty ?? 0)];
+        fixedByTerm = ByTerm(options.Fixed);
         fixedByTerm[Objective.PlaceOf(Parameter.Eta)] ??= HasScores ? null : 0;
         Guard.Positive(FixedValue(Rho) ?? 1, "A fixed rho");
 
@@ -31,7 +38,7 @@ internal sealed class InverseProblem
         Compliance.Require(History, Objective, Periods);
     }
 
-    public History History { get; }
+    public History History { get; private set; }
 
     public Objective Objective { get; }
 
@@ -44,9 +51,9 @@ internal sealed class InverseProblem
 
     public Quantity Rho => Parameters[0];
 
-    public Period[] Periods { get; }
+    public Period[] Periods { get; private set; }
 
-    public double[][] Observed { get; }
+    public double[][] Observed { get; private set; }
 
     /// <summary>The number of observed weights.</summary>
     public long Weights { get; }
@@ -140,6 +147,16 @@ internal sealed class InverseProblem
         return copy;
     }
 
+    /// <summary>The same problem, had the investor made other decisions on the same occasions.</summary>
+    public InverseProblem On(History history)
+    {
+        var copy = (InverseProblem)MemberwiseClone();
+        copy.History = history;
+        copy.Periods = Period.Of(history);
+        copy.Observed = [.. history.Decisions.Select(decision => decision.WeightValues)];
+        return copy;
+    }
+
     /// <summary>The optimum of each period, over its universe.</summary>
     public double[][] Predict(double[] termWeights)
     {
@@ -168,7 +185,7 @@ internal sealed class InverseProblem
         return cheapest;
     }
 
-    private double?[] ByTerm(Dictionary<string, double> given, bool allowSigned)
+    private double?[] ByTerm(Dictionary<string, double> given)
     {
         var values = new double?[Objective.Terms.Length];
 
@@ -178,11 +195,6 @@ internal sealed class InverseProblem
             Quantity[] named = Array.FindAll(Parameters, parameter => parameter.Name == name || parameter.Parameter.Name == name);
             foreach (Quantity parameter in named.Length > 0 ? named : throw Unknown(name, withRatios: false))
             {
-                if (parameter.Parameter.IsSigned && !allowSigned)
-                {
-                    throw new InputException($"A penalty needs a parameter that is never negative, and {name} may be. Remove it.");
-                }
-
                 values[parameter.Numerator] = parameter.Parameter.IsSigned ? Guard.Finite(value, name) : Guard.NonNegative(value, name);
             }
         }

@@ -20,6 +20,9 @@ internal sealed record Quantity(string Name, Objective Objective, int Numerator,
     /// <summary>Whether it is measured against expected returns, and so doubles when they do.</summary>
     public bool IsUnscaled => Denominator == Objective.ReturnTerm;
 
+    /// <summary>Whether a fit measures it at the covariates' centres, while users see it where they are 0.</summary>
+    public bool IsShifted => Objective.IsShifted(Numerator) || (Denominator != Parameter.RelativeTo && Objective.IsShifted(Denominator));
+
     public double Least => Parameter.IsSigned ? double.NegativeInfinity : 0;
 
     public double Greatest => IsShare ? 1 : double.PositiveInfinity;
@@ -47,7 +50,7 @@ internal sealed record Quantity(string Name, Objective Objective, int Numerator,
         return allowed <= Greatest ? allowed : throw new InputException($"{Name} must be at most 1, but is {Guard.Show(value)}.");
     }
 
-    public double Top(ReadOnlySpan<double> termWeights) => Objective.OwnWeight(termWeights, Numerator);
+    public double Top(ReadOnlySpan<double> termWeights) => Objective.OwnWeight(termWeights, Numerator) / Parameter.Unit;
 
     public double Bottom(ReadOnlySpan<double> termWeights) =>
         IsShare ? termWeights[Objective.RiskTerm] : Objective.OwnWeight(termWeights, Denominator);
@@ -60,10 +63,10 @@ internal sealed record Quantity(string Name, Objective Objective, int Numerator,
         : Objective.Tidy(values[Numerator] / (values[Denominator] + (IsShare ? values[Numerator] : 0)));
 
     /// <summary>The proportion between the two weights at a value.</summary>
-    public (double Numerator, double Denominator) Proportion(double value) => (value, IsShare ? 1 - value : 1);
+    public (double Numerator, double Denominator) Proportion(double value) => (value * Parameter.Unit, IsShare ? 1 - value : 1);
 
     /// <summary><see cref="Top"/>, as a linear function of the term weights.</summary>
-    public double[] TopRow() => Row(Numerator);
+    public double[] TopRow() => Array.ConvertAll(Row(Numerator), entry => entry / Parameter.Unit);
 
     /// <summary><see cref="Bottom"/>, as a linear function of the term weights.</summary>
     public double[] BottomRow() => IsShare ? Row(Denominator, Numerator) : Row(Denominator);
@@ -89,7 +92,7 @@ internal sealed record Quantity(string Name, Objective Objective, int Numerator,
         }
         else if (weights[Denominator] > 0 || value == 0)
         {
-            weights[Numerator] = value * weights[Denominator];
+            weights[Numerator] = value * Parameter.Unit * weights[Denominator];
         }
         else
         {

@@ -6,7 +6,7 @@ internal sealed class SearchResult
     private readonly Lazy<double[][]> predicted;
     private readonly Lazy<SolutionAtEstimate> atEstimate;
     private readonly Lazy<LinearisedLoss> tangent;
-    private Lazy<SearchResult> leastSquares;
+    private readonly Lazy<SearchResult> leastSquares;
 
     public SearchResult(InverseProblem problem, Estimator estimator)
         : this(problem, estimator, estimator.Prepare(problem), isLeastLoss: estimator.IsLeastSquares && !problem.IsPenalised)
@@ -18,6 +18,10 @@ internal sealed class SearchResult
         : this(problem, Estimator.LeastSquares, termWeights, [], isLeastLoss: true)
     {
     }
+
+    /// <summary>Another method's estimate, which started from the minimum of the paper's loss.</summary>
+    public SearchResult(SearchResult leastSquares, Estimator estimator, double[] termWeights)
+        : this(leastSquares.Problem, estimator, termWeights, [], isLeastLoss: false) => this.leastSquares = new(leastSquares);
 
     private SearchResult(InverseProblem problem, Estimator estimator, Fitter fitter, bool isLeastLoss)
         : this(problem, estimator, fitter.Fit(problem.EveryPeriod()), fitter.Minima, isLeastLoss)
@@ -43,9 +47,7 @@ internal sealed class SearchResult
         predicted = new(() => problem.Predict(TermWeights), LazyThreadSafetyMode.PublicationOnly);
         atEstimate =
             new(() => new SolutionAtEstimate(problem, TermWeights, new DistanceLoss(problem)), LazyThreadSafetyMode.PublicationOnly);
-        tangent = new(
-            () => Likelihood?.Tangent(TermWeights) ?? new(problem.History.Clusters, TermWeights, SolutionAtEstimate.ProductsOf),
-            LazyThreadSafetyMode.PublicationOnly);
+        tangent = new(() => new(problem.History.Clusters, TermWeights, ProductsOf), LazyThreadSafetyMode.PublicationOnly);
         leastSquares = new(
             () => isLeastLoss ? this : new(problem, Estimator.LeastSquares, new LeastSquaresFitter(problem, penalised: false), true),
             LazyThreadSafetyMode.PublicationOnly);
@@ -85,16 +87,14 @@ internal sealed class SearchResult
     /// <summary>Whether only the solver's error parts the fitted weights from the observed.</summary>
     public bool IsExact => Loss <= Tolerance.Solved * Tolerance.Solved * Problem.Weights;
 
+    private double[][]? LikelihoodProducts => field ??= Likelihood?.Products(TermWeights);
+
+    /// <summary>A period's part of the <see cref="Tangent"/>.</summary>
+    public ReadOnlySpan<double> ProductsOf(int t) => LikelihoodProducts is { } products ? products[t] : SolutionAtEstimate.ProductsOf(t);
+
     /// <summary>The minimum of the paper's loss next to a point that fits better than this one.</summary>
     public SearchResult MovedTo(double[] better) =>
         new(Problem, Estimator, new LeastSquaresFitter(Problem).Polish(better), [.. OtherMinima, new(TermWeights, Loss)], IsLeastLoss);
-
-    /// <summary>The likelihood's maximum, searched for from here and from a guess at the errors' scale.</summary>
-    public SearchResult ByLikelihood(double errorScale)
-    {
-        var fitter = new LikelihoodFitter(Problem) { Near = (TermWeights, errorScale) };
-        return new(Problem, Estimator.Likelihood.With(Estimator.Effort), fitter, isLeastLoss: false) { leastSquares = leastSquares };
-    }
 
     /// <summary>The observed weights less the fitted.</summary>
     public double[] Residual(int t) => Simd.Difference(Problem.Observed[t], Predicted[t]);

@@ -33,14 +33,8 @@ internal sealed class TypicalInvestor
         weights[Objective.RiskTerm] = Math.Clamp(weights[Objective.RiskTerm], 100 * Restrictions.LeastRiskAversion, greatestRho);
         Array.ForEach(objective.RiskTerms, term => weights[term] = weights[Objective.RiskTerm]);
 
-        foreach (int place in objective.FactorSlopes)
-        {
-            // A slope matters once it moves its parameter by a factor of e or so.
-            Covariate covariate = ((FactorSlope)objective.Terms[place]).Covariate;
-            double size = Math.Sqrt(problem.Periods.Average(period => Math.Pow(covariate.At(period), 2)));
-            weights[place] = weights[Objective.RiskTerm] / (size > 0 ? size : 1);
-        }
-
+        // A covariate has a spread of 1, and a slope matters once it moves its parameter by a factor of e or so.
+        Array.ForEach(objective.FactorSlopes, place => weights[place] = weights[Objective.RiskTerm]);
         TermWeights = objective.FromOwnWeights(weights);
     }
 
@@ -48,7 +42,7 @@ internal sealed class TypicalInvestor
 
     /// <summary>The size at which a quantity begins to matter.</summary>
     public double Size(Quantity quantity) => quantity.IsUnscaled && problem.IsScaleFree
-        ? weights[quantity.Numerator] / weights[Objective.RiskTerm]
+        ? weights[quantity.Numerator] / weights[Objective.RiskTerm] / quantity.Parameter.Unit
         : quantity.Value(TermWeights);
 
     /// <summary>A starting point with multiples of the typical risk aversion and shared costs, and none of the other costs.</summary>

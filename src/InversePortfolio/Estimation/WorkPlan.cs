@@ -9,6 +9,10 @@ internal sealed class WorkPlan
     // Among this many weights the kinks average out, and a few periods can choose among a search's starts.
     private const long ManyWeights = 5000;
 
+    // In multiplications: what a solve costs for each asset before any step, and the most that one simulated history may cost.
+    private const double SmallSolve = 3000;
+    private const double MostSimulated = 4e8;
+
     private readonly SolveMethod method;
     private readonly long weights;
 
@@ -47,8 +51,17 @@ internal sealed class WorkPlan
     /// <summary>The most refits of a backtest.</summary>
     public int Origins => IsCostly ? 3 : method.HasRegions ? 30 : 10;
 
-    /// <summary>Mirrored pairs of draws in each pass of the correction for noise. Early passes only have to come close.</summary>
-    public int[] CorrectionPairs => IsCostly ? [1, 1] : [2, 2, 4, 8];
+    /// <summary>
+    /// Whether a thousand histories can be simulated in about a minute of processor time. A solve takes a step for each asset that
+    /// trades, and a step goes through the covariances of those assets, or through the loadings.
+    /// </summary>
+    public static bool CanSimulate(Period[] periods, double[][] observed) => periods.Zip(observed).Sum(decision =>
+    {
+        Period period = decision.First;
+        double held = decision.Second.Where((weight, asset) => period.CanSell(asset, weight, Tolerance.Solved)).Count();
+        double columns = period.Market.Covariance is FactorCovariance factors ? factors.Loadings.Length : held;
+        return period.Size * (SmallSolve + held * columns);
+    }) <= MostSimulated;
 
     /// <summary>How many resamples one fitter takes in turn, warm-starting each from the last.</summary>
     public int BatchOf(int resamples, bool staysNear) =>

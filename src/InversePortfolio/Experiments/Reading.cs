@@ -79,7 +79,7 @@ public sealed record Reading
         var calm = PreferencePath.Constant(investor, Design.Periods);
         History history = Design.Simulate(calm, seed, shock);
         var view = new ShockView(shock, Seen, Design.Model);
-        PreferencePath estimates = Learner.Track(view.Shown(history), FirstGuess, new FitOptions { Model = Design.Model });
+        PreferencePath estimates = Learner.Track(view.Shown(history), FirstGuess, FitOptions.Paper with { Model = Design.Model });
         return InversePortfolio.Regret.Of(history, shock?.Apply(calm) ?? calm, view.InTrueMarkets(estimates), Design.Model);
     }
 

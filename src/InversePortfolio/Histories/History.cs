@@ -54,6 +54,9 @@ public sealed class History
     /// <summary>The rule that gave the decisions their benchmarks, and can give later ones theirs. Null if none did.</summary>
     internal Benchmark? BenchmarkRule { get; init; }
 
+    /// <summary>Whose history it is, if it is one of a panel's.</summary>
+    internal string? Owner => Decisions[0].Owner;
+
     /// <summary>The months in which trading is allowed, or null for all.</summary>
     internal IReadOnlyList<int>? TradingMonths { get; init; }
 
@@ -143,6 +146,9 @@ public sealed class History
 
     /// <summary>This history as that of one investor in a panel, whom a term or covariate can then ask for.</summary>
     internal History OwnedBy(string? investor) => With([.. Decisions.Select(decision => new Decision(decision) { Owner = investor })]);
+
+    /// <summary>A decision's name in messages.</summary>
+    internal string Describe(int t) => Decisions[t].Name;
 
     /// <summary>Whether its risk is measured against this benchmark already.</summary>
     internal bool Tracks(Benchmark benchmark) => HasBenchmark

@@ -17,7 +17,7 @@ public static class CramerRao
         History history, Preferences truth, double concentration, FitOptions? options = null)
     {
         Guard.Positive(concentration);
-        var problem = new InverseProblem(history, options ?? new FitOptions());
+        var problem = new InverseProblem(history, options ?? new FitOptions(), isCentred: false);
         double[] termWeights = problem.Objective.TermWeights(truth);
         var information = new LocalQuadratic(termWeights.Length);
         foreach (Period period in problem.Periods)

@@ -23,7 +23,7 @@ public sealed record ParameterEstimate
     public double? Estimate { get; }
 
     /// <summary>
-    /// The least value the data allow. Only a characteristic's coefficient can be negative, so for any other 0 may mean no bound.
+    /// The least value the data allow. Only a linear term's weight and a slope can be negative, so for any other 0 may mean no bound.
     /// </summary>
     public double Lower { get; internal init; }
 
@@ -31,8 +31,7 @@ public sealed record ParameterEstimate
     public double Upper { get; internal init; }
 
     /// <summary>
-    /// The standard error that a bootstrap's interval implies: half its length, over the normal quantile. Where the parameter's range
-    /// cuts the interval short, its longer side counts. Null without a bootstrap, an estimate, or two finite ends.
+    /// The standard deviation of the draws. Null without draws, an estimate, or two finite ends.
     /// </summary>
     public double? StandardError { get; internal init; }
 
@@ -45,19 +44,30 @@ public sealed record ParameterEstimate
     /// <summary>The interval's length.</summary>
     public double Length => Upper - Lower;
 
-    /// <summary>Whether the bounds allow for what resampling cannot see, such as a rival minimum, so that intervals hold them.</summary>
-    internal bool KeepsBounds { get; init; }
+    /// <summary>Whether the loss has a rival minimum, which draws around this one cannot show.</summary>
+    internal bool HasRival { get; init; }
 
     /// <summary>The status as tables and JSON spell it.</summary>
     internal string StatusName => Spelling.Of(Status);
 
+    /// <summary>The estimate and its interval, or else the range, for a sentence.</summary>
+    internal string Brief =>
+        Estimate is double value && Length <= Tolerance.Input * Math.Abs(value) ? Guard.Show(value)
+        : Estimate is double point ? $"{Guard.Show(point)} ({Guard.Show(Lower)} to {Guard.Show(Upper)})"
+        : double.IsPositiveInfinity(Upper) && double.IsFinite(Lower) ? $"at least {Guard.Show(Lower)}"
+        : $"between {Guard.Show(Lower)} and {Guard.Show(Upper)}";
+
     /// <summary>Whether a value lies in the interval, up to rounding in the last digits.</summary>
     public bool Contains(double value) =>
-        value >= Lower - Tolerance.Rounding * (1 + Math.Abs(Lower)) && value <= Upper + Tolerance.Rounding * (1 + Math.Abs(Upper));
+        value >= Lower - Tolerance.Rounding * Math.Abs(Lower) && value <= Upper + Tolerance.Rounding * Math.Abs(Upper);
 
     /// <summary>The same, with an interval that also holds another.</summary>
     internal ParameterEstimate Spanning(double lower, double upper) =>
         this with { Lower = Math.Min(Lower, lower), Upper = Math.Max(Upper, upper), StandardError = null };
+
+    /// <summary>The same number in another unit.</summary>
+    internal ParameterEstimate Times(double factor, string name) =>
+        new(name, Status, factor * Estimate, factor * Lower, factor * Upper, Reason) { StandardError = factor * StandardError };
 
     /// <inheritdoc/>
     public override string ToString() =>

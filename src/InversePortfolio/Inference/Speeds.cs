@@ -5,10 +5,6 @@ namespace InversePortfolio;
 /// <summary>The speed of partial adjustment, as a half-life and in words.</summary>
 internal static class Speeds
 {
-    /// <summary>The ratios, followed by the half-life if they have a speed.</summary>
-    public static ParameterEstimate[] WithHalfLife(IReadOnlyList<ParameterEstimate> ratios) =>
-        [.. ratios, .. ratios.Where(ratio => ratio.Name == Quantity.Speed).Select(HalfLife)];
-
     /// <summary>Null without a speed.</summary>
     public static string? Describe(IReadOnlyList<ParameterEstimate> ratios, History history)
     {
@@ -37,7 +33,7 @@ internal static class Speeds
         return $"By the model, {who} {Percent(share)}{interval} of the gap to their aim {each}, {halfLife}.";
     }
 
-    private static ParameterEstimate HalfLife(ParameterEstimate speed)
+    public static ParameterEstimate HalfLife(ParameterEstimate speed)
     {
         double? estimate = speed.Estimate is double share and > 0 ? Periods(share) : null;
         ParameterStatus status = estimate is null && speed.Estimate is not null ? ParameterStatus.Bounded : speed.Status;

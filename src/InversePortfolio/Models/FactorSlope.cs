@@ -12,7 +12,7 @@ internal sealed class FactorSlope(Covariate covariate, int[] targets) : Term
 
     /// <summary>Whether it moves a parameter's weight: its own, or by way of rho.</summary>
     public bool Moves(Parameter parameter) =>
-        targets.Contains(parameter.Place) || (parameter.MultipliesRisk && targets[0] == Objective.RiskTerm);
+        targets.Contains(parameter.Place) || (parameter.MultipliesRisk && targets[0] == Parameter.RiskPlace);
 
     internal override double Value(Period period, ReadOnlySpan<double> x) => 0;
 

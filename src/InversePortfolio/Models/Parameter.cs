@@ -9,7 +9,11 @@ internal sealed record Parameter(string Name, Term Term)
     public const string Lambda = "lambda";
     public const string HoldingCost = "c";
 
-    /// <summary>The names of the models' own parameters, which are never negative. Users' terms and characteristics have others.</summary>
+    // The first two term weights of every model.
+    public const int ReturnPlace = 0;
+    public const int RiskPlace = 1;
+
+    /// <summary>The names of the models' own parameters. Only eta can be negative. Users' terms and characteristics have other names.</summary>
     public static IReadOnlySet<string> Reserved { get; } = new HashSet<string>
     {
         Rho, Tau, Eta, Lambda, HoldingCost, "kappa", "kappa1", "kappa2", "deltaMean", "deltaCovariance",
@@ -30,8 +34,17 @@ internal sealed record Parameter(string Name, Term Term)
     /// <summary>Whether it may be negative, as a linear term's weight and a slope may.</summary>
     public bool IsSigned { get; init; }
 
+    /// <summary>The term's weight per unit of the parameter. A fit rescales its terms so that no unit of the data reaches a search.</summary>
+    public double Unit { get; init; } = 1;
+
+    /// <summary>The covariate, if this is the slope on one.</summary>
+    public Covariate? Covariate { get; init; }
+
     /// <summary>The term whose weight this one's is divided by, to give the parameter.</summary>
-    public int RelativeTo => MultipliesRisk ? Objective.RiskTerm : Objective.ReturnTerm;
+    public int RelativeTo => MultipliesRisk ? RiskPlace : ReturnPlace;
+
+    /// <summary>Whether a parameter of this name is never negative.</summary>
+    public static bool IsCost(string name) => name != Eta && Reserved.Contains(name);
 
     /// <summary>The weight of a term that has a name.</summary>
     public static Parameter Of(Term term) => new(term.Name, term) { IsSigned = term is LinearTerm, MultipliesRisk = term.MultipliesRisk };

@@ -9,7 +9,7 @@ namespace InversePortfolio;
 /// </summary>
 /// <param name="RiskAversion">rho, above 0. Libraries that omit the 1/2 quote half of this.</param>
 /// <param name="TradingCost">tau, per unit of wealth bought or sold.</param>
-/// <param name="EsgPenalty">eta, per unit of the portfolio's ESG score.</param>
+/// <param name="EsgPenalty">eta, per unit of the portfolio's ESG score. It is negative for one who seeks high scores.</param>
 public sealed record Preferences(double RiskAversion, double TradingCost = 0, double EsgPenalty = 0)
 {
     /// <summary>rho, above 0.</summary>
@@ -18,8 +18,8 @@ public sealed record Preferences(double RiskAversion, double TradingCost = 0, do
     /// <summary>tau, per unit of wealth bought or sold.</summary>
     public double TradingCost { get; init => field = Guard.NonNegative(value, "tau"); } = Guard.NonNegative(TradingCost, "tau");
 
-    /// <summary>eta, per unit of the portfolio's ESG score.</summary>
-    public double EsgPenalty { get; init => field = Guard.NonNegative(value, "eta"); } = Guard.NonNegative(EsgPenalty, "eta");
+    /// <summary>eta, per unit of the portfolio's ESG score. It is negative for one who seeks high scores.</summary>
+    public double EsgPenalty { get; init => field = Guard.Finite(value, "eta"); } = Guard.Finite(EsgPenalty, "eta");
 
     /// <summary>The other parameters: one value for all assets, or one for each.</summary>
     [JsonInclude]
@@ -86,7 +86,7 @@ public sealed record Preferences(double RiskAversion, double TradingCost = 0, do
         + string.Concat(Others.Select(pair => $", {pair.Key} = {string.Join(" ", pair.Value.Select(Guard.Show))}"));
 
     private static double Checked(string name, double value) =>
-        Parameter.Reserved.Contains(name) ? Guard.NonNegative(value, name) : Guard.Finite(value, name);
+        Parameter.IsCost(name) ? Guard.NonNegative(value, name) : Guard.Finite(value, name);
 
     private double[] Other(string name) => Others.GetValueOrDefault(name)
         ?? throw new InputException($"These preferences have no parameter '{name}'. They are: {this}.");

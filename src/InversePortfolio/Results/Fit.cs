@@ -3,51 +3,71 @@ namespace InversePortfolio;
 /// <summary>Preferences fitted to a history, and what the data support. Each part is computed when first asked for.</summary>
 public sealed class Fit
 {
+    private const int UsualDraws = 200;
+
+    private readonly FitOptions asked;
+    private readonly SearchResult searched;
     private readonly Lazy<Identification> identification;
-    private readonly Lazy<NoiseCorrection> noiseCorrection;
+    private readonly Lazy<Estimate> byDefault;
+    private readonly Lazy<Estimate> estimate;
+    private readonly Lazy<Uncertainty> uncertainty;
+    private readonly Lazy<Uncertainty> profiles;
     private readonly Lazy<Validation?> validation;
     private readonly Lazy<Assessment> assessment;
     private readonly Lazy<Diagnostics> diagnostics;
 
     internal Fit(History history, FitOptions options)
+        : this(options.Frozen(), ProfiledMinimum.From(new(new InverseProblem(history, options), options.Estimator.Searcher)))
     {
-        Estimator asked = options.Estimator;
-        options = options with { Fixed = new(options.Fixed), Penalties = new(options.Penalties) };
-        var found = new SearchResult(new(history, options), asked.IsAutomatic ? Estimator.LeastSquares.With(asked.Effort) : asked);
-        (SearchResult first, Identification? profiled) = ProfiledMinimum.From(found);
-        noiseCorrection = Later(() => new NoiseCorrection(first.LeastSquares));
-        Result = (asked.IsAutomatic && first.IsLeastLoss && !first.IsExact ? NoiseCorrection.Beliefs.Accepted?.Result : null) ?? first;
-        Options = asked.IsAutomatic ? options with { Estimator = Result.Estimator } : options;
-        EstimatorNote = asked.IsAutomatic && Result != first
-            ? "The residuals show noise in beliefs and no other, so the likelihood is used: least squares would be biased."
-            : null;
-        Minimiser = Problem.Objective.Investor(Problem.Values(Result.TermWeights)) with { NeedsBenchmark = history.HasBenchmark };
-        identification = Later(() => (Result == first ? profiled : null) ?? new Identification(Result));
-        validation = Later(() => Validation.Of(Result, Options, Minimiser));
-        assessment = Later(() => Assess(InversePortfolio.Backtest.OfSecondHalf(Problem, Options.Estimator)));
-        diagnostics = Later(() => new Diagnostics(Result, Identification));
+    }
+
+    private Fit(FitOptions options, ProfiledMinimum minimum)
+    {
+        asked = options;
+        searched = minimum.Result;
+        identification = Later(() => minimum.Identification ?? new Identification(searched));
+        byDefault = Later(() => searched.IsLeastLoss || Problem.IsPenalised
+            ? Estimate.Choose(searched, Identification, atAnyCost: asked.Estimator.Name == Estimator.IndirectInference.Name)
+            : Estimate.Choose(searched.LeastSquares, new(searched.LeastSquares), atAnyCost: false));
+        estimate = asked.Estimator.IsAutomatic ? byDefault : Later(() => Estimate.Plain(searched, Identification));
+        uncertainty = Later(() => new Uncertainty(Result, Identification, Estimate.Law?.Draw(UsualDraws, 1) ?? [], Sandwich.UsualConfidence));
+        profiles = Later(() => new Uncertainty(searched, Identification, [], Sandwich.UsualConfidence));
+        validation = Later(() => Validation.Of(searched, asked, Minimiser));
+        assessment = Later(() => Assess(InversePortfolio.Backtest.OfSecondHalf(Problem, searched.Estimator)));
+        diagnostics = Later(() => new Diagnostics(searched, Identification));
     }
 
     /// <summary>The data.</summary>
     public History History => Problem.History;
 
-    /// <summary>The model, the estimator, and what was held fixed.</summary>
-    public FitOptions Options { get; }
+    /// <summary>The model, what was held fixed, and the estimator that gave the estimate.</summary>
+    public FitOptions Options => field ??= asked with { Estimator = Result.Estimator };
 
     /// <summary>
     /// Where the estimator stopped. Use it to predict and in simulation studies, not to report: on a flat loss it is
     /// one point of many that fit equally well. <see cref="Parameters"/> holds the estimates.
     /// </summary>
-    public Preferences Minimiser { get; }
+    public Preferences Minimiser =>
+        field ??= Problem.Objective.Investor(Problem.Values(Result.TermWeights)) with { NeedsBenchmark = History.HasBenchmark };
 
-    /// <summary>Each parameter's status, with its identified set (exact data) or 95% profile-loss bounds (noisy data).</summary>
-    public IReadOnlyList<ParameterEstimate> Parameters => Identification.Parameters;
+    /// <summary>
+    /// Each parameter's status and estimate, with the 95% interval of <see cref="Bootstrap"/>. Exact data give the identified set. An
+    /// estimator whose draws would take refits gives profile-loss bounds.
+    /// </summary>
+    public IReadOnlyList<ParameterEstimate> Parameters => uncertainty.Value.Parameters;
 
     /// <summary>
     /// The same for each parameter over rho, such as <c>tau/rho</c>, and under partial adjustment for the <c>speed</c> and its
     /// <c>half-life</c> in decisions. They do not depend on the scale of the forecasts, and can be identified where rho is not.
     /// </summary>
-    public IReadOnlyList<ParameterEstimate> Ratios => Speeds.WithHalfLife(Identification.Ratios);
+    public IReadOnlyList<ParameterEstimate> Ratios => uncertainty.Value.Ratios;
+
+    /// <summary>Tau over the number of decisions in a year, in basis points per unit traded. Undated decisions count as monthly.</summary>
+    public ParameterEstimate TauInBasisPoints => Meanings.InBasisPoints(this[Parameter.Tau], History);
+
+    /// <summary>What was estimated, by which method, and how its intervals were made, with references: a paragraph for a paper.</summary>
+    public string Method =>
+        MethodText.Of(Estimate, IsExact, Estimate.Law is null ? null : new(UsualDraws, Sandwich.UsualConfidence, Resampling.Automatic, 1));
 
     /// <summary>The shortcuts that the size of the problem called for, or those that <see cref="Estimator.With"/> chose.</summary>
     public Effort Effort => Problem.Plan.Effort;
@@ -60,7 +80,7 @@ public sealed class Fit
         [.. History.Decisions.Zip(Result.Predicted, (decision, weights) => decision.Spread(weights).AsReadOnly())];
 
     /// <summary>What each of the model's limits cost the fitted investor.</summary>
-    public IReadOnlyList<ShadowPrice> ShadowPrices => field ??= ShadowPrice.Of(Result, name => this[name]);
+    public IReadOnlyList<ShadowPrice> ShadowPrices => field ??= ShadowPrice.Of(Result, name => uncertainty.Value.Centred(Problem.IndexOf(name)).Interval);
 
     /// <summary>The paper's loss at <see cref="Minimiser"/>.</summary>
     public double Loss => Result.Loss;
@@ -82,35 +102,47 @@ public sealed class Fit
     /// <summary>The <see cref="Assessment"/> in words. Read it before the estimates.</summary>
     public string Verdict => Assessment.Verdict;
 
-    /// <summary>Why <see cref="Estimator.Automatic"/> left least squares for the likelihood, or null if it did not.</summary>
-    public string? EstimatorNote { get; }
+    /// <summary>Why the default fell back from indirect inference, where the investor could have been simulated. Otherwise null.</summary>
+    public string? EstimatorNote => Estimate.Fallback is >= Obstacle.FewDates ? MethodText.Why(Estimate) : null;
 
     /// <summary>What the scale of rho, and of every parameter with it, rests on.</summary>
     public string ScaleNote => History.HasForecasts
         ? "Rho is relative to the forecasts used: halving them would halve every parameter, and change no ratio."
         : "Rho is relative to the forecasts used, and there are none: the data can give only ratios.";
 
-    internal SearchResult Result { get; }
+    /// <summary>The options as they were given.</summary>
+    internal FitOptions Asked => asked;
 
-    internal InverseProblem Problem => Result.Problem;
+    internal Estimate Estimate => estimate.Value;
+
+    internal SearchResult Result => asked.Estimator.IsAutomatic ? Estimate.Result : searched;
+
+    internal InverseProblem Problem => searched.Problem;
 
     internal Identification Identification => identification.Value;
 
-    internal NoiseCorrection NoiseCorrection => noiseCorrection.Value;
+    /// <summary>What the default method makes of these data, whichever estimator was named.</summary>
+    internal Estimate ByDefault => byDefault.Value;
 
     internal bool HasSpeed => Problem.Objective.HasSpeed;
 
     /// <summary>One parameter or ratio, such as <c>rho</c>, <c>c[SPY]</c>, <c>tau/rho</c> or <c>speed</c>.</summary>
-    public ParameterEstimate this[string name] => Find(name, Parameters, () => Ratios);
+    public ParameterEstimate this[string name] => uncertainty.Value[name].Interval;
 
-    /// <summary>Intervals from refits to resampled data. The same seed gives the same result on any number of threads.</summary>
-    /// <param name="resamples">The number of refits; at least 19 for a 95% interval.</param>
-    /// <param name="seed">The seed of the resampling.</param>
-    /// <param name="resampling">How data are redrawn. The default also corrects for the bias of the noise.</param>
+    /// <summary>Draws around the estimate, for intervals and tests. The same seed gives the same result on any number of threads.</summary>
+    /// <param name="resamples">The number of draws; at least 19 for a 95% interval.</param>
+    /// <param name="seed">The seed of the draws.</param>
+    /// <param name="resampling">Naming one refits the estimator to resampled data. In place of the default it refits least squares.</param>
     /// <param name="level">The intervals' nominal coverage.</param>
     public BootstrapResult Bootstrap(
-        int resamples = 200, long seed = 1, Resampling resampling = Resampling.Automatic, double level = 0.95) =>
-        new(this, resamples, seed, resampling, level);
+        int resamples = UsualDraws, long seed = 1, Resampling resampling = Resampling.Automatic, double level = 0.95) => new(
+        resampling != Resampling.Automatic && asked.Estimator.IsAutomatic
+            ? new(asked with { Estimator = searched.Estimator }, new ProfiledMinimum(searched, Identification))
+            : this,
+        resamples,
+        seed,
+        resampling,
+        level);
 
     /// <summary>
     /// What the fitted investor would choose at any decision, seen or not, with this fit's model, limits and benchmark. It never looks
@@ -119,10 +151,10 @@ public sealed class Fit
     public Prediction Predict(Decision decision) => new(this, decision);
 
     /// <summary>Predicts each decision from a date on, from a refit to those before it. The assessment's starts halfway.</summary>
-    public Backtest Backtest(DateOnly from) => InversePortfolio.Backtest.From(Problem, Options.Estimator, from);
+    public Backtest Backtest(DateOnly from) => InversePortfolio.Backtest.From(Problem, searched.Estimator, from);
 
     /// <summary><see cref="Validation"/> with regret measured by known preferences, as a simulation can.</summary>
-    public Validation? ValidateAgainst(Preferences truth) => Validation.Of(Result, Options, truth);
+    public Validation? ValidateAgainst(Preferences truth) => Validation.Of(searched, asked, truth);
 
     /// <summary>The least loss with one parameter or ratio held at each of <paramref name="values"/> and the others refitted.</summary>
     public IReadOnlyList<double> Profile(string name, IReadOnlyList<double> values)
@@ -138,30 +170,39 @@ public sealed class Fit
             throw new InputException($"{name} follows from the fixed parameters, so it has no profile. Free one of them.");
         }
 
-        return new ProfileLoss(Result, onTangent: false).Trace(quantity, [.. values.Select(quantity.Checked)]);
+        SearchResult from = quantity.IsShifted ? Uncentred(searched) : searched;
+        quantity = from.Problem.Quantities[Problem.IndexOf(name)];
+        return new ProfileLoss(from, onTangent: false).Trace(quantity, [.. values.Select(quantity.Checked)]);
     }
 
     /// <inheritdoc/>
     public override string ToString() =>
-        Summarise(Verdict, Speeds.Describe(HasSpeed ? Ratios : [], History), [.. Parameters, .. Ratios]) +
+        Summarise(Verdict, Parameters, Ratios) +
         string.Concat(Diagnostics.Warnings.Select(warning => Environment.NewLine + warning));
 
     internal Assessment Assess(Backtest? backtest) =>
-        new(History, backtest, () => IsExact ? [] : new MisfitSearch(Result, NoiseCorrection).Find());
+        new(History, backtest, () => IsExact ? [] : new MisfitSearch(ByDefault).Find(Result));
 
     /// <summary>The half-life is the one quantity that is derived from another, the speed.</summary>
     internal bool IsHalfLife(string name) => name == Quantity.HalfLife && HasSpeed;
 
-    internal ParameterEstimate Find(
-        string name, IReadOnlyList<ParameterEstimate> parameters, Func<IReadOnlyList<ParameterEstimate>> ratios)
+    /// <summary>What the profile of the paper's loss allows a parameter or ratio, or the likelihood's if that is the estimator.</summary>
+    internal ParameterEstimate ProfileBounds(string name) => profiles.Value[name].Interval;
+
+    /// <summary>A result of this fit, with each parameter measured where the covariates are 0.</summary>
+    internal SearchResult Uncentred(SearchResult result)
     {
-        int index = IsHalfLife(name) ? Problem.Quantities.Length : Problem.IndexOf(name);
-        return index < parameters.Count ? parameters[index] : ratios()[index - parameters.Count];
+        var problem = new InverseProblem(History, asked, isCentred: false);
+        return new(problem, problem.Objective.TermWeights(Problem.Objective.AtZero(Problem.Values(result.TermWeights))));
     }
 
-    internal string Summarise(string verdict, string? speed, IEnumerable<ParameterEstimate> estimates)
+    internal string Summarise(string verdict, IReadOnlyList<ParameterEstimate> parameters, IReadOnlyList<ParameterEstimate> ratios)
     {
-        string?[] lines = [verdict, speed, .. estimates.Select(estimate => estimate.ToString()), EstimatorNote, ScaleNote];
+        string?[] lines =
+        [
+            verdict, .. Meanings.Of(parameters, ratios, History), .. parameters.Concat(ratios).Select(one => one.ToString()),
+            EstimatorNote, ScaleNote,
+        ];
         return string.Join(Environment.NewLine, lines.OfType<string>());
     }
 

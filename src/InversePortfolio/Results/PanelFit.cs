@@ -9,7 +9,7 @@ public sealed class PanelFit
     internal PanelFit(InvestorPanel panel, FitOptions options)
     {
         Panel = panel;
-        FitOptions kept = options with { Fixed = new(options.Fixed), Penalties = new(options.Penalties) };
+        FitOptions kept = options.Frozen();
         pooled = new(() => new Fit(panel.Pooled, kept), LazyThreadSafetyMode.PublicationOnly);
         each = new(() => FitEach(panel, kept), LazyThreadSafetyMode.PublicationOnly);
     }
@@ -17,7 +17,7 @@ public sealed class PanelFit
     /// <summary>The panel behind a fit that is pooled already.</summary>
     internal PanelFit(Fit fit)
         : this(new(fit.History.Decisions.Select(decision => decision.Investor).Distinct().Select(name =>
-            KeyValuePair.Create(name ?? "", fit.History.Where(decision => decision.Investor == name)))), fit.Options) => pooled = new(fit);
+            KeyValuePair.Create(name ?? "", fit.History.Where(decision => decision.Investor == name)))), fit.Asked) => pooled = new(fit);
 
     /// <summary>The data.</summary>
     public InvestorPanel Panel { get; }
@@ -47,7 +47,7 @@ public sealed class PanelFit
             return Each.ToDictionary(own => own.Key, own => own.Value.Result);
         }
 
-        FitOptions options = Pooled.Options;
+        FitOptions options = Pooled.Asked;
         return FitEach(Panel, options with { Fixed = new(options.Fixed) { [Parameter.Tau] = 0 } }).ToDictionary(
             own => own.Key,
             own => new SearchResult(new(own.Value.History, OwnOptions(Panel, options, own.Key)), own.Value.Result.TermWeights));

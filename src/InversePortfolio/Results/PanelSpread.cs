@@ -1,5 +1,4 @@
 using MathNet.Numerics.Distributions;
-using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.Statistics;
 
 namespace InversePortfolio;
@@ -66,18 +65,19 @@ public sealed class PanelSpread
         ILookup<string?, int> clusters =
             history.Decisions.Index().ToLookup(one => one.Item.Investor, one => history.Clusters.Of(one.Index));
         KeyValuePair<string, SearchResult>[] fits = [.. each.Where(own => own.Value.Problem.Estimated.Any())];
-        var steps = new MomentStep[fits.Length];
-        Work.Each("Each investor's own values", fits.Length, index => steps[index] = FreeStep(fits[index].Value));
+        var steps = new Linearisation[fits.Length];
+        Work.Each("Each investor's own values", fits.Length, index => steps[index] = Linearisation.Of(fits[index].Value.LeastSquares));
         Own[] Having(string name) => [..
             from investor in fits.Zip(steps, (own, step) => (Name: own.Key, Result: own.Value, Step: step))
             from quantity in investor.Result.Problem.Quantities
             where quantity.Name == name && !investor.Result.Problem.Restrictions.Determines(quantity)
-            let value = investor.Result.IsLeastLoss ? investor.Step.Value(quantity) : quantity.Value(investor.Result.TermWeights)
+            let effects = investor.Step.Effects(quantity)
+            let value = quantity.Value(investor.Result.TermWeights) + (investor.Result.IsLeastLoss ? effects.Sum() : 0)
             where double.IsFinite(value)
-            select new Own(value, [.. clusters[investor.Name].Zip(investor.Step.Effects(quantity))])];
+            select new Own(value, [.. clusters[investor.Name].Zip(effects)])];
 
         return [..
-            from estimate in pooled.Parameters.Concat(pooled.Identification.Ratios).Zip(pooled.Problem.Quantities)
+            from estimate in pooled.Parameters.Concat(pooled.Ratios).Zip(pooled.Problem.Quantities)
             where estimate.First.Status == ParameterStatus.Identified && estimate.Second.Parameter.Asset is null
             let investors = Having(estimate.First.Name)
             where investors.Length >= Math.Max(2, LeastShare * each.Count)
@@ -86,24 +86,6 @@ public sealed class PanelSpread
 
     /// <summary>The square of half the length of a t interval.</summary>
     private static double Squared(double variance, double freedom) => variance * Math.Pow(StudentT.InvCDF(0, 1, freedom, 0.975), 2);
-
-    /// <summary>A Gauss-Newton step that may leave a parameter's range. Estimates that stop at its end would bias their mean.</summary>
-    private static MomentStep FreeStep(SearchResult result)
-    {
-        InverseProblem problem = result.Problem;
-        SearchSpace space = SearchSpace.PerUnitRisk(problem.WithReference(result.TermWeights));
-        var curvature = Matrix<double>.Build.Dense(space.Size, space.Size);
-        List<Vector<double>> gradients = [];
-        foreach ((Period period, double[] observed) in problem.Periods.Zip(problem.Observed))
-        {
-            var tangent = new PeriodTangent(period, result.TermWeights, space);
-            var slopes = Matrix<double>.Build.DenseOfRowArrays(tangent.Jacobian);
-            curvature += slopes.TransposeAndMultiply(slopes);
-            gradients.Add(slopes * Vector<double>.Build.Dense(Simd.Difference(observed, tangent.Optimum)));
-        }
-
-        return new(space, result.TermWeights, [.. Enumerable.Range(0, space.Size)], curvature, gradients);
-    }
 
     private sealed record Own(double Value, (int Cluster, double Effect)[] Effects);
 }

@@ -7,15 +7,17 @@ public sealed class PathFit
 {
     private const int Folds = 5;
     private const int Rungs = 14;
+    private const int Simulations = 64;
 
     // The paths of rho, tau and eta share the chance of a false alarm.
     private const double Significance = Assessment.Significance / 3;
 
     private readonly string caveats;
 
-    internal PathFit(string parameter, History history, double? gamma, FitOptions options)
+    internal PathFit(string parameter, Fit constantFit, double? gamma)
     {
-        if (options.Fixed.ContainsKey(parameter) || !options.Estimator.IsLeastSquares || options.Penalties.Count > 0)
+        (History history, FitOptions options) = (constantFit.History, constantFit.Asked);
+        if (options.Fixed.ContainsKey(parameter) || !options.Estimator.Searcher.IsLeastSquares || options.Penalties.Count > 0)
         {
             throw new InputException(
                 $"A path is fitted by least squares with {parameter} free. " +
@@ -25,12 +27,19 @@ public sealed class PathFit
         Clusters clusters = history.Clusters;
         Guard.AtLeast(clusters.Count, gamma is null ? Folds : 2, "The number of decisions for a path");
         Parameter = parameter;
-        Static = Recovery.Fit(history, options);
-        InverseProblem problem = Static.Problem;
-        Quantity moving = Moving(Static, parameter);
-        var search = new PathSearch(problem, moving, problem.Values(Static.Result.TermWeights));
+        Static = constantFit;
+        SearchResult constant = Static.Uncentred(Static.Result);
+        InverseProblem problem = constant.Problem;
+        Quantity moving = Moving(constant, parameter);
+        var search = new PathSearch(problem, moving, problem.Values(constant.TermWeights));
+        if (Static.Estimate.Accepted is { } indirect)
+        {
+            search.Observe(WithoutBias(Static.Problem, indirect));
+        }
+
         double[] all = problem.EveryPeriod();
-        ConstancyPValue = Static.IsExact ? 1 : TestConstancy(problem, moving, Static.NoiseCorrection.Expected);
+        int block = history.Overlap > 1 ? Math.Max(1, SerialSum.BlockLength(clusters.Count) - 2) : 1;
+        ConstancyPValue = Static.IsExact ? 1 : PathInference.PValueOfConstancy(search.Expand(search.Start, all), block);
 
         // Gamma smooths over about sqrt(gamma / curvature) periods. The ladder runs from ten samples down to half a period.
         double curvature = search.TypicalCurvature;
@@ -50,12 +59,8 @@ public sealed class PathFit
         Loss = search.Loss(point, all);
         double[] widths = PathInference.HalfWidths(search.Expand(point, all), Gamma, problem.NoisyWeights);
         Values = [.. all.Select((_, t) => point.Path[clusters.Of(t)])];
-
-        // The band holds the path both as fitted and less the bias of the noise.
-        double shift = Static.IsExact ? 0 : moving.Value(Static.NoiseCorrection.TermWeights) - moving.Value(Static.Result.TermWeights);
-        shift = double.IsFinite(shift) ? shift : 0;
-        Lower = [.. Values.Select((value, t) => Math.Max(moving.Least, value + Math.Min(0, shift) - widths[clusters.Of(t)]))];
-        Upper = [.. Values.Select((value, t) => value + Math.Max(0, shift) + widths[clusters.Of(t)])];
+        Lower = [.. Values.Select((value, t) => Math.Max(moving.Least, value - widths[clusters.Of(t)]))];
+        Upper = [.. Values.Select((value, t) => value + widths[clusters.Of(t)])];
     }
 
     /// <summary>The parameter that has a path.</summary>
@@ -106,33 +111,34 @@ public sealed class PathFit
         (anchor is null ? "" : $" Without forecasts its level is relative to {anchor.Name}, which is held at its constant estimate.") +
         (search.IsUnfinished ? " The search reached its limit of steps, so the path may be short of the minimum." : "");
 
-    private static Quantity Moving(Fit fit, string name)
+    private static Quantity Moving(SearchResult constant, string name)
     {
-        InverseProblem problem = fit.Problem;
+        InverseProblem problem = constant.Problem;
         Quantity quantity = problem.Quantities[problem.IndexOf(name)];
         if (!problem.Estimated.Contains(quantity) && !(quantity.IsRho && problem.IsScaleFree))
         {
             throw new InputException($"{name} is not estimated here, so it has no path. Choose a free parameter, such as rho, tau or eta.");
         }
 
-        return problem.Rho.Value(fit.Result.TermWeights) is > 0 and < double.PositiveInfinity ? quantity : throw new InputException(
+        return problem.Rho.Value(constant.TermWeights) is > 0 and < double.PositiveInfinity ? quantity : throw new InputException(
             "The constant fit gives the forecasts or risk no weight, so the parameters have no level to follow. " +
             "Fit without forecasts, which holds rho at 1, or fit windows of decisions.");
     }
 
-    /// <summary>The bias of noise varies with the markets, and would pass for drift, so it is taken out of the weights first.</summary>
-    private static double TestConstancy(InverseProblem problem, Quantity moving, Expectation expected)
+    /// <summary>The bias of noise varies with the markets, and would pass for drift. It is the mean residual of simulated histories.</summary>
+    private static double[][] WithoutBias(InverseProblem problem, IndirectFit indirect)
     {
-        var search = new PathSearch(problem, moving, problem.Values(expected.TermWeights));
-        if (!expected.Noise.IsUnbiased)
+        double[][] weights = Array.ConvertAll(problem.Observed, observed => observed.ToArray());
+        for (int path = 0; path < Simulations; path++)
         {
-            double[][] biases =
-                [.. expected.Weights.Zip(problem.Predict(expected.TermWeights), (mean, optimum) => Simd.Difference(mean, optimum))];
-            search.Observe([.. problem.Observed.Zip(biases, (observed, bias) => Simd.Difference(observed, bias))]);
+            var simulated = new SearchResult(problem.On(indirect.Replay(path)), indirect.Hypothesis.TermWeights);
+            for (int t = 0; t < weights.Length; t++)
+            {
+                Simd.AddScaled(-1.0 / Simulations, simulated.Residual(t), weights[t]);
+            }
         }
 
-        int block = problem.History.Overlap > 1 ? Math.Max(1, SerialSum.BlockLength(problem.History.Clusters.Count) - 2) : 1;
-        return PathInference.PValueOfConstancy(search.Expand(search.Start, problem.EveryPeriod()), block);
+        return weights;
     }
 
     /// <summary>Holds out every fifth cluster in turn; its value then comes from its neighbours.</summary>

@@ -22,7 +22,7 @@ public sealed class Prediction
     {
         Level = bootstrap.Level;
         Objective objective = bootstrap.Fit.Problem.Objective;
-        ParameterEstimate[] optima = bootstrap.Plausible.Of(
+        ParameterEstimate[] optima = bootstrap.Of(
             Period.Context.Assets,
             values => objective.CreateSolver(Period).Solve(objective.TermWeights(values)).ToArray(),
             isSlow: bootstrap.Fit.Problem.Plan.IsCostly);
@@ -66,6 +66,9 @@ public sealed class Prediction
     public IReadOnlyList<double>? OptimumUpper { get; }
 
     internal Period Period { get; }
+
+    /// <summary>The decision, for a title.</summary>
+    internal string Name => Period.Decision!.Name;
 
     /// <summary>The predicted portfolio, over the period's universe.</summary>
     internal double[] Optimum { get; }

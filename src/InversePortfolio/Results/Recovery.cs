@@ -20,7 +20,7 @@ public static class Recovery
 
     /// <summary>As <see cref="FitPath"/>, for any one parameter, such as <c>tau</c> or <c>eta</c>.</summary>
     public static PathFit FitPathOf(string parameter, History history, double? gamma = null, FitOptions? options = null) =>
-        new(parameter, history, gamma, options ?? new FitOptions());
+        new(parameter, Fit(history, options), gamma);
 
     /// <summary>Fits each specification of one investor's decisions, and keeps those that the data cannot reject.</summary>
     /// <param name="family">

@@ -67,6 +67,10 @@ internal static class Guard
     /// <summary>A number as messages show it, whatever the user's culture.</summary>
     public static string Show(double value) => value.ToString("G4", CultureInfo.InvariantCulture);
 
+    /// <summary>A p-value in a sentence.</summary>
+    public static string ShowPValue(double pValue) =>
+        pValue < 0.001 ? "p < 0.001" : pValue > 0.999 ? "p > 0.999" : $"p = {Show(Math.Round(pValue, 3))}";
+
     private static InputException Refuse(string name, string expected, double value) =>
         new($"{name} must be {expected}, but is {Show(value)}.");
 }

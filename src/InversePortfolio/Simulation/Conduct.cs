@@ -7,7 +7,7 @@ internal abstract class Conduct
     public abstract double[]? Misjudge(int t, Period period, double[]? lastErrors);
 
     /// <summary>The portfolio that they intend, with those errors in their beliefs.</summary>
-    public abstract double[] Choose(Period period, double[]? errors);
+    public abstract double[] Choose(int t, Period period, double[]? errors);
 
     /// <summary>What they come to hold. It is the same array if nothing went wrong.</summary>
     public abstract double[] Execute(int t, Period period, double[] intended);

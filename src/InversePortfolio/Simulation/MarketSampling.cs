@@ -26,23 +26,9 @@ public static class MarketSampling
 
     private static double[][] Draw(Market market, int count, RandomStream random)
     {
-        DenseCovariance covariance = market.Covariance.ToDense();
-        var factor = new Cholesky();
-        for (int asset = 0; asset < market.Size; asset++)
-        {
-            // The nudge lets a singular covariance through.
-            if (!factor.TryAppend(covariance.Row(asset), covariance[asset, asset] * (1 + 2e-7) + Tolerance.Underflow, 0))
-            {
-                throw new InputException("Returns cannot be drawn from an indefinite covariance. Shrink it first.");
-            }
-        }
-
-        return [.. Enumerable.Range(0, count).Select(_ =>
-        {
-            double[] row = random.Normals(market.Size, 0, 1);
-            factor.Correlate(row);
-            Simd.AddScaled(1, market.MeanValues, row);
-            return row;
-        })];
+        Func<RandomStream, double[]> sampler = market.Covariance.ToDense().Sampler([.. Enumerable.Range(0, market.Size)]);
+        double[][] returns = [.. Enumerable.Range(0, count).Select(_ => sampler(random))];
+        Array.ForEach(returns, row => Simd.AddScaled(1, market.MeanValues, row));
+        return returns;
     }
 }

@@ -23,7 +23,7 @@ internal sealed class NoisyConduct(Func<Period, double[]> choose, Noise own, lon
         return Noise.Sum(own.Misjudge(period.Market, lastErrors, noise), Common.Noise.Misjudge(period.Market, null, shared));
     }
 
-    public override double[] Choose(Period period, double[]? errors) => choose(errors is null ? period : period with
+    public override double[] Choose(int t, Period period, double[]? errors) => choose(errors is null ? period : period with
     {
         Market = period.Market.WithMean([.. period.Market.MeanValues.Zip(errors, (mean, error) => mean + error)]),
     });

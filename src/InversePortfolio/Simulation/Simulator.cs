@@ -33,27 +33,28 @@ internal sealed class Simulator(History setting, Conduct conduct, Limit[] limits
         Decision occasion = setting.Decisions[t];
         Step? before = setting.Clusters.Predecessor(t) is int earlier ? steps[earlier] : null;
         Step? last = before is { } known && occasion.Follows(known.Held) ? before : null;
-        Decision arrived = Arrive(occasion, last?.Held);
+        Decision arrived = Arrive(occasion, last?.Held, weights: null);
         var period = Period.Of(arrived, setting.Bounds);
         double[]? errors = conduct.Misjudge(t, period, before is { Errors: { } old } lasting ? arrived.Carry(lasting.Held, old) : null);
-        double[] intended = conduct.Choose(period, errors);
+        double[] intended = conduct.Choose(t, period, errors);
         double[] weights = period.IsClosed ? intended : WithinLimits(conduct.Execute(t, period, intended), intended, period);
         double[] reported = period.IsClosed ? weights : WithinLimits(conduct.Report(t, period, weights), weights, period);
         Decision held = new(arrived) { WeightValues = weights };
         bool isTruthful = reported == weights && last?.Shown == last?.Held;
-        Decision shown = isTruthful ? held : new(Arrive(occasion, last?.Shown)) { WeightValues = reported };
+        Decision shown = isTruthful ? held : Arrive(occasion, last?.Shown, reported);
         steps[t] = new(held, shown, errors);
         return shown;
     }
 
+    /// <summary>What other weights chosen last time would have become by a real decision.</summary>
+    public static double[] Drifted(Decision real, double[] last) => real.Growth is null
+        ? real.LastWeights.SequenceEqual(real.PreviousValues) ? last : DriftedLike(real, last)
+        : Portfolios.Drifted(last, real.Growth)
+            ?? throw new ComputationException($"The simulated portfolio has lost all its value by {real.Name}. Check its short positions.");
+
     /// <summary>Without prices, each weight changes as the real one did: by the same factor, or else by the same amount.</summary>
     private static double[] DriftedLike(Decision real, double[] last)
     {
-        if (real.LastWeights.SequenceEqual(real.PreviousValues))
-        {
-            return last;
-        }
-
         double[] values = [.. last.Zip(real.LastWeights, real.PreviousValues).Select(weight =>
             weight.Third / weight.Second is > 1 / MostGrowth and < MostGrowth and double growth
                 ? weight.First * growth
@@ -63,21 +64,20 @@ internal sealed class Simulator(History setting, Conduct conduct, Limit[] limits
     }
 
     /// <summary>The occasion as it finds an investor who made an earlier decision. Without one, it is the real one.</summary>
-    private Decision Arrive(Decision occasion, Decision? earlier)
+    private Decision Arrive(Decision occasion, Decision? earlier, double[]? weights)
     {
         if (earlier is null)
         {
-            return occasion;
+            return weights is null ? occasion : new(occasion) { WeightValues = weights };
         }
 
         double[] last = occasion.Inherit(earlier);
-        double[] previous = occasion.Growth is null ? DriftedLike(occasion, last) : Portfolios.Drifted(last, occasion.Growth)
-            ?? throw new ComputationException($"The simulated portfolio has lost all its value by {occasion.Name}. Check its short positions.");
         Decision arrived = new(occasion)
         {
             Before = earlier,
             LastValues = last,
-            PreviousValues = previous,
+            PreviousValues = Drifted(occasion, last),
+            WeightValues = weights ?? last,
             SetAside = earlier.Members == occasion.Members ? 0 : occasion.Members?.ShareOutside(earlier.Spread(earlier.WeightValues)) ?? 0,
         };
         return following is null ? arrived : arrived.Tracking(following);

@@ -12,8 +12,8 @@ namespace InversePortfolio;
 /// </summary>
 internal sealed class Objective
 {
-    public const int ReturnTerm = 0;
-    public const int RiskTerm = 1;
+    public const int ReturnTerm = Parameter.ReturnPlace;
+    public const int RiskTerm = Parameter.RiskPlace;
 
     // Preferences need a finite rho above 0. This stands in for a weight of exactly 0.
     private const double Negligible = 1e-12;
@@ -103,7 +103,7 @@ internal sealed class Objective
         return termWeights;
     }
 
-    /// <summary>Each term's parameter, and 1 for forgone return. A parameter that the investor lacks is 0.</summary>
+    /// <summary>Each term's parameter at the covariates' centres, and 1 for forgone return. One that the investor lacks is 0.</summary>
     public double[] Values(Preferences investor)
     {
         var values = new double[Terms.Length];
@@ -123,7 +123,7 @@ internal sealed class Objective
             }
         }
 
-        return values;
+        return Moved(values, towards: 1);
     }
 
     /// <summary>
@@ -134,12 +134,13 @@ internal sealed class Objective
         double[] weights = termWeights.ToArray();
         weights[ReturnTerm] = Math.Max(termWeights[ReturnTerm], Negligible * termWeights[RiskTerm]);
         weights[RiskTerm] = Math.Max(OwnWeight(termWeights, RiskTerm), Negligible * termWeights[RiskTerm]);
-        return [1, .. Parameters.Select(parameter => weights[parameter.Place] / weights[parameter.RelativeTo])];
+        return [1, .. Parameters.Select(parameter => weights[parameter.Place] / weights[parameter.RelativeTo] / parameter.Unit)];
     }
 
     /// <summary>The investor with these values, laid out by term.</summary>
-    public Preferences Investor(double[] values)
+    public Preferences Investor(double[] centred)
     {
+        double[] values = AtZero(centred);
         var investor = new Preferences(values[RiskTerm], values[PlaceOf(Parameter.Tau)], values[PlaceOf(Parameter.Eta)]);
         foreach (IGrouping<string, Parameter> named in Others.GroupBy(parameter => parameter.Name))
         {
@@ -148,6 +149,13 @@ internal sealed class Objective
 
         return investor;
     }
+
+    /// <summary>Values at the covariates' centres, as they would be where every covariate is 0.</summary>
+    public double[] AtZero(double[] values) => Moved(values, towards: -1);
+
+    /// <summary>Whether a parameter's value at the covariates' centres differs from that at 0.</summary>
+    public bool IsShifted(int term) =>
+        term != ReturnTerm && Parameters.Any(slope => slope.Covariate is { Centre: not 0 } covariate && covariate.Moved == At(term).Name);
 
     /// <summary>The term weights in which the variance has weight 1, of values laid out by term.</summary>
     public double[] TermWeights(ReadOnlySpan<double> values)
@@ -158,7 +166,7 @@ internal sealed class Objective
         termWeights[ReturnTerm] = 1 / curvature;
         foreach (Parameter parameter in Parameters)
         {
-            double value = values[parameter.Place];
+            double value = values[parameter.Place] * parameter.Unit;
             termWeights[parameter.Place] = parameter.MultipliesRisk ? value * (rho / curvature) : value / curvature;
         }
 
@@ -209,12 +217,28 @@ internal sealed class Objective
     /// <summary>The sides of the limits that apply in a period.</summary>
     public LimitRow[] LimitsIn(Period period) => Limits.Length == 0 ? [] : period.Once(rows);
 
-    public PeriodSolver CreateSolver(Period period)
+    /// <summary>A workspace for the period's covariance saves allocating one, and serves one solver at a time.</summary>
+    public PeriodSolver CreateSolver(Period period, ActiveSetSolver? workspace = null)
     {
-        PeriodSolver solver = Method.Create(this, period, LimitsIn(period));
+        PeriodSolver solver = Method.Create(this, period, LimitsIn(period), workspace);
         solver = solver is ContinuousSolver { Limits.Length: > 0 } ? new LimitedSolver(solver) : solver;
         return FactorSlopes.Length > 0 ? new VaryingSolver(solver) : solver;
     }
+
+    /// <summary>This objective as a fit searches it: each covariate centred, and each covariate and linear term scaled to a spread of 1.</summary>
+    /// <param name="periods">The data.</param>
+    /// <param name="isCentred">Whether a covariate may be centred.</param>
+    /// <param name="nonNegative">The names of parameters to keep at 0 or more.</param>
+    public Objective Standardised(Period[] periods, Func<Covariate, bool> isCentred, IEnumerable<string> nonNegative) => new(Model, [..
+        from plain in Parameters
+        let parameter = plain.Covariate?.Standardised(periods, isCentred(plain.Covariate)).Slope(Parameters) ?? plain
+        let signed = parameter with { IsSigned = parameter.IsSigned && !nonNegative.Contains(parameter.Name) }
+        select signed.Term is LinearTerm { IsRisk: false } linear && linear.Spread(periods) is > 0 and double spread
+            ? signed with { Term = linear.Over(spread), Unit = signed.Unit * spread }
+            : signed]);
+
+    /// <summary>The same terms under other limits.</summary>
+    public Objective Under(Limit[] limits) => new(Model.Joined with { Limits = limits }, Parameters);
 
     /// <summary>This objective with a last term, <c>|x|^2 / 2</c>, that gives every trade some curvature.</summary>
     public Objective Damped() => new(Model, [.. Parameters, new("damping", new QuadraticTerm(_ => []))]);
@@ -238,7 +262,7 @@ internal sealed class Objective
         [
             new(Parameter.Rho, model.Risk),
             new(Parameter.Tau, AbsoluteTerm.Turnover),
-            new(Parameter.Eta, LinearTerm.Score),
+            new(Parameter.Eta, LinearTerm.Score) { IsSigned = true },
             .. characteristics.Select(Parameter.OfCharacteristic),
             .. model.OwnParameters(assets),
         ]);
@@ -258,6 +282,21 @@ internal sealed class Objective
 
     private static Parameter[] Placed(Parameter[] parameters) =>
         [.. parameters.Select((parameter, index) => parameter with { Place = RiskTerm + index })];
+
+    private double[] Moved(double[] values, int towards)
+    {
+        double[] moved = [.. values];
+        foreach (Parameter slope in Parameters.Where(slope => slope.Covariate is { Centre: not 0 }))
+        {
+            double change = towards * values[slope.Place] * slope.Covariate!.Centre;
+            foreach (Parameter target in Parameters.Where(target => target.Name == slope.Covariate.Moved))
+            {
+                moved[target.Place] = slope.Term is FactorSlope ? moved[target.Place] * PeriodWeights.Factor(change) : moved[target.Place] + change;
+            }
+        }
+
+        return moved;
+    }
 
     private Parameter[] Named(string name, int valuesGiven)
     {

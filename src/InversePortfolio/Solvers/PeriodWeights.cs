@@ -6,8 +6,8 @@ namespace InversePortfolio;
 /// </summary>
 internal sealed class PeriodWeights
 {
-    // Far beyond any estimate, and near enough for a solver. A search may step further.
-    private const double LargestExponent = 15;
+    // A covariate such as the year, measured from 0, gives large exponents. Beyond this one their squares would overflow.
+    private const double LargestExponent = 300;
 
     private readonly Objective objective;
     private readonly double[] factors;
@@ -25,11 +25,11 @@ internal sealed class PeriodWeights
             var term = (FactorSlope)objective.Terms[place];
             double z = term.Covariate.At(period);
             double slope = termWeights[place] / rho;
-            double exponent = Math.Clamp(slope * z, -LargestExponent, LargestExponent);
-            slopes.Add((place, term, slope, Math.Abs(exponent) < LargestExponent ? z / rho : 0));
+            double factor = Factor(slope * z);
+            slopes.Add((place, term, slope, Math.Abs(slope * z) < LargestExponent ? z / rho : 0));
             foreach (Parameter parameter in objective.Parameters)
             {
-                factors[parameter.Place] *= parameter.Place == place ? 0 : term.Moves(parameter) ? Math.Exp(exponent) : 1;
+                factors[parameter.Place] *= parameter.Place == place ? 0 : term.Moves(parameter) ? factor : 1;
             }
         }
 
@@ -43,6 +43,8 @@ internal sealed class PeriodWeights
     }
 
     public double[] Values { get; }
+
+    public static double Factor(double exponent) => Math.Exp(Math.Clamp(exponent, -LargestExponent, LargestExponent));
 
     /// <summary>The derivative of <see cref="Values"/> with respect to one shared weight.</summary>
     public double[] Derivative(int shared)

@@ -3,9 +3,10 @@ namespace InversePortfolio;
 /// <summary>
 /// Variance plus piecewise-linear terms: solved exactly, and exactly affine in the term weights while the same assets are free.
 /// </summary>
-internal sealed class QuadraticSolver(Objective objective, Period period, LimitRow[] limits) : ContinuousSolver(objective, period, limits)
+internal sealed class QuadraticSolver(Objective objective, Period period, LimitRow[] limits, ActiveSetSolver? workspace = null)
+    : ContinuousSolver(objective, period, limits)
 {
-    private readonly ActiveSetSolver solver = new(period.Market.Covariance, period.Market.Covariance.TypicalVariance);
+    private readonly ActiveSetSolver solver = workspace ?? new(period.Market.Covariance, period.Market.Covariance.TypicalVariance);
     private bool started;
 
     public override ReadOnlySpan<double> Weights => solver.Weights;

@@ -89,8 +89,7 @@ public sealed class Assessment
     }
 
     /// <summary>A p-value in a sentence.</summary>
-    internal static string Show(double pValue) =>
-        pValue < 0.001 ? "p < 0.001" : pValue > 0.999 ? "p > 0.999" : $"p = {Guard.Show(Math.Round(pValue, 3))}";
+    internal static string Show(double pValue) => Guard.ShowPValue(pValue);
 
     /// <summary>Whether the markets leave the model no way to beat a constant mix, and it loses to no rule either.</summary>
     private static bool IsForcedTie(History history, Backtest backtest) =>
@@ -99,9 +98,9 @@ public sealed class Assessment
         && history.Decisions.Index().All(now =>
             history.Clusters.Predecessor(now.Index) is not int earlier || IsSame(now.Item.Market, history.Decisions[earlier].Market));
 
-    private static bool IsSame(Market first, Market second) => first.MeanValues.SequenceEqual(second.MeanValues)
+    private static bool IsSame(Market first, Market second) => first.HasMomentsOf(second)
         && first.ScoreValues.SequenceEqual(second.ScoreValues)
-        && Enumerable.Range(0, first.Size).All(asset => first.Covariance[asset, asset] == second.Covariance[asset, asset]);
+        && first.CharacteristicValues.All(one => one.Value.SequenceEqual(second.CharacteristicValues[one.Key]));
 
     /// <summary>A model that beats the rules need not beat the regression, but must not lose to it.</summary>
     private static Misfit[] LostToRegression(Backtest backtest, Rival closest) => closest.IsBeaten && backtest.Regression.IsBetter

@@ -126,7 +126,7 @@ public sealed class Backtest
         {
             foreach ((SimpleRule rule, double[] byCluster) in rules.Zip(errors))
             {
-                double[] predicted = rule.Predict(history, t, means);
+                double[] predicted = history.Decisions[t].IsClosed ? history.Decisions[t].PreviousValues : rule.Predict(history, t, means);
                 byCluster[history.Clusters.Of(t) - firstCluster] += Simd.SquaredDistance(predicted, history.Decisions[t].WeightValues);
             }
 

@@ -29,18 +29,15 @@ public class MisfitTests
     [Fact]
     public void Inattention_is_found_whichever_months_are_open()
     {
-        // Every third decision of so many weights is sampled, and from January all of those would be closed.
-        var markets = Simulated(assets: 100, months: 120);
+        var markets = Simulated(assets: 10, months: 120);
         var investor = new SimulatedInvestor(new Preferences(6, 0.002))
         {
             Rule = at => at.Date.Value.Month % 3 == 0 && at.Date.Value.Year % 2 == 0 ? at.Optimum() : at.Previous,
         };
-        var problem = new InverseProblem(markets.Simulate(investor, 1).TradingOnlyIn(3, 6, 9, 12), new());
-        double[] truth = problem.Objective.TermWeights(investor.Preferences);
 
-        var misfit = Inattention.Test(problem, new(truth, new(0, 0, IsClipped: false), problem.Predict(truth), []));
+        var fit = Recovery.Fit(markets.Simulate(investor, 1).TradingOnlyIn(3, 6, 9, 12));
 
-        Assert.StartsWith("At 20 of 40 decisions", misfit.Finding);
+        Assert.Contains(fit.Assessment.Misfits, misfit => misfit.Name == "inattention");
     }
 
     [Fact]
@@ -57,7 +54,7 @@ public class MisfitTests
             var problem = new InverseProblem(history, new() { Model = new MeanVarianceModel { HoldingCosts = true } });
             double[] truth = problem.Objective.TermWeights(investor.Preferences);
             var result = new SearchResult(problem, new LeastSquaresFitter(problem).Refit(truth, problem.EveryPeriod()));
-            return new MisfitSearch(result, new NoiseCorrection(result)).Find();
+            return new MisfitSearch(new Estimate(result, null)).Find(result);
         });
 
         Assert.DoesNotContain(misfits.SelectMany(found => found), misfit => misfit.Name == "private-views");

@@ -12,7 +12,8 @@ internal static class StudyFile
     private static readonly int FewestResamples = BootstrapResult.FewestResamples();
     private static readonly JsonDocumentOptions HandWritten =
         new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip };
-    private static readonly Estimator[] Estimators = [Estimator.LeastSquares, Estimator.Kkt, Estimator.Grid, Estimator.Likelihood];
+    private static readonly Estimator[] Estimators =
+        [Estimator.Automatic, Estimator.LeastSquares, Estimator.Kkt, Estimator.Grid, Estimator.Likelihood];
 
     public static Study Read(string path)
     {
@@ -35,7 +36,7 @@ internal static class StudyFile
             Designs = Distinct(root["designs"].Items("""["iid", "rolling"]""", optional: true).Select(StudyDesigns.Read)),
             Investors = Distinct(root["investors"].Items("""["grid"]""", optional: false).SelectMany(StudyInvestors.Read)),
             Shocks = Distinct(root["shocks"].Items("""["none", "cost"]""", optional: true).Select(ReadShock)),
-            Estimators = Distinct(root["estimators"].Items("""["least-squares"]""", optional: true).Select(ReadEstimator)),
+            Estimators = Distinct(root["estimators"].Items("""["automatic", "least-squares"]""", optional: true).Select(ReadEstimator)),
             Settings = settings,
         };
         Array.ForEach(study.Designs, design => RequireCompatible(study, design));
@@ -106,7 +107,7 @@ internal static class StudyFile
 
     private static Named<Estimator> ReadEstimator(StudyEntry entry)
     {
-        string name = entry.Choice([.. Estimators.Select(estimator => estimator.Name)], Estimator.LeastSquares.Name);
+        string name = entry.Choice([.. Estimators.Select(estimator => estimator.Name)], Estimator.Automatic.Name);
         return new(name, entry, Estimators.Single(estimator => estimator.Name == name));
     }
 

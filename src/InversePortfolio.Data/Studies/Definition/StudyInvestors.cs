@@ -32,7 +32,8 @@ internal static class StudyInvestors
         string[] others = [.. ModelParameters.Select(parameter => parameter.Name), .. slopes];
         entry.Allow(["name", Parameter.Rho, Parameter.Tau, Parameter.Eta, Quantity.Speed, .. others]);
         var shared = new Preferences(
-            entry[Parameter.Rho].Positive(), entry[Parameter.Tau].NonNegative(0), entry[Parameter.Eta].NonNegative(0));
+            entry[Parameter.Rho].Positive(), entry[Parameter.Tau].NonNegative(0),
+            entry[Parameter.Eta].Number(double.IsFinite, "a number", fallback: 0));
         if (!entry[Quantity.Speed].IsAbsent)
         {
             shared = entry[Parameter.Lambda].IsAbsent

@@ -11,10 +11,6 @@ internal sealed class ShardFolder(string folder)
     /// <summary>The number of parts that most of the shards here belong to, or null if there are none.</summary>
     public int? Split => Present().GroupBy(shard => shard.Count).MaxBy(split => split.Count())?.Key;
 
-    /// <summary>A study is finished with the kind of intervals that it was begun with.</summary>
-    public bool CorrectsNoise =>
-        Present().Select(shard => ShardFile.Peek(PathOf(shard))).FirstOrDefault(header => header is not null)?.CorrectsNoise ?? true;
-
     public string PathOf(Shard shard) => Path.Combine(folder, shard.FileName);
 
     /// <summary>Refuses a folder in which a file has the name of a shard, or of the table, and does not start as one does.</summary>
@@ -99,10 +95,10 @@ internal sealed class ShardFolder(string folder)
     /// <summary>What most shards agree on, so that a message names the odd ones. Null if all are damaged.</summary>
     private static ShardHeader? Expected(IEnumerable<ShardHeader> headers, Study? study)
     {
-        ShardHeader? wanted = study is null ? null : ShardHeader.Of(study, new Shard(1, 1));
-        ShardHeader? usual = headers.GroupBy(header => (header.Fingerprint, header.Count, header.Version, header.CorrectsNoise))
-            .MaxBy(group => (group.Key.Fingerprint == wanted?.Fingerprint, group.Count()))?.First();
-        return usual is null || wanted is null ? usual : usual with { Fingerprint = wanted.Fingerprint, Settings = wanted.Settings };
+        ShardHeader? Wanted(ShardHeader header) => study is null ? null : header.For(study);
+        ShardHeader? usual = headers.GroupBy(header => (header.Fingerprint, header.Count, header.Version))
+            .MaxBy(group => (group.Key.Fingerprint == Wanted(group.First())?.Fingerprint, group.Count()))?.First();
+        return usual is null ? null : Wanted(usual) ?? usual;
     }
 
     /// <summary>"shards 2-4,7 of 8 are missing; shard 5 of 8 is damaged". The numbers can be pasted into Slurm's --array.</summary>

@@ -8,33 +8,41 @@ internal sealed record ShardHeader(int Format, string Fingerprint, int Index, in
 {
     public const int CurrentFormat = 1;
 
-    /// <summary>Versions that compute the same rows, so that one can finish another's study.</summary>
-    private static readonly string[] Interchangeable = ["0.1.0", "0.2.0"];
+    /// <summary>Versions that could finish each other's studies, and in which the default estimator was least squares.</summary>
+    private static readonly string[] Early = ["0.1.0", "0.2.0"];
 
-    /// <summary>Whether its default intervals allow for the bias of noise. A shard that does not say so has plain resampled ones.</summary>
-    public bool CorrectsNoise { get; init; }
-
-    public static ShardHeader Of(Study study, Shard shard, bool correctsNoise = true) => new(
+    public static ShardHeader Of(Study study, Shard shard) => new(
         CurrentFormat,
-        Convert.ToHexStringLower(SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(study.Settings)))[..16],
+        FingerprintOf(study.Settings),
         shard.Index,
         shard.Count,
         typeof(Recovery).Assembly.GetName().Version!.ToString(3),
-        study.Settings)
+        study.Settings);
+
+    /// <summary>The header that this shard's version would have written for a study.</summary>
+    public ShardHeader For(Study study)
     {
-        CorrectsNoise = correctsNoise,
-    };
+        var settings = new SortedDictionary<string, string>(study.Settings, StringComparer.Ordinal);
+        foreach (string key in study.Settings.Keys.Where(key => Early.Contains(Version) && key.StartsWith("estimators", StringComparison.Ordinal)))
+        {
+            settings[key] = settings[key].Replace(Estimator.Automatic.Name, Estimator.LeastSquares.Name, StringComparison.Ordinal);
+        }
+
+        return this with { Fingerprint = FingerprintOf(settings), Settings = settings };
+    }
 
     /// <summary>Why this shard cannot be merged with the other, or null if it can.</summary>
     public string? Conflict(ShardHeader expected) =>
         Fingerprint != expected.Fingerprint ? $"of another study, which differs in {Phrase.List(Differences(expected))}"
         : Count != expected.Count ? $"of a split into {Count} rather than {expected.Count}"
         : !ComputesAs(expected) ? $"from version {Version} rather than {expected.Version}"
-        : CorrectsNoise != expected.CorrectsNoise ? $"made {(CorrectsNoise ? "with" : "without")} the correction for noise, unlike the rest"
         : null;
 
+    private static string FingerprintOf(SortedDictionary<string, string> settings) =>
+        Convert.ToHexStringLower(SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(settings)))[..16];
+
     private bool ComputesAs(ShardHeader other) =>
-        Version == other.Version || (Interchangeable.Contains(Version) && Interchangeable.Contains(other.Version));
+        Version == other.Version || (Early.Contains(Version) && Early.Contains(other.Version));
 
     private IEnumerable<string> Differences(ShardHeader other) =>
         Settings.Except(other.Settings).Concat(other.Settings.Except(Settings)).Select(setting => setting.Key).Distinct();

@@ -37,16 +37,16 @@ public sealed class OnlineEstimator
     /// <summary>The estimate in force at each decision.</summary>
     /// <param name="history">The decisions.</param>
     /// <param name="firstGuess">The estimate before any data. Default: the mean of the paper's grid.</param>
-    /// <param name="options">The model and fixed parameters.</param>
+    /// <param name="options">The model and fixed parameters. Default: the paper's.</param>
     public PreferencePath Track(History history, Preferences? firstGuess = null, FitOptions? options = null)
     {
-        if (options is not null && !options.Estimator.IsLeastSquares)
+        if (options?.Estimator is { IsLeastSquares: false, IsAutomatic: false })
         {
             throw new InputException("Online estimators follow the least-squares loss, " +
                 $"not the {options.Estimator.Name} estimator. Remove it from the options.");
         }
 
-        var problem = new InverseProblem(history, options ?? new FitOptions());
+        var problem = new InverseProblem(history, options ?? FitOptions.Paper, isCentred: false);
         double[] guess = problem.Objective.Values(firstGuess ?? PreferenceSpace.Paper.Mean);
         foreach (Quantity parameter in problem.Parameters)
         {

@@ -82,9 +82,9 @@ internal sealed class ParameterSlopes
                 Simd.AddScaled(-inverse, termWeights, move);
             }
 
-            move[parameter.Place] += parameter.MultipliesRisk ? values[Objective.RiskTerm] * inverse : inverse;
+            move[parameter.Place] += parameter.Unit * inverse * (parameter.MultipliesRisk ? values[Objective.RiskTerm] : 1);
             move[Objective.RiskTerm] = 0;
-            moves[Objective.RiskTerm][parameter.Place] += parameter.MultipliesRisk ? values[parameter.Place] * inverse : 0;
+            moves[Objective.RiskTerm][parameter.Place] += parameter.MultipliesRisk ? values[parameter.Place] * parameter.Unit * inverse : 0;
         }
     }
 }

@@ -8,7 +8,7 @@ public sealed class Estimator
     private Estimator(string name, Func<InverseProblem, Fitter> prepare) => (Name, this.prepare) = (name, prepare);
 
     /// <summary>
-    /// The default. Minimises the paper's loss, <c>sum_t |x_t - x*_t|^2</c>, over continuous values, by Gauss-Newton steps with
+    /// Minimises the paper's loss, <c>sum_t |x_t - x*_t|^2</c>, over continuous values, by Gauss-Newton steps with
     /// exact Jacobians from several starts.
     /// </summary>
     public static Estimator LeastSquares { get; } = new("least-squares", problem => new LeastSquaresFitter(problem));
@@ -26,10 +26,16 @@ public sealed class Estimator
     public static Estimator Likelihood { get; } = new("likelihood", problem => new LikelihoodFitter(problem));
 
     /// <summary>
-    /// <see cref="Likelihood"/> if the residuals of least squares show errors in beliefs alone, and otherwise <see cref="LeastSquares"/>.
-    /// The fit's options then name the one chosen.
+    /// The default. <see cref="IndirectInference"/> wherever the investor can be simulated and the data accept the model of noise.
+    /// Otherwise least squares, or instruments for a tracker whose errors persist or reverse. The fit's options name the one chosen.
     /// </summary>
-    public static Estimator Automatic { get; } = new("automatic", problem => new LeastSquaresFitter(problem));
+    public static Estimator Automatic { get; } = Choosing("automatic");
+
+    /// <summary>
+    /// Fits preferences and noise together, so that simulated histories match the observed one. By name, it is <see cref="Automatic"/>
+    /// with no limit on the size of the problem.
+    /// </summary>
+    public static Estimator IndirectInference { get; } = Choosing("indirect-inference");
 
     /// <summary>The paper's estimator: the point of its 96-point grid with the least loss.</summary>
     public static Estimator Grid { get; } = GridOver(PreferenceSpace.Paper);
@@ -37,11 +43,17 @@ public sealed class Estimator
     /// <summary>The name in tables and on the command line.</summary>
     public string Name { get; }
 
+    internal static Estimator Instruments { get; } = Choosing("instruments");
+
     internal Effort Effort { get; private init; }
 
     internal bool IsLeastSquares => Name == LeastSquares.Name;
 
-    internal bool IsAutomatic => Name == Automatic.Name;
+    /// <summary>Whether it starts from least squares, and then chooses a method. Its refits are those of least squares.</summary>
+    internal bool IsAutomatic { get; private init; }
+
+    /// <summary>The estimator that does the search.</summary>
+    internal Estimator Searcher => !IsAutomatic ? this : LeastSquares.With(Effort);
 
     internal bool IsGrid => Name == Grid.Name;
 
@@ -55,17 +67,19 @@ public sealed class Estimator
     /// from several threads at once. A fixed parameter overrides what it returns.
     /// </param>
     public static Estimator Custom(string name, Func<History, Preferences> estimate) =>
-        new[] { LeastSquares, Kkt, Grid, Likelihood, Automatic }.Any(known => known.Name == name)
+        new[] { LeastSquares, Kkt, Grid, Likelihood, Automatic, IndirectInference, Instruments }.Any(known => known.Name == name)
             ? throw new InputException($"'{name}' is the name of a built-in estimator. Choose another.")
             : new(name, problem => new CustomFitter(problem, name, estimate));
 
     /// <summary>This estimator with a chosen effort, whatever the size of the problem.</summary>
-    public Estimator With(Effort effort) => new(Name, prepare) { Effort = effort };
+    public Estimator With(Effort effort) => effort == Effort ? this : new(Name, prepare) { Effort = effort, IsAutomatic = IsAutomatic };
 
     /// <inheritdoc/>
     public override string ToString() => Name;
 
-    internal Fitter Prepare(InverseProblem problem) => IsLeastSquares || !problem.IsPenalised
+    internal Fitter Prepare(InverseProblem problem) => IsLeastSquares || IsAutomatic || !problem.IsPenalised
         ? prepare(problem)
         : throw new InputException($"L1 penalties apply to least squares only. Remove them, or do not use the {Name} estimator.");
+
+    private static Estimator Choosing(string name) => new(name, problem => new LeastSquaresFitter(problem)) { IsAutomatic = true };
 }

@@ -101,11 +101,6 @@ internal sealed class BeliefLikelihood
         return curvatures;
     }
 
-    /// <summary>A period's generalised residuals.</summary>
-    public double[] Residuals(int t, double[] unknowns) => periods[t].IsChoice
-        ? periods[t].Residuals(Standardised(t, TermWeights(unknowns), unknowns[Precision]), new(unknowns[Tail]))
-        : new double[problem.Periods[t].Size];
-
     /// <summary>A period's own term weights, in units of the errors' scale.</summary>
     private double[] Standardised(int t, double[] termWeights, double precision) =>
         Array.ConvertAll(problem.Objective.In(problem.Periods[t], termWeights).ToArray(), weight => weight * precision);

@@ -28,9 +28,6 @@ internal sealed class LikelihoodFitter : Fitter
             ? throw new InputException($"The likelihood estimator does not apply: {obstacle}. Use least squares.")
             : new(problem);
 
-    /// <summary>Term weights and a scale of errors to start from, if they are known roughly.</summary>
-    public (double[] TermWeights, double ErrorScale)? Near { get; init; }
-
     /// <summary>Of the last fit. Null if the data were exact, since the likelihood then has no maximum.</summary>
     public LikelihoodMaximum? Maximum => last is null ? null : new(Problem, likelihood, last);
 
@@ -38,7 +35,7 @@ internal sealed class LikelihoodFitter : Fitter
     {
         last = null;
         curvature = null;
-        if (Near is null && Exact(counts) is { } exact)
+        if (Exact(counts) is { } exact)
         {
             return exact;
         }
@@ -47,9 +44,7 @@ internal sealed class LikelihoodFitter : Fitter
         SearchSpace space = likelihood.Space;
         double[] typical = [.. space.Locate(Problem.Restrictions.Impose(new TypicalInvestor(Problem, counts).TermWeights))
             .Select((value, i) => space.ParameterOf(i).IsSigned ? 0 : value)];
-        double[] start = Near is { } near
-            ? [.. space.Locate(near.TermWeights).Zip(typical, (close, usual) => close == 0 ? usual / 50 : close), 1 / near.ErrorScale, 0]
-            : Descend([.. typical, 2 / likelihood.Spread(space.SolverWeights(typical)), 0], counts, Quick, heaviestTail: 0);
+        double[] start = Descend([.. typical, 2 / likelihood.Spread(space.SolverWeights(typical)), 0], counts, Quick, heaviestTail: 0);
         curvature = null;
         return Finish(Descend(start, counts, Thorough, HeaviestTail));
     }

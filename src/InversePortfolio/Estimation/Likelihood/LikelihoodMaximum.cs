@@ -2,24 +2,16 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace InversePortfolio;
 
-/// <summary>Where a history's likelihood is greatest, and what it says there of the errors in beliefs.</summary>
+/// <summary>Where a history's likelihood is greatest.</summary>
 internal sealed class LikelihoodMaximum(InverseProblem problem, BeliefLikelihood likelihood, double[] unknowns)
 {
-    /// <summary>The errors' scale, per unit of risk.</summary>
-    public double ErrorScale => 1 / unknowns[likelihood.Precision];
-
-    public ErrorLaw Law => new(unknowns[likelihood.Tail]);
-
-    private bool IsTailFree => Law.Tail is > 0 and < LikelihoodFitter.HeaviestTail;
-
-    /// <summary>Each period's generalised residuals, which under the model owe nothing to earlier ones.</summary>
-    public double[][] Residuals() => [.. problem.Periods.Select((_, t) => likelihood.Residuals(t, unknowns))];
+    private bool IsTailFree => unknowns[likelihood.Tail] is > 0 and < LikelihoodFitter.HeaviestTail;
 
     /// <summary>
     /// Minus twice the log-likelihood nearby, with the errors' law refitted as the term weights move. It is put in the form of a sum of
     /// squares whose noise has variance 1, so that profiles, sandwiches and resamples need nothing of their own.
     /// </summary>
-    public LinearisedLoss Tangent(double[] termWeights)
+    public double[][] Products(double[] termWeights)
     {
         const int Risk = Objective.RiskTerm;
         double[] counts = problem.EveryPeriod();
@@ -28,7 +20,7 @@ internal sealed class LikelihoodMaximum(InverseProblem problem, BeliefLikelihood
         var slopes = Matrix<double>.Build.DenseOfRowVectors(loss.Periods.Select(period => period.Slope));
         Matrix<double> moves = Moves(curvatures.Aggregate((sum, part) => sum + part), slopes, termWeights.Length);
         double each = (double)Math.Max(problem.NoisyWeights, counts.Length) / counts.Length;
-        double[][] products = [.. loss.Periods.Zip(curvatures, (period, curvature) =>
+        return [.. loss.Periods.Zip(curvatures, (period, curvature) =>
         {
             Matrix<double> form = moves.TransposeThisAndMultiply(curvature * moves);
             Vector<double> slope = period.Slope * moves;
@@ -37,7 +29,6 @@ internal sealed class LikelihoodMaximum(InverseProblem problem, BeliefLikelihood
             form.SetColumn(Risk, slope);
             return form.ToRowMajorArray();
         })];
-        return new(problem.History.Clusters, termWeights, t => products[t]);
     }
 
     /// <summary>

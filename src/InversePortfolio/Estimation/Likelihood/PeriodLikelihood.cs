@@ -19,7 +19,7 @@ internal sealed class PeriodLikelihood
     {
         Period period = problem.Periods[t];
         double[] weights = problem.Observed[t];
-        double tolerance = RestingTolerance(problem);
+        double tolerance = problem.TradeTolerance + problem.History.Resolution / 2;
         canSell = [.. weights.Select((weight, asset) => period.CanSell(asset, weight, problem.TradeTolerance / 2))];
         canBuy = [.. weights.Select((weight, asset) => period.CanBuy(asset, weight, problem.TradeTolerance / 2))];
         isFree = [.. canSell.Zip(canBuy, (sells, buys) => sells && buys)];
@@ -40,9 +40,6 @@ internal sealed class PeriodLikelihood
     /// <summary>Whether the investor could have done anything else.</summary>
     public bool IsChoice { get; }
 
-    /// <summary>A weight that moved less than this rested. Drift and rescaling enlarge the rounding of the previous weight.</summary>
-    public static double RestingTolerance(InverseProblem problem) => problem.TradeTolerance + problem.History.Resolution / 2;
-
     /// <summary>The widest gap between two assets' marginal costs.</summary>
     public double Spread(double[] termWeights) => Costs(termWeights, above).Max() - Costs(termWeights, below).Min();
 
@@ -53,13 +50,6 @@ internal sealed class PeriodLikelihood
         double[] byTerm =
             [.. below.Zip(above, (sale, purchase) => Simd.Dot(sale, integral.BySale) + Simd.Dot(purchase, integral.ByPurchase))];
         return (integral.Log + curvature.Log(termWeights, byTerm), byTerm, integral.ByTail);
-    }
-
-    /// <summary>Each asset's generalised residual: under the normal law, its expected error given the portfolio.</summary>
-    public double[] Residuals(double[] termWeights, ErrorLaw law)
-    {
-        MultiplierIntegral integral = Integrate(termWeights, law);
-        return [.. integral.BySale.Zip(integral.ByPurchase, (sale, purchase) => sale + purchase)];
     }
 
     /// <summary>A cost that all assets share goes into the multiplier. Without it, a term that cannot matter has no slope at all.</summary>

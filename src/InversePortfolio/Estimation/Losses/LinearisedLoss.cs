@@ -47,10 +47,4 @@ internal sealed class LinearisedLoss : LossFunction
 
         result.Expand(termWeights, centre);
     }
-
-    public void EvaluateCluster(int cluster, ReadOnlySpan<double> termWeights, LocalQuadratic result)
-    {
-        byCluster[cluster].CopyTo(result.Curvature, 0);
-        result.Expand(termWeights, centre);
-    }
 }

@@ -85,21 +85,19 @@ internal sealed class Sensitivity(SearchSpace space)
     /// For the gradient by term of a quantity that is not unidentified: <c>(J'J)^-1</c> times it, which turns a period's slope into its
     /// influence on the estimate; and the estimate's variance per unit of noise variance.
     /// </summary>
-    public (double[] Influence, double Variance) Of(double[] byTerm) => Solve(equations, byTerm);
-
-    /// <summary><see cref="Of"/>, with every coordinate that is on a side of its box kept there.</summary>
-    public (double[] Influence, double Variance) WithinInterior(double[] byTerm)
-    {
-        int[] interior = space.Interior(termWeights);
-        bool[] onSide = [.. Enumerable.Range(0, space.Size).Select(i => !interior.Contains(i))];
-        return Solve(new NormalEquations(space.Size).Factor(products, onSide), byTerm);
-    }
-
-    private (double[] Influence, double Variance) Solve(NormalEquations system, double[] byTerm)
+    public (double[] Influence, double Variance) Of(double[] byTerm)
     {
         var gradient = new double[space.Size];
         space.Project(byTerm, gradient);
-        double[] scaled = system.Solve([.. gradient.Zip(scales, (slope, scale) => slope * scale)]);
+        return Solve(gradient);
+    }
+
+    /// <summary>The same for one coordinate.</summary>
+    public (double[] Influence, double Variance) OfCoordinate(int coordinate) => Solve([.. point.Select((_, i) => i == coordinate ? 1.0 : 0)]);
+
+    private (double[] Influence, double Variance) Solve(double[] gradient)
+    {
+        double[] scaled = equations.Solve([.. gradient.Zip(scales, (slope, scale) => slope * scale)]);
         double[] influence = [.. scaled.Zip(scales, (entry, scale) => entry * scale)];
         return (influence, Simd.Dot(influence, gradient));
     }

@@ -50,6 +50,9 @@ public abstract class Covariance
 
     internal abstract DenseCovariance ToDense();
 
+    /// <summary>A source of normal vectors with this covariance. Assets take their random numbers in the order given.</summary>
+    internal abstract Func<RandomStream, double[]> Sampler(int[] order);
+
     /// <summary>
     /// The first asset of whose variance those before it leave less than a share unexplained, or -1. Cash, which has none, does not count.
     /// </summary>

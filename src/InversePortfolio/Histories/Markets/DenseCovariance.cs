@@ -41,6 +41,38 @@ internal sealed class DenseCovariance(int size, double[] entries) : Covariance(s
 
     internal override DenseCovariance ToDense() => this;
 
+    internal override Func<RandomStream, double[]> Sampler(int[] order)
+    {
+        var factor = new Cholesky();
+        var column = new double[Size];
+        foreach (int asset in order)
+        {
+            for (int earlier = 0; earlier < factor.Size; earlier++)
+            {
+                column[earlier] = this[asset, order[earlier]];
+            }
+
+            // The nudge lets a singular covariance through.
+            if (!factor.TryAppend(column, this[asset, asset] * (1 + 2 * RoundingAllowance) + Tolerance.Underflow, 0))
+            {
+                throw new InputException("Returns cannot be drawn from an indefinite covariance. Shrink it first.");
+            }
+        }
+
+        return random =>
+        {
+            double[] inOrder = random.Normals(Size, 0, 1);
+            factor.Correlate(inOrder);
+            var draw = new double[Size];
+            for (int rank = 0; rank < Size; rank++)
+            {
+                draw[order[rank]] = inOrder[rank];
+            }
+
+            return draw;
+        };
+    }
+
     internal override void AddProduct(double factor, ReadOnlySpan<double> x, Span<double> target)
     {
         // When most of a long vector is filled, inner products are faster: they store nothing as they go.

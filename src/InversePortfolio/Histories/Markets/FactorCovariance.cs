@@ -130,6 +130,14 @@ internal sealed class FactorCovariance(double[][] loadings, double[] specific) :
         return new DenseCovariance(Size, entries);
     }
 
+    internal override Func<RandomStream, double[]> Sampler(int[] order) => random =>
+    {
+        var draw = new double[Size];
+        Array.ForEach(order, asset => draw[asset] = Math.Sqrt(Specific[asset]) * random.Normal());
+        Array.ForEach(Loadings, column => Simd.AddScaled(random.Normal(), column, draw));
+        return draw;
+    };
+
     internal override void AddProduct(double factor, ReadOnlySpan<double> x, Span<double> target)
     {
         foreach (double[] column in Loadings)

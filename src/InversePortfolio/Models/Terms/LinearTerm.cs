@@ -11,6 +11,16 @@ internal class LinearTerm(double sign, Func<Period, ReadOnlySpan<double>> coeffi
 
     public ReadOnlySpan<double> Coefficients(Period period) => coefficients(period);
 
+    /// <summary>The root mean square of the coefficients' differences between assets, which are all that a choice depends on.</summary>
+    public double Spread(Period[] periods) => Math.Sqrt(periods.Average(period =>
+    {
+        double[] values = coefficients(period).ToArray();
+        double mean = values.Sum() / period.Size;
+        return values.Distinct().Skip(1).Any() ? values.Average(value => (value - mean) * (value - mean)) : 0;
+    }));
+
+    public LinearTerm Over(double unit) => new(sign / unit, coefficients);
+
     internal override double Value(Period period, ReadOnlySpan<double> x) => sign * Simd.Dot(coefficients(period), x);
 
     internal override void AddMarginals(

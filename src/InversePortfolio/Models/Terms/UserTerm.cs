@@ -1,12 +1,18 @@
+using System.Collections.Concurrent;
+using System.Runtime.CompilerServices;
+
 namespace InversePortfolio;
 
-/// <summary>A smooth cost that a user wrote. It is put through <see cref="SpotCheck"/> before its first use in each period.</summary>
+/// <summary>A smooth cost that a user wrote. It is put through <see cref="SpotCheck"/> before its first use at each decision.</summary>
 internal sealed class UserTerm : CurvedTerm
 {
     private readonly UserCode code;
     private readonly Func<DecisionContext, IReadOnlyList<double>, (double, double[])> cost;
     private readonly Func<DecisionContext, IReadOnlyList<double>, double[,]>? ownHessian;
     private readonly Func<Period, SpotCheck> check;
+
+    // Simulations meet each decision hundreds of times, in the same market.
+    private readonly ConditionalWeakTable<Market, ConcurrentDictionary<int, SpotCheck>> passed = [];
 
     public UserTerm(
         UserCode code, Func<DecisionContext, IReadOnlyList<double>, (double, double[])> cost,
@@ -15,7 +21,9 @@ internal sealed class UserTerm : CurvedTerm
         this.code = code;
         this.cost = cost;
         ownHessian = hessian;
-        check = period => new SpotCheck(code, period, x => Evaluate(period, x), hessian is null ? null : x => Hessian(period, x)).Run();
+        SpotCheck Run(Period period) =>
+            new SpotCheck(code, period, x => Evaluate(period, x), hessian is null ? null : x => Hessian(period, x)).Run();
+        check = period => passed.GetOrCreateValue(period.Market).GetOrAdd(period.Context.Index, _ => Run(period));
     }
 
     internal override double Value(Period period, ReadOnlySpan<double> x)

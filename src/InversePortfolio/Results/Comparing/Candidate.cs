@@ -5,7 +5,7 @@ public sealed class Candidate
 {
     private readonly Lazy<Fit> fit;
     private readonly Lazy<BootstrapResult?> bootstrap;
-    private readonly Lazy<Identification> identification;
+    private readonly Lazy<Uncertainty> bounds;
 
     internal Candidate(Specification specification, SearchResult rough, double rmse, double pValue, int resamples, long seed)
     {
@@ -14,8 +14,7 @@ public sealed class Candidate
         Rmse = rmse;
         PValue = pValue;
         bootstrap = new(() => Survives && resamples > 0 ? Fit.Bootstrap(resamples, seed) : null, LazyThreadSafetyMode.PublicationOnly);
-        identification = new(
-            () => Survives ? Fit.Identification : new Identification(rough, isRough: true), LazyThreadSafetyMode.PublicationOnly);
+        bounds = new(() => new(rough, new(rough, isRough: true), [], Sandwich.UsualConfidence), LazyThreadSafetyMode.PublicationOnly);
     }
 
     /// <summary>What was fitted.</summary>
@@ -42,10 +41,10 @@ public sealed class Candidate
     /// <summary>
     /// Its parameters: with the default intervals if it survives, and otherwise with rough bounds from the slopes at its fit.
     /// </summary>
-    public IReadOnlyList<ParameterEstimate> Parameters => Bootstrap?.Intervals ?? identification.Value.Parameters;
+    public IReadOnlyList<ParameterEstimate> Parameters => Bootstrap?.Intervals ?? (Survives ? Fit.Parameters : bounds.Value.Parameters);
 
     /// <summary>Its ratios, likewise.</summary>
-    public IReadOnlyList<ParameterEstimate> Ratios => Bootstrap?.Ratios ?? Speeds.WithHalfLife(identification.Value.Ratios);
+    public IReadOnlyList<ParameterEstimate> Ratios => Bootstrap?.Ratios ?? (Survives ? Fit.Ratios : bounds.Value.Ratios);
 
     internal BootstrapResult? Bootstrap => bootstrap.Value;
 

@@ -6,6 +6,9 @@ namespace InversePortfolio;
 /// </summary>
 public sealed class Comparison
 {
+    // In mean squared error, so twice the root mean squared error.
+    private const double FarWorse = 4;
+
     internal Comparison(IReadOnlyList<Specification> family, int resamples, long seed)
     {
         Guard.AtLeast(family.Count, 1, "The number of specifications");
@@ -28,6 +31,8 @@ public sealed class Comparison
         Contestant ChosenAt(int cluster) => Choose(contestants, simple, cluster);
         Contestant chosen = ChosenAt(shared[0].Clusters.Count);
         double weights = chosen.Predictions.Sum(portfolio => portfolio.Length);
+        // The test compares logarithms, and so overlooks a model that now and then errs enormously.
+        pValues = [.. pValues.Zip(contestants, (pValue, one) => one.Errors.Average() > FarWorse * typical + Tolerance.Rounding ? 0 : pValue)];
         Candidates = [.. contestants.Select((contestant, index) =>
             new Candidate(family[index], contestant.Final, Math.Sqrt(contestant.Errors.Sum() / weights), pValues[index], resamples, seed)
             {
@@ -68,15 +73,20 @@ public sealed class Comparison
         $"Of {Candidates.Count} specifications the data cannot reject {Survivors.Count}. The chosen one is \"{Chosen.Name}\", " +
         $"and the intervals span all that survive.{string.Concat(Omissions.Select(omission => $" {omission}"))}";
 
+    /// <summary>The chosen specification's methods paragraph, after a sentence on how it was chosen.</summary>
+    public string Method =>
+        $"We compared {Candidates.Count} specifications on held-out decisions, and kept {Survivors.Count} by a 95% model confidence set " +
+        "(Hansen, Lunde and Nason, 2011, Econometrica 79). The ranges reported span the intervals of all that were kept. " +
+        $"The estimates are those of \"{Chosen.Name}\". {Chosen.Bootstrap?.Method ?? Chosen.Fit.Method}";
+
     /// <summary>A sentence for each usual variant that the family had to leave out.</summary>
     internal IReadOnlyList<string> Omissions { get; init; } = [];
 
     /// <summary>One parameter or ratio.</summary>
-    public ParameterEstimate this[string name] => Chosen.Fit.Find(name, Parameters, () => Ratios);
+    public ParameterEstimate this[string name] => Parameters.Concat(Ratios).FirstOrDefault(one => one.Name == name) ?? Chosen.Fit[name];
 
     /// <inheritdoc/>
-    public override string ToString() => Chosen.Fit.Summarise(
-        Assessment.Verdict + Environment.NewLine + Choice, Speeds.Describe(Ratios, Chosen.Fit.History), [.. Parameters, .. Ratios]);
+    public override string ToString() => Chosen.Fit.Summarise(Assessment.Verdict + Environment.NewLine + Choice, Parameters, Ratios);
 
     /// <summary>What makes two specifications' decisions the same one.</summary>
     internal static (string? Investor, DateOnly? Date) Key(Decision decision) => (decision.Investor, decision.Date);
@@ -136,10 +146,12 @@ public sealed class Comparison
         ParameterEstimate span = Survivors.Aggregate(chosen, (wider, survivor) =>
             survivor.Find(chosen.Name) is { } own ? wider.Spanning(own.Lower, own.Upper) : wider.Spanning(absent, absent));
         Candidate? opener = Survivors.FirstOrDefault(survivor => survivor.Find(chosen.Name)?.Length is double.PositiveInfinity);
-        return opener is null || double.IsInfinity(chosen.Length) ? span : span with
-        {
-            Reason = $"The chosen specification alone gives {Guard.Show(chosen.Lower)} to {Guard.Show(chosen.Upper)}, " +
-                $"but \"{opener.Name}\" survives too, and does not pin it down.",
-        };
+        return opener is null || double.IsInfinity(chosen.Length) ? span : new(
+            span.Name,
+            double.IsFinite(span.Upper) || (double.IsFinite(span.Lower) && span.Lower != 0) ? ParameterStatus.Bounded : ParameterStatus.NotIdentified,
+            null,
+            span.Lower,
+            span.Upper,
+            $"The chosen specification alone gives {chosen.Brief}, but \"{opener.Name}\" survives too, and does not pin it down.");
     }
 }

@@ -11,7 +11,7 @@ internal static class TrackerSearch
             return fit.Assessment;
         }
 
-        FitOptions options = fit.Options with { Estimator = Estimator.LeastSquares.With(fit.Options.Estimator.Effort) };
+        FitOptions options = fit.Asked with { Estimator = Estimator.LeastSquares.With(fit.Asked.Estimator.Effort) };
         IEnumerable<Misfit> found =
             from tracker in Specification.Trackers(new(Specification.AsGiven, fit.History, options)).OfType<Specification>()
             let backtest = Backtest.OfSecondHalf(new(tracker.History, tracker.Options), options.Estimator)

@@ -38,7 +38,7 @@ internal sealed class LimitedSolver(PeriodSolver exact) : PeriodSolver(exact.Obj
         {
             NearestAllowed.RequireAny(Period, Limits);
             Objective objective = Objective.Damped();
-            damped = objective.Method.Create(objective, Period, Limits);
+            damped = objective.Method.Create(objective, Period, Limits, null);
         }
 
         return Proximal(damped, termWeights);

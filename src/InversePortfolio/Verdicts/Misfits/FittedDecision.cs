@@ -6,11 +6,14 @@ internal sealed class FittedDecision
     // Where the optimum moves in steps, slopes are taken across this share of a coordinate, which crosses several.
     private const double SecantShare = 0.25;
 
+    private readonly Residuals residuals;
     private readonly PeriodTangent tangent;
     private readonly bool hasSlopes;
 
-    public FittedDecision(InverseProblem problem, int index, double[] termWeights, SearchSpace space)
+    public FittedDecision(Residuals residuals, int index, double[] termWeights, SearchSpace space)
     {
+        InverseProblem problem = residuals.Problem;
+        this.residuals = residuals;
         Index = index;
         Period = problem.Periods[index];
         hasSlopes = problem.HasSlopes;
@@ -22,6 +25,16 @@ internal sealed class FittedDecision
     public int Index { get; }
 
     public Period Period { get; }
+
+    public Decision Decision => residuals.Problem.History.Decisions[Index];
+
+    /// <summary>The residuals of the investor's decision before, or null.</summary>
+    public double[]? LastResidual => residuals.Problem.History.Before(Index, earlier => residuals.Errors[earlier]);
+
+    /// <summary>The mean of their earlier residuals, or null.</summary>
+    public double[]? UsualResidual => residuals.PastErrors[Index];
+
+    public double[] UsualWeights => residuals.PastWeights[Index];
 
     public double[] Fitted => tangent.Optimum;
 

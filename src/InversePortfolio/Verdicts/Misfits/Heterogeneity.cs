@@ -12,17 +12,8 @@ internal sealed class Heterogeneity(History history, int parameters)
     public void Add(int t, double[] residual, double[][] slopes) =>
         products[t] = Array.ConvertAll(slopes, slope => (Simd.Dot(slope, residual), Simd.Dot(slope, slope)));
 
-    public Misfit? Test()
-    {
-        double[] pValues = [.. Enumerable.Range(0, parameters).Select(Scores)
-            .Where(scores => scores.Length > 1)
-            .Select(scores => SerialSum.PValueOfMean(scores, lags: 0))];
-        return pValues.Length == 0 ? null : new(
-            "investors-differ",
-            "The investors differ in their parameters. A pooled fit weights most those with the largest gaps, so it is not their mean.",
-            pValues.Min() * pValues.Length,
-            new Suggestion("fitting each investor alone", ("each", Suggestion.On)));
-    }
+    /// <summary>For each parameter, the score of each cluster that has one.</summary>
+    public double[][] Scores() => [.. Enumerable.Range(0, history.Clusters.IsPanel ? parameters : 0).Select(Scores)];
 
     private double[] Scores(int parameter)
     {

@@ -6,4 +6,8 @@ namespace InversePortfolio;
 /// <param name="Directions">For a decision, a change in weights for each direction, or null where it has none.</param>
 /// <param name="Suggestions">What to try then, with null for a change that is made already.</param>
 internal sealed record MisfitCheck(
-    string Name, string Finding, Func<FittedDecision, double[]?[]> Directions, params Suggestion?[] Suggestions);
+    string Name, string Finding, Func<FittedDecision, double[]?[]> Directions, params Suggestion?[] Suggestions)
+{
+    /// <summary>The departure by which indirect inference finds the same thing, if there is one.</summary>
+    public Departure? Departure { get; init; }
+}

@@ -3,47 +3,31 @@ namespace InversePortfolio;
 /// <summary>
 /// The ways in which an investor may be nearly the model. Each direction rests only on what was known before the decision.
 /// </summary>
-internal sealed class MisfitChecks
+internal sealed class MisfitChecks(InverseProblem problem, double[] termWeights, SearchSpace space)
 {
     // Above this many assets, private views are looked for as a whole and not one by one.
     private const int MostViews = 30;
 
     private static readonly Suggestion OwnForecasts = new("the investor's own forecasts", ("forecasts", null));
 
-    private readonly InverseProblem problem;
-    private readonly History history;
-    private readonly double[] termWeights;
-    private readonly SearchSpace space;
-    private readonly double[][] residuals;
+    private readonly History history = problem.History;
 
-    // For each decision, the mean of the investor's earlier residuals and of their earlier weights.
-    private readonly double[]?[] pastResiduals;
-    private readonly double[][] pastWeights;
-
-    public MisfitChecks(InverseProblem problem, double[] termWeights, SearchSpace space, double[][] residuals)
-    {
-        this.problem = problem;
-        this.termWeights = termWeights;
-        this.space = space;
-        this.residuals = residuals;
-        history = problem.History;
-        pastResiduals = new double[residuals.Length][];
-        pastWeights = new double[residuals.Length][];
-        var means = new MeanWeights(history, 0);
-        var seen = new int[residuals.Length];
-        foreach ((int t, Decision decision) in history.Decisions.Index())
-        {
-            pastWeights[t] = means.For(decision);
-            means.Add(decision);
-            if (history.Clusters.Predecessor(t) is int earlier)
-            {
-                seen[t] = seen[earlier] + 1;
-                double[] mean = [.. pastResiduals[earlier] ?? residuals[earlier]];
-                Simd.AddScaled(1.0 / seen[t], Simd.Difference(residuals[earlier], mean), mean);
-                pastResiduals[t] = decision.Carry(history.Decisions[earlier], mean);
-            }
-        }
-    }
+    /// <summary>Those whose scores <see cref="Residuals"/> finds without directions.</summary>
+    public static MisfitCheck[] Undirected { get; } =
+    [
+        new(
+            "investors-differ",
+            "The investors differ in their parameters. A pooled fit weights most those with the largest gaps, so it is not their mean.",
+            _ => [],
+            new Suggestion("fitting each investor alone", ("each", Suggestion.On))),
+        new(
+            "inattention",
+            "At some decisions that called for a large trade there was none, as if the investor does not always look.",
+            _ => [],
+            new Suggestion("keeping only the dates on which they decide"),
+            new Suggestion("naming the months in which they trade", ("trade-months", null)))
+        { Departure = Departure.Asleep },
+    ];
 
     public IEnumerable<MisfitCheck> All()
     {
@@ -72,13 +56,15 @@ internal sealed class MisfitChecks
             "Some assets are steadily held more, and others less, than the forecasts and scores account for.",
             PrivateViews,
             model.HoldingCosts ? null : new("a holding cost for each asset", ("holding-costs", Suggestion.On)),
-            OwnForecasts);
+            OwnForecasts)
+        { Departure = Departure.Views };
         yield return new(
             "forecasts",
             "The weights follow other returns than those behind the forecasts used.",
             OtherForecasts,
             new Suggestion("a shorter or a longer window", ("window", null)),
-            OwnForecasts);
+            OwnForecasts)
+        { Departure = Departure.Smoothing };
         yield return new(
             "drift",
             "The parameters differ between the earlier and the later decisions.",
@@ -88,23 +74,22 @@ internal sealed class MisfitChecks
         yield return new(
             "persistence",
             "An error in one decision recurs in the next, so something lasting is missing from the model.",
-            decision => [LastResidual(decision)],
+            decision => [decision.LastResidual],
             history.HasBenchmark ? Suggestion.Adding("persistent trades", new PersistentTradesModel(), model) : null,
             history.HasBenchmark ? Suggestion.Adding("persistent tilts", new PersistentTiltsModel(), model) : null,
             Suggestion.Compare);
         yield return new(
             "reporting-error",
-            "An error in one decision is undone in the next, as errors in reported weights are. That looks like trading, and the " +
-            "default intervals are widened for it.",
-            decision => [LastResidual(decision) is { } last ? Negated(last) : null],
+            "An error in one decision is undone in the next, as errors in reported weights are. That looks like trading.",
+            decision => [decision.LastResidual is { } last ? Negated(last) : null],
             new Suggestion("less frequent or more exact holdings"));
-        if (Enumerable.Range(0, residuals.Length).Sum(t => Simd.Dot(history.Decisions[t].Trade, history.Decisions[t].Drift)) < 0)
+        if (history.Decisions.Sum(decision => Simd.Dot(decision.Trade, decision.Drift)) < 0)
         {
             yield return new(
                 "stale-valuations",
                 "Weights follow prices a period late, as they do when holdings are reported at stale valuations. Such a lag passes " +
                 "for rebalancing, though an investor who chases returns would show it too.",
-                decision => [history.Decisions[decision.Index].Lagged(earlier => earlier.Drift)],
+                decision => [decision.Decision.Lagged(earlier => earlier.Drift)],
                 new Suggestion("holdings valued at the prices of their own date"),
                 new Suggestion("less frequent ones"));
         }
@@ -113,10 +98,9 @@ internal sealed class MisfitChecks
         {
             yield return new(
                 "sign",
-                "A parameter is at the end of its range, and the data push it further: towards high scores, say, or against the " +
-                "forecasts. Higher scores must be worse.",
+                "A parameter is at the end of its range, and the data push it further: against the forecasts, say.",
                 PastTheEnds(),
-                problem.HasScores ? new("the scores as a characteristic, whose coefficient may have either sign") : OwnForecasts);
+                OwnForecasts);
         }
 
         if (SuggestedLimits.Cap(history) is double cap)
@@ -150,13 +134,13 @@ internal sealed class MisfitChecks
         ];
     }
 
-    private double[]?[] Benchmarks(FittedDecision decision)
+    private static double[]?[] Benchmarks(FittedDecision decision)
     {
         double[] equal = Portfolios.Equal(decision.Period.Size);
-        double[] usual = pastWeights[decision.Index];
+        double[] usual = decision.UsualWeights;
         return
         [
-            Simd.Difference(history.Decisions[decision.Index].LastWeights, decision.Period.Previous),
+            Simd.Difference(decision.Decision.LastWeights, decision.Period.Previous),
             decision.Towards(usual),
             decision.Tracking(usual),
             decision.Tracking(equal),
@@ -177,7 +161,7 @@ internal sealed class MisfitChecks
             liking[Math.Max(0, position)] = 1;
             return position < 0 ? null : decision.Favouring(liking);
         })];
-        return [pastResiduals[decision.Index], .. EitherWay(views)];
+        return [decision.UsualResidual, .. EitherWay(views)];
     }
 
     /// <summary>The means of other windows where prices gave them, and otherwise the forecasts of the decision before.</summary>
@@ -204,8 +188,6 @@ internal sealed class MisfitChecks
             .Where(coordinate => space.ParameterOf(coordinate) is { IsBase: true } or { Term.IsRisk: true })
             .Select(coordinate => Array.ConvertAll(decision.Slopes[coordinate], slope => time * slope))];
     }
-
-    private double[]? LastResidual(FittedDecision decision) => history.Before(decision.Index, earlier => residuals[earlier]);
 
     private Func<FittedDecision, double[]?[]> PastTheEnds()
     {

@@ -1,36 +1,24 @@
+using MathNet.Numerics.Distributions;
+using MathNet.Numerics.Statistics;
+
 namespace InversePortfolio;
 
 /// <summary>
 /// Score tests of a fit against the larger models that nest it. Each asks whether the residuals lean in a direction, beyond the part
-/// of it that the fitted parameters could mimic. Evidence is summed by cluster and scaled by its own spread, so no kind of noise is
-/// assumed.
+/// of it that the fitted parameters could mimic. Evidence is summed by cluster and scaled by its own spread. Noise can make residuals
+/// lean too, so under indirect inference each statistic is judged against its values in simulated histories.
 /// </summary>
-internal sealed class MisfitSearch
+/// <param name="estimate">The default method's.</param>
+internal sealed class MisfitSearch(Estimate estimate)
 {
     // Errors below this share of the trades change no conclusion, however clear their pattern.
     private const double Negligible = 0.005;
 
-    private readonly InverseProblem problem;
-    private readonly Expectation expected;
-    private readonly BeliefEvidence beliefs;
-    private readonly bool usesLikelihood;
-    private readonly double[] termWeights;
-    private readonly SearchSpace space;
-    private readonly int[] free;
-    private readonly double[][] residuals;
+    // In standard errors.
+    private const double Clear = 3;
 
-    /// <summary>Residuals are taken from the weights that the noise makes likely, or its bias would pass for a misfit.</summary>
-    public MisfitSearch(SearchResult result, NoiseCorrection noise)
-    {
-        problem = result.Problem;
-        expected = noise.Expected;
-        beliefs = noise.Beliefs;
-        usesLikelihood = result.Likelihood is not null;
-        termWeights = expected.TermWeights;
-        space = SearchSpace.PerUnitRisk(problem.WithReference(termWeights));
-        free = space.Interior(termWeights);
-        residuals = [.. expected.Weights.Select((mean, t) => AlongLimits.Residual(problem, t, mean))];
-    }
+    private readonly SearchResult result = estimate.Accepted is null ? estimate.Result.LeastSquares : estimate.Result;
+    private readonly InverseProblem problem = estimate.Result.Problem;
 
     /// <summary>
     /// The chance of a false alarm that all checks share. A short history can hide a misfit large enough to mislead, and a missed
@@ -38,44 +26,14 @@ internal sealed class MisfitSearch
     /// </summary>
     private double FalseAlarms => Math.Clamp(10.0 / problem.History.Clusters.Count, Assessment.Significance, 0.25);
 
-    public IReadOnlyList<Misfit> Find() => [.. WrongNoise(), .. Patterns()];
-
-    /// <summary>Even a trace of another noise misleads the likelihood, so this counts however small the residuals are.</summary>
-    private Misfit[] WrongNoise() => usesLikelihood && beliefs.Objection is { } objection
-        ? [new("noise", $"The likelihood assumes independent errors in beliefs and no other noise, but {objection}.", 0,
-            new Suggestion("least squares", ("estimator", Estimator.LeastSquares.Name)))]
-        : [];
-
-    /// <summary>The likelihood's own residuals show this far sooner than the weights do.</summary>
-    private Misfit? LastingBeliefs() => beliefs.PersistencePValue is double pValue
-        ? new("persistence", "The errors in beliefs last from one decision to the next, which passes for a trading cost.", pValue,
-            new Suggestion("the investor's own forecasts", ("forecasts", null)))
-        : null;
-
-    private Misfit[] Patterns()
+    /// <param name="reported">The estimate that the user sees, which may be a named estimator's.</param>
+    public IReadOnlyList<Misfit> Find(SearchResult reported)
     {
+        var residuals = new Residuals(result);
         double traded = problem.Observed.Zip(problem.Periods, (observed, period) => Simd.SquaredDistance(observed, period.Previous)).Sum();
-        if (residuals.Sum(errors => Simd.Dot(errors, errors)) <= Negligible * Negligible * traded)
-        {
-            return [];
-        }
-
-        MisfitCheck[] checks = [.. new MisfitChecks(problem, termWeights, space, residuals).All()];
-        var clusters = new ClusterEvidence[problem.History.Clusters.Count];
-        var heterogeneity = new Heterogeneity(problem.History, free.Length);
-        problem.ForEachCluster(cluster => clusters[cluster] = Gather(cluster, checks, heterogeneity));
-        var projection = new Projection(clusters, free.Length);
-        IEnumerable<Misfit?> nesting = checks.Select((check, index) => Test(check, index, clusters, projection));
-        Misfit? ceiling = new Ceilings(problem, expected.Weights).Find();
-        Misfit?[] all =
-            [.. nesting, ceiling, heterogeneity.Test(), Calendar(), LastingBeliefs(), Inattention.Test(problem, expected)];
-        Misfit[] tested = [.. all.OfType<Misfit>()];
-        return [.. tested
-            .Select(misfit => misfit with { PValue = misfit.PValue * tested.Length })
-            .Where(misfit => misfit.PValue < FalseAlarms)
-            .OrderBy(Vagueness)
-            .ThenBy(misfit => misfit.PValue)
-            .DistinctBy(misfit => misfit.Name)];
+        bool isNegligible = residuals.Errors.Sum(errors => Simd.Dot(errors, errors)) <= Negligible * Negligible * traded;
+        Misfit?[] found = isNegligible ? [Misled(reported)] : [Misled(reported), .. Patterns(residuals), Unmodelled()];
+        return [.. found.OfType<Misfit>().DistinctBy(misfit => misfit.Name)];
     }
 
     /// <summary>A limit that shows in the weights names a cause. Errors that persist are a symptom of nearly any.</summary>
@@ -88,18 +46,88 @@ internal sealed class MisfitSearch
     };
 
     /// <summary>Null if the fitted parameters span all of the check's directions.</summary>
-    private static Misfit? Test(MisfitCheck check, int index, ClusterEvidence[] clusters, Projection projection)
+    private static Misfit? Test(MisfitCheck check, double[][] scores, double[][][] simulated)
     {
-        double[] pValues = [.. Enumerable.Range(0, clusters[0].Leans[index].Length)
-            .Select(direction => projection.Scores(index, direction))
-            .OfType<double[]>()
-            .Select(scores => SerialSum.PValueOfMean(scores, lags: 0))];
+        double[] pValues = [.. scores.Index().Where(direction => direction.Item.Length > 0).Select(direction =>
+            PValue(direction.Item, Array.ConvertAll(simulated, history => SerialSum.TOfMean(history[direction.Index], lags: 0))))];
         return pValues.Length == 0 ? null : new(check.Name, check.Finding, pValues.Min() * pValues.Length, check.Suggestions);
     }
 
-    private Misfit? Calendar()
+    /// <summary>A t statistic has a spread of at least 1, which makes that of a few simulated ones about twice as well known.</summary>
+    private static double PValue(double[] scores, double[] simulated)
     {
-        double[] losses = Array.ConvertAll(residuals, errors => Simd.Dot(errors, errors));
+        if (simulated.Length == 0)
+        {
+            return SerialSum.PValueOfMean(scores, lags: 0);
+        }
+
+        (double mean, double deviation) = simulated.MeanStandardDeviation();
+        double spread = Math.Max(1, deviation) * Math.Sqrt(1 + 1.0 / simulated.Length);
+        return StudentT.CDF(0, 1, 2 * simulated.Length, (mean - SerialSum.TOfMean(scores, lags: 0)) / spread);
+    }
+
+    /// <summary>Least squares is biased by most kinds of noise, so it cannot stand for preferences once the kind is unknown.</summary>
+    private Misfit? Unmodelled() => estimate.Fallback is Obstacle.Rejected or Obstacle.Unconverged or Obstacle.Unsolved
+        ? new(
+            "noise",
+            "No blend of errors in beliefs, execution and reporting reproduces these holdings, so the estimates may be biased. " +
+            "Forecasts that are not the investor's own can cause that.",
+            Math.Min(estimate.Indirect?.PValue ?? 0, IndirectFit.Rejection),
+            new Suggestion("the investor's own forecasts", ("forecasts", null)))
+        : null;
+
+    /// <summary>Whether the noise misleads an estimator that was named. Even a trace of the wrong kind misleads the likelihood.</summary>
+    private Misfit? Misled(SearchResult reported)
+    {
+        if (estimate.Accepted is not { } indirect || reported == estimate.Result)
+        {
+            return null;
+        }
+
+        SamplingLaw law = indirect.Law;
+        double[] gaps = Simd.Difference(law.Space.Locate(reported.TermWeights), law.Space.Locate(law.TermWeights));
+        bool isRuledOut = reported.Likelihood is not null && Math.Max(indirect.EvidenceOfPersistence, indirect.EvidenceOfWeightErrors) > Clear;
+        return isRuledOut || gaps.Zip(law.Errors).Any(gap => Math.Abs(gap.First) > (reported.IsLeastLoss ? 2 : 1) * Clear * gap.Second)
+            ? new(
+                "noise",
+                $"The holdings show noise in {indirect.Sources}{(indirect.EvidenceOfPersistence > Clear ? ", which persists" : "")}. " +
+                $"That misleads the {reported.Estimator.Name} estimator.",
+                0,
+                new Suggestion("the default estimator", ("estimator", Estimator.Automatic.Name)))
+            : null;
+    }
+
+    private IEnumerable<Misfit> Patterns(Residuals residuals)
+    {
+        SearchSpace space = SearchSpace.PerUnitRisk(problem.WithReference(result.TermWeights));
+        MisfitCheck[] checks = [.. new MisfitChecks(problem, result.TermWeights, space).All()];
+        double[][][] scores = residuals.Scores(checks, space);
+        var simulated = new double[estimate.Accepted is null ? 0 : problem.Plan.Subsamples ? 16 : 32][][][];
+        Work.Each("Checking simulated histories", simulated.Length, path =>
+            simulated[path] = new Residuals(new(problem.On(estimate.Accepted!.Replay(path)), result.TermWeights)).Scores(checks, space));
+        Misfit?[] all =
+        [
+            .. checks.Concat(MisfitChecks.Undirected).Select((check, at) => Test(check, scores[at], Array.ConvertAll(simulated, one => one[at]))),
+            new Ceilings(problem, result.Predicted).Find(),
+            Calendar(residuals),
+        ];
+        Misfit[] tested = [.. all.OfType<Misfit>()];
+        IEnumerable<Misfit> fitted =
+            from shown in estimate.Accepted?.Shown ?? []
+            from check in checks.Concat(MisfitChecks.Undirected)
+            where check.Departure == shown.Departure
+            select new Misfit(check.Name, $"{check.Finding} The estimates allow for that.", shown.PValue, check.Suggestions);
+        return tested
+            .Select(misfit => misfit with { PValue = misfit.PValue * tested.Length })
+            .Where(misfit => misfit.PValue < FalseAlarms)
+            .Concat(fitted)
+            .OrderBy(Vagueness)
+            .ThenBy(misfit => misfit.PValue);
+    }
+
+    private Misfit? Calendar(Residuals residuals)
+    {
+        double[] losses = Array.ConvertAll(residuals.Errors, errors => Simd.Dot(errors, errors));
         if (SuggestedLimits.Calendar(problem.History, losses) is not (int[] months, double pValue))
         {
             return null;
@@ -108,19 +136,5 @@ internal sealed class MisfitSearch
         string listed = string.Join(',', months);
         string finding = $"The model errs most in months {listed}, as if the investor trades only then.";
         return new("calendar", finding, pValue, new Suggestion("allowing trades only in those months", ("trade-months", listed)));
-    }
-
-    private ClusterEvidence Gather(int cluster, MisfitCheck[] checks, Heterogeneity heterogeneity)
-    {
-        var evidence = new ClusterEvidence(checks.Length, free.Length);
-        foreach (int t in problem.History.Clusters.Decisions(cluster))
-        {
-            var decision = new FittedDecision(problem, t, termWeights, space);
-            double[][] slopes = Array.ConvertAll(free, coordinate => decision.Slopes[coordinate]);
-            evidence.Add(residuals[t], slopes, Array.ConvertAll(checks, check => check.Directions(decision)));
-            heterogeneity.Add(t, residuals[t], slopes);
-        }
-
-        return evidence;
     }
 }

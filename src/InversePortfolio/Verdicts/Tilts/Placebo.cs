@@ -43,10 +43,9 @@ internal sealed class Placebo
     /// <summary>The mean of <c>(x - b)'e</c>.</summary>
     public double Exposure { get; }
 
-    /// <summary>The share of shuffles that are as extreme, and the least that this share could have been.</summary>
+    /// <summary>The share of shuffles that are as extreme on either side, and the least that this share could have been.</summary>
     /// <param name="stratum">Assets swap only with those that have the same label.</param>
-    /// <param name="isTwoSided">Whether a high exposure counts, as well as a low one.</param>
-    public (double PValue, double Least) Test(Func<int, string> stratum, bool isTwoSided)
+    public (double PValue, double Least) Test(Func<int, string> stratum)
     {
         int[][] strata = [.. Enumerable.Range(0, assets.Length).GroupBy(at => stratum(assets[at])).Select(members => members.ToArray())];
         var random = new RandomStream(assets.Length, Streams.Bootstrap);
@@ -54,8 +53,7 @@ internal sealed class Placebo
         double[] shuffled = [.. Enumerable.Range(0, Shuffles).Select(_ => Shuffled(donors, strata, random))];
         double tie = Tolerance.Solved * spells.Sum(spell => spell.Values.Max(Math.Abs));
         double Share(double exposure, int side) => (shuffled.Count(other => side * (other - exposure) >= -tie) + 1.0) / (Shuffles + 1);
-        double PValue(double exposure) =>
-            isTwoSided ? Math.Min(1, 2 * Math.Min(Share(exposure, -1), Share(exposure, 1))) : Share(exposure, -1);
+        double PValue(double exposure) => Math.Min(1, 2 * Math.Min(Share(exposure, -1), Share(exposure, 1)));
         return (PValue(Exposure), PValue(shuffled.Min()));
     }
 

@@ -16,8 +16,8 @@ public sealed class Tilt
         Name = name;
         var placebo = new Placebo(history, characteristic);
         Exposure = placebo.Exposure;
-        (PValue, double least) = placebo.Test(_ => "", isTwoSided: !IsScore);
-        PValueWithinGroups = strata is null ? null : placebo.Test(asset => strata[asset], isTwoSided: !IsScore).PValue;
+        (PValue, double least) = placebo.Test(_ => "");
+        PValueWithinGroups = strata is null ? null : placebo.Test(asset => strata[asset]).PValue;
         ErrorRatio = HeldOutByAsset(history, characteristic);
         Level = (PValue < Assessment.Significance, PValueWithinGroups) switch
         {
@@ -37,10 +37,7 @@ public sealed class Tilt
     /// <summary>The portfolio's mean of it less the benchmark's, averaged over the decisions.</summary>
     public double Exposure { get; }
 
-    /// <summary>
-    /// The share of shuffles among the assets that give an exposure as extreme. For the score, whose penalty is never negative, that
-    /// means as low. For any other characteristic it is two-sided.
-    /// </summary>
+    /// <summary>The share of shuffles among the assets that give an exposure as extreme, on either side.</summary>
     public double PValue { get; }
 
     /// <summary>The same when assets swap only within their groups. Null unless groups divide the assets.</summary>
@@ -57,13 +54,13 @@ public sealed class Tilt
     {
         get
         {
-            string lean = $"{(IsScore || Exposure < 0 ? "away from" : "towards")} high {(IsScore ? "scores" : $"values of {Name}")}";
+            string lean = $"{(Exposure < 0 ? "away from" : "towards")} high {(IsScore ? "scores" : $"values of {Name}")}";
             string finding = Level switch
             {
                 TiltLevel.Tilts => $"The holdings tilt {lean}.",
                 TiltLevel.BetweenGroups => $"The holdings tilt {lean}, but the weights of the groups could account for that.",
-                TiltLevel.WithinGroups => $"The holdings tilt {(IsScore ? lean : $"on {Name}")} within groups, but not clearly overall.",
-                TiltLevel.None => $"There is no evidence of a tilt {(IsScore ? lean : $"on {Name}")}.",
+                TiltLevel.WithinGroups => $"The holdings tilt on {Subject} within groups, but not clearly overall.",
+                TiltLevel.None => $"There is no evidence of a tilt on {Subject}.",
                 _ => $"Too few assets differ in {Name}, or from the benchmark, to test a tilt.",
             };
             string within = PValueWithinGroups is double pValue ? $"; within groups, {Assessment.Show(pValue)}" : "";
@@ -76,6 +73,8 @@ public sealed class Tilt
     }
 
     private bool IsScore => Name == Limit.ScoreName;
+
+    private string Subject => IsScore ? "scores" : Name;
 
     /// <summary>The tilt on the score, if there is one, and on each characteristic. A panel's is that of its mean investor.</summary>
     /// <param name="history">Decisions with a benchmark that is not the investor's own past.</param>

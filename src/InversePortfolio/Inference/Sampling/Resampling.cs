@@ -4,8 +4,8 @@ namespace InversePortfolio;
 public enum Resampling
 {
     /// <summary>
-    /// <see cref="Block"/> if decisions share a rolling window or a panel's residuals persist, otherwise <see cref="Nonparametric"/>.
-    /// Intervals are then corrected for the bias of the kind of noise that the residuals show.
+    /// The fit's own method: draws from the law of the estimate's error. An estimator that has no such law is refitted instead, by
+    /// <see cref="Block"/> if decisions share a rolling window or a panel's residuals persist, and otherwise <see cref="Nonparametric"/>.
     /// </summary>
     Automatic,
 

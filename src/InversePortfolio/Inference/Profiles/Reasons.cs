@@ -17,26 +17,19 @@ internal sealed class Reasons(InverseProblem problem, SearchResult minimum)
         .Where(parameter => !IsEqualAcrossAssets(problem, parameter) && IsSteady(problem, parameter))
         .Select(parameter => parameter.Numerator)];
 
-    // The slopes on covariates that keep one value other than 0, and so only rescale a parameter that is free.
-    private readonly Quantity[] idleSlopes = [.. problem.Estimated.Where(slope => slope.Parameter.Term is FactorSlope factor
-        && problem.Periods.Select(factor.Covariate.At).Distinct().ToArray() is [not 0]
-        && problem.Estimated.Any(moved => moved.IsUnscaled && moved.IsMovedBy(factor)))];
-
     public int TradingPeriods { get; } = problem.TradingPeriods;
 
     private string Periods => problem.Periods.Length == 1 ? "1 period" : $"{problem.Periods.Length} periods";
 
     /// <summary>Why another parameter can mimic a quantity whatever the decisions, or null.</summary>
     public string? Confounding(Quantity quantity) =>
-        absorbed.Contains(quantity.Numerator) || (absorbed.Length > 0 && quantity.Parameter.Name == Parameter.HoldingCost) ? Confounded
-        : Array.Find(idleSlopes, slope => slope == quantity || quantity.IsMovedBy((FactorSlope)slope.Parameter.Term)) is { } idle
-            && !problem.Restrictions.Determines(quantity)
-            ? $"The covariate of {idle.Name} never changes, so its effect cannot be told from the usual value. Leave it out."
-        : null;
+        absorbed.Contains(quantity.Numerator) || (absorbed.Length > 0 && quantity.Parameter.Name == Parameter.HoldingCost) 
+            ? Confounded
+            : null;
 
     /// <summary>Whether a limit leaves the loss flat below some value. Noise then puts its minimum anywhere up to there.</summary>
     public bool IsHidden(Quantity quantity, Extent extent) =>
-        extent.Lower <= quantity.Least && extent.Upper > Tolerance.Input && Hiding(quantity) is not null;
+        extent.Lower <= quantity.Least && extent.Upper * quantity.Parameter.Unit > Tolerance.Input && Hiding(quantity) is not null;
 
     public string Fixed(Quantity quantity) => quantity.Parameter.Name == Parameter.Eta && !problem.HasScores
         ? "No scores were given, so eta has no effect and is not estimated."
@@ -101,9 +94,9 @@ internal sealed class Reasons(InverseProblem problem, SearchResult minimum)
 
     private string Cause(Quantity quantity, Extent extent, bool exact) => quantity.Parameter switch
     {
+        { Covariate: { } covariate } when problem.Periods.All(period => covariate.At(period) == 0) => "The covariate never changes",
         { Name: Parameter.Eta } when IsEqualAcrossAssets(problem, quantity) => "All assets have the same score",
         { IsSigned: true, Term: LinearTerm } when IsEqualAcrossAssets(problem, quantity) => "All assets have the same value of it",
-        { Term: FactorSlope slope } when problem.Periods.All(period => slope.Covariate.At(period) == 0) => "The covariate is always 0",
         _ when TradingPeriods == 0 => $"No trade in {Periods}",
         _ when extent.Lower <= quantity.Least && Hiding(quantity) is { } limit => limit,
         { Asset: int asset } when IsNeverHeld(asset) => $"{problem.History.Assets[asset]} is never held",

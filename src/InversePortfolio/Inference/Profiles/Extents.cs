@@ -10,24 +10,22 @@ internal sealed class Extents
 
     private readonly SearchResult minimum;
     private readonly InverseProblem problem;
-    private readonly Restrictions withReference;
     private readonly bool hasTrades;
     private readonly bool isRough;
     private readonly ProfileLoss profile;
     private readonly Sensitivity sensitivity;
     private readonly IdentifiedSet? set;
-    private NoiseScale? noise;
     private ProfileLoss? exactProfile;
 
-    public Extents(SearchResult minimum, Restrictions withReference, bool hasTrades, bool isRough)
+    public Extents(SearchResult minimum, bool hasTrades, bool isRough)
     {
         this.minimum = minimum;
-        this.withReference = withReference;
         this.hasTrades = hasTrades;
         this.isRough = isRough;
         problem = minimum.Problem;
         profile = new ProfileLoss(minimum, onTangent: problem.Plan.Linearises || isRough);
-        sensitivity = new Sensitivity(SearchSpace.PerUnitRisk(withReference)).At(minimum.TermWeights, profile.AtMinimum);
+        Linearisation = Linearisation.Of(minimum);
+        sensitivity = Linearisation.Sensitivity;
         JacobianCondition = sensitivity.ConditionNumber;
 
         // Rounded weights can be matched exactly by luck, which would claim a precision that they do not have.
@@ -40,6 +38,8 @@ internal sealed class Extents
 
     /// <summary>The least loss that the profiles have met so far.</summary>
     public LocalMinimum Lowest => profile.Lowest;
+
+    public Linearisation Linearisation { get; }
 
     public bool IsExact => set is not null;
 
@@ -58,7 +58,7 @@ internal sealed class Extents
 
     private Extent Exact(Quantity quantity, IdentifiedSet exact)
     {
-        Restrictions restrictions = problem.IsRelativeCost(quantity) ? withReference : problem.Restrictions;
+        Restrictions restrictions = problem.IsRelativeCost(quantity) ? sensitivity.Space.Restrictions : problem.Restrictions;
         if (exact.Range(quantity, restrictions) is (double lower, double upper))
         {
             bool isPoint = upper - lower <= PointWidth * (Math.Abs(lower) + profile.Typical.Size(quantity))
@@ -74,8 +74,7 @@ internal sealed class Extents
 
     private Extent Profiled(Quantity quantity)
     {
-        noise ??= new NoiseScale(problem, profile, sensitivity, Confidence);
-        (double rise, double? distance) = noise.For(quantity, minimum.TermWeights);
+        (double rise, double? distance) = Linearisation.Allowance(quantity, Confidence);
         ProfileBound below = Bound(quantity, -1, rise, distance);
         ProfileBound above = Bound(quantity, 1, rise, distance);
         bool isPoint = !below.IsFlat && !above.IsFlat && !sensitivity.IsUnidentified(quantity) && hasTrades;

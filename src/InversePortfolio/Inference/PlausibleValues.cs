@@ -1,9 +1,8 @@
 namespace InversePortfolio;
 
 /// <summary>
-/// The parameter values that a bootstrap leaves plausible, from which any function of them gets its interval. Each quantity's refits
-/// are moved and stretched to span its own interval, so they keep their correlations and inherit its corrections. A quantity that
-/// the refits cannot describe, as when the data only bound it, is tried at each end of its interval instead.
+/// Gives any function of the parameters its interval, from the draws. A quantity that has none, as when the data only bound it, is
+/// tried at each end of its interval instead.
 /// </summary>
 internal sealed class PlausibleValues
 {
@@ -11,19 +10,18 @@ internal sealed class PlausibleValues
     private const double Far = 100;
     private const int MostCrossedEnds = 3;
 
-    private readonly BootstrapResult bootstrap;
+    private readonly Uncertainty uncertainty;
     private readonly InverseProblem problem;
     private readonly Axis[] axes;
     private readonly double[] estimate;
 
-    /// <param name="bootstrap">The refits and their intervals.</param>
-    /// <param name="byRatios">Whether a parameter varies as its ratio to rho does, which is what decisions depend on.</param>
-    public PlausibleValues(BootstrapResult bootstrap, bool byRatios)
+    public PlausibleValues(Uncertainty uncertainty)
     {
-        this.bootstrap = bootstrap;
-        problem = bootstrap.Fit.Problem;
-        double[] values = problem.Values(bootstrap.Fit.Result.TermWeights);
-        axes = Array.ConvertAll(problem.Parameters, parameter => AxisOf(parameter, byRatios));
+        this.uncertainty = uncertainty;
+        problem = uncertainty.Result.Problem;
+        double[] values = problem.Values(uncertainty.Result.TermWeights);
+        double[][] drawn = Array.ConvertAll(uncertainty.Draws, problem.Values);
+        axes = Array.ConvertAll(problem.Parameters, parameter => AxisOf(parameter, drawn));
         estimate = Array.ConvertAll(axes, axis => axis.Quantity.Of(values));
     }
 
@@ -31,11 +29,12 @@ internal sealed class PlausibleValues
     /// <param name="names">The names of the results.</param>
     /// <param name="function">The results.</param>
     /// <param name="isSlow">Whether to call it only at each interval's ends, on all threads, in place of at every draw.</param>
-    public ParameterEstimate[] Of(IReadOnlyList<string> names, Func<double[], double[]> function, bool isSlow)
+    public Uncertain[] Of(IReadOnlyList<string> names, Func<double[], double[]> function, bool isSlow)
     {
         double[] At(double[] point) => function(Values(point));
         double[] centre = At(estimate);
-        (double[] lower, double[] upper) = Tails(At, estimate, centre, isSlow);
+        Spread?[] spreads = Spreads(At, estimate, centre, isSlow);
+        (double[] lower, double[] upper) = Tails(spreads, centre);
         var isLoose = new bool[names.Count];
         foreach (int[] sides in Corners())
         {
@@ -46,7 +45,7 @@ internal sealed class PlausibleValues
                 continue;
             }
 
-            (double[] least, double[] greatest) = Tails(At, corner, there, isSlow);
+            (double[] least, double[] greatest) = Tails(Spreads(At, corner, there, isSlow), there);
             bool isOpen = !Corner(sides, 1).SequenceEqual(corner);
             double[] near = isOpen ? At(Corner(sides, 1)) : there;
             double[] far = isOpen ? At(Corner(sides, Far)) : there;
@@ -54,13 +53,21 @@ internal sealed class PlausibleValues
             for (int result = 0; result < names.Count; result++)
             {
                 double limit = Limit(near[result], far[result], there[result]);
+                bool differs = Differ(there[result], centre[result]);
+                if (!differs && spreads[result] is not null && !Differ(least[result], lower[result]))
+                {
+                    continue;
+                }
+
+                spreads[result] = null;
                 lower[result] = Math.Min(lower[result], Math.Min(least[result], limit));
                 upper[result] = Math.Max(upper[result], Math.Max(greatest[result], limit));
-                isLoose[result] |= lacksEstimate && Differ(there[result], centre[result]);
+                isLoose[result] |= lacksEstimate && differs;
             }
         }
 
-        return [.. names.Select((name, result) => Describe(name, isLoose[result] ? null : centre[result], lower[result], upper[result]))];
+        return [.. names.Select((name, result) =>
+            Describe(name, isLoose[result] ? null : centre[result], lower[result], upper[result], spreads[result]))];
     }
 
     private static bool Differ(double left, double right) =>
@@ -74,75 +81,53 @@ internal sealed class PlausibleValues
         : Math.Abs(further) < 2 * Math.Abs(far) / Far ? 0
         : further;
 
-    private ParameterEstimate Describe(string name, double? value, double lower, double upper)
+    private static Uncertain Describe(string name, double? value, double lower, double upper, Spread? spread)
     {
         if (value is double point && double.IsFinite(point))
         {
             const string Reason = "It follows from the parameters' estimates and intervals.";
-            return bootstrap.WithStandardError(new(name, ParameterStatus.Identified, point, lower, upper, Reason));
+            var found = new ParameterEstimate(name, ParameterStatus.Identified, point, lower, upper, Reason);
+            return new(found with { StandardError = double.IsFinite(upper - lower) ? spread?.StandardDeviation : null }, spread);
         }
 
         ParameterStatus status = double.IsFinite(lower) || double.IsFinite(upper) ? ParameterStatus.Bounded : ParameterStatus.NotIdentified;
-        return new(name, status, null, lower, upper, value is null
+        return new(new(name, status, null, lower, upper, value is null
             ? "It depends on a parameter that has no point estimate, so only its range is known."
-            : "It has no finite value at the estimates.");
+            : "It has no finite value at the estimates."));
     }
 
-    private Axis AxisOf(Quantity parameter, bool byRatios)
+    /// <summary>A parameter varies as its ratio to rho does, which is what decisions depend on, unless only its level is known.</summary>
+    private Axis AxisOf(Quantity parameter, double[][] drawn)
     {
+        Uncertain Known(Quantity quantity) => uncertainty.Centred(Array.IndexOf(problem.Quantities, quantity));
         Quantity? ratio = Array.Find(problem.Ratios, ratio => (ratio.IsShare ? ratio.Denominator : ratio.Numerator) == parameter.Numerator);
-        bool isFixed = problem.FixedValue(parameter) is not null;
-        bool isLevelBetter = ratio is not null && bootstrap[ratio.Name].Estimate is null && bootstrap[parameter.Name].Estimate is not null;
-        Quantity quantity = ratio is null || !byRatios || isFixed || isLevelBetter ? parameter : ratio;
-        ParameterEstimate interval = bootstrap[quantity.Name];
-        bool isKnown = interval.Estimate is not null && (bootstrap.Fit.IsExact || interval.Length == 0);
-        return new(parameter.Numerator, quantity, interval, isKnown, isKnown ? null : Stretched(quantity, interval));
+        bool isLevelBetter = ratio is not null && Known(ratio).Interval.Estimate is null && Known(parameter).Interval.Estimate is not null;
+        Quantity quantity = ratio is null || problem.FixedValue(parameter) is not null || isLevelBetter ? parameter : ratio;
+        (ParameterEstimate interval, Spread? spread) = Known(quantity);
+        bool isKnown = interval.Estimate is not null && (uncertainty.IsExact || interval.Length == 0);
+        bool isDrawn = spread is not null && !isKnown && double.IsFinite(interval.Length);
+        return new(parameter.Numerator, quantity, interval, isKnown, isDrawn ? Array.ConvertAll(drawn, quantity.Of) : null);
     }
 
-    private double[]? Stretched(Quantity quantity, ParameterEstimate interval)
-    {
-        double[] draws = bootstrap.Refitted(quantity);
-        (double from, double to) = Quantiles(draws);
-        bool isSpread = interval.Length / (to - from) is > 0 and < double.PositiveInfinity;
-        if (interval.Estimate is null || !isSpread || (quantity.IsRho && interval.Lower == 0))
-        {
-            return null;
-        }
-
-        // A refit with no finite value lies beyond the quantiles, where its exact place does not matter.
-        double least = Math.Max(quantity.IsRho ? interval.Lower / 2 : quantity.Least, interval.Lower - interval.Length);
-        double greatest = Math.Min(quantity.Greatest, interval.Upper + interval.Length);
-
-        // An interval that had to stretch to hold a biased estimate is not centred on the likeliest value, and the draws must be.
-        double middle = (from + to) / 2;
-        double centre = bootstrap.Unbiased(quantity) is double value && value > interval.Lower && value < interval.Upper
-            ? value
-            : interval.Lower + interval.Length / 2;
-        double Moved(double draw) =>
-            centre + (draw - middle) / (to - middle) * (draw < middle ? centre - interval.Lower : interval.Upper - centre);
-        return Array.ConvertAll(draws, draw => double.IsNaN(draw) ? greatest : Math.Clamp(Moved(draw), least, greatest));
-    }
-
-    /// <summary>The order statistics that cut off each tail. A value of 0/0 could be anywhere.</summary>
-    private (double Lower, double Upper) Quantiles(double[] values)
-    {
-        int outside = Math.Max(1, (int)((1 - bootstrap.Level) / 2 * (values.Length + 1) + Tolerance.Solved));
-        return (
-            values.Select(value => double.IsNaN(value) ? double.NegativeInfinity : value).Order().ElementAt(outside - 1),
-            values.Select(value => double.IsNaN(value) ? double.PositiveInfinity : value).OrderDescending().ElementAt(outside - 1));
-    }
-
-    /// <summary>The function's quantiles as the resampled quantities vary about a point. They always hold its value there.</summary>
-    private (double[] Lower, double[] Upper) Tails(Func<double[], double[]> function, double[] point, double[] atPoint, bool isSlow)
+    /// <summary>The function's results as the drawn quantities vary about a point. Null if none is drawn.</summary>
+    private Spread?[] Spreads(Func<double[], double[]> function, double[] point, double[] atPoint, bool isSlow)
     {
         int[] sampled = [.. Enumerable.Range(0, axes.Length).Where(axis => axes[axis].Draws is not null)];
         function = isSlow ? Interpolated(function, point, atPoint, sampled) : function;
-        double[][] results = [.. Enumerable.Range(0, sampled.Length == 0 ? 0 : bootstrap.Resamples)
+        double[][] results = [.. Enumerable.Range(0, sampled.Length == 0 ? 0 : uncertainty.Draws.Length)
             .Select(draw => function([.. axes.Select((axis, index) => axis.Draws?[draw] ?? point[index])]))];
-        (double Lower, double Upper)[] tails = [.. atPoint.Select((value, result) =>
+        return [.. atPoint.Select((_, result) => results.Length == 0 ? null : new Spread(results.Select(drawn => drawn[result])))];
+    }
+
+    /// <summary>A function that peaks at the estimate has every draw on one side of it, so an interval runs at least that far.</summary>
+    private (double[] Lower, double[] Upper) Tails(Spread?[] spreads, double[] atPoint)
+    {
+        (double Lower, double Upper)[] tails = [.. atPoint.Zip(spreads, (value, spread) => (spread?.Interval(uncertainty.Level), value) switch
         {
-            (double lower, double upper) = Quantiles(results.Length == 0 ? [value] : Array.ConvertAll(results, drawn => drawn[result]));
-            return double.IsNaN(value) ? (lower, upper) : (Math.Min(lower, value), Math.Max(upper, value));
+            ((double lower, double upper), double.NaN) => (lower, upper),
+            ((double lower, double upper), _) => (Math.Min(lower, value), Math.Max(upper, value)),
+            (null, double.NaN) => (double.NegativeInfinity, double.PositiveInfinity),
+            _ => (value, value),
         })];
         return (Array.ConvertAll(tails, tail => tail.Lower), Array.ConvertAll(tails, tail => tail.Upper));
     }

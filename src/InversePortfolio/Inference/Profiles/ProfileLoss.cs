@@ -6,7 +6,6 @@ internal sealed class ProfileLoss
     private readonly InverseProblem problem;
     private readonly double[] counts;
     private readonly LossFunction loss;
-    private readonly LinearisedLoss tangent;
 
     /// <param name="result">The minimum.</param>
     /// <param name="onTangent">Whether to follow the tangent of a large problem's loss, in place of the loss itself.</param>
@@ -16,9 +15,8 @@ internal sealed class ProfileLoss
         Minimum = result.TermWeights;
         counts = problem.EveryPeriod();
         Typical = new TypicalInvestor(problem, counts);
-        tangent = result.Tangent;
-        AtMinimum = onTangent ? tangent.AtCentre : result.SolutionAtEstimate.Total;
-        loss = onTangent ? tangent : Exact(result);
+        AtMinimum = onTangent ? result.Tangent.AtCentre : result.SolutionAtEstimate.Total;
+        loss = onTangent ? result.Tangent : Exact(result);
         Lowest = new(Minimum, AtMinimum.Value);
     }
 
@@ -47,21 +45,6 @@ internal sealed class ProfileLoss
         }
 
         return losses;
-    }
-
-    /// <summary>The slope of each cluster's loss at the minimum, in a space's coordinates.</summary>
-    public double[][] ClusterSlopes(SearchSpace space)
-    {
-        var local = new LocalQuadratic(Minimum.Length);
-        var slopes = new double[problem.History.Clusters.Count][];
-        for (int cluster = 0; cluster < slopes.Length; cluster++)
-        {
-            slopes[cluster] = new double[space.Size];
-            tangent.EvaluateCluster(cluster, Minimum, local);
-            space.Project(local.Slope, slopes[cluster]);
-        }
-
-        return slopes;
     }
 
     /// <summary>The loss at given term weights, with nothing refitted.</summary>

@@ -22,7 +22,7 @@ internal sealed class Identification
     /// <param name="result">The estimate.</param>
     /// <param name="isRough">Whether to read bounds off the tangent of the loss, unchecked, which takes no further solve.</param>
     /// <param name="confidence">That of the profile-loss bounds.</param>
-    public Identification(SearchResult result, bool isRough = false, double confidence = NoiseScale.UsualConfidence)
+    public Identification(SearchResult result, bool isRough = false, double confidence = Sandwich.UsualConfidence)
     {
         this.result = result;
         problem = result.Problem;
@@ -30,7 +30,7 @@ internal sealed class Identification
         withReference = problem.WithReference(minimum.TermWeights);
         reasons = new Reasons(problem, result.LeastSquares);
         isRough = (isRough && problem.HasSlopes) || result.Likelihood is not null;
-        extents = new Extents(minimum, withReference, hasTrades: reasons.TradingPeriods > 0, isRough) { Confidence = confidence };
+        extents = new Extents(minimum, hasTrades: reasons.TradingPeriods > 0, isRough) { Confidence = confidence };
         parameters = new(() => Describe(problem.Parameters), LazyThreadSafetyMode.PublicationOnly);
         ratios = new(DescribeRatios, LazyThreadSafetyMode.PublicationOnly);
     }
@@ -46,7 +46,13 @@ internal sealed class Identification
 
     public double JacobianCondition => extents.JacobianCondition;
 
-    private LastingResiduals Lasting => field ??= new(minimum);
+    public Linearisation Linearisation => extents.Linearisation;
+
+    /// <summary>One of the problem's quantities.</summary>
+    public ParameterEstimate this[int index] => index < Parameters.Count ? Parameters[index] : Ratios[index - Parameters.Count];
+
+    /// <summary>The same with bounds at another level.</summary>
+    public Identification At(double confidence) => confidence == extents.Confidence || IsExact ? this : new(result, confidence: confidence);
 
     /// <summary>The parameters go first, so that the solves that ratios start from never depend on what was asked for when.</summary>
     private ParameterEstimate[] DescribeRatios()
@@ -90,16 +96,9 @@ internal sealed class Identification
         }
 
         Extent extent = extents.Of(quantity);
-        double? byAsset = IsExact || result.Likelihood is not null ? null : Lasting.HalfWidth(quantity, extents.Confidence);
         ParameterEstimate described = Describe(quantity, value, extent);
         described = extent.IsUnfinished ? described with { Reason = $"{described.Reason} {Unfinished}" } : described;
-        return byAsset is double halfWidth && quantity.Value(minimum.TermWeights) is double centre && double.IsFinite(centre)
-            ? described.Spanning(Math.Max(quantity.Least, centre - halfWidth), centre + halfWidth) with
-            {
-                KeepsBounds = true,
-                Reason = $"{described.Reason} {ByAsset}",
-            }
-            : described;
+        return !IsExact && Linearisation.CountsAssetsFor(quantity) ? described with { Reason = $"{described.Reason} {ByAsset}" } : described;
     }
 
     private ParameterEstimate Describe(Quantity quantity, double value, Extent extent)
@@ -110,7 +109,7 @@ internal sealed class Identification
             string reason = reasons.Identified(extent, IsExact, elsewhere, atEnd: value == quantity.Least || value == quantity.Greatest);
             return new(quantity.Name, ParameterStatus.Identified, value, extent.Lower, extent.Upper, reason)
             {
-                KeepsBounds = extent.HasRival,
+                HasRival = extent.HasRival,
             };
         }
 
