@@ -22,7 +22,7 @@ internal static class FindingsText
             findings.Spreads.Select(spread => $"{spread}"),
             [.. main.Slopes, .. main.Fit.ShadowPrices.Select(price => price.ToString())],
             [.. Reasons(main), main.Fit.ScaleNote, Shortcuts(main.Fit.Effort)],
-            [$"Method: {main.Method}", main.Bootstrap is null ? "Intervals were skipped, so only the bounds of the profile are shown." : null],
+            [$"Method: {main.Method}"],
             Rivals(main.Assessment),
             main.Comparison is { } comparison ? ComparisonText.Format(comparison) : [],
             Each(findings.Each),
@@ -53,7 +53,7 @@ internal static class FindingsText
     private static IEnumerable<string> Table(string heading, Estimates estimates, IEnumerable<ParameterEstimate> rows) => TextTable.Align(
         [heading, "status", "estimate", estimates.Fit.IsExact ? "values that fit" : "95% interval"],
         rows.Select(row =>
-            new[] { row.Name, row.StatusName, TextTable.Digits(row.Estimate), TextTable.Range(row, estimates.Interval(row)) }));
+            new[] { row.Name, row.StatusName, TextTable.Digits(row.Estimate), TextTable.Range(row, Estimates.Ends(row)) }));
 
     private static IEnumerable<string> Reasons(Estimates estimates) => estimates.Parameters
         .Concat(estimates.Ratios.Where(ratio => ratio.Status != ParameterStatus.Fixed))

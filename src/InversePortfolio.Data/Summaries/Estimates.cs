@@ -58,8 +58,4 @@ internal sealed record Estimates(
             : null;
 
     public ParameterEstimate? Find(string name) => Parameters.Concat(Ratios).FirstOrDefault(estimate => estimate.Name == name);
-
-    /// <summary>Without a bootstrap or a comparison, a point estimate has no interval, but a set keeps its bounds.</summary>
-    public (double? Lower, double? Upper) Interval(ParameterEstimate parameter) =>
-        Bootstrap is null && Comparison is null && parameter.Status == ParameterStatus.Identified ? (null, null) : Ends(parameter);
 }

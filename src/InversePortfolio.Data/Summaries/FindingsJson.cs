@@ -167,7 +167,7 @@ internal static class FindingsJson
     private static object InBasisPoints(Estimates estimates)
     {
         ParameterEstimate cost = estimates.TauInBasisPoints;
-        (double? lower, double? upper) = estimates.Interval(cost);
+        (double? lower, double? upper) = Estimates.Ends(cost);
         return new { unit = Meanings.BasisPoints, estimate = cost.Estimate, lower, upper, standardError = cost.StandardError };
     }
 
@@ -180,7 +180,7 @@ internal static class FindingsJson
     private static Dictionary<string, object> Describe(Estimates estimates, IEnumerable<ParameterEstimate> parameters) =>
         parameters.ToDictionary(parameter => parameter.Name, object (parameter) =>
         {
-            (double? lower, double? upper) = estimates.Interval(parameter);
+            (double? lower, double? upper) = Estimates.Ends(parameter);
             (double? profileLower, double? profileUpper) = Estimates.Ends(estimates.Fit.ProfileBounds(parameter.Name));
             return new
             {

@@ -96,6 +96,6 @@ public sealed class PowerCurve
         return history.With([..
             from step in Enumerable.Range(start, length)
             from t in history.Clusters.Decisions(Math.Min(step % lap, lap - step % lap))
-            select new Decision(history.Decisions[t]) { Assets = null }]);
+            select new Decision(history.Decisions[t]) { Assets = null, OriginalIndex = history.Decisions[t].Index }]);
     }
 }

@@ -6,7 +6,7 @@ public sealed record PowerOptions
     /// <summary>Simulated histories of each length. Default 100, which puts a standard error of up to 5 points on a chance.</summary>
     public int Trials { get; init; } = 100;
 
-    /// <summary>The refits behind each trial's interval. Default 99.</summary>
+    /// <summary>The draws behind each trial's interval. Default 99.</summary>
     public int Resamples { get; init; } = 99;
 
     /// <summary>The value that an interval must leave out. Default 0.</summary>

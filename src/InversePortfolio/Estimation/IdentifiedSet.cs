@@ -101,9 +101,10 @@ internal sealed class IdentifiedSet(InverseProblem problem, double[] counts, dou
                 return null;
             }
 
-            bool open = Enumerable.Range(0, space.Size)
-                .Any(position => IsFarSide(position) && Simd.Dot(cost, simplex.Edge(position)) > 1e-8);
-            return open ? double.NegativeInfinity : Simd.Dot(slope, Point);
+            double pull = Enumerable.Range(0, space.Size).Where(IsFarSide).Sum(position => Simd.Dot(cost, simplex.Edge(position)));
+
+            // So far out along an open direction, the conditions' tolerance alone moves the extreme, and most of that is taken back.
+            return pull > 1e-8 ? double.NegativeInfinity : Simd.Dot(slope, Point) + size * pull * 0.999 * Far;
         }
 
         /// <summary>Whether a row of the basis is a side of the box that only the search needs.</summary>

@@ -21,7 +21,11 @@ internal sealed record Quantity(string Name, Objective Objective, int Numerator,
     public bool IsUnscaled => Denominator == Objective.ReturnTerm;
 
     /// <summary>Whether a fit measures it at the covariates' centres, while users see it where they are 0.</summary>
-    public bool IsShifted => Objective.IsShifted(Numerator) || (Denominator != Parameter.RelativeTo && Objective.IsShifted(Denominator));
+    public bool IsShifted => ShiftedBy.Any();
+
+    /// <summary>The slopes that make it so.</summary>
+    public IEnumerable<Parameter> ShiftedBy =>
+        Objective.SlopesOffCentre(Numerator).Concat(Denominator == Parameter.RelativeTo ? [] : Objective.SlopesOffCentre(Denominator));
 
     public double Least => Parameter.IsSigned ? double.NegativeInfinity : 0;
 

@@ -71,7 +71,7 @@ public sealed record Reading
 
     /// <summary>Simulates an investor, and returns the fit itself.</summary>
     public Fit Fit(Preferences investor, long seed, Shock? shock = null) =>
-        Recovery.Fit(Design.Simulate(investor, seed, shock), new FitOptions { Estimator = Estimator, Model = Design.Model });
+        Recovery.Fit(Design.Simulate(investor, seed, shock), FitOptions.Paper with { Estimator = Estimator, Model = Design.Model });
 
     /// <summary>Simulates an investor, follows them with the learner, and measures the regret of acting on its estimates.</summary>
     public Regret Regret(Preferences investor, long seed, Shock? shock = null)

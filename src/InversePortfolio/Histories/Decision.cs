@@ -44,6 +44,7 @@ public sealed class Decision
         Tracker = other.Tracker;
         Before = other.Before;
         Index = other.Index;
+        OriginalIndex = other.OriginalIndex;
         IsClosed = other.IsClosed;
         HasChosenMarket = other.HasChosenMarket;
     }
@@ -103,6 +104,9 @@ public sealed class Decision
 
     /// <summary>The number of their earlier decisions.</summary>
     internal int Index { get; init; }
+
+    /// <summary>Where a copy stood in the history that it was taken from, which is what users' code looks values up by.</summary>
+    internal int? OriginalIndex { get; init; }
 
     /// <summary>What gave it its benchmark, and can give the next decision one. Null if no rule did.</summary>
     internal BenchmarkTracker? Tracker { get; init; }

@@ -146,7 +146,8 @@ internal sealed class Uncertainty
             null,
             lower,
             upper,
-            $"The fit is best at {Guard.Show(value)}, but that rests on too little to be an estimate."));
+            $"The fit is best at {Guard.Show(value)}, but that rests on too little to be an estimate.")
+        { LostResamples = lost });
     }
 
     private Uncertain AtZero(int index)
@@ -158,8 +159,13 @@ internal sealed class Uncertainty
             return middle;
         }
 
-        Uncertain atZero = Functions.Of([quantity.Name], values => [quantity.Of(Problem.Objective.AtZero(values))], isSlow: false)[0];
         string reason = $"It is the value where the covariates are 0. At their means it is {middle.Interval.Brief}.";
+        if (quantity.ShiftedBy.Any(slope => this[slope.Name].Interval.Status == ParameterStatus.NotIdentified))
+        {
+            return new(new(quantity.Name, ParameterStatus.NotIdentified, null, quantity.Least, quantity.Greatest, reason));
+        }
+
+        Uncertain atZero = Functions.Of([quantity.Name], values => [quantity.Of(Problem.Objective.AtZero(values))], isSlow: false)[0];
         return atZero with { Interval = atZero.Interval with { Lower = Math.Max(quantity.Least, atZero.Interval.Lower), Reason = reason } };
     }
 }

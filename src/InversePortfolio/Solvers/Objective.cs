@@ -153,9 +153,9 @@ internal sealed class Objective
     /// <summary>Values at the covariates' centres, as they would be where every covariate is 0.</summary>
     public double[] AtZero(double[] values) => Moved(values, towards: -1);
 
-    /// <summary>Whether a parameter's value at the covariates' centres differs from that at 0.</summary>
-    public bool IsShifted(int term) =>
-        term != ReturnTerm && Parameters.Any(slope => slope.Covariate is { Centre: not 0 } covariate && covariate.Moved == At(term).Name);
+    /// <summary>The slopes by which a parameter's value at the covariates' centres differs from that at 0.</summary>
+    public IEnumerable<Parameter> SlopesOffCentre(int term) =>
+        Parameters.Where(slope => term != ReturnTerm && slope.Covariate is { Centre: not 0 } covariate && covariate.Moved == At(term).Name);
 
     /// <summary>The term weights in which the variance has weight 1, of values laid out by term.</summary>
     public double[] TermWeights(ReadOnlySpan<double> values)

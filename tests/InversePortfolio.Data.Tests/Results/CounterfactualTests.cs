@@ -100,7 +100,7 @@ public class CounterfactualTests
         double truth = OpenModels.Fit("plain").PriceOf("eta").Price.Estimate.Value;
 
         var prices = MonteCarlo.Run(50, 1, trial =>
-            Recovery.Fit(MadeUpFund.Markets.Simulate(investor, trial.Seed)).Bootstrap(39).PriceOf("eta").Price);
+            Fits.LeastSquares(MadeUpFund.Markets.Simulate(investor, trial.Seed)).Bootstrap(39).PriceOf("eta").Price);
         double error = Math.Sqrt(prices.Average(price => Math.Pow(price.Estimate.Value - truth, 2)));
 
         Assert.InRange(prices.Count(price => price.Contains(truth)), 44, 50);

@@ -10,9 +10,9 @@ public class PowerTests
     public void Power_beyond_the_sample_agrees_with_fresh_simulations_on_the_same_markets()
     {
         var investor = new SimulatedInvestor(MadeUpFund.Truth with { EsgPenalty = 0.004 }) { Noise = Noise.Dirichlet() };
-        Fit fit = Recovery.Fit(MadeUpFund.Markets.Simulate(investor with { Preferences = MadeUpFund.Truth }, 1));
+        Fit fit = Fits.LeastSquares(MadeUpFund.Markets.Simulate(investor with { Preferences = MadeUpFund.Truth }, 1));
         Measured fresh = Measured.Share(MonteCarlo.Run(50, 2, trial =>
-            Recovery.Fit(MadeUpFund.Markets.Simulate(investor, trial.Seed)).Bootstrap(39)["eta"].Lower > 0));
+            Fits.LeastSquares(MadeUpFund.Markets.Simulate(investor, trial.Seed)).Bootstrap(39)["eta"].Lower > 0));
 
         PowerCurve power = fit.Power("eta", 0.004, [60, 180], new() { Trials = 50, Resamples = 39 });
 

@@ -57,7 +57,7 @@ public class TrackerVerdictTests
         var results = MonteCarlo.Run(20, Seed, trial =>
             Recovery.Fit(design.Simulate(trial.Seed, Enumerable.Repeat(0.35, 4)).Pooled, Trackers.Options).Bootstrap(39, trial.Seed));
 
-        Assert.InRange(results.Average(result => result["speed"].Estimate.Value), 0, 0.31);
+        Assert.Equal(0.35, results.Average(result => result["speed"].Estimate.Value), 0.035);
         Assert.InRange(Share(results.Select(result => result["speed"].Contains(0.35))), 0.9, 1);
         Assert.DoesNotContain(results, result => result.Fit.Assessment.Level == AssessmentLevel.Explains);
     }

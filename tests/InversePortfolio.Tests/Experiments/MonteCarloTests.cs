@@ -16,13 +16,13 @@ public class MonteCarloTests
             Work.Threads = threads;
 
             // Large enough that its periods are solved on all threads, with resamples for several batches.
-            var large = Recovery.Fit(wide);
+            var large = Fits.LeastSquares(wide);
             Assert.True(large.Problem.Plan.SharesPeriods && 2 * large.Problem.Plan.BatchOf(450, staysNear: true) < 450);
             return
             [
-                .. MonteCarlo.Run(12, 1, trial => Recovery.Fit(SyntheticDesign.Paper.Simulate(Typical, trial.Seed))
+                .. MonteCarlo.Run(12, 1, trial => Fits.LeastSquares(SyntheticDesign.Paper.Simulate(Typical, trial.Seed))
                     .Bootstrap(30, trial.Seed)["rho"].Upper),
-                .. large.Bootstrap(450).Draws("tau"),
+                .. large.Bootstrap(450, 1, Resampling.Nonparametric).Draws("tau"),
             ];
         }
 

@@ -82,14 +82,14 @@ public class ManyMovingTests
             Benchmark = Benchmark.Equal,
         };
         var history = design.Simulate(new Preferences(30, 5e-4).WithSpeed(0.3), 1);
-        var options = new FitOptions { Model = design.Model };
+        var options = new FitOptions { Model = design.Model, Estimator = Estimator.LeastSquares };
 
         // Inside a Monte Carlo trial all work is on one thread.
-        var alone = MonteCarlo.Run(1, 1, _ => Recovery.Fit(history, options).Bootstrap(19).Draws("speed"))[0];
+        var alone = MonteCarlo.Run(1, 1, _ => Recovery.Fit(history, options).Bootstrap(19, 1, Resampling.Nonparametric).Draws("speed"))[0];
         var fit = Recovery.Fit(history, options);
 
         Assert.True(fit.Effort == Effort.Linearised);
-        Assert.Equal(alone, fit.Bootstrap(19).Draws("speed"));
+        Assert.Equal(alone, fit.Bootstrap(19, 1, Resampling.Nonparametric).Draws("speed"));
         var draw = new Resampler(fit.Result, Resampling.Nonparametric).For(null);
         var exact = new LeastSquaresFitter(fit.Problem);
         for (var resample = 0; resample < 4; resample++)

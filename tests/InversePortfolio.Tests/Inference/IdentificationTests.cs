@@ -9,8 +9,8 @@ public class IdentificationTests
     {
         var history = (Exact with { Periods = 30 }).Simulate(new Preferences(2, 4, 0.5), 1);
 
-        var free = Recovery.Fit(history);
-        var tau = Recovery.Fit(history, new() { Fixed = { ["rho"] = 2, ["eta"] = 0.5 } })["tau"];
+        var free = Fits.LeastSquares(history);
+        var tau = Fits.LeastSquares(history, new() { Fixed = { ["rho"] = 2, ["eta"] = 0.5 } })["tau"];
 
         Assert.All(free.Bootstrap().Intervals, parameter => Assert.Null(parameter.Estimate));
         Assert.Equal("No trade in 30 periods, so tau is only bounded below.", free["tau"].Reason);
@@ -50,7 +50,7 @@ public class IdentificationTests
             return new Decision(decision.Market, Portfolios.Equal(10), weights);
         });
 
-        var fit = Recovery.Fit(new History(markets.Assets, wobbling.Decisions) { Resolution = 0.01 });
+        var fit = Fits.LeastSquares(new History(markets.Assets, wobbling.Decisions) { Resolution = 0.01 });
 
         Assert.Equal(0, fit.Diagnostics.TradingPeriods);
         Assert.All(fit.Parameters, parameter => Assert.Null(parameter.Estimate));
@@ -62,7 +62,7 @@ public class IdentificationTests
         var statuses = MonteCarlo.Run(300, 11, trial =>
         {
             var investor = PreferenceSpace.Paper.Draw(trial.Seed);
-            var fit = Recovery.Fit((SyntheticDesign.Literal with { Periods = 10 }).Simulate(investor, trial.Seed));
+            var fit = Fits.LeastSquares((SyntheticDesign.Literal with { Periods = 10 }).Simulate(investor, trial.Seed));
             Assert.InRange(fit.Loss, 0, 1e-16);
             Assert.All(fit.Parameters, parameter => Assert.True(parameter.Contains(investor[parameter.Name]), $"{trial}: {parameter}"));
             Assert.All(fit.Parameters.Where(p => p.Estimate is not null), p => Assert.Equal(investor[p.Name], p.Estimate.Value, 1e-4));
@@ -73,10 +73,10 @@ public class IdentificationTests
     }
 
     [Fact]
-    public void Profile_bounds_cover_about_95_percent()
+    public void Intervals_of_least_squares_cover_about_95_percent()
     {
         var covered = MonteCarlo.Run(400, 1, trial =>
-            Recovery.Fit((SyntheticDesign.Paper with { Periods = 50 }).Simulate(Typical, trial.Seed)).Parameters.Select(
+            Fits.LeastSquares((SyntheticDesign.Paper with { Periods = 50 }).Simulate(Typical, trial.Seed)).Parameters.Select(
                 p => p.Contains(Typical[p.Name])).ToList());
 
         Assert.All(Enumerable.Range(0, 3), p => Assert.InRange(Measured.Share(covered.Select(flags => flags[p])).Value, 0.92, 0.99));
@@ -87,9 +87,9 @@ public class IdentificationTests
     {
         var history = SyntheticDesign.Paper.Simulate(new Preferences(3, 0.1), 1);
 
-        var equal = Recovery.Fit(
+        var equal = Fits.LeastSquares(
             history.WithMarkets(market => new Market(market.Mean, market.Covariance, [.. market.Mean.Select(_ => 0.4)])));
-        var absent = Recovery.Fit(history.WithMarkets(market => new Market(market.Mean, market.Covariance)));
+        var absent = Fits.LeastSquares(history.WithMarkets(market => new Market(market.Mean, market.Covariance)));
 
         Assert.Equal((ParameterStatus.NotIdentified, ParameterStatus.Fixed), (equal["eta"].Status, absent["eta"].Status));
         Assert.StartsWith("All assets have the same score", equal["eta"].Reason);
@@ -103,7 +103,7 @@ public class IdentificationTests
     {
         var history = SyntheticDesign.Paper.Simulate(new Preferences(1e7), 2);
 
-        var rho = Recovery.Fit(history)["rho"];
+        var rho = Fits.LeastSquares(history)["rho"];
 
         Assert.Equal((ParameterStatus.Bounded, null, double.PositiveInfinity), (rho.Status, rho.Estimate, rho.Upper));
         Assert.True(rho.Lower > 50);
@@ -115,8 +115,8 @@ public class IdentificationTests
         var market = new Market([0.1, 0.1, 0.05], Covariance.Dense(new double[,] { { 1, 1, 0 }, { 1, 1, 0 }, { 0, 0, 1 } }));
         double[] held = [0.25, 0.25, 0.5];
 
-        var degenerate = Recovery.Fit(new History(["X", "Y", "Z"], [new(market, held, held), new(market, held, held)])).Diagnostics;
-        var healthy = Recovery.Fit(Exact.Simulate(Typical, 1)).Diagnostics;
+        var degenerate = Fits.LeastSquares(new History(["X", "Y", "Z"], [new(market, held, held), new(market, held, held)])).Diagnostics;
+        var healthy = Fits.LeastSquares(Exact.Simulate(Typical, 1)).Diagnostics;
 
         Assert.Equal((2, 1, 3), (degenerate.SingularCovariances, degenerate.DistinctActiveSets, degenerate.Warnings.Count));
         Assert.Equal([("X", "Y")], degenerate.RedundantAssets);
@@ -132,11 +132,11 @@ public class IdentificationTests
             (decision, t) => t < 80 ? decision : new Decision(decision.Market, decision.Previous, decision.Previous));
         var heldOut = history.With([.. history.Decisions.Skip(80)]);
 
-        var validation = Recovery.Fit(history).ValidateAgainst(Typical);
+        var validation = Fits.LeastSquares(history).ValidateAgainst(Typical);
 
-        Assert.Equal(Math.Sqrt(Recovery.Loss(heldOut, Recovery.Fit(history.Take(80)).Minimiser) / 200), validation.Model.Rmse, 1e-12);
+        Assert.Equal(Math.Sqrt(Recovery.Loss(heldOut, Fits.LeastSquares(history.Take(80)).Minimiser) / 200), validation.Model.Rmse, 1e-12);
         Assert.True(validation.BeatsNeverTrading && validation.Model.PredictiveRegret < validation.NeverTrades.PredictiveRegret / 100);
-        Assert.StartsWith("fails: The model predicts no better than never trading", Recovery.Fit(retired).ToString());
-        Assert.Null(Recovery.Fit(history.Take(7)).Validation);
+        Assert.StartsWith("fails: The model predicts no better than never trading", Fits.LeastSquares(retired).ToString());
+        Assert.Null(Fits.LeastSquares(history.Take(7)).Validation);
     }
 }

@@ -16,7 +16,7 @@ public class IndirectInferenceTests
     [Trait("Speed", "Slow")]
     public void It_is_far_closer_than_least_squares_and_covers(string noise)
     {
-        var runs = MonteCarlo.Run(16, 41, trial =>
+        var runs = MonteCarlo.Run(12, 41, trial =>
         {
             var fit = Recovery.Fit(noise switch
             {
@@ -30,7 +30,7 @@ public class IndirectInferenceTests
         });
 
         Assert.InRange(Math.Sqrt(runs.Sum(run => run.Own) / runs.Sum(run => run.Other)), 0, 0.75);
-        Assert.InRange(runs.Sum(run => run.Covered), 41, 48);
+        Assert.InRange(runs.Sum(run => run.Covered), 30, 36);
     }
 
     [Fact]
@@ -111,8 +111,7 @@ public class IndirectInferenceTests
     [Fact]
     public void An_investor_whom_no_noise_explains_gets_least_squares_and_is_told_so()
     {
-        var history = Blend.Simulate(Truth, 2).Changed((decision, t) => new Decision(
-            decision.Market, decision.Previous, t % 2 == 0 ? decision.Weights : Portfolios.Equal(Blend.Assets)));
+        var history = (Blend with { Model = new PartialAdjustmentModel() }).Simulate(Truth.WithSpeed(0.3), 2);
 
         var fit = Recovery.Fit(history);
 

@@ -32,7 +32,7 @@ public class TiltTests
     {
         var design = SyntheticDesign.Paper with { Noise = isClipped ? Noise.ClippedGaussian() : Noise.Dirichlet() };
 
-        var etas = MonteCarlo.Run(40, 42, trial => Recovery.Fit(design.Simulate(Investors.Typical, trial.Seed))["eta"]);
+        var etas = MonteCarlo.Run(40, 42, trial => Fits.LeastSquares(design.Simulate(Investors.Typical, trial.Seed))["eta"]);
 
         Assert.DoesNotContain(etas, eta => eta.Reason.Contains("persist", StringComparison.Ordinal));
     }
@@ -40,9 +40,9 @@ public class TiltTests
     [Fact]
     public void The_placebo_has_its_size_and_finds_a_penalty()
     {
-        var tilts = MonteCarlo.Run([0, 0.008], 100, 43, (eta, trial) => Tilt.Of(Fund(eta, trial.Seed, dates: 2), Sectors)[0]);
+        var tilts = MonteCarlo.Run([0, 0.008], eta => eta == 0 ? 400 : 100, 43, (eta, trial) => Tilt.Of(Fund(eta, trial.Seed, dates: 2), Sectors)[0]);
 
-        Assert.InRange(tilts[0].Count(tilt => tilt.PValue < 0.05), 0, 10);
+        Assert.InRange(tilts[0].Count(tilt => tilt.PValue < 0.05), 0, 32);
         Assert.InRange(tilts[0].Average(tilt => tilt.PValueWithinGroups.Value), 0.4, 0.6);
         Assert.InRange(tilts[0].Average(tilt => tilt.ErrorRatio), 0.99, 1.03);
         Assert.InRange(tilts[0.008].Count(tilt => tilt.Level == TiltLevel.Tilts), 90, 100);
@@ -52,7 +52,7 @@ public class TiltTests
     [Fact]
     public void The_p_value_is_the_share_of_all_orders_and_a_tilt_that_is_only_groups_is_called_so()
     {
-        // Of the 10 ways to place two high scores among five assets, one leaves out both.
+        // Of the 10 ways to place two high scores among five assets, one leaves out both, and the test has two sides.
         var five = Snapshot([0, 0, 0, 1, 1], [0.3, 0.3, 0.4, 0, 0]);
         double[] scores = [.. Enumerable.Range(0, 12).Select(asset => asset < 8 ? 0.0 : 1)];
         var twelve = Snapshot(scores, [.. scores.Select(score => (1 - score) / 8)]);
@@ -61,7 +61,7 @@ public class TiltTests
         var grouped = Tilt.Of(twelve, [Names[8..12]]).Single();
 
         Assert.Equal(-0.4, few.Exposure, 1e-12);
-        Assert.Equal(0.1, few.PValue, 0.02);
+        Assert.Equal(0.2, few.PValue, 0.04);
         Assert.Equal(TiltLevel.Untested, few.Level);
         Assert.Equal((TiltLevel.BetweenGroups, 1), (grouped.Level, grouped.PValueWithinGroups));
     }

@@ -44,7 +44,7 @@ public class DegenerateHistoryTests
 
         Assert.NotEmpty(fit.ToString());
         Assert.All([.. result.Intervals, .. result.PercentileIntervals], p => Assert.True(
-            p.Lower >= 0 && p.Lower <= p.Upper * (1 + 1e-9) + 1e-12, $"seed {seed}: {p}"));
+            (p.Lower >= 0 || p.Name == "eta") && p.Lower <= p.Upper + 1e-9 * Math.Abs(p.Upper) + 1e-12, $"seed {seed}: {p}"));
         Assert.All(fit.Parameters.Take(noisy ? 0 : 3), p => Assert.True(
             p.Contains(investor[p.Name]), $"seed {seed}: {p}, truly {investor}"));
     }

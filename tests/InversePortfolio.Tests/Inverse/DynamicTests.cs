@@ -11,7 +11,7 @@ public class DynamicTests
     [InlineData(1e18)]
     public void A_huge_gamma_gives_the_static_fit(double gamma)
     {
-        var fit = Recovery.FitPath(SyntheticDesign.Paper.Simulate(ThreeToSeven, 1), gamma);
+        var fit = Recovery.FitPath(SyntheticDesign.Paper.Simulate(ThreeToSeven, 1), gamma, FitOptions.Paper);
 
         Assert.All(fit.Path, investor => Problems.AssertClose(
             Names.Select(name => fit.Static.Minimiser[name]), Names.Select(name => investor[name]), 1e-4));
@@ -22,7 +22,7 @@ public class DynamicTests
     {
         for (var seed = 0; seed < 5; seed++)
         {
-            var fit = Recovery.FitPath(SyntheticDesign.Paper.Simulate(ThreeToSeven, seed));
+            var fit = Recovery.FitPath(SyntheticDesign.Paper.Simulate(ThreeToSeven, seed), options: FitOptions.Paper);
             double Error(IEnumerable<double> path) => Math.Sqrt(Simd.SquaredDistance([.. path], [.. ThreeToSeven.RiskAversion]));
 
             Assert.True(Error(fit.Path.RiskAversion) <= Error(fit.Path.Select(_ => fit.Static.Minimiser.RiskAversion)) / 3);
@@ -33,7 +33,7 @@ public class DynamicTests
     public void The_path_minimises_the_penalised_loss_computed_from_cold_solves()
     {
         var history = (SyntheticDesign.Paper with { Periods = 15 }).Simulate(PreferencePath.Jump(Typical, 2, 15), 1);
-        var path = Recovery.FitPath(history, gamma: 0.002).Path;
+        var path = Recovery.FitPath(history, gamma: 0.002, FitOptions.Paper).Path;
         double Penalised(Func<Preferences, int, Preferences> change)
         {
             var moved = path.Select(change).ToList();
@@ -62,7 +62,7 @@ public class DynamicTests
                 var (kept, changed) =
                     (estimator.Track(history), estimator.Track(history.Changed((decision, t) => t < from ? decision : other.Decisions[t])));
 
-                Assert.Equal(kept.Take(from + 1), changed.Take(from + 1));
+                Problems.AssertClose(kept.RiskAversion.Take(from + 1), changed.RiskAversion.Take(from + 1), 1e-7);
                 Assert.NotEqual(kept[^1], changed[^1]);
             }
         }
@@ -73,7 +73,7 @@ public class DynamicTests
     {
         var history = SyntheticDesign.Paper.Simulate(Typical, 1);
 
-        Assert.Equal(Recovery.Fit(history.Take(99))["rho"].Estimate.Value, OnlineEstimator.Refit.Track(history)[99].RiskAversion, 0.005);
+        Assert.Equal(Fits.LeastSquares(history.Take(99))["rho"].Estimate.Value, OnlineEstimator.Refit.Track(history)[99].RiskAversion, 0.005);
     }
 
     [Fact]

@@ -27,7 +27,7 @@ public class EstimatorTests
     {
         foreach (var (investor, seed) in PreferenceSpace.Paper.LatinHypercube(30, seed: 1).Select((investor, seed) => (investor, seed)))
         {
-            var fit = Recovery.Fit(Exact.Simulate(investor, seed), new() { Estimator = EstimatorNamed(estimator) });
+            var fit = Fits.LeastSquares(Exact.Simulate(investor, seed), new() { Estimator = EstimatorNamed(estimator) });
 
             Assert.True(fit.IsExact);
             Assert.All(Names, name => Assert.Equal(1, fit[name].Estimate.Value / investor[name], 1e-7));
@@ -39,14 +39,14 @@ public class EstimatorTests
     {
         var history = SyntheticDesign.Paper.Simulate(new Preferences(4, 0.2, 0.8), 2).Take(30);
 
-        var fit = Recovery.Fit(history, new() { Estimator = Estimator.Grid });
+        var fit = Fits.LeastSquares(history, new() { Estimator = Estimator.Grid });
 
         Assert.Equal(PreferenceSpace.Paper.Points.MinBy(point => Recovery.Loss(history, point)), fit.Minimiser);
     }
 
     [Fact]
     public void An_estimate_that_the_loss_rejects_comes_with_a_warning() => Assert.StartsWith(
-        "The kkt estimate of rho lies outside", Recovery.Fit(
+        "The kkt estimate of rho lies outside", Fits.LeastSquares(
             SyntheticDesign.Paper.Simulate(Typical, 1), new() { Estimator = Estimator.Kkt }).Diagnostics.Warnings.Single());
 
     [Fact]
@@ -57,7 +57,7 @@ public class EstimatorTests
             var investor = PreferenceSpace.Paper.Draw(seed);
             var history = SyntheticDesign.Paper.Simulate(investor, seed);
 
-            var fit = Recovery.Fit(history);
+            var fit = Fits.LeastSquares(history);
 
             var neighbours = Names.SelectMany(
                 name => new[] { 0.999, 1.001 }.Select(factor => fit.Minimiser.With(name, fit.Minimiser[name] * factor)));
@@ -72,7 +72,7 @@ public class EstimatorTests
         var investor = new Preferences(1, 0.5, 2);
         var history = SyntheticDesign.Paper.Simulate(investor, Trial.Of(1, 1506).Seed);
 
-        Assert.True(Recovery.Fit(history).Loss <= Recovery.Loss(history, investor));
+        Assert.True(Fits.LeastSquares(history).Loss <= Recovery.Loss(history, investor));
     }
 
     [Theory]
@@ -85,7 +85,7 @@ public class EstimatorTests
     public void Any_parameter_can_be_held_fixed(string name, string estimator)
     {
         var history = Exact.Simulate(Typical, 1);
-        Fit At(double value) => Recovery.Fit(history, new() { Estimator = EstimatorNamed(estimator), Fixed = { [name] = value } });
+        Fit At(double value) => Fits.LeastSquares(history, new() { Estimator = EstimatorNamed(estimator), Fixed = { [name] = value } });
 
         Assert.All(Names, other => Assert.Equal(Typical[other], At(Typical[name]).Minimiser[other], 1e-8));
         Assert.Equal((ParameterStatus.Fixed, 0.7), (At(0.7)[name].Status, At(0.7).Minimiser[name]));
@@ -96,9 +96,9 @@ public class EstimatorTests
     {
         var history = SyntheticDesign.Paper.Simulate(Typical, 1);
 
-        var fit = Recovery.Fit(history, new() { Fixed = Names.ToDictionary(name => name, name => Typical[name]) });
+        var fit = Fits.LeastSquares(history, new() { Fixed = Names.ToDictionary(name => name, name => Typical[name]) });
 
-        Assert.Equal(Recovery.Loss(history, Typical), fit.Loss);
+        Assert.Equal(Recovery.Loss(history, Typical), fit.Loss, 1e-12);
         Assert.All(fit.Bootstrap(20).Intervals, interval => Assert.Equal(0, interval.Length));
     }
 
@@ -109,7 +109,7 @@ public class EstimatorTests
         var daily = annual.WithMarkets(
             market => new Market([.. market.Mean.Select(mean => mean / 252)], market.Covariance.Scale(1.0 / 252), market.Scores));
 
-        var (one, other) = (Recovery.Fit(annual).Minimiser, Recovery.Fit(daily).Minimiser);
+        var (one, other) = (Fits.LeastSquares(annual).Minimiser, Fits.LeastSquares(daily).Minimiser);
 
         Assert.Equal(one.RiskAversion, other.RiskAversion, 1e-5);
         Assert.Equal(one.TradingCost, other.TradingCost * 252, 1e-6);
@@ -120,7 +120,7 @@ public class EstimatorTests
     {
         var history = (Exact with { Assets = 300, Periods = 8, Bounds = new WeightBounds(0, 0.2) }).Simulate(Typical, 1);
 
-        Assert.All(Names, name => Assert.Equal(Typical[name], Recovery.Fit(history)[name].Estimate.Value, 1e-7));
+        Assert.All(Names, name => Assert.Equal(Typical[name], Fits.LeastSquares(history)[name].Estimate.Value, 1e-7));
     }
 
     [Fact]
@@ -129,9 +129,9 @@ public class EstimatorTests
         var history = SyntheticDesign.Paper.Simulate(Typical, 1);
         double[] values = [4, 2.5, 3.2];
 
-        var profile = Recovery.Fit(history).Profile("rho", values);
+        var profile = Fits.LeastSquares(history).Profile("rho", values);
 
-        Problems.AssertClose(values.Select(rho => Recovery.Fit(history, new() { Fixed = { ["rho"] = rho } }).Loss), profile, 1e-4);
+        Problems.AssertClose(values.Select(rho => Fits.LeastSquares(history, new() { Fixed = { ["rho"] = rho } }).Loss), profile, 1e-4);
     }
 
     [Fact]
@@ -139,7 +139,7 @@ public class EstimatorTests
     {
         var history = (Exact with { Bounds = new WeightBounds(-0.2, 1) }).Simulate(new Preferences(3), 1);
         void Refused(string cause, History data, FitOptions options) =>
-            Assert.Contains(cause, Assert.Throws<InputException>(() => Recovery.Fit(data, options)).Message);
+            Assert.Contains(cause, Assert.Throws<InputException>(() => Fits.LeastSquares(data, options)).Message);
 
         Refused("no parameter 'theta'", history, new() { Fixed = { ["theta"] = 1 } });
         Refused("Fix kappa", history, new() { Model = new PowerCostModel(2), Estimator = Estimator.Grid });

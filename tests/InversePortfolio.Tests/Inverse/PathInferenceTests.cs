@@ -13,7 +13,8 @@ public class PathInferenceTests
         var truth = new PreferencePath(
             Enumerable.Range(0, 100).Select(t => Typical.With(name, double.Lerp(Typical[name], last, t / 99.0))));
 
-        var fits = MonteCarlo.Run(20, 20_004, trial => Recovery.FitPathOf(name, SyntheticDesign.Paper.Simulate(truth, trial.Seed)));
+        var fits = MonteCarlo.Run(20, 20_004, trial =>
+            Recovery.FitPathOf(name, SyntheticDesign.Paper.Simulate(truth, trial.Seed), options: FitOptions.Paper));
 
         Assert.InRange(fits.Count(fit => fit.Drifts), 18, 20);
         Assert.InRange(fits.Average(fit => truth.Where((at, t) => at[name] >= fit.Lower[t] && at[name] <= fit.Upper[t]).Count()), 90, 100);
@@ -23,7 +24,8 @@ public class PathInferenceTests
     [Fact]
     public void Without_evidence_of_drift_the_path_is_flat_and_says_so()
     {
-        var fits = MonteCarlo.Run(100, 20_005, trial => Recovery.FitPath(SyntheticDesign.Paper.Simulate(Typical, trial.Seed)));
+        var fits = MonteCarlo.Run(100, 20_005, trial =>
+            Recovery.FitPath(SyntheticDesign.Paper.Simulate(Typical, trial.Seed), options: FitOptions.Paper));
 
         Assert.InRange(fits.Count(fit => fit.Drifts), 0, 6);
         Assert.All(fits.Where(fit => !fit.Drifts), fit =>
@@ -55,7 +57,7 @@ public class PathInferenceTests
         var truth = new Preferences(0.3, 0.05, 0.2);
 
         var excess = MonteCarlo.Run(12, 20_006, trial => design.Simulate(truth, trial.Seed) is var history
-            ? Recovery.Fit(history, new() { Model = design.Model }).Loss / Recovery.Loss(history, truth, design.Model)
+            ? Recovery.Fit(history, FitOptions.Paper with { Model = design.Model }).Loss / Recovery.Loss(history, truth, design.Model)
             : 0);
 
         Assert.All(excess, ratio => Assert.InRange(ratio, 0.3, 1.005));

@@ -4,13 +4,10 @@ namespace InversePortfolio.Tests;
 
 public class SearchLimitTests
 {
-    [Theory]
-    [InlineData(150)]
-    [InlineData(258)]
-    [InlineData(299)]
-    public void A_lower_minimum_that_a_profile_meets_becomes_the_estimate(long seed)
+    [Fact]
+    public void A_lower_minimum_that_a_profile_meets_becomes_the_estimate()
     {
-        // These are the three histories among 400 in which the search alone misses one.
+        // This is one of the few histories in which the search alone misses one.
         var design = SyntheticDesign.Rolling with
         {
             Assets = 8,
@@ -18,9 +15,9 @@ public class SearchLimitTests
             Markets = new() { LoadingVariance = 0.005, SpecificVariance = (0.002, 0.02), MeanDispersion = 0.001 },
             Noise = Noise.Beliefs(0.03).And(Noise.Dirichlet(300)),
         };
-        var history = design.Simulate(new Preferences(5, 0.02, 0.05), seed);
+        var history = design.Simulate(new Preferences(5, 0.02, 0.05), 150);
 
-        var fit = Recovery.Fit(history);
+        var fit = Recovery.Fit(history, FitOptions.Paper);
 
         Assert.InRange(Recovery.Loss(history, fit.Minimiser) / new SearchResult(fit.Problem, Estimator.LeastSquares).Loss, 0.9, 0.999);
         Assert.All(fit.Parameters.Where(p => p.Estimate is not null), p => Assert.Equal(fit.Minimiser[p.Name], p.Estimate.Value, 1e-9));
@@ -42,7 +39,7 @@ public class SearchLimitTests
     [Fact]
     public void A_profile_that_runs_out_of_steps_claims_no_bound()
     {
-        var result = Recovery.Fit(SyntheticDesign.Paper.Simulate(Typical, 1)).Result;
+        var result = Fits.LeastSquares(SyntheticDesign.Paper.Simulate(Typical, 1)).Result;
         var profile = new ProfileLoss(result, onTangent: true);
 
         var bound = new ProfileWalk(profile, result.Problem.Rho, direction: 1, allowedRise: result.Loss, guess: 1e-200).Bound();

@@ -84,7 +84,7 @@ public class CeilingTests
 
     private static Misfit Find(History history, PortfolioModel model)
     {
-        var fit = Recovery.Fit(history, new() { Model = model });
+        var fit = Fits.LeastSquares(history, new() { Model = model });
         return new Ceilings(fit.Problem, fit.Result.Predicted).Find();
     }
 }

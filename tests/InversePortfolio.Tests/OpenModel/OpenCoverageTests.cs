@@ -15,7 +15,7 @@ public class OpenCoverageTests
         var design = SyntheticDesign.Paper with { Model = Cases[name].Model };
 
         var covered =
-            MonteCarlo.Run(Trials, seed: 1, trial => Recovery.Fit(design.Simulate(Base, trial.Seed), new() { Model = design.Model })
+            MonteCarlo.Run(Trials, seed: 1, trial => Fits.LeastSquares(design.Simulate(Base, trial.Seed), new() { Model = design.Model })
             .Bootstrap(99, trial.Seed).Intervals.Average(interval => interval.Contains(Base[interval.Name]) ? 1.0 : 0));
 
         Assert.InRange(covered.Average(), 0.92, 0.98);
@@ -28,7 +28,7 @@ public class OpenCoverageTests
     {
         var options = new FitOptions { Model = Plain.Varying(parameter, "z", Cycle) };
 
-        var rejected = MonteCarlo.Run(Trials / 2, seed: 1, trial => Recovery.Fit(SyntheticDesign.Paper.Simulate(Base, trial.Seed), options)
+        var rejected = MonteCarlo.Run(Trials / 2, seed: 1, trial => Fits.LeastSquares(SyntheticDesign.Paper.Simulate(Base, trial.Seed), options)
             .Bootstrap(39, trial.Seed).Test($"{parameter}:z").PValue < 0.05);
 
         // Of 100 tests at 5%, more than 11 reject with a chance of 0.4%.

@@ -41,6 +41,8 @@ internal sealed class Refits
 
     public int Count => refitted.Length;
 
+    public IReadOnlyList<double[]> TermWeights => refitted;
+
     /// <summary>
     /// The refits as draws around the estimate. They saw residuals that fitting had shrunk, and their spread is itself an estimate, so
     /// they are moved apart by the corrections of a t interval.

@@ -35,7 +35,7 @@ public sealed class DecisionContext
     public string? Investor => period.Decision?.Investor ?? period.Decision?.Owner;
 
     /// <summary>The number of this investor's earlier decisions, counting any that a selection or resample left out.</summary>
-    public int Index => period.Decision?.Index ?? 0;
+    public int Index => period.Decision?.OriginalIndex ?? period.Decision?.Index ?? 0;
 
     /// <summary>This investor's earlier decisions, oldest first, counting any that a selection or resample left out.</summary>
     public IReadOnlyList<EarlierDecision> Earlier => field ??= [.. Recent.Reverse()];
