@@ -101,7 +101,7 @@ internal static class FindingsText
                 $"{pair.Value.Fit.History.Decisions.Count}",
                 pair.Value.Assessment.LevelName,
                 .. shown.Select(name => pair.Value.Parameters.Concat(pair.Value.Ratios).FirstOrDefault(row => row.Name == name) is { } found
-                    ? TextTable.Cell(found, pair.Value.Interval(found))
+                    ? TextTable.Cell(found, Estimates.Ends(found))
                     : ""),
             ]));
     }

@@ -21,6 +21,9 @@ internal sealed class IndirectFit
     // The evidence, in standard errors, at which a departure is fitted: one side of the same 1%.
     private const double Clear = 2.33;
 
+    // Errors in beliefs that are more persistent than this are private views by another name.
+    private const double Lasting = 0.85;
+
     private readonly Rehearsal rehearsal;
     private readonly Unknowns unknowns;
 
@@ -64,7 +67,9 @@ internal sealed class IndirectFit
 
     /// <summary>Each that was fitted on clear evidence, with the p-value of its score test.</summary>
     public IEnumerable<(Departure Departure, double PValue)> Shown =>
-        Grounds.Where(one => one.Value >= Clear).Select(one => (one.Key, Normal.CDF(0, 1, -one.Value)));
+        Grounds.Append(new(Departure.Views, Hypothesis.Noise.Persistence > Lasting ? EvidenceOfPersistence : 0))
+            .Where(one => one.Value >= Clear)
+            .Select(one => (one.Key, Normal.CDF(0, 1, -one.Value)));
 
     /// <summary>The score test of each that was not fitted, in standard errors.</summary>
     private Dictionary<Departure, double> Suspicions { get; }
