@@ -43,13 +43,15 @@ internal static class Program
     {
         var python = new Option<string>("--python")
         {
-            Description = "A Python that has cvxopt.",
+            Description = "A Python that has cvxopt and osqp.",
             DefaultValueFactory = _ => File.Exists("/usr/bin/python3") ? "/usr/bin/python3" : "python3",
         };
         var rscript = new Option<string>("--rscript") { Description = "An Rscript that has quadprog.", DefaultValueFactory = _ => "Rscript" };
-        var command = new Command("compare", "Time cold solves beside CVXOPT and quadprog, and check the answers.") { python, rscript };
+        var command = new Command("compare", "Time cold solves beside other solvers, and check the answers.") { python, rscript };
         command.SetAction(parsed => CompareReport.Print(
-            Peer.Cvxopt(parsed.GetRequiredValue(python)), Peer.Quadprog(parsed.GetRequiredValue(rscript))));
+            Peer.Cvxopt(parsed.GetRequiredValue(python)),
+            Peer.Osqp(parsed.GetRequiredValue(python)),
+            Peer.Quadprog(parsed.GetRequiredValue(rscript))));
         return command;
     }
 

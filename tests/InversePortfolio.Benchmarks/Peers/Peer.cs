@@ -12,6 +12,9 @@ internal sealed record Peer(string Name, string Program, string Driver, bool Tak
     /// <summary>An interior-point method at its default tolerances: utility to about 1e-6, and weights to about its root.</summary>
     public static Peer Cvxopt(string python) => new("CVXOPT", python, "time_cvxopt.py", TakesAll: true, 5e-3, 1e-5);
 
+    /// <summary>A first-order method, stopped at residuals of 1e-5 and then polished.</summary>
+    public static Peer Osqp(string python) => new("OSQP", python, "time_osqp.py", TakesAll: true, 5e-3, 1e-4);
+
     /// <summary>An active-set method, exact but for rounding.</summary>
     public static Peer Quadprog(string rscript) => new("quadprog", rscript, "time_quadprog.R", TakesAll: false, 1e-7, 1e-8);
 
@@ -25,7 +28,8 @@ internal sealed record Peer(string Name, string Program, string Driver, bool Tak
         }
         catch (ComputationException failure)
         {
-            throw new InputException($"{Program} cannot load {Name}. On Debian: apt install python3-cvxopt r-cran-quadprog.", failure);
+            throw new InputException(
+                $"{Program} cannot load {Name}. On Debian: apt install python3-cvxopt r-cran-quadprog, and pip install osqp.", failure);
         }
     }
 

@@ -61,7 +61,7 @@ def under_mandate(problem, sectors, sector_cap, turnover_cap):
     return previous, (hessian, linear, rows, matrix([limits, sector_cap - members * previous, turnover_cap]), *equalities)
 
 
-def main(source, target):
+def read_problems(source):
     with open(source, "rb") as file:
         numbers = iter(array("d", file.read()))
 
@@ -72,6 +72,12 @@ def main(source, target):
     problems = [pose(take, n, factors) for _ in range(count)]
     if mandate := list(numbers):
         problems = [under_mandate(problem, *mandate) for problem in problems]
+    return problems
+
+
+def main(source, target):
+    problems = read_problems(source)
+    count, n = len(problems), len(problems[0][0])
     solvers.options["show_progress"] = False
     passes = []
     while sum(passes) < BUDGET_SECONDS:

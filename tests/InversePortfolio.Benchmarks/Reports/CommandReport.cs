@@ -14,6 +14,8 @@ internal static class CommandReport
         new("costs", "30 stocks, `--model mixed-norm --cost-on trades --holding-costs`", (_, folder) =>
             ["recover", .. new FundFiles(30).Write(folder).Flags, "--model", "mixed-norm", "--cost-on", "trades", "--holding-costs"]),
         new("esg", "a real ESG fund with tau free (132 stocks, 20 weeks)", (_, _) => EsgFund()),
+        new("stocks-300", "300 stocks with forecasts, Ledoit-Wolf", (_, folder) =>
+            ["recover", .. new FundFiles(300).Write(folder).Flags, "--covariance", "ledoit-wolf"]),
         .. ((int[])[500, 2000, 5000]).Select(stocks => new Job(
             $"fund-{stocks}", $"{stocks:N0} stocks, a benchmark, partial adjustment, Ledoit-Wolf",
             (_, folder) => [.. Tracker(new(stocks), folder), "--covariance", "ledoit-wolf"])),
@@ -22,6 +24,7 @@ internal static class CommandReport
         .. ((int[])[100, 1000]).Select(investors => new Job(
             $"panel-{investors}", $"a panel of {investors:N0} investors, 10 assets, 40 dates",
             (_, folder) => Tracker(new(Stocks: 10, Decisions: 40, investors), folder))),
+        .. ReadingJobs.All,
         new("notebooks", "`run`, every notebook at the paper's scale", (tool, folder) =>
             ["run", Path.Combine(tool.Checkout, "notebooks"), "--out", folder.PathOf("out")]),
     ];

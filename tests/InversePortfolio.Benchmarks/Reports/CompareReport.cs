@@ -8,10 +8,10 @@ internal static class CompareReport
     // The peers take seconds for a large problem, so they get the first few.
     private static readonly ProblemSet[] Shared = [.. ProblemSet.All.Select(set => set.Assets < 500 ? set : set with { Count = 5 })];
 
-    public static int Print(Peer cvxopt, Peer quadprog)
+    public static int Print(params Peer[] peers)
     {
-        Console.WriteLine($"{Hardware.Description}.\n{cvxopt.Version()}; {quadprog.Version()}.\n");
-        Comparison[] comparisons = [.. Shared.SelectMany(set => Comparison.Of(set, [cvxopt, quadprog]))];
+        Console.WriteLine($"{Hardware.Description}.\n{string.Join("; ", peers.Select(peer => peer.Version()))}.\n");
+        Comparison[] comparisons = [.. Shared.SelectMany(set => Comparison.Of(set, peers))];
         PrintPeers(comparisons);
         if (Array.Find(comparisons, comparison => !comparison.Agrees) is { Peer: var peer } wrong)
         {
