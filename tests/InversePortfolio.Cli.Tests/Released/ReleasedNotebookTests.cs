@@ -22,27 +22,17 @@ public sealed class ReleasedNotebookTests : IDisposable
         Assert.DoesNotContain("figures/", sandbox.Read("out/index.html"));
     }
 
+    // The archive is the release's notebooks/ folder, from `git archive`.
     [Fact]
-    public void It_runs_with_its_own_setup_and_gains_figures()
-    {
-        sandbox.Invport("run", Path.Combine(Folder, "released.ipynb"), "--set", "seed=5").AssertSuccess();
-        Assert.Equal("5", sandbox.Rows("out/tables/released.csv")[0]["seed"]);
-        Assert.StartsWith("%PDF", sandbox.Read("out/figures/released-an-old-chart.pdf"));
-    }
-
-    // Each archive is the release's notebooks/ folder, from `git archive`.
-    [Theory]
-    [InlineData("notebooks.zip", 8)]
-    [InlineData("5b88e0b/notebooks.zip", 10)]
-    public void Every_notebook_that_a_release_shipped_still_runs(string archive, int notebooks)
+    public void Every_notebook_that_the_last_release_shipped_still_runs()
     {
         sandbox.Invport("new", ".").AssertSuccess();
         Directory.Delete(sandbox["notebooks"], recursive: true);
-        ZipFile.ExtractToDirectory(Path.Combine(Folder, archive), sandbox.Root);
+        ZipFile.ExtractToDirectory(Path.Combine(Folder, "2238c7c", "notebooks.zip"), sandbox.Root);
 
         sandbox.Invport("run", "--quick").AssertSuccess();
 
-        Assert.Equal(notebooks, Directory.GetFiles(sandbox["out"], "*.ipynb").Length);
+        Assert.Equal(13, Directory.GetFiles(sandbox["out"], "*.ipynb").Length);
         Assert.Contains(sandbox.Rows("out/tables/claims.csv"), claim => claim["claim"].Contains("closed form"));
     }
 

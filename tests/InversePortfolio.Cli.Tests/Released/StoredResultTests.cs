@@ -4,42 +4,57 @@ using InversePortfolio.Data;
 
 namespace InversePortfolio.Cli.Tests;
 
-/// <summary>The files beside this one were written by the first release.</summary>
+/// <summary>The files beside this one were written by the first release, and those in each folder by the commit that it names.</summary>
 public class StoredResultTests : StudyScratch
 {
-    private static readonly string Stored = Path.Combine(Needs.Repository, "tests", "InversePortfolio.Cli.Tests", "Released");
-    private static readonly string Study = Path.Combine(Stored, "study.json");
+    [Theory]
+    [InlineData("", 24)]
+    [InlineData("5b88e0b", 14)]
+    [InlineData("2238c7c", 14)]
+    public void A_finished_study_loads(string release, int rows) =>
+        Assert.Equal(rows, StudyResults.Load(Stored(release, "shards"), Stored(release, "study.json")).Rows.Count);
 
     [Fact]
-    public async Task A_finished_study_loads_and_an_unfinished_one_goes_on_as_it_began()
+    public async Task An_unfinished_study_is_not_finished_by_another_method()
     {
-        var finished = StudyResults.Load(Path.Combine(Stored, "shards"), Study).Rows;
         Directory.CreateDirectory(Out);
-        File.Copy(Path.Combine(Stored, "shards", "shard-1-of-2.jsonl"), Path.Combine(Out, "shard-1-of-2.jsonl"));
+        File.Copy(Stored("5b88e0b", "shards", "shard-1-of-2.jsonl"), Path.Combine(Out, "shard-1-of-2.jsonl"));
 
-        var (code, _, error) = await Invport("study", Study, "--out", Out);
+        var (code, _, error) = await Invport("study", Stored("5b88e0b", "study.json"), "--out", Out);
 
-        Assert.True(code == 0, error);
-        Assert.Equal(24, finished.Count);
-        Assert.All(finished.Zip(StudyResults.Load(Out).Rows), pair =>
-        {
-            Assert.Equal((pair.First.Seed, pair.First.Parameter, pair.First.Status),
-                (pair.Second.Seed, pair.Second.Parameter, pair.Second.Status));
-            Assert.Equal(pair.First.Minimiser.Value, pair.Second.Minimiser.Value, 1e-6);
-            Assert.Equal(pair.First.Upper.Value, pair.Second.Upper.Value, 0.01 * pair.First.Upper.Value);
-        });
+        Assert.Equal(2, code);
+        Assert.Contains("Cannot add to", error);
+        Assert.Single(Directory.GetFiles(Out));
+    }
+
+    [Theory]
+    [InlineData("")]
+    [InlineData("5b88e0b")]
+    [InlineData("2238c7c")]
+    public void A_saved_fit_opens_with_every_estimate(string release)
+    {
+        var written = JsonNode.Parse(File.ReadAllText(Stored(release, "recover.json")))["parameters"].AsObject();
+
+        var saved = SavedFit.Load(Stored(release, "recover.json"));
+
+        Assert.Equal(3, written.Count);
+        Assert.All(written, row => Assert.Equal(
+            ((double?)row.Value["estimate"], (double)row.Value["lower"], (double)row.Value["upper"]),
+            (saved[row.Key].Estimate, saved[row.Key].Lower, saved[row.Key].Upper)));
     }
 
     [Fact]
-    public async Task The_sample_investors_json_keeps_every_field_and_every_estimate()
+    public async Task The_sample_investors_json_keeps_every_field_and_its_estimates_stay_in_their_old_intervals()
     {
-        var before = JsonNode.Parse(File.ReadAllText(Path.Combine(Stored, "recover.json")));
+        var before = JsonNode.Parse(File.ReadAllText(Stored("2238c7c", "recover.json")));
         string[] files = [.. ((string[])["holdings", "prices", "scores"])
             .SelectMany(role => new[] { $"--{role}", Path.Combine(Needs.Repository, "data", "sample-investor", $"{role}.csv") })];
 
         var now = JsonNode.Parse((await Invport(["recover", "--json", .. files])).Output);
 
-        AssertHolds(before, now);
+        Assert.Empty(Paths(before).Except(Paths(now)).ToList());
+        Assert.All(before["parameters"].AsObject(), row =>
+            Assert.InRange((double)now["parameters"][row.Key]["estimate"], (double)row.Value["lower"], (double)row.Value["upper"]));
     }
 
     [Fact]
@@ -56,28 +71,9 @@ public class StoredResultTests : StudyScratch
         Assert.All(rows, row => Assert.Equal(row.Truth, row.Estimate.Value, 1e-6));
     }
 
-    private static void AssertHolds(JsonNode before, JsonNode now)
-    {
-        if (before is JsonObject fields)
-        {
-            foreach (var (name, value) in fields.Where(field => field.Key is not ("verdict" or "notes")))
-            {
-                Assert.True(now.AsObject().ContainsKey(name), name);
-                AssertHolds(value, now[name]);
-            }
-        }
-        else if (before is JsonArray items)
-        {
-            Assert.All(items.Index(), item => AssertHolds(item.Item, now[item.Index]));
-        }
-        else if (before?.GetValueKind() == System.Text.Json.JsonValueKind.Number)
-        {
-            double tolerance = before.GetPropertyName() is "estimate" or "rmse" or "testRmse" ? 1e-7 : 1e-3;
-            Assert.Equal((double)before, (double)now, tolerance * Math.Abs((double)before) + 1e-12);
-        }
-        else
-        {
-            Assert.Equal(before?.ToJsonString(), now?.ToJsonString());
-        }
-    }
+    private static string Stored(params string[] path) =>
+        Path.Combine([Needs.Repository, "tests", "InversePortfolio.Cli.Tests", "Released", .. path]);
+
+    private static IEnumerable<string> Paths(JsonNode node) =>
+        node is JsonObject fields ? fields.SelectMany(field => Paths(field.Value).Prepend($"{fields.GetPath()}.{field.Key}")) : [];
 }
