@@ -5,21 +5,20 @@ internal sealed record Topic(string File, string Title, params string[] Paths)
 {
     public static IReadOnlyList<Topic> All { get; } =
     [
-        new("data.md", "Read holdings, prices and scores", "InversePortfolio.Data/", "InversePortfolio/Histories/", "InversePortfolio/Markets/"),
-        new("models.md", "State a model and solve it", "InversePortfolio/Forward/"),
+        new("data.md", "Read holdings, prices and scores", "InversePortfolio.Data/", "InversePortfolio/Histories/"),
+        new("models.md", "State a model and solve it", "InversePortfolio/Models/", "InversePortfolio/Solvers/"),
         new("fitting.md", "Recover preferences and use the fit", "InversePortfolio/", "InversePortfolio.Data/Summaries/"),
         new(
             "assessment.md",
             "Judge and compare fits",
             "InversePortfolio/Verdicts/",
-            "InversePortfolio/Fitting/Comparing/",
+            "InversePortfolio/Results/Comparing/",
             "InversePortfolio/Inference/Diagnostics"),
-        new("simulation.md", "Simulate investors", "InversePortfolio/Simulation/", "InversePortfolio/Noises/"),
+        new("simulation.md", "Simulate investors", "InversePortfolio/Simulation/"),
         new(
             "experiments.md",
             "Run experiments",
             "InversePortfolio/Experiments/",
-            "InversePortfolio/Inference/PairedTests",
             "InversePortfolio.Data/Studies/",
             "InversePortfolio.Data/Summaries/Return"),
         new("display.md", "Make tables, charts and prose", "InversePortfolio.Interactive/"),

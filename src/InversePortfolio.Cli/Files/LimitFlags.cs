@@ -16,9 +16,9 @@ internal sealed class LimitFlags
     public GroupTable? Groups(ParseResult parsed, ReadOptions options) =>
         parsed.GetValue(groups) is { } path ? GroupTable.Read(path, options) : null;
 
-    /// <summary>The weights that a cap on leverage leaves room for, if it leaves any for short sales.</summary>
+    /// <summary>Bounds for a cap on leverage that allows short sales. They lie beyond its reach, or they would take its price.</summary>
     public WeightBounds? ImpliedBounds(ParseResult parsed) =>
-        Read(parsed, atMost).TryGetValue(Limit.LeverageName, out double cap) && cap > 1 ? new((1 - cap) / 2, (1 + cap) / 2) : null;
+        Read(parsed, atMost).TryGetValue(Limit.LeverageName, out double cap) && cap > 1 ? new(1 - cap, cap) : null;
 
     /// <summary>The model under the limits given. The other groups are watched for a ceiling.</summary>
     public PortfolioModel Apply(

@@ -119,7 +119,7 @@ internal sealed class RecoverCommand : Command
                 ? Estimates.Of(data.Compare(options, refits, intervals.Seed))
                 : WithTracker(intervals.Apply(Recovery.Fit(data.History, options)))),
             intervals.Seed,
-            [.. data.Notes, .. notes])
+            data.NotesWith(notes))
         {
             Investors = data.IsPanel ? data.Panel.Investors.Count : 1,
             Each = parsed.GetValue(each) ? advice.Apply(intervals.Apply(Recovery.FitPanel(data.Panel, options))) : [],

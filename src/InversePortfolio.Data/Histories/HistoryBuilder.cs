@@ -4,6 +4,7 @@ namespace InversePortfolio.Data;
 internal sealed class HistoryBuilder
 {
     private readonly MarketFiles files;
+    private readonly PriceDoubt? split;
     private readonly HashSet<string> setAside = new(AssetNames.Comparer);
     private readonly HashSet<string> outside = new(AssetNames.Comparer);
     private int idleDecisions;
@@ -25,6 +26,7 @@ internal sealed class HistoryBuilder
         Dictionary<string, int> positions = AssetNames.Positions(assets);
         var timeline = new Timeline(files, assets, notes);
         Window = (timeline.Source as RollingMoments)?.Window;
+        split = files.Prices?.Doubts.FirstOrDefault(doubt => doubt.Split is not null && positions.ContainsKey(doubt.Asset));
         Dictionary<string, int[]> sets = [];
         StepUniverse[][] usable = Array.ConvertAll(investors, Usable);
         timeline.Complete(usable.SelectMany(universes => universes));
@@ -53,6 +55,10 @@ internal sealed class HistoryBuilder
     /// <summary>The number of returns behind each decision; null with given moments.</summary>
     public int? Window { get; }
 
+    private static string? MonthOff(DateOnly[] dates) => dates.Length > 2 && Array.TrueForAll(dates, date => date.Day == 1)
+        ? "Every holding is dated on a month's first day. If it is that of the month's end, date it there: it now meets prices a month old."
+        : null;
+
     private PricedHoldings[] Priced(HoldingsTable table)
     {
         HashSet<string> known = new(files.Assets, AssetNames.Comparer);
@@ -80,6 +86,9 @@ internal sealed class HistoryBuilder
         {
             Overlap = timeline.Source.Overlap(Array.ConvertAll(universes, available => available.Step)),
             Resolution = investor.Holdings.Resolution,
+            Suspicion = split is null
+                ? MonthOff(investor.Holdings.Dates.Days)
+                : $"The move of {split.Finding} looks like a split, which adjusted prices would remove.",
         };
         Benchmark benchmark = files.Policy?.For(investor.Holdings.Investor) ?? files.Benchmark;
         return benchmark == Benchmark.None ? history : history.WithBenchmark(benchmark);

@@ -51,6 +51,9 @@ public sealed class History
 
     internal Clusters Clusters { get; }
 
+    /// <summary>What, in the files behind it, would make even the right model fail, with what to do. Null if nothing was seen.</summary>
+    internal string? Suspicion { get; init; }
+
     /// <summary>The rule that gave the decisions their benchmarks, and can give later ones theirs. Null if none did.</summary>
     internal Benchmark? BenchmarkRule { get; init; }
 
@@ -121,6 +124,7 @@ public sealed class History
         {
             Overlap = Overlap,
             Resolution = Resolution,
+            Suspicion = Suspicion,
             BenchmarkRule = benchmark ?? BenchmarkRule,
             TradingMonths = months ?? TradingMonths,
         };

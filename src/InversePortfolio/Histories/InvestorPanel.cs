@@ -55,6 +55,7 @@ public sealed class InvestorPanel
         History joined = new(assets, [.. decisions], SharedBounds(assets))
         {
             Overlap = histories.Values.Max(history => history.Overlap),
+            Suspicion = histories.Values.Select(history => history.Suspicion).FirstOrDefault(suspicion => suspicion is not null),
             Resolution = histories.Values.Select(history => history.Resolution).Order().ElementAt((histories.Count - 1) / 2),
             BenchmarkRule = OwnBenchmarks(),
             TradingMonths = histories.Values.DistinctBy(history => string.Join(',', history.TradingMonths ?? [])).ToArray() is [History all]

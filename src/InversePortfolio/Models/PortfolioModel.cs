@@ -6,6 +6,9 @@ namespace InversePortfolio;
 /// </summary>
 public abstract record PortfolioModel
 {
+    private const int MostLimits = 1000;
+    private const int MostBounds = 200;
+
     private protected PortfolioModel()
     {
     }
@@ -42,7 +45,15 @@ public abstract record PortfolioModel
         Joined with { Covariates = [.. Joined.Covariates, new Covariate(parameter, covariate, value)] };
 
     /// <summary>This model under more limits.</summary>
-    public PortfolioModel SubjectTo(params IEnumerable<Limit> limits) => Joined with { Limits = [.. Joined.Limits, .. limits] };
+    public PortfolioModel SubjectTo(params IEnumerable<Limit> limits)
+    {
+        Limit[] all = [.. Joined.Limits, .. limits];
+        return all.Length <= MostLimits && all.Count(limit => (limit.AtMost ?? limit.AtLeast) is not null) <= MostBounds
+            ? Joined with { Limits = all }
+            : throw new InputException(
+                $"A model can have {MostLimits} groups and limits, of which {MostBounds} have a bound, since time grows faster than " +
+                "their number. Merge groups, or keep the limits that can bind. Bounds on single assets are not counted.");
+    }
 
     /// <summary>This model with the limit of this name lifted.</summary>
     public PortfolioModel Without(string limit) => Joined.Limits.Any(own => own.Name == limit)

@@ -13,9 +13,6 @@ public sealed class PreferencePath(IEnumerable<Preferences> preferences) : IRead
     /// <summary>Rho at each decision.</summary>
     public IReadOnlyList<double> RiskAversion => [.. steps.Select(investor => investor.RiskAversion)];
 
-    /// <summary>The paper's D: the sum of absolute changes in rho.</summary>
-    public double TotalDrift => steps.Zip(steps.Skip(1), (before, after) => Math.Abs(after.RiskAversion - before.RiskAversion)).Sum();
-
     /// <inheritdoc/>
     public Preferences this[int index] => steps[index];
 

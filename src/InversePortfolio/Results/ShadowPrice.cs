@@ -58,7 +58,7 @@ public sealed class ShadowPrice
         problem.ForEachPeriod(t =>
         {
             PeriodSolver solver = problem.Objective.CreateSolver(problem.Periods[t]);
-            solver.OptimiseAtLeastPrices(result.TermWeights);
+            solver.SolveAtLeastPrices(result.TermWeights);
             prices[t] = solver.ShadowPrices(unit);
         });
         return [.. limits.GroupBy(limit => limit.Name).Select(named => new ShadowPrice(

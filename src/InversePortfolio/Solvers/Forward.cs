@@ -37,19 +37,9 @@ public static class Forward
             objective.TermWeights(Absolute(investor)), Pose(market, previous, null), Guard.Vector(weights, market.Size));
     }
 
-    /// <summary>As <see cref="Utility"/>, with risk measured against a benchmark portfolio.</summary>
-    public static double TrackingUtility(
-        Market market, Preferences investor, IReadOnlyList<double> benchmark, IReadOnlyList<double> weights,
-        IReadOnlyList<double>? previous = null, PortfolioModel? model = null)
-    {
-        Objective objective = Objective.Of(model, market.Size, investor, market.Characteristics);
-        Period period = Pose(market, previous, null) with { Benchmark = Guard.Portfolio(benchmark, market.Size) };
-        return objective.Utility(objective.TermWeights(investor), period, Guard.Vector(weights, market.Size));
-    }
-
     private static Preferences Absolute(Preferences investor) => !investor.NeedsBenchmark ? investor : throw new InputException(
         "These preferences were fitted against a benchmark, and would give a wrong answer without it. " +
-        "Use the fit's Predict, or give the benchmark to Forward.Track or Forward.TrackingUtility.");
+        "Use the fit's Predict, or give the benchmark to Forward.Track.");
 
     private static Period Pose(Market market, IReadOnlyList<double>? previous, WeightBounds? bounds)
     {

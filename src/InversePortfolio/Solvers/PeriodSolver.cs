@@ -65,6 +65,9 @@ internal abstract class PeriodSolver(Objective objective, Period period, LimitRo
     public ReadOnlySpan<double> Solve(ReadOnlySpan<double> termWeights) =>
         TrySolve(termWeights) != SolveStatus.Failed ? Weights : throw Failure(termWeights);
 
+    public ReadOnlySpan<double> SolveAtLeastPrices(ReadOnlySpan<double> termWeights) =>
+        StatusOf(OptimiseAtLeastPrices(termWeights)) != SolveStatus.Failed ? Weights : throw Failure(termWeights);
+
     /// <summary>Writes how the last solution depends on the term weights.</summary>
     public abstract void Describe(ReadOnlySpan<double> termWeights, CriticalRegion region);
 

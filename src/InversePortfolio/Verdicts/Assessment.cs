@@ -1,4 +1,5 @@
 using System.Globalization;
+using MathNet.Numerics.Statistics;
 
 namespace InversePortfolio;
 
@@ -12,6 +13,9 @@ public sealed class Assessment
 
     // Nearly equal predictions can differ significantly, so errors as close as this count as a tie.
     private const double Tied = 0.95;
+
+    // A median turnover above this is no buying and holding.
+    private const double Active = 0.05;
 
     private const string NotPreferences = "The estimates describe the fit, not what the investor wants.";
 
@@ -42,10 +46,13 @@ public sealed class Assessment
                 "The data cannot tell the model from a simple rule: the moments never change, so it aims at a constant mix, and ties " +
                 "with a rule that it contains."),
             _ => (AssessmentLevel.Fails,
-                $"The model predicts no better than {(closest.Name == SimpleRule.NeverTrades ? "never trading" : "a simple rule")}: " +
-                $"as far as it can tell, {each} investor {closest.Conduct}."),
+                $"The model predicts no better than {(closest.Name == SimpleRule.NeverTrades ? "never trading" : "a simple rule")}" +
+                (closest.Name == SimpleRule.NeverTrades && history.Decisions.Select(one => one.Turnover).Median() > Active
+                    ? $", although {each} investor trades at most decisions: their reasons are not the ones that it was given."
+                    : $": as far as it can tell, {each} investor {closest.Conduct}.")),
         };
-        Headline = $"{finding} {Evidence(backtest, closest)}";
+        string caution = Level == AssessmentLevel.Fails && history.Suspicion is { } cause ? $"Check the files first. {cause} " : "";
+        Headline = $"{caution}{finding} {Evidence(backtest, closest)}";
     }
 
     /// <summary>How far the fit can be trusted.</summary>

@@ -20,11 +20,10 @@ public sealed record Misfit
     /// <summary>The changes to try, the likeliest first. None of them is made already.</summary>
     public IReadOnlyList<Suggestion> Suggestions { get; }
 
-    /// <summary>The <see cref="Suggestions"/> in a sentence; empty if there are none.</summary>
-    public string Remedy => Suggestions.Count == 0 ? "" : $"Try {string.Join(", or ", Suggestions)}.";
-
     /// <summary>Of the check's test, corrected for the number of checks.</summary>
     public double PValue { get; internal init; }
+
+    private string Remedy => Suggestions.Count == 0 ? "" : $"Try {string.Join(", or ", Suggestions)}.";
 
     /// <inheritdoc/>
     public bool Equals(Misfit? other) =>

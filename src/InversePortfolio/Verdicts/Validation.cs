@@ -77,7 +77,6 @@ public sealed class Validation
         // Gains at the level of rounding error are no gains, however consistent.
         double[] gains =
             [.. naive.Zip(modelled, (rival, model) => Math.Abs(rival - model) <= 1e-18 + Tolerance.Solved * rival ? 0 : rival - model)];
-        double twoSided = PairedTests.StudentT(gains, new double[gains.Length]).PValue;
-        return gains.Sum() > 0 ? twoSided / 2 : 1 - twoSided / 2;
+        return SerialSum.PValueOfMean(gains, lags: 0);
     }
 }

@@ -21,7 +21,7 @@ public sealed class FitTableTests
         Assert.Contains(@"& 50\% \& \$\textbackslash{}rho\$ \textless{}b\textgreater{}\_ &", latex);
         Assert.Contains(@"& Fixed $\eta$ \& more \\", latex);
         Assert.Contains(FormattableString.Invariant($@"Risk aversion, $\rho$ & \phantom{{(}}{Base["rho"].Estimate:F2}\phantom{{)}} & "), latex);
-        Assert.Contains(FormattableString.Invariant($@" & \phantom{{0}}({Base["rho"].StandardError:F2}) & {{[}}"), latex);
+        Assert.Contains(FormattableString.Invariant($@"({Base["rho"].StandardError:F2}) & "), latex);
         Assert.Contains("Verdict & explains", latex);
     }
 
@@ -33,7 +33,7 @@ public sealed class FitTableTests
         Assert.Contains(FormattableString.Invariant($"\ntau,upper,{Base["tau"].Upper}\n"), table.ToFiles("t").Csv);
         Assert.Contains("\nDecisions,,24\n", table.ToFiles("t").Csv);
         Assert.Contains(@"50% &amp; $\rho$ &lt;b&gt;_", table.ToOutput(null)[Output.Html]);
-        Assert.Matches(@"Trading cost, τ +0\.\d+\n +\[0\.\d+, 0\.\d+\]\nDecisions", table.ToOutput(null)[Output.Plain]);
+        Assert.Matches(@"Trading cost, τ +0\.\d+\n +\[0\.\d+, 0\.\d+\]\n.*basis points per unit traded", table.ToOutput(null)[Output.Plain]);
     }
 
     [Fact]

@@ -22,7 +22,7 @@ public class EsgFundTests : FileCommandTest
     }
 
     [SkippableTheory]
-    [InlineData("SUSL", "tilts", true)]
+    [InlineData("SUSA", "tilts", true)]
     [InlineData("SPYX", "between-groups", false)]
     [InlineData("DGRO", "none", false)]
     public async Task A_tilt_has_its_own_verdict_though_the_trades_are_not_predicted(string fund, string level, bool excludesZero)

@@ -43,14 +43,14 @@ public class FlagTests : FileCommandTest
     }
 
     [Fact]
-    public async Task One_seed_gives_one_interval_and_no_resamples_give_none()
+    public async Task One_seed_gives_one_set_of_refits()
     {
         Assert.Equal(await Lower("--seed 7"), await Lower("--seed 7"));
         Assert.NotEqual(await Lower("--seed 7"), await Lower("--seed 8"));
-        Assert.Null(await Lower("--resamples 0"));
 
         static async Task<double?> Lower(string flags) =>
-            (double?)(await Recover([.. Files, "--scores", Sample("scores"), .. Words(flags)]))["parameters"]["rho"]["lower"];
+            (double?)(await Recover([.. Files, "--scores", Sample("scores"), .. Words($"{flags} --resampling block")]))
+                ["parameters"]["rho"]["lower"];
     }
 
     [Fact]

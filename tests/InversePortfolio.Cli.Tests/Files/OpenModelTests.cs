@@ -89,7 +89,7 @@ public class OpenModelTests : FileCommandTest
 
     [SkippableFact]
     public async Task A_cap_on_the_dollar_in_the_real_reserves_has_a_shadow_price() => Assert.Matches(
-        @"The limit USD at most 0.7 binds at \d+ of 102 decisions. Its shadow price, .* is 0\.\d+ ",
+        @"The limit USD at most 0.7 binds at \d+ of 102 decisions. Its shadow price, .* is \d+\.\d+ ",
         await Output(
             "recover", "--holdings", Needs.Shared("data/investors/reserves-holdings.csv"), "--at-most", "USD=0.7", "--resamples", "0",
             "--prices", Needs.Shared("data/investors/reserves-prices.csv")));

@@ -51,9 +51,9 @@ public class RoundTripTests : FileCommandTest
         AssertRecovered(await RoundTrip("--rho 7", "--estimator grid"), "rho", 7, 0);
 
     [Theory]
-    [InlineData("", "likelihood")]
-    [InlineData("--estimator least-squares", "least-squares")]
-    public async Task Noise_in_beliefs_alone_brings_the_likelihood_unless_an_estimator_is_named(string flag, string used)
+    [InlineData("", "indirect-inference")]
+    [InlineData("--estimator likelihood", "likelihood")]
+    public async Task Under_noisy_beliefs_the_cost_is_covered_and_the_method_is_told(string flag, string used)
     {
         var markets = InvestorData.MarketsOf(PriceTable.Read([Sample("prices")]), ScoreTable.Read(Sample("scores")));
         var history = markets.Simulate(new SimulatedInvestor(new(5, 0.01, 0.03)) { Noise = Noise.Beliefs(0.03) }, seed: 1);
@@ -65,7 +65,7 @@ public class RoundTripTests : FileCommandTest
 
         AssertCovered(result, "tau", 0.01);
         Assert.Equal(used, (string)result["estimator"]);
-        Assert.Equal(flag == "", result["notes"].ToJsonString().Contains("the likelihood is used", StringComparison.Ordinal));
+        Assert.Contains(used.Replace('-', ' '), (string)result["method"]);
     }
 
     [Fact]

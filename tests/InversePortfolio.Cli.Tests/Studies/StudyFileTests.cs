@@ -37,7 +37,7 @@ public class StudyFileTests : StudyScratch
     [InlineData("{'investors': [{'name': 'a', 'rho': 1e999}]}", "investors[0].rho must be a number above 0")]
     [InlineData("{'investors': [{'name': 'a', 'rho': 1, 'kappa': 1}]}", "investors[0].kappa is not a parameter of the mean-variance model")]
     [InlineData("{'shocks': [{'kind': 'cost', 'size': 20}]}", "shocks[0].size must be from 0 to 10")]
-    [InlineData("{'estimators': ['ols']}", "estimators[0] must be one of least-squares, kkt, grid")]
+    [InlineData("{'estimators': ['ols']}", "estimators[0] must be one of automatic")]
     public async Task A_bad_value_is_refused_by_its_key(string changes, string message)
     {
         JsonNode study = JsonNode.Parse(Least)!;
@@ -74,7 +74,7 @@ public class StudyFileTests : StudyScratch
             { // The same study, with its defaults written out.
               "investors": ["t1"], "trials": 2.0, "seed": 1, "format": 1, "resamples": 2e2,
               "designs": [{ "kind": "IID", "assets": 10, "noise": { "kind": "dirichlet", "concentration": 1000 } }],
-              "shocks": ["none"], "estimators": ["least-squares"],
+              "shocks": ["none"], "estimators": ["automatic"],
             }
             """;
         File.WriteAllText(At("verbose.json"), Verbose.ReplaceLineEndings("\r\n"), Encoding.Unicode);

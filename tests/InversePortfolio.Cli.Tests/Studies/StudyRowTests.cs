@@ -107,7 +107,7 @@ public class StudyRowTests : StudyScratch
         Assert.Equal(
             string.Create(
                 CultureInfo.InvariantCulture,
-                $"0,{tau.Seed},literal,\"'=1+1, still\",none,least-squares,tau,50,{tau.Status},,{tau.Minimiser},{tau.Lower},Infinity,true,,,"),
+                $"0,{tau.Seed},literal,\"'=1+1, still\",none,automatic,tau,50,{tau.Status},,{tau.Minimiser},{tau.Lower},Infinity,true,,,"),
             csv[2]);
         Assert.Equal(csv[0].Split(','), frame.ColumnKeys);
         Assert.Equal(results.Rows.Select(row => row.Seed), frame.GetColumn<long>("seed").Values);

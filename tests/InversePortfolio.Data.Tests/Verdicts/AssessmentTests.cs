@@ -15,7 +15,7 @@ public class AssessmentTests
     [InlineData("random", "rebalances to")]
     [InlineData("momentum", "best forecasts")]
     [InlineData("soft momentum", "The estimates describe the fit")]
-    [InlineData("random walk", "buys and holds")]
+    [InlineData("random walk", "although this investor trades")]
     [InlineData("60/40", "this investor rebalances to a constant mix")]
     [Trait("Speed", "Slow")]
     public void Investors_who_do_not_optimise_are_not_and_the_rule_is_named(string kind, string rule)

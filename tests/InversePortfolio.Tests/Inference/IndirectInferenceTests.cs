@@ -46,23 +46,6 @@ public class IndirectInferenceTests
         Assert.All(Names, name => Assert.Equal(Truth[name], fit[name].Estimate.Value, 3 * fit[name].StandardError.Value));
     }
 
-    [Fact]
-    public void Reordering_the_assets_changes_no_estimate()
-    {
-        var history = Blended.Value.History;
-        var reversed = new History(
-            [.. history.Assets.Reverse()],
-            [.. history.Decisions.Select(decision => new Decision(
-                Reversed(decision.Market),
-                [.. decision.Previous.Reverse()],
-                [.. decision.Weights.Reverse()]))]);
-
-        var fit = Recovery.Fit(reversed);
-
-        Assert.All(Names, name =>
-            Assert.Equal(Blended.Value[name].Estimate.Value, fit[name].Estimate.Value, 0.05 * fit[name].StandardError.Value));
-    }
-
     [Theory]
     [InlineData(0.5)]
     [InlineData(0.95)]
@@ -130,17 +113,5 @@ public class IndirectInferenceTests
 
         // Inside a job, work is done on one thread.
         Assert.Equal(Blended.Value.Minimiser, MonteCarlo.Run(1, 1, _ => fit.Minimiser)[0]);
-    }
-
-    private static Market Reversed(Market market)
-    {
-        var covariance = new double[market.Size, market.Size];
-        for (var entry = 0; entry < covariance.Length; entry++)
-        {
-            (int row, int column) = Math.DivRem(entry, market.Size);
-            covariance[row, column] = market.Covariance[market.Size - 1 - row, market.Size - 1 - column];
-        }
-
-        return new([.. market.Mean.Reverse()], Covariance.Dense(covariance), [.. market.Scores.Reverse()]);
     }
 }

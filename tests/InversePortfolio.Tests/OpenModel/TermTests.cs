@@ -177,9 +177,7 @@ public class TermTests
 
         Assert.Contains("benchmark", Assert.Throws<InputException>(() => Forward.Solve(last.Market, fitted)).Message);
         Assert.Throws<InputException>(() => Forward.Utility(last.Market, fitted, last.Weights));
-        Assert.Equal(
-            Forward.Track(last.Market, fitted, last.Benchmark, last.Previous).Utility,
-            Forward.TrackingUtility(last.Market, fitted, last.Benchmark, last.Weights, last.Previous), 1e-9);
+        Problems.AssertClose(last.Weights, Forward.Track(last.Market, fitted, last.Benchmark, last.Previous).Weights, 1e-7);
     }
 
     [Fact]

@@ -4,6 +4,7 @@ namespace InversePortfolio.Data;
 internal static class StudyDesigns
 {
     private const int MostOfAnything = 100_000;
+    private const int MostAssets = 10_000;
     private static readonly SyntheticDesign[] Kinds = [SyntheticDesign.Paper, SyntheticDesign.Literal, SyntheticDesign.Rolling];
 
     public static Named<SyntheticDesign> Read(StudyEntry entry)
@@ -17,7 +18,7 @@ internal static class StudyDesigns
         PortfolioModel model = StudyModels.Read(entry["model"]);
         SyntheticDesign design = standard with
         {
-            Assets = entry["assets"].Count(2, MostOfAnything, standard.Assets),
+            Assets = entry["assets"].Count(2, MostAssets, standard.Assets),
             Periods = entry["periods"].Count(1, MostOfAnything, standard.Periods),
             Window = rolls ? entry["window"].Count(2, MostOfAnything, standard.Window) : standard.Window,
             Noise = ReadNoise(entry["noise"], standard.Noise == Noise.None ? "none" : "dirichlet"),

@@ -48,7 +48,7 @@ internal sealed class SpotCheck(
                 double own = entries[first * (size + 1)] + entries[second * (size + 1)];
                 if (own - entries[first * size + second] - entries[second * size + first] < -10 * Agreement * (Math.Abs(own) + steepest))
                 {
-                    throw NotConvex();
+                    throw hessian is null ? Kinked() : NotConvex();
                 }
             }
         }
@@ -104,6 +104,12 @@ internal sealed class SpotCheck(
         double longest = draws.Min(draw => (draw > mean ? 1 - share : share) / (Math.Abs(draw - mean) + Tolerance.Rounding));
         return [.. rooms.Select((room, asset) => bounds.Lower(asset) + room * (share + 0.9 * longest * (draws[asset] - mean)))];
     }
+
+    /// <summary>The term has passed as convex, and differences of a gradient across a kink are no Hessian.</summary>
+    private InputException Kinked() => code.Refuse(
+        period,
+        "has a kink, or a short stretch that bends the wrong way",
+        "A smooth term needs a continuous gradient. Write a kink with Term.Absolute, or round it off.");
 
     private InputException NotConvex() =>
         code.Refuse(period, "is not convex", "A solver could stop at a portfolio that is not the best. Check its sign and its formula.");

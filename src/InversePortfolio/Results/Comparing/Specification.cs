@@ -7,7 +7,7 @@ namespace InversePortfolio;
 public sealed record Specification(string Name, History History, FitOptions Options)
 {
     /// <summary>The name of the specification that a standard family starts from.</summary>
-    public const string AsGiven = "as given";
+    internal const string AsGiven = "as given";
 
     // Above this many assets, a cost for each is more parameters than a history can support.
     private const int MostHoldingCosts = 30;

@@ -1,4 +1,4 @@
-namespace InversePortfolio.Data;
+namespace InversePortfolio;
 
 /// <summary>One measure of a portfolio in the two replays of a <see cref="Counterfactual"/>.</summary>
 /// <param name="Measure">Such as <c>expected return</c> or <c>turnover</c>.</param>

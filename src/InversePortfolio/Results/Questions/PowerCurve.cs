@@ -1,4 +1,4 @@
-namespace InversePortfolio.Data;
+namespace InversePortfolio;
 
 /// <summary>
 /// The chance of detecting a parameter of a given size, against the length of the history. Each trial simulates the fitted investor with

@@ -4,7 +4,7 @@ using MathNet.Numerics.Statistics;
 namespace InversePortfolio;
 
 /// <summary>Two-sided tests that paired samples do not differ.</summary>
-public static class PairedTests
+internal static class PairedTests
 {
     private const int MostForExactTest = 50;
 

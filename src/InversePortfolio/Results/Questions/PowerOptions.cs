@@ -1,4 +1,4 @@
-namespace InversePortfolio.Data;
+namespace InversePortfolio;
 
 /// <summary>How a <see cref="PowerCurve"/> is simulated.</summary>
 public sealed record PowerOptions

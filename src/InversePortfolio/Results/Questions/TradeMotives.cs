@@ -1,4 +1,4 @@
-namespace InversePortfolio.Data;
+namespace InversePortfolio;
 
 /// <summary>
 /// A predicted trade, split into the parts due to each term and limit. The part of <c>risk</c> is the trade of an investor who minds

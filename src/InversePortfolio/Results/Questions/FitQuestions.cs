@@ -1,4 +1,4 @@
-namespace InversePortfolio.Data;
+namespace InversePortfolio;
 
 /// <summary>Questions that take a fit at its word. Read its assessment first: the answers are only as good as the model.</summary>
 public static class FitQuestions

@@ -1,4 +1,4 @@
-namespace InversePortfolio.Data;
+namespace InversePortfolio;
 
 /// <summary>
 /// A history replayed twice without noise: by the fitted investor, and by another. Every figure is a mean over the decisions, and a
@@ -85,7 +85,7 @@ public sealed class Counterfactual
 
     /// <summary>One of the <see cref="Changes"/>, such as <c>turnover</c>.</summary>
     public ParameterEstimate this[string measure] => Changes.FirstOrDefault(one => one.Measure == measure)?.Change
-        ?? throw new InputException($"There is no change in '{measure}'. There are {Phrase.Names(Changes.Select(one => one.Measure))}.");
+        ?? throw new InputException($"There is no change in '{measure}'. There are {string.Join(", ", Changes.Select(one => one.Measure))}.");
 
     /// <inheritdoc/>
     public override string ToString() => string.Join(Environment.NewLine, [Cost, Price, WeightsMoved, .. Changes.Select(one => one.Change)]);
