@@ -130,7 +130,7 @@ internal sealed class HoldingsFile(ReadLog log, IReadOnlyList<string> pricedAsse
     private Holdings Weigh(string? investor, List<Position> positions, List<Statement> parts, ReadLog own)
     {
         var statement = Statement.Join(positions.Count > 0 ? [lots.AddUp(positions, own), .. parts] : parts, own);
-        var aliases = Aliases.Seen(positions.Select(position => (position.Asset, position.Identifiers, position.Date)));
+        var aliases = Aliases.Seen(positions.Select(position => (position.Asset, position.Identifiers, DateRange.Of(position.Date))));
         return Respellings.Join(Weighing.Weigh(investor, statement) with { Aliases = aliases }, own);
     }
 

@@ -17,6 +17,8 @@ internal sealed class Column(int index, string heading, IReadOnlyList<Row> rows)
 
     public string Folded => WordList.Fold(heading);
 
+    private string Bare => field ??= WordList.Bare(heading);
+
     public string[] HeadingWords => field ??= WordList.Split(heading);
 
     public Scheme? Scheme { get; } = Scheme.Of(heading);
@@ -38,10 +40,11 @@ internal sealed class Column(int index, string heading, IReadOnlyList<Row> rows)
 
     /// <summary>The different things that it says.</summary>
     public string[] Texts =>
-        field ??= [.. rows.Select(row => row[index].Text).Distinct().Where(text => !new Cell(text).IsMissing)
+        field ??= [.. rows.Select(row => row[index].Text).Distinct()
+            .Where(text => !new Cell(text).IsMissing)
             .Distinct(AssetNames.Comparer)];
 
-    public bool HasNumbers => hasNumbers ??= rows.Any(row => row[index].IsNumber);
+    public bool HasNumbers => hasNumbers ??= Sample.Any(cell => cell.IsNumber) || Texts.Any(text => new Cell(text).IsNumber);
 
     /// <summary>Whether it is mostly text other than dates.</summary>
     public bool IsWorded => isWorded ??= Mostly(cell => cell is { IsWords: true, IsDate: false });
@@ -54,13 +57,14 @@ internal sealed class Column(int index, string heading, IReadOnlyList<Row> rows)
         ? Mostly(cell => cell.IsDate)
         : Mostly(cell => cell.IsWrittenDate);
 
-    public bool Is(WordList words) => words.Has(heading);
+    public bool Is(WordList words) => words.HasBare(Bare);
 
     public bool IsNamed(string? name) => ColumnNames.Matches(name, heading);
 
     public bool Mentions(WordList words) => Is(words) || Array.Exists(HeadingWords, words.Has);
 
-    public bool Mostly(Func<Cell, bool> condition) => 2 * Sample.Count(condition) > Sample.Length;
+    public bool Mostly(Func<Cell, bool> condition) =>
+        Sample.Length > 0 && !Sample.Where(cell => !condition(cell)).Skip((Sample.Length - 1) / 2).Any();
 
     /// <summary>Whether it says more than one thing in these rows.</summary>
     public bool VariesIn(IEnumerable<Row> some) => some.DistinctBy(row => row[index].Text).Skip(1).Any();

@@ -10,7 +10,7 @@ internal sealed record DateColumn(DateOnly[] Days, bool ArePeriods)
     public static DateColumn Read(ReadLog log, IReadOnlyList<Row> rows, int column, IReadOnlyList<DateOnly?>? hints = null)
     {
         // Among months like 1990.09 and 1990.11, a spreadsheet has shortened October to 1990.1.
-        Row[] distinct = [.. rows.DistinctBy(row => row[column].Text)];
+        Row[] distinct = [.. rows.Where((_, at) => !RepeatsAbove(at)).DistinctBy(row => row[column].Text)];
         bool decimalMonths = distinct.Any(row => row[column] is { Text: [_, _, _, _, '.' or ',', _, _], IsDate: true });
         DateOnly? zero = log.Options.DayZero is { } given && distinct.Any(row => row[column].Date?.IsSerial == true)
             && distinct.All(row => WrittenDate.Counted(row[column].Text, given) is not null) ? given : null;
@@ -28,7 +28,15 @@ internal sealed record DateColumn(DateOnly[] Days, bool ArePeriods)
         NoteFirst(date => date.HasShortYear, "read two-digit years as 1950 to 2049");
         NoteFirst(date => date.IsSerial, zero is null ? "read dates as Excel serial numbers" : $"counted days from {zero:O}");
         NoteFirst(date => date.IsPeriod, "a date without a day means the period's last day");
-        return new([.. rows.Select(row => days[places[row[column].Text]])], Array.TrueForAll(written, date => date.Date.IsPeriod));
+        var all = new DateOnly[rows.Count];
+        for (int at = 0; at < all.Length; at++)
+        {
+            all[at] = RepeatsAbove(at) ? all[at - 1] : days[places[rows[at][column].Text]];
+        }
+
+        return new(all, Array.TrueForAll(written, date => date.Date.IsPeriod));
+
+        bool RepeatsAbove(int at) => at > 0 && rows[at][column] == rows[at - 1][column];
 
         Written Parse(Row row)
         {

@@ -53,21 +53,21 @@ internal static class ParquetFile
             int[] kept = [.. Enumerable.Range(0, (int)group.RowCount)];
             if (owners.Length > 0)
             {
-                Cell[][] names = await ReadAsync(owners, kept);
-                HashSet<Cell> taken = [.. names.SelectMany(column => column).Distinct().Where(name => investors!.Takes(name.Text))];
-                kept = Array.FindAll(kept, row => names.Any(column => taken.Contains(column[row])));
+                Func<int, Cell>[] names = await ReadAsync(owners, kept);
+                HashSet<Cell> taken = [.. names.SelectMany(kept.Select).Distinct().Where(name => investors!.Takes(name.Text))];
+                kept = Array.FindAll(kept, row => names.Any(column => taken.Contains(column(row))));
             }
 
             Limits.Require(grid.Log.Source, grid.CellCount + (long)kept.Length * fields.Length, Limits.Cells, "cell");
-            Cell[][] columns = await ReadAsync(kept.Length > 0 ? fields : [], kept);
+            Func<int, Cell>[] columns = await ReadAsync(kept.Length > 0 ? fields : [], kept);
             for (int row = 0; row < kept.Length; row++)
             {
-                grid.Add(++number, Array.ConvertAll(columns, cells => cells[row]));
+                grid.Add(++number, Array.ConvertAll(columns, column => column(row)));
             }
 
-            async Task<Cell[][]> ReadAsync(DataField[] wanted, int[] rows)
+            async Task<Func<int, Cell>[]> ReadAsync(DataField[] wanted, int[] rows)
             {
-                List<Cell[]> read = [];
+                List<Func<int, Cell>> read = [];
                 foreach (DataField field in wanted)
                 {
                     using RawColumnData values = await group.ReadRawColumnDataBaseAsync(field, default);

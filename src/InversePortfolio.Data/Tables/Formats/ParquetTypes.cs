@@ -44,8 +44,8 @@ internal sealed partial class ParquetTypes
     [GeneratedRegex(@"(?<=\0\0\0)([A-Z][A-Za-z]+/[\w/+-]+|[+-][0-9]{2}:[0-9]{2})(?=\0)")]
     private static partial Regex ZoneInArrow { get; }
 
-    /// <summary>The cells of some rows, given in order.</summary>
-    public Cell[] Cells(DataField field, RawColumnData column, int[] rows)
+    /// <summary>The cell at each place among some rows.</summary>
+    public Func<int, Cell> Cells(DataField field, RawColumnData column, int[] rows)
     {
         JsonNode? described = (Pandas?["columns"] as JsonArray)?.FirstOrDefault(entry => (string?)entry?["field_name"] == field.Name);
         LogicalType? type = counted.GetValueOrDefault(field.Name);
@@ -61,12 +61,12 @@ internal sealed partial class ParquetTypes
             RawColumnData<long> counts when type?.TIMESTAMP is { Unit: var unit } => Take(counts, count => Time(Instant(count, unit))),
             RawColumnData<long> counts when isPeriod => Take(counts, count => Period(kind, (int)count)),
             RawColumnData<ReadOnlyMemory<byte>> halves when type is not null =>
-                Take(halves, half => Number((float)BitConverter.ToHalf(half.Span))),
+                Take(halves, half => Cell.From((float)BitConverter.ToHalf(half.Span))),
             RawColumnData<ReadOnlyMemory<byte>> texts => Take(texts, text => Text(Encoding.UTF8.GetString(text.Span))),
             RawColumnData<ReadOnlyMemory<char>> texts => Take(texts, text => Text(text.ToString())),
             RawColumnData<DateTime> times => Take(times, Time),
-            RawColumnData<double> numbers => Take(numbers, Number),
-            RawColumnData<long> numbers => Take(numbers, Number),
+            RawColumnData<double> numbers => Numbers(Kept(numbers, rows)),
+            RawColumnData<long> numbers => Numbers(Kept(numbers, rows)),
             _ => Others(column, rows),
         };
 
@@ -74,36 +74,44 @@ internal sealed partial class ParquetTypes
             ? new($"{time:s}Z")
             : Cell.From(TimeZoneInfo.ConvertTimeFromUtc(DateTime.SpecifyKind(time, DateTimeKind.Utc), zone));
 
-        Cell[] Take<T>(RawColumnData<T> values, Func<T, Cell> toCell)
-            where T : struct => Taken(values, rows, toCell);
+        Func<int, Cell> Take<T>(RawColumnData<T> values, Func<T, Cell> toCell)
+            where T : struct => Shared(Kept(values, rows), toCell);
     }
 
-    private static Cell Number<T>(T number)
-        where T : INumber<T> => T.IsNaN(number) ? Cell.Empty : new(number.ToString(null, CultureInfo.InvariantCulture), IsTyped: true);
+    // Each is written out only with its row, which keeps a row's texts together in memory.
+    private static Func<int, Cell> Numbers<T>(T?[] numbers)
+        where T : struct, INumber<T> => at => numbers[at] is { } number && !T.IsNaN(number)
+        ? new(number.ToString(null, CultureInfo.InvariantCulture), IsTyped: true)
+        : Cell.Empty;
 
     private static DateTime Instant(long count, TimeUnit unit) =>
         DateTime.UnixEpoch.AddTicks(unit.NANOS is not null ? count / 100 : count * (unit.MICROS is not null ? 10 : 10_000));
 
     // Binding at run time takes a while to start, so the usual types do not come here.
-    private static Cell[] Others(dynamic values, int[] rows) => Plain(values, rows);
+    private static Func<int, Cell> Others(dynamic values, int[] rows) => Plain(values, rows);
 
-    private static Cell[] Plain<T>(RawColumnData<T> values, int[] rows)
-        where T : struct => Taken(values, rows, value => Cell.From(value));
+    private static Func<int, Cell> Plain<T>(RawColumnData<T> values, int[] rows)
+        where T : struct => Shared(Kept(values, rows), value => Cell.From(value));
 
-    /// <summary>Neighbours are often the same, and then share their cell.</summary>
-    private static Cell[] Taken<T>(RawColumnData<T> values, int[] rows, Func<T, Cell> toCell)
+    private static T?[] Kept<T>(RawColumnData<T> values, int[] rows)
         where T : struct
     {
-        var cells = new Cell[rows.Length];
-        T?[] stored = [.. values.NullableValues];
-        for (int at = 0; at < rows.Length; at++)
+        T?[] all = [.. values.NullableValues];
+        return all.Length == rows.Length ? all : Array.ConvertAll(rows, row => all[row]);
+    }
+
+    /// <summary>Neighbours are often the same, and then share their cell.</summary>
+    private static Func<int, Cell> Shared<T>(T?[] values, Func<T, Cell> toCell)
+        where T : struct
+    {
+        var cells = new Cell[values.Length];
+        foreach ((int at, T? value) in values.Index())
         {
-            T? value = stored[rows[at]];
-            bool repeats = at > 0 && EqualityComparer<T?>.Default.Equals(value, stored[rows[at - 1]]);
+            bool repeats = at > 0 && EqualityComparer<T?>.Default.Equals(value, values[at - 1]);
             cells[at] = value is null ? Cell.Empty : repeats ? cells[at - 1] : toCell(value.Value);
         }
 
-        return cells;
+        return at => cells[at];
     }
 
     private static TimeZoneInfo? ZoneNamed(string name) =>

@@ -15,15 +15,15 @@ internal sealed class Aliases
     public IEnumerable<(string Asset, Alias Alias)> All => byAsset.SelectMany(asset => asset.Select(alias => (asset.Key, alias)));
 
     /// <summary>From the rows of a table. An identifier holds from the first date on which it is seen to the last.</summary>
-    public static Aliases Seen(IEnumerable<(string Asset, IEnumerable<Identifier> Identifiers, DateOnly Day)> rows)
+    public static Aliases Seen(IEnumerable<(string Asset, IEnumerable<Identifier> Identifiers, DateRange Days)> rows)
     {
         Dictionary<(string Asset, Identifier Identifier), DateRange> seen = [];
-        foreach ((string asset, IEnumerable<Identifier> identifiers, DateOnly day) in rows)
+        foreach ((string asset, IEnumerable<Identifier> identifiers, DateRange days) in rows)
         {
             foreach (Identifier identifier in identifiers)
             {
                 ref DateRange during = ref CollectionsMarshal.GetValueRefOrAddDefault(seen, (asset, identifier), out bool known);
-                during = known ? during.Including(day) : DateRange.Of(day);
+                during = known ? during.Including(days.From).Including(days.To) : days;
             }
         }
 

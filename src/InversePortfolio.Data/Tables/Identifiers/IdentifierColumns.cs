@@ -40,6 +40,25 @@ internal sealed class IdentifierColumns
     }
 
     /// <summary>The identifiers in each row of a table, for the asset that the row is about.</summary>
-    public Aliases AliasesIn(FileTable table, IReadOnlyList<string> assets) =>
-        Aliases.Seen(table.Rows.Select((row, index) => (assets[index], In(row), table.DayOf(index))));
+    public Aliases AliasesIn(FileTable table, string[] assets)
+    {
+        // Most rows only repeat the identifiers that their asset had before, and then just lengthen its run.
+        List<(string Asset, Row First, DateRange Days)> runs = [];
+        Dictionary<string, int> latest = [];
+        foreach ((int index, Row row) in table.Rows.Index())
+        {
+            if (!latest.TryGetValue(assets[index], out int run) || !Agree(runs[run].First, row))
+            {
+                latest[assets[index]] = run = runs.Count;
+                runs.Add((assets[index], row, DateRange.Of(table.DayOf(index))));
+            }
+
+            runs[run] = runs[run] with { Days = runs[run].Days.Including(table.DayOf(index)) };
+        }
+
+        return Aliases.Seen(runs.Select(run => (run.Asset, In(run.First), run.Days)));
+    }
+
+    private bool Agree(Row one, Row other) => Array.TrueForAll(columns, entry => one[entry.Column] == other[entry.Column])
+        && (shareClass is null || one[shareClass] == other[shareClass]);
 }

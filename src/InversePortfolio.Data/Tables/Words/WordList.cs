@@ -36,7 +36,9 @@ internal sealed partial class WordList(string words)
         return Fold(isRepeat ? name[..^2] : name);
     }
 
-    public bool Has(string text) => ranks.ContainsKey(Bare(text));
+    public bool Has(string text) => HasBare(Bare(text));
+
+    public bool HasBare(string bare) => ranks.ContainsKey(bare);
 
     /// <summary>Whether any one word of the text is among these.</summary>
     public bool IsMentionedIn(string text) => Has(text) || Array.Exists(Split(text), word => ranks.ContainsKey(Fold(word)));
