@@ -95,6 +95,7 @@ public class DoubtTests : Scratch
     [Theory]
     [InlineData("ret", "0.01", "0.01", "0.02", "Give --returns")]
     [InlineData("split_factor", "1", "1", "2", "Adjust the prices by it")]
+    [InlineData("shrout", "500", "500", "1000", "Adjust the prices by it")]
     public void An_unused_column_that_shows_a_split_stops_the_run(string heading, string first, string second, string third, string remedy)
     {
         string text = $"date,ticker,price,{heading}\n2024-01-31,A,100,{first}\n2024-02-29,A,101,{second}\n2024-03-31,A,51.51,{third}";
@@ -102,6 +103,37 @@ public class DoubtTests : Scratch
         AssertRefused(() => Prices(text), "row 4", "from 101 to 51.51", remedy);
         Assert.Equal(51.51, Prices(text, new() { Columns = new() { Ignore = [heading] } })[2, 0]);
     }
+
+    [Fact]
+    public void A_column_that_moves_with_the_price_shows_no_split() => Assert.Equal(
+        50, Prices(Expand("date,ticker,price,cap / J,A,100,1000 / F,A,101,1010 / 2024-03-31,A,50,500"))[2, 0]);
+
+    [Theory]
+    [InlineData("2023-01-30T13:00Z 2023-02-27T13:00Z 2023-03-30T13:00Z 2023-04-27T14:00Z", "2023-01-31 2023-02-28 2023-03-31 2023-04-28")]
+    [InlineData("2023-01-31T16:30Z 2023-02-28T16:30Z 2023-03-31T15:30Z 2023-04-28T15:30Z", "2023-01-31 2023-02-28 2023-03-31 2023-04-28")]
+    [InlineData("2023-01-04T23:00:00 2023-01-05T23:00:00 2023-01-08T23:00:00", "2023-01-05 2023-01-06 2023-01-09")]
+    [InlineData("2023-01-04T15:00:00 2023-01-05T15:00:00 2023-01-08T15:00:00", "2023-01-04 2023-01-05 2023-01-08")]
+    public void Midnights_in_utc_are_told_from_closing_times(string written, string expected) => Assert.Equal(
+        expected.Split(' ').Select(Day), Prices($"date,A\n{string.Concat(written.Split(' ').Select(time => $"{time},10\n"))}").Dates);
+
+    [Theory]
+    [InlineData("date,accn,cusip,value", "0000000001-23-000001,011111101", "0000000002-23-000001,022222102", "--column investor=accn")]
+    [InlineData("date,nameOfIssuer,titleOfClass,value", "Alder,CL A", "Alder,CL C", "with another 'titleOfClass'")]
+    public void Two_managers_or_two_classes_are_not_added_up(string headings, string one, string other, string cause) =>
+        AssertRefused(() => HoldingsTable.Read(Save(Expand($"{headings} / J,{one},500 / J,{other},300"))), cause);
+
+    [Theory]
+    [InlineData("date,isin,value / J,XS230115C001,750 / J,B,250", "XS230115C001,B")]
+    [InlineData("date,name,value / J,A,750 / J,Sub Total,N.A. / J,B,250", "A,B")]
+    public void Neither_a_code_like_an_option_s_nor_an_empty_total_costs_a_position(string text, string assets) =>
+        Assert.Equal($"date,{assets}\n2024-01-31,0.75,0.25\n", Csv(HoldingsTable.Read(Save(Expand(text)))));
+
+    [Theory]
+    [InlineData("-99")]
+    [InlineData("999")]
+    public void A_code_among_returns_is_a_missing_one(string code) => AssertNoted(
+        Prices(Expand($"date,A,B / J,1.5,-2 / F,{code},2.1 / 2024-03-31,-1.2,2.2 / 2024-04-30,1.2,-3"), new() { Returns = true }).Notes,
+        "'A' from 2024-03-31 to 2024-04-30");
 
     [Fact]
     public void A_unit_of_returns_does_not_turn_prices_into_returns() => AssertRefused(

@@ -10,12 +10,13 @@ internal static class MissingCodes
 
     public static HashSet<double> Among(IEnumerable<double> numbers)
     {
-        ILookup<bool, double> byForm = numbers.Where(double.IsFinite).Distinct().ToLookup(Usual.Contains);
-        (double least, double most) = (byForm[false].DefaultIfEmpty(double.NaN).Min(), byForm[false].DefaultIfEmpty(double.NaN).Max());
+        HashSet<double> found = [.. numbers.Where(Usual.Contains)];
+        double[] others = found.Count == 0 ? [] : [.. numbers.Where(number => double.IsFinite(number) && !found.Contains(number))];
+        (double least, double most) = (others.DefaultIfEmpty(double.NaN).Min(), others.DefaultIfEmpty(double.NaN).Max());
         double reach = Math.Max(2 * (most - least), Math.Max(Math.Abs(least), Math.Abs(most)));
 
         // Where nothing else is negative, a negative code needs no distance to stand out.
-        return [.. byForm[true].Where(code => code < least - reach || code > most + reach || code <= -99 && least >= 0)];
+        return [.. found.Where(code => code < least - reach || code > most + reach || code <= -99 && least >= 0)];
     }
 
     public static AssetPanel Blanked(AssetPanel panel)

@@ -63,7 +63,7 @@ internal sealed class Lots
     /// <summary>Text and whole numbers that are not understood may be a key, such as a month, or the date of an amended filing.</summary>
     private static bool MayDiffer(PositionList list, Column column)
     {
-        if (column.Mentions(Words.LotWord) || column.Is(Words.AssetClass))
+        if (column.Mentions(Words.LotWord) || column.Is(Words.AssetClass) || column.Is(Words.ClassTitle) && list.HasSureNames)
         {
             return true;
         }

@@ -38,7 +38,7 @@ internal static class PriceChecks
                     (split is { } ratio ? $" ({ratio.New} for {ratio.Old})" : "");
 
                 // A slip of the decimal mark, or between pence and pounds, is undone by the next price.
-                bool isSlip = Math.Abs(jump.Move) > 2 && next?.From == jump.To && Math.Abs(jump.Move + next.Move) < SmallestSplit;
+                bool isSlip = Math.Abs(jump.Move) > 2 && next?.From == jump.To && Math.Abs(jump.Move + next.Move) < Math.Abs(jump.Move) / 4;
                 double? shares = isSlip || split is not { } exact ? null : Math.Log((double)exact.New / exact.Old);
                 var during = new DateRange(panel.Dates[jump.From], panel.Dates[jump.To]);
                 if (isSlip || split is not null)

@@ -26,7 +26,7 @@ internal sealed class QuoteRows(FileTable table, Column field)
         AddDelistingReturns(values);
         if (!areAdjusted && !table.Options.ExpectsReturns && !PriceLayout.IsRequested(table.Options, Quote.Heading))
         {
-            RequireNoContradiction(values, assets);
+            new SplitSigns(table, Quote, values, assets).Refuse();
         }
 
         table.NoteUnused();
@@ -127,37 +127,5 @@ internal sealed class QuoteRows(FileTable table, Column field)
 
         table.Log.Note(
             NoteKind.Adjustment, $"compounded in the delisting returns of {column}. A total loss leaves a millionth of the price.");
-    }
-
-    /// <summary>Refuses a jump in a price that an unused column shows to be a split: a return without it, or a factor that moves.</summary>
-    private void RequireNoContradiction(double[] prices, string[] assets)
-    {
-        foreach (Column witness in table.Free.Where(
-            column => (column.Is(Words.Return) || column.Mentions(Words.SplitWord)) && column.HasNumbers))
-        {
-            (Row Before, Row After, double Move)[] steps = [.. Enumerable.Range(0, prices.Length).Where(row => prices[row] > 0)
-                .OrderBy(table.DayOf)
-                .GroupBy(row => assets[row])
-                .SelectMany(rows => rows.Zip(rows.Skip(1)))
-                .Select(step => (table.Rows[step.First], table.Rows[step.Second], Math.Log(prices[step.Second] / prices[step.First])))];
-            var odd = Array.FindAll(steps, step => witness.Is(Words.Return)
-                ? step.After[witness].IsNumber && Miss(step.Move, step.After[witness].Roughly) > PriceChecks.SmallestSplit
-                : step.After[witness] != step.Before[witness] && Math.Abs(step.Move) > PriceChecks.SmallestSplit);
-
-            // A return over another span than the rows' disagrees at most steps, and proves nothing.
-            bool isOfTheRows = 2 * steps.Count(step => Miss(step.Move, step.After[witness].Roughly) < 0.005) >= steps.Length - odd.Length;
-            if (odd.Length > 0 && (isOfTheRows || !witness.Is(Words.Return)))
-            {
-                string remedy = witness.Is(Words.Return) ? "Give --returns" : "Adjust the prices by it";
-                throw table.Log.Fault(
-                    odd[0].After,
-                    $"{Quote} jumps from {odd[0].Before[Quote].Text} to {odd[0].After[Quote].Text}, and {witness} shows that this is a " +
-                    $"split or the like. {remedy} or, to use the prices as they are, give {ColumnFlag.Choices("ignore", [witness])}.");
-            }
-        }
-
-        // As a fraction, a percent or a logarithm.
-        static double Miss(double move, double stated) =>
-            new[] { Math.Log(1 + stated), Math.Log(1 + stated / 100), stated }.Where(double.IsFinite).Min(one => Math.Abs(move - one));
     }
 }

@@ -11,7 +11,9 @@ internal static class ReturnIndex
 
     public static AssetPanel Compound(AssetPanel panel, ReturnUnit? stated = null)
     {
-        double[][] returns = panel.Select(value => value is -99.99 or -999 ? double.NaN : value).Values;
+        // Kenneth French's two codes need not stand out, and a loss of 9% may.
+        double[] codes = [-99.99, -999, .. MissingCodes.Among(panel.Values.SelectMany(row => row)).Except([-9])];
+        double[][] returns = panel.Select(value => codes.Contains(value) ? double.NaN : value).Values;
         double[] moves = [.. returns.SelectMany(row => row).Where(value => Math.Abs(value) > 0)];
         RefusePrices(panel.Log, moves, isStated: stated is not null || panel.Signs.Percent);
         PriceChecks.RefuseLevelsAmongReturns(panel with { Values = returns });

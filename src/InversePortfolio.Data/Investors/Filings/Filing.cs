@@ -1,14 +1,16 @@
+using System.Text.RegularExpressions;
+
 namespace InversePortfolio.Data;
 
 /// <summary>Which filing some positions are from, and what it says that it does, from a cover page or from a list's columns.</summary>
-internal sealed class Filing(Fields marks, DateOnly? filed)
+internal sealed partial class Filing(Fields marks, DateOnly? filed)
 {
     private readonly string form = marks[Words.Form];
 
     /// <summary>The same for a filing that was downloaded twice.</summary>
     public string Key { get; } = string.Join('\n', marks.All.Select(mark => mark.Text)).ToUpperInvariant();
 
-    public string Accession { get; } = marks[Words.Accession];
+    public string Accession => marks[Words.Accession] is [_, ..] named ? named : AccessionNumber.Match(Key).Value;
 
     /// <summary>Whether it is one of Thomson's vintages, in which a fund that has not reported again keeps its last report.</summary>
     public bool IsVintage => marks.All is [var only] && WordList.Fold(only.Name) == "fdate";
@@ -31,6 +33,9 @@ internal sealed class Filing(Fields marks, DateOnly? filed)
     /// <summary>What one unit of its values is worth. A 13F's were thousands of dollars until 3 January 2023.</summary>
     public double Unit => Is13F(form) && filed < new DateOnly(2023, 1, 3) ? 1000 : 1;
 
+    [GeneratedRegex("[0-9]{10}-[0-9]{2}-[0-9]{6}")]
+    private static partial Regex AccessionNumber { get; }
+
     private Fields Marks => marks;
 
     private bool IsRestatement => new Cell(marks["restatement", "isRestatement", "is_restatement"]).IsTrue;
@@ -49,8 +54,10 @@ internal sealed class Filing(Fields marks, DateOnly? filed)
             .MinBy(column => !column.Mentions(Words.FiledWord));
         Column? form = Words.Form.Best(
             free.Where(column => column.Is(Words.Form) && column.Texts.Any(text => Is13F(text) || IsNPort(text))));
-        WordList[] others = [Words.Accession, Words.AmendmentType, Words.AmendmentFlag, Words.AmendmentNumber];
-        Column[] columns = [.. others.Select(words => words.Best(free)).Prepend(form).Prepend(filed).OfType<Column>()];
+        Column? accession = Words.Accession.Best(free)
+            ?? Array.Find(free, column => column.Mostly(cell => AccessionNumber.IsMatch(cell.Text)));
+        WordList[] others = [Words.AmendmentType, Words.AmendmentFlag, Words.AmendmentNumber];
+        Column[] columns = [.. new[] { filed, form, accession }.Concat(others.Select(words => words.Best(free))).OfType<Column>()];
         IGrouping<string, Position>[] filings = [.. list.Positions.Where(_ => columns.Length > 0)
             .GroupBy(position => string.Join('\n', columns.Select(column => position[column].Text)), AssetNames.Comparer)];
 

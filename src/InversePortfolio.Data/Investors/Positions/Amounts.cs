@@ -47,7 +47,8 @@ internal static class Amounts
     {
         foreach (Row row in table.Rows)
         {
-            if (Array.Find(columns, column => row[column] is { IsError: true } or { IsBlank: false, IsMissing: true }) is { } unknown)
+            if (Array.Find(columns, column => row[column] is { IsError: true } or { IsBlank: false, IsMissing: true }) is { } unknown
+                && !Array.Exists(row.Cells, cell => WordList.Fold(cell.Text) is "total" or "subtotal"))
             {
                 throw table.Log.Fault(row, unknown, "is not a holding. Give the number, or delete that date.");
             }

@@ -29,7 +29,8 @@ internal static partial class Derivatives
             .. Saying(kinds.Where(column => column.Is(Words.Right)), text => text is "P" or "C" or "p" or "c"),
             .. Saying(table.Free.Where(column => column.Is(Words.OptionFlag)), text => new Cell(text).IsTrue),
             .. Saying(table.Free.Where(column => column.Is(Words.Strike)), text => new Cell(text).Roughly > 0),
-            .. Saying(list.Identifiers, text => OptionSymbol.IsMatch(text) && !Identifier.IsIsin(text) || OptionName.IsMatch(text)),
+            .. Saying(list.Identifiers.Where(column => column.Scheme != Scheme.Isin), NamesAnOption),
+            .. Saying(list.Identifiers.Where(column => column.Scheme == Scheme.Isin), text => text.Length != 12 && NamesAnOption(text)),
         ];
         table.Use(options.Select(sign => sign.Column).Concat(kinds.Where(column => column.Is(Words.Right))));
         list.Positions.ForEach(position => position.IsOption = Says(position, options));
@@ -44,6 +45,8 @@ internal static partial class Derivatives
 
         bool IsExposure(Position position) => position.Amount == 0 && Says(position, futures);
     }
+
+    private static bool NamesAnOption(string text) => OptionSymbol.IsMatch(text) && !Identifier.IsIsin(text) || OptionName.IsMatch(text);
 
     private static bool IsOptionKind(string text) => text.Length <= LongestKind && WordList.Split(text) is var words
         && words.Any(Words.OptionWord.Has) && words.All(word => Words.OptionWord.Has(word) || Words.OptionKindWord.Has(word));

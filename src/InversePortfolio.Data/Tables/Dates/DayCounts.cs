@@ -38,6 +38,7 @@ internal static class DayCounts
     /// <summary>How many signs of a market's or a report's calendar the days show.</summary>
     private static int Regularity(DateOnly[] days) =>
         (days.Any(Calendar.IsWeekend) ? 0 : 1) + (days.All(Calendar.ClosesMonth) ? 2 : 0)
+        + (2 * days.Count(day => Calendar.Weekdays(day, Calendar.MonthEnd(day)) == 0) > days.Length ? 1 : 0)
         + (days.All(day => day == Calendar.MonthEnd(day)) || days.All(day => day.Day == 1) ? 4 : 0);
 
     private static void RequireExcel(ReadLog log, DateOnly[] days)

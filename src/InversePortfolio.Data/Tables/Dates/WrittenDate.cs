@@ -39,7 +39,10 @@ internal sealed partial record WrittenDate(DateOnly? DayFirst, DateOnly? MonthFi
     [GeneratedRegex(@"^(?<days>[0-9]{5})([.,][0-9]+)?$")]
     private static partial Regex Serial { get; }
 
-    [GeneratedRegex(@"(?<=[T ])[0-9]{2}:[0-9]{2}(:[0-9]{2})?(?=(\.0+)? ?(Z|UTC|GMT|\+00(:?00)?)$)", RegexOptions.ExplicitCapture)]
+    // Europe's midnights are at hours when no exchange closes, so they show even where the zone has been dropped.
+    [GeneratedRegex(
+        @"(?<=[T ])([0-9]{2}:[0-9]{2}(:[0-9]{2})?(?=(\.0+)? ?(Z|UTC|GMT|\+00(:?00)?)$)|(22|23|00):00(?=(:00(\.0+)?)?$))",
+        RegexOptions.ExplicitCapture)]
     private static partial Regex InUtc { get; }
 
     /// <summary>A count of days from another day than Excel's. Null for any other text, or for a day too far ahead.</summary>

@@ -66,8 +66,9 @@ internal static class Words
     public static readonly WordList NameOrKind = new("instrument security product description");
     public static readonly WordList AssetClass = new("assetclass");
     public static readonly WordList ShareClass = new("shrcls shareclass");
+    public static readonly WordList ClassTitle = new("titleofclass");
     public static readonly WordList NoIdentifier = new(
-        "unassigned unknown unavailable notavailable notapplicable notassigned undefined missing noisin nocusip noticker");
+        "unassigned unknown unavailable notavailable notapplicable notassigned undefined missing pending unlisted noisin nocusip noticker");
     public static readonly WordList LegalFormWord = new("inc corp corporation co company ltd limited plc sa ag nv se the com cl class");
     public static readonly WordList Group = new(
         "group groups groupname sector sectorname gicssector gsector industry gicsindustry industrygroup subindustry gicssubindustry " +
@@ -149,8 +150,7 @@ internal static class Words
     // Positions. Lots may differ under a LotWord. Under an OpinionWord, Buy or Short describes the asset and not the holding.
     public static readonly WordList LotWord = new(
         "lot lots othermanager othermanagers investmentdiscretion discretion purchase purchased acquired acquisition bought open opened " +
-        "term kaufdatum custodian broker exchange location country sector industry currency comment comments note notes titleofclass " +
-        "infotablesk");
+        "term kaufdatum custodian broker exchange location country sector industry currency comment comments note notes infotablesk");
     public static readonly WordList OpinionWord = new(
         "rating recommendation consensus signal view term period duration maturity comment comments note notes sector industry");
     public static readonly WordList Side = new("side longshort ls direction payoffprofile position positiontype positionside type");
