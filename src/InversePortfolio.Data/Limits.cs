@@ -14,6 +14,9 @@ internal static class Limits
     /// <summary>Of a data set, most of whose rows are passed over.</summary>
     public const int ScannedRows = 50_000_000;
 
+    /// <summary>In one filing, which is held as a tree. A 13F has about 25 for each entry.</summary>
+    public const int Tags = 5_000_000;
+
     /// <summary>Of all filings together.</summary>
     public const int Entries = 1_000_000;
 

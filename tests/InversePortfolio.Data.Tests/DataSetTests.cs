@@ -37,7 +37,7 @@ public class DataSetTests : Scratch
         var table = HoldingsTable.Read(Path.Combine(Folder, "q3"), new() { Investors = ["9"] });
 
         Assert.Equal("date,011111101,022222102\n2023-06-30,0.25,0.75\n", Csv(table));
-        AssertNoted(table.Notes.Take(1), "only adds to a filing for 2023-03-31");
+        AssertNoted(table.Notes.Take(1), "only add to a filing for 2023-03-31");
     }
 
     [Fact]

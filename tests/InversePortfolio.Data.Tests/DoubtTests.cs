@@ -159,9 +159,47 @@ public class DoubtTests : Scratch
         Assert.Equal(["A", "B", "A (011111119)"], table.All[0].Assets);
     }
 
-    [Fact]
-    public void A_code_among_scores_is_a_missing_one() => Assert.Equal(
-        [12, double.NaN, 31], ScoreTable.Read(Save("asset,score\nA,12\nB,-999\nC,31")).Esg.Rows[0]);
+    [Theory]
+    [InlineData("-999", double.NaN)]
+    [InlineData("-77", double.NaN)]
+    [InlineData("9999.99", double.NaN)]
+    [InlineData("99", 99)]
+    [InlineData("-9", -9)]
+    public void A_code_among_scores_is_a_missing_one(string written, double expected) =>
+        Assert.Equal([12, expected, 31], ScoreTable.Read(Save($"asset,score\nA,12\nB,{written}\nC,31")).Esg.Rows[0]);
+
+    [Theory]
+    [InlineData("score", 40, -1, "their order reverses")]
+    [InlineData("score", 0, 10, "all scores jump")]
+    [InlineData("carbon", 0, 1000, "every 'carbon' is multiplied by about")]
+    [InlineData("carbon", 40, -1, "")]
+    [InlineData("score", 1, 1.1, "")]
+    public void A_change_of_scale_or_unit_stops_the_run(string changed, double shift, double factor, string finding)
+    {
+        var rows = from row in Enumerable.Range(0, Months.Length)
+                   from asset in Enumerable.Range(0, 5)
+                   let usual = 10 + 5 * asset
+                   select FormattableString.Invariant($"{Months[row]:O},S{asset},{usual},{(row < 20 ? usual : shift + factor * usual)}");
+        var scores = ScoreTable.Read(Save($"date,asset,{(changed == "score" ? "carbon" : "score")},{changed}\n{string.Join('\n', rows)}"));
+
+        Exception failure = Record.Exception(() => ScaleBreaks.Refuse(scores, DateRange.Always, new("scores")));
+
+        Assert.Equal(finding == "", failure is null);
+        Assert.Contains(finding, failure?.Message ?? "", StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("fyear,asset,group / 2012,A,eq / 2012,B,fi / 2013,A,fi / 2013,B,eq", "'fyear'")]
+    [InlineData("updated,asset,group / J,A,eq / J,B,fi / F,A,fi / F,B,eq", "'updated'")]
+    [InlineData("asset,group,start,end / A,eq,2020-01-01,J / B,eq,F, / C,fi,2020-01-01,", "'end'")]
+    public void A_group_whose_members_change_stops_the_run(string text, string column) =>
+        AssertRefused(() => GroupTable.Read(Save(Expand(text))).Members("eq", ["A", "B", "C"]), $"differ by date, under {column}");
+
+    [Theory]
+    [InlineData("asset,group,member / A,eq,1 / B,eq,0 / C,eq,1")]
+    [InlineData("asset,group,updated / A,eq,J / B,fi,J / C,eq,F")]
+    public void A_group_s_other_columns_are_understood(string text) =>
+        Assert.Equal(["A", "C"], GroupTable.Read(Save(Expand(text))).Members("eq", ["A", "B", "C"]));
 
     [Fact]
     public void A_note_is_given_once_for_all_files_and_those_that_could_change_the_answer_come_first()

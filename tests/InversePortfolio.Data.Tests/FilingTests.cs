@@ -41,6 +41,16 @@ public class FilingTests : Scratch
     }
 
     [Fact]
+    public void Tables_without_covers_that_share_nothing_are_not_one_manager_s()
+    {
+        const string Table = "<informationTable><infoTable><cusip>011111101</cusip><value>500</value></infoTable></informationTable>";
+        Save(Table, "oak 2023-03-31.xml");
+        Save(Table.Replace("0111", "0222", StringComparison.Ordinal), "elm 2023-06-30.xml");
+
+        AssertRefused(() => HoldingsTable.Read(Folder), "'oak' and 'elm'", "--column investor=file");
+    }
+
+    [Fact]
     public void A_filing_that_is_not_whole_is_refused()
     {
         string table = Table(Entry(A, 750), Entry(B, 250));
@@ -60,7 +70,7 @@ public class FilingTests : Scratch
     {
         string outside = new Uri(Save(A, "outside.dat")).AbsoluteUri;
         Refused($"<!DOCTYPE t [<!ENTITY code SYSTEM \"{outside}\">]>{Table(Entry("&code;", 1))}", "has a DTD");
-        Refused($"<informationTable>{string.Concat(Enumerable.Repeat("<a>", 100_000))}", "limit of 1,000 nested elements");
+        Refused($"<informationTable>{string.Concat(Enumerable.Repeat("<a>", 100_000))}", "nested more than 1000 deep");
     }
 
     [Fact]

@@ -43,6 +43,10 @@ public class LimitTests : Scratch
     }
 
     [Fact]
+    public void A_filing_with_too_many_tags_is_refused_before_it_is_parsed() =>
+        AssertRefused(() => HoldingsTable.Read(Save("<informationTable>" + new string('<', Limits.Tags))), "limit of 5,000,000 tags");
+
+    [Fact]
     public void Too_many_assets_are_refused() =>
         AssertRefused(() => AssetPanel.Empty(new("prices"), Names(Limits.Assets + 1).Split(','), []), "limit of 100,000 assets");
 

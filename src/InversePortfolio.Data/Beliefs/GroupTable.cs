@@ -16,8 +16,10 @@ public sealed class GroupTable
     private GroupTable(FileTable table, AssetRows rows, Column groups, AssetDirectory? directory = null)
     {
         (this.table, this.rows, this.groups, this.directory) = (table, rows, groups, directory);
+        Column? flag = FlagIn(table);
         members = Enumerable.Range(0, table.Rows.Count)
             .Where(row => rows.Names[row].Length > 0 && !table.Rows[row][groups].IsBlank)
+            .Where(row => flag is null || table.Rows[row][flag].IsTrue)
             .ToLookup(row => table.Rows[row][groups].Text, AssetNames.Comparer);
         Names = [.. members.Select(group => group.Key)];
     }
@@ -39,7 +41,7 @@ public sealed class GroupTable
             ?? IdentifierColumns.Known(table).FirstOrDefault()
             ?? throw grid.Log.Fault($"no column names the assets. {Format}"));
         groups ??= Roles.Only(table.Free) ?? throw grid.Log.Fault($"cannot tell which column names the groups. {Format}");
-        table.Use(groups);
+        table.Use(groups, FlagIn(table));
         table.NoteUnused();
         return new GroupTable(table, rows, groups);
     });
@@ -69,20 +71,26 @@ public sealed class GroupTable
     /// <summary>The same groups, whose members may go by any name that the investor's files have for them.</summary>
     internal GroupTable MatchedWith(AssetDirectory market) => new(table, rows, groups, market);
 
+    private static Column? FlagIn(FileTable table) =>
+        table.Best(Words.Member) is { Texts.Length: <= 2 } flag && flag.Texts.Any(text => new Cell(text).IsTrue) ? flag : null;
+
     /// <summary>A group is the same at every decision. An asset that has a row on some date must be a member then.</summary>
     private void RequireOneMembership(string group, HashSet<string> names)
     {
-        foreach (Column dates in table.Free.Where(column => column.HoldsDates && !column.NamesAnotherEvent))
+        int[] own = [.. Enumerable.Range(0, table.Rows.Count).Where(row => names.Contains(rows.Names[row]))];
+        HashSet<int> inGroup = [.. members[group]];
+        DateOnly? latestStart = table.Best(Words.LinkStart)?.Texts.Max(text => new Cell(text).Date?.Readings.Min());
+        foreach (Column dates in table.Free.Where(column => column.HoldsDates || column.Mentions(Words.YearWord)))
         {
-            var byDate = Enumerable.Range(0, table.Rows.Count).Where(row => names.Contains(rows.Names[row]))
-                .GroupBy(row => (Asset: rows.Names[row], Date: table.Rows[row][dates].Text), row => table.Rows[row]);
+            IGrouping<(string, string), int>[] byDate = [.. own.GroupBy(row => (rows.Names[row], table.Rows[row][dates].Text))];
 
-            // A table that lists members alone shows a change by a row's absence.
-            bool listsMembers = members.Count == 1 && byDate.Count() > names.Count && byDate.Count() < names.Count * dates.Texts.Length;
-            if (byDate.FirstOrDefault(own => listsMembers || !own.Any(row => ColumnNames.Matches(group, row[groups].Text))) is { } other)
+            // A table that lists members alone shows a change by a row's absence, or by its end.
+            bool listsMembers = members.Count == 1 && byDate.Length > names.Count && byDate.Length < names.Count * dates.Texts.Length;
+            bool Ends(int row) => dates.Is(Words.LinkEnd) && table.Rows[row][dates].Date?.Readings.Max() < latestStart;
+            if (Array.Find(byDate, alike => listsMembers || !alike.Any(inGroup.Contains) || Ends(alike.First())) is { } other)
             {
                 throw table.Log.Fault(
-                    other.First(),
+                    table.Rows[other.First()],
                     $"the members of {Phrase.Quote(group)} differ by date, under {dates}, but a group is the same at every decision. " +
                     $"Keep one date's rows or, to take all that were ever members, give {ColumnFlag.Choices("ignore", [dates])}.");
             }

@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace InversePortfolio.Data;
 
 /// <summary>
@@ -5,8 +7,16 @@ namespace InversePortfolio.Data;
 /// </summary>
 internal static class MissingCodes
 {
-    private static readonly double[] Usual =
-        [-9, -99, -99.9, -99.99, -999, -999.9, -999.99, -9999, -99999, -999999, 999, 9999, 99999, 999999];
+    // A run of one digit, such as -77, 888 or -9999.99. A positive one of two digits may well be a score.
+    private static readonly HashSet<double> Usual =
+    [
+        -9,
+        .. from digits in Enumerable.Range(2, 8)
+           from digit in "6789"
+           from decimals in digit == '9' ? ["", ".9", ".99"] : new[] { "" }
+           from sign in digits == 2 ? "-" : "-+"
+           select double.Parse($"{sign}{new string(digit, digits)}{decimals}", CultureInfo.InvariantCulture),
+    ];
 
     public static HashSet<double> Among(IEnumerable<double> numbers)
     {

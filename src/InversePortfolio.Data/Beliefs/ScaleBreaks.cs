@@ -7,7 +7,7 @@ internal static class ScaleBreaks
 {
     private const int FewestAssets = 3;
 
-    // Among fewer assets, an order can turn round by chance.
+    // Among fewer assets, an order can turn round by chance, though hardly into its mirror image.
     private const int FewestForAnOrder = 10;
 
     // A jump moves the mean by this many standard deviations across assets, and by this share of itself.
@@ -15,6 +15,7 @@ internal static class ScaleBreaks
     private const double LeastShare = 0.2;
     private const double LeastStretch = 4;
     private const double Reversed = -0.5;
+    private const double Mirrored = -0.98;
 
     // Scores that always move about make no break unless they move this much more than usual.
     private const double LeastSurprise = 3;
@@ -22,7 +23,21 @@ internal static class ScaleBreaks
     /// <summary>A vendor may move its companies over on one day, within a quarter, or as each comes up for its yearly review.</summary>
     private static readonly int[] Spans = [0, 92, 370];
 
-    public static void Refuse(AssetPanel scores, DateRange history, ReadLog log)
+    public static void Refuse(ScoreTable table, DateRange history, ReadLog log)
+    {
+        if (table.Esg is { } esg)
+        {
+            Refuse(esg.Panel, history, log, ChangeOfScale);
+        }
+
+        // Momentum and the like can jump or turn round for good reasons, so only a change of unit counts.
+        foreach ((string name, AssetTable values) in table.Characteristics)
+        {
+            Refuse(values.Panel, history, log, (before, after) => ChangeOfUnit(name, before, after));
+        }
+    }
+
+    private static void Refuse(AssetPanel scores, DateRange history, ReadLog log, Func<double[], double[], string?> changeIn)
     {
         double[][] rows = scores.CarriedForward().Values;
         double Movement(int from, int to) =>
@@ -40,7 +55,7 @@ internal static class ScaleBreaks
                     .Where(asset => double.IsFinite((span == 0 ? scores.Values : rows)[to][asset] - rows[from][asset]))];
                 double[] ScoresAt(int row) => Array.ConvertAll(assets, asset => rows[row][asset]);
                 IEnumerable<double> otherSizes = sizes.Where((size, at) => size > 0 && (steps[at].To <= from || at >= to));
-                if (assets.Length >= FewestAssets && Change(ScoresAt(from), ScoresAt(to)) is { } change
+                if (assets.Length >= FewestAssets && changeIn(ScoresAt(from), ScoresAt(to)) is { } change
                     && !(sizes[from] < LeastSurprise * Median.Of(otherSizes)))
                 {
                     int first = Enumerable.Range(from, to - from).MaxBy(row => Movement(row, row + 1)) + 1;
@@ -54,7 +69,15 @@ internal static class ScaleBreaks
         }
     }
 
-    private static string? Change(double[] before, double[] after)
+    private static string? ChangeOfUnit(string name, double[] before, double[] after)
+    {
+        double[] factors = [.. after.Zip(before, (now, then) => Math.Log10(now / then)).Where(double.IsFinite)];
+        return factors.Length >= FewestAssets && (factors.Min() > 1.5 || factors.Max() < -1.5)
+            ? $"every {Phrase.Quote(name)} is multiplied by about {Guard.Show(Math.Pow(10, Math.Round(Median.Of(factors))))}"
+            : null;
+    }
+
+    private static string? ChangeOfScale(double[] before, double[] after)
     {
         double meanBefore = before.Average(), meanAfter = after.Average();
         double spreadBefore = before.PopulationStandardDeviation(), spreadAfter = after.PopulationStandardDeviation();
@@ -65,8 +88,9 @@ internal static class ScaleBreaks
         bool jumps = moveTogether && shift > LeastDeviations * narrower
             && shift > LeastShare * Math.Max(Math.Abs(meanBefore), Math.Abs(meanAfter));
         bool stretches = Math.Max(spreadBefore, spreadAfter) > LeastStretch * narrower;
-        bool reverses = Correlation.Pearson(before, after) < Reversed;
-        return jumps || before.Length >= FewestForAnOrder && (stretches || reverses)
+        bool areMany = before.Length >= FewestForAnOrder;
+        bool reverses = Correlation.Pearson(before, after) < (areMany ? Reversed : Mirrored);
+        return jumps || areMany && stretches || reverses && before.Length >= FewestForAnOrder / 2
             ? $"all scores jump{(reverses ? " and their order reverses" : "")} (they run from {Guard.Show(before.Min())} to " +
                 $"{Guard.Show(before.Max())} before, and from {Guard.Show(after.Min())} to {Guard.Show(after.Max())} after)"
             : null;

@@ -41,9 +41,9 @@ internal sealed class JoinedFiles
             : new(investors.Min(investor => investor.Dates.Days[0]), investors.Max(investor => investor.Dates.Days[^1]));
         notes.Add([.. files.Scores?.Log.Notes.Taken ?? [], .. files.Forecasts?.Panel.Log.Notes.Taken ?? []]);
         ScoreTable? scores = files.Scores?.Select(Rated);
-        foreach (AssetTable esg in new[] { scores?.Esg, files.Scores?.Esg }.OfType<AssetTable>())
+        foreach (ScoreTable table in new[] { scores, files.Scores }.OfType<ScoreTable>())
         {
-            ScaleBreaks.Refuse(esg.Panel, history, new(esg.Source, files.Options, notes));
+            ScaleBreaks.Refuse(table, history, new(table.Log.Source, files.Options, notes));
         }
 
         wanted.ExceptWith(unrated);

@@ -39,10 +39,9 @@ internal sealed class FileSeries(ReadLog log)
             throw log.Fault($"the files named {Names([earlier, later])} cover the same time. {Advice("file")}");
         }
 
-        // The name of a filing says nothing of its owner.
         double kept = Median.Of(pairs.Select(pair => SharedWeight(pair.Earlier[^1], pair.Later[0])));
         string finding = $"the names of the files differ in more than a date, {Names(series)}";
-        if (kept < LeastKept && reports.Exists(report => report.File.Rows.Count > 0))
+        if (kept < LeastKept)
         {
             throw log.Fault(
                 $"{finding}, and each has only about {Phrase.Percent(kept)} of its holdings in common with the next. {Advice("file")}");

@@ -139,7 +139,7 @@ internal sealed class HoldingsFile(ReadLog log, IReadOnlyList<string> pricedAsse
     {
         if (entries.Count > 0)
         {
-            headings.UnionWith([.. Entry.Headings, "filer", "value"]);
+            headings.UnionWith([.. Entry.Headings, "filer", "cik", "value"]);
             ColumnFlag.Account(headings, log);
         }
 

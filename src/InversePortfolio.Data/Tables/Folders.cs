@@ -29,6 +29,10 @@ internal static class Folders
     /// <summary>The folder that a file lies in.</summary>
     public static string Around(string file) => Path.GetDirectoryName(Path.GetFullPath(file.Length > 0 ? file : ".")) ?? "";
 
+    /// <summary>The files of the same folder that fit a pattern, in any letter case.</summary>
+    public static IEnumerable<string> Beside(string file, string pattern) =>
+        Directory.EnumerateFiles(Around(file), pattern, new EnumerationOptions { MatchCasing = MatchCasing.CaseInsensitive });
+
     private static string[] TablesIn(string folder, ReadLog log, int depth)
     {
         string[] entries = [.. Directory.EnumerateFileSystemEntries(folder, "*", new EnumerationOptions())

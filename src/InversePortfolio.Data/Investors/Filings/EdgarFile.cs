@@ -39,6 +39,7 @@ internal static partial class EdgarFile
 
     private static (Submission Filing, bool IsWhole) Parse(InputFile file)
     {
+        Limits.Require(file.Log.Source, file.Bytes.AsSpan().Count((byte)'<'), Limits.Tags, "tag");
         string text = new StreamReader(new MemoryStream(file.Bytes ?? [])).ReadToEnd().ReplaceLineEndings("\n");
         int documents = text.IndexOf("<DOCUMENT>", StringComparison.Ordinal);
         bool isWhole = documents >= 0 || file.Start.Contains("<SEC-", StringComparison.Ordinal);
@@ -75,7 +76,10 @@ internal static partial class EdgarFile
             using var scan = XmlReader.Create(new StringReader(xml), Settings);
             while (scan.Read())
             {
-                Limits.Require(log.Source, scan.Depth, Deepest, "nested element");
+                if (scan.Depth > Deepest)
+                {
+                    throw log.Fault($"the XML is nested more than {Deepest} deep, which no filing is. Download it from EDGAR again.");
+                }
             }
 
             using var reader = XmlReader.Create(new StringReader(xml), Settings);
@@ -97,11 +101,11 @@ internal static partial class EdgarFile
     /// </summary>
     private static Submission WithCoverBeside(Submission table, InputFile file)
     {
-        string name = Path.GetFileNameWithoutExtension(file.Location);
-        string[] xml = Directory.GetFiles(Folders.Around(file.Location), "*.xml");
+        string name = Path.GetFileNameWithoutExtension(file.Location).ToLowerInvariant();
+        string[] xml = [.. Folders.Beside(file.Location, "*.xml")];
         var covers =
             from path in xml.Order(StringComparer.Ordinal)
-            let affixes = Path.GetFileNameWithoutExtension(path).Split(CoverName, 2)
+            let affixes = Path.GetFileNameWithoutExtension(path).ToLowerInvariant().Split(CoverName, 2)
             where affixes.Length == 2
             let fits = name.StartsWith(affixes[0], StringComparison.Ordinal) && name.EndsWith(affixes[1], StringComparison.Ordinal)
             orderby fits descending, path.Length descending

@@ -10,21 +10,11 @@ internal static class DataSets
     /// <summary>Whether a file is the table of positions in such a folder.</summary>
     public static bool IsTableOfOne(string file) =>
         Path.GetFileName(file).ToUpperInvariant() is "INFOTABLE.TSV" or "FUND_REPORTED_HOLDING.TSV"
-            && Beside(file, Submissions) is not null;
-
-    /// <summary>Another table of the same folder, in any letter case.</summary>
-    public static string? Beside(string file, string name) => Directory
-        .EnumerateFiles(Folders.Around(file), name, new EnumerationOptions { MatchCasing = MatchCasing.CaseInsensitive })
-        .FirstOrDefault();
+            && Folders.Beside(file, Submissions).Any();
 
     /// <summary>The rows whose text under <paramref name="key"/> is wanted. Only those are split into cells.</summary>
-    public static IEnumerable<Fields> Rows(string? file, string key, Func<string, bool> isWanted)
+    public static IEnumerable<Fields> Rows(string file, string key, Func<string, bool> isWanted)
     {
-        if (file is null)
-        {
-            yield break;
-        }
-
         var log = new ReadLog(Path.GetFileName(file));
         using var text = new StreamReader(File.OpenRead(file), bufferSize: 1 << 16);
         string[] headings = (text.ReadLine() ?? "").Split('\t');

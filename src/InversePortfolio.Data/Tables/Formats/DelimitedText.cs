@@ -27,7 +27,8 @@ internal static class DelimitedText
 
         // A file far over the limits is refused before its cells take gigabytes.
         Limits.Require(grid.Log.Source, Math.Max(bytes.AsSpan().Count((byte)'\n'), bytes.AsSpan().Count((byte)'\r')), Limits.Rows, "row");
-        Limits.Require(grid.Log.Source, separator == ' ' ? 0 : bytes.AsSpan().Count((byte)separator), Limits.Cells, "cell");
+        int padding = separator == ' ' ? 2 * bytes.AsSpan().Count("  "u8) : 0;
+        Limits.Require(grid.Log.Source, bytes.AsSpan().Count((byte)separator) - padding, Limits.Cells, "cell");
         grid.IsCommaSeparated = separator == ',';
         bool hasQuotes = bytes.Contains((byte)'"');
         int number = 0, width = 0;

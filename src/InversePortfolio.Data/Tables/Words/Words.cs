@@ -34,7 +34,7 @@ internal static class Words
         "as asof period report reported reporting position positions holding holdings valuation");
     public static readonly WordList EarlierWord = new("start begin from previous prev prior last");
     public static readonly WordList FiledWord = new(Filed);
-    public static readonly WordList KnownWord = new($"{Filed} available availability known effective");
+    public static readonly WordList KnownWord = new($"{Filed} available availability known effective pub publ pubdate rdq anndats");
     public static readonly WordList OtherEventWord = new(
         $"{Filed} accrual maturity matures expiry expiration expires purchase purchased acquired acquisition bought open opened entry " +
         "settle settlement inception launch issue issued updated update modified download downloaded exported generated printed created " +
@@ -70,6 +70,7 @@ internal static class Words
     public static readonly WordList NoIdentifier = new(
         "unassigned unknown unavailable notavailable notapplicable notassigned undefined missing pending unlisted noisin nocusip noticker");
     public static readonly WordList LegalFormWord = new("inc corp corporation co company ltd limited plc sa ag nv se the com cl class");
+    public static readonly WordList Member = new("member ismember included");
     public static readonly WordList Group = new(
         "group groups groupname sector sectorname gicssector gsector industry gicsindustry industrygroup subindustry gicssubindustry " +
         "assetclass class category country region sektor branche secteur");
