@@ -16,6 +16,8 @@ internal static class Typography
 
     public static bool IsDigits(string text) => text.Length > 0 && !text.AsSpan().ContainsAnyExceptInRange('0', '9');
 
+    public static bool IsYear(string text) => text is ['1', '9', _, _] or ['2', '0', _, _];
+
     public static string Plain(string text) => Ascii.IsValid(text) ? text : string.Concat(text.Select(Plain));
 
     private static char Plain(char letter) => letter switch

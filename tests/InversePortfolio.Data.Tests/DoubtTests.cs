@@ -71,6 +71,22 @@ public class DoubtTests : Scratch
         AssertRefused(() => Read(Rebalanced()), "'C' repeats 7 times after 2021-11-30", "--accept still-prices");
     }
 
+    [Theory]
+    [InlineData("USD,USD,EUR,USD", true)]
+    [InlineData("USD,USD,USD,EUR", false)]
+    [InlineData("GBP,GBp,£,GBX", false)]
+    public void Prices_in_several_currencies_stop_those_who_hold_them(string currencies, bool stops)
+    {
+        string holdings = Save(Rebalanced(), "holdings.csv");
+        string path = Save(Wide("A,B,C,D", Months, prices).Replace("date,A,B,C,D", $"Name,A,B,C,D\nCURRENCY,{currencies}"));
+        ReadOptions options = new() { Window = 12, Accept = stops ? [Doubt.Currencies] : [] };
+
+        IReadOnlyList<string> notes = InvestorData.Read(holdings, path, options: options).Notes;
+
+        Assert.Equal(stops, notes[0].Contains("several currencies, 'USD' and 'EUR'", StringComparison.Ordinal));
+        Assert.Equal(stops, Record.Exception(() => InvestorData.Read(holdings, path, options: options with { Accept = [] })) is not null);
+    }
+
     [Fact]
     public void A_large_universe_with_crashes_and_takeovers_is_read()
     {

@@ -88,7 +88,7 @@ public class YahooTests : Scratch
         {
             var notes = Client(server).Download(["X.L", "Y"], null, Day("2024-01-31")).Notes;
             AssertNoted(notes, "'X.L' from 1250 to 12.6 on 2024-01-03");
-            AssertNoted(notes, "several currencies: 'GBX' and 'USD'");
+            AssertNoted(notes, "several currencies, 'GBp' and 'USD'");
         }
 
         static string In(string currency, string body) => body.Replace("\"gmtoffset\"", $"\"currency\":\"{currency}\",\"gmtoffset\"");

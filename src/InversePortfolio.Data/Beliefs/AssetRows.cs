@@ -52,6 +52,6 @@ internal sealed class AssetRows
         column.Is(Words.Label) || column.Is(Words.Date) || column.Is(Words.Asset)
         || column.Mostly(cell => cell.IsWords && !Words.Unrated.Has(cell.Text))
         || column.IsDigits && (column.HeadingWords is [.., "id" or "code" or "year" or "date" or "key"]
-            || column.Texts.All(text => text is ['1', '9', _, _] or ['2', '0', _, _])
+            || column.Texts.All(Typography.IsYear)
             || column.Texts.All(text => text.Length == 8 && new Cell(text).IsDate));
 }

@@ -51,9 +51,8 @@ internal sealed class YahooClient(Uri service, DownloadCache cache)
         var log = new ReadLog("Yahoo Finance");
         DateOnly first = FirstDay(from, to ?? Today, log);
         (PriceTable Prices, string Currency)[] answers = Array.ConvertAll(distinct, symbol => Download(http, symbol, first, to));
-        PriceChecks.NoteCurrencies(log, answers.Select(answer => answer.Currency));
         log.Notes.Add(answers.SelectMany(answer => answer.Prices.Taken));
-        return PriceTable.Join([.. answers.Select(answer => answer.Prices)], log);
+        return PriceTable.Join([.. answers.Select(answer => answer.Prices.In([(answer.Prices.Assets[0], answer.Currency)]))], log);
     }
 
     private static DateOnly FirstDay(DateOnly? from, DateOnly last, ReadLog log)

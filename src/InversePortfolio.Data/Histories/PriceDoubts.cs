@@ -6,7 +6,7 @@ internal static class PriceDoubts
     public static void Settle(PriceTable prices, IReadOnlyList<Holdings> investors, ReadOptions options, NoteList notes)
     {
         var log = new ReadLog(prices.Source, options, notes);
-        notes.Add(prices.Taken.Where(note => note.Kind != NoteKind.FirstDays));
+        notes.Add(prices.Taken.Where(note => note.Kind is not (NoteKind.FirstDays or NoteKind.Currencies)));
 
         // Holdings that are dated on the same first days name their periods as the prices do, whichever way that is.
         if (options.DatedAt != PeriodEdge.End && prices.Taken.FirstOrDefault(note => note.Kind == NoteKind.FirstDays) is { } doubtful
@@ -19,10 +19,17 @@ internal static class PriceDoubts
                 $"so a decision may see ahead or use old prices. {BarDates.Choices}");
         }
 
+        ILookup<string, PriceDoubt> doubtsOf = prices.Doubts.ToLookup(doubt => doubt.Asset, AssetNames.Comparer);
+        IEnumerable<string?> mixes = investors.Select(own => PriceDoubt.SeveralCurrencies(own.Assets.SelectMany(asset => doubtsOf[asset])));
+        if (mixes.FirstOrDefault(finding => finding is not null) is { } mix)
+        {
+            log.Raise(Doubt.Currencies, mix, "Convert them to the investor's currency, unless the investor hedges them.");
+        }
+
         Dictionary<string, int> columnOf = AssetNames.Positions(prices.Assets);
         ILookup<string, Holdings> holders = investors.SelectMany(own => own.Assets, (own, asset) => (asset, own))
             .ToLookup(held => held.asset, held => held.own, AssetNames.Comparer);
-        foreach (PriceDoubt doubt in prices.Doubts.Where(doubt => !options.Accept.Contains(doubt.Kind)))
+        foreach (PriceDoubt doubt in prices.Doubts.Where(doubt => doubt.Kind != Doubt.Currencies && !options.Accept.Contains(doubt.Kind)))
         {
             Holdings[] affected = [.. holders[doubt.Asset].Where(own => own.Dates.Days[^1] >= doubt.During.To)];
             if (doubt.Split is { } split && Array.Exists(affected, own => ShowsSplit(own, doubt, split, PriceOf)))

@@ -18,9 +18,7 @@ internal sealed class FileNames(string[] files)
     private static string? DateIn(string name) => DateInText.Find(name) is [(string only, _)] ? only : null;
 
     private static string? YearIn(string file) =>
-        Array.FindAll(WordList.Split(Path.GetFileName(file)), word => word is ['1', '9', _, _] or ['2', '0', _, _]) is [string only]
-            ? only
-            : null;
+        Array.FindAll(WordList.Split(Path.GetFileName(file)), Typography.IsYear) is [string only] ? only : null;
 
     // A year may be part of a fund's name, so it is a date only where each file has another.
     private string? OwnYear(string file) =>

@@ -65,7 +65,7 @@ internal sealed class FileSeries(ReadLog log)
         return string.Concat(WordList.Split(DateInText.Without(file.Name)).Where(Counts));
 
         bool Counts(string word) => char.IsAsciiDigit(word[0])
-            ? word.Length >= ShortestCode && file.Rows.Count > 0 && word is not (['1', '9', _, _] or ['2', '0', _, _])
+            ? word.Length >= ShortestCode && file.Rows.Count > 0 && !Typography.IsYear(word)
             : MonthNames.Number(word) == 0;
     }
 

@@ -14,4 +14,7 @@ public enum Doubt
 
     /// <summary>One ticker has two companies' names and codes, as if it had passed from one to the other.</summary>
     SharedTickers,
+
+    /// <summary>One investor's assets are priced in several currencies, so that their returns leave out exchange rates.</summary>
+    Currencies,
 }

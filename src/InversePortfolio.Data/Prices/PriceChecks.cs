@@ -55,19 +55,7 @@ internal static class PriceChecks
 
         string causes = areAdjusted ? "a typing error" : "a typing error or a split that is not adjusted for";
         panel.Log.Note(NoteKind.SharpMove, moves, list => $"check for {causes}: {list}.");
-        NoteCurrencies(panel.Log, panel.Signs.Currencies);
         return new(panel) { Doubts = doubts };
-    }
-
-    public static void NoteCurrencies(ReadLog log, IEnumerable<string> written)
-    {
-        if (Currencies.Distinct(written.Distinct().Where(text => text.Length > 0)) is { Length: > 1 } several)
-        {
-            log.Note(
-                NoteKind.Currencies,
-                $"the prices are in several currencies: {Phrase.Names(several)}. Their returns leave out exchange rates, so convert " +
-                "them to the investor's currency.");
-        }
     }
 
     /// <summary>Refuses a table of returns in which some columns are prices, or an index, instead.</summary>

@@ -73,16 +73,16 @@ internal static class PriceFile
     private static PriceTable Read(FileTable table, string ownName)
     {
         Quotes quotes = PriceLayout.Read(table, ownName);
-        if (table.Above.FirstOrDefault(row => Words.Currency.Has(row[table.Key!].Text)) is { } currencies)
-        {
-            PriceChecks.NoteCurrencies(table.Log, table.Columns.Select(column => currencies[column].Text));
-        }
+        Row? currencies = table.Above.FirstOrDefault(row => Words.Currency.Has(row[table.Key!].Text));
+        var byColumn = table.Columns.Select(column =>
+            (column.Heading, currencies?[column].Text ?? Numeral.Parse(column.Sample.FirstOrDefault(Cell.Empty)).Currency));
+        quotes = quotes.Currencies.Any() ? quotes : quotes with { Currencies = byColumn };
 
         // Kenneth French's library holds percent returns, and says in each preamble where they come from.
         bool isKenFrench = table.Titles.SelectMany(row => row.Cells).Any(title =>
             title.Text.StartsWith("This file was created", StringComparison.Ordinal)
                 && title.Text.Contains(" database", StringComparison.Ordinal));
         quotes = isKenFrench ? quotes with { Unit = ReturnUnit.Percents } : quotes;
-        return Finish(quotes, areReturns: isKenFrench || table.Options.ExpectsReturns, table.Grid.Name);
+        return Finish(quotes, areReturns: isKenFrench || table.Options.ExpectsReturns, table.Grid.Name).In(quotes.Currencies);
     }
 }

@@ -103,6 +103,11 @@ public sealed class PriceTable
                 : $"{Phrase.List(sources)} each have prices for {Phrase.Quote(repeated)}. Keep one, or rename the asset.");
         }
 
+        if (PriceDoubt.SeveralCurrencies(tables.SelectMany(table => table.Doubts)) is { } finding)
+        {
+            log.Note(NoteKind.Currencies, $"{finding} Convert them to the investor's currency.");
+        }
+
         if (tables is [PriceTable only])
         {
             return new(only.Panel with { Log = log with { Source = only.Source } }) { Doubts = only.Doubts };
@@ -125,6 +130,13 @@ public sealed class PriceTable
             Doubts = [.. tables.SelectMany(table => table.Doubts)],
         };
     }
+
+    /// <summary>With the assets' currencies. One is no doubt by itself, only beside another that the same investor holds.</summary>
+    internal PriceTable In(IEnumerable<(string Asset, string Currency)> currencies) => new(Panel)
+    {
+        Doubts = [.. Doubts, .. currencies.Where(one => !new Cell(one.Currency).IsMissing).Distinct()
+            .Select(one => new PriceDoubt(Doubt.Currencies, one.Asset, DateRange.Always, one.Currency))],
+    };
 
     /// <summary>Says that these days were left out.</summary>
     internal static void NoteGaps(int days, DateOnly first, IEnumerable<string> assets, ReadLog log) =>

@@ -30,13 +30,15 @@ internal sealed class QuoteRows(FileTable table, Column field)
         }
 
         table.NoteUnused();
-        PriceChecks.NoteCurrencies(
-            table.Log, table.Best(Words.Currency) is { } currency ? table.Rows.Select(row => row[currency].Text) : []);
+        Column? currency = table.Best(Words.Currency);
         AssetPanel panel = AssetPanel.Long(table, assets, values, Signs.Of(numbers.RowSigns)) with { Aliases = aliases };
         return new(assetColumn?.Heading == "asset" ? panel.WithoutTotals() : panel, Quote.Heading)
         {
             Unit = IsCrsp && permanent is not null ? ReturnUnit.Fractions : Quote.Is(Words.PercentReturn) ? ReturnUnit.Percents : null,
             AreAdjusted = areAdjusted,
+            Currencies = currency is null
+                ? assets.Zip(numbers.RowSigns, (asset, signs) => (asset, signs.Currencies is [string sign] ? sign : ""))
+                : assets.Zip(table.Rows, (asset, row) => (asset, row[currency].Text)),
         };
     }
 

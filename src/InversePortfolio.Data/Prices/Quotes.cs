@@ -14,6 +14,9 @@ internal sealed record Quotes(AssetPanel Panel, string Field = "")
     /// <summary>Whether splits are known to be undone, by the vendor or with its factors.</summary>
     public bool AreAdjusted { get; init; } = Words.AdjustedClose.Has(Field);
 
+    /// <summary>What the file says of each asset's currency. It may be empty.</summary>
+    public IEnumerable<(string Asset, string Currency)> Currencies { get; init; } = [];
+
     /// <summary>The unit of returns, if the vendor has only one.</summary>
     public ReturnUnit? Unit { get; init; }
 }

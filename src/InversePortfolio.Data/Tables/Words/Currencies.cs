@@ -20,5 +20,16 @@ internal static class Currencies
     public static string[] Distinct(IEnumerable<string> written) =>
         [.. written.Select(text => text == "GBp" ? "GBX" : text.ToUpperInvariant()).Distinct()];
 
+    /// <summary>The code of the currency that a sign most likely stands for, or that a unit is a hundredth of.</summary>
+    public static string CodeOf(string written) => written.ToUpperInvariant() switch
+    {
+        "$" or "US$" or "U$" => "USD",
+        "€" or "E" => "EUR",
+        "£" or "GBX" => "GBP",
+        "ZAC" => "ZAR",
+        "ILA" => "ILS",
+        string code => code,
+    };
+
     private static bool IsSign(char letter) => char.GetUnicodeCategory(letter) == System.Globalization.UnicodeCategory.CurrencySymbol;
 }
