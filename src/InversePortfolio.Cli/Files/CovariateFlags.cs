@@ -15,7 +15,16 @@ internal sealed class CovariateFlags
         Description = "Let a parameter move with a covariate, by a slope named as in rho:vix. May be repeated.",
     };
 
-    public Option[] All => [covariates, vary];
+    private readonly Option<Missing?> missing =
+        Flag.Choice<Missing>("--missing-covariates", "For a decision whose covariate has no value [default: refuse].");
+
+    private enum Missing
+    {
+        Refuse,
+        LeaveOut,
+    }
+
+    public Option[] All => [covariates, vary, missing];
 
     public CovariateTable? Table(ParseResult parsed, ReadOptions options) =>
         parsed.GetValue(covariates) is { } path ? CovariateTable.Read(path, options) : null;
@@ -32,7 +41,6 @@ internal sealed class CovariateFlags
         {
             return pairs.Length == 0 ? model : throw new InputException("--vary needs the covariate's values. Add --covariates FILE.");
         }
-
 
         notes.AddRange(table.Notes);
         if (pairs.Length == 0)
@@ -54,5 +62,43 @@ internal sealed class CovariateFlags
         }
 
         return model;
+    }
+
+    /// <summary>The decisions at which every covariate that <see cref="Apply"/> accepted has a value.</summary>
+    public InvestorPanel Covered(
+        ParseResult parsed, InvestorPanel panel, CovariateTable? table, string? investor, List<string> notes, bool mayLeaveOut)
+    {
+        bool leavesOut = parsed.GetValue(missing) == Missing.LeaveOut;
+        if (leavesOut && (table is null || !mayLeaveOut))
+        {
+            throw new InputException("--missing-covariates leave-out needs --covariates FILE, and cannot go with --compare.");
+        }
+
+        string[] columns = [.. (parsed.GetValue(vary) ?? []).Select(pair => pair.Split('=', 2)[1])];
+        string? Whose(Decision decision) => string.IsNullOrEmpty(decision.Investor) ? investor : decision.Investor;
+        string? Lacking(Decision decision) =>
+            Array.Find(columns, column => table?.Has(column, decision.Date.GetValueOrDefault(), Whose(decision)) == false);
+        Decision[] lacking = table is null ? [] : [.. panel.Pooled.Decisions.Where(decision => Lacking(decision) is not null)];
+        if (table is null || lacking is [])
+        {
+            return panel;
+        }
+
+        string count = $"{lacking.Length} of {Phrase.Count(panel.Pooled.Decisions.Count, "decision")}";
+        bool leavesSome = lacking.Length < panel.Pooled.Decisions.Count;
+        if (!leavesOut || !leavesSome)
+        {
+            try
+            {
+                _ = table.At(Lacking(lacking[0])!, lacking[0].Date.GetValueOrDefault(), Whose(lacking[0]));
+            }
+            catch (InputException gap) when (mayLeaveOut && leavesSome)
+            {
+                throw new InputException($"{gap.Message} Or leave out {count} with --missing-covariates leave-out.", gap);
+            }
+        }
+
+        notes.Add($"Left out for want of a covariate: {count}, the first on {lacking[0].Date:O}.");
+        return panel.Where(decision => Lacking(decision) is null);
     }
 }

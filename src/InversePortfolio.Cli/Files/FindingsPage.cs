@@ -97,8 +97,7 @@ internal static class FindingsPage
 
         if (findings.Each.Count + findings.Spreads.Count > 0)
         {
-            IEnumerable<object> each = findings.Each.Count > 0 ? ManyFitViews.Investors(main, findings.Each) : [];
-            yield return new("Do the investors differ?", "your-data-investors", [.. ManyFitViews.Spreads(findings.Spreads), .. each]);
+            yield return new("Do the investors differ?", "your-data-investors", ManyFitViews.Differences(findings));
         }
     }
 

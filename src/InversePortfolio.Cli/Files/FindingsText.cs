@@ -20,12 +20,15 @@ internal static class FindingsText
             Table("parameter", main, main.Parameters),
             Table("ratio", main, main.Ratios.Where(ratio => ratio.Status != ParameterStatus.Fixed)),
             findings.Spreads.Select(spread => $"{spread}"),
+            [findings.Population?.ToString()],
             [.. main.Slopes, .. main.Fit.ShadowPrices.Select(price => price.ToString())],
             [.. Reasons(main), main.Fit.ScaleNote, Shortcuts(main.Fit.Effort)],
             [$"Method: {main.Method}"],
+            [findings.Population is { } population ? $"Method for the types: {population.Method}" : null],
             Rivals(main.Assessment),
             main.Comparison is { } comparison ? ComparisonText.Format(comparison) : [],
             Each(findings.Each),
+            Members(findings.Population),
             EachTilt(findings),
             main.Fit.Diagnostics.Warnings.Select(warning => $"Warning: {warning}"),
         ];
@@ -74,6 +77,16 @@ internal static class FindingsText
             .. backtest.Rivals.Select(rival =>
                 new[] { rival.Name, TextTable.Error(rival.Rmse), $"{(rival.IsBeaten ? "yes" : "no")} ({Assessment.Show(rival.PValue)})" }),
         ]);
+
+    private static IEnumerable<string> Members(Population? population) => population is null ? [] : TextTable.Align(
+        ["each investor, shrunk", "type", "chance", .. population.Names],
+        population.Investors.Select(string[] (pair) =>
+        [
+            Phrase.Quote(pair.Key)[1..^1],
+            population.Types[pair.Value.Type].Name,
+            TextTable.Digits(Math.Round(pair.Value.TypeProbability, 2)),
+            .. population.Names.Select(name => TextTable.Digits(pair.Value.Shrunk[name])),
+        ]));
 
     private static IEnumerable<string> EachTilt(Findings findings)
     {

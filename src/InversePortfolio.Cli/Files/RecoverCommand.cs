@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Globalization;
 using InversePortfolio.Data;
 using InversePortfolio.Interactive;
 
@@ -20,6 +21,7 @@ internal sealed class RecoverCommand : Command
 
     private readonly Option<string?> investor = Flag.Text("--investor", "NAME", "One investor of a panel [default: all, pooled].");
     private readonly Option<bool> each = new("--each") { Description = "Also fit each investor of a panel alone." };
+    private readonly Option<string?> types = Flag.Text("--types", "auto|N", "Also sort a panel's investors into types. Implies --each.");
     private readonly Option<bool> compare =
         new("--compare") { Description = "Try other windows, benchmarks and costs, and span those that fit." };
     private readonly Option<UnpricedPolicy?> unpriced =
@@ -48,7 +50,7 @@ internal sealed class RecoverCommand : Command
         : base("recover", "Recover risk aversion, trading cost and ESG penalty from holdings, and say whether the model fits.")
     {
         holdings.Required = true;
-        Array.ForEach([holdings, .. market.Files, investor, each, compare, json, report], Add);
+        Array.ForEach([holdings, .. market.Files, investor, each, types, compare, json, report], Add);
         Array.ForEach<Option>([resamples, seed, resampling, estimator, effort, fix, penalty, holdingCosts], Add);
         Array.ForEach([.. model.All, .. limits.All, .. covariates.All], Add);
         Array.ForEach([.. market.Settings, holdingsAs, resolution, unpriced, riskless], Add);
@@ -74,6 +76,7 @@ internal sealed class RecoverCommand : Command
                 $"--resamples is {refits}. Give 0 to skip intervals, or from {FewestResamples} to {MostResamples:N0}.");
         }
 
+        int? typeCount = TypeCount(parsed.GetValue(types));
         string? page = parsed.GetValue(report);
         if (page is not null)
         {
@@ -110,19 +113,28 @@ internal sealed class RecoverCommand : Command
             Model = covariates.Apply(parsed, limited, series, owner, notes),
             Estimator = parsed.GetValue(effort) is Effort chosen ? options.Estimator.With(chosen) : options.Estimator,
         };
+        InvestorPanel panel = covariates.Covered(parsed, data.Panel, series, owner, notes, mayLeaveOut: !parsed.GetValue(compare));
         FileCommands.PrintNotes(parsed, notes);
+        bool wantsTypes = parsed.GetValue(types) is not null;
+        if (wantsTypes)
+        {
+            Population.RequireInvestors(panel.Investors.Count, typeCount, "the holdings have");
+        }
+
+        Fit? fit = parsed.GetValue(compare) ? null : Recovery.Fit(data.IsPanel ? panel.Pooled : panel[panel.Investors[0]], options);
+        PanelFit? alone = !wantsTypes && !parsed.GetValue(each) ? null : fit is null ? new(panel, options) : new(panel, fit);
 
         var intervals = new IntervalChoice(refits, parsed.GetValue(seed) ?? 1, parsed.GetValue(resampling) ?? Resampling.Automatic);
         var advice = new FlagAdvice(parsed);
         var findings = new Findings(
-            advice.Apply(parsed.GetValue(compare)
-                ? Estimates.Of(data.Compare(options, refits, intervals.Seed))
-                : WithTracker(intervals.Apply(Recovery.Fit(data.History, options)))),
+            advice.Apply(fit is null ? Estimates.Of(data.Compare(options, refits, intervals.Seed)) : WithTracker(intervals.Apply(fit))),
             intervals.Seed,
             data.NotesWith(notes))
         {
-            Investors = data.IsPanel ? data.Panel.Investors.Count : 1,
-            Each = parsed.GetValue(each) ? advice.Apply(intervals.Apply(Recovery.FitPanel(data.Panel, options))) : [],
+            Investors = panel.Investors.Count,
+            Each = alone is null ? [] : advice.Apply(intervals.Apply(alone)),
+            Panel = data.IsPanel ? alone : null,
+            Population = wantsTypes ? alone?.Population(typeCount) : null,
             Groups = groups?.Names.Select(name => groups.Members(name, data.History.Assets)).ToArray(),
             Benchmark = files.Policy?.Table.Source ?? files.Benchmark.Name,
             Forecasts = files.Forecasts?.Source
@@ -139,6 +151,11 @@ internal sealed class RecoverCommand : Command
             FileCommands.PrintNotes(parsed, [$"Wrote {page}."]);
         }
     }
+
+    /// <summary>Null leaves the number to the data.</summary>
+    private static int? TypeCount(string? given) => given is null || given.Equals("auto", StringComparison.OrdinalIgnoreCase) ? null
+        : int.TryParse(given, CultureInfo.InvariantCulture, out int count) && count > 0 ? count
+        : throw new InputException($"--types is {Phrase.Quote(given)}. Give auto, or a whole number from 1.");
 
     private static Estimates WithTracker(Estimates estimates) => estimates with { Assessment = TrackerSearch.Assess(estimates.Fit) };
 
@@ -164,7 +181,8 @@ internal sealed class RecoverCommand : Command
             Unpriced = parsed.GetValue(unpriced) ?? UnpricedPolicy.Refuse,
         };
         var data = InvestorData.Read(paths, files with { Options = reading }, parsed.GetValue(investor), market.TradeMonths(parsed));
-        return !parsed.GetValue(each) || data.Holdings.Investors.Count > 0 ? data : throw new InputException(
-            "--each needs a panel, and no column of the holdings names investors. Add one named 'investor', or leave --each out.");
+        string? flag = parsed.GetValue(types) is not null ? types.Name : parsed.GetValue(each) ? each.Name : null;
+        return flag is null || data.Holdings.Investors.Count > 0 ? data : throw new InputException(
+            $"{flag} needs a panel, and no column of the holdings names investors. Add one named 'investor', or leave {flag} out.");
     }
 }

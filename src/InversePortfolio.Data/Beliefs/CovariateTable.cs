@@ -67,8 +67,7 @@ public sealed class CovariateTable
             throw Gap($"There is no such column. Choose among {Phrase.Names(Columns)}.");
         }
 
-        AssetPanel own = series.GetValueOrDefault("")
-            ?? (investor is null && series.Count == 1 ? series.Values.First() : series.GetValueOrDefault(investor?.Trim() ?? ""))
+        AssetPanel own = SeriesOf(investor)
             ?? throw Gap(investor is null
                 ? "The file has a series for each of several investors, but the holdings name none. Keep one investor's rows."
                 : $"That investor has no rows. The investors there are {Phrase.Names(series.Keys)}.");
@@ -98,6 +97,16 @@ public sealed class CovariateTable
             return log.Fault($"no {Phrase.Quote(column)}{whose} for {date:O}. {cause}");
         }
     }
+
+    /// <summary>Whether the series has a value on a day, so that <c>Where</c> can leave out the decisions that have none.</summary>
+    public bool Has(string column, DateOnly date, string? investor = null) =>
+        positions.TryGetValue(column.Trim(), out int position) && SeriesOf(investor) is { } own
+        && Calendar.OnOrBefore(own.Dates, date) is >= 0 and int row
+        && own.Values[row][position] is not double.NaN and double value && !codes[position].Contains(value)
+        && IsCurrent(own.Dates[row], row + 1 < own.Dates.Length ? own.Dates[row + 1] : null, date);
+
+    private AssetPanel? SeriesOf(string? investor) => series.GetValueOrDefault("")
+        ?? (investor is null && series.Count == 1 ? series.Values.First() : series.GetValueOrDefault(investor?.Trim() ?? ""));
 
     /// <summary>Whether no further row was due between the <paramref name="latest"/> one and a day.</summary>
     private bool IsCurrent(DateOnly latest, DateOnly? next, DateOnly day)

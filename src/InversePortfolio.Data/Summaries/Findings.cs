@@ -17,8 +17,17 @@ internal sealed record Findings(Estimates Main, long Seed, IReadOnlyList<string>
 
     public ImpliedFinding? Implied { get; init; }
 
-    /// <summary>For a panel, the mean and spread of the investors' own values.</summary>
-    public IReadOnlyList<PanelSpread> Spreads => field ??= Investors > 1 ? new PanelFit(Main.Fit).Spreads : [];
+    /// <summary>The fits behind <see cref="Each"/>.</summary>
+    public PanelFit? Panel { get; init; }
+
+    /// <summary>The types, if they were asked for.</summary>
+    public Population? Population { get; init; }
+
+    /// <summary>
+    /// For a panel, the mean and spread of the investors' own values. Covariates make each investor's fit slow, so then they must be asked for.
+    /// </summary>
+    public IReadOnlyList<PanelSpread> Spreads => field ??=
+        Panel?.Spreads ?? (Investors > 1 && Main.Fit.Asked.Model.Joined.Covariates is [] ? PanelFit.Behind(Main.Fit).Spreads : []);
 
     /// <summary>The assets of each group, for the placebo of a tilt.</summary>
     public IReadOnlyList<IReadOnlyList<string>>? Groups { get; init; }
@@ -29,6 +38,12 @@ internal sealed record Findings(Estimates Main, long Seed, IReadOnlyList<string>
     /// <summary>The tilts of the main fit or of one investor's; none without a benchmark to measure them against.</summary>
     public IReadOnlyList<Tilt> Tilts(Estimates estimates) =>
         Tilt.IsDefinedFor(estimates.Fit.History) ? Tilt.Of(estimates.Fit.History, Groups) : [];
+
+    public static Findings Of(PanelFit panel) => Of(Estimates.Of(panel.Pooled)) with
+    {
+        Each = [.. panel.Each.Select(own => KeyValuePair.Create(own.Key, Estimates.Of(own.Value)))],
+        Panel = panel,
+    };
 
     /// <summary>For a fit that came from no files.</summary>
     public static Findings Of(Estimates main)

@@ -74,8 +74,11 @@ internal static class FindingsJson
             comparison = main.Comparison?.Candidates.Select(Describe),
             investors = findings.Each.Count == 0
                 ? null
-                : findings.Each.ToDictionary(pair => pair.Key, pair => Describe(pair.Value, findings.Tilts(pair.Value))),
-            acrossInvestors = findings.Investors > 1 ? findings.Spreads.ToDictionary(spread => spread.Name) : null,
+                : findings.Each.ToDictionary(pair => pair.Key, pair =>
+                    Describe(pair.Value, findings.Tilts(pair.Value), findings.Population?[pair.Key])),
+            acrossInvestors = findings.Investors > 1 ? findings.Spreads.ToDictionary(spread => spread.Name, Describe) : null,
+            types = findings.Population?.Types.Select(Describe),
+            population = findings.Population is { } found ? new { verdict = found.Verdict, bic = found.Bic, method = found.Method } : null,
             notes = Notes(findings),
         };
         return JsonSerializer.Serialize(document, Style);
@@ -129,7 +132,7 @@ internal static class FindingsJson
         };
     }
 
-    private static object Describe(Estimates investor, IReadOnlyList<Tilt> tilts) => new
+    private static object Describe(Estimates investor, IReadOnlyList<Tilt> tilts, PopulationMember? member) => new
     {
         assessment = Describe(investor.Assessment),
         verdict = investor.Assessment.Verdict,
@@ -140,6 +143,38 @@ internal static class FindingsJson
         estimator = investor.Fit.Options.Estimator.Name,
         method = investor.Method,
         tilts = Describe(tilts),
+        type = member?.Type,
+        typeProbability = member?.TypeProbability,
+        shrunk = member?.Shrunk,
+    };
+
+    private static object Describe(PanelSpread spread) => new
+    {
+        name = spread.Name,
+        pooled = Finite(spread.Pooled),
+        investors = spread.Investors,
+        mean = spread.Mean,
+        lower = spread.Lower,
+        upper = spread.Upper,
+        standardDeviation = spread.StandardDeviation,
+        standardDeviationLower = spread.StandardDeviationLower,
+        standardDeviationUpper = spread.StandardDeviationUpper,
+    };
+
+    private static object Describe(PreferenceType type) => new
+    {
+        name = type.Name,
+        share = type.Share.Estimate,
+        shareLower = type.Share.Lower,
+        shareUpper = type.Share.Upper,
+        parameters = type.Parameters.ToDictionary(one => one.Name, one => new
+        {
+            status = one.StatusName,
+            estimate = one.Estimate,
+            lower = Finite(one.Lower),
+            upper = Finite(one.Upper),
+            reason = one.Reason,
+        }),
     };
 
     private static Dictionary<string, object> Describe(IReadOnlyList<Tilt> all) => all.ToDictionary(tilt => tilt.Name, object (tilt) => new

@@ -13,12 +13,10 @@ public static class FitFiles
     public static void Save(this Comparison comparison, string path) => Write(comparison, path);
 
     /// <summary>Saves the pooled fit and each investor's own.</summary>
-    public static void Save(this PanelFit panel, string path) => Write(
-        SavedFit.Of(Findings.Of(Estimates.Of(panel.Pooled)) with
-        {
-            Each = [.. panel.Each.Select(own => KeyValuePair.Create(own.Key, Estimates.Of(own.Value)))],
-        }),
-        path);
+    public static void Save(this PanelFit panel, string path) => Write(SavedFit.Of(Findings.Of(panel)), path);
+
+    /// <summary>Saves those, the types, and each investor's type and shrunk estimates.</summary>
+    public static void Save(this Population population, string path) => Write(population, path);
 
     // The rule about the name keeps a slip from overwriting an input.
     private static void Write(SavedFit saved, string path) => AtomicFile.WriteAllText(

@@ -39,6 +39,10 @@ internal sealed record SavedDocument(string Verdict, int Observations, OrderedDi
 
     public OrderedDictionary<string, SavedSpread>? AcrossInvestors { get; init; }
 
+    public TypePart[]? Types { get; init; }
+
+    public PopulationPart? Population { get; init; }
+
     public OrderedDictionary<string, TiltPart>? Tilts { get; init; }
 
     public string[]? Notes { get; init; }
@@ -75,6 +79,7 @@ internal sealed record SavedDocument(string Verdict, int Observations, OrderedDi
     private bool IsWhole() => Parameters.ContainsKey(Parameter.Rho)
         && new IEnumerable<object?>?[] { Parameters.Values, Ratios?.Values, Limits?.Values, AcrossInvestors?.Values, Tilts?.Values, Notes }
             .All(parts => parts?.Contains(null) != true)
+        && (Types ?? []).All(type => type?.Parameters.Values.All(row => row is not null) == true)
         && (Investors ?? []).Values.All(investor => investor?.IsWhole() == true);
 
     public sealed record Row(string Status, double? Estimate, double? Lower, double? Upper, string Reason)
@@ -114,6 +119,16 @@ internal sealed record SavedDocument(string Verdict, int Observations, OrderedDi
     public sealed record IntervalsPart(double Level);
 
     public sealed record LimitPart(string Limit, double ShadowPrice, bool OverRho, bool Identified);
+
+    public sealed record TypePart(string Name, double Share, double ShareLower, double ShareUpper, OrderedDictionary<string, Row> Parameters)
+    {
+        public SavedType ToType() => new(
+            Name,
+            PreferenceType.ShareOf(Share, ShareLower, ShareUpper),
+            [.. Parameters.Select(pair => pair.Value.ToEstimate(pair.Key, hasBootstrap: true))]);
+    }
+
+    public sealed record PopulationPart(string Method);
 
     public sealed record TiltPart(string Level, string Verdict);
 

@@ -3,8 +3,8 @@ using System.Text.Json;
 namespace InversePortfolio.Data;
 
 /// <summary>
-/// A fit's results without its holdings, as <c>Save</c> and <c>recover --json</c> write them. A fit, a bootstrap or a comparison
-/// converts to one.
+/// A fit's results without its holdings, as <c>Save</c> and <c>recover --json</c> write them. A fit, a bootstrap, a comparison or a
+/// population converts to one.
 /// </summary>
 public sealed class SavedFit
 {
@@ -18,6 +18,7 @@ public sealed class SavedFit
         Ratios = [.. (document.Ratios ?? []).Select(pair => pair.Value.ToEstimate(pair.Key, HasBootstrap))];
         Level = document.Assessment is { } assessment ? SavedDocument.Parse<AssessmentLevel>(assessment.Level) : null;
         Tilts = (document.Tilts ?? []).ToDictionary(tilt => tilt.Key, tilt => SavedDocument.Parse<TiltLevel>(tilt.Value.Level));
+        Types = [.. (document.Types ?? []).Select(type => type.ToType())];
         Each = (document.Investors ?? []).ToDictionary(pair => pair.Key, pair => new SavedFit(json, document.Narrowed(pair.Value)));
     }
 
@@ -56,6 +57,9 @@ public sealed class SavedFit
     /// <summary>For a panel, the mean and spread of its investors' own values.</summary>
     public IReadOnlyDictionary<string, SavedSpread> Spreads => document.AcrossInvestors ?? [];
 
+    /// <summary>For a population, its types.</summary>
+    public IReadOnlyList<SavedType> Types { get; }
+
     /// <summary>With a benchmark, the verdict on the tilt in the <c>score</c> and in each characteristic.</summary>
     public IReadOnlyDictionary<string, TiltLevel> Tilts { get; }
 
@@ -76,7 +80,7 @@ public sealed class SavedFit
 
     internal IReadOnlyDictionary<string, SavedDocument.LimitPart> Limits => document.Limits ?? [];
 
-    internal string? Method => document.Method;
+    internal string? Method => document.Population is { } types ? $"{document.Method} {types.Method}" : document.Method;
 
     internal double? TauInBasisPoints => document.TauInBasisPoints?.Estimate;
 
@@ -102,6 +106,9 @@ public sealed class SavedFit
 
     /// <summary>The chosen specification's results, with intervals that span the survivors.</summary>
     public static implicit operator SavedFit(Comparison comparison) => Of(Findings.Of(Estimates.Of(comparison)));
+
+    /// <summary>The pooled fit, each investor's own, and the types.</summary>
+    public static implicit operator SavedFit(Population population) => Of(Findings.Of(population.Panel) with { Population = population });
 
     /// <summary>Reads a file that <c>Save</c> or <c>recover --json</c> wrote, in this release or an earlier one.</summary>
     /// <exception cref="InputException">It is missing, damaged, something else, or in a newer format.</exception>

@@ -22,6 +22,7 @@ internal static class EngineViews
         View.Of<SavedFit>(saved => [AssessmentViews.Verdict(saved.Verdict), Table.OfFits([("Estimate", saved)], new() { Intervals = true })]),
         View.Of<Comparison>(ManyFitViews.Of),
         View.Of<PanelFit>(ManyFitViews.Of),
+        View.Of<Population>(PopulationViews.Of),
         View.Of<PathFit>(ConsequenceViews.Of),
         View.Of<ParameterEstimate>(estimate => [EstimateViews.Rows([estimate], "")]),
         View.Of<Validation>(Scores),

@@ -13,13 +13,15 @@ internal static class ManyFitViews
         [.. EstimateViews.Of(Estimates.Of(comparison)), .. Specifications(comparison)];
 
     public static IEnumerable<object> Of(PanelFit panel) =>
-    [
-        .. EstimateViews.Of(Estimates.Of(panel.Pooled)),
-        .. Spreads(panel.Spreads),
-        .. Investors(Estimates.Of(panel.Pooled), [.. panel.Each.Select(own => KeyValuePair.Create(own.Key, Estimates.Of(own.Value)))]),
-    ];
+        [.. EstimateViews.Of(Estimates.Of(panel.Pooled)), .. Differences(Findings.Of(panel))];
 
-    public static IEnumerable<object> Spreads(IEnumerable<PanelSpread> spreads) => spreads.Select(spread => Sentences.Shown($"{spread}"));
+    /// <summary>Whatever was found about a panel's investors.</summary>
+    public static IEnumerable<object> Differences(Findings findings) =>
+    [
+        .. PopulationViews.Spreads(findings.Spreads),
+        .. findings.Population is { } population ? PopulationViews.Of(population) : [],
+        .. findings.Each.Count > 0 ? Investors(findings.Main, findings.Each) : [],
+    ];
 
     public static IEnumerable<object> Specifications(Comparison comparison)
     {
@@ -54,7 +56,7 @@ internal static class ManyFitViews
         ];
     }
 
-    public static IEnumerable<object> Investors(Estimates pooled, IReadOnlyList<KeyValuePair<string, Estimates>> each)
+    private static IEnumerable<object> Investors(Estimates pooled, IReadOnlyList<KeyValuePair<string, Estimates>> each)
     {
         string[] names =
             [.. Estimates.Headline(pooled.Parameters, pooled.Ratios)

@@ -8,6 +8,7 @@ internal sealed class FitTable
     private readonly (TableLabel Label, SavedFit Fit)[] fits;
     private readonly FitTableStyle style;
     private readonly string[] names;
+    private readonly string[] typeRows;
 
     public FitTable(IEnumerable<(TableLabel Label, SavedFit Fit)> fits, FitTableStyle style)
     {
@@ -26,7 +27,9 @@ internal sealed class FitTable
             throw new InputException($"None of the fits has '{unknown}'. They have {Phrase.Names(known)}.");
         }
 
-        names = style.Rows.Count > 0 ? [.. style.Rows] : Array.FindAll(known, name => this.fits.Any(one => IsTelling(one.Fit, name)));
+        typeRows = [.. this.fits.SelectMany(one => TypeRows(one.Fit)).Select(row => row.Label).Distinct()];
+        names =
+            [.. style.Rows.Count > 0 ? style.Rows : known.Where(name => this.fits.Any(one => IsTelling(one.Fit, name))), .. typeRows];
     }
 
     /// <summary>A .NET number format for the estimates, in place of the decimals that their errors call for.</summary>
@@ -97,7 +100,7 @@ internal sealed class FitTable
         [
             .. from name in names
                from statistic in statistics
-               select (name, statistic.Name, Across(fit => fit.Find(name) is { } found ? statistic.Of(found) : null)),
+               select (name, statistic.Name, Across(fit => Find(fit, name) is { } found ? statistic.Of(found) : null)),
             .. FactValues().Select(fact => (fact.Label, "", fact.Values)),
         ];
         return
@@ -112,6 +115,14 @@ internal sealed class FitTable
     private static bool IsTelling(SavedFit fit, string name) => fit.Find(name) is { Status: not ParameterStatus.Fixed }
         && name != Quantity.HalfLife
         && (!name.EndsWith("/rho", StringComparison.Ordinal) || fit.Find(name[..^"/rho".Length])?.Estimate is null);
+
+    private static IEnumerable<(string Label, ParameterEstimate Row)> TypeRows(SavedFit fit) =>
+        from type in fit.Types
+        from row in fit.Types.Count > 1 ? type.Parameters.Prepend(type.Share) : type.Parameters
+        select ($"Type {type.Name}, {ParameterNames.Short(row.Name)}", row);
+
+    private static ParameterEstimate? Find(SavedFit fit, string name) =>
+        fit.Find(name) ?? TypeRows(fit).FirstOrDefault(row => row.Label == name).Row;
 
     /// <summary>Each fit's methods paragraph. A later one gives only the sentences that are its own.</summary>
     private IEnumerable<string> Methods()
@@ -147,6 +158,7 @@ internal sealed class FitTable
             ("Benchmark", "", IfTheyDiffer(fit => fit.Benchmark)),
             ("Estimator", "", IfTheyDiffer(fit => fit.Estimator)),
             ("Investors", "N0", Across(fit => fits.Any(one => one.Fit.Investors > 1) ? fit.Investors : null)),
+            ("Types", "N0", Across(fit => fit.Types.Count > 0 ? fit.Types.Count : null)),
             ("Decisions", "N0", Across(fit => fit.Decisions)),
             ("Held-out error", Numbers.WeightError(fits.Max(one => one.Fit.HeldOutRmse) ?? 0), Across(fit => fit.HeldOutRmse)),
             ("Relative to never trading", "F2", Across(fit => fit.ErrorRatio)),
@@ -159,7 +171,7 @@ internal sealed class FitTable
 
     private JournalRow[] Lines(string name)
     {
-        ParameterEstimate?[] row = Array.ConvertAll(fits, one => one.Fit.Find(name));
+        ParameterEstimate?[] row = Array.ConvertAll(fits, one => Find(one.Fit, name));
         string format = Format ?? $"F{Numbers.DecimalsFor([.. row.OfType<ParameterEstimate>()])}";
         string Digits(double value) => double.IsFinite(value) ? Numbers.WithoutNegativeZero(value, format) : Numbers.Show(value);
         JournalCell Range(ParameterEstimate one) => JournalCell.Figures($"[{Digits(one.Lower)}, {Digits(one.Upper)}]");
@@ -179,6 +191,7 @@ internal sealed class FitTable
             { StandardError: double error } when !style.Intervals => JournalCell.Number($"({Digits(error)})"),
             _ => Range(one),
         });
-        return [new(style.Labels.GetValueOrDefault(name) ?? ParameterNames.Of(name), [.. top]), new("", [.. under])];
+        TableLabel label = typeRows.Contains(name) ? name : style.Labels.GetValueOrDefault(name) ?? ParameterNames.Of(name);
+        return [new(label, [.. top]), new("", [.. under])];
     }
 }

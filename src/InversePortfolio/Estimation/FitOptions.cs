@@ -28,6 +28,9 @@ public sealed record FitOptions
     /// </summary>
     public IReadOnlyList<string> NonNegative { get; init; } = [];
 
+    /// <summary>Whether the history is part of a panel that is too large to simulate.</summary>
+    internal bool IsOneOfMany { get; init; }
+
     /// <summary>A copy that later changes to the dictionaries cannot reach.</summary>
     internal FitOptions Frozen() => this with { Fixed = new(Fixed), Penalties = new(Penalties), NonNegative = [.. NonNegative] };
 }

@@ -22,6 +22,7 @@ internal sealed class InverseProblem
         Observed = [.. history.Decisions.Select(decision => decision.WeightValues)];
         Weights = Periods.Sum(period => (long)period.Size);
         Plan = new WorkPlan(Objective, Weights, options.Estimator.Effort);
+        IsOneOfMany = options.IsOneOfMany;
         HasScores = Periods.Any(period => period.Market.ScoreValues is not null);
         _ = ByTerm(options.NonNegative.Distinct().ToDictionary(name => name, _ => 0.0));
         Penalties = [.. ByTerm(options.Penalties).Select(penalty => penalty ?? 0)];
@@ -74,6 +75,9 @@ internal sealed class InverseProblem
     public bool IsScaleFree { get; }
 
     public WorkPlan Plan { get; }
+
+    /// <inheritdoc cref="FitOptions.IsOneOfMany"/>
+    public bool IsOneOfMany { get; }
 
     public bool HasSlopes => Objective.Method.HasSlopes;
 

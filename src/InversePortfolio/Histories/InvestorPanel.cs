@@ -43,6 +43,14 @@ public sealed class InvestorPanel
     public InvestorPanel WithMarkets(Func<Decision, Market> market) => new(histories.Select(pair =>
         KeyValuePair.Create(pair.Key, pair.Value.WithMarkets(decision => market(decision.Of(pair.Key, decision.Members))))));
 
+    /// <summary>The decisions that meet a condition, such as those before a date. An investor who has none is left out.</summary>
+    /// <param name="condition">It is given each decision with its investor.</param>
+    public InvestorPanel Where(Func<Decision, bool> condition) => new(
+        from pair in histories
+        let kept = pair.Value.Decisions.Where(decision => condition(decision.Of(pair.Key, decision.Members))).ToArray()
+        where kept.Length > 0
+        select KeyValuePair.Create(pair.Key, pair.Value.With(kept)));
+
     private History Pool()
     {
         string[] assets = [.. histories.Values.SelectMany(history => history.Assets).Distinct()];

@@ -72,7 +72,7 @@ internal sealed record Estimate(SearchResult Result, SamplingLaw? Law)
         { } problem when identification.Parameters[0].Estimate is null || problem.TradingPeriods == 0 || !problem.Estimated.Any() =>
             Obstacle.NoScale,
         { History.Clusters.Count: < FewestDates } => Obstacle.FewDates,
-        { } problem when !atAnyCost && !WorkPlan.CanSimulate(problem.Periods, problem.Observed) => Obstacle.TooLarge,
+        { } problem when !atAnyCost && (problem.IsOneOfMany || !WorkPlan.CanSimulate(problem.Periods, problem.Observed)) => Obstacle.TooLarge,
         _ => null,
     };
 

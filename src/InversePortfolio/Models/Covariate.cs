@@ -7,11 +7,12 @@ internal sealed record Covariate
 
     public Covariate(string parameter, string name, Func<DecisionContext, double> function)
     {
-        Moved = parameter;
+        // The odds of the speed are rho over lambda, so they rise by the factor by which lambda falls.
+        (Moved, int sign) = parameter == Quantity.Speed ? (Parameter.Lambda, -1) : (parameter, 1);
         Name = $"{parameter}:{name}";
         var code = new UserCode($"covariate '{name}'");
         value = period => code.Call(period, function) is var z && double.IsFinite(z)
-            ? [z]
+            ? [sign * z]
             : throw code.Refuse(period, $"is {Guard.Show(z)}", "Fill the gap, or leave out that decision.");
     }
 

@@ -37,6 +37,7 @@ public abstract record PortfolioModel
     /// <summary>
     /// This model with a parameter that moves with a covariate z, by a slope b named as in <c>rho:vix</c>. The weight of a linear term
     /// moves by addition, <c>eta + b z</c>, and any other by a factor, <c>rho exp(b z)</c>. The parameter itself is its value at z = 0.
+    /// Under partial adjustment the <c>speed</c> can move too: the factor is then on its odds, <c>speed / (1 - speed)</c>.
     /// </summary>
     /// <param name="parameter">The parameter that moves.</param>
     /// <param name="covariate">The covariate's name.</param>

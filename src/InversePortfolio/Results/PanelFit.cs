@@ -3,70 +3,91 @@ namespace InversePortfolio;
 /// <summary>A panel fitted with shared parameters, and investor by investor. Each part is computed when first asked for.</summary>
 public sealed class PanelFit
 {
+    private readonly FitOptions options;
     private readonly Lazy<Fit> pooled;
-    private readonly Lazy<OrderedDictionary<string, Fit>> each;
 
     internal PanelFit(InvestorPanel panel, FitOptions options)
     {
         Panel = panel;
-        FitOptions kept = options.Frozen();
-        pooled = new(() => new Fit(panel.Pooled, kept), LazyThreadSafetyMode.PublicationOnly);
-        each = new(() => FitEach(panel, kept), LazyThreadSafetyMode.PublicationOnly);
+        this.options = options.Frozen();
+        pooled = new(() => new Fit(panel.Pooled, this.options), LazyThreadSafetyMode.PublicationOnly);
     }
 
     /// <summary>The panel behind a fit that is pooled already.</summary>
-    internal PanelFit(Fit fit)
-        : this(new(fit.History.Decisions.Select(decision => decision.Investor).Distinct().Select(name =>
-            KeyValuePair.Create(name ?? "", fit.History.Where(decision => decision.Investor == name)))), fit.Asked) => pooled = new(fit);
+    internal PanelFit(InvestorPanel panel, Fit fit)
+        : this(panel, fit.Asked) => pooled = new(fit);
 
     /// <summary>The data.</summary>
     public InvestorPanel Panel { get; }
 
-    /// <summary>
-    /// The fit in which all investors share the parameters. Its intervals and assessment resample and hold out whole dates.
-    /// </summary>
+    /// <summary>The fit in which all investors share the parameters. Its intervals allow for shared dates and for investors who differ.</summary>
     public Fit Pooled => pooled.Value;
 
-    /// <summary>Each investor's own fit, in the panel's order.</summary>
-    public IReadOnlyDictionary<string, Fit> Each => each.Value;
+    /// <summary>
+    /// Each investor's own fit, in the panel's order. A covariate that is constant for each investor is left out, so each fit gives the
+    /// parameters at that investor's own value of it.
+    /// </summary>
+    public IReadOnlyDictionary<string, Fit> Each => field ??= FitEach(options);
 
-    /// <summary>The mean and spread of the investors' own values, for each parameter and ratio that nearly all of them have.</summary>
-    public IReadOnlyList<PanelSpread> Spreads => field ??= PanelSpread.Of(Pooled, EachToAverage());
+    /// <summary>The population's mean and spread of each parameter and ratio that at least half of the investors identify.</summary>
+    public IReadOnlyList<PanelSpread> Spreads => field ??= [..
+        from quantity in Own.Identified
+        let observations = Own.Observe([quantity], mayTakeLogs: false)
+        where observations.Freedom > 0
+        select new PanelSpread(this, quantity, observations)];
+
+    internal OwnEstimates Own => field ??= new(Panel, FitsToAverage(), Traits);
+
+    private Trait[] Traits => field ??= Trait.Of(Panel, options);
+
+    /// <summary>Whether the default estimator does without simulations for each investor.</summary>
+    private bool IsQuick { get; init; }
+
+    /// <summary>The investors' types, and each one's estimate shrunk towards those of others like them.</summary>
+    /// <param name="types">How many types there are. Default: as many as the data support, which may be one.</param>
+    /// <exception cref="InputException">There are fewer than three investors for each type.</exception>
+    public Population Population(int? types = null) => new(this, types);
 
     /// <inheritdoc/>
     public override string ToString() => string.Join(Environment.NewLine, Spreads.Prepend<object>(Pooled));
 
-    /// <summary>
-    /// In a short history a trading cost can stand in for a low speed. So where the whole panel shows none, the search holds it at 0,
-    /// and only the last step frees it.
-    /// </summary>
-    private Dictionary<string, SearchResult> EachToAverage()
+    /// <summary>The panel behind a pooled fit, for a summary that nobody asked for and that must therefore cost little.</summary>
+    internal static PanelFit Behind(Fit fit) => new(
+        new(fit.History.Decisions.GroupBy(decision => decision.Investor ?? "")
+            .Select(own => KeyValuePair.Create(own.Key, fit.History.With([.. own])))),
+        fit)
     {
-        if (!Pooled.HasSpeed || Pooled[$"{Parameter.Tau}/{Parameter.Rho}"] is not { Lower: 0, Status: not ParameterStatus.Fixed })
+        IsQuick = true,
+    };
+
+    /// <summary>In a short history a trading cost can stand in for a low speed. So where the whole panel shows none, nobody has one.</summary>
+    private IReadOnlyDictionary<string, Fit> FitsToAverage() =>
+        options.Model.Joined.Presets.Any(preset => preset is PartialAdjustmentModel) && !options.Fixed.ContainsKey(Parameter.Tau)
+        && Pooled[$"{Parameter.Tau}/{Parameter.Rho}"].Lower == 0
+            ? FitEach(options with { Fixed = new(options.Fixed) { [Parameter.Tau] = 0 } })
+            : Each;
+
+    private OrderedDictionary<string, Fit> FitEach(FitOptions shared)
+    {
+        History all = Panel.Pooled;
+        JoinedModel model = shared.Model.Joined;
+        shared = shared with
         {
-            return Each.ToDictionary(own => own.Key, own => own.Value.Result);
-        }
-
-        FitOptions options = Pooled.Asked;
-        return FitEach(Panel, options with { Fixed = new(options.Fixed) { [Parameter.Tau] = 0 } }).ToDictionary(
-            own => own.Key,
-            own => new SearchResult(new(own.Value.History, OwnOptions(Panel, options, own.Key)), own.Value.Result.TermWeights));
-    }
-
-    private static OrderedDictionary<string, Fit> FitEach(InvestorPanel panel, FitOptions options)
-    {
-        var fits = new Fit[panel.Investors.Count];
+            Model = Traits is [] ? shared.Model : model with { Covariates = [.. model.Covariates.Except(Traits.Select(one => one.Covariate))] },
+            IsOneOfMany = IsQuick || !WorkPlan.CanSimulate(Period.Of(all), [.. all.Decisions.Select(decision => decision.WeightValues)]),
+        };
+        var fits = new Fit[Panel.Investors.Count];
         Work.Each("Fitting each investor", fits.Length, index =>
-            fits[index] = new Fit(panel[panel.Investors[index]], OwnOptions(panel, options, panel.Investors[index])));
-        return new(panel.Investors.Zip(fits, KeyValuePair.Create));
+            fits[index] = new Fit(Panel[Panel.Investors[index]], OwnOptions(shared, Panel.Investors[index])));
+        return new(Panel.Investors.Zip(fits, KeyValuePair.Create));
     }
 
     /// <summary>A value for an asset that only others hold is no mistake.</summary>
-    private static FitOptions OwnOptions(InvestorPanel panel, FitOptions options, string investor)
+    private FitOptions OwnOptions(FitOptions shared, string investor)
     {
-        string[] others = [.. panel.Pooled.Assets.Except(panel[investor].Assets)];
-        Dictionary<string, double> Own(Dictionary<string, double> given) =>
+        string[] others = [.. Panel.Pooled.Assets.Except(Panel[investor].Assets)];
+        Dictionary<string, double> Kept(Dictionary<string, double> given) =>
             given.Where(pair => !others.Any(asset => pair.Key.EndsWith($"[{asset}]", StringComparison.Ordinal))).ToDictionary();
-        return options with { Fixed = Own(options.Fixed), Penalties = Own(options.Penalties) };
+        return shared with { Fixed = Kept(shared.Fixed), Penalties = Kept(shared.Penalties) };
     }
 }

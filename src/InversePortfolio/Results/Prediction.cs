@@ -6,13 +6,13 @@ public sealed class Prediction
     // Where each of the assets stands in the period, or -1.
     private readonly int[] places;
 
-    internal Prediction(Fit fit, Decision decision)
+    internal Prediction(Fit fit, Decision decision, double[]? termWeights = null)
     {
         Period = fit.Problem.Pose(decision);
         Assets = decision.Assets ?? fit.History.Assets;
         Dictionary<string, int> positions = fit.History.Assets.Index().ToDictionary(asset => asset.Item, asset => asset.Index);
         places = [.. Assets.Select(asset => Period.PositionOf(positions[asset]))];
-        Optimum = fit.Problem.Objective.CreateSolver(Period).Solve(fit.Result.TermWeights).ToArray();
+        Optimum = fit.Problem.Objective.CreateSolver(Period).Solve(termWeights ?? fit.Result.TermWeights).ToArray();
         Weights = Spread(Optimum);
     }
 

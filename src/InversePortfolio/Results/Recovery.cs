@@ -6,7 +6,7 @@ public static class Recovery
     /// <summary>Fits constant preferences. The result says which of them the data determine.</summary>
     public static Fit Fit(History history, FitOptions? options = null) => new(history, options ?? new FitOptions());
 
-    /// <summary>Fits a panel: with parameters that all share, and each investor alone.</summary>
+    /// <summary>Fits a panel: with parameters that all share, each investor alone, and as a population of types.</summary>
     public static PanelFit FitPanel(InvestorPanel panel, FitOptions? options = null) => new(panel, options ?? new FitOptions());
 
     /// <summary>Fits a path of risk aversion, the other parameters being shared by all decisions.</summary>

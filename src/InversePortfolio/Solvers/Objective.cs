@@ -138,9 +138,11 @@ internal sealed class Objective
     }
 
     /// <summary>The investor with these values, laid out by term.</summary>
-    public Preferences Investor(double[] centred)
+    public Preferences Investor(double[] centred) => InvestorAtZero(AtZero(centred));
+
+    /// <summary>The same, of values where every covariate is 0.</summary>
+    public Preferences InvestorAtZero(double[] values)
     {
-        double[] values = AtZero(centred);
         var investor = new Preferences(values[RiskTerm], values[PlaceOf(Parameter.Tau)], values[PlaceOf(Parameter.Eta)]);
         foreach (IGrouping<string, Parameter> named in Others.GroupBy(parameter => parameter.Name))
         {

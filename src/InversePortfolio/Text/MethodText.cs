@@ -133,7 +133,7 @@ internal static class MethodText
             $"as a t interval would be. A parameter that the data only bound gets bounds from the profile of the loss.");
     }
 
-    private static string List(string[] items) => items.Length == 1 ? items[0] : $"{string.Join(", ", items[..^1])} and {items[^1]}";
+    public static string List(string[] items) => items.Length == 1 ? items[0] : $"{string.Join(", ", items[..^1])} and {items[^1]}";
 
     /// <summary>How a set of draws was made.</summary>
     internal sealed record Drawing(int Count, double Level, Resampling Resampling, int BlockLength);

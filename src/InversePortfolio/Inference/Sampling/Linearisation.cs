@@ -8,6 +8,9 @@ namespace InversePortfolio;
 /// </summary>
 internal sealed class Linearisation
 {
+    // The most by which a flat loss may multiply a standard error.
+    private const double Flattest = 3;
+
     private readonly InverseProblem problem;
     private readonly double[] termWeights;
     private readonly Sandwich sandwich;
@@ -52,29 +55,39 @@ internal sealed class Linearisation
     /// <summary>Whether any error is clustered by asset.</summary>
     public bool CountsAssets => lasting.Length > 0;
 
+    /// <summary>Whether it is the paper's loss over a panel.</summary>
+    private bool IsPooled { get; init; }
+
     public SamplingLaw Law
     {
         get
         {
             SearchSpace space = Sensitivity.Space;
             (double[] Influence, double Variance)[] each = [.. Enumerable.Range(0, space.Size).Select(Sensitivity.OfCoordinate)];
+            double Error(double[] influence, double unitVariance, Parameter parameter)
+            {
+                double error = Math.Sqrt(Variance(influence, unitVariance, parameter.Place));
+                return IsPooled && parameter.Asset is null && unitVariance > 0 ? error * Flatness(influence, 2 * error / unitVariance) : error;
+            }
+
             return new(
                 space,
                 termWeights,
-                [.. each.Select((one, i) => Math.Sqrt(Variance(one.Influence, one.Variance, space.ParameterOf(i).Place)))],
+                [.. each.Select((one, i) => Error(one.Influence, one.Variance, space.ParameterOf(i)))],
                 [.. sandwich.Scores.Concat(byAsset).Select(score => Array.ConvertAll(each, one => Simd.Dot(one.Influence, score)))]);
         }
     }
 
     /// <summary>The linearisation of an estimator's own loss.</summary>
-    public static Linearisation Of(SearchResult result) => new(result, result.ProductsOf);
+    public static Linearisation Of(SearchResult result) =>
+        new(result, result.ProductsOf) { IsPooled = result.IsLeastLoss && result.Problem.History.Clusters.IsPanel };
 
     public bool CountsAssetsFor(Quantity quantity) => lasting.Contains(quantity.Numerator);
 
-    /// <summary>Each decision's part of a Gauss-Newton step in a quantity, which may leave its range.</summary>
-    public double[] Effects(Quantity quantity)
+    /// <summary>Each decision's part of a Gauss-Newton step in a function with this gradient by term.</summary>
+    public double[] Effects(double[] gradient)
     {
-        double[] influence = Sensitivity.Of(quantity.Gradient(termWeights)).Influence;
+        double[] influence = Sensitivity.Of(gradient).Influence;
         return Array.ConvertAll(sandwich.Scores, score => -Simd.Dot(score, influence));
     }
 
@@ -103,6 +116,28 @@ internal sealed class Linearisation
         double[] assets = lasting.Contains(term) ? Array.ConvertAll(byAsset, score => Simd.Dot(score, influence)) : [0];
         double classical = noiseVariance * unitVariance * Sandwich.Widening(freedom);
         return Math.Max(Math.Max(classical, sandwich.Variance(influence)), Sandwich.OfClusters(assets, lasting.Length + 1));
+    }
+
+    /// <summary>
+    /// How much more the tangent's loss rises than the true one, a step to either side along a profile. Investors who differ leave
+    /// residuals that do not average to 0, so the loss curves less than its tangent, and the estimate wanders further (White, 1981).
+    /// </summary>
+    private double Flatness(double[] direction, double step)
+    {
+        SearchSpace space = Sensitivity.Space;
+        double[] centre = space.Locate(termWeights);
+        double expected = 0, found = 0;
+        foreach (double side in new[] { -step, step })
+        {
+            double[] moved =
+                space.SolverWeights([.. centre.Select((at, i) => Math.Clamp(at + side * direction[i], space.Lower[i], space.Upper[i]))]);
+            double[] change = Simd.Difference(moved, termWeights);
+            expected += change.Select((part, term) => part * Simd.Dot(Total.CurvatureRow(term), change)).Sum();
+            found += problem.Predict(moved).Zip(problem.Observed, (fitted, held) => Simd.SquaredDistance(fitted, held)).Sum()
+                - Total.Value - 2 * Simd.Dot(Total.Slope, change);
+        }
+
+        return expected > Math.Max(0, found) ? expected / Math.Max(found, expected / Flattest) : 1;
     }
 
     /// <summary>

@@ -1,0 +1,68 @@
+using System.Globalization;
+
+namespace InversePortfolio;
+
+/// <summary>A population in words.</summary>
+internal static class PopulationText
+{
+    // A difference in BIC below this is not strong evidence (Kass and Raftery, 1995).
+    private const double Close = 6;
+
+    public static string Of(PanelSpread spread, int investors) =>
+        $"Across {(spread.Investors < investors ? $"the {spread.Investors} of {investors} investors who identify it" : $"{investors} investors")}, " +
+        $"their own {spread.Name} has the mean {Range(spread.Mean, spread.Lower, spread.Upper)} and, net of sampling error, the standard " +
+        $"deviation {Range(spread.StandardDeviation, spread.StandardDeviationLower, spread.StandardDeviationUpper)}." +
+        (double.IsNaN(spread.Pooled) ? "" : $" Pooled, it is {Guard.Show(spread.Pooled)}.");
+
+    public static string Of(PreferenceType type) =>
+        $"Type {type.Name} is {Percent(type.Share.Estimate.GetValueOrDefault())} of the investors" +
+        (type.Share.Length > 0 ? $" ({Percent(type.Share.Lower)} to {Percent(type.Share.Upper)}), with " : ", with ") +
+        $"{MethodText.List([.. type.Parameters.Select(one => $"{one.Name} {(one.Estimate is null ? "not identified" : one.Brief)}")])}.";
+
+    public static string Verdict(Population population)
+    {
+        int count = population.Types.Count;
+        KeyValuePair<int, double>[] others = [.. population.Bic.Where(other => other.Key != count).OrderBy(other => other.Value)];
+        double lead = others is [] ? double.PositiveInfinity : others[0].Value - population.Bic[count];
+        string found = !population.IsChosen ? $"As asked, the {population.Investors.Count} investors are taken as {Types(count)}."
+            : $"The {population.Investors.Count} investors are best described as {Types(count)}{(count == 1 ? ", within which they may still differ" : "")}.";
+        string rival = lead < 0 ? $" The data favour {Types(others[0].Key)}."
+            : lead < Close ? $" The evidence against {Types(others[0].Key)} is weak."
+            : "";
+        string placed = count == 1 ? ""
+            : $" On average, an investor's likeliest type has a chance of {Percent(population.Investors.Values.Average(one => one.TypeProbability))}.";
+        return found + rival + placed;
+    }
+
+    public static string Method(Population population)
+    {
+        OwnEstimates own = population.Panel.Own;
+        string[] estimators = [.. own.Fits.CountBy(fit => fit.Options.Estimator.Name).Select(used => $"{used.Key} for {used.Value}")];
+        string[] names = [.. population.Data.Columns.Select(column => (column.IsLog ? "log " : "") + column.Quantity.Name)];
+        string[] traits = [.. own.Traits.Select(trait => trait.Covariate.Name.Split(':', 2)[1]).Distinct()];
+        string?[] sentences =
+        [
+            $"Each of {own.Fits.Length} investors was fitted alone, by {MethodText.List(estimators)}.",
+            own.Fits[0] == population.Panel.Each.Values.First() ? null : "The pooled fit shows no trading cost, so tau was held at 0.",
+            $"A mixture of normal types was fitted by EM to the estimates of {MethodText.List(names)} that each identifies, with each " +
+                "investor's sampling covariance added to the type's (Bovy, Hogg and Roweis, 2011).",
+            traits is [] ? null : $"The types' means move in step with {MethodText.List(traits)}, linearly on those scales, and are given at 0.",
+            population.IsChosen
+                ? $"The number of types was chosen by BIC (Schwarz, 1978), each having at least {MixtureSearch.FewestMembers} investors."
+                : "The number of types was given.",
+            population.Types.Count == 1 ? null
+                : $"By BIC, the types {(population.Mixture.IsShared ? "share one covariance" : "each have their own covariance")}.",
+            "The 95% intervals take the number of types as known. They allow for the choice of investors, for doubt about who belongs, " +
+                "and for errors that investors share at a date. Shrunk estimates are posterior means.",
+            "References: Bovy, Hogg and Roweis (2011), Extreme deconvolution, Annals of Applied Statistics 5" +
+                (population.IsChosen ? "; Schwarz (1978), Estimating the dimension of a model, Annals of Statistics 6." : "."),
+        ];
+        return string.Join(' ', sentences.OfType<string>());
+    }
+
+    private static string Types(int count) => count == 1 ? "one type" : $"{count} types";
+
+    private static string Percent(double share) => share.ToString("0%", CultureInfo.InvariantCulture);
+
+    private static string Range(double value, double lower, double upper) => $"{Guard.Show(value)} ({Guard.Show(lower)} to {Guard.Show(upper)})";
+}
