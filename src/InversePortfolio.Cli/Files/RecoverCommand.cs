@@ -19,7 +19,7 @@ internal sealed class RecoverCommand : Command
         AllowMultipleArgumentsPerToken = true,
     };
 
-    private readonly Option<string?> investor = Flag.Text("--investor", "NAME", "One investor of a panel [default: all, pooled].");
+    private readonly Option<string[]> investors = ReadingFlags.InvestorsFlag();
     private readonly Option<bool> each = new("--each") { Description = "Also fit each investor of a panel alone." };
     private readonly Option<string?> types = Flag.Text("--types", "auto|N", "Also sort a panel's investors into types. Implies --each.");
     private readonly Option<bool> compare =
@@ -50,7 +50,7 @@ internal sealed class RecoverCommand : Command
         : base("recover", "Recover risk aversion, trading cost and ESG penalty from holdings, and say whether the model fits.")
     {
         holdings.Required = true;
-        Array.ForEach([holdings, .. market.Files, investor, each, types, compare, json, report], Add);
+        Array.ForEach([holdings, .. market.Files, investors, each, types, compare, json, report], Add);
         Array.ForEach<Option>([resamples, seed, resampling, estimator, effort, fix, penalty, holdingCosts], Add);
         Array.ForEach([.. model.All, .. limits.All, .. covariates.All], Add);
         Array.ForEach([.. market.Settings, holdingsAs, resolution, unpriced, riskless], Add);
@@ -107,7 +107,7 @@ internal sealed class RecoverCommand : Command
         List<string> notes = [];
         groups = groups is null ? null : data.Matched(groups);
         PortfolioModel limited = limits.Apply(parsed, options.Model, data.History.Assets, data.History.Decisions[0].Market, groups, notes);
-        string? owner = data.Holdings.Investors is [string only] ? only : parsed.GetValue(investor);
+        string? owner = data.Holdings.Investors is [string only] ? only : null;
         options = options with
         {
             Model = covariates.Apply(parsed, limited, series, owner, notes),
@@ -176,11 +176,12 @@ internal sealed class RecoverCommand : Command
 
         ReadOptions reading = files.Options with
         {
+            Investors = parsed.GetValue(investors) ?? [],
             HoldingsAs = parsed.GetValue(holdingsAs),
             Resolution = parsed.GetValue(resolution),
             Unpriced = parsed.GetValue(unpriced) ?? UnpricedPolicy.Refuse,
         };
-        var data = InvestorData.Read(paths, files with { Options = reading }, parsed.GetValue(investor), market.TradeMonths(parsed));
+        var data = InvestorData.Read(paths, files with { Options = reading }, market.TradeMonths(parsed));
         string? flag = parsed.GetValue(types) is not null ? types.Name : parsed.GetValue(each) ? each.Name : null;
         return flag is null || data.Holdings.Investors.Count > 0 ? data : throw new InputException(
             $"{flag} needs a panel, and no column of the holdings names investors. Add one named 'investor', or leave {flag} out.");

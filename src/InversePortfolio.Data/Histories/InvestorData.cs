@@ -117,11 +117,9 @@ public sealed class InvestorData
         return new(Family(options, omissions), resamples, seed) { Omissions = omissions };
     }
 
-    internal static InvestorData Read(
-        IReadOnlyList<string> holdings, MarketFiles files, string? investor = null, IReadOnlyList<int>? months = null)
+    internal static InvestorData Read(IReadOnlyList<string> holdings, MarketFiles files, IReadOnlyList<int>? months = null)
     {
-        var table = HoldingsTable.Read(
-            holdings, investor is null ? files.Options : files.Options with { Investors = [investor] }, files.Assets);
+        var table = HoldingsTable.Read(holdings, files.Options, files.Assets);
         ColumnFlag.RequireAllFound(files.Options);
         var data = new InvestorData(table, files, months);
         _ = data.Notes;
