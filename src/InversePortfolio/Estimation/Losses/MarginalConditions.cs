@@ -58,15 +58,17 @@ internal sealed class MarginalConditions(InverseProblem problem, double[][] obse
             return null;
         }
 
-        double costSize = 0;
-        for (int term = 0; term < terms; term++)
-        {
-            costSize += margins.Sizes[term] * Math.Abs(termWeights[term]);
-        }
-
         double[] condition = margins.OfLimits is { } ofLimits
             ? Blend(new PricedMargins(margins, ofLimits, costs).Violations(), termWeights)
             : Simd.Difference(margins.Row(dearest), margins.Row(cheapest));
+
+        // A cost that a limit's price absorbs may be endlessly large, and must not blur the others.
+        double costSize = 0;
+        for (int term = 0; term < terms; term++)
+        {
+            costSize += margins.OfLimits is not null && condition[term] == 0 ? 0 : margins.Sizes[term] * Math.Abs(termWeights[term]);
+        }
+
         return IfViolated(condition, termWeights, costSize);
     }
 

@@ -37,16 +37,18 @@ internal sealed record Margins(double[] Rows, int Purchases, int Count, double[]
     public Margins Shared(PeriodWeights own)
     {
         var rows = new double[Rows.Length];
+        var sizes = new double[Sizes.Length];
         for (int term = 0; term < Sizes.Length; term++)
         {
             double[] derivative = own.Derivative(term);
+            sizes[term] = derivative.Zip(Sizes, (share, size) => Math.Abs(share) * size).Sum();
             for (int row = 0; row < Count; row++)
             {
                 rows[row * Sizes.Length + term] = Simd.Dot(derivative, Row(row));
             }
         }
 
-        return this with { Rows = rows };
+        return this with { Rows = rows, Sizes = sizes };
     }
 
     private static Margins Tabulate(int columns, Period period, double[] weights, double tolerance, Column addMarginals)
