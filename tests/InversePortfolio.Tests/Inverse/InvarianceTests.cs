@@ -15,7 +15,7 @@ public class InvarianceTests
         ["plain"] = (new MeanVarianceModel(), Typical),
         ["power"] = (new PowerCostModel(1.5, CostBasis.Trades), Typical.With("kappa", 0.2)),
         ["mixed"] = (new MixedNormModel(CostBasis.Trades), Typical.With("kappa2", 0.1)),
-        ["robust"] = (new RobustModel(), Typical.With("deltaMean", 0.1)),
+        ["robust"] = (new RobustModel(), Typical.With("deltaMean", 0.1).With("deltaCovariance", 0.05)),
         ["loss-averse"] = (new LossAverseModel(), Typical.With("lossAversion", 0.05)),
         ["partial"] = (new PartialAdjustmentModel(), Typical.WithSpeed(0.4)),
         ["trades"] = (new PartialAdjustmentModel().Plus(new PersistentTradesModel()), Typical.WithSpeed(0.4).With("gamma", 1)),
@@ -45,8 +45,8 @@ public class InvarianceTests
         {
             var (expected, found) = (plain[unit.Key], other[unit.Key]);
             double[] ends = [.. new[] { found.Lower * unit.Value, found.Upper * unit.Value }.Order()];
-            Assert.Equal(expected.Estimate.Value, found.Estimate.Value * unit.Value, 0.03 * expected.Length);
-            Problems.AssertClose([0, 1], ends.Select(end => (end - expected.Lower) / expected.Length), 0.1);
+            Assert.Equal(expected.Estimate.Value, found.Estimate.Value * unit.Value, 0.01 * expected.Length);
+            Problems.AssertClose([0, 1], ends.Select(end => (end - expected.Lower) / expected.Length), 0.02);
         });
     }
 

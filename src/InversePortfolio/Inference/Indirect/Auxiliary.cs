@@ -82,11 +82,13 @@ internal sealed class Auxiliary
         Span<double> marks = sums[(2 * space.Size)..];
         PeriodSolver solver = bench.Solve(period, anchor);
         ReadOnlySpan<double> own = objective.In(period, anchor);
-        Censor(solver, own, weights);
+        double excess = Censor(solver, own, weights);
         for (int term = 0; term < own.Length; term++)
         {
+            // The evidence balances only roughly. Costs are taken from the portfolio's own, so that their origin cannot enter.
             byTerm[term] = Simd.Dot(below[term].AsSpan(0, period.Size), censored.Liked)
-                - Simd.Dot(above[term].AsSpan(0, period.Size), censored.Disliked);
+                - Simd.Dot(above[term].AsSpan(0, period.Size), censored.Disliked)
+                - excess * Simd.Dot(weights, below[term]);
         }
 
         AddScores(period, sums);
@@ -101,7 +103,7 @@ internal sealed class Auxiliary
     }
 
     /// <summary>Limits enter at the prices that the anchor's own optimum gives them.</summary>
-    private void Censor(PeriodSolver solver, ReadOnlySpan<double> own, double[] weights)
+    private double Censor(PeriodSolver solver, ReadOnlySpan<double> own, double[] weights)
     {
         Period period = solver.Period;
         double tolerance = Traded * scales.Trade + rounding;
@@ -131,7 +133,7 @@ internal sealed class Auxiliary
             censored.CanBuy[asset] = OffBound(period.Bounds.Upper(asset) - weights[asset]);
         }
 
-        censored.Balance(period.Size);
+        return censored.Balance(period.Size);
     }
 
     private double OffBound(double room) => double.MaxNative(0, double.MinNative(room * (100 / scales.Weight), 1));

@@ -28,7 +28,8 @@ internal sealed class CensoredResiduals(int mostAssets)
     public double[] Disliked { get; } = new double[Simd.Padded(mostAssets)];
 
     /// <summary>Finds the multiplier at which the two kinds of evidence balance, by Newton steps within a bracket.</summary>
-    public void Balance(int assets)
+    /// <returns>The little by which the liking still exceeds the disliking.</returns>
+    public double Balance(int assets)
     {
         CanSell.AsSpan(assets..Simd.Padded(assets)).Clear();
         CanBuy.AsSpan(assets..Simd.Padded(assets)).Clear();
@@ -42,9 +43,10 @@ internal sealed class CensoredResiduals(int mostAssets)
 
         multiplier /= free;
         (double low, double high) = (-1e9, 1e9);
+        double excess = 0;
         for (int step = 0; step < MostSteps; step++)
         {
-            (double excess, double slope) = Weigh(assets, multiplier);
+            (excess, double slope) = Weigh(assets, multiplier);
             if (!(Math.Abs(excess) > 1e-2 * slope))
             {
                 break;
@@ -60,6 +62,8 @@ internal sealed class CensoredResiduals(int mostAssets)
             Below[asset] += multiplier;
             Above[asset] += multiplier;
         }
+
+        return excess;
     }
 
     /// <summary>The evidence is a smooth step, <c>(1 + v / sqrt(3 + v^2)) / 2</c>, so that no one asset can dominate.</summary>
