@@ -92,10 +92,6 @@ internal sealed class SearchResult
     /// <summary>A period's part of the <see cref="Tangent"/>.</summary>
     public ReadOnlySpan<double> ProductsOf(int t) => LikelihoodProducts is { } products ? products[t] : SolutionAtEstimate.ProductsOf(t);
 
-    /// <summary>The minimum of the paper's loss next to a point that fits better than this one.</summary>
-    public SearchResult MovedTo(double[] better) =>
-        new(Problem, Estimator, new LeastSquaresFitter(Problem).Polish(better), [.. OtherMinima, new(TermWeights, Loss)], IsLeastLoss);
-
     /// <summary>The observed weights less the fitted.</summary>
     public double[] Residual(int t) => Simd.Difference(Problem.Observed[t], Predicted[t]);
 

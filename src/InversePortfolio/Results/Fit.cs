@@ -17,15 +17,15 @@ public sealed class Fit
     private readonly Lazy<Diagnostics> diagnostics;
 
     internal Fit(History history, FitOptions options)
-        : this(options.Frozen(), ProfiledMinimum.From(new(new InverseProblem(history, options), options.Estimator.Searcher)))
+        : this(options.Frozen(), new(new InverseProblem(history, options), options.Estimator.Searcher), null)
     {
     }
 
-    private Fit(FitOptions options, ProfiledMinimum minimum)
+    private Fit(FitOptions options, SearchResult searched, Identification? known)
     {
         asked = options;
-        searched = minimum.Result;
-        identification = Later(() => minimum.Identification ?? new Identification(searched));
+        this.searched = searched;
+        identification = Later(() => known ?? new Identification(searched));
         byDefault = Later(() => searched.IsLeastLoss || Problem.IsPenalised
             ? Estimate.Choose(searched, Identification, atAnyCost: asked.Estimator.Name == Estimator.IndirectInference.Name)
             : Estimate.Choose(searched.LeastSquares, new(searched.LeastSquares), atAnyCost: false));
@@ -137,7 +137,7 @@ public sealed class Fit
     public BootstrapResult Bootstrap(
         int resamples = UsualDraws, long seed = 1, Resampling resampling = Resampling.Automatic, double level = 0.95) => new(
         resampling != Resampling.Automatic && asked.Estimator.IsAutomatic
-            ? new(asked with { Estimator = searched.Estimator }, new ProfiledMinimum(searched, Identification))
+            ? new(asked with { Estimator = searched.Estimator }, searched, Identification)
             : this,
         resamples,
         seed,
@@ -172,7 +172,7 @@ public sealed class Fit
 
         SearchResult from = quantity.IsShifted ? Uncentred(searched) : searched;
         quantity = from.Problem.Quantities[Problem.IndexOf(name)];
-        return new ProfileLoss(from, onTangent: false).Trace(quantity, [.. values.Select(quantity.Checked)]);
+        return ProfileLoss.Of(from, onTangent: false).Trace(quantity, [.. values.Select(quantity.Checked)]);
     }
 
     /// <inheritdoc/>

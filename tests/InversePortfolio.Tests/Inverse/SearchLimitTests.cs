@@ -7,7 +7,7 @@ public class SearchLimitTests
     [Fact]
     public void A_lower_minimum_that_a_profile_meets_becomes_the_estimate()
     {
-        // This is one of the few histories in which the search alone misses one.
+        // This is one of the few histories in which the starts alone miss one.
         var design = SyntheticDesign.Rolling with
         {
             Assets = 8,
@@ -19,7 +19,9 @@ public class SearchLimitTests
 
         var fit = Recovery.Fit(history, FitOptions.Paper);
 
-        Assert.InRange(Recovery.Loss(history, fit.Minimiser) / new SearchResult(fit.Problem, Estimator.LeastSquares).Loss, 0.9, 0.999);
+        var alone = new LeastSquaresFitter(fit.Problem) { Scans = false };
+        alone.Fit(fit.Problem.EveryPeriod());
+        Assert.InRange(Recovery.Loss(history, fit.Minimiser) / alone.Loss, 0.9, 0.999);
         Assert.All(fit.Parameters.Where(p => p.Estimate is not null), p => Assert.Equal(fit.Minimiser[p.Name], p.Estimate.Value, 1e-9));
     }
 
@@ -40,7 +42,7 @@ public class SearchLimitTests
     public void A_profile_that_runs_out_of_steps_claims_no_bound()
     {
         var result = Fits.LeastSquares(SyntheticDesign.Paper.Simulate(Typical, 1)).Result;
-        var profile = new ProfileLoss(result, onTangent: true);
+        var profile = ProfileLoss.Of(result, onTangent: true);
 
         var bound = new ProfileWalk(profile, result.Problem.Rho, direction: 1, allowedRise: result.Loss, guess: 1e-200).Bound();
 

@@ -6,6 +6,7 @@ internal sealed class LeastSquaresFitter : Fitter
     // A long history's starts are compared on about this many weights, and on no fewer than this many periods.
     private const int SubsampleWeights = 1000;
     private const int SmallestSubsample = 6;
+    private const int MostScans = 3;
 
     // Noise of a point or two in a weight leaves the loss smooth near its minimum. Errors above this do not.
     private const double PoorRmse = 0.02;
@@ -59,12 +60,15 @@ internal sealed class LeastSquaresFitter : Fitter
         {
             double[] hopped = [.. best.TermWeights];
             hopped[Objective.ReturnTerm] /= hop;
-            best = Better(best, Visit(hopped, counts, LocalSearch.Exploring));
+            best = best.Or(Visit(hopped, counts, LocalSearch.Exploring));
         }
 
-        if (Scans && loss == distance && best.Loss > exact && (!confirmed || IsPoor(best, counts)))
+        bool scans = Scans && loss == distance && best.Loss > exact && (!confirmed || IsInDoubt(best, counts));
+        for (int pass = 0; scans && pass < MostScans; pass++)
         {
-            best = new LossScan(Problem, loss, counts, start => Visit(start, counts, LocalSearch.Exploring)).Improve(best);
+            LocalMinimum scanned = Scan(best, counts, pass);
+            scans = scanned.IsClearlyBelow(best);
+            best = scanned;
         }
 
         return Descend(best.TermWeights, counts, LocalSearch.Thorough);
@@ -72,14 +76,9 @@ internal sealed class LeastSquaresFitter : Fitter
 
     public override double[] Refit(double[] start, double[] counts) => Descend(start, counts, LocalSearch.Quick);
 
-    /// <summary>The minimum on all periods next to a start, to the precision of a fit that is reported.</summary>
-    public double[] Polish(double[] start) => Descend(start, Problem.EveryPeriod(), LocalSearch.Thorough);
-
     public override bool[]? Unidentified(double[] estimate) => Flat(search, estimate);
 
     public override void Observe(double[][] weights) => distance.Observe(weights);
-
-    private static LocalMinimum Better(LocalMinimum best, LocalMinimum other) => other.Loss < best.Loss ? other : best;
 
     /// <summary>A search of a large problem stops once its last step is far below the sampling error.</summary>
     private double[] FitLarge(double[] counts)
@@ -130,7 +129,7 @@ internal sealed class LeastSquaresFitter : Fitter
             // Two starts that meet in one sharp minimum settle the matter, but not on a plateau, nor with a decision unexplained.
             bool confirmed = double.IsFinite(reached.Loss) && Math.Abs(reached.Loss - best.Loss) <= Problem.Plan.Agreement * reached.Loss
                 && (Problem.Plan.Linearises || (IsSharp(reached.TermWeights, counts) && !HasOutlier(reached, counts)));
-            best = best.TermWeights.Length == 0 ? reached : Better(best, reached);
+            best = best.TermWeights.Length == 0 ? reached : best.Or(reached);
             if (confirmed || best.Loss <= Tolerance.ZeroLoss * counts.Sum())
             {
                 return (best, true);
@@ -183,8 +182,24 @@ internal sealed class LeastSquaresFitter : Fitter
         return reached;
     }
 
-    private bool IsPoor(LocalMinimum minimum, double[] counts) =>
-        minimum.Loss > PoorRmse * PoorRmse * counts.Select((count, t) => count * Problem.Periods[t].Size).Sum();
+    /// <summary>Descends from every dip of the profiles. A loss that moves in steps is also searched by a population.</summary>
+    private LocalMinimum Scan(LocalMinimum best, double[] counts, int pass)
+    {
+        var profile = new ProfileLoss(Problem, loss, counts, best);
+        best = profile.Dips().Aggregate(best, (lowest, dip) => lowest.Or(Visit(dip.TermWeights, counts, LocalSearch.Exploring)));
+        return Problem.HasSlopes ? best : new PopulationSearch(Problem, loss, counts, profile.Typical).Improve(best, pass);
+    }
+
+    /// <summary>Whether the fit is poor, or has a rival within a few standard errors.</summary>
+    private bool IsInDoubt(LocalMinimum best, double[] counts)
+    {
+        double meanSquare = best.Loss / counts.Select((count, t) => count * Problem.Periods[t].Size).Sum();
+        bool hasRival = minima.Any(other => other.Loss - best.Loss > 0.02 * meanSquare && other.Loss - best.Loss < 30 * meanSquare);
+
+        // With no other motive the optimum is the benchmark, whose zeros lie on kinks, where a slope can point the wrong way.
+        bool isOnBenchmark = Problem.IsTracker && Problem.Estimated.All(free => best.TermWeights[free.Numerator] == 0);
+        return meanSquare > PoorRmse * PoorRmse || hasRival || isOnBenchmark;
+    }
 
     /// <summary>The largest of T errors grows with log T, so the threshold does.</summary>
     private bool HasOutlier(LocalMinimum minimum, double[] counts)

@@ -12,7 +12,14 @@ internal sealed class PopulationSearch(InverseProblem problem, LossFunction loss
     private readonly SearchSpace space = SearchSpace.PerUnitRisk(problem.Restrictions);
     private readonly LocalQuadratic local = new(problem.Objective.Terms.Length);
 
-    public LocalMinimum Around(LocalMinimum start, double spread, int seed)
+    /// <summary>Far and wide, to find the valley, and then close by.</summary>
+    public LocalMinimum Improve(LocalMinimum best, int seed)
+    {
+        best = best.Or(Around(best, spread: 1.2, 2 * seed));
+        return best.Or(Around(best, spread: 0.25, 2 * seed + 1));
+    }
+
+    private LocalMinimum Around(LocalMinimum start, double spread, int seed)
     {
         var random = new RandomStream(seed, Streams.Search);
         double[] centre = space.Locate(start.TermWeights);

@@ -23,21 +23,18 @@ internal sealed class Extents
         this.hasTrades = hasTrades;
         this.isRough = isRough;
         problem = minimum.Problem;
-        profile = new ProfileLoss(minimum, onTangent: problem.Plan.Linearises || isRough);
+        profile = ProfileLoss.Of(minimum, onTangent: problem.Plan.Linearises || isRough);
         Linearisation = Linearisation.Of(minimum);
         sensitivity = Linearisation.Sensitivity;
         JacobianCondition = sensitivity.ConditionNumber;
 
         // Rounded weights can be matched exactly by luck, which would claim a precision that they do not have.
-        bool matches = profile.AtMinimum.Value <= ExactRmse * ExactRmse * problem.Weights
+        bool matches = profile.Minimum.Loss <= ExactRmse * ExactRmse * problem.Weights
             && (problem.History.Resolution < ExactRmse || !hasTrades);
         set = matches && new IdentifiedSet(problem, problem.EveryPeriod(), minimum.TermWeights) is { IsEmpty: false } exact ? exact : null;
     }
 
     public required double Confidence { get; init; }
-
-    /// <summary>The least loss that the profiles have met so far.</summary>
-    public LocalMinimum Lowest => profile.Lowest;
 
     public Linearisation Linearisation { get; }
 
@@ -79,7 +76,7 @@ internal sealed class Extents
         ProfileBound above = Bound(quantity, 1, rise, distance);
         bool isPoint = !below.IsFlat && !above.IsFlat && !sensitivity.IsUnidentified(quantity) && hasTrades;
         double[] rivals = [.. minimum.OtherMinima
-            .Where(other => other.Loss <= profile.AtMinimum.Value + rise && !problem.IsRelativeCost(quantity))
+            .Where(other => other.Loss <= profile.Minimum.Loss + rise && !problem.IsRelativeCost(quantity))
             .Select(other => quantity.Value(other.TermWeights))
             .Where(value => value < below.Value || value > above.Value)];
         double lower = rivals.Append(below.Value).Min();
@@ -87,7 +84,7 @@ internal sealed class Extents
         return new(lower, upper, isPoint && (lower > quantity.Least || upper < quantity.Greatest))
         {
             IsUnfinished = below.IsUnfinished || above.IsUnfinished,
-            HasRival = rivals.Length > 0 || profile.Lowest.Loss < profile.AtMinimum.Value - rise / 4,
+            HasRival = rivals.Length > 0 || profile.Lowest < profile.Minimum.Loss - rise / 4,
         };
     }
 
@@ -100,9 +97,9 @@ internal sealed class Extents
         }
 
         // The tangent is trusted unless the true loss has risen far less, or shows a rise where the tangent is flat.
-        exactProfile ??= new ProfileLoss(minimum, onTangent: false);
+        exactProfile ??= ProfileLoss.Of(minimum, onTangent: false);
         bool isConfirmed =
-            !sensitivity.IsUnidentified(quantity) && exactProfile.Evaluate(bound.TermWeights).Value - profile.AtMinimum.Value >= rise / 2;
+            !sensitivity.IsUnidentified(quantity) && exactProfile.Evaluate(bound.TermWeights).Value - profile.Minimum.Loss >= rise / 2;
         return isConfirmed ? bound : new ProfileWalk(exactProfile, quantity, direction, rise, distance).Bound();
     }
 

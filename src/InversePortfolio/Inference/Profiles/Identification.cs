@@ -40,8 +40,6 @@ internal sealed class Identification
     /// <summary>In the order of the problem's ratios.</summary>
     public IReadOnlyList<ParameterEstimate> Ratios => ratios.Value;
 
-    public LocalMinimum Lowest => extents.Lowest;
-
     public bool IsExact => extents.IsExact;
 
     public double JacobianCondition => extents.JacobianCondition;

@@ -28,7 +28,7 @@ internal sealed class ProfileWalk
         this.direction = direction;
         this.allowedRise = allowedRise;
         this.guess = guess > 0 && double.IsFinite(guess.Value) ? guess : null;
-        centre = quantity.Value(profile.Minimum);
+        centre = quantity.Value(profile.Minimum.TermWeights);
         double typical = profile.Typical.Size(quantity);
         unit = double.IsFinite(centre) ? typical : 1 / typical;
         furthest = double.IsFinite(centre) ? Math.Abs(SearchEnd() - centre) : 1e4 * unit;
@@ -42,11 +42,11 @@ internal sealed class ProfileWalk
     {
         if (double.IsNaN(centre) || (double.IsInfinity(centre) && direction * centre > 0))
         {
-            return new(Limit, IsFlat: true, profile.Minimum);
+            return new(Limit, IsFlat: true, profile.Minimum.TermWeights);
         }
 
-        var inside = new Step(0, 0, profile.Minimum);
-        var unknown = new Step(double.PositiveInfinity, 0, profile.Minimum);
+        var inside = new Step(0, 0, profile.Minimum.TermWeights);
+        var unknown = new Step(double.PositiveInfinity, 0, profile.Minimum.TermWeights);
         Step outside = unknown;
         double distance = guess ?? 0.01 * (Offset + 0.1 * unit);
         for (int attempt = 0; attempt < MostSteps; attempt++)
@@ -116,21 +116,21 @@ internal sealed class ProfileWalk
     /// </summary>
     private Step? Escape(Step bound) => bound.Distance <= 3 * guess || !double.IsFinite(centre)
         ? null
-        : Climb(bound.Distance, bound.TermWeights, fromScratchAbove: 0) is { Height: < 0.95 } lower ? lower : null;
+        : Climb(bound.Distance, bound.TermWeights, fromScratch: true) is { Height: < 0.95 } lower ? lower : null;
 
-    private Step Climb(double distance, double[] from, double fromScratchAbove = double.PositiveInfinity)
+    private Step Climb(double distance, double[] from, bool fromScratch = false)
     {
         if (distance == 0)
         {
             return new(0, 0, from);
         }
 
-        LocalMinimum held = profile.At(quantity, ValueAt(distance), from, fromScratchAbove);
+        LocalMinimum held = profile.At(quantity, ValueAt(distance), from, fromScratch);
 
         // A value at which nothing could be solved has not been ruled out.
         return double.IsInfinity(held.Loss)
             ? new(distance, 0, from)
-            : new(distance, Math.Sqrt(Math.Max(0, held.Loss - profile.AtMinimum.Value) / allowedRise), held.TermWeights);
+            : new(distance, Math.Sqrt(Math.Max(0, held.Loss - profile.Minimum.Loss) / allowedRise), held.TermWeights);
     }
 
     private ProfileBound Ending(double distance, double[] termWeights) =>
@@ -139,7 +139,7 @@ internal sealed class ProfileWalk
 
     /// <summary>The minimum may lie on the rim of a plateau, where its own Jacobian shows nothing amiss.</summary>
     private bool StartsFlat(double bound) =>
-        bound > 0 && Climb(bound / 10, profile.Minimum) is { Height: < 0.05 } near && profile.IsFlatAt(quantity, near.TermWeights);
+        bound > 0 && Climb(bound / 10, profile.Minimum.TermWeights) is { Height: < 0.05 } near && profile.IsFlatAt(quantity, near.TermWeights);
 
     /// <summary>
     /// The height is the square root of the rise over the allowed rise: linear in distance on a parabola, and 1 at the bound.
