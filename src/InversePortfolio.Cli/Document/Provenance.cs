@@ -36,6 +36,7 @@ internal sealed record Provenance(
     public override string ToString()
     {
         var others = Parameters.Where(parameter => parameter.Key is not "seed").Select(parameter => $"{parameter.Key} = {parameter.Value}");
-        return $"{Build}, notebook source {Source}, seed {Seed ?? "none"}. Parameters: {string.Join(", ", others.DefaultIfEmpty("none"))}.";
+        string settings = others.Any() ? $" Parameters: {string.Join(", ", others)}." : "";
+        return $"{Build}, notebook source {Source}{(Seed is null ? "" : $", seed {Seed}")}.{settings}";
     }
 }

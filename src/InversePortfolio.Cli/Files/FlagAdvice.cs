@@ -28,6 +28,7 @@ internal sealed class FlagAdvice(ParseResult parsed)
     {
         Suggestion.On => $"--{setting.Name}",
         null => $"--{setting.Name} {Find(setting.Name)?.HelpName?.Split('|')[0]}".TrimEnd(),
+        _ when setting.Value.Contains(' ', StringComparison.Ordinal) => $"--{setting.Name} \"{setting.Value}\"",
         _ => $"--{setting.Name} {setting.Value}",
     };
 

@@ -20,6 +20,7 @@ internal sealed class RecoverCommand : Command
     };
 
     private readonly Option<string[]> investors = ReadingFlags.InvestorsFlag();
+    private readonly Option<string?> name = Flag.Text("--name", "TEXT", "What to call the investor [default: as the files do].");
     private readonly Option<bool> each = new("--each") { Description = "Also fit each investor of a panel alone." };
     private readonly Option<string?> types = Flag.Text("--types", "auto|N", "Also sort a panel's investors into types. Implies --each.");
     private readonly Option<bool> compare =
@@ -50,7 +51,7 @@ internal sealed class RecoverCommand : Command
         : base("recover", "Recover risk aversion, trading cost and ESG penalty from holdings, and say whether the model fits.")
     {
         holdings.Required = true;
-        Array.ForEach([holdings, .. market.Files, investors, each, types, compare, json, report], Add);
+        Array.ForEach([holdings, .. market.Files, investors, each, types, compare, json, report, name], Add);
         Array.ForEach<Option>([resamples, seed, resampling, estimator, effort, fix, penalty, holdingCosts], Add);
         Array.ForEach([.. model.All, .. limits.All, .. covariates.All], Add);
         Array.ForEach([.. market.Settings, holdingsAs, resolution, unpriced, riskless], Add);
@@ -126,28 +127,26 @@ internal sealed class RecoverCommand : Command
 
         var intervals = new IntervalChoice(refits, parsed.GetValue(seed) ?? 1, parsed.GetValue(resampling) ?? Resampling.Automatic);
         var advice = new FlagAdvice(parsed);
-        var findings = new Findings(
-            advice.Apply(fit is null ? Estimates.Of(data.Compare(options, refits, intervals.Seed)) : WithTracker(intervals.Apply(fit))),
-            intervals.Seed,
-            data.NotesWith(notes))
+        Estimates main = fit is null ? Estimates.Of(data.Compare(options, refits, intervals.Seed)) : WithTracker(intervals.Apply(fit));
+        Findings findings = Findings.Of(advice.Apply(main), data) with
         {
+            Name = parsed.GetValue(name),
+            Seed = intervals.Seed,
+            Notes = data.NotesWith(notes),
             Investors = panel.Investors.Count,
             Each = alone is null ? [] : advice.Apply(intervals.Apply(alone)),
             Panel = data.IsPanel ? alone : null,
             Population = wantsTypes ? alone?.Population(typeCount) : null,
             Groups = groups?.Names.Select(name => groups.Members(name, data.History.Assets)).ToArray(),
-            Benchmark = files.Policy?.Table.Source ?? files.Benchmark.Name,
-            Forecasts = files.Forecasts?.Source
-                ?? (files.HasNoForecasts ? "none" : files.Prices is null ? "the given means" : "trailing means"),
             Implied = files.Forecasts is null ? null : ImpliedFinding.Of(data.History, parsed.GetValue(riskless)),
         };
-        parsed.InvocationConfiguration.Output.WriteLine(
-            parsed.GetValue(json) ? FindingsJson.Format(findings) : FindingsText.Format(findings));
+        int? window = main.Comparison?.Chosen.Specification.Window;
+        InvestorData Fitted() => window is null ? data : data.WithOptions(data.Options with { Window = window });
+        var described = new FitReport(findings, investor => Fitted().Next(investor));
+        parsed.InvocationConfiguration.Output.WriteLine(parsed.GetValue(json) ? FindingsJson.Format(findings) : described.ToText());
         if (page is not null)
         {
-            int? window = findings.Main.Comparison?.Chosen.Specification.Window;
-            InvestorData fitted = window is null ? data : data.WithOptions(data.Options with { Window = window });
-            AtomicFile.WriteAllText(page, FindingsPage.Format(findings, fitted.Next, [.. parsed.Tokens.Select(token => token.Value)]));
+            AtomicFile.WriteAllText(page, FindingsPage.Format(findings, described, [.. parsed.Tokens.Select(token => token.Value)]));
             FileCommands.PrintNotes(parsed, [$"Wrote {page}."]);
         }
     }

@@ -2,7 +2,7 @@ using InversePortfolio.Interactive;
 
 namespace InversePortfolio.Cli;
 
-/// <summary>The report's first page: the findings, the ledger, and then each notebook with its files.</summary>
+/// <summary>The report's first page: whether the paper is reproduced, the findings, the ledger, and each notebook with its files.</summary>
 internal static class IndexPage
 {
     private const string Title = "InversePortfolio: replication report";
@@ -12,18 +12,19 @@ internal static class IndexPage
     public static string Render(IReadOnlyList<ReportEntry> notebooks, Func<string, bool> exists) => PageFrame.Wrap(Title, $"""
         <main class="wide">
         <h1>{Title}</h1>
-        <p class="provenance">Cha, Pham, Vo, Cho and Lee, <i>Inverse Portfolio Optimization with Synthetic Investor Data</i>.
-        Go to the <a href="#ledger">ledger</a>, or to the <a href="#notebooks">notebooks, tables and figures</a>.</p>
+        <p>A check of Cha, Pham, Vo, Cho and Lee, <i>Inverse Portfolio Optimization with Synthetic Investor Data</i>, which recovers an
+        investor's risk aversion (rho), trading cost (tau) and ESG penalty (eta) from their portfolios.</p>
         {QuickNotice(notebooks)}
+        {LedgerHtml.Answer(notebooks)}
         {Findings(notebooks)}
-        <h2 id="ledger">Replication ledger</h2>
-        {Ledger.ToHtml(notebooks)}
+        <h2 id="ledger">Every claim of the paper</h2>
+        {LedgerHtml.Claims(notebooks)}
         <h2 id="notebooks">Notebooks, tables and figures</h2>
-        <div class="rows"><table class="ledger files">
+        <table class="ledger files">
         <thead><tr><th>Page and executed notebook</th><th>Tables</th><th>Figures</th></tr></thead>
         <tbody>
         {string.Join('\n', notebooks.Select(notebook => Row(notebook, exists)))}
-        </tbody></table></div>
+        </tbody></table>
         </main>
         """);
 
@@ -56,9 +57,9 @@ internal static class IndexPage
             .Select(name => $"{name} (<a href=\"figures/{name}.svg\">SVG</a>, <a href=\"figures/{name}.pdf\">PDF</a>)");
         return $"""
             <tr><td>{notebook.TitleHtml}<br><a href="{Uri.EscapeDataString(notebook.Name)}.ipynb" download>{Html.Text(notebook.Name)}.ipynb</a><br>
-            <span class="provenance">{Html.Text($"{notebook.Provenance.Build}, seed {notebook.Provenance.Seed ?? "none"}")}</span></td>
-            <td>{string.Join("<br>", tables)}</td>
-            <td>{string.Join("<br>", figures)}</td></tr>
+            <span class="provenance">{Html.Text(notebook.Provenance.Build)}</span></td>
+            <td data-label="Tables">{string.Join("<br>", tables)}</td>
+            <td data-label="Figures">{string.Join("<br>", figures)}</td></tr>
             """;
     }
 }

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using InversePortfolio.Interactive;
 using Markdig;
 using Markdig.Extensions.Mathematics;
@@ -9,7 +10,7 @@ using Markdig.Syntax.Inlines;
 namespace InversePortfolio.Cli;
 
 /// <summary>Renders the Markdown of one page, with formulas as MathML, and notes its headings.</summary>
-internal sealed class MarkdownHtml
+internal sealed partial class MarkdownHtml
 {
     private static readonly MarkdownPipeline WithHtml = Pipeline().Build(), WithoutHtml = Pipeline().DisableHtml().Build();
     private readonly List<(int Level, string Id, string Html)> headings = [];
@@ -30,14 +31,16 @@ internal sealed class MarkdownHtml
             headings.Add((heading.Level, id, ToHtml(heading.Inline!)));
         }
 
-        // A link to a neighbouring notebook leads to its page.
-        foreach (LinkInline link in document.Descendants<LinkInline>().Where(link => link.Url is { } url && !url.Contains('/')))
+        // A link to a neighbouring notebook leads to its page. Like any link to a file, it is off until that is known to be there.
+        foreach (LinkInline link in document.Descendants<LinkInline>().Where(link => !link.IsImage && IsToFile(link.Url ?? "")))
         {
-            link.Url = link.Url!.Replace(".ipynb", ".html", StringComparison.Ordinal);
+            link.GetAttributes().AddProperty("data-page", link.Url!.Replace(".ipynb", ".html", StringComparison.Ordinal));
         }
 
         return ToHtml(document);
     }
+
+    private static bool IsToFile(string address) => !address.StartsWith('#') && !address.Contains(':', StringComparison.Ordinal);
 
     private static MarkdownPipelineBuilder Pipeline()
     {
@@ -70,8 +73,11 @@ internal sealed class MarkdownHtml
                 + "</code></pre>"),
         ]);
         renderer.Render(node);
-        return html.ToString();
+        return AddressOfFile().Replace(html.ToString(), "");
     }
+
+    [GeneratedRegex("(?<=<a) href=\"[^\"]*\"(?=[^>]* data-page=)")]
+    private static partial Regex AddressOfFile();
 
     private sealed class Renderer<T>(Func<T, string> toHtml) : HtmlObjectRenderer<T>
         where T : MarkdownObject

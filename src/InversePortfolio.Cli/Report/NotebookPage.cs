@@ -8,7 +8,8 @@ internal static class NotebookPage
         var markdown = new MarkdownHtml();
         var outputs = new OutputHtml(markdown, figures);
         string cells = string.Join('\n', Blocks(executed).Select(block => BlockHtml(block, markdown, outputs)));
-        return ArticlePage.Wrap(TitleOf(executed), executed.Provenance?.ToHtml() ?? "", cells, markdown, outputs);
+        string header = $"{PageList.Link}<a data-page=\"index.html\" hidden>← All results</a>{executed.Provenance?.ToHtml()}";
+        return ArticlePage.Wrap(TitleOf(executed), header, cells, markdown, outputs);
     }
 
     /// <summary>The first heading, or failing that the file's name.</summary>

@@ -55,7 +55,7 @@ internal sealed class OutputFolder(string path, Sheet sheet)
         }
 
         RequireClosed(notebooks.SelectMany(notebook => entries.GetValueOrDefault(notebook.Name)?.Files ?? []).Concat(Ledger.Files));
-        RequireNoneOfTheUsers([$"{IndexName}.html", .. Ledger.Files, .. notebooks.SelectMany(Foreseen)]);
+        RequireNoneOfTheUsers([$"{IndexName}.html", PageList.Name, .. Ledger.Files, .. notebooks.SelectMany(Foreseen)]);
     }
 
     /// <summary>Writes the page of a notebook that stopped beside its last good one, and returns its path.</summary>
@@ -180,7 +180,7 @@ internal sealed class OutputFolder(string path, Sheet sheet)
         var files = entry.Figures.SelectMany(figure => figure.Files).ToDictionary(file => $"figures/{file.Name}", file => file.Content);
         void Add(string relative, string text) => files[relative] = Encoding.UTF8.GetBytes(text);
 
-        foreach (SavedTable table in notebook.Displayed<SavedTable>(Output.SavedTable).Append(Ledger.ToFiles(all)))
+        foreach (SavedTable table in notebook.Displayed<SavedTable>(Output.SavedTable).Where(one => one.Name is not "").Append(Ledger.ToFiles(all)))
         {
             files[$"tables/{table.Name}.csv"] = Csv.ToBytes(table.Csv);
             Add($"tables/{table.Name}.tex", table.Latex);
@@ -198,6 +198,7 @@ internal sealed class OutputFolder(string path, Sheet sheet)
         }
 
         Add($"{notebook.Name}.ipynb", notebook.ToJson());
+        Add(PageList.Name, PageList.Of(all.Select(one => one.Name).Append(IndexName)));
         Add($"{IndexName}.html", IndexPage.Render(all, file => files.ContainsKey(file) || File.Exists(Path.Combine(path, file))));
         return files;
     }

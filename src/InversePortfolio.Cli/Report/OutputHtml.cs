@@ -8,7 +8,7 @@ namespace InversePortfolio.Cli;
 /// <summary>Renders the outputs of one page. Tables and figures carry their files, so that an emailed page still offers them.</summary>
 internal sealed class OutputHtml(MarkdownHtml markdown, IReadOnlyList<SavedFigure> figures)
 {
-    private int charts;
+    private int charts, unnamedTables;
 
     /// <summary>What the page needs after its last output.</summary>
     public string Scripts => $"<script>\n{PageFrame.Asset("page.js")}</script>\n{(charts > 0 ? ChartOutput.LibraryHtml() : "")}";
@@ -32,10 +32,6 @@ internal sealed class OutputHtml(MarkdownHtml markdown, IReadOnlyList<SavedFigur
         return links is [] ? "" : $"<p class=\"downloads\">{string.Join(' ', links)}</p>";
     }
 
-    private static string TableDownloads(JsonNode? saved) => saved?.Deserialize<SavedTable>(JsonSerializerOptions.Web) is { } table
-        ? Downloads([($"{table.Name}.csv", Csv.ToBytes(table.Csv)), ($"{table.Name}.tex", Encoding.UTF8.GetBytes(table.Latex))])
-        : "";
-
     private static string Preformatted(JsonNode? text) => $"<pre>{Html.Text(Cell.Text(text))}</pre>";
 
     private string Content(JsonObject output) => output["data"] switch
@@ -49,10 +45,22 @@ internal sealed class OutputHtml(MarkdownHtml markdown, IReadOnlyList<SavedFigur
         var data => Preformatted(data[Output.Plain] ?? data.ToJsonString()),
     };
 
+    private string TableDownloads(JsonNode? saved)
+    {
+        if (saved?.Deserialize<SavedTable>(JsonSerializerOptions.Web) is not { } table)
+        {
+            return "";
+        }
+
+        string name = table.Name is "" ? $"table-{++unnamedTables}" : table.Name;
+        return Downloads([($"{name}.csv", Csv.ToBytes(table.Csv)), ($"{name}.tex", Encoding.UTF8.GetBytes(table.Latex))]);
+    }
+
     private string Chart(JsonNode figure, JsonNode? picture)
     {
-        return ChartOutput.ToHtml(figure, Cell.Text(picture), $"chart-{++charts}") + Downloads(
-            figures.FirstOrDefault(saved => saved.Figure == figure)?.Files ?? []);
+        SavedFigure? saved = figures.FirstOrDefault(one => one.Figure == figure);
+        string chart = ChartOutput.ToHtml(figure, Cell.Text(picture), $"chart-{++charts}");
+        return saved is null ? chart : $"<div id=\"{saved.Anchor}\">{chart}</div>{Downloads(saved.Files)}";
     }
 
     // A chart inside an array or a tuple arrives as HTML, and needs plotly.js all the same.

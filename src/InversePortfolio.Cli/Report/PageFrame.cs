@@ -2,10 +2,10 @@ using InversePortfolio.Interactive;
 
 namespace InversePortfolio.Cli;
 
-/// <summary>What every page shares. A page is one file, and its policy forbids it any network request.</summary>
+/// <summary>What every page shares. A page is one file, and its policy lets it ask for nothing but a style sheet beside it.</summary>
 internal static class PageFrame
 {
-    private const string Policy = "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline' 'unsafe-eval'; img-src data: blob:";
+    private const string Opening = "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; style-src 'unsafe-inline'";
 
     public static string Wrap(string title, string body) => $"""
         <!DOCTYPE html>
@@ -13,7 +13,7 @@ internal static class PageFrame
         <head>
         <meta charset="utf-8">
         <meta name="viewport" content="width=device-width, initial-scale=1">
-        <meta http-equiv="Content-Security-Policy" content="{Policy}">
+        {Opening} 'self' file:; script-src 'unsafe-inline' 'unsafe-eval'; img-src data: blob:">
         <title>{Html.Text(title)}</title>
         <link rel="icon" href="data:,">
         <style>
@@ -28,7 +28,7 @@ internal static class PageFrame
 
     /// <summary>Whether a file is a page of this or an earlier version. All of them start with the same policy.</summary>
     public static bool IsPage(string file) =>
-        File.ReadLines(file).Take(6).Contains($"<meta http-equiv=\"Content-Security-Policy\" content=\"{Policy}\">");
+        File.ReadLines(file).Take(6).Any(line => line.StartsWith(Opening, StringComparison.Ordinal));
 
     public static string Asset(string name)
     {

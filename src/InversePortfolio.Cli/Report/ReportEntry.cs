@@ -28,6 +28,8 @@ internal sealed class ReportEntry(NotebookFile executed, Sheet sheet)
     /// <summary>The title as a link to the page, tagged if the run was quick.</summary>
     public string TitleHtml => $"<a href=\"{PageLink}\">{Html.Text(Title)}</a>{(Provenance.Quick ? " <span class=\"tag\">quick</span>" : "")}";
 
+    public string LinkTo(LedgerEntry claim) => $"{PageLink}#{claim.Anchor}";
+
     public static string[] TableFiles(string name) => [$"tables/{name}.csv", $"tables/{name}.tex"];
 
     public static string[] FigureFiles(string name) => [$"figures/{name}.svg", $"figures/{name}.pdf"];

@@ -27,7 +27,10 @@ internal sealed class SavedFigure
     /// <summary>Plotly's JSON, which is the very node in the notebook.</summary>
     public JsonNode Figure => data[Output.Plotly]!;
 
-    public string ImageHtml => ChartOutput.Image(Cell.Text(data[Output.Svg]), Picture.TitleOf(Figure));
+    public string ImageHtml => ChartOutput.Image(Figure, Cell.Text(data[Output.Svg]));
+
+    /// <summary>Its id on its page.</summary>
+    public string Anchor => $"figure-{Name}";
 
     /// <summary>Empty for a chart that only a browser can draw.</summary>
     public IReadOnlyList<(string Name, byte[] Content)> Files => files.Value;

@@ -11,6 +11,7 @@ internal sealed class UnlistedOutputs(string folder, IReadOnlyList<NotebookFile>
     public bool Contains(string relative) => Path.GetExtension(relative) switch
     {
         ".html" => PageFrame.IsPage(Path.Combine(folder, relative)),
+        _ when relative is PageList.Name => TextOf(relative).StartsWith(PageList.Opening, StringComparison.Ordinal),
         _ when Ledger.Files.Contains(relative) => executed.Count > 0 && Ledger.IsWritten(TextOf(relative)),
         ".csv" or ".tex" when relative.StartsWith("tables/", StringComparison.Ordinal) => IsSavedTable(relative),
         ".svg" or ".pdf" => entries.Any(entry => entry.Files.Contains(relative)),

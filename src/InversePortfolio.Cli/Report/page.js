@@ -9,12 +9,20 @@ if (cells.length > 0) {
   });
 }
 
-// On paper a chart cannot be redrawn nor a table scrolled, so each is scaled to the page from its width on the screen.
-addEventListener("beforeprint", () => {
-  for (const chart of document.querySelectorAll(".chart")) {
-    chart.style.setProperty("--drawn-width", chart.querySelector("svg")?.getAttribute("width") ?? 900);
+// A link to another page is turned on only if the folder's list has that page.
+addEventListener("load", () => {
+  const pages = getComputedStyle(document.documentElement).getPropertyValue("--pages").trim().slice(1, -1).split(" ");
+  for (const link of document.querySelectorAll("a[data-page]")) {
+    const page = link.dataset.page.split("#")[0];
+    if (pages.some(listed => listed === page || decodeURIComponent(listed) === page)) {
+      Object.assign(link, { href: link.dataset.page, hidden: false });
+    }
   }
-  for (const rows of document.querySelectorAll(".data-table .rows")) {
-    rows.style.setProperty("--drawn-width", rows.scrollWidth > rows.clientWidth ? rows.scrollWidth : 1);
+});
+
+// On paper a table cannot be scrolled, so a wide one is scaled to the page from its width on the screen.
+addEventListener("beforeprint", () => {
+  for (const table of document.querySelectorAll(".rows > table")) {
+    table.style.setProperty("--drawn-width", table.offsetWidth);
   }
 });

@@ -87,11 +87,12 @@ internal sealed class Execution(NotebookFile notebook, ParameterCell? parameters
     private ComputationException? MisnamedOutput(Cell cell)
     {
         static string Figure(string name) => $"the figure '{name}'";
+        static string Table(string name) => $"the table '{name}'";
 
         // Two tables or figures would share one file, and two claims one link.
         string[] labels =
         [
-            .. cell.Displayed<SavedTable>(Output.SavedTable).Select(table => $"the table '{table.Name}'"),
+            .. cell.Displayed<SavedTable>(Output.SavedTable).Where(table => table.Name is not "").Select(table => Table(table.Name)),
             .. cell.Outputs.Select(output => SavedFigure.GivenName(output["data"])).OfType<string>().Select(Figure),
             .. cell.Displayed<LedgerEntry>(Output.Claim).Select(claim => $"the claim '{claim.Claim}' ({claim.Section})"),
         ];
@@ -100,9 +101,13 @@ internal sealed class Execution(NotebookFile notebook, ParameterCell? parameters
             return new($"The notebook already has {repeated}. Rename one.");
         }
 
-        var shown = cell.Displayed<StatedFinding>(Output.Finding).Select(finding => finding.Figure);
-        return shown.FirstOrDefault(name => name is not "" && !published.Contains(Figure(name))) is { } absent
-            ? new($"A finding shows {Figure(absent)}, which no cell has saved yet. End its chart with .Save(\"{absent}\").")
+        string[] cited =
+        [
+            .. cell.Displayed<StatedFinding>(Output.Finding).Where(finding => finding.Figure is not "").Select(one => Figure(one.Figure)),
+            .. cell.Displayed<LedgerEntry>(Output.Claim).Where(claim => claim.Table is not "").Select(claim => Table(claim.Table)),
+        ];
+        return cited.FirstOrDefault(label => !published.Contains(label)) is { } absent
+            ? new($"A finding or a claim rests on {absent}, which no cell has saved yet. Save it under that name first.")
             : null;
     }
 }

@@ -1,8 +1,11 @@
 namespace InversePortfolio.Data;
 
-/// <summary>What a fit found, for the text and the report of <c>recover</c>, and for JSON.</summary>
+/// <summary>What a fit found, which its description in words and its JSON both read.</summary>
 internal sealed record Findings(Estimates Main, long Seed, IReadOnlyList<string> Notes)
 {
+    /// <summary>Whose holdings they are: as the user named them, or else as the files do.</summary>
+    public string? Name { get => string.IsNullOrWhiteSpace(field) ? Main.Fit.History.Owner : field; init; }
+
     /// <summary>The number of investors behind the main fit.</summary>
     public required int Investors { get; init; }
 
@@ -43,6 +46,15 @@ internal sealed record Findings(Estimates Main, long Seed, IReadOnlyList<string>
     {
         Each = [.. panel.Each.Select(own => KeyValuePair.Create(own.Key, Estimates.Of(own.Value)))],
         Panel = panel,
+    };
+
+    /// <summary>For a fit to these files.</summary>
+    public static Findings Of(Estimates main, InvestorData data) => Of(main) with
+    {
+        Notes = data.Notes,
+        Benchmark = data.Files.Policy?.Table.Source ?? data.Files.Benchmark.Name,
+        Forecasts = data.Files.Forecasts?.Source
+            ?? (data.Files.HasNoForecasts ? "none" : data.Files.Prices is null ? "the given means" : "trailing means"),
     };
 
     /// <summary>For a fit that came from no files.</summary>

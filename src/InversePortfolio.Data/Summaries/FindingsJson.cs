@@ -23,6 +23,7 @@ internal static class FindingsJson
         var document = new
         {
             format = Version,
+            name = findings.Name,
             assessment = Describe(main.Assessment),
             verdict = main.Assessment.Verdict,
             observations = fit.History.Decisions.Count,

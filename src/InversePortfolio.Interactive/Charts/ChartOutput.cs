@@ -68,9 +68,6 @@ internal static class ChartOutput
             : wide;
     }
 
-    public static string Image(string svg, string description) =>
-        $"<img alt=\"{Html.Text(description)}\" style=\"display:block;margin:auto;max-width:100%\" src=\"{Address(svg)}\">";
-
     public static string Address(string svg) => $"data:image/svg+xml;base64,{Convert.ToBase64String(System.Text.Encoding.UTF8.GetBytes(svg))}";
 
     /// <summary>The plotly.js that Plotly.NET carries, and the script that draws the charts waiting for it.</summary>
@@ -82,6 +79,9 @@ internal static class ChartOutput
         {{Script(typeof(ChartOutput), "charts.js")}}
         })();</script>
         """;
+
+    private static string Image(string svg, string description) =>
+        $"<img alt=\"{Html.Text(description)}\" style=\"display:block;margin:auto;max-width:100%\" src=\"{Address(svg)}\">";
 
     private static string Box(JsonNode figure, string image, string id)
     {

@@ -18,12 +18,8 @@ public sealed class Plot
     public static Plot Titled(string title, string x = "", string y = "") => new(new Panel(title, new Axis(x), new Axis(y), []));
 
     /// <summary>Small multiples under one title and one legend. A shared axis has the same range in every panel.</summary>
-    public static GenericChart Grid(string title, int columns, IEnumerable<Plot> panels, bool sharedX = false, bool sharedY = false)
-    {
-        Panel[] all = [.. panels.Select(plot => plot.panel)];
-        Guard.AtLeast(all.Length, 1, "The number of panels");
-        return PlotlyChart.Of(new Figure(title, all, Guard.AtLeast(columns, 1), sharedX, sharedY));
-    }
+    public static GenericChart Grid(string title, int columns, IEnumerable<Plot> panels, bool sharedX = false, bool sharedY = false) =>
+        PlotlyChart.Of(Arranged(title, columns, panels) with { SharedX = sharedX, SharedY = sharedY });
 
     /// <summary>A diagram of numbered stages.</summary>
     public static GenericChart Flow(string title, params IReadOnlyList<(string Name, string Detail, Colour Colour)> stages)
@@ -190,6 +186,14 @@ public sealed class Plot
 
     /// <summary>The Plotly.NET chart, for whatever this class does not offer. Once changed, it has no picture or files.</summary>
     public GenericChart ToChart() => PlotlyChart.Of(new Figure(panel.Title, [panel with { Title = "" }]));
+
+    /// <summary>A grid that is laid out only if it is shown, which a terminal never does.</summary>
+    internal static Figure Arranged(string title, int columns, IEnumerable<Plot> panels)
+    {
+        Panel[] all = [.. panels.Select(plot => plot.panel)];
+        Guard.AtLeast(all.Length, 1, "The number of panels");
+        return new Figure(title, all, Guard.AtLeast(columns, 1));
+    }
 
     private Plot Add(Mark mark, Colour? colour = null) => new(panel with { Marks = [.. panel.Marks, mark with { Colour = colour }] });
 }

@@ -19,11 +19,10 @@ internal sealed class Agreement(string verdict, IReadOnlyList<JudgedReading> rea
     /// <summary>The circumstances that reverse the verdict, in words. Empty if there are none.</summary>
     public string Reversal => Opposite is null ? "" : Circumstances(Opposite);
 
-    /// <summary>Such as "5 of 7 readings agree". Empty for a claim that was judged once.</summary>
+    /// <summary>Such as "Holds under 5 of 7 readings". Empty for a claim that was judged once.</summary>
     public string Tally => readings is [] ? ""
-        : verdict == $"{Verdict.Inconclusive}" ? $"{Agreeing} of {Count} readings cannot tell"
-        : Agreeing is int agreeing ? $"{agreeing} of {Count} readings {(agreeing == 1 ? "agrees" : "agree")}"
-        : $"{Count} readings";
+        : Agreeing is not int agreeing ? $"{Count} readings"
+        : $"{(Opposite is null ? "Undecided" : Opposite == Verdict.Reproduced ? "Fails" : "Holds")} under {agreeing} of {Count} readings";
 
     /// <summary>What the readings that differ say, in sentences. Empty if none is decided otherwise.</summary>
     public string Dissent

@@ -22,10 +22,22 @@ public static class Claim
     /// <param name="paper">The published value, or the paper's own words between “ and ”.</param>
     /// <param name="rule">What must hold for the claim to count as reproduced.</param>
     /// <param name="evidence">The run's figures, set against that rule.</param>
-    public static void Check(string claim, string section, string paper, string rule, Evidence evidence)
+    public static void Check(string claim, string section, string paper, string rule, Evidence evidence) =>
+        Check(claim, section, paper, rule, table: "", evidence);
+
+    /// <summary>The same, with a link to the <paramref name="table"/> that holds its figure: the name that it was saved under, above.</summary>
+    public static void Check(string claim, string section, string paper, string rule, string table, Evidence evidence)
     {
         var grid = new ReadingGrid(evidence.Exhibits);
-        var entry = new LedgerEntry(claim, section, paper, grid.Usual.Figure, grid.Usual.Verdict, rule);
-        Host.Display((grid.Readings.Count > 1 ? entry with { Readings = grid.Readings } : entry).ToOutput());
+        var entry = new LedgerEntry(claim, section, paper, grid.Usual.Figure, grid.Usual.Verdict, rule)
+        {
+            Table = table,
+            Readings = grid.Readings.Count > 1 ? grid.Readings : [],
+        };
+        Host.Display(entry.ToOutput());
+        if (entry.Readings is not [])
+        {
+            Host.Display(grid.ToTable().Folded().ToOutput(name: null));
+        }
     }
 }

@@ -6,8 +6,4 @@ internal sealed record JudgedReading(IReadOnlyDictionary<string, string> Choices
     public string Describe() => string.Join(", ", Choices.Select(made => $"{made.Key}: {made.Value}"));
 
     public bool Says(Verdict verdict) => Verdict == verdict.ToString();
-
-    /// <summary>The choices that both readings make, and make differently.</summary>
-    public string[] Differences(JudgedReading other) =>
-        [.. Choices.Where(made => other.Choices.GetValueOrDefault(made.Key, made.Value) != made.Value).Select(made => made.Key)];
 }

@@ -9,6 +9,9 @@ internal sealed record LedgerEntry(string Claim, string Section, string Paper, s
     /// <summary>The verdict under each reading, the usual one first. Empty for a claim that was judged once.</summary>
     public IReadOnlyList<JudgedReading> Readings { get; init; } = [];
 
+    /// <summary>The name of the saved table that holds its figure, or empty.</summary>
+    public string Table { get; init; } = "";
+
     /// <summary>The id of the claim's card on its page.</summary>
     [JsonIgnore]
     public string Anchor => "claim-" + Html.Slug($"{Section} {Claim}");
@@ -30,14 +33,17 @@ internal sealed record LedgerEntry(string Claim, string Section, string Paper, s
               style="border-left:4px {Badge.LineOf(Verdict, Agreement.IsFragile)};padding:.6em 1em;margin:.6em 0;background:#8881">
             <div><b>{Html.Text(Claim)}</b> ({Html.Text(Section)})</div>
             {Row("Paper", Html.Text(Paper))}
-            {Row("Ours", Html.Figures(Ours))}
+            {Row("Ours", OursHtml(page: ""))}
             {Row("Rule", Html.Text(Rule))}
             {Row("Verdict", $"{Badge.Of(Verdict, Agreement.IsFragile)} {Html.Text(Agreement.ToString())}")}
-            {(Readings is [] ? "" : $"<details><summary>Every reading, the usual one first</summary>{GridView.ToHtml(Readings)}</details>")}
             </div>
             """,
     };
 
+    /// <summary>Our figure, with a link to its table on this page.</summary>
+    public string OursHtml(string page) =>
+        Html.Figures(Ours) + (Table is "" ? "" : $" (<a href=\"{page}#{TableView.AnchorOf(Table)}\">table</a>)");
+
     private static string Row(string label, string html) =>
-        $"<div style=\"display:flex;margin-top:.2em\"><span style=\"flex:0 0 4.5em\">{label}: </span><span>{html}</span></div>";
+        $"<div style=\"display:flex;margin-top:.2em\"><span style=\"flex:0 0 4.5em\">{label}: </span><span style=\"min-width:0\">{html}</span></div>";
 }

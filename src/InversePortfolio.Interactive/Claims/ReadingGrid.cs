@@ -26,4 +26,14 @@ internal sealed class ReadingGrid
     public IReadOnlyList<JudgedReading> Readings { get; }
 
     public JudgedReading Usual => Readings[0];
+
+    /// <summary>The verdict comes first, where a narrow screen shows it.</summary>
+    public Table ToTable() => new(
+        [
+            new("verdict", [.. Readings.Select(reading => reading.Verdict)]),
+            new("ours", [.. Readings.Select(reading => reading.Figure)]),
+            .. Readings.SelectMany(reading => reading.Choices.Keys).Distinct()
+                .Select(choice => new Column(choice, [.. Readings.Select(reading => reading.Choices.GetValueOrDefault(choice))])),
+        ],
+        "That claim under every reading, the usual one first");
 }

@@ -41,9 +41,9 @@ internal sealed class CellNames
     public HashSet<string> Read { get; }
 
     /// <summary>
-    /// What a cell that compiled had set when it threw: its methods and types, and its variables up to the last that has a new value.
+    /// What a cell that compiled had set when it threw: its methods and types, and its variables up to the last that it set.
     /// </summary>
-    public string[] SetBeforeThrowing(Func<string, bool> hasNewValue)
+    public string[] SetBeforeThrowing(Func<string, bool> wasSet)
     {
         var variables = outermost.Select(node => node switch
         {
@@ -51,7 +51,7 @@ internal sealed class CellNames
             SimpleNameSyntax name when Assigned.Contains(Text(name)) && AssignmentTo(name) is not null => Text(name),
             _ => null,
         }).OfType<string>().ToArray();
-        int reached = Array.FindLastIndex(variables, name => hasNewValue(name));
+        int reached = Array.FindLastIndex(variables, name => wasSet(name));
         return [.. Declared.Except(variables), .. variables[..(reached + 1)]];
     }
 

@@ -65,7 +65,6 @@ internal sealed class FailureGuard(CSharpKernel kernel)
                 context.Fail(command, message: message);
             }
         });
-        Dictionary<string, object?> earlier = cell.Assigned.ToDictionary(name => name, name => before.GetVariable(name)?.Value);
         try
         {
             await next(command, context);
@@ -76,13 +75,7 @@ internal sealed class FailureGuard(CSharpKernel kernel)
             ScriptState after = kernel.ScriptState;
             failures.Ran(cell, set: after == before ? []
                 : after.Exception is null ? [.. cell.Declared, .. cell.Assigned]
-                : cell.SetBeforeThrowing(name => HasNewValue(after.GetVariable(name), earlier)));
+                : cell.SetBeforeThrowing(ThrowingCell.VariablesSet(after.Exception).ToHashSet().Contains));
         }
     }
-
-    /// <summary>Whether it differs from what it held before the cell or, if the cell declares it, from its type's default.</summary>
-    private static bool HasNewValue(ScriptVariable? variable, Dictionary<string, object?> earlier) =>
-        variable is { Value: { } value } && !value.Equals(earlier.TryGetValue(variable.Name, out object? held) ? held : Blank(variable.Type));
-
-    private static object? Blank(Type type) => Array.CreateInstance(type, 1).GetValue(0);
 }

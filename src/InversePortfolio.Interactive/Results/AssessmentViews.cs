@@ -22,15 +22,17 @@ internal static class AssessmentViews
         Rival[] distinct = [.. backtest.Rivals.DistinctBy(rival => (float)rival.Rmse).OrderBy(rival => rival.Rmse)];
         Rival[] drawn = Array.FindAll(distinct, rival => rival.Rmse <= ceiling);
         string left = drawn.Length < distinct.Length ? $"not drawn: {Phrase.Count(distinct.Length - drawn.Length, "far worse rule")}" : "";
-        Plot chart = Plot.Titled(title, x: left, y: "error of a weight (RMS)").PercentY()
+        Plot chart = Plot.Titled(title, x: left, y: "error of a weight (RMS)")
             .Bars("", ["model", .. drawn.Select(rival => rival.Name)], [backtest.Rmse, .. drawn.Select(rival => rival.Rmse)])
             .Rule(y: backtest.Rmse);
-        var rivals = backtest.Rivals.Select(rival =>
-            new { predictor = rival.Name, error = rival.Rmse, model_is_better = rival.IsBeaten, p_value = rival.PValue });
+        var rivals = backtest.Rivals.Select(rival => new
+        {
+            predictor = rival.Name, error = rival.Rmse, model_is_better = rival.IsBeaten, p_value = rival.PValue, conduct = rival.Conduct,
+        });
         Table table = Table.Of<object>([new { predictor = "model", error = backtest.Rmse }, .. rivals], title)
-            .Format(Numbers.WeightError(Math.Min(backtest.Rmse, distinct[0].Rmse)), "error")
+            .Format(Math.Min(backtest.Rmse, distinct[0].Rmse) is > Tolerance.Input and < 1e-3 ? "F6" : "F4", "error")
             .Format(Column.PValue, "p_value");
-        return [chart, table.Headed("predictor", "error of a weight", "is the model better?", "p-value")];
+        return [chart, table.Headed("predictor", "error", "model better?", "p-value", "it supposes that the investor")];
     }
 
     /// <summary>The finding is in bold, so that a reader who skims still meets it before any estimate. It says the level in words.</summary>

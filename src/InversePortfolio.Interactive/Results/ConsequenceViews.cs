@@ -11,8 +11,7 @@ internal static class ConsequenceViews
     {
         var time = new TimeAxis(path.Static.History);
         string name = path.Parameter;
-        string title = $"{(name == Parameter.Rho ? "Risk aversion" : name)} over time, with a 95% band " +
-            $"(γ = {Numbers.Show(path.Gamma, digits: 2)})";
+        string title = $"{(name == Parameter.Rho ? "Risk aversion" : name)} over time, with a 95% band";
         Plot chart = time.Plot(title, y: name)
             .Band(name, time.Times, time.Along(path.Lower), time.Along(path.Upper))
             .Line(name, time.Times, time.Along(path.Values));
@@ -61,15 +60,16 @@ internal static class ConsequenceViews
                 .Select(loss => BasisPoints * loss.Absolute)];
         double[] cost = Losses(Shock.Cost());
         double[] volatility = Losses(Shock.Volatility());
+        static object Row(string shock, double[] own, double[] other) =>
+            new { shock, mean_loss = own.Average(), larger = own.Zip(other).Count(pair => pair.First > pair.Second) };
         var time = new TimeAxis(fit.History);
         return
         [
             time.Plot($"Loss from each shock, decision by decision{time.Averaged}", "loss of utility (basis points a year)")
                 .Line("cost shock", time.Times, time.Along(cost))
                 .Line("volatility shock", time.Times, time.Along(volatility)),
-            (Prose)($"On average the cost shock loses **{cost.Average():F1}** basis points a year, and the volatility shock " +
-                $"**{volatility.Average():F1}**. The cost shock is the larger at " +
-                $"{cost.Zip(volatility).Count(pair => pair.First > pair.Second)} of {cost.Length} decisions."),
+            Table.Of([Row("trading costs up 20%", cost, volatility), Row("covariance up 30%", volatility, cost)], "Loss from each shock")
+                .Format("F1", "mean_loss").Headed("shock", "mean loss (basis points a year)", "decisions at which it is the larger"),
         ];
     }
 
@@ -89,7 +89,7 @@ internal static class ConsequenceViews
             DateOnly? held = estimates.Fit.History.Decisions.Last(past => past.Investor == decision.Investor).Date;
             Prose basis = decision.Date > held
                 ? (Prose)$"This is for {decision.Name}, the last day of the market's data, and assumes no trade since {held}."
-                : (Prose)$"The market's data end with the holdings, so this is a second choice on {decision.Name}.";
+                : (Prose)$"The market's data end with the holdings, on {decision.Name}, so this is the trade if they could trade again that day.";
             return [basis, .. PredictionViews.Of(prediction)];
         }
         catch (InputException obstacle)

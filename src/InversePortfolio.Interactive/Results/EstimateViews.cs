@@ -6,81 +6,98 @@ namespace InversePortfolio.Interactive;
 internal static class EstimateViews
 {
     public static IEnumerable<object> Of(Estimates estimates) =>
-        [AssessmentViews.Verdict(estimates.Assessment.Verdict), .. Body(estimates)];
+        [AssessmentViews.Verdict(estimates.Assessment.Verdict), .. Body(estimates), .. Method(estimates)];
 
-    /// <summary>For a page that has just shown the assessment in full.</summary>
-    public static IEnumerable<object> AfterAssessment(Estimates estimates, IReadOnlyList<Tilt> tilts) =>
-        [(Prose)$"**{estimates.Assessment.Advice}**", .. Body(estimates), .. tilts.Select(tilt => Sentences.Shown(tilt.Verdict))];
+    public static IEnumerable<object> Body(Estimates estimates) =>
+    [
+        .. Telling(estimates),
+        .. estimates.Parameters
+            .Where(one => estimates.Comparison is not null && one.Estimate is null && estimates.Fit[one.Name].Estimate is not null)
+            .Select(open => Sentences.Shown($"{open.Name}: {open.Reason}")),
+        Rows(
+            [.. estimates.Parameters, .. estimates.Ratios.Where(ratio => ratio.Status != ParameterStatus.Fixed)],
+            $"Every parameter and ratio, with its status and {RangeName(estimates)}").Folded(),
+        .. Said(string.Join(' ', [.. estimates.InWords, .. estimates.Slopes, estimates.Fit.ScaleNote])),
+        .. estimates.Fit.ShadowPrices.Select(price => Sentences.Shown($"{price}")),
+        .. Warnings(estimates.Fit.Diagnostics),
+    ];
 
-    public static Table Rows(IReadOnlyList<ParameterEstimate> estimates, string caption) => Table.Of(
-        estimates.Select(p => new
+    public static IEnumerable<object> Method(Estimates estimates)
+    {
+        string? shortcut = estimates.Fit.Effort switch
         {
-            parameter = p.Name,
-            status = p.Status,
-            estimate = Rounded(p.Estimate),
-            lower = Rounded(p.Lower),
-            upper = Rounded(p.Upper),
-            reason = Sentences.Readable(p.Reason),
-            standard_error = p.StandardError,
-        }),
-        caption)
-        .Format($"N{Numbers.DecimalsFor(estimates)}")
-        .Headed("parameter", "status", "estimate", "lower", "upper", "reason", "standard error");
+            Effort.Linearised => "Profiles, and any refits, follow the tangent at the estimate. The effort \"subsampled\" solves each in full.",
+            Effort.Subsampled => "The search's starts were compared on a sample of the decisions. The effort \"exhaustive\" uses all.",
+            _ => null,
+        };
+        string[] paragraphs = estimates.Method.Split(" References: ");
+        return
+        [
+            (Prose)$"**Method.** {paragraphs[0]}",
+            .. Said(shortcut ?? ""),
+            .. paragraphs.Skip(1).Select(works => (Prose)$"**References.** {works}"),
+        ];
+    }
+
+    public static IEnumerable<object> Tilts(IEnumerable<Tilt> tilts) => tilts.Select(tilt => Sentences.Shown(tilt.Verdict));
+
+    /// <summary>A paragraph, unless there is nothing to say.</summary>
+    public static IEnumerable<object> Said(string text) => string.IsNullOrWhiteSpace(text) ? [] : [Sentences.Shown(text.Trim())];
+
+    public static Table Rows(IReadOnlyList<ParameterEstimate> estimates, string caption) => new(
+        [
+            new("parameter", [.. estimates.Select(row => row.Name)]),
+            new("status", [.. estimates.Select(row => row.StatusName)]),
+            .. Figures(estimates),
+            new("reason", [.. estimates.Select(row => Sentences.Readable(row.Reason))]) { IsNote = true },
+        ],
+        caption);
 
     public static IEnumerable<object> Warnings(Diagnostics diagnostics) =>
-        diagnostics.Warnings.Select(warning => (Prose)$"*{Sentences.Readable(warning)}*");
+        diagnostics.Warnings.Select(warning => (Prose)$"*Warning: {Sentences.Readable(warning)}*");
 
     /// <summary>An exact zero comes out of the arithmetic as something like 1e-16.</summary>
     public static double? Rounded(double? value) => value is > -1e-12 and < 1e-12 ? 0 : value;
 
-    private static IEnumerable<object> Body(Estimates estimates) =>
+    private static Column[] Figures(IReadOnlyList<ParameterEstimate> rows) =>
     [
-        .. Telling(estimates),
-        .. estimates.Parameters.Where(one => estimates.Comparison is not null && one.Estimate is null && estimates.Fit[one.Name].Estimate is not null)
-            .Select(open => Sentences.Shown($"{open.Name}: {open.Reason}")),
-        .. estimates.InWords.Select(Sentences.Shown),
-        .. estimates.Slopes.Concat(estimates.Fit.ShadowPrices.Select(price => $"{price}")).Select(Sentences.Shown),
-        Rows(
-            [.. estimates.Parameters, .. estimates.Ratios.Where(ratio => ratio.Status != ParameterStatus.Fixed)],
-            "Every parameter and ratio, with the reason for its status").Folded(),
-        .. estimates.Fit.EstimatorNote is { } note ? [(Prose)$"{note}"] : Array.Empty<object>(),
-        (Prose)$"{estimates.Fit.ScaleNote}",
-        .. Warnings(estimates.Fit.Diagnostics),
-        (Prose)$"**Method.** {estimates.Method}",
+        new("estimate", [.. rows.Select(row => Rounded(row.Estimate))], Column.Significant),
+        new("lower", [.. rows.Select(row => Rounded(row.Lower))], Column.Significant),
+        new("upper", [.. rows.Select(row => Rounded(row.Upper))], Column.Significant),
+        new("standard_error", [.. rows.Select(row => Rounded(row.StandardError))], Column.Significant) { Heading = "standard error" },
     ];
 
+    /// <summary>The estimates that say something, then the cost in basis points and the ratios.</summary>
     private static IEnumerable<object> Telling(Estimates estimates)
     {
-        ParameterEstimate[] rows = Overview.Telling(estimates);
-        string format = Sentences.FormatOf(rows);
+        ParameterEstimate[] telling = Overview.Telling(estimates);
+        IEnumerable<ParameterEstimate> ratios =
+            telling.Where(row => row.Estimate is not null && !row.Name.EndsWith(']')).Select(row => estimates.Find($"{row.Name}/rho"))
+                .OfType<ParameterEstimate>();
+        List<(TableLabel Label, ParameterEstimate Row, string Unit)> rows =
+            [.. telling.Concat(ratios).Select(row => (ParameterNames.Spelt(row.Name), row, ParameterNames.Unit(row.Name)))];
+        if (rows.FindIndex(one => one.Row.Name == Parameter.Tau) is >= 0 and int tau)
+        {
+            rows.Insert(tau + 1, ("The same, for one trade", estimates.TauInBasisPoints, Meanings.BasisPoints));
+        }
+
         Column[] columns =
         [
-            new("", [.. rows.Select(row => ParameterNames.Spelt(row.Name))]),
-            new("estimate", [.. rows.Select(row => row.Estimate)], format),
-            new("standard error", [.. rows.Select(row => row.StandardError)], format),
-            new("lower", [.. rows.Select(row => row.Lower)], format),
-            new("upper", [.. rows.Select(row => row.Upper)], format),
+            new("parameter", [.. rows.Select(one => one.Label)]) { Heading = "" },
+            .. Figures([.. rows.Select(one => one.Row)]).Where(column => column.Values.Any(value => value is not null)),
+            new("unit", [.. rows.Select(one => one.Unit)]),
         ];
-        Column[] filled = Array.FindAll(columns, column => column.Values.Any(value => value is not null));
-        return rows is []
-            ? [(Prose)$"The data pin down none of the parameters."]
-            : [new Table(filled, Caption(estimates)) { IsExcerpt = true }];
+        string whose = estimates.Comparison is null ? "Estimates" : "The chosen specification's estimates";
+        string caption = $"{whose} by {estimates.Fit.Options.Estimator.Name}, each with its {RangeName(estimates)}";
+        return rows is [] ? [(Prose)$"The data pin down none of the parameters."] : [new Table(columns, caption) { IsExcerpt = true }];
     }
 
-    private static string Caption(Estimates estimates)
+    private static string RangeName(Estimates estimates)
     {
-        if (estimates.Comparison is not null)
-        {
-            return "The chosen specification's estimates, with 95% intervals that span all that survive";
-        }
-
-        if (estimates.Fit.IsExact)
-        {
-            return "The identified set: the data are exact";
-        }
-
-        double level = estimates.Bootstrap?.Level ?? Sandwich.UsualConfidence;
-        string kind = estimates.HasDraws ? "intervals" : "profile-loss bounds";
-        return string.Create(Numbers.Culture, $"Estimates by {estimates.Fit.Options.Estimator.Name}, with {level:P0} {kind}");
+        string level = (estimates.Bootstrap?.Level ?? Sandwich.UsualConfidence).ToString("0.#%", Numbers.Culture);
+        return estimates.Comparison is not null ? $"{level} interval over all the specifications that survive"
+            : estimates.Fit.IsExact ? "range of values that fit exactly"
+            : estimates.HasDraws ? $"{level} interval"
+            : $"{level} bounds from the profile of the loss";
     }
 }

@@ -30,8 +30,8 @@ internal static class FitViews
         return
         [
             Plot.Grid($"Observed and fitted weights{time.Averaged}", columns: 2, panels),
-            Table.Of(misses, "Root mean squared error by asset").Format(Numbers.WeightError(fit.Rmse), "mean_weight", "error")
-                .Headed("asset", "mean weight", "error").Folded(),
+            Table.Of(misses, "Root mean squared error by asset")
+                .Format(Numbers.WeightError(fit.Rmse), "mean_weight", "error").Folded(),
             fit.IsExact
                 ? (Prose)$"The model reproduces every decision."
                 : (Prose)($"A typical weight is missed by {fit.Rmse.ToString(Numbers.WeightError(fit.Rmse), Numbers.Culture)} of wealth. " +

@@ -34,7 +34,7 @@ internal static class HistoryViews
                 last = history.Decisions[history.Decisions.Count - 1].Name,
                 mean_turnover = history.Decisions.Average(decision => decision.Turnover),
             },
-            "The investors").Headed("investor", "decisions", "first", "last", "mean turnover").Folded(),
+            "The investors").Folded(),
     ];
 
     /// <summary>Each decision's weights over all the assets.</summary>

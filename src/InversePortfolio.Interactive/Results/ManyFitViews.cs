@@ -20,7 +20,7 @@ internal static class ManyFitViews
     [
         .. PopulationViews.Spreads(findings.Spreads),
         .. findings.Population is { } population ? PopulationViews.Of(population) : [],
-        .. findings.Each.Count > 0 ? Investors(findings.Main, findings.Each) : [],
+        .. findings.Each.Count > 0 ? [.. Investors(findings.Main, findings.Each), .. Tilts(findings)] : Array.Empty<object>(),
     ];
 
     public static IEnumerable<object> Specifications(Comparison comparison)
@@ -32,14 +32,14 @@ internal static class ManyFitViews
                 .Where(name => comparison.Survivors.Any(one => one.Find(name)?.Estimate is not null)),
         ];
         static string Fate(Candidate candidate) => candidate.IsChosen ? "chosen" : candidate.Survives ? "kept" : "rejected";
-        Table table = Numbered("The specifications, best first", ranked, names, (candidate, name) => candidate.Find(name),
+        Table table = Numbered("The specifications, best first, with 95% intervals", ranked, names, (candidate, name) => candidate.Find(name),
         [
             ("specification", candidate => candidate.Name),
             ("held_out_error", candidate => candidate.Rmse),
             ("fate", Fate),
         ]);
 
-        Plot errors = Plot.Titled("held-out error", x: "number in the table", y: "error of a weight (RMS)").PercentY().Each(
+        Plot errors = Plot.Titled("held-out error", x: "number in the table", y: "error of a weight (RMS)").Each(
             ranked.Index().GroupBy(entry => entry.Item.Survives),
             (plot, fate) => plot.Points(
                 fate.Key ? "kept" : "rejected",
@@ -51,8 +51,8 @@ internal static class ManyFitViews
         return
         [
             (Prose)$"{comparison.Choice}",
-            Plot.Grid("Specification curves: each survivor's estimate and 95% interval", columns: 2, [errors, .. curves]),
-            table.Format("P3", "held_out_error").SharingDecimals(),
+            Plot.Arranged("Specification curves: each survivor's estimate and 95% interval", columns: 2, [errors, .. curves]),
+            table.Format(Column.Significant, "held_out_error"),
         ];
     }
 
@@ -61,7 +61,7 @@ internal static class ManyFitViews
         string[] names =
             [.. Estimates.Headline(pooled.Parameters, pooled.Ratios)
                 .Where(name => each.Any(own => own.Value.Find(name)?.Estimate is not null))];
-        Table table = Numbered("Each investor alone", each, names, (own, name) => own.Value.Find(name),
+        Table table = Numbered("Each investor alone, with 95% intervals", each, names, (own, name) => own.Value.Find(name),
         [
             ("investor", own => own.Key),
             ("decisions", own => own.Value.Fit.History.Decisions.Count),
@@ -72,8 +72,19 @@ internal static class ManyFitViews
         Plot[] curves =
             [.. names.Select(name => WithPooled(Curve(name, [.. each.Select(own => own.Value.Find(name))]), pooled.Find(name)))];
         return curves is []
-            ? [tally, table.SharingDecimals()]
-            : [tally, Plot.Grid("Each investor's own estimate and 95% interval", columns: 2, curves), table.SharingDecimals()];
+            ? [tally, table]
+            : [tally, Plot.Arranged("Each investor's own estimate and 95% interval", columns: 2, curves), table];
+    }
+
+    private static IEnumerable<object> Tilts(Findings findings)
+    {
+        var rows = findings.Each.SelectMany(own => findings.Tilts(own.Value), (own, tilt) => new
+        {
+            investor = own.Key, on = tilt.Name, level = Spelling.Of(tilt.Level), exposure = tilt.Exposure,
+            p_value = tilt.PValue, p_value_within_groups = tilt.PValueWithinGroups,
+        }).ToArray();
+        Table table = Table.Of(rows, "Each investor's tilt").Format(Column.PValue, "p_value", "p_value_within_groups");
+        return rows is [] ? [] : [table.Headed("investor", "on", "level", "exposure", "p-value", "within groups")];
     }
 
     private static Plot WithPooled(Plot curve, ParameterEstimate? pooled) =>
@@ -106,7 +117,7 @@ internal static class ManyFitViews
             {
                 Heading = column.Name.Replace("held_out_", "held-out ", StringComparison.Ordinal),
             }),
-            .. quantities.Select(name => new Column(name, [.. rows.Select(row => EstimateViews.Rounded(find(row, name)?.Estimate))])
+            .. quantities.Select(name => new Column(name, [.. rows.Select(row => find(row, name))])
             {
                 Heading = ParameterNames.Short(name),
             }),

@@ -7,21 +7,23 @@ internal static class Overview
 {
     private const int MostFigures = 4;
 
-    public static Prose Of(Estimates estimates, Counterfactual? withoutEsg, IReadOnlyList<Tilt> tilts)
+    public static Prose Of(Findings found, Counterfactual? withoutEsg, IReadOnlyList<Tilt> tilts)
     {
+        Estimates estimates = found.Main;
         Assessment assessment = estimates.Assessment;
         Tilt? tilt = tilts.FirstOrDefault(one => one.Level is not (TiltLevel.Untested or TiltLevel.None));
+        string others = assessment.Misfits.Count > 1 ? $" That is the clearest of {assessment.Misfits.Count} misfits, all listed below." : "";
         Prose?[] findings =
         [
             assessment.Level is AssessmentLevel.Fails ? null : Figures(estimates),
             withoutEsg is { Price.Estimate: not null } ? WhatIfViews.InWords(withoutEsg) : null,
             tilt is null ? null : (Prose)$"{Sentences.First(tilt.Verdict)}",
-            assessment.Misfits is [Misfit clearest, ..] ? (Prose)$"{Sentences.Readable(Sentences.First(clearest.Finding))}" : null,
+            assessment.Misfits is [Misfit clearest, ..] ? Sentences.Shown(Sentences.First(clearest.Finding) + others) : null,
         ];
         Prose[] caveat = assessment.Level is AssessmentLevel.Explains ? [] : [(Prose)$"{assessment.Advice}"];
         Prose[] sentences =
         [
-            Who(estimates.Fit.History),
+            Who(found),
             (Prose)$"**{Sentences.First(assessment.Headline)}**",
             .. findings.OfType<Prose>().Take(2 - caveat.Length),
             .. caveat,
@@ -54,9 +56,9 @@ internal static class Overview
             .Where(row => row.Status is ParameterStatus.Identified or ParameterStatus.Bounded)];
     }
 
-    private static Prose Who(History history)
+    private static Prose Who(Findings found)
     {
-        int investors = history.Decisions.DistinctBy(decision => decision.Investor).Count();
+        History history = found.Main.Fit.History;
         string spacing = history.UsualDays switch
         {
             >= 6 and <= 8 => "weekly ",
@@ -65,15 +67,14 @@ internal static class Overview
             >= 360 and <= 370 => "yearly ",
             _ => "",
         };
-        string name = history.Owner is { } owner ? $" ({owner})" : "";
-        string who = investors > 1 ? Phrase.Count(investors, "investor") : $"one investor{name}";
+        string who = found.Investors > 1 ? Phrase.Count(found.Investors, "investor") : "one investor";
+        string name = found.Name is null ? "" : $" ({found.Name})";
         Prose dates = history.Decisions[0].Date is { } first
             ? (Prose)$", from {first:MMMM yyyy} to {history.Decisions[^1].Date:MMMM yyyy}"
             : (Prose)$"";
-        double setAside = history.Decisions.Average(decision => decision.SetAside);
-        string outside = setAside >= 0.005 ? $", less {Phrase.Percent(setAside)} of the holdings that had to be set aside" : "";
+        string outside = found.SetAside >= 0.005 ? $", with {Phrase.Percent(found.SetAside)} of the holdings set aside" : "";
         string decisions = Phrase.Count(history.Decisions.Count, $"{spacing}decision");
-        return $"These are {decisions} by {who} among {history.Assets.Count} assets{dates}{outside}.";
+        return $"These are {decisions} by {who}{name} among {history.Assets.Count} assets{dates}{outside}.";
     }
 
     private static Prose Figures(Estimates estimates)

@@ -9,7 +9,8 @@ internal static class PopulationViews
     [
         Sentences.Shown(population.Verdict),
         Types(population),
-        Plot.Grid("Each investor's own estimate, and where the population moves it", columns: 2, population.Names.Select(name => Ranked(population, name))),
+        Plot.Arranged("Each investor's own estimate, and where the population moves it", columns: 2, population.Names.Select(name => Ranked(population, name))),
+        Members(population).Folded(),
         Sentences.Shown(population.Method),
     ];
 
@@ -18,6 +19,16 @@ internal static class PopulationViews
         from row in type.Parameters.Prepend(type.Share)
         select new { type = type.Name, quantity = row.Name, estimate = row.Estimate, lower = row.Lower, upper = row.Upper },
         "The types, with 95% intervals");
+
+    private static Table Members(Population population) => new(
+        [
+            new("investor", [.. population.Investors.Keys]),
+            new("type", [.. population.Investors.Values.Select(member => population.Types[member.Type].Name)]),
+            new("chance", [.. population.Investors.Values.Select(member => member.TypeProbability)], "F2"),
+            .. population.Names.Select(name =>
+                new Column(name, [.. population.Investors.Values.Select(member => member.Shrunk[name])], Column.Significant)),
+        ],
+        "Each investor's likeliest type, and their shrunk estimates");
 
     /// <summary>The investors in rising order of their own estimates, with the shrunk ones in the colour of their type.</summary>
     private static Plot Ranked(Population population, string name)

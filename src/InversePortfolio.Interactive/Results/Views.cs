@@ -9,6 +9,8 @@ internal static class Views
     private static readonly View[] All =
     [
         View.Of<Section>(section => section.Parts),
+        View.Of<Question>(question => question.Parts()),
+        View.Of<Figure>(figure => [PlotlyChart.Of(figure)]),
         View.Of<Prose>(prose => [prose.ToOutput()]),
         View.Of<Plot>(plot => [plot.ToChart()]),
         View.Of<IFrame>(frame => [DeedleTables.OfFrame(frame)]),
@@ -26,16 +28,22 @@ internal static class Views
         var other => other,
     });
 
-    /// <summary>A value's parts. Its first table and its first chart get the name, and later ones NAME-2 and so on.</summary>
+    /// <summary>
+    /// A value's parts. Its first table and its first chart get the name, and later ones NAME-2 and so on. Those of a question add its name.
+    /// </summary>
     public static IEnumerable<(object? Part, string? Name)> Named(object? value, string? name)
     {
-        int tables = 0;
-        int charts = 0;
-        foreach (object? part in Parts(value))
+        if (name is not null && value is Section section && section.Parts.Any(part => part is Question))
+        {
+            return section.Parts.SelectMany(part => Named(part, part is Question question ? $"{name}-{question.Name}" : name));
+        }
+
+        (int tables, int charts) = (0, 0);
+        return Parts(value).Select(part =>
         {
             int number = part switch { Table { IsExcerpt: false } => ++tables, GenericChart => ++charts, _ => 0 };
-            yield return (part, name is null || number == 0 ? null : number == 1 ? name : $"{name}-{number}");
-        }
+            return (part, name is null || number == 0 ? null : number == 1 ? name : $"{name}-{number}");
+        });
     }
 
     /// <summary>A value as HTML, to stand inside something else.</summary>

@@ -5,7 +5,8 @@ namespace InversePortfolio.Interactive;
 /// <summary>How counterfactuals and power curves display.</summary>
 internal static class WhatIfViews
 {
-    private const double UsualPower = 0.8;
+    private const double UsualPower = 0.8, BasisPoints = 1e4;
+    private const string Return = "expected return";
 
     public static IEnumerable<object> Of(Counterfactual whatIf)
     {
@@ -33,7 +34,7 @@ internal static class WhatIfViews
         return
         [
             .. AssessmentViews.Caution(fit),
-            (Prose)$"{InWords(whatIf)} {Moved(whatIf)}",
+            (Prose)$"{InWords(whatIf)} {Reconciled(whatIf)}",
             Plot.Grid($"The history replayed: as fitted, and {other}", columns: 1, panels),
             Changes(whatIf, other),
         ];
@@ -52,9 +53,9 @@ internal static class WhatIfViews
         var rows = power.Lengths.Zip(power.Chances, (length, chance) => new { length, chance });
         return
         [
-            (Prose)$"Suppose that {name} is {power.Size}, and is to be told from {power.Against}. {finding} The noise is {power.Noise.Name}.",
+            (Prose)$"Suppose that {name} is {power.Size}, and is to be told from {power.Against}. {finding}",
             chart,
-            Table.Of(rows, "The share of trials that detect it").Format("P0", "chance").Folded(),
+            Table.Of(rows, $"The share of trials that detect it, under the noise \"{power.Noise.Name}\"").Format("P0", "chance").Folded(),
         ];
     }
 
@@ -86,28 +87,48 @@ internal static class WhatIfViews
         : ParameterNames.Noun(name) == name ? $"the term {name}"
         : ParameterNames.InWords(name);
 
-    private static Prose Moved(Counterfactual whatIf) => whatIf.WeightsMoved.Estimate is double share
-        ? (Prose)$"On average the two replays hold {share:P1} of wealth differently."
-        : (Prose)$"The two replays hold {whatIf.WeightsMoved.Lower:P1} to {whatIf.WeightsMoved.Upper:P1} of wealth differently.";
+    /// <summary>The headline is smaller than the change in return, by what risk and the other costs take back.</summary>
+    private static string Reconciled(Counterfactual whatIf)
+    {
+        if (Headline(whatIf).Estimate is not double net || whatIf[Return].Estimate is not double change)
+        {
+            return "";
+        }
 
-    /// <summary>A score has no unit, and the other measures are in percent, so that a column can share its decimals.</summary>
+        double forgone = BasisPoints * change * (whatIf.Removed is null ? -1 : 1);
+        static string Size(double value) => Numbers.Show(Math.Abs(value));
+        return $"Expected return alone {(forgone < 0 ? "rises" : "falls")} by {Size(forgone)} basis points. The other " +
+            $"{Size(forgone - net)} is a {(forgone < net ? "rise" : "fall")} in the charges for risk and other costs.";
+    }
+
     private static Table Changes(Counterfactual whatIf, string other)
     {
-        var rows =
-            from one in whatIf.Changes
-            let isScore = one.Measure == "score"
-            let unit = isScore ? 1 : 100
-            select new
-            {
-                measure = one.Measure + (isScore ? "" : one.Measure == "turnover" ? " (% a decision)" : " (% a year)"),
-                fitted = unit * one.Fitted,
-                other = unit * one.Other,
-                change = unit * one.Change.Estimate,
-                lower = unit * one.Change.Lower,
-                upper = unit * one.Change.Upper,
-            };
+        static object Row(string measure, double unit, ParameterEstimate change, double? fitted = null, double? other = null) => new
+        {
+            measure,
+            fitted = unit * fitted,
+            other = unit * other,
+            change = unit * change.Estimate,
+            lower = unit * change.Lower,
+            upper = unit * change.Upper,
+        };
+        static (string Words, double Size) Unit(string measure) => measure switch
+        {
+            Return => (" (basis points a year)", BasisPoints),
+            "score" => ("", 1),
+            "turnover" => (" (% a decision)", 100),
+            _ => (" (% a year)", 100),
+        };
+        object[] rows =
+        [
+            Row($"the {Headline(whatIf).Name} (basis points a year)", 1, Headline(whatIf)),
+            .. from one in whatIf.Changes
+               let unit = Unit(one.Measure)
+               select Row(one.Measure + unit.Words, unit.Size, one.Change, one.Fitted, one.Other),
+            Row("wealth held differently (%)", 100, whatIf.WeightsMoved),
+        ];
         string level = whatIf.Bootstrap.Level.ToString("0.#%", Numbers.Culture);
         return Table.Of(rows, $"Means over the decisions, with a {level} interval for each change")
-            .Format("F3").Headed("", "as fitted", other, "change", "lower", "upper");
+            .Format(Column.Significant).Headed("", "as fitted", other, "change", "lower", "upper");
     }
 }

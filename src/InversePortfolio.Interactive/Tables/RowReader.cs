@@ -7,15 +7,19 @@ namespace InversePortfolio.Interactive;
 /// <summary>Finds the columns of records, anonymous objects and dictionaries.</summary>
 internal static class RowReader
 {
-    /// <summary>Every column that any row has, in order of appearance.</summary>
+    /// <summary>Every column that any row has, in order of appearance. In a property's name, an underscore stands for a space.</summary>
     public static Column[] Columns<T>(IEnumerable<T> rows)
     {
-        var cells = rows.Select(row => Cells(row).ToArray()).ToArray();
-        IEnumerable<string> names = cells.Length > 0
-            ? cells.SelectMany(row => row).Select(cell => cell.Name).Distinct()
-            : Properties(typeof(T)).Select(property => property.Name);
+        T[] all = [.. rows];
+        var cells = Array.ConvertAll(all, row => Cells(row).ToArray());
+        Type[] types = [.. all.Select(row => row?.GetType()).OfType<Type>().Distinct().DefaultIfEmpty(typeof(T))];
+        string[] properties = [.. types.SelectMany(Properties).Select(property => property.Name)];
+        IEnumerable<string> names = all is [] ? properties : cells.SelectMany(row => row).Select(cell => cell.Name).Distinct();
         var byName = Array.ConvertAll(cells, row => row.ToDictionary());
-        return [.. names.Select(name => new Column(name, Array.ConvertAll(byName, row => row.GetValueOrDefault(name))))];
+        return [.. names.Select(name => new Column(name, Array.ConvertAll(byName, row => row.GetValueOrDefault(name)))
+        {
+            Heading = properties.Contains(name) ? name.Replace('_', ' ') : name,
+        })];
     }
 
     private static IEnumerable<(string Name, object? Value)> Cells(object? row) => row switch

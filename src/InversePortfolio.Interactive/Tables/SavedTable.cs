@@ -2,7 +2,7 @@ using System.Text.RegularExpressions;
 
 namespace InversePortfolio.Interactive;
 
-/// <summary>A table's two files, as they travel from a cell to the runner.</summary>
+/// <summary>A table's two files, as they travel from a cell to the runner. Without a name, only its page offers them.</summary>
 internal sealed partial record SavedTable(string Name, string Csv, string Latex)
 {
     /// <summary>With a column <c>quick</c> in the CSV and a footnote in the LaTeX, because the files travel without their page.</summary>

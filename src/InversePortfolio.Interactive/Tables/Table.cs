@@ -26,8 +26,11 @@ public sealed class Table
 
     internal int RowCount => Columns.Count == 0 ? 0 : Columns[0].Values.Count;
 
-    /// <summary>A row for each record, anonymous object or dictionary. Columns are named as the properties are written.</summary>
+    /// <summary>A row for each record, anonymous object or dictionary. Columns are named after the properties.</summary>
     public static Table Of<T>(IEnumerable<T> rows, string caption = "") => new(RowReader.Columns(rows), caption);
+
+    /// <summary>A Deedle frame, with its row keys in the first column.</summary>
+    public static Table Of(Deedle.IFrame frame, string caption = "") => new(DeedleTables.OfFrame(frame).Columns, caption);
 
     /// <summary>A cell for each pair of a row label and a column label. <paramref name="corner"/> heads the row labels.</summary>
     public static Table Matrix<TRow, TColumn>(
@@ -76,6 +79,11 @@ public sealed class Table
         };
     }
 
+    /// <summary>With a heading in words for each column, in order. The CSV keeps the columns' names.</summary>
+    public Table Headed(params IReadOnlyList<string> headings) => headings.Count == Columns.Count
+        ? new([.. Columns.Zip(headings, (column, heading) => column with { Heading = heading })], Caption) { Fits = Fits }
+        : throw new InputException($"The table has {Columns.Count} columns, but got {headings.Count} headings. Give one for each.");
+
     /// <summary>
     /// Displays the table, and has <c>invport run</c> write it as <c>tables/NAME.csv</c> and <c>.tex</c>. The cell itself writes no file.
     /// A program with no kernel prints it, and writes them under <c>out/</c>.
@@ -104,18 +112,7 @@ public sealed class Table
 
     internal Table Folded() => new(Columns, Caption) { IsFolded = true, Fits = Fits };
 
-    /// <summary>With the same decimals all down each column that has no format, however its values differ in size.</summary>
-    internal Table SharingDecimals() => new(
-        [.. Columns.Select(column => column.Format is null && column.Values.Any(value => value is double)
-            ? column with { Format = Numbers.SharedFormat(column.Values.OfType<double>()) }
-            : column)],
-        Caption);
-
-    /// <summary>With a heading in words for each column, in order. The CSV keeps their names.</summary>
-    internal Table Headed(params string[] headings) =>
-        new([.. Columns.Zip(headings, (column, heading) => column with { Heading = heading })], Caption) { IsFolded = IsFolded };
-
-    /// <summary>The table as a cell shows it, carrying its files if it has a name.</summary>
+    /// <summary>The table as a cell shows it, carrying its files.</summary>
     internal Output ToOutput(string? name)
     {
         if (name is not null && (!SavedName.IsValid(name) || name.Equals(LedgerName, StringComparison.OrdinalIgnoreCase)))
@@ -123,10 +120,13 @@ public sealed class Table
             throw new InputException($"A table cannot be saved as '{name}'. {SavedName.Advice} '{LedgerName}' is kept for the ledger.");
         }
 
-        Output output = new TableView(this, IsFolded ? (Caption is "" ? name : Caption) : null).ToOutput();
-        if (name is not null)
+        var view = new TableView(this, name);
+        Output output = view.ToOutput();
+
+        // A notebook holds a table's files, so those of a very large one are made only on request.
+        if (name is not null || view.IsWhole)
         {
-            output[Output.SavedTable] = JsonSerializer.Serialize(ToFiles(name), JsonSerializerOptions.Web);
+            output[Output.SavedTable] = JsonSerializer.Serialize(ToFiles(name ?? ""), JsonSerializerOptions.Web);
         }
 
         return output;

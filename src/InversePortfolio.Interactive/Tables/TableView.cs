@@ -8,20 +8,45 @@ internal sealed class TableView
     private const int RowsBeforeScrolling = 24, MostRows = 400, MostColumns = 60, LongestUnbroken = 14;
     private const string Gap = "…";
     private readonly Table table;
-    private readonly string? foldedUnder;
-    private readonly (string Name, bool IsNumeric, string[] Texts)[] columns;
+    private readonly string? name;
+    private readonly (string Name, bool IsNumeric, bool IsNote, string[] Texts)[] columns;
 
-    public TableView(Table table, string? foldedUnder = null)
+    /// <param name="table">The table.</param>
+    /// <param name="name">What it is saved under, if it is.</param>
+    public TableView(Table table, string? name = null)
     {
-        (this.table, this.foldedUnder) = (table, foldedUnder);
+        (this.table, this.name) = (table, name);
         var gap = new Column(Gap, [.. Enumerable.Repeat(Gap, table.RowCount)]);
         columns = [.. Ends(table.Columns, MostColumns, gap).Select(column =>
-            ($"{column.Heading}", column.IsNumeric, (column with { Values = Ends(column.Values, MostRows, Gap) }).Texts()))];
+            ($"{column.Heading}", column.IsNumeric, column.IsNote, (column with { Values = Ends(column.Values, MostRows, Gap) }).Texts()))];
     }
+
+    public bool IsWhole => table.RowCount <= MostRows && table.Columns.Count <= MostColumns;
 
     private int ShownRows => columns.Length == 0 ? 0 : columns[0].Texts.Length;
 
+    /// <summary>The id of a saved table on its page.</summary>
+    public static string AnchorOf(string name) => $"table-{name}";
+
     public Output ToOutput() => new() { [Output.Html] = ToHtml(), [Output.Plain] = ToText() };
+
+    public string ToText()
+    {
+        var padded = columns.Where(column => !column.IsNote).Select(column =>
+        {
+            string[] texts = [column.Name, .. column.Texts.Select(text => text.ReplaceLineEndings(" "))];
+            int width = texts.Max(text => text.Length);
+            return Array.ConvertAll(texts, text => column.IsNumeric ? text.PadLeft(width) : text.PadRight(width));
+        }).ToArray();
+        var notes =
+            from column in columns.Where(column => column.IsNote)
+            from alike in column.Texts.Zip(columns[0].Texts).GroupBy(row => row.First, row => row.Second)
+            select $"{Data.Phrase.List(alike)}: {alike.Key}";
+        var lines = table.Fits is { } fits
+            ? [JournalForms.ToText(fits)]
+            : Enumerable.Range(0, ShownRows + 1).Select(row => "  " + string.Join("   ", padded.Select(texts => texts[row])).TrimEnd());
+        return string.Join('\n', (table.Caption is "" ? lines : lines.Prepend(table.Caption)).Concat(notes));
+    }
 
     private static IReadOnlyList<T> Ends<T>(IReadOnlyList<T> items, int most, T gap) =>
         items.Count <= most ? items : [.. items.Take(most / 2), gap, .. items.TakeLast(most / 2)];
@@ -52,22 +77,12 @@ internal sealed class TableView
             {rows}</tbody></table></div>{size}
             """;
         string caption = table.Caption is "" ? "" : $"<div class=\"caption\"><b>{Html.Text(table.Caption)}</b></div>";
-        return foldedUnder is null
-            ? $"<div class=\"data-table {Html.NoMath}\">{caption}{body}</div>"
-            : $"<details class=\"data-table {Html.NoMath}\"><summary>{Html.Text(foldedUnder)}</summary>{body}</details>";
-    }
 
-    private string ToText()
-    {
-        var padded = columns.Select(column =>
-        {
-            string[] texts = [column.Name, .. column.Texts];
-            int width = texts.Max(text => text.Length);
-            return Array.ConvertAll(texts, text => column.IsNumeric ? text.PadLeft(width) : text.PadRight(width));
-        }).ToArray();
-        var lines = table.Fits is { } fits
-            ? [JournalForms.ToText(fits)]
-            : Enumerable.Range(0, ShownRows + 1).Select(row => string.Join("  ", padded.Select(texts => texts[row])).TrimEnd());
-        return string.Join('\n', table.Caption is "" ? lines : lines.Prepend(table.Caption));
+        // A link to something inside a fold opens the fold.
+        string anchored = name is null ? body : $"<div id=\"{AnchorOf(name)}\">{body}</div>";
+        return table.IsFolded
+            ? $"<details class=\"data-table {Html.NoMath}\"><summary>{Html.Text(table.Caption is "" ? $"{name}" : table.Caption)}</summary>" +
+                $"{anchored}</details>"
+            : $"<div class=\"data-table {Html.NoMath}\">{caption}{anchored}</div>";
     }
 }

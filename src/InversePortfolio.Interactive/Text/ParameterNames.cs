@@ -3,22 +3,22 @@ namespace InversePortfolio.Interactive;
 /// <summary>Parameters as a paper names them. A name that a user chose stays text.</summary>
 internal static class ParameterNames
 {
-    private const string OverRho = "/rho";
+    private const string OverRho = "/rho", PerUnitOfTerm = "annual return per unit of its term";
 
-    private static readonly Dictionary<string, (string Words, string Symbol)> Known = new()
+    private static readonly Dictionary<string, (string Words, string Symbol, string Unit)> Known = new()
     {
-        ["rho"] = ("Risk aversion", @"\rho"),
-        ["tau"] = ("Trading cost", @"\tau"),
-        ["eta"] = ("ESG penalty", @"\eta"),
-        ["lambda"] = ("Adjustment cost", @"\lambda"),
-        ["c"] = ("Holding cost", "c"),
-        ["kappa"] = ("Power cost", @"\kappa"),
-        ["kappa1"] = ("Absolute cost", @"\kappa_1"),
-        ["kappa2"] = ("Quadratic cost", @"\kappa_2"),
-        ["gamma"] = ("Persistence of trades", @"\gamma"),
-        ["phi"] = ("Persistence of tilts", @"\phi"),
-        ["deltaMean"] = ("Doubt about means", @"\delta_\mu"),
-        ["deltaCovariance"] = ("Doubt about covariances", @"\delta_\Sigma"),
+        ["rho"] = ("Risk aversion", @"\rho", "annual return per unit of risk"),
+        ["tau"] = ("Trading cost", @"\tau", "annual return per unit traded"),
+        ["eta"] = ("ESG penalty", @"\eta", "annual return per unit of score"),
+        ["lambda"] = ("Adjustment cost", @"\lambda", "annual return per unit of a trade's variance"),
+        ["c"] = ("Holding cost", "c", "annual return per unit held"),
+        ["kappa"] = ("Power cost", @"\kappa", PerUnitOfTerm),
+        ["kappa1"] = ("Absolute cost", @"\kappa_1", PerUnitOfTerm),
+        ["kappa2"] = ("Quadratic cost", @"\kappa_2", PerUnitOfTerm),
+        ["gamma"] = ("Persistence of trades", @"\gamma", PerUnitOfTerm),
+        ["phi"] = ("Persistence of tilts", @"\phi", "share of the last tilt that is kept"),
+        ["deltaMean"] = ("Doubt about means", @"\delta_\mu", "annual return"),
+        ["deltaCovariance"] = ("Doubt about covariances", @"\delta_\Sigma", "annual variance"),
     };
 
     private static readonly Dictionary<string, string> WithoutSymbol = new()
@@ -55,6 +55,15 @@ internal static class ParameterNames
             : WithoutSymbol.GetValueOrDefault(name[..end], name[..end]);
         return TableLabel.Join(head, name[end..] is [':', .. string covariate] ? $", slope on {covariate}" : name[end..]);
     }
+
+    public static string Unit(string name) => name switch
+    {
+        Quantity.Speed => "share of the gap to the aim that one decision closes",
+        Quantity.HalfLife => "decisions that close half of that gap",
+        _ when name.EndsWith(OverRho, StringComparison.Ordinal) => $"{Unit(name[..^OverRho.Length])}, over ρ",
+        _ when name.Split(':', 2) is [_, string covariate] => $"change per unit of {covariate}: in the logarithm of a cost, or the level of a tilt",
+        _ => Known.TryGetValue(name.Split('[')[0], out var known) ? known.Unit : PerUnitOfTerm,
+    };
 
     /// <summary>What a parameter's term is called, such as "trading cost". Any other name stays as it is.</summary>
     public static string Noun(string name) =>

@@ -31,15 +31,23 @@ public sealed partial class Prose
     /// <summary>The Markdown.</summary>
     public override string ToString() => markdown.ToString();
 
+    /// <summary>Markdown that was put together elsewhere, and holds no text of a user's.</summary>
+    internal static Prose Markup(string markdown)
+    {
+        var prose = new Prose(markdown.Length, 0);
+        prose.AppendLiteral(markdown);
+        return prose;
+    }
+
     internal Output ToOutput() => new() { [Output.Markdown] = ToString(), [Output.Plain] = ToText() };
 
     /// <summary>The words without their emphasis, for a place that renders no Markdown.</summary>
     internal string ToText() => System.Net.WebUtility.HtmlDecode(ToString().Replace("*", "", StringComparison.Ordinal));
 
     // Character references, not backslashes: to Jupyter, \( and \[ open a formula.
-    private static string Escape(string text) => Markup().Replace(text.ReplaceLineEndings(" "), mark => $"&#{(int)mark.Value[0]};");
+    private static string Escape(string text) => Marks().Replace(text.ReplaceLineEndings(" "), mark => $"&#{(int)mark.Value[0]};");
 
     // Whatever Markdown, TeX or an automatic link could take for its own.
     [GeneratedRegex(@"[\\`*_{}\[\]<>&$#|~^@]|:(?=//)|(?<=www)\.|^[-+=](?!\d)|(?<=^\d+)[.)](?= )")]
-    private static partial Regex Markup();
+    private static partial Regex Marks();
 }

@@ -16,35 +16,26 @@ internal static partial class Sentences
 
     public static Prose Shown(string text) => $"{Readable(text)}";
 
-    /// <summary>Such as "6.00 (95% interval 5.98 to 6.02)". The level is named only if it is given.</summary>
+    /// <summary>Such as "6.002 (95% interval 5.965 to 6.039)", with the digits that tables have. The level is named if it is given.</summary>
     public static string Figure(ParameterEstimate figure, double? level, string unit = "")
     {
         double estimate = figure.Estimate.GetValueOrDefault();
-        if (figure.Length <= Tolerance.Input * (1 + Math.Abs(estimate)))
-        {
-            return Numbers.Show(Math.Round(estimate, 9)) + unit;
-        }
-
-        string format = FormatOf(figure);
         string named = level is double confidence ? $"{confidence.ToString("0.#%", Numbers.Culture)} interval " : "";
-        return $"{Numbers.WithoutNegativeZero(estimate, format)}{unit} ({named}{Range(figure)})";
+        bool isExact = figure.Length <= Tolerance.Input * (1 + Math.Abs(estimate));
+        return Digits(estimate) + unit + (isExact ? "" : $" ({named}{Range(figure)})");
     }
 
     /// <summary>Such as "0.2 to 0.5", or "0.2 or more".</summary>
-    public static string Range(ParameterEstimate figure)
+    public static string Range(ParameterEstimate figure) => (double.IsFinite(figure.Lower), double.IsFinite(figure.Upper)) switch
     {
-        string Digits(double value) => Numbers.WithoutNegativeZero(value, FormatOf(figure));
-        return (double.IsFinite(figure.Lower), double.IsFinite(figure.Upper)) switch
-        {
-            (true, true) => $"{Digits(figure.Lower)} to {Digits(figure.Upper)}",
-            (true, false) => $"{Digits(figure.Lower)} or more",
-            (false, true) => $"{Digits(figure.Upper)} or less",
-            _ => "any value",
-        };
-    }
+        (true, true) => $"{Digits(figure.Lower)} to {Digits(figure.Upper)}",
+        (true, false) => $"{Digits(figure.Lower)} or more",
+        (false, true) => $"{Digits(figure.Upper)} or less",
+        _ => "any value",
+    };
 
-    /// <summary>One digit fewer than a journal's table has.</summary>
-    public static string FormatOf(params IReadOnlyList<ParameterEstimate> figures) => $"N{Math.Max(0, Numbers.DecimalsFor(figures) - 1)}";
+    // An exact zero comes out of the arithmetic as something like 1e-16.
+    private static string Digits(double value) => Numbers.Show(Math.Round(value, 12));
 
     [GeneratedRegex(@"(?<![\w.])\d(\.\d+)?(E[+-]\d\d|e-\d)\b")]
     private static partial Regex Scientific();

@@ -26,7 +26,10 @@ public sealed class Backtest
         Rmse = Math.Sqrt(Errors.Sum() / weights);
         SimpleRule[] rules = SimpleRule.For(history);
         Rules = [.. rules.Zip(RuleErrors(rules), (rule, errors) => Scored(rule.Name, rule.Conduct, errors))];
-        Regression = Scored(TradeRegression.Name, "", TradeRegression.Errors(history, firstCluster));
+        Regression = Scored(
+            TradeRegression.Name,
+            "trades in proportion to the gap, the drift and the last trade",
+            TradeRegression.Errors(history, firstCluster));
         Rivals = [.. Rules, Regression];
 
         Rival Scored(string name, string conduct, double[] errors) =>

@@ -18,7 +18,7 @@ internal sealed record SimpleRule(string Name, string Conduct, Func<History, int
         new("equal weights", "rebalances to equal weights", (all, t, _) => Portfolios.Equal(all.Decisions[t].Market.Size)),
         new("inverse volatility", "weights assets by inverse volatility", (all, t, _) => InverseVolatility(all.Decisions[t].Market)),
         .. history.HasForecasts
-            ? [new("best forecasts", "splits wealth equally among the best forecasts", BestForecasts)]
+            ? [new("best forecasts", "splits wealth equally among the assets with the highest expected returns", BestForecasts)]
             : Array.Empty<SimpleRule>(),
     ];
 

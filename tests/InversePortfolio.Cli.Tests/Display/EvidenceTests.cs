@@ -61,13 +61,12 @@ public sealed class EvidenceTests
     }
 
     [Fact]
-    public void A_crossed_grid_runs_its_last_choice_across_the_top()
+    public void The_table_of_readings_has_a_row_for_each_and_a_column_for_each_choice()
     {
-        string html = GridView.ToHtml(
-            new ReadingGrid(Evidence.Across(Reading.Usual.UnderEachDesignAndNoise(), _ => Holds).Exhibits).Readings);
-        Assert.Equal(4, html.Split("<tr>").Length - 1);
-        Assert.Contains("noise: beliefs 0.02", html);
-        Assert.Contains("colspan=\"3\"", html);
+        var readings = Reading.Usual.UnderEachDesignAndNoise();
+        string[] lines = new ReadingGrid(Evidence.Across(readings, _ => Holds).Exhibits).ToTable().ToFiles("t").Csv.TrimEnd().Split('\n');
+        Assert.Equal(["verdict,ours,design,noise", "reproduced,yes,iid,Dirichlet 1000"], lines[..2]);
+        Assert.Equal(readings.Count(), lines.Length - 1);
     }
 
     [Fact]

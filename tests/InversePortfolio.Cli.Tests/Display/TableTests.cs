@@ -20,7 +20,7 @@ public sealed class TableTests
         SavedTable files = Table.Of([new { mean_length = -1 / 3.0, upper = (double?)null, tiny = 2e-9 }])
             .Format("P1", "mean_length").ToFiles("t");
         Assert.Equal("mean_length,upper,tiny\n-0.3333333333333333,,2E-09\n", files.Csv);
-        Assert.Contains("mean\\_length & upper & tiny \\\\\n\\midrule\n$-$33.3\\% & -- & $2.0\\times10^{-9}$ \\\\\n\\bottomrule", files.Latex);
+        Assert.Contains("mean length & upper & tiny \\\\\n\\midrule\n$-$33.3\\% & -- & $2.0\\times10^{-9}$ \\\\\n\\bottomrule", files.Latex);
     }
 
     [Fact]
