@@ -39,10 +39,12 @@ internal static class FindingsPage
         var html = new OutputHtml(markdown, SavedFigure.In(outputs, "report", isQuick: false));
         string title = findings.Name is { } name ? $"{name}: what do the holdings reveal?" : "What do these holdings reveal?";
         string body = markdown.Render($"{(Prose)$"# {title}"}", allowHtml: false) + html.Render(outputs);
-        string command = string.Join(' ', arguments.Select(WithoutFolder).Prepend("invport"));
+        string command = string.Join(' ', arguments.Select(WithoutFolder).Select(Quoted).Prepend("invport"));
         string header = $"<p class=\"provenance\">{Html.Text($"{Provenance.ThisBuild}, seed {findings.Seed}: {command}")}</p>";
         return ArticlePage.Wrap(title, header, body, markdown, html);
     }
+
+    private static string Quoted(string argument) => argument.Contains(' ', StringComparison.Ordinal) ? $"\"{argument}\"" : argument;
 
     // A ratio such as tau/rho has a slash too, but no folder of that name.
     private static string WithoutFolder(string argument) => Path.IsPathRooted(argument) || Directory.Exists(Path.GetDirectoryName(argument))

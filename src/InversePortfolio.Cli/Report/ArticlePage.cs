@@ -14,7 +14,9 @@ internal static class ArticlePage
             .Select(heading => $"<a class=\"level{heading.Level}\" href=\"#{heading.Id}\">{heading.Html}</a>");
         return PageFrame.Wrap(title, $"""
             <nav aria-label="Contents">
+            <details id="contents"><summary>Contents</summary>
             {string.Join('\n', contents)}
+            </details>
             <button id="fold" type="button" hidden>Show code</button>
             </nav>
             <main>

@@ -1,3 +1,6 @@
+// On a narrow screen the contents stay folded, or they would push the answer off it.
+document.getElementById("contents").open = matchMedia("(min-width: 1220px)").matches;
+
 const cells = [...document.querySelectorAll("details.code")];
 const fold = document.getElementById("fold");
 if (cells.length > 0) {

@@ -32,7 +32,7 @@ internal static class AssessmentViews
         Table table = Table.Of<object>([new { predictor = "model", error = backtest.Rmse }, .. rivals], title)
             .Format(Math.Min(backtest.Rmse, distinct[0].Rmse) is > Tolerance.Input and < 1e-3 ? "F6" : "F4", "error")
             .Format(Column.PValue, "p_value");
-        return [chart, table.Headed("predictor", "error", "model better?", "p-value", "it supposes that the investor")];
+        return [chart, table.Headed("predictor", "error", "model better?", "p value", "it supposes that the investor")];
     }
 
     /// <summary>The finding is in bold, so that a reader who skims still meets it before any estimate. It says the level in words.</summary>

@@ -39,7 +39,16 @@ internal static class EstimateViews
         ];
     }
 
-    public static IEnumerable<object> Tilts(IEnumerable<Tilt> tilts) => tilts.Select(tilt => Sentences.Shown(tilt.Verdict));
+    public static IEnumerable<object> Tilts(IReadOnlyList<Tilt> tilts) =>
+        tilts is [] ? [] : [.. tilts.Select(tilt => Sentences.Shown(tilt.Verdict)), TiltTable(tilts)];
+
+    public static Table TiltTable(IEnumerable<Tilt> tilts) => Table.Of(
+        tilts.Select(tilt => new
+        {
+            on = tilt.Name, level = Spelling.Of(tilt.Level), exposure = tilt.Exposure,
+            p_value = tilt.PValue, p_value_within_groups = tilt.PValueWithinGroups, held_out_error_ratio = tilt.ErrorRatio,
+        }),
+        "Tilts: the exposure is the portfolio's mean value less the benchmark's").Format(Column.PValue, "p_value", "p_value_within_groups");
 
     /// <summary>A paragraph, unless there is nothing to say.</summary>
     public static IEnumerable<object> Said(string text) => string.IsNullOrWhiteSpace(text) ? [] : [Sentences.Shown(text.Trim())];
@@ -78,7 +87,7 @@ internal static class EstimateViews
             [.. telling.Concat(ratios).Select(row => (ParameterNames.Spelt(row.Name), row, ParameterNames.Unit(row.Name)))];
         if (rows.FindIndex(one => one.Row.Name == Parameter.Tau) is >= 0 and int tau)
         {
-            rows.Insert(tau + 1, ("The same, for one trade", estimates.TauInBasisPoints, Meanings.BasisPoints));
+            rows.Insert(tau + 1, ("Trading cost, for one trade", estimates.TauInBasisPoints, Meanings.BasisPoints));
         }
 
         Column[] columns =

@@ -78,13 +78,9 @@ internal static class ManyFitViews
 
     private static IEnumerable<object> Tilts(Findings findings)
     {
-        var rows = findings.Each.SelectMany(own => findings.Tilts(own.Value), (own, tilt) => new
-        {
-            investor = own.Key, on = tilt.Name, level = Spelling.Of(tilt.Level), exposure = tilt.Exposure,
-            p_value = tilt.PValue, p_value_within_groups = tilt.PValueWithinGroups,
-        }).ToArray();
-        Table table = Table.Of(rows, "Each investor's tilt").Format(Column.PValue, "p_value", "p_value_within_groups");
-        return rows is [] ? [] : [table.Headed("investor", "on", "level", "exposure", "p-value", "within groups")];
+        var rows = findings.Each.SelectMany(own => findings.Tilts(own.Value), (own, tilt) => (Investor: own.Key, Tilt: tilt)).ToArray();
+        Table tilts = EstimateViews.TiltTable(rows.Select(row => row.Tilt));
+        return rows is [] ? [] : [new Table([new("investor", [.. rows.Select(row => row.Investor)]), .. tilts.Columns], tilts.Caption)];
     }
 
     private static Plot WithPooled(Plot curve, ParameterEstimate? pooled) =>

@@ -85,14 +85,21 @@ internal static class Overview
         }
 
         bool hasIntervals = estimates.Bootstrap is not null || estimates.Comparison is not null;
+        string Said(ParameterEstimate row, int index)
+        {
+            (ParameterEstimate shown, string unit) =
+                row.Name == Parameter.Tau ? (estimates.TauInBasisPoints, $" {Meanings.BasisPoints}") : (row, "");
+            double? level = index == 0 && hasIntervals ? estimates.Bootstrap?.Level ?? Sandwich.UsualConfidence : null;
+            return $"{ParameterNames.InWords(row.Name)} is " +
+                (row.Estimate is null ? Sentences.Range(shown) + unit : Sentences.Figure(shown, level, unit));
+        }
+
         string[] figures =
         [
             .. Telling(estimates)
                 .Where(row => row.Name is not (Quantity.Speed or Quantity.HalfLife) && !row.Name.EndsWith(']'))
                 .Take(MostFigures)
-                .Select((row, index) => $"{ParameterNames.InWords(row.Name)} is " + (row.Estimate is null
-                    ? Sentences.Range(row)
-                    : Sentences.Figure(row, index == 0 && hasIntervals ? estimates.Bootstrap?.Level ?? Sandwich.UsualConfidence : null))),
+                .Select(Said),
         ];
         return figures is [] ? (Prose)$"The data pin down none of its parameters." : (Prose)$"By the model, {Phrase.List(figures)}.";
     }

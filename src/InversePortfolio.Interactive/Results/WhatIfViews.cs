@@ -87,7 +87,7 @@ internal static class WhatIfViews
         : ParameterNames.Noun(name) == name ? $"the term {name}"
         : ParameterNames.InWords(name);
 
-    /// <summary>The headline is smaller than the change in return, by what risk and the other costs take back.</summary>
+    /// <summary>Says why the headline differs from the change in return beside it.</summary>
     private static string Reconciled(Counterfactual whatIf)
     {
         if (Headline(whatIf).Estimate is not double net || whatIf[Return].Estimate is not double change)
@@ -96,9 +96,8 @@ internal static class WhatIfViews
         }
 
         double forgone = BasisPoints * change * (whatIf.Removed is null ? -1 : 1);
-        static string Size(double value) => Numbers.Show(Math.Abs(value));
-        return $"Expected return alone {(forgone < 0 ? "rises" : "falls")} by {Size(forgone)} basis points. The other " +
-            $"{Size(forgone - net)} is a {(forgone < net ? "rise" : "fall")} in the charges for risk and other costs.";
+        return $"That is the net of a {(forgone < 0 ? "rise" : "fall")} in expected return of {Numbers.Show(Math.Abs(forgone))} basis " +
+            $"points, and a {(forgone < net ? "rise" : "fall")} in the charges for risk and other costs.";
     }
 
     private static Table Changes(Counterfactual whatIf, string other)

@@ -41,7 +41,7 @@ public sealed class AgreementTests
         var readings = Reading.Usual.UnderEachDesignAndNoise();
         Agreement agreement = Of(Evidence.Across(readings, reading => reading.Noise == Noise.Beliefs() ? Fails : Holds));
 
-        Assert.Equal("5 of 7 readings agree. Reversed when the noise is in the investor's beliefs (2 readings in all).", $"{agreement}");
+        Assert.Equal("Holds under 5 of 7 readings. Reversed when the noise is in the investor's beliefs (2 readings in all).", $"{agreement}");
     }
 
     [Fact]
@@ -56,7 +56,7 @@ public sealed class AgreementTests
     {
         var outcomes = new Dictionary<string, Evidence> { ["short"] = Unclear, ["long"] = Holds, ["empty"] = Fails };
         Assert.Equal(
-            "1 of 3 readings cannot tell. Holds when the sample is long. Fails when the sample is empty.",
+            "Undecided under 1 of 3 readings. Holds when the sample is long. Fails when the sample is empty.",
             Of(Evidence.Across("sample", outcomes.Keys, sample => outcomes[sample])).ToString());
     }
 

@@ -34,7 +34,7 @@ public sealed class FitViewTests
         Output[] shown = Outputs(comparison);
 
         Assert.Equal(comparison.Assessment.Verdict.Split(": ", 2)[1], shown[0][Output.Plain]);
-        Assert.Matches(@"1 +right .*chosen.*\n2 +no score .*rejected", shown[^1][Output.Plain]);
+        Assert.Matches(@"1 +right .*chosen.*\n +2 +no score .*rejected", shown[^1][Output.Plain]);
         Assert.Equal(["#1"], Traces(shown)[^1]["x"]!.AsArray().Select(label => $"{label}"));
     }
 

@@ -44,8 +44,26 @@ public sealed class TableTests
     {
         var frame = Deedle.Frame.FromRecords(new[] { new { a = 1, b = 2.5 } });
 
+        Assert.Equal(",a,b\n0,1,2.5\n", Table.Of(frame).ToFiles("t").Csv);
         Assert.Equal("a,b\n1,2.5\n", Table.Of(frame.Rows.Values).ToFiles("t").Csv);
         Assert.Equal("Key,a,b\n0,1,2.5\n", Table.Of(frame.Rows.Observations).ToFiles("t").Csv);
+    }
+
+    [Fact]
+    public void An_underscore_is_a_space_in_the_name_of_a_property_and_not_of_an_asset()
+    {
+        Assert.Equal("mean weight", $"{Table.Of([new { mean_weight = 1 }]).Columns[0].Heading}");
+        Assert.Equal("BRK_B", $"{Table.Of([new Dictionary<string, int> { ["BRK_B"] = 1 }]).Columns[0].Heading}");
+    }
+
+    [Fact]
+    public void An_estimate_shows_its_interval_which_CSV_keeps_apart()
+    {
+        ParameterEstimate[] found =
+            [new("a", ParameterStatus.Identified, 0.25, 0.125, 0.5, ""), new("b", ParameterStatus.Bounded, null, 2, double.PositiveInfinity, "")];
+        var table = Table.Of(found.Select(speed => new { speed }));
+        Assert.Equal(["0.25 (0.125 to 0.5)", "2 or more"], table.Columns[0].Texts());
+        Assert.StartsWith("speed,speed_lower,speed_upper\n0.25,0.125,0.5\n,2,", table.ToFiles("t").Csv);
     }
 
     [Fact]

@@ -27,9 +27,9 @@ public sealed class YourDataNotebookTests : IDisposable
         sandbox.Invport("recover", "--holdings", holdings, "--prices", prices, "--report", "report.html").AssertSuccess();
         string report = sandbox.Read("report.html");
         static string[] All(string page, string pattern) => [.. Regex.Matches(page, pattern).Select(match => match.Value)];
-        const string Section = "<h2.*\n<p>.*", Download = "download=\"[^\"]*(csv|svg)\" href=\"[^\"]*";
+        const string Section = "<h2.*", Download = "download=\"your-data[^\"]*(csv|svg)\" href=\"[^\"]*";
 
-        Assert.Equal(All(notebook, Section)[..11].Where(section => !section.Contains("ESG tilt")), All(report, Section));
+        Assert.Equal(All(notebook, Section)[..12], All(report, Section));
         Assert.NotEmpty(All(report, Download));
         Assert.Equal(All(notebook, Download).Where(file => !file.Contains("your-data-fits")), All(report, Download));
         Assert.Matches(@"</h1>\s*<div class=""output""><p>These are 180 monthly decisions by one investor", report);

@@ -1,4 +1,6 @@
 using InversePortfolio.Interactive;
+using Microsoft.CodeAnalysis.CSharp.Scripting;
+using Microsoft.CodeAnalysis.Scripting;
 
 namespace InversePortfolio.Cli.Tests;
 
@@ -99,6 +101,21 @@ public sealed class FailedCellTests
         var cell = new CellNames("int zero = 0, one = 1;\nvar late = Throw();\nint Early() => one;\nobject Late() => late;\nfit = late;");
         cells.Ran(cell, cell.SetBeforeThrowing(name => name is "one"));
         Assert.Equal([true, true, true, false, false, false], Run("zero", "one", "Early()", "late", "Late()", "fit"));
+    }
+
+    [Theory]
+    [InlineData("int zero = 0; bool no = false; string none = null; var late = int.Parse(\"x\");", "zero no none")]
+    [InlineData("int found = \"abc\".Count(char.IsDigit); throw new Exception(); int late = 1;", "found")]
+    [InlineData("old = 0; var late = int.Parse(\"x\");", "old")]
+    [InlineData("var (one, zero) = (1, 0); int.TryParse(\"0\", out int read); old = int.Parse(\"x\");", "one zero read")]
+    [InlineData("int early = 0; await System.Threading.Tasks.Task.Delay(1); int zero = 0, late = 1 / zero;", "early zero")]
+    [InlineData("int Throw() => throw new Exception(); int late = Throw(), zero = 0;", "")]
+    public async Task What_a_cell_set_before_it_threw_is_known_whatever_its_value(string code, string set)
+    {
+        ScriptState first = await CSharpScript.RunAsync(
+            "int old = 5;", ScriptOptions.Default.AddReferences(typeof(Enumerable).Assembly).AddImports("System", "System.Linq"));
+        ScriptState failed = await first.ContinueWithAsync(code, catchException: _ => true);
+        Assert.Equal(set, string.Join(' ', ThrowingCell.VariablesSet(failed.Exception).Distinct()));
     }
 
     private void Fail(string code) => cells.Ran(new CellNames(code), set: []);

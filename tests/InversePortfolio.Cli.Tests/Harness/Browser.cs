@@ -88,6 +88,11 @@ internal sealed class Browser : IDisposable
         Evaluate<int>("[...document.querySelectorAll('.chart img')].filter(image => image.naturalWidth > 0 && image.offsetHeight > " +
             "100).length");
 
+    /// <summary>The files, and places in them, that the page links to.</summary>
+    public async Task<Uri[]> Links() => Array.ConvertAll(
+        await Evaluate<string[]>("[...document.links].map(link => link.href).filter(address => address.startsWith('file:'))"),
+        address => new Uri(address));
+
     /// <summary>The value of a JavaScript expression, awaited if it is a promise.</summary>
     public async Task<T> Evaluate<T>(string expression)
     {

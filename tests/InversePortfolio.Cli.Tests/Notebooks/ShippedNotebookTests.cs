@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using System.Xml.Linq;
@@ -12,6 +13,8 @@ public sealed class ShippedNotebookTests(QuickRun run) : IClassFixture<QuickRun>
 
     public static TheoryData<string> Names =>
         [.. Directory.GetFiles(QuickRun.Sources, "*.ipynb").Select(file => Path.GetFileNameWithoutExtension(file))];
+
+    private IEnumerable<NotebookFile> Executed => Directory.GetFiles(sandbox["out"], "*.ipynb").Select(NotebookFile.Read);
 
     [Fact]
     public void All_run_without_a_warning() => Assert.DoesNotContain("warning", run.Result.AssertSuccess().Error);
@@ -54,12 +57,12 @@ public sealed class ShippedNotebookTests(QuickRun run) : IClassFixture<QuickRun>
     }
 
     [Fact]
-    public void The_index_opens_with_findings_that_each_have_a_picture()
+    public void The_findings_each_have_a_picture()
     {
         string opening = sandbox.Read("out/index.html").Split("<h2 id=\"ledger\">")[0];
         string[] findings = opening.Split("<section class=\"finding\">")[1..];
 
-        Assert.InRange(findings.Length, 6, 9);
+        Assert.InRange(findings.Length, 6, 10);
         Assert.All(findings, finding => Assert.Contains("data:image/svg+xml", finding));
     }
 
@@ -115,6 +118,105 @@ public sealed class ShippedNotebookTests(QuickRun run) : IClassFixture<QuickRun>
     public void A_document_with_every_table_and_figure_compiles_and_each_fits_its_page() =>
         Tools.AssertFits(Tools.AssertCompiles(sandbox, "out"));
 
+    [SkippableFact]
+    public void The_tables_that_only_a_page_offers_fit_too()
+    {
+        string[] tables = [.. Executed.SelectMany(notebook => notebook.Displayed<SavedTable>(Output.SavedTable))
+            .Where(table => table.Name is "").Select(table => table.Latex)];
+        Assert.NotEmpty(tables);
+        Tools.AssertFits(Tools.Latex(sandbox, "booktabs", string.Join("\n\\newpage\n", tables)));
+    }
+
+    [Theory]
+    [MemberData(nameof(Names))]
+    public void Every_table_that_is_shown_can_be_downloaded(string name)
+    {
+        string page = sandbox.Read($"out/{name}.html");
+        Assert.Equal(Regex.Count(page, "class=\"data-table"), Regex.Count(page, "[.]csv\" href=\"data:"));
+    }
+
+    [Fact]
+    public void The_index_opens_with_each_of_the_papers_tables_and_figures()
+    {
+        string opening = sandbox.Read("out/index.html").Split("<h2")[1];
+        Assert.Equal(
+            [.. Enumerable.Range(1, 4).Select(number => $"Table {number}"), .. Enumerable.Range(1, 8).Select(number => $"Figure {number}")],
+            Regex.Matches(opening, "scope=\"rowgroup\">(?:<a [^>]*>)?([^<]*)").Select(heading => heading.Groups[1].Value));
+    }
+
+    [Fact]
+    public void Each_number_on_a_claims_card_is_in_the_table_that_it_links_to() =>
+        Assert.All(Executed.SelectMany(notebook => notebook.Displayed<LedgerEntry>(Output.Claim)), claim =>
+        {
+            const string Number = @"(?<![\w.\[])(?<digits>\d+(\.(?<decimals>\d+))?)([eE](?<power>[+-]?\d+))?";
+            static double ValueOf(Match number) => double.Parse(number.Value, CultureInfo.InvariantCulture);
+            double[] held = [.. Regex.Matches(sandbox.Read($"out/tables/{claim.Table}.csv"), Number).Select(ValueOf)];
+            Assert.All(Regex.Matches(claim.Ours, Number), quoted =>
+            {
+                double unit = claim.Ours[(quoted.Index + quoted.Length)..].StartsWith('%') ? 0.01 : 1;
+                int power = quoted.Groups["power"].Success ? int.Parse(quoted.Groups["power"].Value, CultureInfo.InvariantCulture) : 0;
+                double rounding = 0.5001 * Math.Pow(10, power - quoted.Groups["decimals"].Length);
+                Assert.True(held.Any(value => Math.Abs((value / unit) - ValueOf(quoted)) <= rounding), $"{claim.Claim}: {quoted}");
+            });
+        });
+
+    [SkippableFact]
+    public async Task No_page_has_a_dead_link_in_its_folder_and_each_leads_back_to_the_index()
+    {
+        using Browser browser = await Browser.Start(width: 390);
+        Dictionary<string, string> texts = [];
+        foreach (string page in Directory.GetFiles(sandbox["out"], "*.html"))
+        {
+            await browser.Open(new Uri(page));
+            Uri[] links = await browser.Links();
+            Assert.True(page == sandbox["out/index.html"] || links.Contains(new Uri(sandbox["out/index.html"])), page);
+            Assert.Equal(0, await browser.Evaluate<int>("document.querySelectorAll('a:not([href])').length"));
+            Assert.All(links, link => AssertAlive(link, texts));
+        }
+    }
+
+    [SkippableFact]
+    public async Task No_page_has_a_dead_link_when_it_is_sent_alone()
+    {
+        using Browser browser = await Browser.Start(width: 390);
+        foreach (string name in Executed.Select(notebook => notebook.Name))
+        {
+            await browser.Open(new Uri(sandbox.Write($"alone/{name}/page.html", sandbox.Read($"out/{name}.html"))));
+            Dictionary<string, string> texts = [];
+            Assert.All(await browser.Links(), link => AssertAlive(link, texts));
+        }
+    }
+
+    [SkippableFact]
+    public async Task On_a_phone_no_page_scrolls_sideways_hides_a_verdict_or_cuts_a_title()
+    {
+        using Browser browser = await Browser.Start(width: 390);
+        foreach (string page in Directory.GetFiles(sandbox["out"], "*.html"))
+        {
+            await browser.Open(new Uri(page));
+            string[] cut = await browser.Evaluate<string[]>("""
+                [...document.querySelectorAll("html, h1, h2, h3, .caption, .claim, .verdict, .ledger td")].filter(one => {
+                  const box = one.getBoundingClientRect();
+                  return box.width === 0 || box.left < 0 || box.right > innerWidth || one.scrollWidth > one.clientWidth + 1;
+                }).map(one => `${one.tagName}: ${one.textContent.slice(0, 60)}`)
+                """);
+            Assert.True(cut is [], $"{page}: {string.Join('\n', cut)}");
+        }
+    }
+
+    [SkippableFact]
+    public async Task On_paper_the_rules_are_unfolded_and_the_verdicts_keep_their_colour()
+    {
+        using Browser browser = await Browser.Start(width: 900);
+        await browser.Open(new Uri(sandbox["out/index.html"]));
+        const string Unfolded = "[...document.querySelectorAll('details')].filter(rule => rule.offsetHeight > 30).length";
+        Assert.Equal(0, await browser.Evaluate<int>($"document.querySelector('.claims').style.width = '2000px', {Unfolded}"));
+
+        await browser.UsePaper();
+        Assert.Equal(sandbox.Rows("out/tables/claims.csv").Length, await browser.Evaluate<int>(Unfolded));
+        Assert.Equal("exact", await browser.Evaluate<string>("getComputedStyle(document.querySelector('.verdict > span')).printColorAdjust"));
+    }
+
     [SkippableTheory]
     [InlineData("booktabs")]
     [InlineData("booktabs,longtable")]
@@ -145,7 +247,7 @@ public sealed class ShippedNotebookTests(QuickRun run) : IClassFixture<QuickRun>
 
     [Fact]
     public void Every_chart_is_written_for_a_paper_and_marked_if_its_run_was_quick() =>
-        Assert.All(Directory.GetFiles(sandbox["out"], "*.ipynb").Select(NotebookFile.Read), notebook =>
+        Assert.All(Executed, notebook =>
         {
             string[] pictures = [.. SavedFigure.In(notebook).Select(figure => sandbox.Read($"out/figures/{figure.Name}.svg"))];
             Assert.Equal(notebook.Displayed<JsonNode>(Output.Plotly).Count(), pictures.Length);
@@ -169,7 +271,7 @@ public sealed class ShippedNotebookTests(QuickRun run) : IClassFixture<QuickRun>
             .. browser.Errors,
         ];
         Assert.True(faults is [], string.Join('\n', faults));
-        Assert.Equal([page.AbsoluteUri], browser.Requests);
+        Assert.Equal([page.AbsoluteUri, new Uri(page, PageList.Name).AbsoluteUri], browser.Requests);
     }
 
     [SkippableFact]
@@ -185,6 +287,16 @@ public sealed class ShippedNotebookTests(QuickRun run) : IClassFixture<QuickRun>
         }
 
         Assert.True(faults is [], string.Join('\n', faults));
+    }
+
+    private static void AssertAlive(Uri link, Dictionary<string, string> texts)
+    {
+        Assert.True(File.Exists(link.LocalPath), $"{link}");
+        if (link.Fragment is ['#', .. string id])
+        {
+            string text = texts.TryGetValue(link.LocalPath, out string? read) ? read : texts[link.LocalPath] = File.ReadAllText(link.LocalPath);
+            Assert.True(text.Contains($"id=\"{id}\"", StringComparison.Ordinal), $"{link}");
+        }
     }
 
     private IEnumerable<string> Untimed(string table) =>

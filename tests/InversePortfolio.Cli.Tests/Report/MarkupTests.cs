@@ -24,7 +24,11 @@ public sealed class MarkupTests
         Assert.Equal(["why", "why-2"], markdown.Headings.Select(heading => heading.Id));
     }
 
-    [Fact]
-    public void A_link_to_a_neighbouring_notebook_leads_to_its_page() =>
-        Assert.Contains("href=\"02-recovery.html#fit\"", new MarkdownHtml().Render("[next](02-recovery.ipynb#fit)", allowHtml: true));
+    [Theory]
+    [InlineData("[next](02-recovery.ipynb#fit)", "<a data-page=\"02-recovery.html#fit\">")]
+    [InlineData("[manual](../docs/methods.md)", "<a data-page=\"../docs/methods.md\">")]
+    [InlineData("[below](#fit)", "<a href=\"#fit\">")]
+    [InlineData("[web](https://example.org/a.ipynb)", "<a href=\"https://example.org/a.ipynb\">")]
+    public void A_link_to_a_file_has_no_address_until_the_page_knows_that_it_is_there(string markdown, string link) =>
+        Assert.Contains(link, new MarkdownHtml().Render(markdown, allowHtml: true));
 }

@@ -165,7 +165,7 @@ public sealed class RunTests(SampleRun run) : IClassFixture<SampleRun>
         Assert.Empty(browser.Errors);
 
         await browser.Open(new Uri(sandbox["out/index.html"]));
-        Assert.Equal(Names, (await Texts(".ledger td:first-child a, .ledger td:not(:first-child)")).Take(4));
+        Assert.Equal([Names[0], Names[2], Names[3]], (await Texts(".claims td:first-child a, .claims td:not(:first-child)")).Take(3));
     }
 
     [SkippableFact]
