@@ -60,7 +60,10 @@ public sealed class TableTests
     public void An_estimate_shows_its_interval_which_CSV_keeps_apart()
     {
         ParameterEstimate[] found =
-            [new("a", ParameterStatus.Identified, 0.25, 0.125, 0.5, ""), new("b", ParameterStatus.Bounded, null, 2, double.PositiveInfinity, "")];
+        [
+            new Data.SavedDocument.Row("identified", 0.25, 0.125, 0.5, "").ToEstimate("a", hasBootstrap: true),
+            new Data.SavedDocument.Row("bounded", null, 2, null, "").ToEstimate("b", hasBootstrap: true),
+        ];
         var table = Table.Of(found.Select(speed => new { speed }));
         Assert.Equal(["0.25 (0.125 to 0.5)", "2 or more"], table.Columns[0].Texts());
         Assert.StartsWith("speed,speed_lower,speed_upper\n0.25,0.125,0.5\n,2,", table.ToFiles("t").Csv);
