@@ -37,7 +37,7 @@ public class FlagTests : FileCommandTest
     {
         var (_, output, error) = await Run(["recover", .. Files, "--scores", Sample("scores")]);
         Assert.StartsWith("explains: The model explains this investor", output);
-        Assert.Matches(@"\n  rho +identified +[\d.]+ +[\d.]+ to [\d.]+\n", output);
+        Assert.Matches(@"\n  rho +identified +[\d.]+ +[\d.]+ +[\d.]+ +[\d.]+\n", output);
         Assert.Contains("read as percents", error);
         Assert.DoesNotContain("note:", output);
     }
