@@ -7,7 +7,7 @@ internal sealed record Estimates(
 {
     public Comparison? Comparison { get; private init; }
 
-    public string? Speed => Speeds.Describe(Ratios, Fit.History);
+    public string? Speed => Meanings.Speed(Ratios, Fit.History);
 
     /// <summary>A sentence each on the speed, the trading cost and the lean on scores.</summary>
     public IEnumerable<string> InWords => Meanings.Of(Parameters, Ratios, Fit.History);

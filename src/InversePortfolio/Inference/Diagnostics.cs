@@ -17,7 +17,7 @@ public sealed class Diagnostics
         TradingPeriods = problem.TradingPeriods;
         RedundantAssets = [.. Twins(periods).Select(pair => (problem.History.Assets[pair.First], problem.History.Assets[pair.Second]))];
         JacobianCondition = identification.JacobianCondition;
-        Warnings = [.. Warn(problem), .. WarnOfEstimator(result, identification), .. WarnOfSearch(result)];
+        Remarks = [.. Check(result, identification).OfType<Remark>()];
     }
 
     /// <summary>The number of decisions whose covariance is not positive definite. The theorem needs 0.</summary>
@@ -39,7 +39,9 @@ public sealed class Diagnostics
     public double JacobianCondition { get; }
 
     /// <summary>A sentence for each condition that fails.</summary>
-    public IReadOnlyList<string> Warnings { get; }
+    public IReadOnlyList<string> Warnings => [.. Remarks.Select(remark => remark.Words)];
+
+    internal Remark[] Remarks { get; }
 
     private static string ActiveSet(Period period, double[] weights, double tolerance) => string.Concat(weights.Select((weight, asset) =>
         !period.CanSell(asset, weight, tolerance / 2) ? 'l'
@@ -65,60 +67,29 @@ public sealed class Diagnostics
             select (first, second);
     }
 
-    private static IEnumerable<string> WarnOfEstimator(SearchResult result, Identification identification) => identification.Parameters
-        .Where(parameter => parameter.Estimate is double estimate
+    private static bool IsOutsideItsRange(ParameterEstimate parameter) => parameter.Estimate is double value
+        && Math.Abs(value - Math.Clamp(value, parameter.Lower, parameter.Upper)) > Tolerance.Input * Math.Abs(value) + Tolerance.Solved;
 
-                && Math.Abs(estimate - Math.Clamp(estimate, parameter.Lower, parameter.Upper)) > Tolerance.Input * Math.Abs(estimate) + Tolerance.Solved)
-        .Take(1)
-        .Select(parameter =>
-            $"The {result.Estimator.Name} estimate of {parameter.Name} lies outside the range that the loss supports. " +
-            "It is biased here, and bootstrap intervals do not allow for that. Prefer least squares without penalties.");
+    private static bool IsOutsideBounds(Period period, double[] weights, double tolerance) => !period.IsClosed && weights
+        .Where((weight, asset) => weight < period.Bounds.Lower(asset) - tolerance || weight > period.Bounds.Upper(asset) + tolerance).Any();
 
-    private static string[] WarnOfSearch(SearchResult result) => result.IsUnfinished
-        ? ["The search reached its limit of steps while the loss was still falling, so the estimates may be short of the minimum. " +
-            "Fix a parameter that the data say little about."]
-        : [];
-
-    private IEnumerable<string> Warn(InverseProblem problem)
+    /// <summary>A caution for each condition that fails, and null for the others.</summary>
+    private Remark?[] Check(SearchResult result, Identification identification)
     {
-        if (SingularCovariances > 0 && problem.Objective.Terms.OfType<VarianceTerm>().Any())
-        {
-            yield return $"The covariance is singular in {SingularCovariances} of {problem.Periods.Length} periods, " +
-                "so the optimal portfolio may not be unique. " +
-                "One riskless asset is harmless; otherwise use a longer window or a shrinkage estimate.";
-        }
-
-        if (problem.History.Clusters is { IsPanel: true, Count: < FewDates } clusters)
-        {
-            yield return $"The panel has only {clusters.Count} date(s). Investors share each date's returns, so however many they are, " +
-                "the intervals rest on that few observations. Read them as rough.";
-        }
-
-        if (DistinctActiveSets < 2 && !problem.IsTracker)
-        {
-            yield return "Every decision has the same active set, so the paper's identifiability theorem does not apply.";
-        }
-
-        foreach ((string first, string second) in RedundantAssets)
-        {
-            yield return $"{first} and {second} have the same mean and covariances throughout, " +
-                "so risk and return cannot explain how they are split. Merge them.";
-        }
-
-        if (double.IsFinite(JacobianCondition) && JacobianCondition > 100)
-        {
-            yield return $"The Jacobian's condition number is {Guard.Show(JacobianCondition)}: " +
-                "some parameters have nearly the same effect, so their errors are strongly correlated.";
-        }
-
-        int outside = Enumerable.Range(0, problem.Periods.Length).Count(t => problem.Observed[t].Where((weight, asset) =>
-            !problem.History.Decisions[t].IsClosed
-            && (weight < problem.Periods[t].Bounds.Lower(asset) - problem.TradeTolerance
-                || weight > problem.Periods[t].Bounds.Upper(asset) + problem.TradeTolerance)).Any());
-        if (outside > 0)
-        {
-            yield return $"In {outside} of {problem.Periods.Length} periods a weight lies a little outside the weight bounds, " +
-                "which the fit treats as noise.";
-        }
+        InverseProblem problem = result.Problem;
+        int periods = problem.Periods.Length;
+        int outside = problem.Periods.Where((period, t) => IsOutsideBounds(period, problem.Observed[t], problem.TradeTolerance)).Count();
+        bool hasVariance = problem.Objective.Terms.OfType<VarianceTerm>().Any();
+        return
+        [
+            SingularCovariances > 0 && hasVariance ? Cautions.Singular(SingularCovariances, periods) : null,
+            problem.History.Clusters is { IsPanel: true, Count: < FewDates } clusters ? Cautions.FewDates(clusters.Count) : null,
+            DistinctActiveSets < 2 && !problem.IsTracker ? Cautions.OneActiveSet : null,
+            .. RedundantAssets.Select(pair => Cautions.Twins(pair.First, pair.Second)),
+            JacobianCondition is > 100 and < double.PositiveInfinity ? Cautions.IllConditioned(JacobianCondition) : null,
+            outside > 0 ? Cautions.OutsideBounds(outside, periods) : null,
+            identification.Parameters.FirstOrDefault(IsOutsideItsRange) is { } biased ? Cautions.Biased(result.Estimator, biased.Name) : null,
+            result.IsUnfinished ? Cautions.Unfinished : null,
+        ];
     }
 }

@@ -3,14 +3,20 @@ namespace InversePortfolio;
 /// <summary>What the data support for one parameter or ratio.</summary>
 public sealed record ParameterEstimate
 {
-    internal ParameterEstimate(string name, ParameterStatus status, double? estimate, double lower, double upper, string reason)
+    internal ParameterEstimate(string name, ParameterStatus status, double? estimate, double lower, double upper, Remark reason)
     {
         Name = name;
         Status = status;
         Estimate = estimate;
         Lower = lower;
         Upper = upper;
-        Reason = reason;
+        Why = reason;
+    }
+
+    /// <summary>With a reason that has no code, as a stored one has none.</summary>
+    internal ParameterEstimate(string name, ParameterStatus status, double? estimate, double lower, double upper, string reason)
+        : this(name, status, estimate, lower, upper, new Remark(reason, Code: ""))
+    {
     }
 
     /// <summary>Such as <c>rho</c>, <c>c[SPY]</c>, <c>tau/rho</c> or <c>speed</c>.</summary>
@@ -36,13 +42,15 @@ public sealed record ParameterEstimate
     public double? StandardError { get; internal init; }
 
     /// <summary>Why, in a sentence.</summary>
-    public string Reason { get; internal init; }
+    public string Reason => Why.Words;
 
     /// <summary>How many bootstrap resamples did not pin this parameter down. Each counts as infinitely far from the estimate.</summary>
     public int LostResamples { get; internal init; }
 
     /// <summary>The interval's length.</summary>
     public double Length => Upper - Lower;
+
+    internal Remark Why { get; init; }
 
     /// <summary>Whether the loss has a rival minimum, which draws around this one cannot show.</summary>
     internal bool HasRival { get; init; }
@@ -67,7 +75,7 @@ public sealed record ParameterEstimate
 
     /// <summary>The same number in another unit.</summary>
     internal ParameterEstimate Times(double factor, string name) =>
-        new(name, Status, factor * Estimate, factor * Lower, factor * Upper, Reason) { StandardError = factor * StandardError };
+        new(name, Status, factor * Estimate, factor * Lower, factor * Upper, Why) { StandardError = factor * StandardError };
 
     /// <inheritdoc/>
     public override string ToString() =>

@@ -85,15 +85,12 @@ internal sealed class PlausibleValues
     {
         if (value is double point && double.IsFinite(point))
         {
-            const string Reason = "It follows from the parameters' estimates and intervals.";
-            var found = new ParameterEstimate(name, ParameterStatus.Identified, point, lower, upper, Reason);
+            var found = new ParameterEstimate(name, ParameterStatus.Identified, point, lower, upper, Reasons.Derived);
             return new(found with { StandardError = double.IsFinite(upper - lower) ? spread?.StandardDeviation : null }, spread);
         }
 
         ParameterStatus status = double.IsFinite(lower) || double.IsFinite(upper) ? ParameterStatus.Bounded : ParameterStatus.NotIdentified;
-        return new(new(name, status, null, lower, upper, value is null
-            ? "It depends on a parameter that has no point estimate, so only its range is known."
-            : "It has no finite value at the estimates."));
+        return new(new(name, status, null, lower, upper, value is null ? Reasons.DerivedFromRange : Reasons.NotFinite));
     }
 
     /// <summary>A parameter varies as its ratio to rho does, which is what decisions depend on, unless only its level is known.</summary>

@@ -75,7 +75,7 @@ internal sealed class Uncertainty
             if (name == Quantity.HalfLife && Problem.Objective.HasSpeed)
             {
                 Uncertain speed = this[Quantity.Speed];
-                ParameterEstimate halfLife = Speeds.HalfLife(speed.Interval);
+                ParameterEstimate halfLife = HalfLives.Of(speed.Interval);
                 return speed.Spread is null || halfLife.Estimate is null
                     ? new(halfLife)
                     : Uncertain.Of(halfLife, new(Values(name)), Level, 0, double.PositiveInfinity);
@@ -94,7 +94,7 @@ internal sealed class Uncertainty
     {
         if (name == Quantity.HalfLife && Problem.Objective.HasSpeed)
         {
-            return Array.ConvertAll(Values(Quantity.Speed), speed => double.IsNaN(speed) ? speed : Speeds.Periods(speed));
+            return Array.ConvertAll(Values(Quantity.Speed), HalfLives.Of);
         }
 
         Quantity quantity = Problem.Quantities[Problem.IndexOf(name)];
@@ -133,21 +133,16 @@ internal sealed class Uncertainty
 
         double[] values = CentredValues(index);
         int lost = values.Count(double.IsNaN);
-        string reason = (isSimulated ? "Simulated histories match the data best here." : found.Reason)
-            + (lost > 0 ? $" {lost} of {values.Length} resamples lost identification, and widen the interval." : "");
+        Remark reason = (isSimulated ? Reasons.Simulated : found.Why).And(lost > 0 ? Reasons.LostResamples(lost, values.Length) : null);
         double value = Objective.Tidy(quantity.Value(Result.TermWeights));
         var point = new ParameterEstimate(found.Name, found.Status, value, value, value, reason) { LostResamples = lost };
         Uncertain drawn = Uncertain.Of(point, new(values), Level, quantity.Least, quantity.Greatest);
         (double lower, double upper) = (drawn.Interval.Lower, drawn.Interval.Upper);
         bool rulesOutNothing = lower == quantity.Least && double.IsPositiveInfinity(upper);
-        return double.IsFinite(value) && !rulesOutNothing ? drawn : new(new(
-            found.Name,
-            rulesOutNothing ? ParameterStatus.NotIdentified : ParameterStatus.Bounded,
-            null,
-            lower,
-            upper,
-            $"The fit is best at {Guard.Show(value)}, but that rests on too little to be an estimate.")
-        { LostResamples = lost });
+        ParameterStatus status = rulesOutNothing ? ParameterStatus.NotIdentified : ParameterStatus.Bounded;
+        return double.IsFinite(value) && !rulesOutNothing
+            ? drawn
+            : new(new(found.Name, status, null, lower, upper, Reasons.TooLittle(value)) { LostResamples = lost });
     }
 
     private Uncertain AtZero(int index)
@@ -159,13 +154,13 @@ internal sealed class Uncertainty
             return middle;
         }
 
-        string reason = $"It is the value where the covariates are 0. At their means it is {middle.Interval.Brief}.";
+        Remark reason = Reasons.AtZero(middle.Interval);
         if (quantity.ShiftedBy.Any(slope => this[slope.Name].Interval.Status == ParameterStatus.NotIdentified))
         {
             return new(new(quantity.Name, ParameterStatus.NotIdentified, null, quantity.Least, quantity.Greatest, reason));
         }
 
         Uncertain atZero = Functions.Of([quantity.Name], values => [quantity.Of(Problem.Objective.AtZero(values))], isSlow: false)[0];
-        return atZero with { Interval = atZero.Interval with { Lower = Math.Max(quantity.Least, atZero.Interval.Lower), Reason = reason } };
+        return atZero with { Interval = atZero.Interval with { Lower = Math.Max(quantity.Least, atZero.Interval.Lower), Why = reason } };
     }
 }

@@ -62,7 +62,7 @@ public sealed class BootstrapResult
     public ParameterEstimate TauInBasisPoints => Meanings.InBasisPoints(this[Parameter.Tau], Fit.History);
 
     /// <summary>The speed of partial adjustment in plain words, or null for other models.</summary>
-    public string? SpeedInWords => Speeds.Describe(Fit.HasSpeed ? Ratios : [], Fit.History);
+    public string? SpeedInWords => Meanings.Speed(Fit.HasSpeed ? Ratios : [], Fit.History);
 
     /// <summary>What was estimated and how these intervals were made, with references: a paragraph for a paper.</summary>
     public string Method => MethodText.Of(Fit.Estimate, Fit.IsExact, new(Resamples, Level, Resampling, BlockLength));
@@ -81,7 +81,7 @@ public sealed class BootstrapResult
     {
         if (Fit.IsHalfLife(name))
         {
-            return Speeds.HalfLife(Percentile(Quantity.Speed));
+            return HalfLives.Of(Percentile(Quantity.Speed));
         }
 
         int index = Fit.Problem.IndexOf(name);

@@ -10,9 +10,7 @@ public sealed class PathFit
     private const int Simulations = 64;
 
     // The paths of rho, tau and eta share the chance of a false alarm.
-    private const double Significance = Assessment.Significance / 3;
-
-    private readonly string caveats;
+    internal const double Significance = Assessment.Significance / 3;
 
     internal PathFit(string parameter, Fit constantFit, double? gamma)
     {
@@ -54,7 +52,8 @@ public sealed class PathFit
         PathSearch.Point point = ladder.Where(rung => rung > Gamma)
             .Aggregate(search.Start, (from, rung) => search.Minimise(from, rung, all, 1e-3));
         point = search.Minimise(point, Gamma, all, 10 * LocalSearch.Thorough);
-        caveats = Caveats(search, PathSearch.Anchor(problem, moving, search.Start.Shared));
+        Anchor = PathSearch.Anchor(problem, moving, search.Start.Shared)?.Name;
+        IsUnfinished = search.IsUnfinished;
         Path = new PreferencePath(all.Select((_, t) => problem.Objective.Investor(search.At(point, t))));
         Loss = search.Loss(point, all);
         double[] widths = PathInference.HalfWidths(search.Expand(point, all), Gamma, problem.NoisyWeights);
@@ -89,11 +88,7 @@ public sealed class PathFit
     public bool Drifts => ConstancyPValue < Significance;
 
     /// <summary>Whether the parameter drifts, in a sentence.</summary>
-    public string Verdict => Drifts
-        ? $"{Parameter} is not constant ({Assessment.Show(ConstancyPValue)}): its path runs between {Guard.Show(Values.Min())} and " +
-            $"{Guard.Show(Values.Max())}. A change in another parameter can look the same.{caveats}"
-        : $"There is no evidence that {Parameter} changes ({Assessment.Show(ConstancyPValue)}, where the threshold is " +
-            $"{Guard.Show(Math.Round(Significance, 3))}, since the paths of rho, tau and eta share 5%).";
+    public string Verdict => VerdictText.Of(this);
 
     /// <summary>The smoothness penalty used.</summary>
     public double Gamma { get; }
@@ -107,9 +102,10 @@ public sealed class PathFit
     /// <summary>Each gamma tried, largest first, with its error on held-out weights. Empty when gamma was given.</summary>
     public IReadOnlyList<(double Gamma, double Rmse)> Candidates { get; }
 
-    private static string Caveats(PathSearch search, Quantity? anchor) =>
-        (anchor is null ? "" : $" Without forecasts its level is relative to {anchor.Name}, which is held at its constant estimate.") +
-        (search.IsUnfinished ? " The search reached its limit of steps, so the path may be short of the minimum." : "");
+    /// <summary>The parameter that is held to give the path a scale, if forecasts give it none.</summary>
+    internal string? Anchor { get; }
+
+    internal bool IsUnfinished { get; }
 
     private static Quantity Moving(SearchResult constant, string name)
     {

@@ -3,15 +3,11 @@ namespace InversePortfolio;
 /// <summary>What a limit cost the fitted investor: the annual utility that loosening it by one unit would have gained.</summary>
 public sealed class ShadowPrice
 {
-    private readonly string? caveat;
-
-    private ShadowPrice(string name, string limit, double[] byDecision, bool isOverRho, string? caveat)
+    private ShadowPrice(IGrouping<string, Limit> sides, double[] byDecision)
     {
-        Name = name;
-        Limit = limit;
+        Name = sides.Key;
+        Limit = string.Join(" and ", sides);
         ByDecision = byDecision.AsReadOnly();
-        IsOverRho = isOverRho;
-        this.caveat = caveat;
     }
 
     /// <summary>The limit's name.</summary>
@@ -30,17 +26,19 @@ public sealed class ShadowPrice
     public int Binding => ByDecision.Count(price => price > 0);
 
     /// <summary>Whether the prices are divided by rho, because the data do not give its size.</summary>
-    public bool IsOverRho { get; }
+    public bool IsOverRho { get; private init; }
 
     /// <summary>Whether the data pin down the costs that the price follows from. If not, it is one of many that fit.</summary>
-    public bool IsIdentified => caveat is null;
+    public bool IsIdentified => OpenCosts.Length == 0;
+
+    /// <summary>The costs that it follows from and that the data leave open, at the values used.</summary>
+    internal (string Name, double Value)[] OpenCosts { get; private init; } = [];
+
+    /// <summary>Whether it stands in for the only such cost.</summary>
+    internal bool IsConfounded { get; private init; }
 
     /// <inheritdoc/>
-    public override string ToString() => Binding == 0
-        ? $"The limit {Limit} never binds on the fitted investor, so its shadow price is 0."
-        : $"The limit {Limit} binds at {Binding} of {ByDecision.Count} decisions. Its shadow price, the annual utility gained per unit " +
-            $"that it is loosened, is {Guard.Show(Mean)}{(IsOverRho ? " times rho" : "")} on average, and " +
-            $"{Guard.Show(ByDecision.Sum() / Binding)} when it binds.{caveat}";
+    public override string ToString() => VerdictText.Of(this);
 
     internal static ShadowPrice[] Of(SearchResult result, Func<string, ParameterEstimate> estimate)
     {
@@ -61,22 +59,17 @@ public sealed class ShadowPrice
             solver.SolveAtLeastPrices(result.TermWeights);
             prices[t] = solver.ShadowPrices(unit);
         });
-        return [.. limits.GroupBy(limit => limit.Name).Select(named => new ShadowPrice(
-            named.Key, string.Join(
-                " and ", named), Array.ConvertAll(prices, own => own.GetValueOrDefault(named.Key)), isOverRho, Caveat(named)))];
-
-        // A price follows from the costs that it works against, or stands in for.
-        string? Caveat(IEnumerable<Limit> sides)
-        {
-            Quantity[] open =
-                [.. problem.Estimated.Where(cost => cost.IsUnscaled && !cost.IsRho && cost.Parameter is { Term.IsRisk: false, Asset: null })
-                .Select(cost => isOverRho ? problem.Ratios.First(ratio => ratio.Numerator == cost.Numerator) : cost)
-                .Where(cost => estimate(cost.Name).Estimate is null)];
-            string values = string.Join(", ", open.Select(cost => $"{cost.Name} = {Guard.Show(cost.Value(result.TermWeights))}"));
-            bool isSum = open is [var only] && sides.Any(limit => limit.Duplicates(only.Parameter.Term, problem.Periods));
-            return open.Length == 0 ? null
-                : isSum ? $" The data give only its sum with {open[0].Name}, and this is at {values}."
-                : $" That is at {values}, which the data do not pin down, so it is not identified either.";
-        }
+        Quantity[] open = [.. problem.Estimated
+            .Where(cost => cost.IsUnscaled && !cost.IsRho && cost.Parameter is { Term.IsRisk: false, Asset: null })
+            .Select(cost => isOverRho ? problem.Ratios.First(ratio => ratio.Numerator == cost.Numerator) : cost)
+            .Where(cost => estimate(cost.Name).Estimate is null)];
+        return [..
+            from sides in limits.GroupBy(limit => limit.Name)
+            select new ShadowPrice(sides, Array.ConvertAll(prices, own => own.GetValueOrDefault(sides.Key)))
+            {
+                IsOverRho = isOverRho,
+                OpenCosts = Array.ConvertAll(open, cost => (cost.Name, cost.Value(result.TermWeights))),
+                IsConfounded = open is [var only] && sides.Any(limit => limit.Duplicates(only.Parameter.Term, problem.Periods)),
+            }];
     }
 }

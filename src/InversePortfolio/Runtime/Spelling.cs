@@ -7,5 +7,7 @@ internal static class Spelling
 {
     /// <summary>Such as <c>day-first</c> or <c>not-identified</c>.</summary>
     public static string Of<T>(T choice)
-        where T : struct, Enum => JsonNamingPolicy.KebabCaseLower.ConvertName(choice.ToString());
+        where T : struct, Enum => Of(choice.ToString());
+
+    public static string Of(string name) => JsonNamingPolicy.KebabCaseLower.ConvertName(name);
 }

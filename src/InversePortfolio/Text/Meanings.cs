@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace InversePortfolio;
 
 /// <summary>What the estimates mean, in the units and words that a reader thinks in.</summary>
@@ -16,11 +18,39 @@ internal static class Meanings
     {
         string?[] sentences =
         [
-            Speeds.Describe(ratios, history),
+            Speed(ratios, history),
             TradingCost(parameters.First(one => one.Name == Parameter.Tau), history),
             Lean(parameters.Concat(ratios).Where(one => one.Name is Parameter.Eta or "eta/rho" && one.Status != ParameterStatus.Fixed), history),
         ];
         return sentences.OfType<string>();
+    }
+
+    /// <summary>Null without a speed.</summary>
+    public static string? Speed(IReadOnlyList<ParameterEstimate> ratios, History history)
+    {
+        if (ratios.FirstOrDefault(ratio => ratio.Name == Quantity.Speed) is not { } speed)
+        {
+            return null;
+        }
+
+        (string each, string unit) = Spacing(history);
+        string who = history.Clusters.IsPanel ? "these investors close" : "this investor closes";
+        string range = $"{Percent(speed.Lower)} to {Percent(speed.Upper)}";
+        if (speed.Estimate is not double share || speed.Length > 0.8)
+        {
+            return $"The speed of adjustment is not pinned down: anything from {range} of the gap {each} fits.";
+        }
+
+        string halfLife = share switch
+        {
+            < Tolerance.Input => "so a gap is never closed",
+            _ when history.Tracks(Benchmark.Previous) => "but the aim then resets to what they chose, so the rest need never close",
+            _ when history.BenchmarkRule is { IsHabit: true } => "while the aim itself follows their weights",
+            >= 0.5 => $"so at least half of it is gone within one {unit}",
+            _ => string.Create(CultureInfo.InvariantCulture, $"so half of it is gone in {HalfLives.Of(share):0.0} {unit}s"),
+        };
+        string interval = Percent(speed.Lower) == Percent(speed.Upper) ? "" : $" ({range})";
+        return $"By the model, {who} {Percent(share)}{interval} of the gap to their aim {each}, {halfLife}.";
     }
 
     /// <summary>Those at which trading is allowed. Undated decisions count as monthly, and daily ones fall on weekdays.</summary>
@@ -44,4 +74,15 @@ internal static class Meanings
             : eta.Any() ? $"Eta cannot be told from 0: nothing shows that {who} towards high scores or away from them."
             : null;
     }
+
+    private static string Percent(double share) => string.Create(CultureInfo.InvariantCulture, $"{100 * share:0}%");
+
+    private static (string Each, string Unit) Spacing(History history) => history.UsualDays switch
+    {
+        >= 6 and <= 8 => ("each week", "week"),
+        >= 27 and <= 33 => ("each month", "month"),
+        >= 88 and <= 94 => ("each quarter", "quarter"),
+        >= 360 and <= 370 => ("each year", "year"),
+        _ => ("at each decision", "decision"),
+    };
 }

@@ -40,6 +40,11 @@ internal static class MethodText
         return $"{text} References: {string.Join("; ", cited)}.";
     }
 
+    public static string Of(Comparison comparison) =>
+        $"We compared {comparison.Candidates.Count} specifications on held-out decisions, and kept {comparison.Survivors.Count} by a 95% " +
+        "model confidence set (Hansen, Lunde and Nason, 2011, Econometrica 79). The ranges reported span the intervals of all that were " +
+        $"kept. The estimates are those of \"{comparison.Chosen.Name}\". {comparison.Chosen.Bootstrap?.Method ?? comparison.Chosen.Fit.Method}";
+
     /// <summary>Why the default did not use indirect inference, or null.</summary>
     public static string? Why(Estimate estimate) => estimate.Fallback switch
     {

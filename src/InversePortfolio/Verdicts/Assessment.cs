@@ -1,4 +1,3 @@
-using System.Globalization;
 using MathNet.Numerics.Statistics;
 
 namespace InversePortfolio;
@@ -17,42 +16,31 @@ public sealed class Assessment
     // A median turnover above this is no buying and holding.
     private const double Active = 0.05;
 
-    private const string NotPreferences = "The estimates describe the fit, not what the investor wants.";
-
     internal Assessment(History history, Backtest? backtest, Func<IReadOnlyList<Misfit>> findMisfits)
     {
         Backtest = backtest;
-        (string who, string each, string unit) =
-            history.Clusters.IsPanel ? ("these investors", "each", "date") : ("this investor", "this", "decision");
         if (backtest is null)
         {
             Misfits = [];
-            Headline = $"With only {history.Clusters.Count} {unit}(s), too few can be held out to test the model, which takes " +
-                $"{2 * Backtest.FewestClusters}.";
+            Finding = VerdictText.TooShort(history.Clusters);
+            Headline = Finding.Words;
             return;
         }
 
         Rival closest = Closest(backtest.Rules);
         Misfits = [.. findMisfits(), .. LostToRegression(backtest, closest)];
-        (Level, string finding) = closest switch
+        bool isPromising = Misfits.Count == 0 && backtest.Rmse < Promising * closest.Rmse - Tolerance.Solved;
+        (Level, Finding) = closest switch
         {
-            { IsBeaten: true } when Misfits.Count == 0 =>
-                (AssessmentLevel.Explains, $"The model explains {who}: it beats every simple rule, and no check finds a misfit."),
-            { IsBeaten: true } =>
-                (AssessmentLevel.Predicts, $"The model predicts {who} better than every simple rule, but misses something."),
-            _ when Misfits.Count == 0 && backtest.Rmse < Promising * closest.Rmse - Tolerance.Solved =>
-                (AssessmentLevel.Untested, $"The model may predict {who}, but too few decisions tell it from a simple rule."),
-            _ when IsForcedTie(history, backtest) => (AssessmentLevel.Untested,
-                "The data cannot tell the model from a simple rule: the moments never change, so it aims at a constant mix, and ties " +
-                "with a rule that it contains."),
-            _ => (AssessmentLevel.Fails,
-                $"The model predicts no better than {(closest.Name == SimpleRule.NeverTrades ? "never trading" : "a simple rule")}" +
-                (closest.Name == SimpleRule.NeverTrades && history.Decisions.Select(one => one.Turnover).Median() > Active
-                    ? $", although {each} investor trades at most decisions: their reasons are not the ones that it was given."
-                    : $": as far as it can tell, {each} investor {closest.Conduct}.")),
+            { IsBeaten: true } when Misfits.Count == 0 => (AssessmentLevel.Explains, VerdictText.Explains(history)),
+            { IsBeaten: true } => (AssessmentLevel.Predicts, VerdictText.Predicts(history)),
+            _ when isPromising => (AssessmentLevel.Untested, VerdictText.Promising(history)),
+            _ when IsForcedTie(history, backtest) => (AssessmentLevel.Untested, VerdictText.ForcedTie),
+            { Name: SimpleRule.NeverTrades } when history.Decisions.Select(one => one.Turnover).Median() > Active =>
+                (AssessmentLevel.Fails, VerdictText.OtherReasons(history)),
+            _ => (AssessmentLevel.Fails, VerdictText.FollowsRule(history, closest)),
         };
-        string caution = Level == AssessmentLevel.Fails && history.Suspicion is { } cause ? $"Check the files first. {cause} " : "";
-        Headline = $"{caution}{finding} {Evidence(backtest, closest)}";
+        Headline = VerdictText.Headline(Finding, Level == AssessmentLevel.Fails ? history.Suspicion : null, backtest, closest);
     }
 
     /// <summary>How far the fit can be trusted.</summary>
@@ -76,10 +64,13 @@ public sealed class Assessment
     internal string LevelName => Spelling.Of(Level);
 
     /// <summary>What the rules showed.</summary>
+    internal Remark Finding { get; }
+
+    /// <summary>That, with its evidence.</summary>
     internal string Headline { get; }
 
     /// <summary>How to read the estimates.</summary>
-    internal string Advice => Level == AssessmentLevel.Explains ? "The ratios can be read as preferences." : NotPreferences;
+    internal string Advice => VerdictText.Advice(Level);
 
     /// <inheritdoc/>
     public override string ToString() => Verdict;
@@ -111,12 +102,7 @@ public sealed class Assessment
 
     /// <summary>A model that beats the rules need not beat the regression, but must not lose to it.</summary>
     private static Misfit[] LostToRegression(Backtest backtest, Rival closest) => closest.IsBeaten && backtest.Regression.IsBetter
-        ? [new(
-            TradeRegression.Name,
-            "A plain regression on the gap, the drift and the last trade predicts better, with an error of " +
-            $"{Digits(backtest.Regression.Rmse)}.",
-            1 - backtest.Regression.PValue,
-            Suggestion.Compare)]
+        ? [new(Symptoms.Regression(backtest.Regression.Rmse), 1 - backtest.Regression.PValue, Remedies.Compare)]
         : [];
 
     /// <summary>The best of the rules that are not beaten or, if all are, the best of all.</summary>
@@ -127,16 +113,4 @@ public sealed class Assessment
         double least = all.Min(rival => rival.Rmse);
         return all.First(rival => rival.Rmse <= least * 1.001 + Tolerance.Solved);
     }
-
-    private static string Evidence(Backtest backtest, Rival rival)
-    {
-        string dates = backtest.Dates < backtest.Decisions ? $" at {backtest.Dates} dates" : "";
-        return string.Create(
-            CultureInfo.InvariantCulture,
-            $"On {backtest.Decisions} held-out decisions{dates} its error is {Digits(backtest.Rmse)}, against {Digits(rival.Rmse)} for " +
-            $"\"{rival.Name}\" ({Show(rival.PValue)}).");
-    }
-
-    private static string Digits(double rmse) =>
-        rmse < Tolerance.Solved ? "0" : rmse.ToString(rmse < 1e-3 ? "0.0#e-0" : "0.0000", CultureInfo.InvariantCulture);
 }

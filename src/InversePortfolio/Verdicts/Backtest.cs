@@ -25,15 +25,11 @@ public sealed class Backtest
         double weights = predictions.Sum(portfolio => portfolio.Length);
         Rmse = Math.Sqrt(Errors.Sum() / weights);
         SimpleRule[] rules = SimpleRule.For(history);
-        Rules = [.. rules.Zip(RuleErrors(rules), (rule, errors) => Scored(rule.Name, rule.Conduct, errors))];
-        Regression = Scored(
-            TradeRegression.Name,
-            "trades in proportion to the gap, the drift and the last trade",
-            TradeRegression.Errors(history, firstCluster));
+        Rules = [.. rules.Zip(RuleErrors(rules), (rule, errors) => Scored(rule.Name, errors))];
+        Regression = Scored(TradeRegression.Name, TradeRegression.Errors(history, firstCluster));
         Rivals = [.. Rules, Regression];
 
-        Rival Scored(string name, string conduct, double[] errors) =>
-            new(name, conduct, Math.Sqrt(errors.Sum() / weights), PValueOfGain(Errors, errors), Rmse);
+        Rival Scored(string name, double[] errors) => new(name, Math.Sqrt(errors.Sum() / weights), PValueOfGain(Errors, errors), Rmse);
     }
 
     /// <summary>The position in the history of the first decision held out.</summary>

@@ -3,10 +3,9 @@ namespace InversePortfolio;
 /// <summary>How a simple rule, or the plain regression, did on the held-out decisions, beside the model.</summary>
 public sealed record Rival
 {
-    internal Rival(string name, string conduct, double rmse, double pValue, double modelRmse)
+    internal Rival(string name, double rmse, double pValue, double modelRmse)
     {
         Name = name;
-        Conduct = conduct;
         Rmse = rmse;
         PValue = pValue;
         IsBeaten = pValue < Assessment.Significance && modelRmse < rmse;
@@ -28,5 +27,5 @@ public sealed record Rival
     /// <summary>Whether its own error is lower, and significantly.</summary>
     internal bool IsBetter { get; }
 
-    internal string Conduct { get; }
+    internal string Conduct => VerdictText.Conduct(this);
 }

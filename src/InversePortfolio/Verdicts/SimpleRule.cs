@@ -2,24 +2,21 @@ namespace InversePortfolio;
 
 /// <summary>A way to predict a decision with no model and no fitting.</summary>
 /// <param name="Name">Its name in tables.</param>
-/// <param name="Conduct">What an investor who follows it does, after "this investor".</param>
 /// <param name="Predict">Its portfolio at a decision of a history, given the mean weights before.</param>
-internal sealed record SimpleRule(string Name, string Conduct, Func<History, int, MeanWeights, double[]> Predict)
+internal sealed record SimpleRule(string Name, Func<History, int, MeanWeights, double[]> Predict)
 {
     public const string NeverTrades = "never trades";
 
     /// <summary>Where rules tie, the earlier is the plainer description.</summary>
     public static SimpleRule[] For(History history) =>
     [
-        new(NeverTrades, "buys and holds", (all, t, _) => all.Decisions[t].PreviousValues),
-        new("constant mix", "rebalances to a constant mix", (all, t, means) => means.For(all.Decisions[t])),
-        new("last weights", "rebalances to the weights chosen last time", (all, t, _) => all.Decisions[t].LastWeights),
-        .. history.HasBenchmark ? [new("benchmark", "rebalances to the benchmark", AtBenchmark)] : Array.Empty<SimpleRule>(),
-        new("equal weights", "rebalances to equal weights", (all, t, _) => Portfolios.Equal(all.Decisions[t].Market.Size)),
-        new("inverse volatility", "weights assets by inverse volatility", (all, t, _) => InverseVolatility(all.Decisions[t].Market)),
-        .. history.HasForecasts
-            ? [new("best forecasts", "splits wealth equally among the assets with the highest expected returns", BestForecasts)]
-            : Array.Empty<SimpleRule>(),
+        new(NeverTrades, (all, t, _) => all.Decisions[t].PreviousValues),
+        new("constant mix", (all, t, means) => means.For(all.Decisions[t])),
+        new("last weights", (all, t, _) => all.Decisions[t].LastWeights),
+        .. history.HasBenchmark ? [new("benchmark", AtBenchmark)] : Array.Empty<SimpleRule>(),
+        new("equal weights", (all, t, _) => Portfolios.Equal(all.Decisions[t].Market.Size)),
+        new("inverse volatility", (all, t, _) => InverseVolatility(all.Decisions[t].Market)),
+        .. history.HasForecasts ? [new("best forecasts", BestForecasts)] : Array.Empty<SimpleRule>(),
     ];
 
     private static double[] AtBenchmark(History history, int t, MeanWeights means) =>

@@ -21,16 +21,6 @@ public sealed class Suggestion
     /// </summary>
     public IReadOnlyList<(string Name, string? Value)> Settings { get; }
 
-    internal static Suggestion Compare { get; } = new("a comparison of windows, benchmarks and costs", ("compare", On));
-
     /// <inheritdoc/>
     public override string ToString() => Words;
-
-    /// <summary>The setting that gives a model's presets.</summary>
-    internal static (string Name, string? Value) Naming(PortfolioModel model) =>
-        ("model", string.Join('+', model.Joined.Presets.Select(preset => preset.Name)));
-
-    /// <summary>Joining a preset to a model; null if it has that one already.</summary>
-    internal static Suggestion? Adding(string words, PortfolioModel preset, PortfolioModel model) =>
-        model.Joined.Presets.Contains(preset) ? null : new(words, Naming(model.Plus(preset)));
 }

@@ -13,7 +13,7 @@ public class IdentificationTests
         var tau = Fits.LeastSquares(history, new() { Fixed = { ["rho"] = 2, ["eta"] = 0.5 } })["tau"];
 
         Assert.All(free.Bootstrap().Intervals, parameter => Assert.Null(parameter.Estimate));
-        Assert.Equal("No trade in 30 periods, so tau is only bounded below.", free["tau"].Reason);
+        Assert.Equal(Reasons.NoPoint(Reasons.FewTrades(0, 30), "tau", hasLower: true, hasUpper: false), free["tau"].Why);
         Assert.Equal(ParameterStatus.NotIdentified, free["rho"].Status);
         Assert.False(free.Validation.BeatsNeverTrading);
         Assert.All(
@@ -92,7 +92,7 @@ public class IdentificationTests
         var absent = Fits.LeastSquares(history.WithMarkets(market => new Market(market.Mean, market.Covariance)));
 
         Assert.Equal((ParameterStatus.NotIdentified, ParameterStatus.Fixed), (equal["eta"].Status, absent["eta"].Status));
-        Assert.StartsWith("All assets have the same score", equal["eta"].Reason);
+        Assert.Equal(nameof(Reasons.EqualAssets), equal["eta"].Why.Code);
         Assert.Equal(absent["rho"].Estimate.Value, equal["rho"].Estimate.Value, 1e-4);
         Assert.Equal(0, equal.Bootstrap()["rho"].LostResamples);
         Assert.Equal(double.PositiveInfinity, equal.Diagnostics.JacobianCondition);

@@ -34,7 +34,7 @@ public class TiltTests
 
         var etas = MonteCarlo.Run(40, 42, trial => Fits.LeastSquares(design.Simulate(Investors.Typical, trial.Seed))["eta"]);
 
-        Assert.DoesNotContain(etas, eta => eta.Reason.Contains("persist", StringComparison.Ordinal));
+        Assert.DoesNotContain(etas, eta => eta.Reason.Contains(Reasons.ByAsset.Words, StringComparison.Ordinal));
     }
 
     [Fact]

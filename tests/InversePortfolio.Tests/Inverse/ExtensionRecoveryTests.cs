@@ -108,7 +108,7 @@ public class ExtensionRecoveryTests
 
         var fit = Recovery.Fit(history, new() { Model = new MeanVarianceModel { HoldingCosts = true } });
 
-        Assert.All([fit["eta"], fit["c[A03]"]], parameter => Assert.Contains("confounded", parameter.Reason));
+        Assert.All([fit["eta"], fit["c[A03]"]], parameter => Assert.Equal(Reasons.Confounded, parameter.Why));
         Assert.Equal(ParameterStatus.NotIdentified, fit["eta"].Status);
         Assert.Equal(3, fit["rho"].Estimate.Value, 0.2);
     }

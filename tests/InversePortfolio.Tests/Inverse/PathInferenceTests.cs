@@ -47,7 +47,7 @@ public class PathInferenceTests
 
         Assert.InRange(fit.Values.Average(), 0.9, 1.15);
         Assert.All([10, 50, 90], t => Assert.Equal(truth[t]["rho"] / 2, fit.Values[t] / fit.Path[t]["lambda"], 0.12));
-        Assert.Contains("relative to lambda", fit.Verdict);
+        Assert.Equal("lambda", fit.Anchor);
     }
 
     [Fact]
@@ -72,6 +72,6 @@ public class PathInferenceTests
         var fit = Recovery.Fit(
             SyntheticDesign.Paper.Simulate(new Preferences(3.8, 0.17, 0.8), 1), new() { Estimator = EstimatorNamed(estimator) });
 
-        Assert.Equal(isMinimum, fit["rho"].Reason.Contains("clear minimum"));
+        Assert.Equal(isMinimum, fit["rho"].Why.Code == nameof(Reasons.Minimum));
     }
 }

@@ -121,7 +121,7 @@ public class TrackerTests
             Assert.Single(date.DistinctBy(pair => pair.Second)));
         Assert.Contains(0, counts);
         Assert.Equal((18, 6), (fit.Assessment.Backtest.Decisions, fit.Assessment.Backtest.Dates));
-        Assert.Contains(fit.Diagnostics.Warnings, warning => warning.Contains("only 12 date"));
+        Assert.Contains(Cautions.FewDates(12), fit.Diagnostics.Remarks);
     }
 
     private static void AssertRatio(Fit fit, string name, double truth)

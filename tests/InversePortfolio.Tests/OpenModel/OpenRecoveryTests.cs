@@ -91,7 +91,7 @@ public class OpenRecoveryTests
 
             Assert.Equal(ParameterStatus.Bounded, fit[hidden].Status);
             Assert.True(fit[hidden].Lower <= 0 && fit[hidden].Contains(investor[hidden]), fit[hidden].ToString());
-            Assert.Contains($"limit on {limit} binds", fit[hidden].Reason);
+            Assert.Equal(nameof(Reasons.HiddenByLimit), fit[hidden].Why.Code);
             Assert.True(Math.Abs(3 - (fit["rho"].Estimate ?? 0)) < (noise == Noise.None ? 1e-6 : 0.3), $"{fit}");
         }
     }
@@ -131,7 +131,7 @@ public class OpenRecoveryTests
             var fit = Recovery.Fit((design with { Periods = 20 }).Simulate(Base, 1), new() { Model = Plain.Varying("rho", "z", _ => 1) });
 
             Assert.All(["rho", "rho:z", "tau/rho"], name => Assert.Equal(ParameterStatus.NotIdentified, fit[name].Status));
-            Assert.Contains("never changes", fit["rho:z"].Reason);
+            Assert.Equal(nameof(Reasons.SteadyCovariate), fit["rho:z"].Why.Code);
             Assert.Equal(0.1, fit["eta"].Estimate.Value, 0.01);
         }
     }

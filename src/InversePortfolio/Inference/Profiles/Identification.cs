@@ -6,14 +6,11 @@ namespace InversePortfolio;
 /// </summary>
 internal sealed class Identification
 {
-    private const string ByAsset = "The residuals persist by asset, so its interval counts assets, and not dates, as the evidence.";
-    private const string Unfinished = "The search for a bound reached its limit of steps, so that side is left open.";
-
     private readonly SearchResult result;
     private readonly SearchResult minimum;
     private readonly InverseProblem problem;
     private readonly Restrictions withReference;
-    private readonly Reasons reasons;
+    private readonly Causes causes;
     private readonly Extents extents;
     private readonly Lazy<ParameterEstimate[]> parameters;
     private readonly Lazy<ParameterEstimate[]> ratios;
@@ -28,9 +25,9 @@ internal sealed class Identification
         problem = result.Problem;
         minimum = result.Likelihood is null ? result.LeastSquares : result;
         withReference = problem.WithReference(minimum.TermWeights);
-        reasons = new Reasons(problem, result.LeastSquares);
+        causes = new Causes(problem, result.LeastSquares);
         isRough = (isRough && problem.HasSlopes) || result.Likelihood is not null;
-        extents = new Extents(minimum, hasTrades: reasons.TradingPeriods > 0, isRough) { Confidence = confidence };
+        extents = new Extents(minimum, hasTrades: causes.TradingPeriods > 0, isRough) { Confidence = confidence };
         parameters = new(() => Describe(problem.Parameters), LazyThreadSafetyMode.PublicationOnly);
         ratios = new(DescribeRatios, LazyThreadSafetyMode.PublicationOnly);
     }
@@ -75,8 +72,7 @@ internal sealed class Identification
 
     private ParameterEstimate Describe(Quantity quantity)
     {
-        bool isUnscaled = problem.IsScaleFree && quantity.IsUnscaled && problem.FixedValue(quantity) is null;
-        if ((isUnscaled ? Reasons.Unscaled : reasons.Confounding(quantity)) is { } reason)
+        if (causes.Confounding(quantity) is { } reason)
         {
             return new(quantity.Name, ParameterStatus.NotIdentified, null, quantity.Least, quantity.Greatest, reason);
         }
@@ -84,7 +80,7 @@ internal sealed class Identification
         if (problem.Restrictions.Determines(quantity))
         {
             double held = quantity.Of(problem.Values(result.TermWeights));
-            return new(quantity.Name, ParameterStatus.Fixed, held, held, held, reasons.Fixed(quantity));
+            return new(quantity.Name, ParameterStatus.Fixed, held, held, held, causes.Fixed(quantity));
         }
 
         double value = Objective.Tidy(quantity.Value(result.TermWeights));
@@ -95,16 +91,16 @@ internal sealed class Identification
 
         Extent extent = extents.Of(quantity);
         ParameterEstimate described = Describe(quantity, value, extent);
-        described = extent.IsUnfinished ? described with { Reason = $"{described.Reason} {Unfinished}" } : described;
-        return !IsExact && Linearisation.CountsAssetsFor(quantity) ? described with { Reason = $"{described.Reason} {ByAsset}" } : described;
+        Remark? byAsset = !IsExact && Linearisation.CountsAssetsFor(quantity) ? Reasons.ByAsset : null;
+        return described with { Why = described.Why.And(extent.IsUnfinished ? Reasons.Unfinished : null).And(byAsset) };
     }
 
     private ParameterEstimate Describe(Quantity quantity, double value, Extent extent)
     {
-        if (extent.IsPoint && !reasons.IsHidden(quantity, extent) && problem.HasSlopes && double.IsFinite(value))
+        if (extent.IsPoint && !causes.IsHidden(quantity, extent) && problem.HasSlopes && double.IsFinite(value))
         {
             double? elsewhere = result == minimum ? null : quantity.Value(minimum.TermWeights);
-            string reason = reasons.Identified(extent, IsExact, elsewhere, atEnd: value == quantity.Least || value == quantity.Greatest);
+            Remark reason = causes.Identified(extent, IsExact, elsewhere, atEnd: value == quantity.Least || value == quantity.Greatest);
             return new(quantity.Name, ParameterStatus.Identified, value, extent.Lower, extent.Upper, reason)
             {
                 HasRival = extent.HasRival,
@@ -113,6 +109,6 @@ internal sealed class Identification
 
         bool isBounded = extent.Lower > quantity.Least || extent.Upper < quantity.Greatest;
         ParameterStatus status = isBounded ? ParameterStatus.Bounded : ParameterStatus.NotIdentified;
-        return new(quantity.Name, status, null, extent.Lower, extent.Upper, reasons.NoPoint(quantity, extent, IsExact));
+        return new(quantity.Name, status, null, extent.Lower, extent.Upper, causes.NoPoint(quantity, extent, IsExact));
     }
 }

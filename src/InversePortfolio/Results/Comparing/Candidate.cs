@@ -53,5 +53,5 @@ public sealed class Candidate
         Parameters.FirstOrDefault(parameter => parameter.Name == name) ?? Ratios.FirstOrDefault(ratio => ratio.Name == name);
 
     /// <inheritdoc/>
-    public override string ToString() => $"{Name}: error {Guard.Show(Rmse)}, {Assessment.Show(PValue)}{(Survives ? "" : ", rejected")}";
+    public override string ToString() => $"{Name}: error {Guard.Show(Rmse)}, {Guard.ShowPValue(PValue)}{(Survives ? "" : ", rejected")}";
 }

@@ -43,7 +43,7 @@ public sealed class Comparison
 
         History judged = shared[Array.IndexOf(contestants, chosen)];
         Assessment = Chosen.Fit.Assess(new Backtest(judged, firstCluster, ChosenAsItWent(ChosenAt, judged, firstCluster)))
-            .Advising(suggestion => suggestion == Suggestion.Compare ? null : suggestion);
+            .Advising(suggestion => suggestion == Remedies.Compare ? null : suggestion);
         Parameters = [.. Chosen.Parameters.Select(Spanned)];
         Ratios = [.. Chosen.Ratios.Select(Spanned)];
     }
@@ -69,15 +69,10 @@ public sealed class Comparison
     public IReadOnlyList<ParameterEstimate> Ratios { get; }
 
     /// <summary>What was chosen, how many survive, and what could not be compared.</summary>
-    public string Choice =>
-        $"Of {Candidates.Count} specifications the data cannot reject {Survivors.Count}. The chosen one is \"{Chosen.Name}\", " +
-        $"and the intervals span all that survive.{string.Concat(Omissions.Select(omission => $" {omission}"))}";
+    public string Choice => VerdictText.Of(this);
 
     /// <summary>The chosen specification's methods paragraph, after a sentence on how it was chosen.</summary>
-    public string Method =>
-        $"We compared {Candidates.Count} specifications on held-out decisions, and kept {Survivors.Count} by a 95% model confidence set " +
-        "(Hansen, Lunde and Nason, 2011, Econometrica 79). The ranges reported span the intervals of all that were kept. " +
-        $"The estimates are those of \"{Chosen.Name}\". {Chosen.Bootstrap?.Method ?? Chosen.Fit.Method}";
+    public string Method => MethodText.Of(this);
 
     /// <summary>A sentence for each usual variant that the family had to leave out.</summary>
     internal IReadOnlyList<string> Omissions { get; init; } = [];
@@ -146,12 +141,10 @@ public sealed class Comparison
         ParameterEstimate span = Survivors.Aggregate(chosen, (wider, survivor) =>
             survivor.Find(chosen.Name) is { } own ? wider.Spanning(own.Lower, own.Upper) : wider.Spanning(absent, absent));
         Candidate? opener = Survivors.FirstOrDefault(survivor => survivor.Find(chosen.Name)?.Length is double.PositiveInfinity);
-        return opener is null || double.IsInfinity(chosen.Length) ? span : new(
-            span.Name,
-            double.IsFinite(span.Upper) || (double.IsFinite(span.Lower) && span.Lower != 0) ? ParameterStatus.Bounded : ParameterStatus.NotIdentified,
-            null,
-            span.Lower,
-            span.Upper,
-            $"The chosen specification alone gives {chosen.Brief}, but \"{opener.Name}\" survives too, and does not pin it down.");
+        bool isBounded = double.IsFinite(span.Upper) || (double.IsFinite(span.Lower) && span.Lower != 0);
+        ParameterStatus status = isBounded ? ParameterStatus.Bounded : ParameterStatus.NotIdentified;
+        return opener is null || double.IsInfinity(chosen.Length)
+            ? span
+            : new(span.Name, status, null, span.Lower, span.Upper, Reasons.OpenedBy(opener.Name, chosen));
     }
 }

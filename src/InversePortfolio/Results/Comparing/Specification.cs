@@ -123,7 +123,7 @@ public sealed record Specification(string Name, History History, FitOptions Opti
         }
 
         bool isNewCurve = parts.Presets.Except(Options.Model.Joined.Presets).Any(preset => preset is MixedNormModel);
-        string flag = $"--model {Suggestion.Naming(model).Value}{(isNewCurve ? " --cost-on trades" : "")}";
+        string flag = $"--model {Remedies.Naming(model).Value}{(isNewCurve ? " --cost-on trades" : "")}";
         PortfolioModel plainest = parts is { Presets: [var only], Terms: [], Covariates: [], Limits: [] }
             ? only with { HoldingCosts = parts.HoldingCosts }
             : model;

@@ -17,11 +17,7 @@ internal static class TrackerSearch
             let backtest = Backtest.OfSecondHalf(new(tracker.History, tracker.Options), options.Estimator)
             where backtest?.Rules.All(rule => rule.IsBeaten) == true
             select new Misfit(
-                "tracker",
-                "A tracker of the last weights does predict: it beats every simple rule, and its error is " +
-                $"{Guard.Show(Math.Round(backtest.ErrorRatio, 2))} of that of never trading.",
-                backtest.Rules.Max(rule => rule.PValue),
-                new Suggestion("that model", ("benchmark", Benchmark.Previous.Name), Suggestion.Naming(tracker.Options.Model)));
+                Symptoms.Tracker(backtest.ErrorRatio), backtest.Rules.Max(rule => rule.PValue), Remedies.Tracker(tracker.Options.Model));
         return fit.Assessment.With([.. found.Take(1), .. fit.Assessment.Misfits]);
     }
 }

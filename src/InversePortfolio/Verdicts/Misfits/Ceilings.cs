@@ -10,9 +10,6 @@ namespace InversePortfolio;
 /// </summary>
 internal sealed class Ceilings(InverseProblem problem, double[][] fitted)
 {
-    /// <summary>How the names of its misfits begin.</summary>
-    public const string Prefix = "limit-on-";
-
     // A ceiling shows so clearly that weaker evidence is more likely the shape of a distribution.
     private const double Clear = 1e-3;
 
@@ -110,13 +107,10 @@ internal sealed class Ceilings(InverseProblem problem, double[][] fitted)
 
         double bound = side * Round(values[count / 4], width / 2 + precision);
         string shown = bound.ToString("R", CultureInfo.InvariantCulture);
-        return new(
-            $"{Prefix}{limit.Name}",
-            $"The portfolio's {(limit.IsOnWeight ? "weight in " : "")}{limit.Name} piles up at {shown}, " +
-            $"in {piled.Length} of {open.Length} decisions, as if a limit holds it there.",
-            pValue,
-            new Suggestion(
-                $"a {(side > 0 ? "cap on" : "floor under")} {limit.Name}", (side > 0 ? "at-most" : "at-least", $"{limit.Name}={shown}")));
+        return new(Symptoms.LimitOn(limit, shown, piled.Length, open.Length), pValue, Remedies.Limiting(limit.Name, shown, isCap: side > 0))
+        {
+            Name = $"limit-on-{limit.Name}",
+        };
     }
 
     /// <summary>Whether a decision is on a declared limit whose slopes are an amount's, but for their scale and the budget.</summary>

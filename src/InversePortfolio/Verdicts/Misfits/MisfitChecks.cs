@@ -8,25 +8,13 @@ internal sealed class MisfitChecks(InverseProblem problem, double[] termWeights,
     // Above this many assets, private views are looked for as a whole and not one by one.
     private const int MostViews = 30;
 
-    private static readonly Suggestion OwnForecasts = new("the investor's own forecasts", ("forecasts", null));
-
     private readonly History history = problem.History;
 
     /// <summary>Those whose scores <see cref="Residuals"/> finds without directions.</summary>
     public static MisfitCheck[] Undirected { get; } =
     [
-        new(
-            "investors-differ",
-            "The investors differ in their parameters. A pooled fit weights most those with the largest gaps, so it is not their mean.",
-            _ => [],
-            new Suggestion("fitting each investor alone", ("each", Suggestion.On))),
-        new(
-            "inattention",
-            "At some decisions that called for a large trade there was none, as if the investor does not always look.",
-            _ => [],
-            new Suggestion("keeping only the dates on which they decide"),
-            new Suggestion("naming the months in which they trade", ("trade-months", null)))
-        { Departure = Departure.Asleep },
+        new(Symptoms.InvestorsDiffer, _ => [], Remedies.Each),
+        new(Symptoms.Inattention, _ => [], Remedies.ForInattention) { Departure = Departure.Asleep },
     ];
 
     public IEnumerable<MisfitCheck> All()
@@ -35,81 +23,47 @@ internal sealed class MisfitChecks(InverseProblem problem, double[] termWeights,
         bool hasCurvedCost = problem.Parameters.Any(parameter => parameter.Parameter.Name is "kappa" or "kappa2");
         bool hasCostByAsset = model.Joined.Presets.Any(preset => preset is PowerCostModel { PerAsset: true });
         yield return new(
-            "partial-adjustment",
-            "Trades are spread more widely, or go a different share of the way, than this form of cost allows.",
+            Symptoms.PartialAdjustment,
             FormsOfCost,
-            Suggestion.Adding("partial adjustment", new PartialAdjustmentModel(), model),
-            hasCurvedCost ? null : new("a quadratic cost on trades", ("model", "mixed-norm"), ("cost-on", "trades")),
-            hasCostByAsset || !(hasCurvedCost || problem.Objective.HasSpeed)
-                ? null
-                : new("a cost for each asset", ("model", "power"), ("cost-on", "trades"), ("per-asset", Suggestion.On)));
+            Remedies.Adding(new PartialAdjustmentModel(), model),
+            hasCurvedCost ? null : Remedies.QuadraticCost,
+            hasCostByAsset || !(hasCurvedCost || problem.Objective.HasSpeed) ? null : Remedies.CostByAsset);
         yield return new(
-            "benchmark",
-            "The weights lean towards a portfolio that the model does not know.",
+            Symptoms.Benchmark,
             Benchmarks,
-            Tracking("the last weights as the benchmark", Benchmark.Previous),
-            Tracking("a habit", Benchmark.Habit()),
-            Tracking("equal weights", Benchmark.Equal),
-            new Suggestion("the investor's own policy portfolio", ("benchmark", null)));
+            Remedies.Tracking(Benchmark.Previous, history),
+            Remedies.Tracking(Benchmark.Habit(), history),
+            Remedies.Tracking(Benchmark.Equal, history),
+            Remedies.OwnBenchmark);
+        yield return new(Symptoms.PrivateViews, PrivateViews, model.HoldingCosts ? null : Remedies.HoldingCosts, Remedies.OwnForecasts)
+        {
+            Departure = Departure.Views,
+        };
+        yield return new(Symptoms.Forecasts, OtherForecasts, Remedies.OtherWindow, Remedies.OwnForecasts)
+        {
+            Departure = Departure.Smoothing,
+        };
+        yield return new(Symptoms.Drift, decision => EitherWay(Drifts(decision)), Remedies.ForDrift);
         yield return new(
-            "private-views",
-            "Some assets are steadily held more, and others less, than the forecasts and scores account for.",
-            PrivateViews,
-            model.HoldingCosts ? null : new("a holding cost for each asset", ("holding-costs", Suggestion.On)),
-            OwnForecasts)
-        { Departure = Departure.Views };
-        yield return new(
-            "forecasts",
-            "The weights follow other returns than those behind the forecasts used.",
-            OtherForecasts,
-            new Suggestion("a shorter or a longer window", ("window", null)),
-            OwnForecasts)
-        { Departure = Departure.Smoothing };
-        yield return new(
-            "drift",
-            "The parameters differ between the earlier and the later decisions.",
-            decision => EitherWay(Drifts(decision)),
-            new Suggestion("fitting the parts apart"),
-            new Suggestion("a path of risk aversion"));
-        yield return new(
-            "persistence",
-            "An error in one decision recurs in the next, so something lasting is missing from the model.",
+            Symptoms.Persistence,
             decision => [decision.LastResidual],
-            history.HasBenchmark ? Suggestion.Adding("persistent trades", new PersistentTradesModel(), model) : null,
-            history.HasBenchmark ? Suggestion.Adding("persistent tilts", new PersistentTiltsModel(), model) : null,
-            Suggestion.Compare);
-        yield return new(
-            "reporting-error",
-            "An error in one decision is undone in the next, as errors in reported weights are. That looks like trading.",
-            decision => [decision.LastResidual is { } last ? Negated(last) : null],
-            new Suggestion("less frequent or more exact holdings"));
+            history.HasBenchmark ? Remedies.Adding(new PersistentTradesModel(), model) : null,
+            history.HasBenchmark ? Remedies.Adding(new PersistentTiltsModel(), model) : null,
+            Remedies.Compare);
+        yield return new(Symptoms.ReportingError, at => [at.LastResidual is { } last ? Negated(last) : null], Remedies.BetterHoldings);
         if (history.Decisions.Sum(decision => Simd.Dot(decision.Trade, decision.Drift)) < 0)
         {
-            yield return new(
-                "stale-valuations",
-                "Weights follow prices a period late, as they do when holdings are reported at stale valuations. Such a lag passes " +
-                "for rebalancing, though an investor who chases returns would show it too.",
-                decision => [decision.Decision.Lagged(earlier => earlier.Drift)],
-                new Suggestion("holdings valued at the prices of their own date"),
-                new Suggestion("less frequent ones"));
+            yield return new(Symptoms.StaleValuations, at => [at.Decision.Lagged(earlier => earlier.Drift)], Remedies.ForStaleValuations);
         }
 
         if (space.Interior(termWeights).Length < space.Size)
         {
-            yield return new(
-                "sign",
-                "A parameter is at the end of its range, and the data push it further: against the forecasts, say.",
-                PastTheEnds(),
-                OwnForecasts);
+            yield return new(Symptoms.Sign, PastTheEnds(), Remedies.OwnForecasts);
         }
 
         if (SuggestedLimits.Cap(history) is double cap)
         {
-            yield return new(
-                "cap",
-                $"The largest weight stops near {Guard.Show(cap)}, where the model would go further.",
-                decision => [Capped(decision, cap)],
-                new Suggestion($"a maximum weight of {Guard.Show(cap)}", ("max-weight", Guard.Show(cap))));
+            yield return new(Symptoms.Cap(cap), decision => [Capped(decision, cap)], Remedies.Cap(cap));
         }
     }
 
@@ -118,9 +72,6 @@ internal sealed class MisfitChecks(InverseProblem problem, double[] termWeights,
     /// <summary>For a check in which leaning against a direction is a misfit too.</summary>
     private static double[]?[] EitherWay(double[]?[] directions) =>
         [.. directions, .. directions.Select(direction => direction is null ? null : Negated(direction))];
-
-    private Suggestion? Tracking(string words, Benchmark benchmark) =>
-        history.Tracks(benchmark) ? null : new(words, ("benchmark", benchmark.Name));
 
     private double[]?[] FormsOfCost(FittedDecision decision)
     {

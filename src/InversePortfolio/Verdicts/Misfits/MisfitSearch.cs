@@ -37,11 +37,12 @@ internal sealed class MisfitSearch(Estimate estimate)
     }
 
     /// <summary>A limit that shows in the weights names a cause. Errors that persist are a symptom of nearly any.</summary>
-    private static int Vagueness(Misfit misfit) => misfit.Name switch
+    private static int Vagueness(Misfit misfit) => misfit.Symptom.Code switch
     {
-        "cap" or "calendar" or "stale-valuations" when misfit.PValue < Assessment.Significance => 0,
-        _ when misfit.Name.StartsWith(Ceilings.Prefix, StringComparison.Ordinal) => -1,
-        "persistence" => 2,
+        nameof(Symptoms.LimitOn) => -1,
+        nameof(Symptoms.Cap) or nameof(Symptoms.Calendar) or nameof(Symptoms.StaleValuations) =>
+            misfit.PValue < Assessment.Significance ? 0 : 1,
+        nameof(Symptoms.Persistence) => 2,
         _ => 1,
     };
 
@@ -50,7 +51,7 @@ internal sealed class MisfitSearch(Estimate estimate)
     {
         double[] pValues = [.. scores.Index().Where(direction => direction.Item.Length > 0).Select(direction =>
             PValue(direction.Item, Array.ConvertAll(simulated, history => SerialSum.TOfMean(history[direction.Index], lags: 0))))];
-        return pValues.Length == 0 ? null : new(check.Name, check.Finding, pValues.Min() * pValues.Length, check.Suggestions);
+        return pValues.Length == 0 ? null : new(check.Symptom, pValues.Min() * pValues.Length, check.Suggestions);
     }
 
     /// <summary>A t statistic has a spread of at least 1, which makes that of a few simulated ones about twice as well known.</summary>
@@ -68,12 +69,7 @@ internal sealed class MisfitSearch(Estimate estimate)
 
     /// <summary>Least squares is biased by most kinds of noise, so it cannot stand for preferences once the kind is unknown.</summary>
     private Misfit? Unmodelled() => estimate.Fallback is Obstacle.Rejected or Obstacle.Unconverged or Obstacle.Unsolved
-        ? new(
-            "noise",
-            "No blend of errors in beliefs, execution and reporting reproduces these holdings, so the estimates may be biased. " +
-            "Forecasts that are not the investor's own can cause that.",
-            Math.Min(estimate.Indirect?.PValue ?? 0, IndirectFit.Rejection),
-            new Suggestion("the investor's own forecasts", ("forecasts", null)))
+        ? new(Symptoms.Noise, Math.Min(estimate.Indirect?.PValue ?? 0, IndirectFit.Rejection), Remedies.OwnForecasts)
         : null;
 
     /// <summary>Whether the noise misleads an estimator that was named. Even a trace of the wrong kind misleads the likelihood.</summary>
@@ -86,14 +82,10 @@ internal sealed class MisfitSearch(Estimate estimate)
 
         SamplingLaw law = indirect.Law;
         double[] gaps = Simd.Difference(law.Space.Locate(reported.TermWeights), law.Space.Locate(law.TermWeights));
-        bool isRuledOut = reported.Likelihood is not null && Math.Max(indirect.EvidenceOfPersistence, indirect.EvidenceOfWeightErrors) > Clear;
+        bool persists = indirect.EvidenceOfPersistence > Clear;
+        bool isRuledOut = reported.Likelihood is not null && (persists || indirect.EvidenceOfWeightErrors > Clear);
         return isRuledOut || gaps.Zip(law.Errors).Any(gap => Math.Abs(gap.First) > (reported.IsLeastLoss ? 2 : 1) * Clear * gap.Second)
-            ? new(
-                "noise",
-                $"The holdings show noise in {indirect.Sources}{(indirect.EvidenceOfPersistence > Clear ? ", which persists" : "")}. " +
-                $"That misleads the {reported.Estimator.Name} estimator.",
-                0,
-                new Suggestion("the default estimator", ("estimator", Estimator.Automatic.Name)))
+            ? new(Symptoms.Misled(reported.Estimator, indirect.Sources, persists), 0, Remedies.DefaultEstimator)
             : null;
     }
 
@@ -116,7 +108,7 @@ internal sealed class MisfitSearch(Estimate estimate)
             from shown in estimate.Accepted?.Shown ?? []
             from check in checks.Concat(MisfitChecks.Undirected)
             where check.Departure == shown.Departure
-            select new Misfit(check.Name, $"{check.Finding} The estimates allow for that.", shown.PValue, check.Suggestions);
+            select new Misfit(check.Symptom.And(Symptoms.AllowedFor), shown.PValue, check.Suggestions);
         return tested
             .Select(misfit => misfit with { PValue = misfit.PValue * tested.Length })
             .Where(misfit => misfit.PValue < FalseAlarms)
@@ -134,7 +126,6 @@ internal sealed class MisfitSearch(Estimate estimate)
         }
 
         string listed = string.Join(',', months);
-        string finding = $"The model errs most in months {listed}, as if the investor trades only then.";
-        return new("calendar", finding, pValue, new Suggestion("allowing trades only in those months", ("trade-months", listed)));
+        return new(Symptoms.Calendar(listed), pValue, Remedies.Calendar(listed));
     }
 }

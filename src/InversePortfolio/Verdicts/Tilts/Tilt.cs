@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace InversePortfolio;
 
 /// <summary>
@@ -50,31 +48,7 @@ public sealed class Tilt
     public double ErrorRatio { get; }
 
     /// <summary>The level and the evidence, in words.</summary>
-    public string Verdict
-    {
-        get
-        {
-            string lean = $"{(Exposure < 0 ? "away from" : "towards")} high {(IsScore ? "scores" : $"values of {Name}")}";
-            string finding = Level switch
-            {
-                TiltLevel.Tilts => $"The holdings tilt {lean}.",
-                TiltLevel.BetweenGroups => $"The holdings tilt {lean}, but the weights of the groups could account for that.",
-                TiltLevel.WithinGroups => $"The holdings tilt on {Subject} within groups, but not clearly overall.",
-                TiltLevel.None => $"There is no evidence of a tilt on {Subject}.",
-                _ => $"Too few assets differ in {Name}, or from the benchmark, to test a tilt.",
-            };
-            string within = PValueWithinGroups is double pValue ? $"; within groups, {Assessment.Show(pValue)}" : "";
-            return string.Create(
-                CultureInfo.InvariantCulture,
-                $"{finding} Their mean {Name} is {Math.Abs(Exposure):G3} {(Exposure < 0 ? "below" : "above")} the benchmark's " +
-                $"(against shuffled values, {Assessment.Show(PValue)}{within}). " +
-                $"On held-out assets the tilt leaves {ErrorRatio:F2} of the benchmark's error.");
-        }
-    }
-
-    private bool IsScore => Name == Limit.ScoreName;
-
-    private string Subject => IsScore ? "scores" : Name;
+    public string Verdict => VerdictText.Of(this);
 
     /// <summary>The tilt on the score, if there is one, and on each characteristic. A panel's is that of its mean investor.</summary>
     /// <param name="history">Decisions with a benchmark that is not the investor's own past.</param>
@@ -100,8 +74,7 @@ public sealed class Tilt
     /// <inheritdoc/>
     public override string ToString() => Verdict;
 
-    internal static bool IsDefinedFor(History history) => history.HasBenchmark
-        && history.BenchmarkRule?.Name != Benchmark.Previous.Name && history.BenchmarkRule?.Name != Benchmark.Habit().Name;
+    internal static bool IsDefinedFor(History history) => history.HasBenchmark && history.BenchmarkRule is not { FollowsHoldings: true };
 
     /// <summary>A start from which every asset has to trade, since to a solver a weight that rests cannot respond.</summary>
     private static double[] OffBenchmark(Decision decision)
