@@ -18,7 +18,7 @@ public sealed class OverviewTests
         Assert.Collection(
             sentences,
             who => Assert.Equal("These are 40 decisions by one investor among 5 assets.", who),
-            verdict => Assert.StartsWith("The model explains", verdict),
+            verdict => Assert.StartsWith("The model fits", verdict),
             figures => Assert.Matches(@"risk aversion is [23]\.\d+ \(95% interval", figures),
             price => Assert.Matches(@"^The ESG tilt cost this investor [\d.,]+ basis points", price));
     }

@@ -36,7 +36,7 @@ public class FlagTests : FileCommandTest
     public async Task The_text_gives_the_verdict_then_the_estimates_and_leaves_notes_to_standard_error()
     {
         var (_, output, error) = await Run(["recover", .. Files, "--scores", Sample("scores")]);
-        Assert.StartsWith("explains: The model explains this investor", output);
+        Assert.StartsWith("explains: The model fits this investor", output);
         Assert.Matches(@"\n  rho +identified +[\d.]+ +[\d.]+ +[\d.]+ +[\d.]+\n", output);
         Assert.Contains("read as percents", error);
         Assert.DoesNotContain("note:", output);

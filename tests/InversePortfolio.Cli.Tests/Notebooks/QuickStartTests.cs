@@ -18,7 +18,7 @@ public sealed class QuickStartTests : IDisposable
         Assert.Equal(["rho", "tau", "eta"], rows.Select(row => row["name"]));
         Assert.All(rows, row => Assert.InRange(truth[row["name"]], Number(row["Lower"]), Number(row["Upper"])));
         Assert.Contains("width=\"90mm\"", sandbox.Read("out/figures/next-portfolio.svg"));
-        Assert.Contains("The model explains this investor", sandbox.Read("out/00-quick-start.html"));
+        Assert.Contains("The model fits this investor", sandbox.Read("out/00-quick-start.html"));
     }
 
     public void Dispose() => sandbox.Dispose();
