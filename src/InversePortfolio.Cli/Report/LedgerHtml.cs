@@ -55,6 +55,9 @@ internal static partial class LedgerHtml
     [GeneratedRegex(@"\b(Table|Figure) \d+")]
     private static partial Regex Exhibit();
 
+    [GeneratedRegex(@"^(Table|Figure) \d[^:]*: (?<letter>.)")]
+    private static partial Regex ExhibitsNamedFirst();
+
     private static string Rows(string kind, string firstHeadings, IEnumerable<string> groups) => $"""
         <table class="ledger {kind}">
         <thead><tr>{firstHeadings}<th>Paper</th><th>Ours</th><th>Verdict</th></tr></thead>
@@ -70,7 +73,7 @@ internal static partial class LedgerHtml
 
     private static string Exhibited(string heading, string[] rows) =>
         $"<tbody><tr><th rowspan=\"{Math.Max(1, rows.Length)}\" scope=\"rowgroup\">{heading}</th>" +
-        $"{string.Join("</tr>\n<tr>", rows.DefaultIfEmpty("<td colspan=\"4\">Redrawn. It holds no result to check.</td>"))}</tr></tbody>";
+        $"{string.Join("</tr>\n<tr>", rows.DefaultIfEmpty("<td colspan=\"4\">Drawn, with no claim to check.</td>"))}</tr></tbody>";
 
     private static string Group(ReportEntry notebook) => $"""
         <tbody><tr><th colspan="4" scope="rowgroup">{notebook.TitleHtml}</th></tr>
@@ -80,10 +83,13 @@ internal static partial class LedgerHtml
 
     private static string Row(ReportEntry notebook, LedgerEntry claim, bool isBrief)
     {
+        string words = isBrief
+            ? ExhibitsNamedFirst().Replace(claim.Claim, start => start.Groups["letter"].Value.ToUpperInvariant())
+            : claim.Claim;
         string rule = $"<details><summary>Section {Html.Text(claim.Section)}, and our rule</summary>{Html.Text(claim.Rule)}</details>";
         string support = claim.Readings is [] ? "" : $"{Marks(claim)}<small>{Html.Text(claim.Agreement.ToString())}</small>";
         return $"""
-            <td><a href="{notebook.LinkTo(claim)}">{Html.Text(claim.Claim)}</a>{(isBrief ? "" : rule)}</td>
+            <td><a href="{notebook.LinkTo(claim)}">{Html.Text(words)}</a>{(isBrief ? "" : rule)}</td>
             <td data-label="Paper">{Html.Text(claim.Paper)}</td>
             <td data-label="Ours">{claim.OursHtml(notebook.PageLink)}</td>
             <td>{Badge.Of(claim.Verdict, claim.Agreement.IsFragile)}{(isBrief ? "" : support)}</td>
