@@ -16,6 +16,9 @@ internal static class Typography
 
     public static bool IsDigits(string text) => text.Length > 0 && !text.AsSpan().ContainsAnyExceptInRange('0', '9');
 
+    /// <summary>pandas writes whole numbers as 10107.0 once one of them is missing.</summary>
+    public static string AsWhole(string text) => text is [.., '.', '0'] && IsDigits(text[..^2]) ? text[..^2] : text;
+
     public static bool IsYear(string text) => text is ['1', '9', _, _] or ['2', '0', _, _];
 
     public static string Plain(string text) => Ascii.IsValid(text) ? text : string.Concat(text.Select(Plain));

@@ -86,6 +86,16 @@ public class DataSetTests : Scratch
         Assert.Equal("date,A,B\n2024-01-31,0.75,0.25\n2024-02-29,0.5,0.5\n", Csv(table));
     }
 
+    [Fact]
+    public void A_folder_named_after_a_value_alone_still_parts_the_portfolios()
+    {
+        SaveTable("date=2024-01-31/oak/part-0.tsv", "ticker|value", "A|750", "B|250");
+        SaveTable("date=2024-01-31/elm/part-0.tsv", "ticker|value", "C|500");
+
+        AssertRefused(() => HoldingsTable.Read(Folder), "--column investor='folder 2'");
+        Assert.Equal(["elm", "oak"], HoldingsTable.Read(Folder, new() { Columns = new() { Investor = "folder 2" } }).Investors);
+    }
+
     private void SaveQuarters()
     {
         SaveTable("q2/SUBMISSION.tsv", Submissions, "a|12-MAY-2023|13F-HR|0000000009|31-MAR-2023", "b|12-MAY-2023|13F-HR|7|31-MAR-2023");

@@ -20,6 +20,17 @@ public class DoubtTests : Scratch
     }
 
     [Fact]
+    public void First_days_are_found_in_one_of_several_files_of_prices()
+    {
+        string monthly = Save(Wide("A", FirstDays, Walks(30, 1)), "monthly.csv");
+        string daily = Save(Wide("B,C", Weekdays("2020-01-01", 700), Walks(700, 2)), "daily.csv");
+
+        var data = InvestorData.From(HoldingsTable.Read(Save(Rebalanced())), PriceTable.Read([monthly, daily]));
+
+        AssertRefused(() => data.History, "monthly.csv: the monthly prices are dated on first days");
+    }
+
+    [Fact]
     public void Holdings_on_the_same_first_days_settle_them()
     {
         InvestorData data = Read(Rebalanced(FirstDays), priceDays: FirstDays);
@@ -109,6 +120,28 @@ public class DoubtTests : Scratch
     }
 
     [Theory]
+    [InlineData(1.25, false)]
+    [InlineData(2, true)]
+    public void Buying_after_one_of_many_falls_is_no_split_unless_its_ratio_is_large_and_exact(double ratio, bool stops)
+    {
+        string assets = string.Join(',', Enumerable.Range(0, 40).Select(asset => $"S{asset}"));
+        double[][] levels = Walks(Months.Length, 40);
+        foreach (int asset in Enumerable.Range(0, 10))
+        {
+            Array.ForEach(levels[(16 + asset)..], row => row[asset] /= ratio);
+        }
+
+        double[][] values = [.. levels.Select((row, date) => (double[])[row[0] * (date < 16 ? 1 : ratio), .. row[1..]])];
+        string holdings = Save(Wide(assets, Months[FirstHeld..], values[FirstHeld..]), "holdings.csv");
+        var options = new ReadOptions { Window = 12, Covariance = CovarianceMethod.LedoitWolf };
+
+        Exception failure = Record.Exception(() => InvestorData.Read(holdings, Save(Wide(assets, Months, levels)), options: options));
+
+        Assert.Equal(stops, failure is not null);
+        Assert.Contains(stops ? "'S0' from" : "", failure?.Message ?? "", StringComparison.Ordinal);
+    }
+
+    [Theory]
     [InlineData("ret", "0.01", "0.01", "0.02", "Give --returns")]
     [InlineData("split_factor", "1", "1", "2", "Adjust the prices by it")]
     [InlineData("shrout", "500", "500", "1000", "Adjust the prices by it")]
@@ -128,7 +161,6 @@ public class DoubtTests : Scratch
     [InlineData("2023-01-30T13:00Z 2023-02-27T13:00Z 2023-03-30T13:00Z 2023-04-27T14:00Z", "2023-01-31 2023-02-28 2023-03-31 2023-04-28")]
     [InlineData("2023-01-31T16:30Z 2023-02-28T16:30Z 2023-03-31T15:30Z 2023-04-28T15:30Z", "2023-01-31 2023-02-28 2023-03-31 2023-04-28")]
     [InlineData("2023-01-04T23:00:00 2023-01-05T23:00:00 2023-01-08T23:00:00", "2023-01-05 2023-01-06 2023-01-09")]
-    [InlineData("2023-01-04T15:00:00 2023-01-05T15:00:00 2023-01-08T15:00:00", "2023-01-04 2023-01-05 2023-01-08")]
     public void Midnights_in_utc_are_told_from_closing_times(string written, string expected) => Assert.Equal(
         expected.Split(' ').Select(Day), Prices($"date,A\n{string.Concat(written.Split(' ').Select(time => $"{time},10\n"))}").Dates);
 

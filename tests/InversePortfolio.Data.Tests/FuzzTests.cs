@@ -34,7 +34,7 @@ public class FuzzTests : Scratch
         { "holdings", Expand("\"Index\" \"A\" \"B\" / J 0.5 0.5 / F 0.25 0.75") },
         { "prices", Sound["prices"] },
         { "prices", ",A,B\nDates,PX_LAST,PX_LAST\n" + Sound["prices"][9..] },
-        { "prices", "Name,A,B\nCode,1(RI),2(RI)\nCURRENCY,U$,E\n" + Sound["prices"][9..] },
+        { "prices", "Name,A,B\nCode,1(RI),2(RI)\nCURRENCY,U$,U$\n" + Sound["prices"][9..] },
         { "prices", "Index,A.Adjusted,B.Adjusted\n" + Sound["prices"][9..] },
         { "prices", "A,,B\nDate,PX_LAST,Date,PX_LAST\n" + EachMonth(day => $"{day:O},{50 + day.Month},{day:O},{day.Day}\n") },
         { "prices", "Date,Ticker,Open,Close\n" + EachMonth(day => $"{day:yyyy-MM}-01,A,1,{50 + day.Month}\n{day:yyyy-MM}-01,B,1,{day.Day}\n") },

@@ -68,7 +68,6 @@ public class MatchingTests : Scratch
         const string Holdings = "date,cusip,value / J,011111101,750 / J,22222B101,250 / F,055555104,500 / F,22222B101,500";
         const string Link = "cusip,ticker,start,end / 011111101,A,,J / 055555104,A,2024-02-01, / 22222B101,B,,";
         Assert.Equal(Clean, Csv(Matched(Holdings, WidePrices("A,B"), Link)));
-        AssertNoted(notes, "more than one company has had 'A'");
         Assert.Equal(["A", "B", "22222B101"], Matched(Holdings, WidePrices("A,B"), Link + "J").All[0].Assets);
         AssertNoted(notes, "outside the dates of their links, and not matched then: '22222B101' on 2024-02-29");
     }

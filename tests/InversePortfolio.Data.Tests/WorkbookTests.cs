@@ -113,11 +113,11 @@ public class WorkbookTests : Scratch
     }
 
     [Fact]
-    public void A_protected_workbook_that_needs_no_password_is_read_unless_it_hides_errors()
+    public void A_protected_workbook_that_needs_no_password_is_read_with_its_errors()
     {
         string path = Fixture("protected.xls");
         Assert.Equal("date,A,B\n2024-01-31,0.75,0.25\n2024-02-29,0.5,0.5\n", Csv(HoldingsTable.Read($"{path}#Sound")));
-        AssertRefused(() => HoldingsTable.Read($"{path}#Broken"), "errors such as #REF!");
+        AssertRefused(() => HoldingsTable.Read($"{path}#Broken"), "is not a holding");
     }
 
     private static void Edit(string path, string part, string old, string replacement)

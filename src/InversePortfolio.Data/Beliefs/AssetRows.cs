@@ -48,10 +48,9 @@ internal sealed class AssetRows
         all is [Identifier first, ..] ? first.Text : main.IsBlank ? "" : main.Text,
         all.Skip(1).Where(identifier => identifier.Scheme.Kind == SchemeKind.Code).Select(identifier => identifier.Text).FirstOrDefault());
 
-    private static bool IsLabel(Column column) =>
-        column.Is(Words.Label) || column.Is(Words.Date) || column.Is(Words.Asset)
+    // No asset heads a column here, so a heading is enough.
+    private bool IsLabel(Column column) =>
+        column.Is(Words.Label) || column.Is(Words.Date) || column.Is(Words.Asset) || column.HoldsDates || table.IsLabel(column)
         || column.Mostly(cell => cell.IsWords && !Words.Unrated.Has(cell.Text))
-        || column.IsDigits && (column.HeadingWords is [.., "id" or "code" or "year" or "date" or "key"]
-            || column.Texts.All(Typography.IsYear)
-            || column.Texts.All(text => text.Length == 8 && new Cell(text).IsDate));
+        || column.IsDigits && (column.HeadingWords is [.., "year" or "date" or "key"] || column.Texts.All(Typography.IsYear));
 }

@@ -62,48 +62,47 @@ public sealed class CovariateTable
     /// <exception cref="InputException">There is no such column, or the series has a gap on that day.</exception>
     public double At(string column, DateOnly date, string? investor = null)
     {
-        if (!positions.TryGetValue(column.Trim(), out int position))
-        {
-            throw Gap($"There is no such column. Choose among {Phrase.Names(Columns)}.");
-        }
-
-        AssetPanel own = SeriesOf(investor)
-            ?? throw Gap(investor is null
-                ? "The file has a series for each of several investors, but the holdings name none. Keep one investor's rows."
-                : $"That investor has no rows. The investors there are {Phrase.Names(series.Keys)}.");
-        int row = Calendar.OnOrBefore(own.Dates, date);
-        DateOnly latest = row >= 0
-            ? own.Dates[row]
-            : throw Gap($"The first row is of {own.Dates[0]:O}. Add earlier rows, or start the holdings later.");
-        DateOnly? next = row + 1 < own.Dates.Length ? own.Dates[row + 1] : null;
-        string hole = next is null ? $"The series ends on {latest:O}" : $"There is no row between {latest:O} and {next:O}";
-        return own.Values[row][position] switch
-        {
-            _ when !IsCurrent(latest, next, date) =>
-                throw Gap($"{hole}, though rows are usually {Phrase.Count((long)spacing, "day")} apart. Add the missing rows."),
-
-            _ when undecided?.IsFirstDay(date) == false =>
-                throw Gap($"The rows are dated on first days, as {latest:O} is, so the decision may see ahead or use an old value. " +
-                    BarDates.Choices),
-            double.NaN => throw Gap($"Its cell of {latest:O} is empty. Fill it in."),
-            double value when codes[position].Contains(value) =>
-                throw Gap($"Its row of {latest:O} has {Guard.Show(value)}, which looks like a code for a missing value. Fill it in."),
-            double value => value,
-        };
-
-        InputException Gap(string cause)
-        {
-            string whose = investor is null || series.ContainsKey("") ? "" : $" of {Phrase.Quote(investor)}";
-            return log.Fault($"no {Phrase.Quote(column)}{whose} for {date:O}. {cause}");
-        }
+        (double value, string? gap) = Find(column, date, investor);
+        gap ??= undecided?.IsFirstDay(date) == false
+            ? $"The rows are dated on first days, so the decision may see ahead or use an old value. {BarDates.Choices}"
+            : null;
+        string whose = investor is null || series.ContainsKey("") ? "" : $" of {Phrase.Quote(investor)}";
+        return gap is null ? value : throw log.Fault($"no {Phrase.Quote(column)}{whose} for {date:O}. {gap}");
     }
 
     /// <summary>Whether the series has a value on a day, so that <c>Where</c> can leave out the decisions that have none.</summary>
-    public bool Has(string column, DateOnly date, string? investor = null) =>
-        positions.TryGetValue(column.Trim(), out int position) && SeriesOf(investor) is { } own
-        && Calendar.OnOrBefore(own.Dates, date) is >= 0 and int row
-        && own.Values[row][position] is not double.NaN and double value && !codes[position].Contains(value)
-        && IsCurrent(own.Dates[row], row + 1 < own.Dates.Length ? own.Dates[row + 1] : null, date);
+    public bool Has(string column, DateOnly date, string? investor = null) => Find(column, date, investor).Gap is null;
+
+    /// <summary>The latest value, or why there is none.</summary>
+    private (double Value, string? Gap) Find(string column, DateOnly date, string? investor)
+    {
+        if (!positions.TryGetValue(column.Trim(), out int position))
+        {
+            return (0, $"There is no such column. Choose among {Phrase.Names(Columns)}.");
+        }
+
+        if (SeriesOf(investor) is not { } own)
+        {
+            return (0, investor is null
+                ? "The file has a series for each of several investors, but the holdings name none. Keep one investor's rows."
+                : $"That investor has no rows. The investors there are {Phrase.Names(series.Keys)}.");
+        }
+
+        int row = Math.Max(0, Calendar.OnOrBefore(own.Dates, date));
+        (DateOnly latest, double value) = (own.Dates[row], own.Values[row][position]);
+        DateOnly? next = row + 1 < own.Dates.Length ? own.Dates[row + 1] : null;
+        string hole = next is null ? $"The series ends on {latest:O}" : $"There is no row between {latest:O} and {next:O}";
+        return (value, value switch
+        {
+            _ when latest > date => $"The first row is of {latest:O}. Add earlier rows, or start the holdings later.",
+            _ when !IsCurrent(latest, next, date) =>
+                $"{hole}, though rows are usually {Phrase.Count((long)spacing, "day")} apart. Add the missing rows.",
+            double.NaN => $"Its cell of {latest:O} is empty. Fill it in.",
+            _ when codes[position].Contains(value) =>
+                $"Its row of {latest:O} has {Guard.Show(value)}, which looks like a code for a missing value. Fill it in.",
+            _ => null,
+        });
+    }
 
     private AssetPanel? SeriesOf(string? investor) => series.GetValueOrDefault("")
         ?? (investor is null && series.Count == 1 ? series.Values.First() : series.GetValueOrDefault(investor?.Trim() ?? ""));

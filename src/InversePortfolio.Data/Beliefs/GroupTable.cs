@@ -30,6 +30,9 @@ public sealed class GroupTable
     /// <summary>How the groups were read, a sentence each.</summary>
     public IReadOnlyList<string> Notes => table.Log.Notes;
 
+    /// <summary>From the investor's first holdings to the last.</summary>
+    private DateRange? Span { get; init; }
+
     /// <summary>Reads the columns <c>asset</c> and <c>group</c>, or in place of that one such as <c>sector</c>.</summary>
     /// <exception cref="InputException">The file cannot be used as it is. The message says where, and what to do.</exception>
     public static GroupTable Read(string path, ReadOptions? options = null) => ReadLog.Read(path, "groups", options, grid =>
@@ -64,37 +67,51 @@ public sealed class GroupTable
         ILookup<string, string> found = members[group.Trim()].Select(row => rows.Names[row]).Distinct()
             .SelectMany(member => AssetsOf(member, market, wanted), (member, asset) => (member, asset))
             .ToLookup(pair => pair.asset, pair => pair.member, AssetNames.Comparer);
-        RequireOneMembership(group.Trim(), [.. found.SelectMany(own => own)]);
+        RequireOneMembership(group.Trim(), found);
         return Array.FindAll(given, found.Contains);
     }
 
     /// <summary>The same groups, whose members may go by any name that the investor's files have for them.</summary>
-    internal GroupTable MatchedWith(AssetDirectory market) => new(table, rows, groups, market);
+    internal GroupTable MatchedWith(AssetDirectory market, DateRange? span = null) => new(table, rows, groups, market) { Span = span };
 
     private static Column? FlagIn(FileTable table) =>
         table.Best(Words.Member) is { Texts.Length: <= 2 } flag && flag.Texts.Any(text => new Cell(text).IsTrue) ? flag : null;
 
     /// <summary>A group is the same at every decision. An asset that has a row on some date must be a member then.</summary>
-    private void RequireOneMembership(string group, HashSet<string> names)
+    private void RequireOneMembership(string group, ILookup<string, string> namesOf)
     {
-        int[] own = [.. Enumerable.Range(0, table.Rows.Count).Where(row => names.Contains(rows.Names[row]))];
+        ILookup<string, int> rowsOf = Enumerable.Range(0, table.Rows.Count).ToLookup(row => rows.Names[row]);
         HashSet<int> inGroup = [.. members[group]];
-        DateOnly? latestStart = table.Best(Words.LinkStart)?.Texts.Max(text => new Cell(text).Date?.Readings.Min());
-        foreach (Column dates in table.Free.Where(column => column.HoldsDates || column.Mentions(Words.YearWord)))
+        foreach (Column dates in table.Free.Where(column => column.HoldsDates || column.NamesDates || column.Mentions(Words.YearWord)
+            || column.Is(Words.LinkEnd)))
         {
-            IGrouping<(string, string), int>[] byDate = [.. own.GroupBy(row => (rows.Names[row], table.Rows[row][dates].Text))];
-
-            // A table that lists members alone shows a change by a row's absence, or by its end.
-            bool listsMembers = members.Count == 1 && byDate.Length > names.Count && byDate.Length < names.Count * dates.Texts.Length;
-            bool Ends(int row) => dates.Is(Words.LinkEnd) && table.Rows[row][dates].Date?.Readings.Max() < latestStart;
-            if (Array.Find(byDate, alike => listsMembers || !alike.Any(inGroup.Contains) || Ends(alike.First())) is { } other)
+            foreach (IGrouping<string, string> asset in namesOf)
             {
-                throw table.Log.Fault(
-                    table.Rows[other.First()],
-                    $"the members of {Phrase.Quote(group)} differ by date, under {dates}, but a group is the same at every decision. " +
-                    $"Keep one date's rows or, to take all that were ever members, give {ColumnFlag.Choices("ignore", [dates])}.");
+                IGrouping<string, int>[] byDate = [.. asset.SelectMany(name => rowsOf[name]).GroupBy(row => table.Rows[row][dates].Text)];
+
+                // A table that lists members alone shows a change by a row's absence.
+                bool isAbsent = members.Count == 1 && table.Rows.Count > rowsOf.Count && byDate.Length < dates.Texts.Length;
+                if (Array.Find(byDate, alike => isAbsent || !alike.Any(inGroup.Contains)) is var other
+                    && (other is not null || Lapses(asset.Key, dates, [.. byDate.Select(alike => new Cell(alike.Key).Date)])))
+                {
+                    throw table.Log.Fault(
+                        table.Rows[(other ?? byDate[0]).First()],
+                        $"the members of {Phrase.Quote(group)} differ by date, under {dates}, but a group is the same at every decision. " +
+                        $"Keep one date's rows or, to take all that were ever members, give {ColumnFlag.Choices("ignore", [dates])}.");
+                }
             }
         }
+    }
+
+    /// <summary>Whether an asset joins or leaves while it has prices and there are holdings. An open date is null.</summary>
+    private bool Lapses(string asset, Column bounds, WrittenDate?[] dates)
+    {
+        DateRange listed = directory?.ListingOf(asset) ?? DateRange.Always;
+        DateOnly? latestStart = table.Best(Words.LinkStart)?.Texts.Max(text => new Cell(text).Date?.Readings.Min());
+        return bounds.Is(Words.LinkEnd)
+            ? dates.All(end => end?.Readings.Max() is { } day && day < (Span?.To ?? latestStart) && day < listed.To)
+            : bounds.Is(Words.LinkStart) && !bounds.Is(Words.Date) && bounds.Texts.Length > 1
+                && dates.All(start => start?.Readings.Min() is { } day && day > Span?.From && day > listed.From);
     }
 
     private AssetDirectory DirectoryOf(string[] assets)

@@ -1,3 +1,5 @@
+using MathNet.Numerics.LinearAlgebra;
+
 namespace InversePortfolio.Data;
 
 /// <summary>A file of annual means and covariances by date. A gap in it matters only to an asset that is asked for.</summary>
@@ -90,15 +92,7 @@ internal sealed class MomentsTable
     /// <summary>From a row per asset: its mean, then its covariances.</summary>
     private (double[], Covariance) Assemble(DateOnly date, IReadOnlyList<string> assets, double[][] rows)
     {
-        var entries = new double[rows.Length, rows.Length];
-        foreach ((int asset, double[] row) in rows.Index())
-        {
-            for (int other = 0; other < rows.Length; other++)
-            {
-                entries[asset, other] = row[1 + other];
-            }
-        }
-
+        double[,] entries = CreateMatrix.DenseOfRowArrays(rows.Select(row => row[1..])).ToArray();
         try
         {
             return (Array.ConvertAll(rows, row => row[0]), Covariance.Dense(entries));

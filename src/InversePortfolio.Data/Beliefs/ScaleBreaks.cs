@@ -33,9 +33,12 @@ internal static class ScaleBreaks
         // Momentum and the like can jump or turn round for good reasons, so only a change of unit counts.
         foreach ((string name, AssetTable values) in table.Characteristics)
         {
-            Refuse(values.Panel, history, log, (before, after) => ChangeOfUnit(name, before, after));
+            RefuseUnits(values, Phrase.Quote(name), history, log);
         }
     }
+
+    public static void RefuseUnits(AssetTable values, string noun, DateRange history, ReadLog log) =>
+        Refuse(values.Panel, history, log, (before, after) => ChangeOfUnit(noun, before, after));
 
     private static void Refuse(AssetPanel scores, DateRange history, ReadLog log, Func<double[], double[], string?> changeIn)
     {
@@ -62,18 +65,18 @@ internal static class ScaleBreaks
                     log.Raise(
                         Doubt.ScoreJumps,
                         $"on {scores.Dates[first]:O} {change}. A vendor's change of scale or method looks like this.",
-                        "Keep the holdings on one side of it, or put the scores on one scale, such as their ranks within each date.");
+                        "Keep the holdings on one side of it, or put the values on one scale, such as scores' ranks within each date.");
                     return;
                 }
             }
         }
     }
 
-    private static string? ChangeOfUnit(string name, double[] before, double[] after)
+    private static string? ChangeOfUnit(string noun, double[] before, double[] after)
     {
         double[] factors = [.. after.Zip(before, (now, then) => Math.Log10(now / then)).Where(double.IsFinite)];
         return factors.Length >= FewestAssets && (factors.Min() > 1.5 || factors.Max() < -1.5)
-            ? $"every {Phrase.Quote(name)} is multiplied by about {Guard.Show(Math.Pow(10, Math.Round(Median.Of(factors))))}"
+            ? $"every {noun} is multiplied by about {Guard.Show(Math.Pow(10, Math.Round(Median.Of(factors))))}"
             : null;
     }
 

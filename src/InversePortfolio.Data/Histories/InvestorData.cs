@@ -102,7 +102,7 @@ public sealed class InvestorData
     public InvestorData TradingOnlyIn(params IReadOnlyList<int> months) => new(Holdings, files, [.. months]);
 
     /// <summary>The same groups, whose members may go by any identifier that these files or their link table have.</summary>
-    public GroupTable Matched(GroupTable groups) => groups.MatchedWith(built.Value.Joined.Directory);
+    public GroupTable Matched(GroupTable groups) => groups.MatchedWith(built.Value.Joined.Directory, built.Value.Joined.Span);
 
     /// <summary>One investor of a panel.</summary>
     public InvestorData Of(string investor) => new(Holdings.Of(investor), files, months);

@@ -7,7 +7,6 @@ internal sealed class JoinedFiles
     private readonly IReadOnlyList<Holdings> investors;
     private readonly HashSet<string> wanted;
     private readonly HashSet<string> unrated = new(AssetNames.Comparer);
-    private readonly DateRange history;
     private readonly UnratedPolicy policy;
 
     /// <param name="holdings">Null to simulate an investor, who may hold any of the market's assets.</param>
@@ -36,14 +35,14 @@ internal sealed class JoinedFiles
 
         IEnumerable<string> named = investors.SelectMany(investor => investor.Assets.Concat(Files.Policy?.Assets(investor.Investor) ?? []));
         wanted = new(holdings is null ? files.Assets : files.Assets.Intersect(named, AssetNames.Comparer), AssetNames.Comparer);
-        history = holdings is null
+        Span = holdings is null
             ? DateRange.Always
             : new(investors.Min(investor => investor.Dates.Days[0]), investors.Max(investor => investor.Dates.Days[^1]));
         notes.Add([.. files.Scores?.Log.Notes.Taken ?? [], .. files.Forecasts?.Panel.Log.Notes.Taken ?? []]);
         ScoreTable? scores = files.Scores?.Select(Rated);
         foreach (ScoreTable table in new[] { scores, files.Scores }.OfType<ScoreTable>())
         {
-            ScaleBreaks.Refuse(table, history, new(table.Log.Source, files.Options, notes));
+            ScaleBreaks.Refuse(table, Span, new(table.Log.Source, files.Options, notes));
         }
 
         wanted.ExceptWith(unrated);
@@ -56,6 +55,9 @@ internal sealed class JoinedFiles
     public HoldingsTable? Holdings { get; }
 
     public MarketFiles Files { get; }
+
+    /// <summary>From the first holdings to the last.</summary>
+    public DateRange Span { get; }
 
     private void AccountForUnpriced(IReadOnlyList<Holdings> all, string what)
     {
@@ -104,7 +106,8 @@ internal sealed class JoinedFiles
 
     private AssetTable Forecast(AssetTable given)
     {
-        AssetTable matched = new ValuesMatcher(given, Directory, history).Rename(wanted, Files.Options, notes);
+        AssetTable matched = new ValuesMatcher(given, Directory, Span).Rename(wanted, Files.Options, notes);
+        ScaleBreaks.RefuseUnits(matched, "forecast", Span, new(given.Source, Files.Options, notes));
         return Lacking(matched) is [_, ..] missing
             ? throw given.Panel.Log.Fault($"{Finding(given, matched, missing, "forecast")} Give every asset a forecast.")
             : matched;
@@ -112,7 +115,7 @@ internal sealed class JoinedFiles
 
     private AssetTable Rated(AssetTable given, string noun)
     {
-        AssetTable matched = new ValuesMatcher(given, Directory, history).Rename(wanted, Files.Options, notes);
+        AssetTable matched = new ValuesMatcher(given, Directory, Span).Rename(wanted, Files.Options, notes);
         string[] missing = Lacking(matched);
         if (missing.Length > 0 && (policy == UnratedPolicy.Refuse || missing.Length == wanted.Count))
         {
@@ -151,7 +154,7 @@ internal sealed class JoinedFiles
         double[][] rows = matched.Panel.Values;
         int[] firsts = [.. matched.Assets.Select((_, asset) => Array.FindIndex(rows, row => !double.IsNaN(row[asset])))];
         int earliest = firsts.Where(first => first >= 0).Min();
-        return [.. matched.Assets.Where((_, asset) => firsts[asset] > earliest && matched.Days[firsts[asset]] > history.From)];
+        return [.. matched.Assets.Where((_, asset) => firsts[asset] > earliest && matched.Days[firsts[asset]] > Span.From)];
     }
 
     private string Finding(AssetTable given, AssetTable matched, string[] missing, string noun)

@@ -6,11 +6,12 @@ internal static class PriceDoubts
     public static void Settle(PriceTable prices, IReadOnlyList<Holdings> investors, ReadOptions options, NoteList notes)
     {
         var log = new ReadLog(prices.Source, options, notes);
+        Dictionary<string, int> columnOf = AssetNames.Positions(prices.Assets);
         notes.Add(prices.Taken.Where(note => note.Kind is not (NoteKind.FirstDays or NoteKind.Currencies)));
 
         // Holdings that are dated on the same first days name their periods as the prices do, whichever way that is.
         if (options.DatedAt != PeriodEdge.End && prices.Taken.FirstOrDefault(note => note.Kind == NoteKind.FirstDays) is { } doubtful
-            && Frequency.OfFirstDays(prices.Days) is { } frequency
+            && investors.SelectMany(own => own.Assets).Distinct().Select(FirstDaysOf).OfType<Frequency>().FirstOrDefault() is { } frequency
             && investors.SelectMany(holdings => holdings.Dates.Days).Where(day => !frequency.IsFirstDay(day))
                 .ToArray() is [DateOnly other, ..])
         {
@@ -26,27 +27,31 @@ internal static class PriceDoubts
             log.Raise(Doubt.Currencies, mix, "Convert them to the investor's currency, unless the investor hedges them.");
         }
 
-        Dictionary<string, int> columnOf = AssetNames.Positions(prices.Assets);
         ILookup<string, Holdings> holders = investors.SelectMany(own => own.Assets, (own, asset) => (asset, own))
             .ToLookup(held => held.asset, held => held.own, AssetNames.Comparer);
-        foreach (PriceDoubt doubt in prices.Doubts.Where(doubt => doubt.Kind != Doubt.Currencies && !options.Accept.Contains(doubt.Kind)))
+        PriceDoubt[] open = [.. prices.Doubts.Where(doubt => !options.Accept.Contains(doubt.Kind) && doubt.Kind != Doubt.Currencies
+            && holders[doubt.Asset].Any(own => own.Dates.Days[^1] >= doubt.During.To))];
+        foreach (PriceDoubt doubt in open.Where(doubt => doubt.Split is null))
         {
-            Holdings[] affected = [.. holders[doubt.Asset].Where(own => own.Dates.Days[^1] >= doubt.During.To)];
-            if (doubt.Split is { } split && Array.Exists(affected, own => ShowsSplit(own, doubt, split, PriceOf)))
-            {
-                log.Raise(
-                    doubt.Kind, $"{doubt.Finding} looks like a split, and its holding did not follow the price.", "Give adjusted prices.");
-            }
-            else if (doubt.Split is null && affected.Length > 0)
-            {
-                log.Raise(
-                    doubt.Kind,
-                    doubt.Kind == Doubt.StillPrices
-                        ? $"{doubt.Finding}, which looks riskless."
-                        : $"{doubt.Finding} is undone by the next price.",
-                    doubt.Kind == Doubt.StillPrices ? "If the asset was delisted, empty those cells." : "Correct it.");
-            }
+            (string finding, string remedy) = doubt.Kind == Doubt.StillPrices
+                ? (", which looks riskless.", "If the asset was delisted, empty those cells.")
+                : (" is undone by the next price.", "Correct it.");
+            log.Raise(doubt.Kind, doubt.Finding + finding, remedy);
         }
+
+        if (LikeliestSplit(open, UsualGrowth) is { } split)
+        {
+            log.Raise(
+                split.Kind, $"{split.Finding} looks like a split, and its holding did not follow the price.", "Give adjusted prices.");
+        }
+
+        double UsualGrowth(PriceDoubt doubt) =>
+            Median.Of(holders[doubt.Asset].Select(own => Growth(own, doubt, PriceOf)).Where(double.IsFinite));
+
+        // Another file's assets may have prices on other days.
+        Frequency? FirstDaysOf(string asset) => columnOf.TryGetValue(asset, out int column)
+            ? Frequency.OfFirstDays([.. prices.Days.Where((_, row) => !double.IsNaN(prices[row, column]))])
+            : null;
 
         double PriceOf(string asset, DateOnly day) =>
             columnOf.TryGetValue(asset, out int column) && Calendar.OnOrBefore(prices.Days, day) is int row and >= 0
@@ -54,17 +59,36 @@ internal static class PriceDoubts
                 : double.NaN;
     }
 
-    /// <summary>Whether the shares that weights and prices imply grow by the split's ratio. A small ratio must fit more closely.</summary>
-    private static bool ShowsSplit(Holdings holdings, PriceDoubt doubt, double split, Func<string, DateOnly, double> priceOf)
+    /// <summary>
+    /// A move at which the shares held grow by its ratio. Investors also buy after a fall, so among many moves one such proves
+    /// nothing, unless its ratio is large and fits exactly.
+    /// </summary>
+    private static PriceDoubt? LikeliestSplit(PriceDoubt[] doubts, Func<PriceDoubt, double> growth)
+    {
+        var tested = (
+            from doubt in doubts
+            where doubt.Split is not null
+            let miss = Math.Abs(growth(doubt) / doubt.Split.GetValueOrDefault() - 1)
+            where double.IsFinite(miss)
+            orderby miss
+            select (Doubt: doubt, Miss: miss, IsLarge: Math.Abs(doubt.Split.GetValueOrDefault()) > 0.6)).ToArray();
+        var fitting = Array.FindAll(tested, move => move.Miss < (move.IsLarge ? 0.5 : 0.1));
+
+        // Ordinary falls are far more often like a small ratio, so the two sizes are counted apart.
+        bool AreCommon(bool large) => 3 * fitting.Count(move => move.IsLarge == large) >= tested.Count(move => move.IsLarge == large);
+        return Array.Find(fitting, move => move is { IsLarge: true, Miss: < 0.02 } || AreCommon(move.IsLarge)).Doubt;
+    }
+
+    /// <summary>By how much more than the others, in logarithms, the shares that weights and prices imply grow across a move.</summary>
+    private static double Growth(Holdings holdings, PriceDoubt doubt, Func<string, DateOnly, double> priceOf)
     {
         DateOnly[] days = holdings.Dates.Days;
         (int before, int after) =
             (Calendar.OnOrBefore(days, doubt.During.To.AddDays(-1)), Array.FindIndex(days, day => day >= doubt.During.To));
-        ILookup<bool, double> growth = holdings.Assets.Index().Where(_ => before >= 0).ToLookup(
+        ILookup<bool, double> growth = holdings.Assets.Index().Where(_ => before >= 0 && after >= 0).ToLookup(
             asset => AssetNames.Comparer.Equals(asset.Item, doubt.Asset),
             asset => Math.Log(SharesOf(asset, after) / SharesOf(asset, before)));
-        double excess = growth[true].FirstOrDefault(double.NaN) - Median.Of(growth[false].Where(double.IsFinite));
-        return Math.Abs(excess - split) < Math.Abs(split) * (Math.Abs(split) > 0.6 ? 0.5 : 0.1);
+        return growth[true].FirstOrDefault(double.NaN) - Median.Of(growth[false].Where(double.IsFinite));
 
         double SharesOf((int Index, string Name) asset, int row) => holdings.Weights[row][asset.Index] / priceOf(asset.Name, days[row]);
     }

@@ -63,9 +63,21 @@ internal sealed class Lots
     /// <summary>Text and whole numbers that are not understood may be a key, such as a month, or the date of an amended filing.</summary>
     private static bool MayDiffer(PositionList list, Column column)
     {
-        if (column.Mentions(Words.LotWord) || column.Is(Words.AssetClass) || column.Is(Words.ClassTitle) && list.HasSureNames)
+        if (column.Mentions(Words.LotWord) || column.Is(Words.ClassTitle) && list.HasSureNames)
         {
             return true;
+        }
+
+        // A mixed fund may be listed under each of its classes, but a swap is no lot of its stock.
+        if (column.Is(Words.AssetClass) && !column.IsUsed)
+        {
+            return !column.Texts.Any(Words.DerivativeWord.IsMentionedIn);
+        }
+
+        // One issuer's securities share a name, and differ in their prices and terms.
+        if (!list.HasSureNames && !column.IsUsed && (column.Measure == Measure.Price || column.Mentions(Words.TermsWord)))
+        {
+            return false;
         }
 
         // What differs in every row numbers the rows. Where only a name tells assets apart, it may be each one's code instead.

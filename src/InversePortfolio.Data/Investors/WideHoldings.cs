@@ -46,7 +46,7 @@ internal sealed class WideHoldings(FileTable table, IReadOnlySet<string> priced)
     {
         RefuseOtherLayouts(table.Key!);
         Column? owner = names.Investor is { } named ? table.Named(named) : Owners.Among(owners, table.Rows, table.Log);
-        Column[] labels = Array.FindAll(table.Columns, column => owners.Contains(column) || IsLabel(column) || IsTotal(column));
+        Column[] labels = Array.FindAll(table.Columns, column => owners.Contains(column) || IsTotal(column));
         Amounts.RequireKnown(
             table, [.. table.Columns.Except(labels).Where(column => column.HasNumbers || column.Sample.Any(cell => cell.IsError))]);
         Column[] assets = table.NumberColumns(table.Columns.Except(labels));
@@ -83,24 +83,6 @@ internal sealed class WideHoldings(FileTable table, IReadOnlySet<string> priced)
         && (Words.NamesATotal(column.Heading) || column.Measure == Measure.Value)
         && table.Rows.All(row => table.Columns.Except(owners).Sum(other => row[other].Roughly) is var all
             && !Measures.IsWhole(all) && Math.Abs(all - 2 * row[column].Roughly) <= 1e-3 * Math.Abs(all));
-
-    /// <summary>A row's number, a year or a code, which would otherwise be taken for an asset.</summary>
-    private bool IsLabel(Column column)
-    {
-        bool isCode = column.HeadingWords is [_, .., "id" or "code"];
-        if (priced.Contains(column.Heading) || !(isCode || column.Is(Words.Label) || column.NamesDates)
-            || !table.Rows.All(row => row[column].IsDigits))
-        {
-            return false;
-        }
-
-        double[] values = [.. table.Rows.Select(row => row[column].Roughly)];
-        bool counts = values[0] <= 1 && values.Length > 2 && values.Index().All(value => value.Item == values[0] + value.Index);
-        return isCode || counts || column.HeadingWords.Contains("date") || values.Zip(table.Dates.Days, IsPartOf).All(isPart => isPart);
-
-        static bool IsPartOf(double part, DateOnly day) =>
-            Math.Abs(part - day.Year) <= 1 || part == day.Month || part == day.Day || part == (day.Month + 2) / 3;
-    }
 
     /// <summary>Amounts of money under headings such as <c>Ericsson (SEK)</c>, or under a row of currencies, must share one.</summary>
     private void RequireOneCurrency(Column[] assets, double usualSum)

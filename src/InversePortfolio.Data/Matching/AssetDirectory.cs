@@ -7,9 +7,7 @@ internal sealed class AssetDirectory
     private readonly HashSet<(string Asset, Scheme Scheme)> schemes = [];
     private readonly HashSet<(string? Asset, Alias Alias)> known = [];
     private readonly HashSet<string> coded = [];
-    private readonly Dictionary<string, string> firstOwner = [];
-    private readonly HashSet<string> passedOn = [];
-    private readonly Func<string, DateRange> listing;
+    private readonly Dictionary<string, HashSet<(string Owner, DateRange During)>> owners = [];
 
     /// <param name="source">The market's name in messages.</param>
     /// <param name="assets">Its assets.</param>
@@ -19,7 +17,7 @@ internal sealed class AssetDirectory
     {
         Source = source;
         Assets = assets;
-        this.listing = listing ?? (_ => DateRange.Always);
+        ListingOf = listing ?? (_ => DateRange.Always);
         foreach (string asset in assets)
         {
             Identifier[] own = Array.ConvertAll(aliases.Of(asset), alias => alias.Identifier);
@@ -38,6 +36,9 @@ internal sealed class AssetDirectory
 
     public IReadOnlyList<string> Assets { get; }
 
+    /// <summary>When an asset has prices.</summary>
+    public Func<string, DateRange> ListingOf { get; }
+
     /// <summary>Every identifier of every asset.</summary>
     public IEnumerable<(string Asset, Identifier Identifier)> Names =>
         known.Where(entry => entry.Asset is not null).Select(entry => (entry.Asset ?? "", entry.Alias.Identifier));
@@ -45,11 +46,11 @@ internal sealed class AssetDirectory
     /// <summary>Takes in the identifiers that a file's rows show. Each stays with its asset until another is seen with it.</summary>
     public void Learn(IEnumerable<(string Asset, Alias Alias)> seen, string? through)
     {
-        foreach (var owners in seen.GroupBy(entry => entry.Alias.Identifier))
+        foreach (var users in seen.GroupBy(entry => entry.Alias.Identifier))
         {
-            DateOnly first = owners.Min(owner => owner.Alias.During.From);
-            DateOnly[] starts = [.. owners.Select(owner => owner.Alias.During.From).Order()];
-            foreach ((string asset, Alias alias) in owners)
+            DateOnly first = users.Min(user => user.Alias.During.From);
+            DateOnly[] starts = [.. users.Select(user => user.Alias.During.From).Order()];
+            foreach ((string asset, Alias alias) in users)
             {
                 int next = Calendar.OnOrBefore(starts, alias.During.To) + 1;
                 next = Array.FindIndex(starts, next, start => start > alias.During.To);
@@ -73,16 +74,27 @@ internal sealed class AssetDirectory
 
             foreach (string asset in assets.Where(asset => !coded.Contains(asset) && !asset.All(char.IsAsciiDigit)))
             {
-                if (LinkTable.OwnerIn(row) is { } owner && !firstOwner.TryAdd(asset, owner) && firstOwner[asset] != owner)
-                {
-                    passedOn.Add(asset);
-                }
+                owners.TryAdd(asset, []);
+                owners[asset].UnionWith(LinkTable.OwnerIn(row) is { } owner ? [(owner, row[0].During)] : []);
             }
         }
     }
 
-    /// <summary>Whether the market knows an asset by a ticker alone, which the link table gives to more than one company.</summary>
-    public bool HasPassedOn(string asset) => passedOn.Contains(asset);
+    /// <summary>
+    /// For an asset that the market knows by a ticker alone: the day on which the link table passes that from the company that had it at
+    /// some time to another, if the prices go on by then. A new issuer that follows at once is the same company, reorganised.
+    /// </summary>
+    public DateOnly? PassesOn(string asset, DateRange during)
+    {
+        (string Owner, DateRange During)[] all = [.. owners.GetValueOrDefault(asset, [])];
+        var own = all.Where(row => all.Contains((row.Owner, during))).ToArray();
+        return own is [] ? null : all.Except(own)
+            .Where(next => next.During.From > during.To && next.During.From <= ListingOf(asset).To)
+            .Where(next => LinkTable.IsPermno(next.Owner) || all.All(row => !row.During.Overlaps(YearBefore(next.During.From))))
+            .Min(next => (DateOnly?)next.During.From);
+
+        static DateRange YearBefore(DateOnly day) => new(day.AddYears(-1), day.AddDays(-1));
+    }
 
     /// <summary>All the reasons to take something with these identifiers for an asset, at whatever time.</summary>
     public Lead[] LeadsOf(Alias[] aliases)
@@ -145,7 +157,7 @@ internal sealed class AssetDirectory
             bool isWeak = match is { Lead.Evidence: >= Evidence.Company } && SharesScheme(row, match.Assets[0], SchemeKind.Code);
             string[] own = isWeak ? [] : match?.Assets ?? [];
             string[] assets = match?.Lead.Evidence == Evidence.Code ? own : [.. own.Union(later)];
-            assets = Array.FindAll(assets, asset => listing(asset).Overlaps(during)) is [_, ..] listed ? listed : assets;
+            assets = Array.FindAll(assets, asset => ListingOf(asset).Overlaps(during)) is [_, ..] listed ? listed : assets;
             later = later.Length > 0 ? later : assets;
             yield return (row, assets);
         }

@@ -56,6 +56,9 @@ internal sealed class LinkTable
     public static string? OwnerIn(Alias[] row) =>
         PermnoIn(row) ?? row.SelectMany(alias => alias.Identifier.Keys()).Select(key => key.Issuer).OfType<string>().FirstOrDefault();
 
+    /// <summary>An issuer's part of a CUSIP has six characters.</summary>
+    public static bool IsPermno(string owner) => owner.Length < 6;
+
     private static string? PermnoIn(Alias[] row) => Array.Find(row, alias => alias.Identifier.Scheme == Scheme.Permno)?.Identifier.Text;
 
     // A link that still holds has no end, or CRSP's E, or the last day that a database can store.

@@ -11,6 +11,15 @@ internal sealed class MatchLog(ReadLog log, AssetDirectory directory)
     public void Add(string own, Alias[] aliases, string asset, Lead lead)
     {
         bool isNew = matches.TryAdd((own, asset), AssetNames.Comparer.Equals(own, asset) ? ByName : lead.How);
+        if (isNew && lead.Through is not null && directory.PassesOn(asset, lead.Valid) is { } day)
+        {
+            log.Raise(
+                Doubt.SharedTickers,
+                $"{Phrase.Quote(own)} had the ticker {Phrase.Quote(asset)}, which is another company's from {day:O}, but " +
+                $"{directory.Source} has one series for both.",
+                "Give prices by PERMNO or CUSIP.");
+        }
+
         if (!isNew || lead.Scheme.Kind == SchemeKind.Code || !directory.SharesScheme(aliases, asset, SchemeKind.Code))
         {
             return;
@@ -43,11 +52,6 @@ internal sealed class MatchLog(ReadLog log, AssetDirectory directory)
                 $"matched {Phrase.Count(matches.Count, "asset")} with {directory.Source}: {string.Join("; ", ways)}.{rest}");
         }
 
-        IEnumerable<string> passedOn = matches.Keys.Select(match => match.Asset)
-            .Where(directory.HasPassedOn).Distinct().Select(Phrase.Quote);
-        log.Note(NoteKind.DoubtfulMatch, passedOn, tickers =>
-            $"by the link table, more than one company has had {tickers}, but {directory.Source} has one series for each. Check whose " +
-            "prices they are, or give prices by PERMNO or CUSIP.");
         log.Note(NoteKind.DoubtfulMatch, recoded, names =>
             $"{names} matched by ticker or name, though {directory.Source} has another code for each.");
     }

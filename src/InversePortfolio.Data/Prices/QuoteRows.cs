@@ -24,7 +24,7 @@ internal sealed class QuoteRows(FileTable table, Column field)
         double[] values = IsCrsp ? WithoutCodes(Quote, numbers.First()) : numbers.First();
         bool areAdjusted = Quote.Is(Words.AdjustedClose) || Quote.Is(Words.Close) && Adjust(values, assets);
         AddDelistingReturns(values);
-        if (!areAdjusted && !table.Options.ExpectsReturns && !PriceLayout.IsRequested(table.Options, Quote.Heading))
+        if (!areAdjusted && !table.Options.ExpectsReturns)
         {
             new SplitSigns(table, Quote, values, assets).Refuse();
         }
@@ -48,7 +48,7 @@ internal sealed class QuoteRows(FileTable table, Column field)
     private string[] AssetsOfRows(Column named)
     {
         // Compustat numbers a company's classes of shares within its GVKEY.
-        if (named.Scheme?.Kind == SchemeKind.Company && table.Best(Words.Issue) is { } issue && !named.Settles(issue))
+        if (named.Scheme?.Kind >= SchemeKind.Company && table.Best(Words.Issue) is { } issue && !named.Settles(issue))
         {
             table.Use(issue);
             return [.. table.Rows.Select(row => $"{table.Asset(row, named)}-{row[issue].Text}")];

@@ -42,17 +42,22 @@ internal sealed class SplitSigns(FileTable table, Column quote, double[] prices,
             return Exceptions(step => MissOf(step) > PriceChecks.SmallestSplit, rule: step => MissOf(step) < 0.005);
         }
 
+        // A factor is cumulative, or else the split's own: the new shares, or the added ones, for each old one.
         if (witness.Mentions(Words.SplitWord))
         {
-            return Array.FindAll(Steps, step =>
-                step.After[witness] != step.Before[witness] && Math.Abs(step.Move) > PriceChecks.SmallestSplit);
+            return Array.FindAll(Steps, step => step.After[witness] != step.Before[witness]
+                && Math.Abs(step.Move) > PriceChecks.SmallestSplit
+                && new[] { Change(step), step.After[witness].Roughly, 1 + step.After[witness].Roughly }.Any(one => Fits(step, one, 0.5)));
         }
 
         // Any other factor, and a number of shares, stands still while the price moves, and then changes by the split's ratio.
-        double Change(Step step) => Math.Abs(Math.Log(step.After[witness].Roughly / step.Before[witness].Roughly));
         return Exceptions(
-            step => Math.Abs(step.Move) > SmallestUnnamed && Math.Abs(Change(step) / Math.Abs(step.Move) - 1) < 0.2,
+            step => Math.Abs(step.Move) > SmallestUnnamed && Fits(step, Change(step), 0.2),
             rule: step => step.Move != 0 && step.After[witness] == step.Before[witness]);
+
+        double Change(Step step) => step.After[witness].Roughly / step.Before[witness].Roughly;
+
+        static bool Fits(Step step, double ratio, double within) => Math.Abs(Math.Abs(Math.Log(ratio) / step.Move) - 1) < within;
     }
 
     /// <summary>The odd steps, if most of the others keep to a rule.</summary>

@@ -27,7 +27,7 @@ internal readonly record struct Cell(string Text, bool IsTyped = false)
 
     public bool IsTrue => Text.ToUpperInvariant() is "1" or "TRUE" or "YES" or "Y";
 
-    public bool IsDigits => Typography.IsDigits(Text);
+    public bool IsDigits => Typography.IsDigits(Typography.AsWhole(Text));
 
     public bool IsNumber => Numeral.Parse(this).IsValid;
 

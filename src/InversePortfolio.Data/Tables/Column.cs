@@ -50,12 +50,15 @@ internal sealed class Column(int index, string heading, IReadOnlyList<Row> rows)
     public bool IsWorded => isWorded ??= Mostly(cell => cell is { IsWords: true, IsDate: false });
 
     public bool IsDigits =>
-        Sample.Length > 0 && Array.TrueForAll(Sample, cell => cell.IsDigits) && Array.TrueForAll(Texts, Typography.IsDigits);
+        Sample.Length > 0 && Array.TrueForAll(Sample, cell => cell.IsDigits) && Array.TrueForAll(Texts, text => new Cell(text).IsDigits);
 
-    /// <summary>Digits alone, such as 45322 or 2024, count as dates only under a heading that says so.</summary>
+    /// <summary>Digits such as 45322 or 2024 count as dates only under a heading that says so. Few amounts look like 20240131.</summary>
     public bool HoldsDates => holdsDates ??= NamesDates || Mentions(Words.FiledWord) && !NamesCodes
         ? Mostly(cell => cell.IsDate)
-        : Mostly(cell => cell.IsWrittenDate);
+        : Mostly(cell => cell.IsWrittenDate) || HoldsPackedDates;
+
+    private bool HoldsPackedDates => Sample.Length > 1 && Measure == Measure.Unknown && !NamesCodes && !NamesAssets
+        && Array.TrueForAll(Sample, cell => cell is { Text.Length: 8, IsDate: true } && Typography.IsYear(cell.Text[..4]));
 
     public bool Is(WordList words) => words.HasBare(Bare);
 

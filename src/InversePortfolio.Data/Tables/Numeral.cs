@@ -49,11 +49,12 @@ internal readonly partial record struct Numeral(double WithPoint, double WithCom
     public static Numeral Parse(Cell cell)
     {
         string text = cell.Text;
-        int point = text.IndexOf('.', StringComparison.Ordinal);
-        bool mayGroupThousands = point > 0 && point == text.Length - 4 && !cell.IsTyped && point <= 4 && text[0] != '0';
-        if (!mayGroupThousands && !text.AsSpan().ContainsAnyExcept(PlainCharacters) && ToDouble(text) is var plain and not double.NaN)
+        if (!text.AsSpan().ContainsAnyExcept(PlainCharacters) && ToDouble(text) is var plain and not double.NaN)
         {
-            return new(plain, point < 0 || cell.IsTyped ? plain : double.NaN);
+            // In 12.345 the point may also part the thousands.
+            bool mayGroup = text.AsSpan().TrimStart("+-") is [>= '1' and <= '9', .., '.', _, >= '0' and <= '9', _] and { Length: <= 7 }
+                && char.IsAsciiDigit(text[^3]);
+            return new(plain, cell.IsTyped || !text.Contains('.') ? plain : mayGroup ? Math.Round(1000 * plain) : double.NaN);
         }
 
         return text.Length > LongestDecorated || !Typography.HasDigit(text) ? Invalid : ParseDecorated(Typography.Plain(text));

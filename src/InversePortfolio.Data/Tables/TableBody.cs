@@ -44,6 +44,13 @@ internal static class TableBody
 
         if (undated.Count > 0)
         {
+            // In a history assets recur. Otherwise only one date, written before them all, can head a group.
+            bool isOneGroup = undated.Count == body.Count - 1 && start.Key < assets!.Index;
+            if (!isOneGroup && AssetNames.FirstRepeated(body.Select(row => row[assets!].Text)) is null)
+            {
+                throw grid.Log.Fault(body[undated[0]], DateChoice.Undated);
+            }
+
             DateChoice.RequireGroups(grid.Log, body, start.Key, mayEndGroups: false);
             undated.ForEach(at => body[at] = body[at].With(start.Key, body[at - 1][start.Key]));
         }

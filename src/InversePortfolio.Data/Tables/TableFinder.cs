@@ -32,6 +32,7 @@ internal static class TableFinder
     {
         FileTable table = (IsUndated(grid) ? null : Dated(grid)) ?? ByAsset(grid)
             ?? throw grid.Log.Fault($"found no table of {role}. It needs a row of headings, then rows with an asset and a number.");
+        DateChoice.RequireNoLaterDay(table);
 
         // Dates that cannot be read must not pass for none, or every value would be known from the start.
         Row first = table.Rows[0];

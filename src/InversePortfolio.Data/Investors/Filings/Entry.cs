@@ -10,6 +10,8 @@ internal sealed record Entry(Identifier[] Identifiers, string Value, bool IsShor
     /// <summary>What <c>--column asset=NAME</c> may name.</summary>
     public static string[] Headings { get; } = ["asset", "cusip", "isin", "ticker", "name of issuer"];
 
+    public bool HasCode => Array.Exists(Identifiers, identifier => identifier.Scheme.Kind == SchemeKind.Code);
+
     public static Entry Of(Fields fields)
     {
         // A foreign security has no CUSIP, and a bond may carry the ticker of its issuer's stock.
@@ -25,7 +27,7 @@ internal sealed record Entry(Identifier[] Identifiers, string Value, bool IsShor
             [.. codes.Length > 0 ? codes : others.Take(1), .. company],
             fields["valUSD", "CURRENCY_VALUE", "value"],
             fields["payoffProfile", "PAYOFF_PROFILE"] == "Short",
-            fields["putCall", "derivativeInfo", "DERIVATIVE_CAT"].Length > 0 || fields["titleOfClass"].ToUpperInvariant() is "PUT" or "CALL"
+            fields["putCall", "derivativeInfo", "DERIVATIVE_CAT"].Length > 0 || Derivatives.IsOptionKind(fields["titleOfClass"])
                 || category is "DCO" or "DCR" or "DE" or "DFE" or "DIR" or "DO");
     }
 

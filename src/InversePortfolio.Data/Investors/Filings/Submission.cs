@@ -45,10 +45,10 @@ internal sealed record Submission(Fields Cover, List<Entry> Entries)
 
     private string Cik => Cover["cik", "CENTRAL INDEX KEY", "regCik"].TrimStart('0');
 
-    /// <summary>None for a notice, or for a filing whose only entry is a filler without value.</summary>
+    /// <summary>None for a notice, or for a filing whose only entry is a filler.</summary>
     public List<Position> Positions(Grid file, DateOnly period)
     {
-        if (Entries.TrueForAll(entry => Number(entry.Value) == 0))
+        if (Entries.TrueForAll(entry => Number(entry.Value) == 0) || Entries is [{ Value: "1", HasCode: false }])
         {
             string reason = Form.StartsWith("13F-NT", StringComparison.OrdinalIgnoreCase)
                 ? "another manager reports them"

@@ -24,7 +24,7 @@ internal sealed class AssetNaming(PositionList list)
     {
         Column main = list.Main;
         List<Position> held = list.Positions.FindAll(position => !position.IsOption);
-        fillers.UnionWith(held.Where(row => main.Scheme?.Kind == SchemeKind.Code && !Typography.HasDigit(row[main].Text))
+        fillers.UnionWith(held.Where(row => main.Scheme?.Kind == SchemeKind.Code && MayBeFiller(row[main].Text))
             .GroupBy(row => (row[main].Text, row.Date), row => row.Row)
             .Where(rows => !main.IsNamed(list.Names.Asset) && list.Identifiers.Any(other => other.VariesIn(rows)))
             .Select(rows => rows.Key.Text));
@@ -61,6 +61,9 @@ internal sealed class AssetNaming(PositionList list)
         bool standsAlone = isFiller && list.Identifiers.Length == 1 && (cell.Text == "NA" || Words.NoIdentifier.Has(cell.Text));
         return !isFiller || standsAlone || !cell.IsBlank && list.Priced.Contains(cell.Text) ? cell.Text : null;
     }
+
+    /// <summary>A word, or one digit over and over, as in <c>US0000000000</c>.</summary>
+    private static bool MayBeFiller(string code) => code.Where(char.IsAsciiDigit).Distinct().Count() <= 1;
 
     /// <summary>A code with two names on one date is a placeholder, or a second listing's.</summary>
     private void LearnNames(List<Position> held, Column column)

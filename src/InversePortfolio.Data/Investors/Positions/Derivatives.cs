@@ -29,8 +29,8 @@ internal static partial class Derivatives
             .. Saying(kinds.Where(column => column.Is(Words.Right)), text => text is "P" or "C" or "p" or "c"),
             .. Saying(table.Free.Where(column => column.Is(Words.OptionFlag)), text => new Cell(text).IsTrue),
             .. Saying(table.Free.Where(column => column.Is(Words.Strike)), text => new Cell(text).Roughly > 0),
-            .. Saying(list.Identifiers.Where(column => column.Scheme != Scheme.Isin), NamesAnOption),
-            .. Saying(list.Identifiers.Where(column => column.Scheme == Scheme.Isin), text => text.Length != 12 && NamesAnOption(text)),
+            .. Saying(list.Identifiers.Where(column => !HoldsIsins(column)), NamesAnOption),
+            .. Saying(list.Identifiers.Where(HoldsIsins), text => text.Length != 12 && NamesAnOption(text)),
         ];
         table.Use(options.Select(sign => sign.Column).Concat(kinds.Where(column => column.Is(Words.Right))));
         list.Positions.ForEach(position => position.IsOption = Says(position, options));
@@ -46,9 +46,14 @@ internal static partial class Derivatives
         bool IsExposure(Position position) => position.Amount == 0 && Says(position, futures);
     }
 
-    private static bool NamesAnOption(string text) => OptionSymbol.IsMatch(text) && !Identifier.IsIsin(text) || OptionName.IsMatch(text);
+    private static bool HoldsIsins(Column column) => column.Scheme == Scheme.Isin
+        || column.Scheme != Scheme.Ticker && column.Mostly(cell => cell.Text.Length == 12 && cell.Text.All(char.IsLetterOrDigit));
 
-    private static bool IsOptionKind(string text) => text.Length <= LongestKind && WordList.Split(text) is var words
+    // A bond that its issuer may call has a coupon in its name.
+    private static bool NamesAnOption(string text) =>
+        OptionSymbol.IsMatch(text) && !Identifier.IsIsin(text) || OptionName.IsMatch(text) && !text.Contains('%');
+
+    public static bool IsOptionKind(string text) => text.Length <= LongestKind && WordList.Split(text) is var words
         && words.Any(Words.OptionWord.Has) && words.All(word => Words.OptionWord.Has(word) || Words.OptionKindWord.Has(word));
 
     private static bool Says(Position position, (Column Column, HashSet<string> Texts)[] signs) =>

@@ -143,6 +143,9 @@ internal sealed class Subtotals(PositionList list)
             [] => position.Amount == 0 || position.Row.NamesATotal ? Kind.Certain : Kind.Bare,
             [_] when list.Priced.Contains(name) => Kind.Position,
             [_] when labels.Contains(name) => Kind.Labelled,
+
+            // A section of a report in which nothing is held.
+            [Column only] when only != list.Main && list.Main.Scheme?.Kind == SchemeKind.Code && !position.Row.HasNumber => Kind.Certain,
             [Column only] when only != list.Main && !RowShape.NamesCodes(only) => Kind.Bare,
             _ => Kind.Position,
         };

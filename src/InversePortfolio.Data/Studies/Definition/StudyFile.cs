@@ -1,4 +1,3 @@
-using System.Text;
 using System.Text.Json;
 
 namespace InversePortfolio.Data;
@@ -7,7 +6,7 @@ namespace InversePortfolio.Data;
 internal static class StudyFile
 {
     private const int Format = 1;
-    private const int MostCharacters = 1_000_000, MostRows = 20_000_000, MostResamples = 100_000;
+    private const int MostBytes = 1_000_000, MostRows = 20_000_000, MostResamples = 100_000;
 
     private static readonly int FewestResamples = BootstrapResult.FewestResamples();
     private static readonly JsonDocumentOptions HandWritten =
@@ -48,29 +47,15 @@ internal static class StudyFile
 
     private static string ReadText(string path)
     {
-        if (!File.Exists(path))
+        byte[] bytes = InputFile.ReadBytes(path, "study");
+        if (bytes.Length > MostBytes)
         {
-            throw new InputException(Directory.Exists(path)
-                ? $"{path} is a folder. Name the study's JSON file."
-                : $"There is no study file '{path}'. Check the path: a relative one starts at {Environment.CurrentDirectory}.");
+            throw new InputException($"{path} is too long to be a study. Name the JSON file that defines it, not its results.");
         }
 
-        try
-        {
-            using var reader = new StreamReader(path, new UTF8Encoding(true, throwOnInvalidBytes: true));
-            var text = new char[MostCharacters + 1];
-            return reader.ReadBlock(text) is <= MostCharacters and int length
-                ? new string(text, 0, length)
-                : throw new InputException($"{path} is too long to be a study. Name the JSON file that defines it, not its results.");
-        }
-        catch (DecoderFallbackException failure)
-        {
-            throw new InputException($"{path} is not UTF-8 text. Save it as UTF-8.", failure);
-        }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
-        {
-            throw new InputException($"Cannot read {path}: {failure.Message} Check its permissions, or read a copy.", failure);
-        }
+        // Both stand where the bytes were decoded wrongly.
+        string text = new StreamReader(new MemoryStream(bytes)).ReadToEnd();
+        return text.AsSpan().ContainsAny('\0', '\uFFFD') ? throw new InputException($"{path} is not UTF-8 text. Save it as UTF-8.") : text;
     }
 
     private static JsonElement Parse(string path, string text)
@@ -84,8 +69,7 @@ internal static class StudyFile
         {
             string line = failure.LineNumber is long index ? text.Split('\n')[index].Trim() : "";
             throw new InputException(
-                text.Contains('\0', StringComparison.Ordinal) ? $"{path} is not UTF-8 text. Save it as UTF-8."
-                : line == "" ? $"{path} is empty, cut short or badly escaped. A study is one JSON object, from {{ to }}."
+                line == "" ? $"{path} is empty, cut short or badly escaped. A study is one JSON object, from {{ to }}."
                 : $"{path}, line {failure.LineNumber + 1}: {Phrase.Quote(line)} is not valid JSON. " +
                     "Look for a missing comma or bracket, a decimal comma, or text outside straight double quotes.",
                 failure);

@@ -59,16 +59,11 @@ internal static class ShardFile
     {
         try
         {
-            using var reader = new StreamReader(path);
-            return read(reader);
+            return InputFile.Open(path, stream => read(new(stream)));
         }
         catch (JsonException)
         {
             return null;
-        }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
-        {
-            throw new InputException($"Cannot read {path}: {failure.Message} Check its permissions.", failure);
         }
     }
 

@@ -77,20 +77,8 @@ internal sealed class ShardFolder(string folder)
     }
 
     /// <summary>A crash may have cut a file short, or left it full of zeros.</summary>
-    private static bool StartsWith(string file, string start)
-    {
-        try
-        {
-            using var text = new StreamReader(file);
-            var letters = new char[start.Length];
-            text.ReadBlock(letters);
-            return start.StartsWith(new string(letters).TrimEnd('\0'), StringComparison.Ordinal);
-        }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
-        {
-            throw new InputException($"Cannot read {file}: {failure.Message} Check its permissions.", failure);
-        }
-    }
+    private static bool StartsWith(string file, string start) => start.StartsWith(
+        string.Concat(InputFile.Open(file, FileKinds.StartOf).Take(start.Length)).TrimEnd('\0'), StringComparison.Ordinal);
 
     /// <summary>What most shards agree on, so that a message names the odd ones. Null if all are damaged.</summary>
     private static ShardHeader? Expected(IEnumerable<ShardHeader> headers, Study? study)

@@ -3,6 +3,8 @@ namespace InversePortfolio.Data;
 /// <summary>Tells which of a table's columns of dates says when each row held, and refuses to choose between two that could.</summary>
 internal static class DateChoice
 {
+    public const string Undated = "the date is missing, and the one above may be another's. Fill it in.";
+
     /// <summary>Whether a column dates the rows themselves, not their filing or their maturity.</summary>
     public static bool DatesRows(this FileTable table, Column column) =>
         !table.Names.Ignores(column.Heading) && (column.IsNamed(table.Names.Date) || !column.NamesAnotherEvent && column.HoldsDates);
@@ -73,6 +75,25 @@ internal static class DateChoice
         }
     }
 
+    /// <summary>Refuses a year or a month beside a later day, which may be when its numbers became known.</summary>
+    public static void RequireNoLaterDay(FileTable table)
+    {
+        if (table is not { Dates.ArePeriods: true, Key: { } periods } || periods.IsNamed(table.Names.Date))
+        {
+            return;
+        }
+
+        foreach (Column days in table.Columns.Where(table.DatesRows))
+        {
+            if (table.Rows.Where((row, at) => row[days].Date is { IsPeriod: false } day && day.Readings.Min() > table.DayOf(at))
+                .FirstOrDefault() is { } later)
+            {
+                string choices = ColumnFlag.Choices("date", [days, periods]);
+                throw table.Log.Fault(later, days, $"is after the period under {periods}. Say when the values were known with {choices}.");
+            }
+        }
+    }
+
     /// <summary>
     /// Merged cells and pivot tables write each date once, for all the rows below it. Any other row without a date is refused, unless
     /// it <paramref name="mayEndGroups"/>, as a statement's cash may, and does so on most dates or lies among the rows of one.
@@ -86,7 +107,7 @@ internal static class DateChoice
             .ToLookup(step => step.SkipsRows, step => step.At);
         if (steps.Contains(true) && steps[true].Count() <= steps[false].Count())
         {
-            throw log.Fault(rows[steps[true].First() + 1], "the date is missing, and the one above may be another's. Fill it in.");
+            throw log.Fault(rows[steps[true].First() + 1], Undated);
         }
 
         log.Note(NoteKind.Dates, "rows without a date take the one above them.");
@@ -110,9 +131,10 @@ internal static class DateChoice
         Row[] rows = [.. table.Rows.DistinctBy(row => (row[chosen], row[column]))];
         bool precedes = table.Key is null && !column.Mentions(Words.EarlierWord) && chosen.Settles(column)
             && Array.TrueForAll(rows, row => row[column].Date?.Readings.Min() < row[chosen].Date?.Readings.Max());
+        bool isEnd = column.HeadingWords.Contains("end") && chosen.Settles(column);
         return precedes || 2 * rows.Count(EndsItsPeriod) > rows.Length;
 
-        bool EndsItsPeriod(Row row) => row[chosen].Date?.Readings.Any(start => (start.Day == 1 || column.HeadingWords.Contains("end"))
+        bool EndsItsPeriod(Row row) => row[chosen].Date?.Readings.Any(start => (start.Day == 1 || isEnd)
             && row[column].Date?.Readings.Any(end => end > start && end < start.AddYears(1)) == true) == true;
     }
 

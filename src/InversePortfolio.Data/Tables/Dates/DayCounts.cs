@@ -20,10 +20,18 @@ internal static class DayCounts
         }
 
         // A midnight east of Greenwich that was converted to UTC falls on the day before, which would let decisions see ahead.
-        DateOnly[] later = [.. written.Zip(days, (date, day) => IsLate(date.UtcTime) ? day.AddDays(1) : day)];
+        DateOnly[] later = [.. written.Zip(days, (date, day) => IsLate(date.Time) ? day.AddDays(1) : day)];
         if (log.Options.DatedAt == PeriodEdge.End || later.SequenceEqual(days) || !AreMidnights(written, days, later))
         {
             return days;
+        }
+
+        // Europe's midnights are at hours when no exchange closes, so they show even where the zone has been dropped.
+        if (log.Options.DatedAt is null && Array.Exists(written, date => date is { IsUtc: false, Time.Hour: > 0 and < 22 }))
+        {
+            throw log.Fault(
+                "the dates fit a calendar only a day later, so their times may be local midnights that were converted to UTC. Give " +
+                "--dated-at start to move them on, or --dated-at end to keep them (ReadOptions.DatedAt).");
         }
 
         log.Note(
@@ -33,7 +41,9 @@ internal static class DayCounts
         return later;
     }
 
-    private static bool IsLate(TimeOnly? time) => time is { Hour: >= 11, Minute: 0 or 30, Second: 0 };
+    // Europe's exchanges close at half past three or four, when it is midnight nowhere.
+    private static bool IsLate(TimeOnly? time) =>
+        time is { Hour: >= 11, Minute: 0 or 15 or 30, Second: 0 } and not { Hour: 15 or 16, Minute: > 0 };
 
     /// <summary>How many signs of a market's or a report's calendar the days show.</summary>
     private static int Regularity(DateOnly[] days) =>
@@ -61,25 +71,34 @@ internal static class DayCounts
     /// <summary>Whether all times are midnights somewhere, and the days fit a calendar better once the late ones move on.</summary>
     private static bool AreMidnights(WrittenDate[] written, DateOnly[] days, DateOnly[] later)
     {
-        int[] hours = [.. written.Select(date => date.UtcTime?.Hour ?? -1).Distinct().Order()];
-        if (!Array.TrueForAll(written, date => IsLate(date.UtcTime) || date.UtcTime == TimeOnly.MinValue) || hours[0] == 0)
+        int[] hours = [.. written.Select(date => date.Time?.Hour ?? -1).Distinct().Order()];
+        if (!Array.TrueForAll(written, date => IsLate(date.Time) || date.Time == TimeOnly.MinValue) || hours[0] == 0)
         {
             // London's and Lisbon's midnights are an hour early in summer only.
             return hours is [0, 23] && later.Distinct().Count() == later.Length;
         }
 
         DateOnly[] distinct = [.. days.Distinct().Order()];
-        if (distinct.Length < FewestDates || Calendar.UsualGap(distinct) < 7)
+        if (Calendar.UsualGap(distinct) < 7)
         {
-            return distinct.Length >= FewestDates && days.Any(day => day.DayOfWeek == DayOfWeek.Sunday) && !later.Any(Calendar.IsWeekend);
+            // A week from Sunday to Thursday, as in Tel Aviv, starts on a Saturday in UTC.
+            bool startsOnSaturday = distinct.Length > 5 && !Has(days, DayOfWeek.Thursday) && !Has(days, DayOfWeek.Friday);
+            return distinct.Length >= FewestDates && (Has(days, DayOfWeek.Sunday) && !later.Any(Calendar.IsWeekend) || startsOnSaturday);
         }
 
         // New York closes at these hours, and a month's close may be dated on its last day.
-        bool mayBeCloses = hours.Contains(20) || hours.Contains(21);
+        bool mayBeCloses = hours.Contains(20) || hours.Contains(21) || !written[0].IsUtc && hours[0] < 22;
+        if (mayBeCloses && distinct.Length < FewestDates)
+        {
+            return false;
+        }
+
         bool startMonths = later.All(day => day.Day == 1) && days.Any(Calendar.IsWeekend);
-        bool endWeeks = later.All(day => day.DayOfWeek == DayOfWeek.Friday);
+        bool endWeeks = distinct.Length >= FewestDates && later.All(day => day.DayOfWeek == DayOfWeek.Friday);
         return later.All(day => day.Day == 1)
             ? startMonths && !mayBeCloses
             : Regularity(later) > Regularity(days) || endWeeks && !mayBeCloses;
+
+        static bool Has(DateOnly[] dates, DayOfWeek weekday) => Array.Exists(dates, day => day.DayOfWeek == weekday);
     }
 }

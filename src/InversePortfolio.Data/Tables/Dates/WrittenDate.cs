@@ -18,8 +18,11 @@ internal sealed partial record WrittenDate(DateOnly? DayFirst, DateOnly? MonthFi
 
     public bool IsSerial { get; private init; }
 
-    /// <summary>The time of day, if it is given in UTC.</summary>
-    public TimeOnly? UtcTime { get; private init; }
+    /// <summary>The time of day, if it is given in UTC or with no zone.</summary>
+    public TimeOnly? Time { get; private init; }
+
+    /// <summary>Whether <see cref="Time"/> is known to be in UTC.</summary>
+    public bool IsUtc { get; private init; }
 
     /// <summary>The different days that it could be.</summary>
     public IEnumerable<DateOnly> Readings => new[] { DayFirst, MonthFirst, YearFirst }.OfType<DateOnly>().Distinct();
@@ -39,11 +42,8 @@ internal sealed partial record WrittenDate(DateOnly? DayFirst, DateOnly? MonthFi
     [GeneratedRegex(@"^(?<days>[0-9]{5})([.,][0-9]+)?$")]
     private static partial Regex Serial { get; }
 
-    // Europe's midnights are at hours when no exchange closes, so they show even where the zone has been dropped.
-    [GeneratedRegex(
-        @"(?<=[T ])([0-9]{2}:[0-9]{2}(:[0-9]{2})?(?=(\.0+)? ?(Z|UTC|GMT|\+00(:?00)?)$)|(22|23|00):00(?=(:00(\.0+)?)?$))",
-        RegexOptions.ExplicitCapture)]
-    private static partial Regex InUtc { get; }
+    [GeneratedRegex(@"[T ](?<time>[0-9]{2}:[0-9]{2}(:[0-9]{2})?)(\.0+)? ?(?<utc>Z|UTC|GMT|\+00(:?00)?)?$", RegexOptions.ExplicitCapture)]
+    private static partial Regex Clock { get; }
 
     /// <summary>A count of days from another day than Excel's. Null for any other text, or for a day too far ahead.</summary>
     public static WrittenDate? Counted(string text, DateOnly zero) =>
@@ -67,7 +67,8 @@ internal sealed partial record WrittenDate(DateOnly? DayFirst, DateOnly? MonthFi
             return Certain(Day(iso.Year, iso.Month, iso.Day));
         }
 
-        TimeOnly? utc = TimeOnly.TryParse(InUtc.Match(text).Value, CultureInfo.InvariantCulture, out TimeOnly time) ? time : null;
+        GroupCollection clock = Clock.Match(text).Groups;
+        TimeOnly? time = TimeOnly.TryParse(clock["time"].Value, CultureInfo.InvariantCulture, out TimeOnly parsed) ? parsed : null;
         text = Ornaments.Replace(Typography.Plain(text), "");
         if (Serial.Match(text) is { Success: true } serial)
         {
@@ -76,7 +77,7 @@ internal sealed partial record WrittenDate(DateOnly? DayFirst, DateOnly? MonthFi
 
         string[] parts = [.. Parts.Match(text).Groups["part"].Captures.Select(part => part.Value)];
         WrittenDate? date = Array.Exists(parts, part => char.IsLetter(part[0])) ? FromWords(parts) : FromDigits(parts, text);
-        return date is null ? FromInstant(text) : date with { UtcTime = utc };
+        return date is null ? FromInstant(text) : date with { Time = time, IsUtc = clock["utc"].Success };
     }
 
     public DateOnly? Under(DateOrder order) => order switch
@@ -89,12 +90,12 @@ internal sealed partial record WrittenDate(DateOnly? DayFirst, DateOnly? MonthFi
     /// <summary>Seconds since 1970, or their thousandths, millionths or billionths. A whole minute tells them from an amount.</summary>
     private static WrittenDate? FromInstant(string text)
     {
-        string digits = text.EndsWith(".0", StringComparison.Ordinal) ? text[..^2] : text;
+        string digits = Typography.AsWhole(text);
         int length = digits.Length % 3 == 1 ? 10 : 9;
         return digits.Length >= 9 && digits.Length % 3 != 2 && digits[0] != '0' && !digits.AsSpan(length).ContainsAnyExcept('0')
             && Number(digits[..length]) is int seconds and > 0 && seconds % 60 == 0 && DateTime.UnixEpoch.AddSeconds(seconds) is var instant
             && Certain(DateOnly.FromDateTime(instant)) is { } date
-                ? date with { UtcTime = TimeOnly.FromDateTime(instant) }
+                ? date with { Time = TimeOnly.FromDateTime(instant), IsUtc = true }
                 : null;
     }
 

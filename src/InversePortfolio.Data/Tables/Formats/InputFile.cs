@@ -70,7 +70,7 @@ internal sealed class InputFile
     }
 
     // A pipe has no length.
-    private static byte[] ReadBytes(string file, string role) => File.Exists(file)
+    public static byte[] ReadBytes(string file, string role) => File.Exists(file)
         ? Open(file, stream => Archive.ReadWithinLimit(stream, file, stream.CanSeek ? stream.Length : 0))
         : throw new InputException(Directory.Exists(file)
             ? $"{file} is a folder. Name the {role} file in it."

@@ -43,5 +43,5 @@ internal sealed partial class InvestorChoice(IEnumerable<string> requested)
     }
 
     // A CIK is written with or without its zeros.
-    private static string Plain(string name) => Typography.IsDigits(name) ? name.TrimStart('0').PadLeft(1, '0') : name;
+    private static string Plain(string name) => new Cell(name).IsDigits ? Typography.AsWhole(name).TrimStart('0').PadLeft(1, '0') : name;
 }

@@ -5,7 +5,9 @@ namespace InversePortfolio.Data;
 /// <summary>Reads a table that Spark, Arrow or DuckDB wrote as a folder of parts. A folder named <c>ticker=ALDR</c> is a column.</summary>
 internal static partial class Parts
 {
-    [GeneratedRegex(@"^(part|data)[-_.]?(0[0-9]*|[0-9]{1,3})(?![0-9])", RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture)]
+    [GeneratedRegex(
+        @"^(part|data)[-_.]?(0[0-9]*|[0-9]{1,3})(?![0-9])|^[0-9a-f]{16,}-[0-9]+\.|-[0-9]+-of-[0-9]+\.",
+        RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture)]
     private static partial Regex Numbered { get; }
 
     /// <summary>Parts are named like <c>part-00000-3f2a.parquet</c>, or lie in folders with a key. Text files need both signs.</summary>
@@ -15,7 +17,8 @@ internal static partial class Parts
 
         bool IsPart(string file)
         {
-            bool isNumbered = Numbered.IsMatch(Path.GetFileName(file)), hasKeys = KeysOf(folder, file).Any();
+            bool isNumbered = Numbered.IsMatch(Path.GetFileName(file));
+            bool hasKeys = FoldersTo(folder, file).Any(name => name.Contains('='));
             return ParquetFile.IsNamedSo(file) ? isNumbered || hasKeys : isNumbered && hasKeys;
         }
     }
@@ -65,9 +68,13 @@ internal static partial class Parts
 
     private static string[] NamesTo(string folder, string file) => Path.GetRelativePath(folder, file).Split(Path.DirectorySeparatorChar);
 
+    private static string[] FoldersTo(string folder, string file) => [Folders.NameOf(folder), .. NamesTo(folder, file)[..^1]];
+
+    /// <summary>An inner folder may have a value alone for its name, which is as much a column.</summary>
     private static IEnumerable<(string Name, string Text)> KeysOf(string folder, string file) =>
-        from name in NamesTo(folder, file).SkipLast(1).Prepend(Folders.NameOf(folder))
-        let key = name.Split('=', 2)
-        where key.Length == 2
-        select (key[0], key[1] == "__HIVE_DEFAULT_PARTITION__" ? "" : Uri.UnescapeDataString(key[1]));
+        from name in FoldersTo(folder, file).Index()
+        let key = name.Item.Split('=', 2)
+        where key.Length == 2 || name.Index > 0
+        let text = key[^1] == "__HIVE_DEFAULT_PARTITION__" ? "" : Uri.UnescapeDataString(key[^1])
+        select (key.Length == 2 ? key[0] : $"folder {name.Index}", text);
 }

@@ -17,23 +17,22 @@ internal static class Workbook
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
         try
         {
-            bool isBinary = bytes[0] != 'P';
-            using IExcelDataReader book = isBinary
-                ? ExcelReaderFactory.CreateBinaryReader(new MemoryStream(bytes))
-                : ExcelReaderFactory.CreateOpenXmlReader(WorkbookParts.Repacked(bytes, grid.Log));
-            BinaryErrors? errors = isBinary ? new(bytes) : null;
+            using IExcelDataReader book = bytes[0] == 'P'
+                ? ExcelReaderFactory.CreateOpenXmlReader(WorkbookParts.Repacked(bytes, grid.Log))
+                : ExcelReaderFactory.CreateBinaryReader(new MemoryStream(bytes));
             List<string> chosen = Choose(grid, book, wanted);
             List<Grid> grids = [];
-            long cells = 0;
             book.Reset();
-            for (int position = 0; grids.Count < chosen.Count && (position == 0 || book.NextResult()); position++)
+            do
             {
                 if (chosen.Contains(book.Name))
                 {
                     grids.Add(chosen.Count == 1 ? grid : new(grid.Log with { Source = $"{grid.Log.Source}#{book.Name}" }, book.Name));
-                    Limits.Require(grid.Log.Source, cells += CopySheet(book, errors, position, grids[^1]), Limits.Cells, "cell");
+                    CopySheet(book, grids[^1]);
+                    Limits.Require(grid.Log.Source, grids.Sum(sheet => sheet.CellCount), Limits.Cells, "cell");
                 }
             }
+            while (grids.Count < chosen.Count && book.NextResult());
 
             return grids;
         }
@@ -47,28 +46,15 @@ internal static class Workbook
         }
     }
 
-    /// <summary>Returns the number of cells.</summary>
-    private static long CopySheet(IExcelDataReader sheet, BinaryErrors? binary, int position, Grid grid)
+    private static void CopySheet(IExcelDataReader sheet, Grid grid)
     {
-        Dictionary<(int Row, int Column), string> errors = binary is { IsEncrypted: false } ? binary.Of(position) : [];
-        long values = 0;
-        for (int row = 0; sheet.Read(); row++)
+        for (int row = 1; sheet.Read(); row++)
         {
-            var cells = new Cell[sheet.FieldCount];
-            for (int column = 0; column < cells.Length; column++)
-            {
-                cells[column] = errors.TryGetValue((row, column), out string? error) ? new(error) : CellAt(sheet, column);
-                values += sheet.IsDBNull(column) ? 0 : 1;
-            }
-
-            grid.Add(row + 1, cells);
+            grid.Add(row, CellsOf(sheet));
         }
-
-        return binary is { IsEncrypted: true } && binary.ValuesIn(position) > values
-            ? throw grid.Log.Fault(
-                "some cells hold errors such as #REF!, and the workbook's protection hides which. Correct them, or save it as .xlsx.")
-            : (long)grid.Rows.Count * sheet.FieldCount;
     }
+
+    private static Cell[] CellsOf(IExcelDataReader row) => [.. Enumerable.Range(0, row.FieldCount).Select(column => CellAt(row, column))];
 
     /// <summary>The sheet asked for, or named for the role, or else the only one that holds numbers.</summary>
     private static List<string> Choose(Grid grid, IExcelDataReader book, Wanted wanted)
@@ -109,7 +95,7 @@ internal static class Workbook
     {
         for (int row = 0; row < Grid.SearchedRows && sheet.Read(); row++)
         {
-            if (sheet.FieldCount > 1 && Enumerable.Range(0, sheet.FieldCount).Any(column => CellAt(sheet, column).IsNumber))
+            if (sheet.FieldCount > 1 && CellsOf(sheet).Any(cell => cell.IsNumber))
             {
                 return true;
             }
@@ -120,6 +106,15 @@ internal static class Workbook
 
     private static Cell CellAt(IExcelDataReader book, int column) => book.GetValue(column) switch
     {
+        // An error must not pass for an empty cell, which would be a position not held.
+        null when book.GetCellError(column) is { } error => new(error switch
+        {
+            CellError.NA => "#N/A",
+            CellError.DIV0 => "#DIV/0!",
+            CellError.NAME => "#NAME?",
+            _ => $"#{error}!",
+        }),
+
         // Excel stores a typed month as its first day, and remembers it only in a format without days.
         DateTime { Day: 1 } month when book.GetNumberFormatString(column) is { } format && !format.AsSpan().ContainsAny('d', 'D') =>
             new(month.ToString("yyyy-MM", CultureInfo.InvariantCulture)),

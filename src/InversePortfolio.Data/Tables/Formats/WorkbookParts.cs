@@ -5,8 +5,8 @@ using System.Text.RegularExpressions;
 namespace InversePortfolio.Data;
 
 /// <summary>
-/// Packs an <c>.xlsx</c> again for ExcelDataReader, which reports errors and formulas without a value as empty cells. They would read as
-/// positions not held, so they become text.
+/// Packs an <c>.xlsx</c> again for ExcelDataReader, which reports formulas without a value as empty cells. They would read as positions
+/// not held, so they become text.
 /// </summary>
 internal static partial class WorkbookParts
 {
@@ -20,7 +20,7 @@ internal static partial class WorkbookParts
     {
         using var original = new ZipArchive(new MemoryStream(bytes));
         Limits.Require($"{log.Source}, unpacked,", original.Entries.Sum(entry => entry.Length), Limits.UnpackedBytes, "byte");
-        string book = original.GetEntry("xl/workbook.xml") is { } index ? TextOf(index) : "";
+        string book = original.GetEntry("xl/workbook.xml") is { } index ? Encoding.Latin1.GetString(BytesOf(index)) : "";
         if (book.Contains("purl.oclc.org/ooxml/spreadsheetml", StringComparison.Ordinal))
         {
             throw log.Fault(
@@ -37,7 +37,7 @@ internal static partial class WorkbookParts
                 bool isSheet = entry.FullName.StartsWith("xl/worksheets/", StringComparison.Ordinal);
                 using Stream part = packed.CreateEntry(entry.FullName, CompressionLevel.Fastest).Open();
                 byte[] content = BytesOf(entry);
-                part.Write(isSheet ? WithErrorsAsText(content, zeroIsUnknown) : content);
+                part.Write(isSheet ? WithFormulasMarked(content, zeroIsUnknown) : content);
             }
         }
 
@@ -53,19 +53,16 @@ internal static partial class WorkbookParts
         return content;
     }
 
-    // Latin-1 gives every byte back as it was.
-    private static string TextOf(ZipArchiveEntry entry) => Encoding.Latin1.GetString(BytesOf(entry));
-
-    private static byte[] WithErrorsAsText(byte[] sheet, bool zeroIsUnknown)
+    private static byte[] WithFormulasMarked(byte[] sheet, bool zeroIsUnknown)
     {
-        byte[][] signs = [[.. " t=\"e\""u8], [.. "f>"u8], [.. "<f "u8], [.. ":f "u8]];
+        byte[][] signs = [[.. "f>"u8], [.. "<f "u8], [.. ":f "u8]];
         if (!Array.Exists(signs, sign => sheet.AsSpan().IndexOf(sign) >= 0))
         {
             return sheet;
         }
 
-        string text = Encoding.Latin1.GetString(sheet).Replace(" t=\"e\"", " t=\"str\"", StringComparison.Ordinal);
-        return Encoding.Latin1.GetBytes(FormulaWithoutValue.Replace(text, Marked));
+        // Latin-1 gives every byte back as it was.
+        return Encoding.Latin1.GetBytes(FormulaWithoutValue.Replace(Encoding.Latin1.GetString(sheet), Marked));
 
         string Marked(Match cell)
         {

@@ -35,10 +35,7 @@ internal readonly partial record struct Identifier(Scheme Scheme, string Text)
     /// <summary>The forms in which it is looked up, which are the same for each of its spellings.</summary>
     public IEnumerable<IdentifierKey> Keys()
     {
-        string text = Typography.Plain(Text).ToUpperInvariant();
-
-        // pandas writes whole numbers as 10107.0 once one of them is missing.
-        text = text.EndsWith(".0", StringComparison.Ordinal) && Typography.IsDigits(text[..^2]) ? text[..^2] : text;
+        string text = Typography.AsWhole(Typography.Plain(Text).ToUpperInvariant());
         return CusipKeys(text).Prepend(new(Plain(text), Scheme));
     }
 

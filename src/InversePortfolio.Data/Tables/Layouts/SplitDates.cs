@@ -30,19 +30,7 @@ internal static class SplitDates
             sample.Best(words) is { } column && column.Mostly(cell => Number(cell) >= least && Number(cell) <= most) ? column : null;
     }
 
-    /// <summary>Whether a column beside a whole date only repeats its year, quarter, month or day.</summary>
-    public static bool Restates(FileTable table, Column column)
-    {
-        Func<DateOnly, int>? part = column switch
-        {
-            _ when column.Is(Words.Year) => day => day.Year,
-            _ when column.Is(Words.Quarter) => day => (day.Month + 2) / 3,
-            _ when column.Is(Words.Month) => day => day.Month,
-            _ when column.Is(Words.Day) => day => day.Day,
-            _ => null,
-        };
-        return part is not null && table.IsDated && table.Rows.Index().All(row => Number(row.Item[column]) == part(table.DayOf(row.Index)));
-    }
+    public static bool NamesAPart(Column column) => new[] { Words.Year, Words.Quarter, Words.Month, Words.Day }.Any(column.Is);
 
     /// <summary>
     /// Refuses years or months beside a finer part that could not be joined, since their last day would be the wrong one.
@@ -76,10 +64,10 @@ internal static class SplitDates
     }
 
     /// <summary>0 for anything but a whole number, a month's name or a quarter such as Q2.</summary>
-    private static int Number(Cell cell)
+    public static int Number(Cell cell)
     {
         double number = new Cell(Typography.Plain(cell.Text).TrimStart('Q', 'q', 'M', 'm')).Roughly;
-        return double.IsInteger(number) && number is > 0 and < 10_000 ? (int)number : MonthNames.Number(cell.Text.TrimEnd('.'));
+        return double.IsInteger(number) && number is > 0 and < int.MaxValue ? (int)number : MonthNames.Number(cell.Text.TrimEnd('.'));
     }
 
     private static Grid Joined(Grid grid, int at, Column[] parts, Func<Row, string> dateIn)

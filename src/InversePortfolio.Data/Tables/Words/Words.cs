@@ -34,7 +34,9 @@ internal static class Words
         "as asof period report reported reporting position positions holding holdings valuation");
     public static readonly WordList EarlierWord = new("start begin from previous prev prior last");
     public static readonly WordList FiledWord = new(Filed);
-    public static readonly WordList KnownWord = new($"{Filed} available availability known effective pub publ pubdate rdq anndats");
+
+    public static readonly WordList KnownWord = new(
+        $"{Filed} available availability known effective pub publ pubdate rdq anndats delivered delivery veröffentlicht");
     public static readonly WordList OtherEventWord = new(
         $"{Filed} accrual maturity matures expiry expiration expires purchase purchased acquired acquisition bought open opened entry " +
         "settle settlement inception launch issue issued updated update modified download downloaded exported generated printed created " +
@@ -87,11 +89,12 @@ internal static class Words
         "investor investorname investorid fund fundname fundticker fundsymbol etf etfticker portfolio portfolioname account accountname " +
         "plan planname client clientname customer household institution manager managername filingmanager filingmanagername filer " +
         "filername mgrname owner holder scheme schemename seriesname fonds depot konto fundid fundcode fundno portfolioid portfoliocode " +
-        "accountnumber accountno accountid acct clientaccountid clientid planid ppdid managerid mgrno cik crspportno wficn seriesid");
+        "accountnumber accountno accountid acct clientaccountid clientid planid ppdid managerid mgrno cik crspportno wficn seriesid " +
+        "filercik managercik registrantcik filerid");
     public static readonly WordList MaybeInvestorWord = new(
         "fund portfolio account acct investor client customer plan depot manager owner strategy sleeve mandate book model entity " +
         "scenario composite subaccount subfund desk trader household user person member pool vehicle port cik filer firm mgr " +
-        "institution adviser advisor");
+        "institution adviser advisor file filename folder");
     public static readonly WordList PortfolioWord = new("fund portfolio account acct investor client plan depot");
     public static readonly WordList OwnerOrAsset = new("name company companyname id");
 
@@ -102,7 +105,7 @@ internal static class Words
         "equity equities stock stocks commonstock commonstocks fixedincome bond bonds cash cashequivalents shorttermreserves " +
         "shortterminvestments derivatives other");
     public static readonly WordList Label = new(
-        "id no nr number row index unnamed0 code permno permco gvkey cik sedol cusip isin sic siccd naics gics fy fyear fiscalyear " +
+        "id no nr number row index unnamed0 yyyymm code permno permco gvkey cik sedol cusip isin sic siccd naics gics fy fyear fiscalyear " +
         "lastupdated updated lastupdate ratingdate ratingyear ratingmonth");
     public static readonly WordList Total = new(
         "total totals grandtotal subtotal totalvalue totalweight sum summe gesamt totaal totale portfolio nav aum");
@@ -162,6 +165,8 @@ internal static class Words
     public static readonly WordList OptionFlag = new("isoption option isput iscall");
     public static readonly WordList Strike = new("strike strikeprice");
     public static readonly WordList Future = new("future futures fut");
+    public static readonly WordList DerivativeWord = new("swap swaps cfd warrant warrants future futures forward forwards");
+    public static readonly WordList TermsWord = new("coupon cpn maturity");
 
     // Trades. A TradeHeadingWord suggests them only where there is no market value. An Action says what was done, in any words.
     public static readonly WordList TradeHeading = new(
@@ -186,7 +191,7 @@ internal static class Words
         "adjclose adjustedclose closeadj adjusted adjprice adjustedprice totalreturnindex totreturnindexgrossdvds totreturnindexnetdvds");
     public static readonly WordList Close = new(
         "close closelast closeprice closingprice last lastprice pxlast price nav schluss schlusskurs zuletzt dernier último cierre " +
-        "prc mthprc dlyprc dlyclose prccd prccm priceclose pxmid pxsettle fundnetassetval clôture chiusura fechamento zamknięcie " +
+        "prc mthprc dlyprc dlyclose prccd prccm prccq priceclose pxmid pxsettle fundnetassetval clôture chiusura fechamento zamknięcie " +
         "ostatnio laatste slotkoers senaste stängning viimeisin şimdi kapanış terakhir цена закрытие τελευταία 收盘 收盘价 收市 收盤 終値 종가");
     public static readonly WordList Open = new(
         "open openprice pxopen openprc dlyopen eröffnung ouv ouverture apertura abertura otwarcie öppen açılış pembukaan откр 开盘 開市 始値 시가");
@@ -202,7 +207,7 @@ internal static class Words
     public static readonly WordList CrspField = new("ret retx prc mthret dlyret mthretx dlyretx mthprc dlyprc dlyclose");
     public static readonly WordList PercentReturn = new("trt1m");
     public static readonly WordList DelistingReturn = new("dlret");
-    public static readonly WordList SplitFactor = new("cfacpr dlycumfacpr mthcumfacpr ajexdi ajexm");
+    public static readonly WordList SplitFactor = new("cfacpr dlycumfacpr mthcumfacpr ajexdi ajexm ajexq");
     public static readonly WordList DividendFactor = new("trfd trfm");
     public static readonly WordList SplitWord = new("split splits factor facpr facshr facprc fac adjustment ajex ajpm");
     public static readonly WordList PermanentCode = new("permno lpermno");
