@@ -18,9 +18,6 @@ internal sealed class IndirectFit
     private const int ProbePaths = 32;
     private const int MostAttempts = 3;
 
-    // The evidence, in standard errors, at which a departure is fitted: one side of the same 1%.
-    private const double Clear = 2.33;
-
     // Errors in beliefs that are more persistent than this are private views by another name.
     private const double Lasting = 0.85;
 
@@ -68,7 +65,7 @@ internal sealed class IndirectFit
     /// <summary>Each that was fitted on clear evidence, with the p-value of its score test.</summary>
     public IEnumerable<(Departure Departure, double PValue)> Shown =>
         Grounds.Append(new(Departure.Views, Hypothesis.Noise.Persistence > Lasting ? EvidenceOfPersistence : 0))
-            .Where(one => one.Value >= Clear)
+            .Where(one => one.Value >= Clear(one.Key))
             .Select(one => (one.Key, Normal.CDF(0, 1, -one.Value)));
 
     /// <summary>The score test of each that was not fitted, in standard errors.</summary>
@@ -122,8 +119,9 @@ internal sealed class IndirectFit
             using IWorkProgress? progress = Work.Begin("Simulating histories", CloudSearch.MostRounds);
             var fit = new IndirectFit(rehearsal, new(leastSquares, rehearsal, [.. added.Keys]), progress) { Grounds = new(added) };
             best = fit.IsAccepted || best is not { IsAccepted: true } ? fit : best;
-            (Departure next, double evidence) = fit.Suspicions.DefaultIfEmpty(new(Departure.Fill, double.PositiveInfinity)).MaxBy(one => one.Value);
-            if ((fit.IsAccepted && evidence < Clear) || added.Count + 1 == MostAttempts || !added.TryAdd(next, evidence))
+            (Departure next, double evidence) = fit.Suspicions
+                .DefaultIfEmpty(new(Departure.Fill, double.PositiveInfinity)).MaxBy(one => one.Value - Clear(one.Key));
+            if ((fit.IsAccepted && evidence < Clear(next)) || added.Count + 1 == MostAttempts || !added.TryAdd(next, evidence))
             {
                 return best;
             }
@@ -132,6 +130,12 @@ internal sealed class IndirectFit
 
     /// <summary>A history that the fitted investor might have reported. Each number gives another.</summary>
     public History Replay(int number) => rehearsal.Replay(Hypothesis, number);
+
+    /// <summary>
+    /// The evidence, in standard errors, at which a departure is fitted: one side of the same 1%. Private views get 5%, since those that
+    /// are missed pass wholly for an ESG penalty.
+    /// </summary>
+    private static double Clear(Departure departure) => Normal.InvCDF(0, 1, departure == Departure.Views ? 0.95 : 1 - Rejection);
 
     /// <summary>By the scaled chi-square law that has the simulated values' mean and variance.</summary>
     private static double PValueOf(double observed, double[] simulated)
