@@ -112,6 +112,9 @@ internal sealed class InverseProblem
     public double[] Values(double[] termWeights) =>
         [.. Objective.Values(termWeights).Select((value, term) => fixedByTerm[term] ?? Objective.Tidy(value))];
 
+    /// <summary>An investor's parameters, laid out by term, with the fixed ones in place of their own.</summary>
+    public double[] Values(Preferences investor) => [.. Objective.Values(investor).Select((value, term) => fixedByTerm[term] ?? value)];
+
     /// <summary>Shifts the holding costs so that the smallest is 0, which changes no decision.</summary>
     public void Normalise(double[] byTerm)
     {

@@ -133,21 +133,6 @@ public sealed class History
     internal double[]? Before(int t, Func<int, double[]> vector) =>
         Clusters.Predecessor(t) is int earlier ? Decisions[t].Carry(Decisions[earlier], vector(earlier)) : null;
 
-    /// <summary>For each cluster, the sum of each decision's residuals times those of the same investor's decision before.</summary>
-    internal double[] LaggedProducts(Func<int, double[]> residuals)
-    {
-        var products = new double[Clusters.Count];
-        for (int t = 0; t < Decisions.Count; t++)
-        {
-            if (Clusters.Predecessor(t) is int earlier)
-            {
-                products[Clusters.Of(t)] += Simd.Dot(Decisions[t].Carry(Decisions[earlier], residuals(earlier)), residuals(t));
-            }
-        }
-
-        return products;
-    }
-
     /// <summary>This history as that of one investor in a panel, whom a term or covariate can then ask for.</summary>
     internal History OwnedBy(string? investor) => With([.. Decisions.Select(decision => new Decision(decision) { Owner = investor })]);
 

@@ -20,10 +20,11 @@ internal static class PathInference
     public static double PValueOfConstancy(PathExpansion atStaticFit, int block)
     {
         int clusters = atStaticFit.Slope.Length;
+        var test = new ScoreTest(atStaticFit.Constants());
         double[][] breaks = [.. Enumerable.Range(0, MostBreaks)
             .Select(index => (int)Math.Round(clusters * double.Lerp(Trimmed, 1 - Trimmed, index / (MostBreaks - 1.0))))
             .Distinct()
-            .Select(cluster => BreakScores(atStaticFit, cluster).Chunk(block).Select(Enumerable.Sum).ToArray())
+            .Select(cluster => test.Scores(atStaticFit.Before(cluster)).Chunk(block).Select(Enumerable.Sum).ToArray())
             .Where(scores => Simd.Dot(scores, scores) > 1e-40)];
         if (breaks.Length == 0 || atStaticFit.Loss < 1e-16 * clusters)
         {
@@ -63,34 +64,5 @@ internal static class PathInference
             double[] response = Array.ConvertAll(responses, byCluster => byCluster[cluster]);
             return quantile * Math.Sqrt(noise * (variance + Simd.Dot(response, sharedErrors.Solve(response))));
         })];
-    }
-
-    /// <summary>
-    /// Each cluster's evidence that the parameter differs before <paramref name="first"/>, less what a constant fit absorbs.
-    /// </summary>
-    private static double[] BreakScores(PathExpansion loss, int first)
-    {
-        double[][] slopes = [loss.Slope, .. loss.SharedSlopes];
-        double[][] coupling = [loss.Curvature, .. loss.Coupling];
-        int size = slopes.Length;
-        var curvature = new double[size * size];
-        for (int i = 0; i < size; i++)
-        {
-            curvature[i] = curvature[i * size] = coupling[i].Sum();
-            if (i > 0)
-            {
-                loss.SharedCurvature.AsSpan((i - 1) * (size - 1), size - 1).CopyTo(curvature.AsSpan(i * size + 1));
-            }
-        }
-
-        double[] mimic =
-            new NormalEquations(size).Factor(curvature).Solve(Array.ConvertAll(coupling, byCluster => byCluster.Take(first).Sum()));
-        double[] scores = [.. loss.Slope.Select((slope, cluster) => cluster < first ? slope : 0)];
-        for (int i = 0; i < size; i++)
-        {
-            Simd.AddScaled(-mimic[i], slopes[i], scores);
-        }
-
-        return scores;
     }
 }

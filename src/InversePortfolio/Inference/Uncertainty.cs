@@ -63,7 +63,7 @@ internal sealed class Uncertainty
         .Concat(Problem.Objective.HasSpeed ? [Quantity.HalfLife] : [])
         .Select(name => this[name].Interval)];
 
-    public PlausibleValues Functions => field ??= new(this);
+    public FunctionIntervals Functions => field ??= new(this);
 
     private InverseProblem Problem => Result.Problem;
 

@@ -27,7 +27,7 @@ public static class Recovery
     /// The first is kept unless another fits clearly better. <see cref="Specification.Family"/> makes the standard ones, with a plain
     /// tracker in that role.
     /// </param>
-    /// <param name="resamples">The refits behind each survivor's intervals; 0 for profile bounds.</param>
+    /// <param name="resamples">The draws behind each survivor's intervals; 0 leaves each its fit's own.</param>
     /// <param name="seed">The seed of the resampling.</param>
     public static Comparison Compare(IReadOnlyList<Specification> family, int resamples = 200, long seed = 1) =>
         new(family, resamples, seed);
@@ -38,8 +38,7 @@ public static class Recovery
         Objective objective = Objective.Of(model, history, investor);
         double[] termWeights = objective.TermWeights(investor);
         Work.ThrowIfCancelled();
-        return history.Decisions.Select(
-            (decision, t) =>
-                Simd.SquaredDistance(decision.WeightValues, objective.CreateSolver(Period.Of(history.Decisions[t], history.Bounds)).Solve(termWeights))).Sum();
+        return Period.Of(history).Zip(history.Decisions)
+            .Sum(one => Simd.SquaredDistance(one.Second.WeightValues, objective.CreateSolver(one.First).Solve(termWeights)));
     }
 }

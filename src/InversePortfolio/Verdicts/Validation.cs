@@ -18,7 +18,7 @@ public sealed class Validation
         double[][] observed = result.Problem.Observed[first..];
         Objective objective = Objective.Of(options.Model, all, judge);
         double[] judged = objective.TermWeights(judge);
-        double optimal = Utility(Optima());
+        double optimal = Utility(Array.ConvertAll(periods, period => objective.CreateSolver(period).Solve(judged).ToArray()));
         double held = Utility(observed);
 
         double[][] modelled =
@@ -29,14 +29,6 @@ public sealed class Validation
         NeverTrades = Score("never trades", unchanged);
         ConstantMix = Score("constant mix", [.. all.Decisions.Skip(first).Select(means.For)]);
         PValue = PValueOfGain(ByCluster(unchanged), ByCluster(modelled));
-
-        double[][] Optima()
-        {
-            var optima = new double[periods.Length][];
-            result.Problem.ForEachPeriod(
-                first, t => optima[t - first] = objective.CreateSolver(periods[t - first]).Solve(judged).ToArray());
-            return optima;
-        }
 
         double Utility(double[][] weights) => weights.Select((x, t) => objective.Utility(judged, periods[t], x)).Average();
 

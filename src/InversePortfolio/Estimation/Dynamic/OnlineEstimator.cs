@@ -47,12 +47,7 @@ public sealed class OnlineEstimator
         }
 
         var problem = new InverseProblem(history, options ?? FitOptions.Paper, isCentred: false);
-        double[] guess = problem.Objective.Values(firstGuess ?? PreferenceSpace.Paper.Mean);
-        foreach (Quantity parameter in problem.Parameters)
-        {
-            guess[parameter.Numerator] = problem.FixedValue(parameter) ?? guess[parameter.Numerator];
-        }
-
+        double[] guess = problem.Values(firstGuess ?? PreferenceSpace.Paper.Mean);
         return new PreferencePath(
             updates(problem, guess).Prepend(guess).Take(problem.Periods.Length).Select(problem.Objective.Investor));
     }

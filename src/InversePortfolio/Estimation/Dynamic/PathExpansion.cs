@@ -39,6 +39,17 @@ internal sealed class PathExpansion(int clusters, int place, int[] shared)
         }
     }
 
+    /// <summary>The lean along a change of the moving parameter in the first clusters alone.</summary>
+    public Lean Before(int end) => new(
+        [.. Slope.Select((slope, cluster) => cluster < end ? slope : 0)],
+        Curvature.Take(end).Sum(),
+        [.. Coupling.Prepend(Curvature).Select(byCluster => byCluster.Take(end).Sum())]);
+
+    /// <summary>The leans along its level, and along each shared parameter.</summary>
+    public Lean[] Constants() => [.. SharedCurvature.Chunk(Math.Max(1, shared.Length))
+        .Select((row, i) => new Lean(SharedSlopes[i], row[i], [Coupling[i].Sum(), .. row]))
+        .Prepend(Before(clusters))];
+
     /// <summary>
     /// The problem that is left in the shared parameters once the path has made a step, and how the path answers each of them.
     /// </summary>

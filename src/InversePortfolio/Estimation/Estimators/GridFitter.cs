@@ -17,7 +17,7 @@ internal sealed class GridFitter : Fitter
         }
 
         points = [.. space.Points
-            .Select(point => OnGrid(problem, point))
+            .Select(point => problem.Values(point))
             .DistinctBy(problem.Objective.Investor)
             .Select(values => problem.Objective.TermWeights(values))];
         optima = [.. problem.Periods.Select(period =>
@@ -62,18 +62,6 @@ internal sealed class GridFitter : Fitter
                 distances[t][point] = Simd.SquaredDistance(optima[t][point], weights[t]);
             }
         }
-    }
-
-    /// <summary>A grid point's values by term, with the fixed parameters in place of its own.</summary>
-    private static double[] OnGrid(InverseProblem problem, Preferences point)
-    {
-        double[] values = problem.Objective.Values(point);
-        foreach (Quantity parameter in problem.Parameters)
-        {
-            values[parameter.Numerator] = problem.FixedValue(parameter) ?? values[parameter.Numerator];
-        }
-
-        return values;
     }
 
     /// <summary>The greatest loss that equals the least, but for rounding.</summary>

@@ -48,26 +48,55 @@ internal sealed class Residuals
     public double[][][] Scores(MisfitCheck[] checks, SearchSpace space)
     {
         int[] free = space.Interior(result.TermWeights);
-        var clusters = new ClusterEvidence[Problem.History.Clusters.Count];
         var heterogeneity = new Heterogeneity(Problem.History, free.Length);
+
+        // By cluster, check and direction. The fitted parameters' slopes come first, as if they were one more check.
+        var products = new double[Problem.History.Clusters.Count][][][];
         Problem.ForEachCluster(cluster =>
         {
-            clusters[cluster] = new(checks.Length, free.Length);
             foreach (int t in Problem.History.Clusters.Decisions(cluster))
             {
                 var decision = new FittedDecision(this, t, result.TermWeights, space);
                 double[][] slopes = Array.ConvertAll(free, coordinate => decision.Slopes[coordinate]);
-                clusters[cluster].Add(Errors[t], slopes, Array.ConvertAll(checks, check => check.Directions(decision)));
+                double[]?[][] directions = [slopes, .. checks.Select(check => check.Directions(decision))];
+                products[cluster] ??= Array.ConvertAll(directions, all => Array.ConvertAll(all, _ => new double[2 + free.Length]));
+                foreach ((double[]? direction, double[] sums) in directions.Zip(products[cluster]).SelectMany(one => one.First.Zip(one.Second)))
+                {
+                    AddProducts(direction, Errors[t], slopes, sums);
+                }
+
                 heterogeneity.Add(t, Errors[t], slopes);
             }
         });
-        var projection = new Projection(clusters, free.Length);
-        return
-        [
-            .. clusters[0].Leans.Select((leans, check) => leans.Select((_, direction) => projection.Scores(check, direction) ?? []).ToArray()),
-            heterogeneity.Scores(),
-            [Idleness()],
-        ];
+        Lean[][] leans = [.. products[0].Select((directions, check) => directions
+            .Select((_, direction) => Total(Array.ConvertAll(products, cluster => cluster[check][direction]))).ToArray())];
+        var test = new ScoreTest(leans[0]);
+        double[][][] directed = [.. leans[1..].Select(check => Array.ConvertAll(check, direction => Informative(test.Scores(direction))))];
+        return [.. directed, heterogeneity.Scores(), [Idleness()]];
+    }
+
+    private static void AddProducts(ReadOnlySpan<double> direction, double[] residual, double[][] slopes, double[] sums)
+    {
+        sums[0] += Simd.Dot(direction, residual);
+        sums[1] += Simd.Dot(direction, direction);
+        for (int i = 0; i < slopes.Length; i++)
+        {
+            sums[2 + i] += Simd.Dot(direction, slopes[i]);
+        }
+    }
+
+    private static Lean Total(double[][] byCluster)
+    {
+        var sums = new double[byCluster[0].Length];
+        Array.ForEach(byCluster, cluster => Simd.AddScaled(1, cluster, sums));
+        return new(Array.ConvertAll(byCluster, cluster => cluster[0]), sums[1], sums[2..]);
+    }
+
+    /// <summary>A cluster in which nothing responds is no observation.</summary>
+    private static double[] Informative(double[] scores)
+    {
+        double negligible = Tolerance.Solved * scores.DefaultIfEmpty().Max(Math.Abs);
+        return Array.FindAll(scores, score => Math.Abs(score) > negligible);
     }
 
     /// <summary>

@@ -4,7 +4,7 @@ namespace InversePortfolio;
 /// Gives any function of the parameters its interval, from the draws. A quantity that has none, as when the data only bound it, is
 /// tried at each end of its interval instead.
 /// </summary>
-internal sealed class PlausibleValues
+internal sealed class FunctionIntervals
 {
     // An open end is tried this far out, and as far again, to see whether the function settles.
     private const double Far = 100;
@@ -15,7 +15,7 @@ internal sealed class PlausibleValues
     private readonly Axis[] axes;
     private readonly double[] estimate;
 
-    public PlausibleValues(Uncertainty uncertainty)
+    public FunctionIntervals(Uncertainty uncertainty)
     {
         this.uncertainty = uncertainty;
         problem = uncertainty.Result.Problem;
