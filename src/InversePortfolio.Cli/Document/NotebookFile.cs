@@ -3,6 +3,7 @@ using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using InversePortfolio.Interactive;
 
 namespace InversePortfolio.Cli;
 
@@ -54,6 +55,10 @@ internal sealed class NotebookFile
 
     /// <summary>Whether an editor has replaced the runner's outputs, so that the provenance no longer says how they were made.</summary>
     public bool WasRunInEditor => Cells.Any(cell => cell.IsCode) && !Displayed<JsonNode>(Provenance.MediaType).Any();
+
+    /// <summary>The tables that its cells saved under a name.</summary>
+    public IEnumerable<SavedTable> SavedTables =>
+        Displayed<SavedTable>(Output.SavedTable).Where(table => SavedName.IsValid(table.Name));
 
     private JsonObject Metadata => json["metadata"] as JsonObject ?? (JsonObject)(json["metadata"] = new JsonObject());
 

@@ -43,7 +43,9 @@ internal static partial class LedgerHtml
     public static string Claims(IReadOnlyList<ReportEntry> notebooks)
     {
         LedgerEntry[] claims = [.. notebooks.SelectMany(notebook => notebook.Claims)];
-        string readings = claims.Any(claim => claim.Readings.Count > 0) ? $", with <a href=\"{Ledger.ReadingsFile}\">every reading</a>" : "";
+        string readings = claims.Any(claim => claim.Readings.Count > 0)
+            ? $", with <a href=\"{Ledger.ReadingsFile}\">every reading</a>"
+            : "";
         return claims is [] ? "<p>The notebooks run so far check none of the paper's claims.</p>" : $"""
             <p>Each claim links to its evidence. As shipped, the usual reading is a fresh market each period, holdings scattered around
             the optimum, and least squares. Each reading has a mark, the usual one first: ✓ holds, ✗ fails, ? cannot tell.

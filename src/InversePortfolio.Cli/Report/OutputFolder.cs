@@ -180,7 +180,7 @@ internal sealed class OutputFolder(string path, Sheet sheet)
         var files = entry.Figures.SelectMany(figure => figure.Files).ToDictionary(file => $"figures/{file.Name}", file => file.Content);
         void Add(string relative, string text) => files[relative] = Encoding.UTF8.GetBytes(text);
 
-        foreach (SavedTable table in notebook.Displayed<SavedTable>(Output.SavedTable).Where(one => one.Name is not "").Append(Ledger.ToFiles(all)))
+        foreach (SavedTable table in notebook.SavedTables.Append(Ledger.ToFiles(all)))
         {
             files[$"tables/{table.Name}.csv"] = Csv.ToBytes(table.Csv);
             Add($"tables/{table.Name}.tex", table.Latex);

@@ -11,8 +11,7 @@ internal sealed class ReportEntry(NotebookFile executed, Sheet sheet)
 
     public Provenance Provenance { get; } = executed.Provenance!;
 
-    public IReadOnlyList<string> Tables { get; } =
-        [.. executed.Displayed<SavedTable>(Output.SavedTable).Select(table => table.Name).Where(SavedName.IsValid).Distinct()];
+    public IReadOnlyList<string> Tables { get; } = [.. executed.SavedTables.Select(table => table.Name).Distinct()];
 
     public IReadOnlyList<SavedFigure> Figures { get; } = SavedFigure.In(executed, sheet);
 

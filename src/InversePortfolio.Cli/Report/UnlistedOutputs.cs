@@ -19,7 +19,7 @@ internal sealed class UnlistedOutputs(string folder, IReadOnlyList<NotebookFile>
     };
 
     private bool IsSavedTable(string relative) => executed
-        .SelectMany(notebook => notebook.Displayed<SavedTable>(Output.SavedTable))
+        .SelectMany(notebook => notebook.SavedTables)
         .Where(table => table.Name == Path.GetFileNameWithoutExtension(relative))
         .Any(table => new[] { table.Csv, table.Latex }.Any(text => text.ReplaceLineEndings("\n") == TextOf(relative)));
 

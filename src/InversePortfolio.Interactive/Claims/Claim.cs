@@ -25,7 +25,7 @@ public static class Claim
     public static void Check(string claim, string section, string paper, string rule, Evidence evidence) =>
         Check(claim, section, paper, rule, table: "", evidence);
 
-    /// <summary>The same, with a link to the <paramref name="table"/> that holds its figure: the name that it was saved under, above.</summary>
+    /// <summary>The same, with a link to the <paramref name="table"/> that holds its figure, by the name that it was saved under.</summary>
     public static void Check(string claim, string section, string paper, string rule, string table, Evidence evidence)
     {
         var grid = new ReadingGrid(evidence.Exhibits);

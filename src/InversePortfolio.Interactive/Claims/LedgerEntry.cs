@@ -45,5 +45,6 @@ internal sealed record LedgerEntry(string Claim, string Section, string Paper, s
         Html.Figures(Ours) + (Table is "" ? "" : $" (<a href=\"{page}#{TableView.AnchorOf(Table)}\">table</a>)");
 
     private static string Row(string label, string html) =>
-        $"<div style=\"display:flex;margin-top:.2em\"><span style=\"flex:0 0 4.5em\">{label}: </span><span style=\"min-width:0\">{html}</span></div>";
+        $"<div style=\"display:flex;margin-top:.2em\"><span style=\"flex:0 0 4.5em\">{label}: </span>" +
+        $"<span style=\"min-width:0\">{html}</span></div>";
 }

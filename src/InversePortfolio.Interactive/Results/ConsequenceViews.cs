@@ -89,7 +89,7 @@ internal static class ConsequenceViews
             DateOnly? held = estimates.Fit.History.Decisions.Last(past => past.Investor == decision.Investor).Date;
             Prose basis = decision.Date > held
                 ? (Prose)$"This is for {decision.Name}, the last day of the market's data, and assumes no trade since {held}."
-                : (Prose)$"The market's data end with the holdings, on {decision.Name}, so this is the trade if they could trade again that day.";
+                : (Prose)$"The market's data end on {decision.Name}, as the holdings do. Suppose that they trade again that day.";
             return [basis, .. PredictionViews.Of(prediction)];
         }
         catch (InputException obstacle)

@@ -26,7 +26,8 @@ internal static class EstimateViews
     {
         string? shortcut = estimates.Fit.Effort switch
         {
-            Effort.Linearised => "Profiles, and any refits, follow the tangent at the estimate. The effort \"subsampled\" solves each in full.",
+            Effort.Linearised =>
+                "Profiles, and any refits, follow the tangent at the estimate. The effort \"subsampled\" solves each in full.",
             Effort.Subsampled => "The search's starts were compared on a sample of the decisions. The effort \"exhaustive\" uses all.",
             _ => null,
         };

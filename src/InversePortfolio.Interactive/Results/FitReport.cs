@@ -2,7 +2,7 @@ using InversePortfolio.Data;
 
 namespace InversePortfolio.Interactive;
 
-/// <summary>The one description of a fit. A page and a notebook show all of it, and a terminal the essential part, without charts.</summary>
+/// <summary>The one description of a fit. A page and a notebook show all of it, and a terminal the essential words and tables.</summary>
 /// <param name="findings">What was found. The JSON holds the same.</param>
 /// <param name="next">Poses an investor's next decision.</param>
 internal sealed class FitReport(Findings findings, Func<string?, Decision> next)

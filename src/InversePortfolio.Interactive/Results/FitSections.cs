@@ -38,7 +38,8 @@ public static class FitSections
     {
         var estimates = Estimates.Of(result);
         IEnumerable<object> tilts = EstimateViews.Tilts(Findings.Of(estimates).Tilts(estimates));
-        return new([(Prose)$"**{estimates.Assessment.Advice}**", .. EstimateViews.Body(estimates), .. tilts, .. EstimateViews.Method(estimates)]);
+        Prose advice = $"**{estimates.Assessment.Advice}**";
+        return new([advice, .. EstimateViews.Body(estimates), .. tilts, .. EstimateViews.Method(estimates)]);
     }
 
     /// <summary>The observed weights beside the fitted ones, and the error by asset.</summary>

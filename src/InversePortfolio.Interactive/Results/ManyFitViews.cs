@@ -32,7 +32,7 @@ internal static class ManyFitViews
                 .Where(name => comparison.Survivors.Any(one => one.Find(name)?.Estimate is not null)),
         ];
         static string Fate(Candidate candidate) => candidate.IsChosen ? "chosen" : candidate.Survives ? "kept" : "rejected";
-        Table table = Numbered("The specifications, best first, with 95% intervals", ranked, names, (candidate, name) => candidate.Find(name),
+        Table table = Numbered("The specifications, best first, with 95% intervals", ranked, names, (one, name) => one.Find(name),
         [
             ("specification", candidate => candidate.Name),
             ("held_out_error", candidate => candidate.Rmse),

@@ -12,7 +12,7 @@ internal static class Overview
         Estimates estimates = found.Main;
         Assessment assessment = estimates.Assessment;
         Tilt? tilt = tilts.FirstOrDefault(one => one.Level is not (TiltLevel.Untested or TiltLevel.None));
-        string others = assessment.Misfits.Count > 1 ? $" That is the clearest of {assessment.Misfits.Count} misfits, all listed below." : "";
+        string others = assessment.Misfits.Count > 1 ? $" That is the clearest of {assessment.Misfits.Count} misfits." : "";
         Prose?[] findings =
         [
             assessment.Level is AssessmentLevel.Fails ? null : Figures(estimates),

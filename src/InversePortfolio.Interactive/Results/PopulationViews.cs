@@ -9,7 +9,10 @@ internal static class PopulationViews
     [
         Sentences.Shown(population.Verdict),
         Types(population),
-        Plot.Arranged("Each investor's own estimate, and where the population moves it", columns: 2, population.Names.Select(name => Ranked(population, name))),
+        Plot.Arranged(
+            "Each investor's own estimate, and where the population moves it",
+            columns: 2,
+            population.Names.Select(name => Ranked(population, name))),
         Members(population).Folded(),
         Sentences.Shown(population.Method),
     ];

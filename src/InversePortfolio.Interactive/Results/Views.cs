@@ -29,7 +29,7 @@ internal static class Views
     });
 
     /// <summary>
-    /// A value's parts. Its first table and its first chart get the name, and later ones NAME-2 and so on. Those of a question add its name.
+    /// A value's parts. Its first table and its first chart get the name, and later ones NAME-2 and so on. A question adds its own.
     /// </summary>
     public static IEnumerable<(object? Part, string? Name)> Named(object? value, string? name)
     {

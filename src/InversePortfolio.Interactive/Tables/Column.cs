@@ -17,7 +17,11 @@ internal sealed record Column(string Name, IReadOnlyList<object?> Values, string
     /// <summary>What a reader sees above it. CSV files and code know it by its name.</summary>
     public TableLabel Heading { get; init; } = Name;
 
-    public bool IsNumeric => Values.Any(value => value is not null) && Values.All(value => value is null || Numbers.AsDouble(value) is not null);
+    public bool IsNumeric =>
+        Values.Any(value => value is not null) && Values.All(value => value is null || Numbers.AsDouble(value) is not null);
+
+    /// <summary>As CSS spells it.</summary>
+    public string Alignment => Values is [JournalCell, ..] ? "center" : IsNumeric ? "right" : "left";
 
     /// <summary>The column as CSV holds it, where standard errors and the ends of intervals have columns of their own.</summary>
     public Column[] Exact()

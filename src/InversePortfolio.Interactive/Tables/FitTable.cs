@@ -35,26 +35,26 @@ internal sealed class FitTable
     /// <summary>A .NET number format for the estimates, in place of the decimals that their errors call for.</summary>
     public string? Format { get; private set; }
 
-    public TableLabel[] Headings => Array.ConvertAll(fits, one => one.Label);
+    /// <summary>The number of lines that the estimates take. Below them stands what each fit is, and how well it did.</summary>
+    public int EstimateLines => 2 * names.Length;
 
-    /// <summary>Two lines for each quantity.</summary>
-    public JournalRow[] Estimates
+    /// <summary>The rows' labels, and then each fit.</summary>
+    public Column[] Shown
     {
         get
         {
-            JournalRow[] rows = [.. names.SelectMany(Lines)];
-            JournalCell[][] columns = [.. fits.Select((_, fit) => JournalCell.Aligned(Array.ConvertAll(rows, row => row.Cells[fit])))];
-            return [.. rows.Select((row, line) => row with { Cells = Array.ConvertAll(columns, column => column[line]) })];
+            var facts = FactValues().Select(fact => ((TableLabel)fact.Label, Array.ConvertAll(fact.Values, value => value switch
+            {
+                null => JournalCell.Empty,
+                string words => new JournalCell(words),
+                _ => JournalCell.Figures(((IFormattable)value).ToString(fact.Format, Numbers.Culture)),
+            })));
+            (TableLabel Label, JournalCell[] Cells)[] rows = [.. names.SelectMany(Lines), .. facts];
+            IEnumerable<Column> body = fits.Select((one, fit) =>
+                new Column($"{one.Label}", JournalCell.Aligned(Array.ConvertAll(rows, row => row.Cells[fit]))) { Heading = one.Label });
+            return [new("", [.. rows.Select(row => row.Label)]), .. body];
         }
     }
-
-    /// <summary>What each fit is, and how well it did.</summary>
-    public JournalRow[] Facts => [.. FactValues().Select(fact => new JournalRow(fact.Label, [.. fact.Values.Select(value => value switch
-    {
-        null => JournalCell.Empty,
-        string words => new JournalCell(words),
-        _ => JournalCell.Figures(((IFormattable)value).ToString(fact.Format, Numbers.Culture)),
-    })]))];
 
     public string Note
     {
@@ -62,7 +62,7 @@ internal sealed class FitTable
         {
             string Level(IEnumerable<(TableLabel Label, SavedFit Fit)> some) =>
                 string.Join(" or ", some.Select(one => one.Fit.Confidence.ToString("0.#%", Numbers.Culture)).Distinct());
-            JournalCell[] cells = [.. Estimates.SelectMany(row => row.Cells)];
+            JournalCell[] cells = [.. names.SelectMany(Lines).SelectMany(row => row.Cells)];
             var profiled = fits.Where(one => !one.Fit.HasBootstrap && !one.Fit.IsExact).Select(one => $"{one.Label}").ToArray();
             string?[] sentences =
             [
@@ -169,7 +169,7 @@ internal sealed class FitTable
         return facts.Where(fact => fact.Values.Any(value => value is not null));
     }
 
-    private JournalRow[] Lines(string name)
+    private (TableLabel Label, JournalCell[] Cells)[] Lines(string name)
     {
         ParameterEstimate?[] row = Array.ConvertAll(fits, one => Find(one.Fit, name));
         string format = Format ?? $"F{Numbers.DecimalsFor([.. row.OfType<ParameterEstimate>()])}";
@@ -192,6 +192,6 @@ internal sealed class FitTable
             _ => Range(one),
         });
         TableLabel label = typeRows.Contains(name) ? name : style.Labels.GetValueOrDefault(name) ?? ParameterNames.Of(name);
-        return [new(label, [.. top]), new("", [.. under])];
+        return [(label, [.. top]), ("", [.. under])];
     }
 }

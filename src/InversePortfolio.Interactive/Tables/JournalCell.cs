@@ -33,6 +33,20 @@ internal sealed record JournalCell(string Text)
         });
     }
 
+    public string ToHtml()
+    {
+        static string Unseen(string text) => text is "" ? "" : $"<span style=\"visibility:hidden\">{Html.Text(text)}</span>";
+        return Unseen(Before) + Html.Text(Text) + Unseen(After);
+    }
+
+    public string ToLatex()
+    {
+        static string Unseen(string text) => text is "" ? "" : $"\\phantom{{{Latex.Text(text)}}}";
+        return Unseen(Before) + Latex.Text(Text) + Unseen(After);
+    }
+
+    public override string ToString() => new string(' ', Before.Length) + Text + new string(' ', After.Length);
+
     /// <summary>Digits are all as wide as 0, and other characters differ, so each kind is counted apart.</summary>
     private static string Lacking(string own, string[] all)
     {

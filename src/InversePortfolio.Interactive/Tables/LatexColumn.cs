@@ -17,6 +17,17 @@ internal sealed record LatexColumn(char Alignment, (string Text, string Latex)[]
         ? Width(cell.Item.Text)
         : Math.Max(Words(cell.Item.Text, cell.Index).Max(Width), cell.Index > 0 ? Math.Min(NarrowestText, Width(cell.Item.Text)) : 0));
 
+    public static LatexColumn Of(Column column)
+    {
+        var body = column.Values.Zip(column.Texts(), (value, text) => value switch
+        {
+            JournalCell cell => (cell.Before + cell.Text + cell.After, cell.ToLatex()),
+            TableLabel label => (text, label.ToLatex()),
+            _ => (text, column.IsNumeric ? Latex.Number(text) : Latex.Text(text)),
+        });
+        return new(column.Alignment[0], [($"{column.Heading}", column.Heading.ToLatex()), .. body]);
+    }
+
     /// <summary>The number of lines that a cell takes in a column of this width.</summary>
     public int Lines(int row, double width)
     {

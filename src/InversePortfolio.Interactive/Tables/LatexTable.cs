@@ -17,20 +17,7 @@ internal static class LatexTable
 
     public static string Format(Table table)
     {
-        static LatexColumn Of(Column column)
-        {
-            string Escaped(object? value, string text) =>
-                value is TableLabel label ? label.ToLatex() : column.IsNumeric ? Latex.Number(text) : Latex.Text(text);
-            var body = column.Values.Zip(column.Texts(), (value, text) => (text, Escaped(value, text)));
-            return new(column.IsNumeric ? 'r' : 'l', [($"{column.Heading}", column.Heading.ToLatex()), .. body]);
-        }
-
-        return Format([.. table.Columns.Select(Of).DefaultIfEmpty(new('l', [("", "")]))], table.Caption);
-    }
-
-    /// <summary>With a rule above the row <paramref name="ruledRow"/>, if it is given. The headings are row 0.</summary>
-    public static string Format(LatexColumn[] columns, string caption, int? ruledRow = null)
-    {
+        LatexColumn[] columns = [.. table.Shown.Select(LatexColumn.Of).DefaultIfEmpty(new('l', [("", "")]))];
         TypeSize size = new[] { Normal, Small, Footnote, Script }.FirstOrDefault(one => Slack(columns, one) >= 0, Footnote);
         LatexColumn[] keys = Keys(columns);
         List<LatexColumn[]> blocks = [[.. columns.Take(keys.Length + 1)]];
@@ -44,10 +31,11 @@ internal static class LatexTable
             blocks[^1] = [.. blocks[^1], column];
         }
 
-        string tabulars = string.Join("\\par\\bigskip\n", blocks.SelectMany(block => Tabulars(block, size, ruledRow)));
+        string tabulars = string.Join("\\par\\bigskip\n", blocks.SelectMany(block => Tabulars(block, size, table.Fits?.EstimateLines + 1)));
         string padding = $"\\setlength{{\\tabcolsep}}{{{Numbers.Show(size.Padding)}pt}}";
-        return "% Needs \\usepackage{booktabs}.\n" + (caption is "" ? "" : $"% {Latex.Text(caption)}\n") +
-            (size == Normal ? tabulars : $"{{{size.Command}{padding}%\n{tabulars.TrimEnd()}}}\n");
+        return "% Needs \\usepackage{booktabs}.\n" + (table.Caption is "" ? "" : $"% {Latex.Text(table.Caption)}\n") +
+            (size == Normal ? tabulars : $"{{{size.Command}{padding}%\n{tabulars.TrimEnd()}}}\n") +
+            (table.Fits is { } fits ? $"\\par\\smallskip{{\\footnotesize {Latex.Text(fits.Note)}\\par}}\n" : "");
     }
 
     /// <summary>The first column, and as many after it as tell the rows apart and leave room for any other. A centred one is a fit.</summary>

@@ -24,6 +24,8 @@ public sealed class Table
     /// <summary>The layout of a table of fits, whose columns are then only its CSV.</summary>
     internal FitTable? Fits { get; private init; }
 
+    internal IReadOnlyList<Column> Shown => Fits?.Shown ?? Columns;
+
     internal int RowCount => Columns.Count == 0 ? 0 : Columns[0].Values.Count;
 
     /// <summary>A row for each record, anonymous object or dictionary. Columns are named after the properties.</summary>
@@ -136,7 +138,6 @@ public sealed class Table
     {
         Column[] exact = [.. Columns.SelectMany(column => column.Exact())];
         var rows = Enumerable.Range(0, RowCount).Select(row => exact.Select(column => column.Values[row]));
-        string latex = Fits is null ? LatexTable.Format(this) : JournalForms.ToLatex(Fits, Caption);
-        return new SavedTable(name, CsvText.Format(exact.Select(column => column.Name), rows), latex);
+        return new SavedTable(name, CsvText.Format(exact.Select(column => column.Name), rows), LatexTable.Format(this));
     }
 }

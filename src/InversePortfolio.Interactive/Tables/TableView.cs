@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace InversePortfolio.Interactive;
 
 /// <summary>A table as a cell shows it. A long one scrolls, and a very long or wide one shows its ends.</summary>
@@ -9,7 +7,7 @@ internal sealed class TableView
     private const string Gap = "…";
     private readonly Table table;
     private readonly string? name;
-    private readonly (string Name, bool IsNumeric, bool IsNote, string[] Texts)[] columns;
+    private readonly Part[] columns;
 
     /// <param name="table">The table.</param>
     /// <param name="name">What it is saved under, if it is.</param>
@@ -17,8 +15,12 @@ internal sealed class TableView
     {
         (this.table, this.name) = (table, name);
         var gap = new Column(Gap, [.. Enumerable.Repeat(Gap, table.RowCount)]);
-        columns = [.. Ends(table.Columns, MostColumns, gap).Select(column =>
-            ($"{column.Heading}", column.IsNumeric, column.IsNote, (column with { Values = Ends(column.Values, MostRows, Gap) }).Texts()))];
+        columns =
+        [
+            .. from whole in Ends(table.Shown, MostColumns, gap)
+               let cut = whole with { Values = Ends(whole.Values, MostRows, Gap) }
+               select new Part(cut, whole.Alignment, cut.Texts()),
+        ];
     }
 
     public bool IsWhole => table.RowCount <= MostRows && table.Columns.Count <= MostColumns;
@@ -32,57 +34,69 @@ internal sealed class TableView
 
     public string ToText()
     {
-        var padded = columns.Where(column => !column.IsNote).Select(column =>
-        {
-            string[] texts = [column.Name, .. column.Texts.Select(text => text.ReplaceLineEndings(" "))];
-            int width = texts.Max(text => text.Length);
-            return Array.ConvertAll(texts, text => column.IsNumeric ? text.PadLeft(width) : text.PadRight(width));
-        }).ToArray();
+        string[][] padded = [.. columns.Where(part => !part.Column.IsNote).Select(Padded)];
+        var lines = Enumerable.Range(0, ShownRows + 1).Select(row => "  " + string.Join("   ", padded.Select(texts => texts[row])));
         var notes =
-            from column in columns.Where(column => column.IsNote)
-            from alike in column.Texts.Zip(columns[0].Texts).GroupBy(row => row.First, row => row.Second)
+            from part in columns.Where(part => part.Column.IsNote)
+            from alike in part.Texts.Zip(columns[0].Texts).GroupBy(row => row.First, row => row.Second)
             select $"{Data.Phrase.List(alike)}: {alike.Key}";
-        var lines = table.Fits is { } fits
-            ? [JournalForms.ToText(fits)]
-            : Enumerable.Range(0, ShownRows + 1).Select(row => "  " + string.Join("   ", padded.Select(texts => texts[row])).TrimEnd());
-        return string.Join('\n', (table.Caption is "" ? lines : lines.Prepend(table.Caption)).Concat(notes));
+        string[] all = [table.Caption, .. lines, .. notes, table.Fits?.Note ?? ""];
+        return string.Join('\n', all.Where(line => line is not "").Select(line => line.TrimEnd()));
     }
 
     private static IReadOnlyList<T> Ends<T>(IReadOnlyList<T> items, int most, T gap) =>
         items.Count <= most ? items : [.. items.Take(most / 2), gap, .. items.TakeLast(most / 2)];
 
-    private static string Cell(string tag, bool isNumeric, string text) => isNumeric
-        ? $"<{tag} class=\"number\" style=\"text-align:right\">{Html.Text(text)}</{tag}>"
-        : $"<{tag} style=\"text-align:left{(text.Length <= LongestUnbroken ? ";white-space:nowrap" : "")}\">{Html.Text(text)}</{tag}>";
+    private static string[] Padded(Part part)
+    {
+        string[] texts = [$"{part.Column.Heading}", .. part.Texts.Select(text => text.ReplaceLineEndings(" "))];
+        int width = texts.Max(text => text.Length);
+        return Array.ConvertAll(texts, text => part.Alignment switch
+        {
+            "right" => text.PadLeft(width),
+            "center" => text.PadLeft((width + text.Length) / 2).PadRight(width),
+            _ => text.PadRight(width),
+        });
+    }
 
-    // A long name may break after an underscore, which keeps a table of many columns on the page.
-    private static string Heading(bool isNumeric, string name) => Cell("th", isNumeric, name).Replace("_", "_<wbr>");
+    private static string Cell(string tag, Part part, object? value, string text)
+    {
+        string html = value switch { JournalCell cell => cell.ToHtml(), TableLabel label => label.ToHtml(), _ => Html.Text(text) };
+        return part.Alignment is "left"
+            ? $"<{tag} style=\"text-align:left{(text.Length <= LongestUnbroken ? ";white-space:nowrap" : "")}\">{html}</{tag}>"
+            : $"<{tag} class=\"number\" style=\"text-align:{part.Alignment}\">{html}</{tag}>";
+    }
+
+    // A table of fits has one rule, under its estimates.
+    private string Row(int row)
+    {
+        string rule = row == table.Fits?.EstimateLines ? ";border-top:1px solid #888" : "";
+        string cells = string.Concat(columns.Select(part => Cell("td", part, part.Column.Values[row], part.Texts[row])));
+        return $"<tr{(table.Fits is null ? "" : $" style=\"line-height:1.1;background:none;border:0{rule}\"")}>{cells}</tr>\n";
+    }
 
     private string ToHtml()
     {
-        var rows = new StringBuilder();
-        for (int row = 0; row < ShownRows; row++)
-        {
-            rows.Append("<tr>").AppendJoin("", columns.Select(column => Cell("td", column.IsNumeric, column.Texts[row]))).Append("</tr>\n");
-        }
+        bool isLong = table.Fits is null && table.RowCount > RowsBeforeScrolling;
+        bool statesSize = isLong || table.RowCount == 0 || !IsWhole;
+        string note = table.Fits?.Note ?? (statesSize ? $"{table.RowCount} rows, {table.Columns.Count} columns" : "");
+        var headings = columns.Select(part => Cell("th", part, part.Column.Heading, $"{part.Column.Heading}"));
 
-        bool isLong = table.RowCount > RowsBeforeScrolling;
-        string size = isLong || table.RowCount == 0 || table.Columns.Count > MostColumns
-            ? $"<small>{table.RowCount} rows, {table.Columns.Count} columns</small>"
-            : "";
-        string body = table.Fits is { } fits ? JournalForms.ToHtml(fits) : $"""
-            <div class="rows" style="overflow:auto{(isLong ? ";max-height:32em" : "")}"><table>
-            <thead><tr>{string.Concat(columns.Select(column => Heading(column.IsNumeric, column.Name)))}</tr></thead>
+        // The id is inside any fold, so that a link to it opens the fold.
+        string id = name is null ? "" : $" id=\"{AnchorOf(name)}\"";
+        string body = $"""
+            <div class="rows"{id} style="overflow:auto{(isLong ? ";max-height:32em" : "")}"><table>
+            <thead><tr>{string.Concat(headings)}</tr></thead>
             <tbody>
-            {rows}</tbody></table></div>{size}
+            {string.Concat(Enumerable.Range(0, ShownRows).Select(Row))}</tbody></table></div>
+            {(note is "" ? "" : $"<small>{Html.Text(note)}</small>")}
             """;
-        string caption = table.Caption is "" ? "" : $"<div class=\"caption\"><b>{Html.Text(table.Caption)}</b></div>";
-
-        // A link to something inside a fold opens the fold.
-        string anchored = name is null ? body : $"<div id=\"{AnchorOf(name)}\">{body}</div>";
+        string caption = Html.Text(table.Caption);
         return table.IsFolded
-            ? $"<details class=\"data-table {Html.NoMath}\"><summary>{Html.Text(table.Caption is "" ? $"{name}" : table.Caption)}</summary>" +
-                $"{anchored}</details>"
-            : $"<div class=\"data-table {Html.NoMath}\">{caption}{anchored}</div>";
+            ? $"<details class=\"data-table {Html.NoMath}\"><summary>{(caption is "" ? name : caption)}</summary>{body}</details>"
+            : $"<div class=\"data-table {Html.NoMath}\"><div class=\"caption\"><b>{caption}</b></div>{body}</div>";
     }
+
+    /// <summary>What shows of a column.</summary>
+    private sealed record Part(Column Column, string Alignment, string[] Texts);
 }

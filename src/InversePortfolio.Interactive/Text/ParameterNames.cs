@@ -61,7 +61,8 @@ internal static class ParameterNames
         Quantity.Speed => "share of the gap to the aim that one decision closes",
         Quantity.HalfLife => "decisions that close half of that gap",
         _ when name.EndsWith(OverRho, StringComparison.Ordinal) => $"{Unit(name[..^OverRho.Length])}, over ρ",
-        _ when name.Split(':', 2) is [_, string covariate] => $"change per unit of {covariate}: in the logarithm of a cost, or the level of a tilt",
+        _ when name.Split(':', 2) is [_, string covariate] =>
+            $"change per unit of {covariate}: in the logarithm of a cost, or the level of a tilt",
         _ => Known.TryGetValue(name.Split('[')[0], out var known) ? known.Unit : PerUnitOfTerm,
     };
 

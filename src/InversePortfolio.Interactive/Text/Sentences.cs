@@ -16,7 +16,7 @@ internal static partial class Sentences
 
     public static Prose Shown(string text) => $"{Readable(text)}";
 
-    /// <summary>Such as "6.002 (95% interval 5.965 to 6.039)", with the digits that tables have. The level is named if it is given.</summary>
+    /// <summary>Such as "6.002 (95% interval 5.965 to 6.039)", with a table's digits. The level is named if it is given.</summary>
     public static string Figure(ParameterEstimate figure, double? level, string unit = "")
     {
         double estimate = figure.Estimate.GetValueOrDefault();

@@ -41,7 +41,8 @@ public sealed class AgreementTests
         var readings = Reading.Usual.UnderEachDesignAndNoise();
         Agreement agreement = Of(Evidence.Across(readings, reading => reading.Noise == Noise.Beliefs() ? Fails : Holds));
 
-        Assert.Equal("Holds under 5 of 7 readings. Reversed when the noise is in the investor's beliefs (2 readings in all).", $"{agreement}");
+        Assert.Equal(
+            "Holds under 5 of 7 readings. Reversed when the noise is in the investor's beliefs (2 readings in all).", $"{agreement}");
     }
 
     [Fact]

@@ -42,8 +42,8 @@ public sealed class ReportTests : FileCommandTest
             new MixedNormModel(), new RobustModel(), new LossAverseModel(), new CvarModel(),
         ];
         PortfolioModel model = all.Single(one => one.Name.StartsWith(name, StringComparison.Ordinal));
-        History history = (SyntheticDesign.Paper with { Assets = 3, Periods = 4, Benchmark = Benchmark.Equal, Model = model, Scenarios = 20 })
-            .Simulate(new Preferences(3, 0.1, 0.5), seed: 1);
+        var design = SyntheticDesign.Paper with { Assets = 3, Periods = 4, Benchmark = Benchmark.Equal, Model = model, Scenarios = 20 };
+        History history = design.Simulate(new Preferences(3, 0.1, 0.5), seed: 1);
         Fit fit = Recovery.Fit(history, FitOptions.Paper with { Model = model });
 
         string html = new MarkdownHtml().Render($"{ModelViews.Objective(fit)}", allowHtml: false);

@@ -214,7 +214,8 @@ public sealed class ShippedNotebookTests(QuickRun run) : IClassFixture<QuickRun>
 
         await browser.UsePaper();
         Assert.Equal(sandbox.Rows("out/tables/claims.csv").Length, await browser.Evaluate<int>(Unfolded));
-        Assert.Equal("exact", await browser.Evaluate<string>("getComputedStyle(document.querySelector('.verdict > span')).printColorAdjust"));
+        Assert.Equal(
+            "exact", await browser.Evaluate<string>("getComputedStyle(document.querySelector('.verdict > span')).printColorAdjust"));
     }
 
     [SkippableTheory]
@@ -294,7 +295,8 @@ public sealed class ShippedNotebookTests(QuickRun run) : IClassFixture<QuickRun>
         Assert.True(File.Exists(link.LocalPath), $"{link}");
         if (link.Fragment is ['#', .. string id])
         {
-            string text = texts.TryGetValue(link.LocalPath, out string? read) ? read : texts[link.LocalPath] = File.ReadAllText(link.LocalPath);
+            string path = link.LocalPath;
+            string text = texts.TryGetValue(path, out string? read) ? read : texts[path] = File.ReadAllText(path);
             Assert.True(text.Contains($"id=\"{id}\"", StringComparison.Ordinal), $"{link}");
         }
     }
