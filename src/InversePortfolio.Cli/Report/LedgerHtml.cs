@@ -88,7 +88,7 @@ internal static partial class LedgerHtml
         string words = isBrief
             ? ExhibitsNamedFirst().Replace(claim.Claim, start => start.Groups["letter"].Value.ToUpperInvariant())
             : claim.Claim;
-        string rule = $"<details><summary>Section {Html.Text(claim.Section)}, and our rule</summary>{Html.Text(claim.Rule)}</details>";
+        string rule = $" ({Html.Text(claim.Section)})<details><summary>Our rule</summary>{Html.Text(claim.Rule)}</details>";
         string support = claim.Readings is [] ? "" : $"{Marks(claim)}<small>{Html.Text(claim.Agreement.ToString())}</small>";
         return $"""
             <td><a href="{notebook.LinkTo(claim)}">{Html.Text(words)}</a>{(isBrief ? "" : rule)}</td>

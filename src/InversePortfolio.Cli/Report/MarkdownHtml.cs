@@ -20,6 +20,15 @@ internal sealed partial class MarkdownHtml
     public static string? FirstHeading(string markdown) =>
         Markdown.Parse(markdown, WithHtml).Descendants<HeadingBlock>().Select(PlainText).FirstOrDefault();
 
+    public static string PlainText(Inline inline) => inline switch
+    {
+        LiteralInline literal => literal.Content.ToString(),
+        CodeInline code => code.Content,
+        HtmlEntityInline entity => entity.Transcoded.ToString(),
+        MathInline formula => MathMl.ToPlainText(formula.Content.ToString()),
+        _ => "",
+    };
+
     public string Render(string markdown, bool allowHtml)
     {
         MarkdownDocument document = Markdown.Parse(markdown, allowHtml ? WithHtml : WithoutHtml);
@@ -50,14 +59,7 @@ internal sealed partial class MarkdownHtml
         return pipeline;
     }
 
-    private static string PlainText(HeadingBlock heading) => string.Concat(heading.Inline!.Descendants().Select(inline => inline switch
-    {
-        LiteralInline literal => literal.Content.ToString(),
-        CodeInline code => code.Content,
-        HtmlEntityInline entity => entity.Transcoded.ToString(),
-        MathInline formula => MathMl.ToPlainText(formula.Content.ToString()),
-        _ => "",
-    }));
+    private static string PlainText(HeadingBlock heading) => string.Concat(heading.Inline!.Descendants<Inline>().Select(PlainText));
 
     private static string ToHtml(MarkdownObject node)
     {
@@ -66,6 +68,7 @@ internal sealed partial class MarkdownHtml
         WithHtml.Setup(renderer);
         renderer.ObjectRenderers.InsertRange(0,
         [
+            new MarkdownTables(),
             new Renderer<MathInline>(formula => MathMl.FromTex(formula.Content.ToString(), display: formula.DelimiterCount == 2)),
             new Renderer<MathBlock>(formula => MathMl.FromTex(formula.Lines.ToString(), display: true)),
             new Renderer<FencedCodeBlock>(code => "<pre><code>"

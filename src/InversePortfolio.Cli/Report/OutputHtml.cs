@@ -1,14 +1,13 @@
-using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using InversePortfolio.Interactive;
 
 namespace InversePortfolio.Cli;
 
-/// <summary>Renders the outputs of one page. Tables and figures carry their files, so that an emailed page still offers them.</summary>
+/// <summary>Renders the outputs of one page.</summary>
 internal sealed class OutputHtml(MarkdownHtml markdown, IReadOnlyList<SavedFigure> figures)
 {
-    private int charts, unnamedTables;
+    private int charts;
 
     /// <summary>What the page needs after its last output.</summary>
     public string Scripts => $"<script>\n{PageFrame.Asset("page.js")}</script>\n{(charts > 0 ? ChartOutput.LibraryHtml() : "")}";
@@ -19,18 +18,6 @@ internal sealed class OutputHtml(MarkdownHtml markdown, IReadOnlyList<SavedFigur
     public string Render(IEnumerable<JsonObject> outputs) =>
         string.Concat(outputs.Where(IsShown).Select(Content).Where(html => html is not "")
             .Select(html => $"<div class=\"output\">{html}</div>\n"));
-
-    private static string Downloads(IEnumerable<(string Name, byte[] Content)> files)
-    {
-        string[] links =
-        [
-            .. from file in files
-               let name = Html.Text(file.Name)
-               select $"<a download=\"{name}\" " +
-                   $"href=\"data:application/octet-stream;base64,{Convert.ToBase64String(file.Content)}\">{name}</a>",
-        ];
-        return links is [] ? "" : $"<p class=\"downloads\">{string.Join(' ', links)}</p>";
-    }
 
     private static string Preformatted(JsonNode? text) => $"<pre>{Html.Text(Cell.Text(text))}</pre>";
 
@@ -45,22 +32,14 @@ internal sealed class OutputHtml(MarkdownHtml markdown, IReadOnlyList<SavedFigur
         var data => Preformatted(data[Output.Plain] ?? data.ToJsonString()),
     };
 
-    private string TableDownloads(JsonNode? saved)
-    {
-        if (saved?.Deserialize<SavedTable>(JsonSerializerOptions.Web) is not { } table)
-        {
-            return "";
-        }
-
-        string name = table.Name is "" ? $"table-{++unnamedTables}" : table.Name;
-        return Downloads([($"{name}.csv", Csv.ToBytes(table.Csv)), ($"{name}.tex", Encoding.UTF8.GetBytes(table.Latex))]);
-    }
+    private static string TableDownloads(JsonNode? saved) =>
+        saved?.Deserialize<SavedTable>(JsonSerializerOptions.Web) is { } table ? Downloads.Of(table) : "";
 
     private string Chart(JsonNode figure, JsonNode? picture)
     {
         SavedFigure? saved = figures.FirstOrDefault(one => one.Figure == figure);
         string chart = ChartOutput.ToHtml(figure, Cell.Text(picture), $"chart-{++charts}");
-        return saved is null ? chart : $"<div id=\"{saved.Anchor}\">{chart}</div>{Downloads(saved.Files)}";
+        return saved is null ? chart : $"<div id=\"{saved.Anchor}\">{chart}</div>{Downloads.Of(saved.Files)}";
     }
 
     // A chart inside an array or a tuple arrives as HTML, and needs plotly.js all the same.

@@ -4,7 +4,11 @@ namespace InversePortfolio.Data;
 internal sealed record Findings(Estimates Main, long Seed, IReadOnlyList<string> Notes)
 {
     /// <summary>Whose holdings they are: as the user named them, or else as the files do.</summary>
-    public string? Name { get => string.IsNullOrWhiteSpace(field) ? Main.Fit.History.Owner : field; init; }
+    public string? Name
+    {
+        get => !string.IsNullOrWhiteSpace(field) ? field : Investors == 1 ? Main.Fit.History.Owner : null;
+        init;
+    }
 
     /// <summary>The number of investors behind the main fit.</summary>
     public required int Investors { get; init; }

@@ -76,7 +76,7 @@ internal sealed class PlotlyChart
             tickvals = !takesTicks ? null : isCategory ? categories : (Array)ticks.At,
             ticktext = takesTicks ? Array.ConvertAll(ticks.Labels, Text) : null,
             tickangle = ticks.Angle,
-            nticks = ticks.At is [double first, double second, ..] ? Math.Ceiling(Math.Abs((to - from) / (second - first))) : 2,
+            nticks = ticks.At is [double first, double second, ..] ? 1 + (int)(Math.Abs((to - from) / (second - first)) + 1e-9) : 2,
             tickformat = axis.IsPercent ? ".3~%" : null,
             hoverformat = axis.IsPercent ? ".2%" : scale.Kind is AxisKind.Date ? "%Y-%m-%d" : ".4~g",
             exponentformat = "power",

@@ -17,23 +17,21 @@ internal static class AssessmentViews
 
     public static IEnumerable<object> Of(Backtest backtest)
     {
-        string title = $"Error on {backtest.Decisions:N0} held-out decisions";
         double ceiling = Hopeless * Math.Max(backtest.Rmse, backtest.Rivals.Min(rival => rival.Rmse));
         Rival[] distinct = [.. backtest.Rivals.DistinctBy(rival => (float)rival.Rmse).OrderBy(rival => rival.Rmse)];
         Rival[] drawn = Array.FindAll(distinct, rival => rival.Rmse <= ceiling);
         string left = drawn.Length < distinct.Length ? $"not drawn: {Phrase.Count(distinct.Length - drawn.Length, "far worse rule")}" : "";
-        Plot chart = Plot.Titled(title, x: left, y: "error of a weight (RMS)")
+        Table table = Rivals(backtest);
+        Plot chart = Plot.Titled(table.Caption, x: left, y: "error of a weight (RMS)")
             .Bars("", ["model", .. drawn.Select(rival => rival.Name)], [backtest.Rmse, .. drawn.Select(rival => rival.Rmse)])
             .Rule(y: backtest.Rmse);
-        var rivals = backtest.Rivals.Select(rival => new
-        {
-            predictor = rival.Name, error = rival.Rmse, model_is_better = rival.IsBeaten, p_value = rival.PValue, conduct = rival.Conduct,
-        });
-        Table table = Table.Of<object>([new { predictor = "model", error = backtest.Rmse }, .. rivals], title)
-            .Format(Math.Min(backtest.Rmse, distinct[0].Rmse) is > Tolerance.Input and < 1e-3 ? "F6" : "F4", "error")
-            .Format(Column.PValue, "p_value");
-        return [chart, table.Headed("predictor", "error", "model better?", "p value", "it supposes that the investor")];
+        return [chart, table];
     }
+
+    /// <summary>The verdict, with the table behind its figures folded.</summary>
+    public static IEnumerable<object> Briefly(Assessment assessment) => assessment.Backtest is { } backtest && Rivals(backtest) is var table
+        ? [Verdict(assessment.Verdict), new Table(table.Columns, table.Caption) { IsFolded = true, IsExcerpt = true }]
+        : [Verdict(assessment.Verdict)];
 
     /// <summary>The finding is in bold, so that a reader who skims still meets it before any estimate. It says the level in words.</summary>
     public static Prose Verdict(string verdict)
@@ -47,4 +45,18 @@ internal static class AssessmentViews
     public static IEnumerable<object> Caution(Fit fit) => fit.Assessment.Level is AssessmentLevel.Explains
         ? []
         : [(Prose)$"**{Sentences.First(fit.Assessment.Headline)}** What follows describes the fit, and may not be true of the investor."];
+
+    private static Table Rivals(Backtest backtest)
+    {
+        var rivals = backtest.Rivals.Select(rival => new
+        {
+            predictor = rival.Name, error = rival.Rmse, model_is_better = rival.IsBeaten, p_value = rival.PValue, conduct = rival.Conduct,
+        });
+        double least = backtest.Rivals.Select(rival => rival.Rmse).Append(backtest.Rmse).Min();
+        string caption = $"Error on {backtest.Decisions:N0} held-out decisions";
+        return Table.Of<object>([new { predictor = "model", error = backtest.Rmse }, .. rivals], caption)
+            .Format(least is > Tolerance.Input and < 1e-3 ? "F6" : "F4", "error")
+            .Format(Column.PValue, "p_value")
+            .Headed("predictor", "error", "model better?", "p", "it supposes that the investor");
+    }
 }

@@ -6,7 +6,7 @@ namespace InversePortfolio.Interactive;
 internal static class EstimateViews
 {
     public static IEnumerable<object> Of(Estimates estimates) =>
-        [AssessmentViews.Verdict(estimates.Assessment.Verdict), .. Body(estimates), .. Method(estimates)];
+        [.. AssessmentViews.Briefly(estimates.Assessment), .. Body(estimates), .. Method(estimates)];
 
     public static IEnumerable<object> Body(Estimates estimates) =>
     [

@@ -32,7 +32,8 @@ internal static class ManyFitViews
                 .Where(name => comparison.Survivors.Any(one => one.Find(name)?.Estimate is not null)),
         ];
         static string Fate(Candidate candidate) => candidate.IsChosen ? "chosen" : candidate.Survives ? "kept" : "rejected";
-        Table table = Numbered("The specifications, best first, with 95% intervals", ranked, names, (one, name) => one.Find(name),
+        static object? Found(Candidate candidate, string name) => EstimateViews.Rounded(candidate.Find(name)?.Estimate);
+        Table table = Numbered("The specifications, best first", ranked, names, Found,
         [
             ("specification", candidate => candidate.Name),
             ("held_out_error", candidate => candidate.Rmse),
@@ -52,7 +53,7 @@ internal static class ManyFitViews
         [
             (Prose)$"{comparison.Choice}",
             Plot.Arranged("Specification curves: each survivor's estimate and 95% interval", columns: 2, [errors, .. curves]),
-            table.Format(Column.Significant, "held_out_error"),
+            table,
         ];
     }
 
@@ -105,7 +106,7 @@ internal static class ManyFitViews
         string caption,
         IReadOnlyList<T> rows,
         string[] quantities,
-        Func<T, string, ParameterEstimate?> find,
+        Func<T, string, object?> find,
         (string Name, Func<T, object> Of)[] columns) => new(
         [
             new Column("#", [.. rows.Select((_, index) => index + 1)]),
@@ -113,7 +114,7 @@ internal static class ManyFitViews
             {
                 Heading = column.Name.Replace("held_out_", "held-out ", StringComparison.Ordinal),
             }),
-            .. quantities.Select(name => new Column(name, [.. rows.Select(row => find(row, name))])
+            .. quantities.Select(name => new Column(name, [.. rows.Select(row => find(row, name))], Column.Significant)
             {
                 Heading = ParameterNames.Short(name),
             }),

@@ -55,7 +55,7 @@ internal static class WhatIfViews
         [
             (Prose)$"Suppose that {name} is {power.Size}, and is to be told from {power.Against}. {finding}",
             chart,
-            Table.Of(rows, $"The share of trials that detect it, under the noise \"{power.Noise.Name}\"").Format("P0", "chance").Folded(),
+            Table.Of(rows, "The share of trials that detect it").Format("P0", "chance").Folded(),
         ];
     }
 

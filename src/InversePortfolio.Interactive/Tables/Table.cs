@@ -16,9 +16,9 @@ public sealed class Table
     internal string Caption { get; }
 
     /// <summary>Whether only its caption shows until the reader opens it.</summary>
-    internal bool IsFolded { get; private init; }
+    internal bool IsFolded { get; init; }
 
-    /// <summary>Whether it only repeats part of a table beside it, and so is not saved.</summary>
+    /// <summary>Whether it only repeats what another table holds, and so takes no name when a result is saved.</summary>
     internal bool IsExcerpt { get; init; }
 
     /// <summary>The layout of a table of fits, whose columns are then only its CSV.</summary>

@@ -61,7 +61,13 @@ internal sealed class TableView
 
     private static string Cell(string tag, Part part, object? value, string text)
     {
-        string html = value switch { JournalCell cell => cell.ToHtml(), TableLabel label => label.ToHtml(), _ => Html.Text(text) };
+        string html = value switch
+        {
+            JournalCell cell => cell.ToHtml(),
+            TableLabel label => label.ToHtml(),
+            ParameterEstimate => Html.Text(text).Replace(" to ", "&nbsp;to&nbsp;", StringComparison.Ordinal),
+            _ => Html.Text(text),
+        };
         return part.Alignment is "left"
             ? $"<{tag} style=\"text-align:left{(text.Length <= LongestUnbroken ? ";white-space:nowrap" : "")}\">{html}</{tag}>"
             : $"<{tag} class=\"number\" style=\"text-align:{part.Alignment}\">{html}</{tag}>";

@@ -29,6 +29,8 @@ public sealed partial class TableLabel
     /// <summary>The label as plain text.</summary>
     public override string ToString() => string.Concat(parts.Select(part => part.IsMath ? Latex.Readable(part.Text) : part.Text));
 
+    internal static TableLabel Formula(string tex) => new((tex, true));
+
     internal static TableLabel Join(params TableLabel[] labels) => new([.. labels.SelectMany(label => label.parts)]);
 
     internal string ToLatex() =>

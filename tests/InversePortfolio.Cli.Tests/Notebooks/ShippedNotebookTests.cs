@@ -121,8 +121,12 @@ public sealed class ShippedNotebookTests(QuickRun run) : IClassFixture<QuickRun>
     [SkippableFact]
     public void The_tables_that_only_a_page_offers_fit_too()
     {
-        string[] tables = [.. Executed.SelectMany(notebook => notebook.Displayed<SavedTable>(Output.SavedTable))
-            .Where(table => table.Name is "").Select(table => table.Latex)];
+        string[] tables =
+        [
+            .. from page in Directory.GetFiles(sandbox["out"], "*.html")
+               from link in Regex.Matches(File.ReadAllText(page), "download=\"table[.]tex\" href=\"[^,]*,([^\"]*)")
+               select System.Text.Encoding.UTF8.GetString(Convert.FromBase64String(link.Groups[1].Value)),
+        ];
         Assert.NotEmpty(tables);
         Tools.AssertFits(Tools.Latex(sandbox, "booktabs", string.Join("\n\\newpage\n", tables)));
     }
@@ -132,7 +136,7 @@ public sealed class ShippedNotebookTests(QuickRun run) : IClassFixture<QuickRun>
     public void Every_table_that_is_shown_can_be_downloaded(string name)
     {
         string page = sandbox.Read($"out/{name}.html");
-        Assert.Equal(Regex.Count(page, "class=\"data-table"), Regex.Count(page, "[.]csv\" href=\"data:"));
+        Assert.Equal(Regex.Count(page, "</thead>"), Regex.Count(page, "[.]csv\" href=\"data:"));
     }
 
     [Fact]

@@ -24,6 +24,17 @@ public sealed class MarkupTests
         Assert.Equal(["why", "why-2"], markdown.Headings.Select(heading => heading.Id));
     }
 
+    [Fact]
+    public void A_table_in_Markdown_can_be_downloaded_with_its_text_as_text_and_its_formulas_as_TeX()
+    {
+        string html = new MarkdownHtml().Render("| name | $\\rho$ |\n|---|---|\n| **A&B** `c_1` | 5% |", allowHtml: true);
+        string[] files = [.. html.Split("base64,").Skip(1)
+            .Select(link => System.Text.Encoding.UTF8.GetString(Convert.FromBase64String(link.Split('"')[0])))];
+
+        Assert.EndsWith("name,ρ\nA&B c_1,5%\n", files[0]);
+        Assert.Contains("name & $\\rho$ \\\\\n\\midrule\nA\\&B c\\_1 & 5\\% \\\\", files[1]);
+    }
+
     [Theory]
     [InlineData("[next](02-recovery.ipynb#fit)", "<a data-page=\"02-recovery.html#fit\">")]
     [InlineData("[manual](../docs/methods.md)", "<a data-page=\"../docs/methods.md\">")]
