@@ -23,6 +23,7 @@ internal static class Program
             Engine(),
             Growth(),
             Scorecard(),
+            PopulationReport.Command(),
             new Command("micro", "Run the BenchmarkDotNet suite. What follows goes to it, such as --filter '*Refit*' --job short."),
             Isolated.Command(),
         };

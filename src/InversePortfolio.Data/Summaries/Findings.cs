@@ -34,7 +34,7 @@ internal sealed record Findings(Estimates Main, long Seed, IReadOnlyList<string>
     /// For a panel, the mean and spread of the investors' own values. Covariates make each investor's fit slow, so then they must be asked for.
     /// </summary>
     public IReadOnlyList<PanelSpread> Spreads => field ??=
-        Panel?.Spreads ?? (Investors > 1 && Main.Fit.Asked.Model.Joined.Covariates is [] ? PanelFit.Behind(Main.Fit).Spreads : []);
+        Panel?.Spreads ?? (Investors > 1 && Main.Fit.Asked.Model.Joined.Covariates is [] ? Main.Fit.Panel.Spreads : []);
 
     /// <summary>The assets of each group, for the placebo of a tilt.</summary>
     public IReadOnlyList<IReadOnlyList<string>>? Groups { get; init; }

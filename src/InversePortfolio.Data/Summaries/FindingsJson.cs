@@ -79,7 +79,7 @@ internal static class FindingsJson
                     Describe(pair.Value, findings.Tilts(pair.Value), findings.Population?[pair.Key])),
             acrossInvestors = findings.Investors > 1 ? findings.Spreads.ToDictionary(spread => spread.Name, Describe) : null,
             types = findings.Population?.Types.Select(Describe),
-            population = findings.Population is { } found ? new { verdict = found.Verdict, bic = found.Bic, method = found.Method } : null,
+            population = findings.Population is { } found ? new { verdict = found.Verdict, icl = found.Icl, method = found.Method } : null,
             notes = Notes(findings),
         };
         return JsonSerializer.Serialize(document, Style);

@@ -15,6 +15,9 @@ internal sealed record Quantity(string Name, Objective Objective, int Numerator,
     /// <summary>The parameter whose term is the numerator.</summary>
     public Parameter Parameter => Objective.At(Numerator);
 
+    /// <summary>The name of the parameter that it tells of. The speed stands for lambda.</summary>
+    public string Subject => IsShare ? Parameter.Lambda : Parameter.Name;
+
     public bool IsRho => Numerator == Objective.RiskTerm && !IsShare;
 
     /// <summary>Whether it is measured against expected returns, and so doubles when they do.</summary>

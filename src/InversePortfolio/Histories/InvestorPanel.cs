@@ -51,6 +51,10 @@ public sealed class InvestorPanel
         where kept.Length > 0
         select KeyValuePair.Create(pair.Key, pair.Value.With(kept)));
 
+    /// <summary>The investors of a pooled history.</summary>
+    internal static InvestorPanel Of(History pooled) => new(
+        pooled.Decisions.GroupBy(decision => decision.Investor ?? "").Select(own => KeyValuePair.Create(own.Key, pooled.With([.. own]))));
+
     private History Pool()
     {
         string[] assets = [.. histories.Values.SelectMany(history => history.Assets).Distinct()];

@@ -10,6 +10,7 @@ internal enum Obstacle
     NoForecasts,
     NoScale,
     FewDates,
+    Unlike,
     TooLarge,
     Unsolved,
     Unconverged,
@@ -31,6 +32,9 @@ internal sealed record Estimate(SearchResult Result, SamplingLaw? Law)
     /// <summary>The same, only if they gave the estimate.</summary>
     public IndirectFit? Accepted => Fallback is null ? Indirect : null;
 
+    /// <summary>The slopes that came from comparing investors' own estimates, and the estimate that they were put into.</summary>
+    public (Estimate Pooled, string[] Slopes)? Between { get; init; }
+
     /// <summary>Whether the error of some characteristic's weight is clustered by asset.</summary>
     public bool CountsAssets { get; private init; }
 
@@ -43,9 +47,10 @@ internal sealed record Estimate(SearchResult Result, SamplingLaw? Law)
     /// <param name="result">The minimum of the paper's loss, with any penalties.</param>
     /// <param name="identification">Its statuses.</param>
     /// <param name="atAnyCost">Whether to simulate however long that takes.</param>
-    public static Estimate Choose(SearchResult result, Identification identification, bool atAnyCost)
+    /// <param name="investorsDiffer">Whether a panel's plainly do, so that simulations of like ones could only be rejected.</param>
+    public static Estimate Choose(SearchResult result, Identification identification, bool atAnyCost, Func<bool> investorsDiffer)
     {
-        Obstacle? obstacle = ObstacleTo(result, identification, atAnyCost);
+        Obstacle? obstacle = ObstacleTo(result, identification, atAnyCost, investorsDiffer);
         IndirectFit? indirect = obstacle is null ? Simulate(result) : null;
         if (indirect is { IsAccepted: true })
         {
@@ -62,7 +67,8 @@ internal sealed record Estimate(SearchResult Result, SamplingLaw? Law)
     private static Estimate Of(SearchResult result, Linearisation linearisation) =>
         new(result, linearisation.Law) { CountsAssets = linearisation.CountsAssets };
 
-    private static Obstacle? ObstacleTo(SearchResult result, Identification identification, bool atAnyCost) => result.Problem switch
+    private static Obstacle? ObstacleTo(
+        SearchResult result, Identification identification, bool atAnyCost, Func<bool> investorsDiffer) => result.Problem switch
     {
         { IsPenalised: true } => Obstacle.Penalised,
         _ when identification.IsExact || result.IsExact => Obstacle.Exact,
@@ -73,6 +79,7 @@ internal sealed record Estimate(SearchResult Result, SamplingLaw? Law)
             Obstacle.NoScale,
         { History.Clusters.Count: < FewestDates } => Obstacle.FewDates,
         { } problem when !atAnyCost && (problem.IsOneOfMany || !WorkPlan.CanSimulate(problem.Periods, problem.Observed)) => Obstacle.TooLarge,
+        { History.Clusters.IsPanel: true } when !atAnyCost && investorsDiffer() => Obstacle.Unlike,
         _ => null,
     };
 

@@ -26,10 +26,11 @@ public sealed class Fit
         asked = options;
         this.searched = searched;
         identification = Later(() => known ?? new Identification(searched));
+        bool InvestorsDiffer() => BetweenInvestors.PlainlyDiffer(Panel);
         byDefault = Later(() => searched.IsLeastLoss || Problem.IsPenalised
-            ? Estimate.Choose(searched, Identification, atAnyCost: asked.Estimator.Name == Estimator.IndirectInference.Name)
-            : Estimate.Choose(searched.LeastSquares, new(searched.LeastSquares), atAnyCost: false));
-        estimate = asked.Estimator.IsAutomatic ? byDefault : Later(() => Estimate.Plain(searched, Identification));
+            ? Estimate.Choose(searched, Identification, atAnyCost: asked.Estimator.Name == Estimator.IndirectInference.Name, InvestorsDiffer)
+            : Estimate.Choose(searched.LeastSquares, new(searched.LeastSquares), atAnyCost: false, InvestorsDiffer));
+        estimate = Later(() => asked.Estimator.IsAutomatic ? BetweenInvestors.Correct(ByDefault, this) : Estimate.Plain(searched, Identification));
         uncertainty = Later(() => new Uncertainty(Result, Identification, Estimate.Law?.Draw(UsualDraws, 1) ?? [], Sandwich.UsualConfidence));
         profiles = Later(() => new Uncertainty(searched, Identification, [], Sandwich.UsualConfidence));
         validation = Later(() => Validation.Of(searched, asked, Minimiser));
@@ -112,6 +113,9 @@ public sealed class Fit
 
     /// <summary>The options as they were given.</summary>
     internal FitOptions Asked => asked;
+
+    /// <summary>The investors of a pooled history, each alone.</summary>
+    internal PanelFit Panel { get => field ??= new(InvestorPanel.Of(History), this); set; }
 
     internal Estimate Estimate => estimate.Value;
 

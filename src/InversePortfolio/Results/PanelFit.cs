@@ -10,12 +10,15 @@ public sealed class PanelFit
     {
         Panel = panel;
         this.options = options.Frozen();
-        pooled = new(() => new Fit(panel.Pooled, this.options), LazyThreadSafetyMode.PublicationOnly);
+        pooled = new(() => new Fit(panel.Pooled, this.options) { Panel = this }, LazyThreadSafetyMode.PublicationOnly);
     }
 
     /// <summary>The panel behind a fit that is pooled already.</summary>
     internal PanelFit(InvestorPanel panel, Fit fit)
-        : this(panel, fit.Asked) => pooled = new(fit);
+        : this(panel, fit, fit.Asked) => fit.Panel = this;
+
+    private PanelFit(InvestorPanel panel, Fit fit, FitOptions options)
+        : this(panel, options) => pooled = new(fit);
 
     /// <summary>The data.</summary>
     public InvestorPanel Panel { get; }
@@ -32,16 +35,25 @@ public sealed class PanelFit
     /// <summary>The population's mean and spread of each parameter and ratio that at least half of the investors identify.</summary>
     public IReadOnlyList<PanelSpread> Spreads => field ??= [..
         from quantity in Own.Identified
-        let observations = Own.Observe([quantity], mayTakeLogs: false)
-        where observations.Freedom > 0
+        let observations = Own.Observe([quantity], takesLog: _ => false, traits: [])
+        where observations.Informative > 1
         select new PanelSpread(this, quantity, observations)];
 
-    internal OwnEstimates Own => field ??= new(Panel, FitsToAverage(), Traits);
+    /// <summary>In a short history a trading cost can stand in for a low speed. So where the whole panel shows none, nobody has one.</summary>
+    internal bool HoldsTau => options.Model.Joined.Presets.Any(preset => preset is PartialAdjustmentModel)
+        && !options.Fixed.ContainsKey(Parameter.Tau)
+        && Pooled.Identification[Pooled.Problem.IndexOf($"{Parameter.Tau}/{Parameter.Rho}")].Lower == 0;
 
-    private Trait[] Traits => field ??= Trait.Of(Panel, options);
+    internal OwnEstimates Own =>
+        field ??= new(Panel, HoldsTau ? FitEach(options with { Fixed = new(options.Fixed) { [Parameter.Tau] = 0 } }) : Each);
 
-    /// <summary>Whether the default estimator does without simulations for each investor.</summary>
-    private bool IsQuick { get; init; }
+    internal Trait[] Traits => field ??= Trait.Of(Panel, options);
+
+    /// <summary>The same panel, each investor's fit leaving out every covariate.</summary>
+    internal PanelFit Plain => Traits.All(trait => trait.IsConstant) ? this : new(Panel, Pooled, Without(Traits, options));
+
+    /// <summary>The same with no simulations either, for a first look that costs little.</summary>
+    internal PanelFit Quick => new(Panel, Pooled, Without(Traits, options) with { IsOneOfMany = true });
 
     /// <summary>The investors' types, and each one's estimate shrunk towards those of others like them.</summary>
     /// <param name="types">How many types there are. Default: as many as the data support, which may be one.</param>
@@ -51,30 +63,17 @@ public sealed class PanelFit
     /// <inheritdoc/>
     public override string ToString() => string.Join(Environment.NewLine, Spreads.Prepend<object>(Pooled));
 
-    /// <summary>The panel behind a pooled fit, for a summary that nobody asked for and that must therefore cost little.</summary>
-    internal static PanelFit Behind(Fit fit) => new(
-        new(fit.History.Decisions.GroupBy(decision => decision.Investor ?? "")
-            .Select(own => KeyValuePair.Create(own.Key, fit.History.With([.. own])))),
-        fit)
+    private static FitOptions Without(Trait[] traits, FitOptions options) => traits is [] ? options : options with
     {
-        IsQuick = true,
+        Model = options.Model.Joined with { Covariates = [.. options.Model.Joined.Covariates.Except(traits.Select(one => one.Covariate))] },
     };
-
-    /// <summary>In a short history a trading cost can stand in for a low speed. So where the whole panel shows none, nobody has one.</summary>
-    private IReadOnlyDictionary<string, Fit> FitsToAverage() =>
-        options.Model.Joined.Presets.Any(preset => preset is PartialAdjustmentModel) && !options.Fixed.ContainsKey(Parameter.Tau)
-        && Pooled[$"{Parameter.Tau}/{Parameter.Rho}"].Lower == 0
-            ? FitEach(options with { Fixed = new(options.Fixed) { [Parameter.Tau] = 0 } })
-            : Each;
 
     private OrderedDictionary<string, Fit> FitEach(FitOptions shared)
     {
         History all = Panel.Pooled;
-        JoinedModel model = shared.Model.Joined;
-        shared = shared with
+        shared = Without(Array.FindAll(Traits, trait => trait.IsConstant), shared) with
         {
-            Model = Traits is [] ? shared.Model : model with { Covariates = [.. model.Covariates.Except(Traits.Select(one => one.Covariate))] },
-            IsOneOfMany = IsQuick || !WorkPlan.CanSimulate(Period.Of(all), [.. all.Decisions.Select(decision => decision.WeightValues)]),
+            IsOneOfMany = shared.IsOneOfMany || !WorkPlan.CanSimulate(Period.Of(all), [.. all.Decisions.Select(one => one.WeightValues)]),
         };
         var fits = new Fit[Panel.Investors.Count];
         Work.Each("Fitting each investor", fits.Length, index =>

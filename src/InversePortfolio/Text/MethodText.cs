@@ -19,6 +19,8 @@ internal static class MethodText
             "Gouriéroux, Monfort and Renault (1993), Indirect inference, Journal of Applied Econometrics 8"),
         ("Hansen, 1982", "Hansen (1982), Large sample properties of generalized method of moments estimators, Econometrica 50"),
         ("Künsch, 1989", "Künsch (1989), The jackknife and the bootstrap for general stationary observations, Annals of Statistics 17"),
+        ("Pesaran and Smith, 1995",
+            "Pesaran and Smith (1995), Estimating long-run relationships from dynamic heterogeneous panels, Journal of Econometrics 68"),
     ];
 
     /// <param name="estimate">The estimate.</param>
@@ -54,6 +56,7 @@ internal static class MethodText
         Obstacle.NoForecasts => "there are no forecasts for beliefs to err from",
         Obstacle.NoScale => "the holdings do not show what weight the forecasts have",
         Obstacle.FewDates => $"there are fewer than {Estimate.FewestDates} dates",
+        Obstacle.Unlike => "the investors plainly differ, and simulated ones would all be alike",
         Obstacle.TooLarge => "simulating a problem of this size takes many minutes, unless that estimator is named",
         Obstacle.Unsolved => "some simulated decisions could not be solved",
         Obstacle.Unconverged => "its search did not settle",
@@ -79,6 +82,10 @@ internal static class MethodText
     private static string Estimation(Estimate estimate) => estimate.Result switch
     {
         _ when estimate.Accepted is { } indirect => Indirect(indirect),
+        _ when estimate.Between is var (pooled, slopes) =>
+            $"{Estimation(pooled)} A pooled slope is biased where investors differ (Pesaran and Smith, 1995), so for {List(slopes)} each " +
+            "investor was also fitted alone, and their estimates were regressed on their means of the covariates. The estimate and its " +
+            "robust standard error are that regression's.",
         { Estimator.IsAutomatic: true } =>
             "The residuals persist or reverse, which biases least squares, so the estimator is nonlinear two-stage least squares " +
             "(Amemiya, 1974). The instruments are the slopes of the optimal weights of an investor who starts on the benchmark and never " +
@@ -130,6 +137,7 @@ internal static class MethodText
                 $"normal draws around the estimate, with the covariance of its linearised error over {CloudSearch.FinePaths} simulated " +
                 $"histories{(isPanel ? $" or, where it is larger, one {clusters}" : "")}",
             _ => $"normal draws around the estimate. Their variance is the larger of the classical one and a sandwich {clusters}" +
+                (isPanel ? ", with the curvature that the loss shows two standard errors to either side" : "") +
                 (estimate.CountsAssets ? ", or by asset for a lasting characteristic, since the residuals persist by asset" : ""),
         };
         return string.Create(

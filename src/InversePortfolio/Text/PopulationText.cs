@@ -5,8 +5,12 @@ namespace InversePortfolio;
 /// <summary>A population in words.</summary>
 internal static class PopulationText
 {
-    // A difference in BIC below this is not strong evidence (Kass and Raftery, 1995).
+    // On the scale of BIC, a difference below this is not strong evidence (Kass and Raftery, 1995).
     private const double Close = 6;
+
+    private const string Biernacki =
+        "Biernacki, Celeux and Govaert (2000), Assessing a mixture model for clustering with the integrated completed likelihood, " +
+        "IEEE Transactions on Pattern Analysis and Machine Intelligence 22";
 
     public static string Of(PanelSpread spread, int investors) =>
         $"Across {(spread.Investors < investors ? $"the {spread.Investors} of {investors} investors who identify it" : $"{investors} investors")}, " +
@@ -22,8 +26,8 @@ internal static class PopulationText
     public static string Verdict(Population population)
     {
         int count = population.Types.Count;
-        KeyValuePair<int, double>[] others = [.. population.Bic.Where(other => other.Key != count).OrderBy(other => other.Value)];
-        double lead = others is [] ? double.PositiveInfinity : others[0].Value - population.Bic[count];
+        KeyValuePair<int, double>[] others = [.. population.Icl.Where(other => other.Key != count).OrderBy(other => other.Value)];
+        double lead = others is [] ? double.PositiveInfinity : others[0].Value - population.Icl[count];
         string found = !population.IsChosen ? $"As asked, the {population.Investors.Count} investors are taken as {Types(count)}."
             : $"The {population.Investors.Count} investors are best described as {Types(count)}{(count == 1 ? ", within which they may still differ" : "")}.";
         string rival = lead < 0 ? $" The data favour {Types(others[0].Key)}."
@@ -39,23 +43,24 @@ internal static class PopulationText
         OwnEstimates own = population.Panel.Own;
         string[] estimators = [.. own.Fits.CountBy(fit => fit.Options.Estimator.Name).Select(used => $"{used.Key} for {used.Value}")];
         string[] names = [.. population.Data.Columns.Select(column => (column.IsLog ? "log " : "") + column.Quantity.Name)];
-        string[] traits = [.. own.Traits.Select(trait => trait.Covariate.Name.Split(':', 2)[1]).Distinct()];
+        string[] traits = [.. population.Traits.Select(trait => trait.Covariate.Name.Split(':', 2)[1]).Distinct()];
         string?[] sentences =
         [
             $"Each of {own.Fits.Length} investors was fitted alone, by {MethodText.List(estimators)}.",
-            own.Fits[0] == population.Panel.Each.Values.First() ? null : "The pooled fit shows no trading cost, so tau was held at 0.",
+            population.Panel.HoldsTau ? "The pooled fit shows no trading cost, so tau was held at 0." : null,
             $"A mixture of normal types was fitted by EM to the estimates of {MethodText.List(names)} that each identifies, with each " +
                 "investor's sampling covariance added to the type's (Bovy, Hogg and Roweis, 2011).",
             traits is [] ? null : $"The types' means move in step with {MethodText.List(traits)}, linearly on those scales, and are given at 0.",
             population.IsChosen
-                ? $"The number of types was chosen by BIC (Schwarz, 1978), each having at least {MixtureSearch.FewestMembers} investors."
+                ? "The number of types was chosen by ICL, which is BIC with a charge for overlap (Biernacki, Celeux and Govaert, 2000), " +
+                    $"each having at least {MixtureSearch.FewestMembers} investors and {Percent(MixtureSearch.LeastShare)} of all."
                 : "The number of types was given.",
             population.Types.Count == 1 ? null
-                : $"By BIC, the types {(population.Mixture.IsShared ? "share one covariance" : "each have their own covariance")}.",
+                : $"By ICL, the types {(population.Mixture.IsShared ? "share one covariance" : "each have their own covariance")}.",
             "The 95% intervals take the number of types as known. They allow for the choice of investors, for doubt about who belongs, " +
                 "and for errors that investors share at a date. Shrunk estimates are posterior means.",
             "References: Bovy, Hogg and Roweis (2011), Extreme deconvolution, Annals of Applied Statistics 5" +
-                (population.IsChosen ? "; Schwarz (1978), Estimating the dimension of a model, Annals of Statistics 6." : "."),
+                (population.IsChosen ? $"; {Biernacki}." : "."),
         ];
         return string.Join(' ', sentences.OfType<string>());
     }

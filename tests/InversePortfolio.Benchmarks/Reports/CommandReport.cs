@@ -24,6 +24,9 @@ internal static class CommandReport
         .. ((int[])[100, 1000]).Select(investors => new Job(
             $"panel-{investors}", $"a panel of {investors:N0} investors, 10 assets, 40 dates",
             (_, folder) => Tracker(new(Stocks: 10, Decisions: 40, investors), folder))),
+        .. ((int[])[100, 1000]).Select(investors => new Job(
+            $"types-{investors}", $"{investors:N0} investors of two types, 8 ETFs, 36 dates, `--types auto --vary rho=size`",
+            (_, folder) => ["recover", .. CrowdFiles.Write(investors, folder), "--types", "auto", "--vary", "rho=size", "--json"])),
         .. ReadingJobs.All,
         new("notebooks", "`run`, every notebook at the paper's scale", (tool, folder) =>
             ["run", Path.Combine(tool.Checkout, "notebooks"), "--out", folder.PathOf("out")]),

@@ -59,10 +59,13 @@ internal static class Designs
 
     /// <summary>One seed gives the same markets and preferences under every noise.</summary>
     public static Puzzle Draw(string name, int seed) =>
-        name.Split(':') is [string design, string noise] && Settings.TryGetValue(design, out var draw) && noise.Split('+').All(Noises.ContainsKey)
-            ? draw(noise.Split('+').Aggregate(new Flaws(), (flaws, part) => Noises[part](flaws)), new Random(seed))
-            : throw new InputException(
-                $"There is no case '{name}'. Give DESIGN:NOISE, from {string.Join(", ", Settings.Keys)} and {string.Join(", ", Noises.Keys)}.");
+        name.Split(':') is [string design, string noise] && Settings.TryGetValue(design, out var draw)
+            ? draw(FlawsOf(noise), new Random(seed))
+            : throw new InputException($"There is no case '{name}'. Give DESIGN:NOISE, with a design from {string.Join(", ", Settings.Keys)}.");
+
+    public static Flaws FlawsOf(string noise) => noise.Split('+').All(Noises.ContainsKey)
+        ? noise.Split('+').Aggregate(new Flaws(), (flaws, part) => Noises[part](flaws))
+        : throw new InputException($"There is no noise '{noise}'. Choose from {string.Join(", ", Noises.Keys)}.");
 
     private static IEnumerable<string> Cases(string design, string noises) => noises.Split(' ').Select(noise => $"{design}:{noise}");
 

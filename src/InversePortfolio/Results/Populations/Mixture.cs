@@ -84,8 +84,16 @@ internal sealed class Mixture
     /// <summary>Whether all types have one covariance.</summary>
     public bool IsShared { get; private init; } = true;
 
-    public double Bic => -2 * LogLikelihood
-        + (coefficients.Length + Types - 1 + (IsShared ? 1 : Types) * size * (size + 1) / 2) * Math.Log(data.Informative);
+    /// <summary>
+    /// BIC plus twice the entropy of the chances (Biernacki, Celeux and Govaert, 2000). BIC alone would take any skew in a large panel
+    /// for a further type.
+    /// </summary>
+    public double Icl => -2 * LogLikelihood
+        + (coefficients.Length + Types - 1 + (IsShared ? 1 : Types) * size * (size + 1) / 2) * Math.Log(data.Informative)
+        - 2 * Chances.Sum(type => type.Sum(chance => chance * Math.Log(chance + Tolerance.Underflow)));
+
+    /// <summary>The number of investors in the smallest type.</summary>
+    public double Fewest => Math.Round(Chances.Min(type => type.Sum()));
 
     /// <summary>One type, whose covariance is a multiple of the columns' scales.</summary>
     public static Mixture Single(Observations data, double scale) => new(

@@ -42,9 +42,6 @@ internal sealed record Observations
     /// <summary>The number of investors who identify anything.</summary>
     public int Informative => Enumerable.Range(0, Count).Count(i => Columns.Any(column => column.Own[i] is not null));
 
-    /// <summary>What one type's mean and the slopes leave of them.</summary>
-    public int Freedom => Informative - 1 - Slopes.CountBy(slope => slope.Column).Select(column => column.Value).DefaultIfEmpty().Max();
-
     /// <summary>What errors that investors share at a date add to the variance of a weighted mean, widened for being an estimate.</summary>
     public double SharedVariance(int column, double[] weights)
     {

@@ -6,10 +6,9 @@ internal sealed class OwnEstimates
     private readonly Dictionary<string, OwnValue>[] values;
     private readonly int[][] dates;
 
-    public OwnEstimates(InvestorPanel panel, IReadOnlyDictionary<string, Fit> fits, Trait[] traits)
+    public OwnEstimates(InvestorPanel panel, IReadOnlyDictionary<string, Fit> fits)
     {
         Fits = [.. panel.Investors.Select(name => fits[name])];
-        Traits = Array.FindAll(traits, trait => trait.Varies);
         values = new Dictionary<string, OwnValue>[Fits.Length];
         Work.Each("Each investor's own estimates", Fits.Length, index => values[index] = OwnValue.Of(Fits[index]));
         History all = panel.Pooled;
@@ -23,27 +22,25 @@ internal sealed class OwnEstimates
 
     public Fit[] Fits { get; }
 
-    public Trait[] Traits { get; }
-
     public Quantity[] Identified { get; }
 
-    /// <summary>One quantity for each parameter: its level where rho has one, and otherwise its ratio to rho. The speed stands for lambda.</summary>
+    /// <summary>One quantity for each parameter: its level where rho has one, and otherwise its ratio to rho.</summary>
     public Quantity[] Basis => [.. Identified
         .Where(quantity => quantity.Name != Parameter.Lambda)
         .Where(quantity => !quantity.IsUnscaled || Identified.Any(other => other.IsRho) || Fits[0].Asked.Fixed.ContainsKey(Parameter.Rho))
-        .DistinctBy(quantity => quantity.IsShare ? Parameter.Lambda : quantity.Parameter.Name)];
+        .DistinctBy(quantity => quantity.Subject)];
 
-    /// <summary>
-    /// Some quantities of every investor. Logarithms are for rho, and for any other that is clearly positive for everyone: those are
-    /// skewed, and a skew would pass for a second type.
-    /// </summary>
-    public Observations Observe(Quantity[] quantities, bool mayTakeLogs) => new(
+    /// <summary>Whether a quantity is clearly positive for everyone who identifies it.</summary>
+    public bool IsPositive(Quantity quantity) =>
+        values.All(own => !own.TryGetValue(quantity.Name, out OwnValue? one) || one.Value > 2 * Math.Sqrt(one.Variance));
+
+    /// <summary>Some quantities of every investor, and the traits that may move them.</summary>
+    public Observations Observe(Quantity[] quantities, Func<Quantity, bool> takesLog, Trait[] traits) => new(
         [..
             from quantity in quantities
             let own = Array.ConvertAll(values, one => one.GetValueOrDefault(quantity.Name))
-            let isPositive = own.All(one => one is null || one.Value > 2 * Math.Sqrt(one.Variance))
-            let isLog = mayTakeLogs && !quantity.IsShare && (quantity.IsRho || isPositive)
+            let isLog = takesLog(quantity)
             select new Observations.Column(quantity, isLog, isLog ? Array.ConvertAll(own, one => one?.Log()) : own)],
-        Traits,
+        traits,
         dates);
 }

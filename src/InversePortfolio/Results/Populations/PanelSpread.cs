@@ -23,13 +23,14 @@ public sealed class PanelSpread
 
         // The estimate makes Cochran's Q its expected value (Paule and Mandel, 1982), and the ends its quantiles (Viechtbauer, 2007).
         double Deviation(double scale) => Math.Min(Math.Sqrt(scale * column.Scale), (quantity.Greatest - quantity.Least) / 2);
-        double scale = ScaleAt(data, data.Freedom);
+        int others = Investors - 1;
+        double scale = ScaleAt(data, others);
 
         // Under heavy tails Q varies as one with fewer degrees of freedom does.
         double[] distances = Mixture.Single(data, scale).Distances;
         double kurtosis = Investors * Simd.Dot(distances, distances) / (Math.Pow(distances.Sum(), 2) + Tolerance.Underflow);
-        double freedom = data.Freedom * 2 / Math.Max(2, kurtosis - 1);
-        double End(double share) => Deviation(ScaleAt(data, ChiSquared.InvCDF(freedom, share) * data.Freedom / freedom));
+        double freedom = others * 2 / Math.Max(2, kurtosis - 1);
+        double End(double share) => Deviation(ScaleAt(data, ChiSquared.InvCDF(freedom, share) * others / freedom));
         (StandardDeviation, StandardDeviationLower, StandardDeviationUpper) = (Deviation(scale), End(0.975), End(0.025));
 
         double usual = column.UsualVariance;
@@ -47,7 +48,7 @@ public sealed class PanelSpread
     /// <summary>The number of investors whose own decisions identify it.</summary>
     public int Investors { get; }
 
-    /// <summary>The mean of their own values, where every covariate is 0.</summary>
+    /// <summary>The mean of their own values.</summary>
     public double Mean { get; }
 
     /// <summary>The lower end of its 95% interval.</summary>
@@ -56,7 +57,7 @@ public sealed class PanelSpread
     /// <summary>The upper end.</summary>
     public double Upper { get; }
 
-    /// <summary>How far their own values differ, net of sampling error and of the covariates.</summary>
+    /// <summary>How far their own values differ, net of sampling error.</summary>
     public double StandardDeviation { get; }
 
     /// <summary>The lower end of its 95% interval.</summary>

@@ -12,15 +12,19 @@ public sealed class Population
         Panel = panel;
         IsChosen = types is null;
         OwnEstimates own = panel.Own;
-        Data = own.Basis is [_, ..] basis ? own.Observe(basis, mayTakeLogs: true) : throw new InputException(
+
+        // Positive parameters are skewed, and a skew would pass for a second type.
+        bool TakesLog(Quantity quantity) => quantity.IsRho || (!quantity.IsShare && own.IsPositive(quantity));
+        Traits = Array.FindAll(panel.Traits, trait => trait.IsConstant && trait.ComparesInvestors);
+        Data = own.Basis is [_, ..] basis ? own.Observe(basis, TakesLog, Traits) : throw new InputException(
             "No parameter is identified by at least half of the investors alone, so there is nothing to sort them by. " +
             "Give longer histories, or hold some parameters fixed.");
         RequireInvestors(Data.Informative, types, "those whose decisions identify a parameter are");
-        List<Mixture> ladder = MixtureSearch.Ladder(Data, types);
-        Mixture = types is null ? MixtureSearch.Best(ladder) : ladder[^1];
+        var search = new MixtureSearch(Data, types);
+        List<Mixture> ladder = search.Ladder();
+        Mixture = types is null ? search.Best(ladder) : ladder[^1];
         Names = [.. basis.Select(quantity => quantity.Name)];
-        Bic = ladder.Where(one => one == Mixture || MixtureSearch.HasMembers(one))
-            .ToDictionary(one => one.Types, one => one.Bic - ladder[0].Bic);
+        Icl = ladder.Where(one => one == Mixture || search.HasMembers(one)).ToDictionary(one => one.Types, one => one.Icl - ladder[0].Icl);
 
         int[] order = [.. Enumerable.Range(0, Mixture.Types).OrderBy(type => Mixture.Mean(type, 0))];
         Types = [.. order.Select((type, position) => new PreferenceType(Data, Mixture, type, position))];
@@ -50,10 +54,10 @@ public sealed class Population
     public IReadOnlyDictionary<string, PopulationMember> Investors { get; }
 
     /// <summary>
-    /// By number of types, the Bayesian information criterion less that of one type. The lowest is best. A number that leaves some
-    /// type with fewer than three investors is left out, unless it was asked for.
+    /// By number of types, the integrated completed likelihood criterion less that of one type: BIC, plus a charge for types that
+    /// overlap. The lowest is best. A number that leaves some type with too few investors is left out, unless it was asked for.
     /// </summary>
-    public IReadOnlyDictionary<int, double> Bic { get; }
+    public IReadOnlyDictionary<int, double> Icl { get; }
 
     /// <summary>How many types the data support, in words.</summary>
     public string Verdict => PopulationText.Verdict(this);
@@ -62,6 +66,8 @@ public sealed class Population
     public string Method => PopulationText.Method(this);
 
     internal bool IsChosen { get; }
+
+    internal Trait[] Traits { get; }
 
     internal Observations Data { get; }
 

@@ -1,0 +1,86 @@
+using MathNet.Numerics.Distributions;
+
+namespace InversePortfolio;
+
+/// <summary>
+/// Slopes on covariates that mostly compare investors, from a regression of the investors' own estimates. Where investors differ, the
+/// portfolio that each starts from carries their own taste, and a pooled slope is biased (Pesaran and Smith, 1995).
+/// </summary>
+internal static class BetweenInvestors
+{
+    /// <summary>A fit's pooled estimate with those slopes replaced. Where simulations of like investors match the data, it stands.</summary>
+    public static Estimate Correct(Estimate pooled, Fit fit)
+    {
+        InverseProblem problem = pooled.Result.Problem;
+        Trait[] traits = problem.History.Clusters.IsPanel ? Array.FindAll(fit.Panel.Traits, trait => trait.ComparesInvestors) : [];
+        if (pooled.Law is not { } law || traits is [])
+        {
+            return pooled;
+        }
+
+        RequireInvestors(Array.FindAll(traits, trait => trait.IsConstant));
+        if (pooled.Accepted is not null)
+        {
+            return pooled;
+        }
+
+        OwnEstimates own = fit.Panel.Plain.Own;
+
+        // A ratio to rho moves with rho's covariates too, so it cannot then stand for its parameter.
+        bool isRhoMoved = problem.Objective.Model.Joined.Covariates.Any(covariate => covariate.Moved == Parameter.Rho);
+        (double[] termWeights, double[] errors) = (law.TermWeights, [.. law.Errors]);
+        List<string> replaced = [];
+        foreach (Quantity moved in own.Basis.Where(quantity => quantity.Denominator == quantity.Parameter.RelativeTo || !isRhoMoved))
+        {
+            Trait[] causes = Array.FindAll(traits, trait => trait.Covariate.Moved == moved.Subject);
+            var found = causes is [] ? [] : new TraitRegression(own, moved, Array.ConvertAll(causes, cause => cause.Values)).Slopes();
+            foreach ((Trait cause, (double value, double error)) in causes.Zip(found))
+            {
+                Quantity slope = problem.Quantities[problem.IndexOf(cause.Covariate.Name)];
+                slope = moved.Parameter.Term is LinearTerm ? slope with { Denominator = moved.Denominator } : slope;
+                int coordinate = Enumerable.Range(0, errors.Length).Single(i => law.Space.ParameterOf(i).Place == slope.Numerator);
+                errors[coordinate] = error * slope.Parameter.Unit * slope.Bottom(termWeights);
+                termWeights = slope.Moved(termWeights, value);
+                replaced.Add(slope.Name);
+            }
+        }
+
+        return replaced is [] ? pooled : pooled with
+        {
+            Result = new(pooled.Result.LeastSquares, Estimator.BetweenInvestors, termWeights),
+            Law = law with { TermWeights = termWeights, Errors = errors },
+            Between = (pooled, [.. replaced]),
+        };
+    }
+
+    /// <summary>
+    /// Whether the variance of rho between investors, beyond what the covariates explain, is significantly more than three times a usual
+    /// sampling variance. That of investors who are alike is not, even if their errors persist.
+    /// </summary>
+    public static bool PlainlyDiffer(PanelFit panel)
+    {
+        OwnEstimates own = panel.Quick.Own;
+        if (Array.Find(own.Identified, quantity => quantity.IsRho) is not { } rho)
+        {
+            return false;
+        }
+
+        Observations data = own.Observe([rho], takesLog: _ => true, Array.FindAll(panel.Traits, trait => trait.ComparesInvestors));
+        double cochran = Mixture.Single(data, 3 * data.Columns[0].UsualVariance / data.Columns[0].Scale).Distances.Sum();
+        return cochran > ChiSquared.InvCDF(data.Informative, Sandwich.UsualConfidence);
+    }
+
+    private static void RequireInvestors(Trait[] constant)
+    {
+        foreach (Trait[] causes in constant.GroupBy(trait => trait.Covariate.Moved, (_, same) => same.ToArray()))
+        {
+            if (causes[0].Values.Length < causes.Length + 2)
+            {
+                throw new InputException(
+                    $"Telling {MethodText.List([.. causes.Select(trait => trait.Covariate.Name)])} from other differences between " +
+                    $"investors takes at least {causes.Length + 2} of them, but there are {causes[0].Values.Length}. " +
+                    "Add investors, or fit each alone and compare their intervals.");
+            }
+        }
+    }
+}
