@@ -12,11 +12,11 @@ internal static class PopulationText
         "Biernacki, Celeux and Govaert (2000), Assessing a mixture model for clustering with the integrated completed likelihood, " +
         "IEEE Transactions on Pattern Analysis and Machine Intelligence 22";
 
-    public static string Of(PanelSpread spread, int investors) =>
+    public static string Of(PanelSpread spread, int investors, bool hasCovariates) =>
         $"Across {(spread.Investors < investors ? $"the {spread.Investors} of {investors} investors who identify it" : $"{investors} investors")}, " +
         $"their own {spread.Name} has the mean {Range(spread.Mean, spread.Lower, spread.Upper)} and, net of sampling error, the standard " +
         $"deviation {Range(spread.StandardDeviation, spread.StandardDeviationLower, spread.StandardDeviationUpper)}." +
-        (double.IsNaN(spread.Pooled) ? "" : $" Pooled, it is {Guard.Show(spread.Pooled)}.");
+        (double.IsNaN(spread.Pooled) ? "" : $" Pooled, it is {Guard.Show(spread.Pooled)}{(hasCovariates ? " where the covariates are 0" : "")}.");
 
     public static string Of(PreferenceType type) =>
         $"Type {type.Name} is {Percent(type.Share.Estimate.GetValueOrDefault())} of the investors" +

@@ -12,9 +12,9 @@ internal sealed class Extents
     private readonly InverseProblem problem;
     private readonly bool hasTrades;
     private readonly bool isRough;
-    private readonly ProfileLoss profile;
     private readonly Sensitivity sensitivity;
     private readonly IdentifiedSet? set;
+    private ProfileLoss? profile;
     private ProfileLoss? exactProfile;
 
     public Extents(SearchResult minimum, bool hasTrades, bool isRough)
@@ -23,13 +23,12 @@ internal sealed class Extents
         this.hasTrades = hasTrades;
         this.isRough = isRough;
         problem = minimum.Problem;
-        profile = ProfileLoss.Of(minimum, onTangent: problem.Plan.Linearises || isRough);
         Linearisation = Linearisation.Of(minimum);
         sensitivity = Linearisation.Sensitivity;
         JacobianCondition = sensitivity.ConditionNumber;
 
         // Rounded weights can be matched exactly by luck, which would claim a precision that they do not have.
-        bool matches = profile.Minimum.Loss <= ExactRmse * ExactRmse * problem.Weights
+        bool matches = Profile.Minimum.Loss <= ExactRmse * ExactRmse * problem.Weights
             && (problem.History.Resolution < ExactRmse || !hasTrades);
         set = matches && new IdentifiedSet(problem, problem.EveryPeriod(), minimum.TermWeights) is { IsEmpty: false } exact ? exact : null;
     }
@@ -41,6 +40,11 @@ internal sealed class Extents
     public bool IsExact => set is not null;
 
     public double JacobianCondition { get; }
+
+    private ProfileLoss Profile => profile ??= ProfileLoss.Of(minimum, onTangent: problem.Plan.Linearises || isRough);
+
+    /// <summary>Lets go of the solvers, which a panel of a thousand fits cannot afford to keep.</summary>
+    public void Release() => (profile, exactProfile) = (null, null);
 
     public Extent Of(Quantity quantity) => set is null ? Profiled(quantity)
         : Exact(quantity, set) is var extent && (extent.IsPoint || !DependsOnLooseSlope(quantity, set)) ? extent
@@ -58,14 +62,14 @@ internal sealed class Extents
         Restrictions restrictions = problem.IsRelativeCost(quantity) ? sensitivity.Space.Restrictions : problem.Restrictions;
         if (exact.Range(quantity, restrictions) is (double lower, double upper))
         {
-            bool isPoint = upper - lower <= PointWidth * (Math.Abs(lower) + profile.Typical.Size(quantity))
+            bool isPoint = upper - lower <= PointWidth * (Math.Abs(lower) + Profile.Typical.Size(quantity))
                 && double.IsFinite(upper - lower);
             return new(lower, upper, isPoint);
         }
 
         // Its denominator is 0 to rounding. It is then beyond the range searched, unless its numerator is 0 too.
-        double beyond = IdentifiedSet.Far * profile.Typical.Size(quantity);
-        double share = quantity.Top(minimum.TermWeights) / quantity.Top(profile.Typical.TermWeights);
+        double beyond = IdentifiedSet.Far * Profile.Typical.Size(quantity);
+        double share = quantity.Top(minimum.TermWeights) / quantity.Top(Profile.Typical.TermWeights);
         return new(share > 1e-4 ? beyond : quantity.Least, share < -1e-4 ? -beyond : quantity.Greatest, IsPoint: false);
     }
 
@@ -76,7 +80,7 @@ internal sealed class Extents
         ProfileBound above = Bound(quantity, 1, rise, distance);
         bool isPoint = !below.IsFlat && !above.IsFlat && !sensitivity.IsUnidentified(quantity) && hasTrades;
         double[] rivals = [.. minimum.OtherMinima
-            .Where(other => other.Loss <= profile.Minimum.Loss + rise && !problem.IsRelativeCost(quantity))
+            .Where(other => other.Loss <= Profile.Minimum.Loss + rise && !problem.IsRelativeCost(quantity))
             .Select(other => quantity.Value(other.TermWeights))
             .Where(value => value < below.Value || value > above.Value)];
         double lower = rivals.Append(below.Value).Min();
@@ -84,22 +88,24 @@ internal sealed class Extents
         return new(lower, upper, isPoint && (lower > quantity.Least || upper < quantity.Greatest))
         {
             IsUnfinished = below.IsUnfinished || above.IsUnfinished,
-            HasRival = rivals.Length > 0 || profile.Lowest < profile.Minimum.Loss - rise / 4,
+            HasRival = rivals.Length > 0 || Profile.Lowest < Profile.Minimum.Loss - rise / 4,
         };
     }
 
     private ProfileBound Bound(Quantity quantity, int direction, double rise, double? distance)
     {
-        ProfileBound bound = new ProfileWalk(profile, quantity, direction, rise, distance).Bound();
+        ProfileBound bound = new ProfileWalk(Profile, quantity, direction, rise, distance).Bound();
         if (!problem.Plan.Linearises || isRough || !NeedsChecking(quantity, bound, direction))
         {
             return bound;
         }
 
         // The tangent is trusted unless the true loss has risen far less, or shows a rise where the tangent is flat.
+        // That of a panel rises less in any case, and its standard errors allow for it.
+        double needed = rise / (problem.History.Clusters.IsPanel ? 8 : 2);
         exactProfile ??= ProfileLoss.Of(minimum, onTangent: false);
         bool isConfirmed =
-            !sensitivity.IsUnidentified(quantity) && exactProfile.Evaluate(bound.TermWeights).Value - profile.Minimum.Loss >= rise / 2;
+            !sensitivity.IsUnidentified(quantity) && exactProfile.Evaluate(bound.TermWeights).Value - Profile.Minimum.Loss >= needed;
         return isConfirmed ? bound : new ProfileWalk(exactProfile, quantity, direction, rise, distance).Bound();
     }
 

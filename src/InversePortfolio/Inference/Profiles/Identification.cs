@@ -53,7 +53,12 @@ internal sealed class Identification
     private ParameterEstimate[] DescribeRatios()
     {
         _ = parameters.Value;
-        return Describe(problem.Ratios);
+        lock (gate)
+        {
+            ParameterEstimate[] described = Describe(problem.Ratios);
+            extents.Release();
+            return described;
+        }
     }
 
     private ParameterEstimate[] Describe(Quantity[] quantities)

@@ -67,7 +67,7 @@ public sealed class PanelSpread
     public double StandardDeviationUpper { get; }
 
     /// <inheritdoc/>
-    public override string ToString() => PopulationText.Of(this, panel.Panel.Investors.Count);
+    public override string ToString() => PopulationText.Of(this, panel.Panel.Investors.Count, panel.Traits is not []);
 
     /// <summary>The variance between investors, over the column's scale, at which Q falls to a value.</summary>
     private static double ScaleAt(Observations data, double distance)
