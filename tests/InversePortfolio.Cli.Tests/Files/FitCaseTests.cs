@@ -49,6 +49,18 @@ public sealed class FitCaseTests : FileCommandTest
     }
 
     [SkippableFact]
+    public async Task Investors_fitted_alone_leave_out_a_covariate_that_is_constant_for_each()
+    {
+        JsonNode result = await Fit("each-with-investor-covariate", $"{Files} --covariates c.csv --vary rho=size --each");
+
+        double[] own = [6, 6 * Math.Exp(0.4), 6 * Math.Exp(0.8)];
+        Assert.Equal(0.4, Value(result, "rho:size"), 1e-5);
+        Assert.All(own.Index(), one => AssertRecovered(result["investors"][$"I{one.Index}"], "rho", one.Item, 1e-5));
+        Assert.Null(result["acrossInvestors"]["rho:size"]);
+        Assert.Equal(own.Average(), (double)result["acrossInvestors"]["rho"]["mean"], 1e-3);
+    }
+
+    [SkippableFact]
     public async Task A_cap_on_leverage_keeps_its_price()
     {
         JsonNode leverage = (await Fit("leverage-shadow-price", $"{Files} --at-most leverage=1.2"))["limits"]["leverage"];

@@ -38,6 +38,20 @@ public class TrackerVerdictTests
     }
 
     [Fact]
+    public void A_trait_moves_the_odds_of_the_speed()
+    {
+        // The odds are 1/4 in one group and 1 in the other, on average over investors who also differ within each.
+        double[] speeds = [.. Enumerable.Range(0, 40).Select(index => (index % 2 == 0 ? 0.2 : 0.5) + 0.05 * (index / 2 % 5 - 2))];
+        InvestorPanel panel = new Trackers(Dates: 20, OwnError: 0.003).Simulate(Seed, speeds);
+        PortfolioModel model = Trackers.Options.Model.Varying("speed", "group", at => at.Investor[^1] % 2);
+
+        ParameterEstimate slope = Recovery.Fit(panel.Pooled, new() { Model = model })["speed:group"];
+
+        Assert.Equal(Math.Log(4), slope.Estimate.Value, 0.1);
+        Assert.InRange(slope.Length, 0.3, 0.8);
+    }
+
+    [Fact]
     public void Sampling_error_alone_is_no_spread()
     {
         var panel = new Trackers(Dates: 20, OwnError: 0.02).Simulate(Seed, Enumerable.Repeat(0.35, 100));

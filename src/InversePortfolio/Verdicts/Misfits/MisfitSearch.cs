@@ -40,7 +40,7 @@ internal sealed class MisfitSearch(Estimate estimate)
     private static int Vagueness(Misfit misfit) => misfit.Symptom.Code switch
     {
         nameof(Symptoms.LimitOn) => -1,
-        nameof(Symptoms.Cap) or nameof(Symptoms.Calendar) or nameof(Symptoms.StaleValuations) =>
+        nameof(Symptoms.Cap) or nameof(Symptoms.Calendar) or nameof(Symptoms.StaleValuations) or nameof(Symptoms.InvestorsDiffer) =>
             misfit.PValue < Assessment.Significance ? 0 : 1,
         nameof(Symptoms.Persistence) => 2,
         _ => 1,
