@@ -42,7 +42,7 @@ public class PopulationCommandTests : FileCommandTest
     [Fact]
     public async Task A_population_is_a_frame_with_a_row_for_each_investor()
     {
-        InvestorPanel panel = InvestorData.Read(await TwoTypes(), Sample("prices"), Sample("scores")).Panel;
+        InvestorPanel panel = InvestorData.Read(await TwoTypes(), Sample("prices"), scores: Sample("scores")).Panel;
         Population population = Recovery.FitPanel(panel, new() { Estimator = Estimator.LeastSquares }).Population();
 
         var frame = population.ToFrame();

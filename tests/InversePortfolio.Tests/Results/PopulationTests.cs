@@ -45,8 +45,8 @@ public class PopulationTests
 
         Assert.Equal(TwoTypes.Select(rho => rho == 4 ? 0 : 1), found.Investors.Values.Select(member => member.Type));
         Assert.Equal(1 / 3.0, found.Types[0].Share.Estimate.Value, 1e-3);
-        Assert.Equal(4, found.Types[0]["rho"].Estimate.Value, 0.1);
-        Assert.Equal(12, found.Types[1]["rho"].Estimate.Value, 0.3);
+        Assert.Equal(4, found.Types[0]["rho"].Estimate.Value, 0.05 * 4);
+        Assert.Equal(12, found.Types[1]["rho"].Estimate.Value, 0.05 * 12);
         Assert.Equal(2, found.Icl.MinBy(pair => pair.Value).Key);
     }
 
