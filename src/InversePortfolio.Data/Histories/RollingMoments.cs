@@ -47,6 +47,9 @@ internal sealed class RollingMoments : IMarketSource
         return listings.Age(row, asset) >= Math.Max(window, row - calendar.RowOf(step.From));
     }
 
+    /// <summary>The sum of each asset's returns before each row.</summary>
+    private double[][] RunningTotals => field ??= Accumulate();
+
     public bool IsListedLate(int asset) => listings.Age(0, asset) < 0;
 
     public Market MarketAt(Step step, int[] assets)
@@ -70,7 +73,7 @@ internal sealed class RollingMoments : IMarketSource
 
         return new(covariance, mean, null, options.Scenarios ? Moments.AnnualScenarios(recent, frequency.PeriodsPerYear) : null)
         {
-            OtherMeans = (TrailingMeans(end, assets, window / 2), TrailingMeans(end, assets, 2 * window)),
+            OtherMeans = (window, other => TrailingMeans(end, assets, other)),
         };
     }
 
@@ -117,17 +120,17 @@ internal sealed class RollingMoments : IMarketSource
         return Simd.SquaredDistance(series.AsSpan(1), series.AsSpan(..^1)) > series.Sum(value => (value - mean) * (value - mean));
     }
 
-    /// <summary>Annual means over up to <paramref name="length"/> returns, or as many as all of the assets have.</summary>
     private double[] TrailingMeans(int end, int[] assets, int length)
     {
-        int count = Math.Min(length, assets.Min(asset => listings.Age(end, asset)));
-        var sums = new double[Assets.Count];
-        foreach (double[] row in returns.AsSpan(end - count, count))
-        {
-            Simd.AddScaled(frequency.PeriodsPerYear / count, row, sums);
-        }
+        int count = Math.Clamp(length, 1, assets.Min(asset => listings.Age(end, asset)));
+        double[][] totals = RunningTotals;
+        return Array.ConvertAll(assets, asset => (totals[end][asset] - totals[end - count][asset]) * frequency.PeriodsPerYear / count);
+    }
 
-        return Array.ConvertAll(assets, asset => sums[asset]);
+    private double[][] Accumulate()
+    {
+        double[] total = new double[Assets.Count];
+        return [total, .. returns.Select(row => total = [.. row.Zip(total, (one, sum) => double.IsFinite(one) ? sum + one : sum)])];
     }
 
     private void RequireEstimable(int assets)

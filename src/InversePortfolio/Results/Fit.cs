@@ -184,8 +184,11 @@ public sealed class Fit
         Summarise(Verdict, Parameters, Ratios) +
         string.Concat(Diagnostics.Warnings.Select(warning => Environment.NewLine + warning));
 
-    internal Assessment Assess(Backtest? backtest) =>
-        new(History, backtest, () => IsExact ? [] : new MisfitSearch(ByDefault).Find(Result));
+    internal Assessment Assess(Backtest? backtest) => new(
+        History,
+        backtest,
+        () => IsExact ? [] : new MisfitSearch(ByDefault).Find(Result),
+        () => History.Suspicion is { } fault ? Symptoms.FaultInFiles(fault) : OtherReadings.Rescue(Problem, asked));
 
     /// <summary>The half-life is the one quantity that is derived from another, the speed.</summary>
     internal bool IsHalfLife(string name) => name == Quantity.HalfLife && HasSpeed;

@@ -59,6 +59,16 @@ internal static class Symptoms
         "A tracker of the last weights does predict: it beats every simple rule, and its error is " +
         $"{Show(Math.Round(errorRatio, 2))} of that of never trading.");
 
+    public static Remark OtherWindow(int window) => new(
+        $"Check the window first. With expected returns from the last {window} periods, the model predicts better than every simple " +
+        $"rule: try a --window near {window}.");
+
+    public static Remark Misdated(bool isLate) => new(
+        $"Check the dates first. If each portfolio is taken to be that of the date {(isLate ? "before" : "after")} its own, " +
+        "the model predicts better than every simple rule.");
+
+    public static Remark FaultInFiles(string suspicion) => new($"Check the files first. {suspicion}");
+
     public static string Of(Misfit misfit)
     {
         string doubt = misfit.PValue < Assessment.Significance

@@ -31,8 +31,8 @@ internal static class VerdictText
         $"as far as it can tell, {Each(history)} {Conduct(rule)}.");
 
     /// <summary>A finding, after any fault in the files that could have caused it, and with its evidence.</summary>
-    public static string Headline(Remark finding, string? suspicion, Backtest backtest, Rival rule) =>
-        $"{(suspicion is null ? "" : $"Check the files first. {suspicion} ")}{finding} On {backtest.Decisions} held-out decisions" +
+    public static string Headline(Remark finding, Remark? cause, Backtest backtest, Rival rule) =>
+        $"{cause?.And(finding) ?? finding} On {backtest.Decisions} held-out decisions" +
         $"{(backtest.Dates < backtest.Decisions ? $" at {backtest.Dates} dates" : "")} its error is {Digits(backtest.Rmse)}, " +
         $"against {Digits(rule.Rmse)} for the rule \"{rule.Name}\" ({ShowPValue(rule.PValue)}).";
 

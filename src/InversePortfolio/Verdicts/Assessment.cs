@@ -16,14 +16,20 @@ public sealed class Assessment
     // A median turnover above this is no buying and holding.
     private const double Active = 0.05;
 
-    internal Assessment(History history, Backtest? backtest, Func<IReadOnlyList<Misfit>> findMisfits)
+    private readonly Lazy<string> headline;
+
+    /// <param name="history">The decisions.</param>
+    /// <param name="backtest">Null if they are too few.</param>
+    /// <param name="findMisfits">Called only with a backtest.</param>
+    /// <param name="findCause">Called only for the words of a failure.</param>
+    internal Assessment(History history, Backtest? backtest, Func<IReadOnlyList<Misfit>> findMisfits, Func<Remark?> findCause)
     {
         Backtest = backtest;
         if (backtest is null)
         {
             Misfits = [];
             Finding = VerdictText.TooShort(history.Clusters);
-            Headline = Finding.Words;
+            headline = new(Finding.Words);
             return;
         }
 
@@ -40,7 +46,9 @@ public sealed class Assessment
                 (AssessmentLevel.Fails, VerdictText.OtherReasons(history)),
             _ => (AssessmentLevel.Fails, VerdictText.FollowsRule(history, closest)),
         };
-        Headline = VerdictText.Headline(Finding, Level == AssessmentLevel.Fails ? history.Suspicion : null, backtest, closest);
+        headline = new(
+            () => VerdictText.Headline(Finding, Level == AssessmentLevel.Fails ? findCause() : null, backtest, closest),
+            LazyThreadSafetyMode.PublicationOnly);
     }
 
     /// <summary>How far the fit can be trusted.</summary>
@@ -67,7 +75,7 @@ public sealed class Assessment
     internal Remark Finding { get; }
 
     /// <summary>That, with its evidence.</summary>
-    internal string Headline { get; }
+    internal string Headline => headline.Value;
 
     /// <summary>How to read the estimates.</summary>
     internal string Advice => VerdictText.Advice(Level);

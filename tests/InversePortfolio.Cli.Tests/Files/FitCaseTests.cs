@@ -97,6 +97,28 @@ public sealed class FitCaseTests : FileCommandTest
         Assert.StartsWith("fails: Check the files first. Every holding is dated on a month's first day.", (string)result["verdict"]);
     }
 
+    [Theory]
+    [InlineData("20")]
+    [InlineData("126")]
+    public async Task A_verdict_names_the_window_that_the_investor_used(string window)
+    {
+        JsonNode result = await Recover(
+            "--holdings", Sample("holdings"), "--prices", Sample("prices"), "--scores", Sample("scores"), "--window", window);
+
+        Assert.StartsWith("fails: Check the window first. With expected returns from the last 60 periods", (string)result["verdict"]);
+    }
+
+    [Fact]
+    public async Task A_verdict_names_holdings_that_are_one_date_ahead()
+    {
+        string[] lines = File.ReadAllLines(Sample("holdings"));
+        var ahead = lines[1..].Zip(lines[2..], (dated, held) => dated[..10] + held[10..]).Prepend(lines[0]);
+
+        JsonNode result = await Recover("--holdings", Save(string.Join('\n', ahead)), "--prices", Sample("prices"), "--scores", Sample("scores"));
+
+        Assert.StartsWith("fails: Check the dates first. If each portfolio is taken to be that of the date after", (string)result["verdict"]);
+    }
+
     private static Task<JsonNode> Fit(string folder, string flags) =>
         Recover([.. Words(flags).Select(word => word.EndsWith(".csv", StringComparison.Ordinal) ? Needs.Shared($"cases/fits/{folder}/{word}") : word)]);
 

@@ -56,10 +56,8 @@ public sealed class Market
     /// <summary>Row-major, a row per scenario.</summary>
     internal double[]? ScenarioValues { get; }
 
-    /// <summary>
-    /// Trailing means over about half and twice the window, where prices gave them: what the investor may have used instead.
-    /// </summary>
-    internal (double[] Shorter, double[] Longer)? OtherMeans { get; init; }
+    /// <summary>Where prices gave the means: their window, and the means over any other, which the investor may have used instead.</summary>
+    internal (int Window, Func<int, double[]> Over)? OtherMeans { get; init; }
 
     internal ImmutableSortedDictionary<string, double[]> CharacteristicValues { get; init; } = NoCharacteristics;
 
