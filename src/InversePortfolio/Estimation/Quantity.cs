@@ -6,7 +6,7 @@ namespace InversePortfolio;
 /// </summary>
 internal sealed record Quantity(string Name, Objective Objective, int Numerator, int Denominator)
 {
-    public const string Speed = "speed";
+    public const string Speed = Parameter.Speed;
     public const string HalfLife = "half-life";
 
     /// <summary>Whether it is the first weight's share of both, as the speed is, rather than their quotient.</summary>

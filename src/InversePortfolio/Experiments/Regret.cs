@@ -33,7 +33,7 @@ public sealed class Regret
             PeriodSolver solver = objective.CreateSolver(Period.Of(history.Decisions[t], history.Bounds));
             double[] termWeights = objective.TermWeights(investor);
             double best = objective.Utility(termWeights, solver.Period, solver.Solve(termWeights));
-            return Welfare.Shortfall(
+            return Objective.Shortfall(
                 best, objective.Utility(termWeights, solver.Period, solver.Solve(objective.TermWeights(estimates[t]))));
         })]);
     }

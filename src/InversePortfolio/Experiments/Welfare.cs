@@ -30,7 +30,7 @@ public static class Welfare
         return [.. Period.Of(history).Select(period =>
         {
             double before = Best(calm, period);
-            return new WelfareLoss(Shortfall(before, Best(shocked, period with { Market = shock.Apply(period.Market) })), Math.Abs(before));
+            return new WelfareLoss(Objective.Shortfall(before, Best(shocked, period with { Market = shock.Apply(period.Market) })), Math.Abs(before));
         })];
     }
 
@@ -43,8 +43,4 @@ public static class Welfare
         double scale = Measured.Mean(all.Select(loss => loss.Scale)).Value, ratio = all.Average(loss => loss.Absolute) / scale;
         return Measured.Mean(all.Select(loss => (loss.Absolute - ratio * loss.Scale) / scale)) with { Value = ratio };
     }
-
-    /// <summary>A difference of utilities, which is 0 when it is only rounding error.</summary>
-    internal static double Shortfall(double best, double achieved) =>
-        Math.Abs(best - achieved) <= 1e-14 + 1e-13 * Math.Abs(best) ? 0 : best - achieved;
 }

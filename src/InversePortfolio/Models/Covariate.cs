@@ -8,7 +8,7 @@ internal sealed record Covariate
     public Covariate(string parameter, string name, Func<DecisionContext, double> function)
     {
         // The odds of the speed are rho over lambda, so they rise by the factor by which lambda falls.
-        (Moved, int sign) = parameter == Quantity.Speed ? (Parameter.Lambda, -1) : (parameter, 1);
+        (Moved, int sign) = parameter == Parameter.Speed ? (Parameter.Lambda, -1) : (parameter, 1);
         Name = $"{parameter}:{name}";
         var code = new UserCode($"covariate '{name}'");
         value = period => code.Call(period, function) is var z && double.IsFinite(z)

@@ -8,6 +8,7 @@ internal sealed record Parameter(string Name, Term Term)
     public const string Eta = "eta";
     public const string Lambda = "lambda";
     public const string HoldingCost = "c";
+    public const string Speed = "speed";
 
     // The first two term weights of every model.
     public const int ReturnPlace = 0;
@@ -60,7 +61,7 @@ internal sealed record Parameter(string Name, Term Term)
     /// <summary>The name users see, such as <c>tau</c> or <c>c[SPY]</c>.</summary>
     public string Label(IReadOnlyList<string> assets) => Asset is int asset ? $"{Name}[{assets[asset]}]" : Name;
 
-    private static string Unreserved(string name, string kind) => Reserved.Contains(name) || name is "speed" or "half-life"
+    private static string Unreserved(string name, string kind) => Reserved.Contains(name) || name is Speed or "half-life"
         ? throw new InputException($"A {kind} cannot be called '{name}', which names a parameter. Rename it.")
         : name;
 }

@@ -74,6 +74,10 @@ internal sealed class Objective
     public static double Tidy(double value) =>
         double.Parse(value.ToString("G15", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
 
+    /// <summary>A difference of utilities, which is 0 when it is only rounding error.</summary>
+    public static double Shortfall(double best, double achieved) =>
+        Math.Abs(best - achieved) <= 1e-14 + 1e-13 * Math.Abs(best) ? 0 : best - achieved;
+
     public int PlaceOf(string name) => Parameters.First(parameter => parameter.Name == name).Place;
 
     /// <summary>The parameter that weights any term but forgone return.</summary>

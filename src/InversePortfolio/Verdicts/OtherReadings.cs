@@ -8,9 +8,6 @@ namespace InversePortfolio;
 /// </summary>
 internal static class OtherReadings
 {
-    // Another window changes only the means here, and the covariance that stays often keeps a real gain from being significant.
-    private const double Better = 0.9;
-
     /// <summary>The reading that fits some early decisions best, if it predicts the later ones better than every simple rule.</summary>
     public static Remark? Rescue(InverseProblem given, FitOptions options)
     {
@@ -47,7 +44,7 @@ internal static class OtherReadings
         }
 
         Backtest? backtest = Backtest.OfSecondHalf(new(best.History, options), options.Estimator);
-        return backtest?.Rules.All(rule => backtest.Rmse < Better * rule.Rmse) == true ? best.Cause : null;
+        return backtest?.Rules.All(rule => backtest.Rmse < rule.Rmse) == true ? best.Cause : null;
     }
 
     /// <summary>The window, up to four times the one given, whose changes in means the first half of the trades follow most closely.</summary>

@@ -124,7 +124,7 @@ public sealed class Counterfactual
         public double[] Weights(int t) => History.Decisions[t].WeightValues;
 
         /// <summary>What this investor would lose at each decision by following another replay, in basis points a year.</summary>
-        public double[] Losses(Path other) => [.. Periods.Select((period, t) => BasisPoints * Welfare.Shortfall(
+        public double[] Losses(Path other) => [.. Periods.Select((period, t) => BasisPoints * Objective.Shortfall(
             objective.Utility(termWeights, period, Weights(t)), objective.Utility(termWeights, other.Periods[t], other.Weights(t))))];
     }
 }
