@@ -7,7 +7,8 @@ internal sealed class InverseProblem
 
     /// <param name="history">The decisions.</param>
     /// <param name="options">The model, and what is held.</param>
-    /// <param name="isCentred">Whether a parameter that a covariate moves is measured at that one's mean, unless the options speak of it.</param>
+    /// <param name="isCentred">Whether a parameter that a covariate moves is measured at that one's mean, unless the options
+    /// speak of it.</param>
     public InverseProblem(History history, FitOptions options, bool isCentred = true)
     {
         History = history;

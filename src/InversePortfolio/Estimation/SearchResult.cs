@@ -96,8 +96,9 @@ internal sealed class SearchResult
     public double[] Residual(int t) => Simd.Difference(Problem.Observed[t], Predicted[t]);
 
     /// <summary>For each cluster, the sum of each residual times the same investor's one before.</summary>
-    public double[] LaggedProducts() => [.. Enumerable.Range(0, Problem.History.Clusters.Count)
-        .Select(cluster => Problem.History.Clusters.Decisions(cluster).Sum(t => Simd.Dot(Problem.History.Before(t, Residual), Residual(t))))];
+    public double[] LaggedProducts() => [..
+        from cluster in Enumerable.Range(0, Problem.History.Clusters.Count)
+        select Problem.History.Clusters.Decisions(cluster).Sum(t => Simd.Dot(Problem.History.Before(t, Residual), Residual(t)))];
 
     /// <summary>A quantity at given term weights. The grid's points come back as they were written.</summary>
     public double Value(Quantity quantity, double[] termWeights) =>

@@ -46,7 +46,8 @@ public sealed class Regret
     public static Regret Simulate(SyntheticDesign design, PreferencePath truth, OnlineEstimator estimator, long seed, Shock? shock = null)
     {
         History history = design.Simulate(truth, seed, shock);
-        return Of(history, shock?.Apply(truth) ?? truth, estimator.Track(history, options: FitOptions.Paper with { Model = design.Model }), design.Model);
+        PreferencePath estimates = estimator.Track(history, options: FitOptions.Paper with { Model = design.Model });
+        return Of(history, shock?.Apply(truth) ?? truth, estimates, design.Model);
     }
 
     /// <summary>

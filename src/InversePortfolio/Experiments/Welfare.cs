@@ -30,7 +30,8 @@ public static class Welfare
         return [.. Period.Of(history).Select(period =>
         {
             double before = Best(calm, period);
-            return new WelfareLoss(Objective.Shortfall(before, Best(shocked, period with { Market = shock.Apply(period.Market) })), Math.Abs(before));
+            return new WelfareLoss(
+                Objective.Shortfall(before, Best(shocked, period with { Market = shock.Apply(period.Market) })), Math.Abs(before));
         })];
     }
 

@@ -88,7 +88,9 @@ public sealed class Diagnostics
             .. RedundantAssets.Select(pair => Cautions.Twins(pair.First, pair.Second)),
             JacobianCondition is > 100 and < double.PositiveInfinity ? Cautions.IllConditioned(JacobianCondition) : null,
             outside > 0 ? Cautions.OutsideBounds(outside, periods) : null,
-            identification.Parameters.FirstOrDefault(IsOutsideItsRange) is { } biased ? Cautions.Biased(result.Estimator, biased.Name) : null,
+            identification.Parameters.FirstOrDefault(IsOutsideItsRange) is { } biased
+                ? Cautions.Biased(result.Estimator, biased.Name)
+                : null,
             result.IsUnfinished ? Cautions.Unfinished : null,
         ];
     }

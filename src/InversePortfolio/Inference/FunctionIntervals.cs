@@ -119,7 +119,8 @@ internal sealed class FunctionIntervals
     /// <summary>A function that peaks at the estimate has every draw on one side of it, so an interval runs at least that far.</summary>
     private (double[] Lower, double[] Upper) Tails(Spread?[] spreads, double[] atPoint)
     {
-        (double Lower, double Upper)[] tails = [.. atPoint.Zip(spreads, (value, spread) => (spread?.Interval(uncertainty.Level), value) switch
+        double level = uncertainty.Level;
+        (double Lower, double Upper)[] tails = [.. atPoint.Zip(spreads, (value, spread) => (spread?.Interval(level), value) switch
         {
             ((double lower, double upper), double.NaN) => (lower, upper),
             ((double lower, double upper), _) => (Math.Min(lower, value), Math.Max(upper, value)),

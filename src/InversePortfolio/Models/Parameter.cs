@@ -14,7 +14,9 @@ internal sealed record Parameter(string Name, Term Term)
     public const int ReturnPlace = 0;
     public const int RiskPlace = 1;
 
-    /// <summary>The names of the models' own parameters. Only eta can be negative. Users' terms and characteristics have other names.</summary>
+    /// <summary>
+    /// The names of the models' own parameters. Only eta can be negative. Users' terms and characteristics have other names.
+    /// </summary>
     public static IReadOnlySet<string> Reserved { get; } = new HashSet<string>
     {
         Rho, Tau, Eta, Lambda, HoldingCost, "kappa", "kappa1", "kappa2", "deltaMean", "deltaCovariance",
@@ -35,7 +37,9 @@ internal sealed record Parameter(string Name, Term Term)
     /// <summary>Whether it may be negative, as a linear term's weight and a slope may.</summary>
     public bool IsSigned { get; init; }
 
-    /// <summary>The term's weight per unit of the parameter. A fit rescales its terms so that no unit of the data reaches a search.</summary>
+    /// <summary>
+    /// The term's weight per unit of the parameter. A fit rescales its terms so that no unit of the data reaches a search.
+    /// </summary>
     public double Unit { get; init; } = 1;
 
     /// <summary>The covariate, if this is the slope on one.</summary>

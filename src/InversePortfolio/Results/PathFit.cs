@@ -121,7 +121,9 @@ public sealed class PathFit
             "Fit without forecasts, which holds rho at 1, or fit windows of decisions.");
     }
 
-    /// <summary>The bias of noise varies with the markets, and would pass for drift. It is the mean residual of simulated histories.</summary>
+    /// <summary>
+    /// The bias of noise varies with the markets, and would pass for drift. It is the mean residual of simulated histories.
+    /// </summary>
     private static double[][] WithoutBias(InverseProblem problem, IndirectFit indirect)
     {
         double[][] weights = Array.ConvertAll(problem.Observed, observed => observed.ToArray());

@@ -61,7 +61,8 @@ internal static class Posing
         Dictionary<string, int> positions = fitted.Assets.Index().ToDictionary(asset => asset.Item, asset => asset.Index);
         return assets.FirstOrDefault(asset => !positions.ContainsKey(asset)) is not { } unknown
             ? new History(assets, [decision]).Among(positions, investor)[0]
-            : throw new InputException($"The decision's history has the asset '{unknown}', which the fit's has not. Fit a history that lists it.");
+            : throw new InputException(
+                $"The decision's history has the asset '{unknown}', which the fit's has not. Fit a history that lists it.");
     }
 
     /// <summary>The latest holdings that the decision's past shares with the fit must have come with the same markets.</summary>
@@ -95,7 +96,8 @@ internal static class Posing
             : problem.History.Characteristics.Except(decision.Market.Characteristics).Select(name => $"'{name}'").FirstOrDefault();
         if (missing is not null)
         {
-            throw new InputException($"The market of {decision.Name} has no {missing}, which the fit used. Give it the same kind of market.");
+            throw new InputException(
+                $"The market of {decision.Name} has no {missing}, which the fit used. Give it the same kind of market.");
         }
     }
 }

@@ -87,7 +87,8 @@ public sealed class Prediction
         ILookup<int, double> byAsset = fit.History.Decisions
             .SelectMany((past, t) => past.Universe.Zip(fit.Result.Residual(t)))
             .ToLookup(pair => pair.First, pair => Math.Abs(pair.Second));
-        double Quantile(double[] sizes) => sizes.Order().ElementAt(Math.Min(sizes.Length, (int)Math.Ceiling(level * (sizes.Length + 1))) - 1);
+        double Quantile(double[] sizes) =>
+            sizes.Order().ElementAt(Math.Min(sizes.Length, (int)Math.Ceiling(level * (sizes.Length + 1))) - 1);
         var pooled = new Lazy<double>(() => Quantile([.. byAsset.SelectMany(sizes => sizes)]));
         return [.. decision.Universe.Select(
             asset => byAsset[asset].Count() < BootstrapResult.FewestResamples(level) ? pooled.Value : Quantile([.. byAsset[asset]]))];

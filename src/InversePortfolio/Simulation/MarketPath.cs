@@ -67,6 +67,12 @@ public sealed class MarketPath
     {
         double[] equal = Portfolios.Equal(dated.Market.Size);
         double[] previous = isFirst && dated.Growth is { } growth ? Portfolios.Drifted(equal, growth) ?? equal : equal;
-        return new(dated.Market, previous, dated.Date) { Members = dated.Universe, Growth = dated.Growth, LastValues = equal, Owner = owner };
+        return new(dated.Market, previous, dated.Date)
+        {
+            Members = dated.Universe,
+            Growth = dated.Growth,
+            LastValues = equal,
+            Owner = owner,
+        };
     }
 }

@@ -83,7 +83,9 @@ internal sealed class Simulator(History setting, Conduct conduct, Limit[] limits
         return following is null ? arrived : arrived.Tracking(following);
     }
 
-    /// <summary>Noise cannot break a limit that the intended portfolio obeys. Such a draw moves to the nearest that keeps its zeros.</summary>
+    /// <summary>
+    /// Noise cannot break a limit that the intended portfolio obeys. Such a draw moves to the nearest that keeps its zeros.
+    /// </summary>
     private double[] WithinLimits(double[] noisy, double[] intended, Period period)
     {
         return limits.Length == 0 || noisy == intended ? noisy : Nearest(noisy, intended, period, limits);

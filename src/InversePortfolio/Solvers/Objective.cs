@@ -231,7 +231,9 @@ internal sealed class Objective
         return FactorSlopes.Length > 0 ? new VaryingSolver(solver) : solver;
     }
 
-    /// <summary>This objective as a fit searches it: each covariate centred, and each covariate and linear term scaled to a spread of 1.</summary>
+    /// <summary>
+    /// This objective as a fit searches it: each covariate centred, and each covariate and linear term scaled to a spread of 1.
+    /// </summary>
     /// <param name="periods">The data.</param>
     /// <param name="isCentred">Whether a covariate may be centred.</param>
     /// <param name="nonNegative">The names of parameters to keep at 0 or more.</param>
@@ -297,7 +299,8 @@ internal sealed class Objective
             double change = towards * values[slope.Place] * slope.Covariate!.Centre;
             foreach (Parameter target in Parameters.Where(target => target.Name == slope.Covariate.Moved))
             {
-                moved[target.Place] = slope.Term is FactorSlope ? moved[target.Place] * PeriodWeights.Factor(change) : moved[target.Place] + change;
+                moved[target.Place] =
+                    slope.Term is FactorSlope ? moved[target.Place] * PeriodWeights.Factor(change) : moved[target.Place] + change;
             }
         }
 

@@ -4,7 +4,8 @@ namespace InversePortfolio;
 /// <param name="Create">Makes one period's solver, in another's workspace if it can use that.</param>
 /// <param name="HasSlopes">Whether the optimum moves continuously with the term weights, rather than in steps.</param>
 /// <param name="HasRegions">Whether it is affine in them on critical regions, so that a solve serves nearby weights too.</param>
-internal sealed record SolveMethod(Func<Objective, Period, LimitRow[], ActiveSetSolver?, PeriodSolver> Create, bool HasSlopes, bool HasRegions)
+internal sealed record SolveMethod(
+    Func<Objective, Period, LimitRow[], ActiveSetSolver?, PeriodSolver> Create, bool HasSlopes, bool HasRegions)
 {
     /// <summary>Whether Gauss-Newton's model of the loss is exact on each region.</summary>
     public bool IsPiecewiseAffine => HasSlopes && HasRegions;

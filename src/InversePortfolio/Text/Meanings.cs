@@ -14,13 +14,16 @@ internal static class Meanings
         tau.Times(1e4 / DecisionsPerYear(history), $"tau in {BasisPoints}");
 
     /// <summary>A sentence each on the speed, the trading cost and the lean on scores, where there is something to say.</summary>
-    public static IEnumerable<string> Of(IReadOnlyList<ParameterEstimate> parameters, IReadOnlyList<ParameterEstimate> ratios, History history)
+    public static IEnumerable<string> Of(
+        IReadOnlyList<ParameterEstimate> parameters, IReadOnlyList<ParameterEstimate> ratios, History history)
     {
+        IEnumerable<ParameterEstimate> eta =
+            parameters.Concat(ratios).Where(one => one.Name is Parameter.Eta or "eta/rho" && one.Status != ParameterStatus.Fixed);
         string?[] sentences =
         [
             Speed(ratios, history),
             TradingCost(parameters.First(one => one.Name == Parameter.Tau), history),
-            Lean(parameters.Concat(ratios).Where(one => one.Name is Parameter.Eta or "eta/rho" && one.Status != ParameterStatus.Fixed), history),
+            Lean(eta, history),
         ];
         return sentences.OfType<string>();
     }

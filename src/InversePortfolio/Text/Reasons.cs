@@ -14,7 +14,8 @@ internal static class Reasons
     public static Remark Confounded => new(
         "The scores never change, so the ESG penalty and the holding costs are confounded: fix eta, or give scores that vary over time.");
 
-    public static Remark Unscaled => new("Without forecasts nothing sets the scale of the parameters, so only their ratios are identified.");
+    public static Remark Unscaled =>
+        new("Without forecasts nothing sets the scale of the parameters, so only their ratios are identified.");
 
     public static Remark Simulated => new("Simulated histories match the data best here.");
 

@@ -47,7 +47,9 @@ internal static class OtherReadings
         return backtest?.Rules.All(rule => backtest.Rmse < rule.Rmse) == true ? best.Cause : null;
     }
 
-    /// <summary>The window, up to four times the one given, whose changes in means the first half of the trades follow most closely.</summary>
+    /// <summary>
+    /// The window, up to four times the one given, whose changes in means the first half of the trades follow most closely.
+    /// </summary>
     private static IEnumerable<(Remark Cause, History History)> Windows(History history)
     {
         if (history.Decisions.Any(decision => decision.Market.OtherMeans is null))

@@ -14,7 +14,8 @@ public class InverseBenchmarks
     public History Simulate() => Simulate(Trial.Of(1, problem = (problem + 1) % histories.Count));
 
     [Benchmark]
-    public IReadOnlyList<ParameterEstimate> FitAndIdentify() => Recovery.Fit(histories[problem = (problem + 1) % histories.Count]).Parameters;
+    public IReadOnlyList<ParameterEstimate> FitAndIdentify() =>
+        Recovery.Fit(histories[problem = (problem + 1) % histories.Count]).Parameters;
 
     [Benchmark(OperationsPerInvoke = Bootstraps.Resamples)]
     public double Refit() => bootstraps.Run(problem = (problem + 1) % bootstraps.Count);

@@ -25,9 +25,10 @@ internal static class CompareReport
 
     private static void PrintPeers(Comparison[] comparisons) => Section(
         "Against other solvers",
-        "Mean time of a cold solve on one core, on the same problems. For a peer only the solver call is timed, with its matrices ready.\n" +
-        "Gaps are the largest over all problems. quadprog cannot use the factor form.",
-        ["problem", "count", "assets held", "peer", "peer's time", "`Forward.Solve`", "times faster", "weight gap", "utility gap", "answers"],
+        "Mean time of a cold solve on one core, on the same problems. For a peer only the solver call is timed, " +
+        "with its matrices ready.\nGaps are the largest over all problems. quadprog cannot use the factor form.",
+        ["problem", "count", "assets held", "peer", "peer's time", "`Forward.Solve`", "times faster", "weight gap", "utility gap",
+            "answers"],
         comparisons.Select(row => new[]
         {
             $"{row.Problems}", $"{row.Problems.Count:N0}", Number(row.Held), row.Peer.Name, Time(row.Theirs), Time(row.Ours),

@@ -12,7 +12,8 @@ internal static class GrowthReport
         Console.WriteLine($"{Hardware.Description}.\n");
         Measurement baseline = Study(Paper);
         Recoveries[] larger =
-            [Paper with { Assets = 10 * Paper.Assets }, Paper with { Periods = 10 * Paper.Periods }, Paper with { Trials = 10 * Paper.Trials }];
+            [Paper with { Assets = 10 * Paper.Assets }, Paper with { Periods = 10 * Paper.Periods },
+                Paper with { Trials = 10 * Paper.Trials }];
         Section(
             "A study at ten times the size",
             "Each trial simulates an investor from the paper's grid, fits, and draws 200 resamples; trials share all cores.\n" +

@@ -14,7 +14,8 @@ internal static class Hardware
         $"{RuntimeInformation.OSDescription}; {RuntimeInformation.FrameworkDescription}";
 
     private static string Processor =>
-        (File.Exists(CpuInfo) ? File.ReadLines(CpuInfo) : []).FirstOrDefault(line => line.StartsWith("model name", StringComparison.Ordinal))
+        (File.Exists(CpuInfo) ? File.ReadLines(CpuInfo) : [])
+            .FirstOrDefault(line => line.StartsWith("model name", StringComparison.Ordinal))
             ?.Split(':', 2)[1].Trim()
         ?? Environment.GetEnvironmentVariable("PROCESSOR_IDENTIFIER")
         ?? "Unidentified processor";

@@ -8,8 +8,9 @@ internal static class ScorecardReport
 {
     public static void Print(string[] cases, int runs, int firstSeed) => Markdown.Section(
         "Scorecard",
-        $"{runs} investors in each case, from seed {firstSeed}. Errors and lengths are in percent of the truth, and the rest in percent of runs. " +
-        "A miss is a 95% interval that leaves out its truth. Time is that of one fit with its intervals and verdict, on one core.",
+        $"{runs} investors in each case, from seed {firstSeed}. Errors and lengths are in percent of the truth, and the rest in " +
+        "percent of runs. A miss is a 95% interval that leaves out its truth. " +
+        "Time is that of one fit with its intervals and verdict, on one core.",
         ["case", "of", "error", "bias", "coverage", "length", "explains", "beside a miss", "by least squares", "time"],
         cases.Select(name => Row(name, MonteCarlo.Run(runs, firstSeed, trial => Run(name, firstSeed + trial.Index)))));
 

@@ -15,21 +15,26 @@ internal sealed record Stage(Func<Person, History> Play, PriceTable? Prices, Pre
     /// <summary>Eight of 19 real ETFs over ten years from a random start, with moments from 252 days.</summary>
     public static Stage Etfs(Random random)
     {
-        (PriceTable Table, int Column)[] funds = [.. EtfPrices.Value.SelectMany(table => table.Assets.Select((_, column) => (table, column)))];
+        (PriceTable Table, int Column)[] funds =
+            [.. EtfPrices.Value.SelectMany(table => table.Assets.Select((_, column) => (table, column)))];
         random.Shuffle(funds);
         IReadOnlyList<DateOnly> days = funds[0].Table.Dates;
         int length = 21 * (Months + 15);
         int first = random.Next(days.Count - length);
-        double[][] levels = [.. Enumerable.Range(first, length).Select(day => funds[..8].Select(fund => fund.Table[day, fund.Column]).ToArray())];
-        return OnPrices([.. days.Skip(first).Take(length)], levels, window: 252, Draw(random, new(4, 0.004, 0.03), new(9, 0.012, 0.08)), random);
+        double[][] levels =
+            [.. Enumerable.Range(first, length).Select(day => funds[..8].Select(fund => fund.Table[day, fund.Column]).ToArray())];
+        return OnPrices(
+            [.. days.Skip(first).Take(length)], levels, window: 252, Draw(random, new(4, 0.004, 0.03), new(9, 0.012, 0.08)), random);
     }
 
     /// <summary>Stocks that follow four factors, with moments from 364 weeks.</summary>
     public static Stage Stocks(int count, Random random)
     {
         const int Window = 364;
-        DateOnly[] weeks = [.. Enumerable.Range(0, Window + (int)(4.35 * (Months + 3))).Select(week => new DateOnly(2000, 1, 7).AddDays(7 * week))];
-        double[][] loadings = [.. Enumerable.Range(0, count).Select(_ => (double[])[Normal.Sample(random, 0.16, 0.04), .. random.Normals(3, 0.06)])];
+        DateOnly[] weeks =
+            [.. Enumerable.Range(0, Window + (int)(4.35 * (Months + 3))).Select(week => new DateOnly(2000, 1, 7).AddDays(7 * week))];
+        double[][] loadings =
+            [.. Enumerable.Range(0, count).Select(_ => (double[])[Normal.Sample(random, 0.16, 0.04), .. random.Normals(3, 0.06)])];
         double[] specific = [.. loadings.Select(_ => Math.Sqrt(ContinuousUniform.Sample(random, 0.02, 0.1)))];
         double[] level = [.. loadings.Select(_ => 100.0)];
         double[][] levels = Array.ConvertAll(weeks, _ =>

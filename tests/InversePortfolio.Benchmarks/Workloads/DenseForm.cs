@@ -7,5 +7,6 @@ internal static class DenseForm
 
     public static History WithDenseCovariance(this History history) => new(
         history.Assets,
-        [.. history.Decisions.Select(decision => new Decision(decision.Market.WithDenseCovariance(), decision.Previous, decision.Weights))]);
+        [.. history.Decisions.Select(decision =>
+            new Decision(decision.Market.WithDenseCovariance(), decision.Previous, decision.Weights))]);
 }

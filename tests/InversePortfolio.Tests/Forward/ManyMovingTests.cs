@@ -36,7 +36,8 @@ public class ManyMovingTests
         foreach (var tau in new[] { 0, 1e-3, 1e-5, 0.02, 0, 3e-4 })
         {
             var other = investor with { TradingCost = tau };
-            AssertClose(Forward.Solve(market, other, previous, bounds).Weights, solver.Solve(objective.TermWeights(other)).ToArray(), 1e-10);
+            AssertClose(
+                Forward.Solve(market, other, previous, bounds).Weights, solver.Solve(objective.TermWeights(other)).ToArray(), 1e-10);
         }
     }
 
@@ -94,7 +95,8 @@ public class ManyMovingTests
         var exact = new LeastSquaresFitter(fit.Problem);
         for (var resample = 0; resample < 4; resample++)
         {
-            var termWeights = exact.Refit(fit.Result.TermWeights, draw(new RandomStream(RandomStream.Derive(1, Streams.Bootstrap), resample)));
+            var termWeights =
+                exact.Refit(fit.Result.TermWeights, draw(new RandomStream(RandomStream.Derive(1, Streams.Bootstrap), resample)));
             Assert.Equal(fit.Problem.Ratios[^1].Value(termWeights), alone[resample], fit["speed"].Length / 20);
         }
     }

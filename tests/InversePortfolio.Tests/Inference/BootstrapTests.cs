@@ -14,7 +14,8 @@ public class BootstrapTests
         var investor = new Preferences(rho, tau, eta);
 
         var intervals = MonteCarlo.Run(400, 1, trial =>
-            Fits.LeastSquares((SyntheticDesign.Paper with { Periods = 50 }).Simulate(investor, trial.Seed)).Bootstrap(99, trial.Seed).Intervals);
+            Fits.LeastSquares((SyntheticDesign.Paper with { Periods = 50 }).Simulate(investor, trial.Seed))
+                .Bootstrap(99, trial.Seed).Intervals);
 
         // A parameter on the boundary can be missed on one side only, so it may be covered more often.
         Assert.All(intervals.SelectMany(all => all).GroupBy(interval => interval.Name), own => Assert.InRange(
@@ -48,7 +49,8 @@ public class BootstrapTests
         {
             var counts = draw(new RandomStream(RandomStream.Derive(5, Streams.Bootstrap), resample));
             var resampled = history.With([.. history.Decisions.SelectMany((decision, t) => Enumerable.Repeat(decision, (int)counts[t]))]);
-            Assert.Equal(Fits.LeastSquares(resampled, fit.Options).Minimiser.RiskAversion, draws[resample], 0.15 * draws.StandardDeviation());
+            Assert.Equal(
+                Fits.LeastSquares(resampled, fit.Options).Minimiser.RiskAversion, draws[resample], 0.15 * draws.StandardDeviation());
         }
     }
 
@@ -81,7 +83,8 @@ public class BootstrapTests
     [Fact]
     public void Rolling_windows_are_resampled_in_blocks()
     {
-        var result = Fits.LeastSquares(SyntheticDesign.Rolling.Simulate(new Preferences(5, 0.02, 0.3), 1), new() { Estimator = Estimator.Kkt })
+        var result = Fits.LeastSquares(
+            SyntheticDesign.Rolling.Simulate(new Preferences(5, 0.02, 0.3), 1), new() { Estimator = Estimator.Kkt })
             .Bootstrap(50);
 
         Assert.Equal((Resampling.Block, 10), (result.Resampling, result.BlockLength));
@@ -89,7 +92,8 @@ public class BootstrapTests
 
     [Fact]
     public void Too_few_resamples_for_the_level_are_refused() =>
-        Assert.Contains("at least 19", Assert.Throws<InputException>(() => Fits.LeastSquares(Exact.Simulate(Typical, 1)).Bootstrap(10)).Message);
+        Assert.Contains(
+            "at least 19", Assert.Throws<InputException>(() => Fits.LeastSquares(Exact.Simulate(Typical, 1)).Bootstrap(10)).Message);
 
     private static double[] RefitsOf(Fit fit, int count, long seed, string name)
     {

@@ -36,7 +36,8 @@ public class InstrumentTests
         for (var t = 0; t < 200; t++)
         {
             double[] growth = random.Normals(Assets, 1, 0.04);
-            errors = [.. errors.Zip(Centred(random.Normals(Assets, 0, reported > 0 ? 0 : 0.004)), (last, news) => persistence * last + news)];
+            errors =
+                [.. errors.Zip(Centred(random.Normals(Assets, 0, reported > 0 ? 0 : 0.004)), (last, news) => persistence * last + news)];
             double[] drifted = Portfolios.Drifted(held, growth);
             held = [.. drifted.Select((weight, asset) => weight + Speed * (target[asset] - weight) + errors[asset])];
             double[] last = shown;

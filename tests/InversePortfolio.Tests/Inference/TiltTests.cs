@@ -40,7 +40,8 @@ public class TiltTests
     [Fact]
     public void The_placebo_has_its_size_and_finds_a_penalty()
     {
-        var tilts = MonteCarlo.Run([0, 0.008], eta => eta == 0 ? 400 : 100, 43, (eta, trial) => Tilt.Of(Fund(eta, trial.Seed, dates: 2), Sectors)[0]);
+        var tilts = MonteCarlo.Run(
+            [0, 0.008], eta => eta == 0 ? 400 : 100, 43, (eta, trial) => Tilt.Of(Fund(eta, trial.Seed, dates: 2), Sectors)[0]);
 
         Assert.InRange(tilts[0].Count(tilt => tilt.PValue < 0.05), 0, 32);
         Assert.InRange(tilts[0].Average(tilt => tilt.PValueWithinGroups.Value), 0.4, 0.6);

@@ -73,7 +73,8 @@ public class DynamicTests
     {
         var history = SyntheticDesign.Paper.Simulate(Typical, 1);
 
-        Assert.Equal(Fits.LeastSquares(history.Take(99))["rho"].Estimate.Value, OnlineEstimator.Refit.Track(history)[99].RiskAversion, 0.005);
+        Assert.Equal(
+            Fits.LeastSquares(history.Take(99))["rho"].Estimate.Value, OnlineEstimator.Refit.Track(history)[99].RiskAversion, 0.005);
     }
 
     [Fact]

@@ -106,7 +106,8 @@ public class SimulationTests
     [Fact]
     public void Every_kind_of_drift_has_the_total_it_was_given() => Assert.All(
         [PreferencePath.Smooth(Typical, 30, 50), PreferencePath.Jump(Typical, 30, 50), PreferencePath.RandomWalk(Typical, 30, 50, 1)],
-        path => Assert.Equal(30, path.RiskAversion.Zip(path.RiskAversion.Skip(1), (before, after) => Math.Abs(after - before)).Sum(), 1e-10));
+        path => Assert.Equal(
+            30, path.RiskAversion.Zip(path.RiskAversion.Skip(1), (before, after) => Math.Abs(after - before)).Sum(), 1e-10));
 
     [Fact]
     public void A_latin_hypercube_has_one_point_in_each_slice()

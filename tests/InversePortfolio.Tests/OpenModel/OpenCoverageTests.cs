@@ -28,7 +28,8 @@ public class OpenCoverageTests
     {
         var options = new FitOptions { Model = Plain.Varying(parameter, "z", Cycle) };
 
-        var rejected = MonteCarlo.Run(Trials / 2, seed: 1, trial => Fits.LeastSquares(SyntheticDesign.Paper.Simulate(Base, trial.Seed), options)
+        var rejected = MonteCarlo.Run(
+            Trials / 2, seed: 1, trial => Fits.LeastSquares(SyntheticDesign.Paper.Simulate(Base, trial.Seed), options)
             .Bootstrap(39, trial.Seed).Test($"{parameter}:z").PValue < 0.05);
 
         // Of 100 tests at 5%, more than 11 reject with a chance of 0.4%.

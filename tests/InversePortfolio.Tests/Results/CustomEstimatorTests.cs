@@ -42,6 +42,7 @@ public class CustomEstimatorTests
 
         var error = Assert.Throws<InputException>(() => Recovery.Fit(Noisy, new() { Estimator = broken }));
 
-        Assert.StartsWith("The estimator 'broken' failed on a sample of 30 decisions: rho must be", error.Message, StringComparison.Ordinal);
+        Assert.StartsWith(
+            "The estimator 'broken' failed on a sample of 30 decisions: rho must be", error.Message, StringComparison.Ordinal);
     }
 }

@@ -93,7 +93,8 @@ internal sealed class Sensitivity(SearchSpace space)
     }
 
     /// <summary>The same for one coordinate.</summary>
-    public (double[] Influence, double Variance) OfCoordinate(int coordinate) => Solve([.. point.Select((_, i) => i == coordinate ? 1.0 : 0)]);
+    public (double[] Influence, double Variance) OfCoordinate(int coordinate) =>
+        Solve([.. point.Select((_, i) => i == coordinate ? 1.0 : 0)]);
 
     private (double[] Influence, double Variance) Solve(double[] gradient)
     {

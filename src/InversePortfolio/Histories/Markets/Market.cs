@@ -56,7 +56,9 @@ public sealed class Market
     /// <summary>Row-major, a row per scenario.</summary>
     internal double[]? ScenarioValues { get; }
 
-    /// <summary>Where prices gave the means: their window, and the means over any other, which the investor may have used instead.</summary>
+    /// <summary>
+    /// Where prices gave the means: their window, and the means over any other, which the investor may have used instead.
+    /// </summary>
     internal (int Window, Func<int, double[]> Over)? OtherMeans { get; init; }
 
     internal ImmutableSortedDictionary<string, double[]> CharacteristicValues { get; init; } = NoCharacteristics;
@@ -82,7 +84,8 @@ public sealed class Market
     /// <summary>Whether another market has these expected returns and variances, to rounding.</summary>
     internal bool HasMomentsOf(Market other) => other.Size == Size
         && Simd.SquaredDistance(other.MeanValues, MeanValues) <= Tolerance.ZeroLoss
-        && Enumerable.Range(0, Size).All(asset => Math.Abs(other.Covariance[asset, asset] - Covariance[asset, asset]) <= Tolerance.Rounding);
+        && Enumerable.Range(0, Size)
+            .All(asset => Math.Abs(other.Covariance[asset, asset] - Covariance[asset, asset]) <= Tolerance.Rounding);
 
     /// <summary>Other beliefs about the same assets, which keep their scores and characteristics.</summary>
     internal Market WithBeliefs(Covariance covariance, double[] mean, double[]? scenarios) => new(this, covariance, mean, scenarios);

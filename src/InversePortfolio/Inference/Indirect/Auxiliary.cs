@@ -44,7 +44,9 @@ internal sealed class Auxiliary
         byTerm = new double[anchor.Length];
     }
 
-    /// <summary>The marks that noise leaves: its size and shape, its persistence, and last the counts of weights that hardly move.</summary>
+    /// <summary>
+    /// The marks that noise leaves: its size and shape, its persistence, and last the counts of weights that hardly move.
+    /// </summary>
     private enum Mark
     {
         BeliefSize,

@@ -10,7 +10,9 @@ internal sealed class CensoredResiduals(int mostAssets)
 {
     private const int MostSteps = 30;
 
-    /// <summary>Each asset's marginal cost just below its weight, in typical errors. It comes back net of the budget's multiplier.</summary>
+    /// <summary>
+    /// Each asset's marginal cost just below its weight, in typical errors. It comes back net of the budget's multiplier.
+    /// </summary>
     public double[] Below { get; } = new double[Simd.Padded(mostAssets)];
 
     /// <summary>The same just above.</summary>

@@ -78,11 +78,12 @@ internal sealed class CloudSearch
     private double[][] Offsets(int paths)
     {
         Matrix<double> root = cloud.Cholesky().Factor;
+        double Allowed(double move, int i) => Math.Clamp(move, unknowns.Lower[i] - Centre[i], unknowns.Upper[i] - Centre[i]);
         return [..
             from normal in normals.Take(paths / 2)
             let offset = root * CreateVector.Dense(normal)
             from sign in (int[])[1, -1]
-            select offset.Select((move, i) => Math.Clamp(sign * move, unknowns.Lower[i] - Centre[i], unknowns.Upper[i] - Centre[i])).ToArray()];
+            select (sign * offset).Select(Allowed).ToArray()];
     }
 
     /// <returns>The squared length, in standard errors, of the step that the round calls for, and how far the cloud shrank.</returns>

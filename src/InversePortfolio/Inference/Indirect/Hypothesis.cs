@@ -1,6 +1,8 @@
 namespace InversePortfolio;
 
-/// <summary>A way to err that the usual model of noise lacks. Each costs precision where it is absent, so it is fitted only on evidence.</summary>
+/// <summary>
+/// A way to err that the usual model of noise lacks. Each costs precision where it is absent, so it is fitted only on evidence.
+/// </summary>
 internal enum Departure
 {
     /// <summary>Errors in execution that also fill weights of zero.</summary>

@@ -77,8 +77,10 @@ internal sealed class IndirectFit
     public int Statistics => rehearsal.Statistics;
 
     /// <summary>The fitted noise, with beliefs in annual expected returns.</summary>
-    public NoiseModel Noise =>
-        Hypothesis.Noise with { BeliefErrors = Hypothesis.Noise.BeliefErrors / Math.Max(Hypothesis.TermWeights[Objective.ReturnTerm], Tolerance.Rounding) };
+    public NoiseModel Noise => Hypothesis.Noise with
+    {
+        BeliefErrors = Hypothesis.Noise.BeliefErrors / Math.Max(Hypothesis.TermWeights[Objective.ReturnTerm], Tolerance.Rounding),
+    };
 
     /// <summary>The persistence of errors in beliefs, in standard errors.</summary>
     public double EvidenceOfPersistence => Hypothesis.Noise.Persistence / StandardError(unknowns.Persistence);
@@ -145,7 +147,9 @@ internal sealed class IndirectFit
         return scale > 0 ? SpecialFunctions.GammaUpperRegularized(mean / scale / 2, observed / scale / 2) : 0;
     }
 
-    /// <summary>How far the data lie along each departure's effect, beyond what the unknowns can mimic and in the paths' own spread.</summary>
+    /// <summary>
+    /// How far the data lie along each departure's effect, beyond what the unknowns can mimic and in the paths' own spread.
+    /// </summary>
     private Dictionary<Departure, double> Suspect(Round round, Func<double[], double[]> errorOf)
     {
         Departure[] absent = [.. Enum.GetValues<Departure>().Except(Departures)];
@@ -153,7 +157,8 @@ internal sealed class IndirectFit
         return absent.Zip(round.Shifts(others, ProbePaths)).ToDictionary(pair => pair.First, pair =>
         {
             double[] direction = round.Weighted(round.Left(pair.Second, errorOf(pair.Second)));
-            return Simd.Dot(direction, round.Gap) / (round.Surprises.Select(surprise => Simd.Dot(direction, surprise)).RootMeanSquare() + Tolerance.Underflow);
+            double spread = round.Surprises.Select(surprise => Simd.Dot(direction, surprise)).RootMeanSquare();
+            return Simd.Dot(direction, round.Gap) / (spread + Tolerance.Underflow);
         });
     }
 

@@ -34,7 +34,8 @@ internal sealed class Round
         Surprises = Array.ConvertAll(residuals, Total);
         (covariance, sizes) = Covariance(residuals);
         WeightedSlopes = Array.ConvertAll(Slopes, Weighted);
-        Information = Matrix<double>.Build.Dense(Slopes.Length, Slopes.Length, (i, j) => Simd.Dot(WeightedSlopes[Math.Min(i, j)], Slopes[Math.Max(i, j)]));
+        Information = Matrix<double>.Build.Dense(
+            Slopes.Length, Slopes.Length, (i, j) => Simd.Dot(WeightedSlopes[Math.Min(i, j)], Slopes[Math.Max(i, j)]));
     }
 
     /// <summary>The observed statistics less their mean at the centre.</summary>
@@ -155,11 +156,13 @@ internal sealed class Round
         var deviations = new double[count];
         for (int i = 0; i < count; i++)
         {
-            products[i * (count + 1)] = (1 + Ridge) * products[i * (count + 1)] + residuals.Length * Auxiliary.LeastVariance(rehearsal.Space, i);
+            products[i * (count + 1)] =
+                (1 + Ridge) * products[i * (count + 1)] + residuals.Length * Auxiliary.LeastVariance(rehearsal.Space, i);
             deviations[i] = Math.Sqrt(products[i * (count + 1)] / residuals.Length + Tolerance.Underflow);
         }
 
-        double[] correlations = [.. products.Select((sum, entry) => sum / residuals.Length / deviations[entry / count] / deviations[entry % count])];
+        double[] correlations =
+            [.. products.Select((sum, entry) => sum / residuals.Length / deviations[entry / count] / deviations[entry % count])];
         return (new NormalEquations(count).Factor(correlations), deviations);
     }
 }

@@ -139,7 +139,8 @@ internal sealed class ProfileWalk
 
     /// <summary>The minimum may lie on the rim of a plateau, where its own Jacobian shows nothing amiss.</summary>
     private bool StartsFlat(double bound) =>
-        bound > 0 && Climb(bound / 10, profile.Minimum.TermWeights) is { Height: < 0.05 } near && profile.IsFlatAt(quantity, near.TermWeights);
+        bound > 0 && Climb(bound / 10, profile.Minimum.TermWeights) is { Height: < 0.05 } near
+            && profile.IsFlatAt(quantity, near.TermWeights);
 
     /// <summary>
     /// The height is the square root of the rise over the allowed rise: linear in distance on a parabola, and 1 at the bound.

@@ -32,7 +32,8 @@ public sealed class Comparison
         Contestant chosen = ChosenAt(shared[0].Clusters.Count);
         double weights = chosen.Predictions.Sum(portfolio => portfolio.Length);
         // The test compares logarithms, and so overlooks a model that now and then errs enormously.
-        pValues = [.. pValues.Zip(contestants, (pValue, one) => one.Errors.Average() > FarWorse * typical + Tolerance.Rounding ? 0 : pValue)];
+        pValues =
+            [.. pValues.Zip(contestants, (pValue, one) => one.Errors.Average() > FarWorse * typical + Tolerance.Rounding ? 0 : pValue)];
         Candidates = [.. contestants.Select((contestant, index) =>
             new Candidate(family[index], contestant.Final, Math.Sqrt(contestant.Errors.Sum() / weights), pValues[index], resamples, seed)
             {

@@ -85,10 +85,12 @@ public sealed class Counterfactual
 
     /// <summary>One of the <see cref="Changes"/>, such as <c>turnover</c>.</summary>
     public ParameterEstimate this[string measure] => Changes.FirstOrDefault(one => one.Measure == measure)?.Change
-        ?? throw new InputException($"There is no change in '{measure}'. There are {string.Join(", ", Changes.Select(one => one.Measure))}.");
+        ?? throw new InputException(
+            $"There is no change in '{measure}'. There are {string.Join(", ", Changes.Select(one => one.Measure))}.");
 
     /// <inheritdoc/>
-    public override string ToString() => string.Join(Environment.NewLine, [Cost, Price, WeightsMoved, .. Changes.Select(one => one.Change)]);
+    public override string ToString() =>
+        string.Join(Environment.NewLine, [Cost, Price, WeightsMoved, .. Changes.Select(one => one.Change)]);
 
     private static double Distance(double[] left, double[] right) => left.Zip(right, (one, other) => Math.Abs(one - other)).Sum();
 

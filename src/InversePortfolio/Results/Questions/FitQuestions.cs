@@ -48,7 +48,9 @@ public static class FitQuestions
     /// <summary>The same, with the default bootstrap.</summary>
     public static Counterfactual PriceOf(this Fit fit, string name) => fit.Bootstrap().PriceOf(name);
 
-    /// <summary>Why the fitted investor would make the trade predicted for a decision: the part that is due to each term and limit.</summary>
+    /// <summary>
+    /// Why the fitted investor would make the trade predicted for a decision: the part that is due to each term and limit.
+    /// </summary>
     public static TradeMotives Motives(this Fit fit, Decision decision) => new(fit, decision);
 
     /// <summary>The chance of detecting a parameter of this size, in histories of several lengths on the fit's own markets.</summary>

@@ -68,7 +68,8 @@ public sealed class PowerCurve
         Lengths.Zip(Chances).Reverse().TakeWhile(pair => pair.Second.Value >= chance).Select(pair => (int?)pair.First).LastOrDefault();
 
     /// <inheritdoc/>
-    public override string ToString() => string.Join(Environment.NewLine, Lengths.Zip(Chances, (length, chance) => $"{length}: {chance:P0}"));
+    public override string ToString() =>
+        string.Join(Environment.NewLine, Lengths.Zip(Chances, (length, chance) => $"{length}: {chance:P0}"));
 
     /// <summary>A parameter changes alone, and a ratio changes by its numerator.</summary>
     private static double[] WithValue(Quantity quantity, double[] termWeights, double value)

@@ -63,7 +63,9 @@ public sealed class TradeMotives
     /// <summary>The real trade less the predicted one. Null for a decision that is yet to be made.</summary>
     public IReadOnlyList<double>? Unexplained { get; }
 
-    /// <summary>Each limit's multiplier at this decision: the annual utility gained per unit that it is loosened. It scales with rho.</summary>
+    /// <summary>
+    /// Each limit's multiplier at this decision: the annual utility gained per unit that it is loosened. It scales with rho.
+    /// </summary>
     public IReadOnlyDictionary<string, double> ShadowPrices { get; }
 
     internal Fit Fit { get; }

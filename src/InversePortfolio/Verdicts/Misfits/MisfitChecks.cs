@@ -120,7 +120,8 @@ internal sealed class MisfitChecks(InverseProblem problem, double[] termWeights,
     {
         Market market = decision.Period.Market;
         double[]? earlier = history.Before(decision.Index, before => history.Decisions[before].Market.MeanValues);
-        double[]?[] others = market.OtherMeans is var (window, over) ? [earlier, over(window / 2), over(2 * window)] : [earlier, null, null];
+        double[]?[] others =
+            market.OtherMeans is var (window, over) ? [earlier, over(window / 2), over(2 * window)] : [earlier, null, null];
         return Array.ConvertAll(others, other => other is null ? null : decision.Favouring(Simd.Difference(other, market.MeanValues)));
     }
 

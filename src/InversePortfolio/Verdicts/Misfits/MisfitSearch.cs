@@ -99,7 +99,8 @@ internal sealed class MisfitSearch(Estimate estimate)
             simulated[path] = new Residuals(new(problem.On(estimate.Accepted!.Replay(path)), result.TermWeights)).Scores(checks, space));
         Misfit?[] all =
         [
-            .. checks.Concat(MisfitChecks.Undirected).Select((check, at) => Test(check, scores[at], Array.ConvertAll(simulated, one => one[at]))),
+            .. checks.Concat(MisfitChecks.Undirected)
+                .Select((check, at) => Test(check, scores[at], Array.ConvertAll(simulated, one => one[at]))),
             new Ceilings(problem, result.Predicted).Find(),
             Calendar(residuals),
         ];

@@ -60,7 +60,7 @@ internal sealed class Residuals
                 double[][] slopes = Array.ConvertAll(free, coordinate => decision.Slopes[coordinate]);
                 double[]?[][] directions = [slopes, .. checks.Select(check => check.Directions(decision))];
                 products[cluster] ??= Array.ConvertAll(directions, all => Array.ConvertAll(all, _ => new double[2 + free.Length]));
-                foreach ((double[]? direction, double[] sums) in directions.Zip(products[cluster]).SelectMany(one => one.First.Zip(one.Second)))
+                foreach ((double[]? direction, double[] sums) in directions.Zip(products[cluster], Enumerable.Zip).SelectMany(all => all))
                 {
                     AddProducts(direction, Errors[t], slopes, sums);
                 }

@@ -96,7 +96,11 @@ public sealed class Tilt
         foreach (int t in Enumerable.Range(0, count).Select(index => index * history.Decisions.Count / count))
         {
             Decision decision = history.Decisions[t];
-            Period period = Period.Of(history.Decisions[t], history.Bounds) with { Previous = OffBenchmark(decision), Bounds = history.Bounds.Within(decision.Members) };
+            Period period = Period.Of(decision, history.Bounds) with
+            {
+                Previous = OffBenchmark(decision),
+                Bounds = history.Bounds.Within(decision.Members),
+            };
             PeriodSolver solver = objective.CreateSolver(period);
             solver.Solve(tracker);
             var direction = new double[period.Size];
