@@ -112,7 +112,7 @@ public class ExportTests : FileCommandTest
         var (code, output, notes) = await Run([.. flags, "--unpriced", "set-aside"]);
         Assert.Equal(0, code);
         Assert.Contains($"{share}. Set aside", notes, StringComparison.Ordinal);
-        Assert.Contains("of 5 investors", output, StringComparison.Ordinal);
+        Assert.Matches(@"investors pooled +5\b", output);
 
         static double Value(string[] cells) => double.Parse(cells[5], CultureInfo.InvariantCulture);
     }
