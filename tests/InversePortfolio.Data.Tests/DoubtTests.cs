@@ -65,6 +65,16 @@ public class DoubtTests : Scratch
     }
 
     [Fact]
+    public void A_huge_move_that_no_holding_can_test_stops_the_run_only_if_a_window_has_it()
+    {
+        Array.ForEach(prices[2..], row => row[1] /= 22);
+        Assert.Equal(15, Read(Rebalanced()).History.Decisions.Count);
+
+        Array.ForEach(prices[10..], row => row[0] /= 22);
+        AssertRefused(() => Read(Rebalanced()), "'A'", "2020-11-30 (20 for 1) looks like a split");
+    }
+
+    [Fact]
     public void A_slip_of_the_decimal_mark_stops_only_those_who_hold_the_asset()
     {
         prices[10][3] *= 100;

@@ -39,10 +39,13 @@ internal static class PriceDoubts
             log.Raise(doubt.Kind, doubt.Finding + finding, remedy);
         }
 
-        if (LikeliestSplit(open, UsualGrowth) is { } split)
+        // A move before the first decision's window is in no market.
+        int window = options.Window ?? Frequency.Of(prices.Days)?.DefaultWindow ?? 0;
+        int firstRow = Calendar.OnOrBefore(prices.Days, investors.Min(own => own.Dates.Days.Take(2).Last())) - window;
+        if (LikeliestSplit(Array.FindAll(open, doubt => Calendar.OnOrBefore(prices.Days, doubt.During.From) >= firstRow), UsualGrowth)
+            is { } split)
         {
-            log.Raise(
-                split.Kind, $"{split.Finding} looks like a split, and its holding did not follow the price.", "Give adjusted prices.");
+            log.Raise(split.Kind, $"{split.Finding} looks like a split, and no holding followed the price.", "Give adjusted prices.");
         }
 
         double UsualGrowth(PriceDoubt doubt) =>
@@ -61,7 +64,7 @@ internal static class PriceDoubts
 
     /// <summary>
     /// A move at which the shares held grow by its ratio. Investors also buy after a fall, so among many moves one such proves
-    /// nothing, unless its ratio is large and fits exactly.
+    /// nothing, unless its ratio is large and fits exactly. A huge move that no holding can test needs no proof.
     /// </summary>
     private static PriceDoubt? LikeliestSplit(PriceDoubt[] doubts, Func<PriceDoubt, double> growth)
     {
@@ -74,9 +77,13 @@ internal static class PriceDoubts
             select (Doubt: doubt, Miss: miss, IsLarge: Math.Abs(doubt.Split.GetValueOrDefault()) > 0.6)).ToArray();
         var fitting = Array.FindAll(tested, move => move.Miss < (move.IsLarge ? 0.5 : 0.1));
 
+        // Where holdings show large moves to be real, only a tenfold one is beyond belief.
+        double huge = tested.Any(move => move.IsLarge) ? 2.2 : PriceChecks.HugeMove;
+
         // Ordinary falls are far more often like a small ratio, so the two sizes are counted apart.
         bool AreCommon(bool large) => 3 * fitting.Count(move => move.IsLarge == large) >= tested.Count(move => move.IsLarge == large);
-        return Array.Find(fitting, move => move is { IsLarge: true, Miss: < 0.02 } || AreCommon(move.IsLarge)).Doubt;
+        return Array.Find(fitting, move => move is { IsLarge: true, Miss: < 0.02 } || AreCommon(move.IsLarge)).Doubt
+            ?? doubts.Except(tested.Select(move => move.Doubt)).FirstOrDefault(doubt => Math.Abs(doubt.Split ?? 0) > huge);
     }
 
     /// <summary>By how much more than the others, in logarithms, the shares that weights and prices imply grow across a move.</summary>

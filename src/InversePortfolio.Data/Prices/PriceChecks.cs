@@ -6,6 +6,9 @@ internal static class PriceChecks
     /// <summary>The least move, in logarithms, that could be a five-for-four split on an ordinary day.</summary>
     public const double SmallestSplit = 0.15;
 
+    /// <summary>Few prices move this far, in logarithms, but by a split of three for one or more.</summary>
+    public const double HugeMove = 1;
+
     private const int FewestRepeats = 5;
 
     // Bills and pegged currencies stand still too, but they never moved by this much on a usual day.
@@ -26,7 +29,7 @@ internal static class PriceChecks
         RefuseReturns(panel);
         List<PriceDoubt> doubts = [.. Standstills(panel)];
         panel.Log.Note(NoteKind.StillPrice, doubts.Select(doubt => doubt.Finding), list => $"{list}, which looks riskless.");
-        List<string> moves = [];
+        List<(double Size, string Finding)> moves = [];
         foreach (Jump[] own in Jumps(panel).GroupBy(jump => jump.Asset).Select(Enumerable.ToArray))
         {
             double usual = areAdjusted ? double.NaN : UsualMove(panel.Series(own[0].Asset));
@@ -48,13 +51,14 @@ internal static class PriceChecks
 
                 if (split is not null || Math.Abs(jump.Move) > LargeMove)
                 {
-                    moves.Add(finding);
+                    moves.Add((Math.Abs(jump.Move), finding));
                 }
             }
         }
 
         string causes = areAdjusted ? "a typing error" : "a typing error or a split that is not adjusted for";
-        panel.Log.Note(NoteKind.SharpMove, moves, list => $"check for {causes}: {list}.");
+        IEnumerable<string> largestFirst = moves.OrderByDescending(move => move.Size).Select(move => move.Finding);
+        panel.Log.Note(NoteKind.SharpMove, largestFirst, list => $"check for {causes}: {list}.");
         return new(panel) { Doubts = doubts };
     }
 
@@ -156,11 +160,12 @@ internal static class PriceChecks
     private static double UsualMove(double[] prices) =>
         Median.Of(prices.Zip(prices.Skip(1), (before, after) => Math.Abs(Math.Log(after / before))));
 
-    /// <summary>A move far beyond the asset's usual one, which is an ordinary move away from a common ratio.</summary>
+    /// <summary>A move far beyond the asset's usual one, which is huge or an ordinary move away from a common ratio.</summary>
     private static (int New, int Old)? SplitLike(double move, double usual)
     {
         (int New, int Old) nearest = Splits.MinBy(Miss);
-        return Math.Abs(move) > 4 * usual && Miss(nearest) <= Math.Max(0.01, 3 * usual) ? nearest : null;
+        bool isNear = Miss(nearest) <= Math.Min(Math.Max(0.01, 3 * usual), Math.Abs(move) / 4);
+        return Math.Abs(move) > 4 * usual && (isNear || Math.Abs(move) > HugeMove) ? nearest : null;
 
         double Miss((int New, int Old) split) => Math.Abs(move + Math.Log((double)split.New / split.Old));
     }
@@ -168,9 +173,10 @@ internal static class PriceChecks
     /// <summary>In a crash other assets move far too, but a split is one company's.</summary>
     private static bool IsShared(AssetPanel panel, Jump jump)
     {
+        const double Crash = 0.2;
         double[] shares = [.. panel.Values[jump.From].Zip(panel.Values[jump.To], (before, after) => Math.Log(after / before) / jump.Move)
             .Where((share, asset) => asset != jump.Asset && double.IsFinite(share))];
-        return 4 * shares.Count(share => share > 0.33) > shares.Length;
+        return 4 * shares.Count(share => share > 0.33 || share * Math.Abs(jump.Move) > Crash) > shares.Length;
     }
 
     /// <summary>One asset's move, in logarithms, between two rows.</summary>
