@@ -47,6 +47,17 @@ public class LimitTests : Scratch
         AssertRefused(() => HoldingsTable.Read(Save("<informationTable>" + new string('<', Limits.Tags))), "limit of 5,000,000 tags");
 
     [Fact]
+    public void One_long_text_that_all_rows_share_counts_for_each()
+    {
+        var grid = new Grid(new("shared.parquet"));
+        Cell[] row = [new(new('x', 100_000))];
+
+        var failure = Record.Exception(() => Array.ForEach([.. Enumerable.Range(1, 6000)], number => grid.Add(number, row)));
+
+        Assert.Contains("unpacked, is over the limit of 500 MB", failure.Message, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void Too_many_assets_are_refused() =>
         AssertRefused(() => AssetPanel.Empty(new("prices"), Names(Limits.Assets + 1).Split(','), []), "limit of 100,000 assets");
 

@@ -3,6 +3,9 @@ namespace InversePortfolio.Data;
 /// <summary>Turns tables of holdings, and of what the investors knew, into each investor's history.</summary>
 internal sealed class HistoryBuilder
 {
+    // In logarithms. Even an index falls by as much as a five-for-four or four-for-three split now and then.
+    private const double RareMove = 0.35;
+
     private readonly MarketFiles files;
     private readonly PriceDoubt? split;
     private readonly HashSet<string> setAside = new(AssetNames.Comparer);
@@ -26,7 +29,7 @@ internal sealed class HistoryBuilder
         Dictionary<string, int> positions = AssetNames.Positions(assets);
         var timeline = new Timeline(files, assets, notes);
         Window = (timeline.Source as RollingMoments)?.Window;
-        split = files.Prices?.Doubts.FirstOrDefault(doubt => doubt.Split is not null && positions.ContainsKey(doubt.Asset));
+        split = files.Prices?.Doubts.FirstOrDefault(doubt => Math.Abs(doubt.Split ?? 0) > RareMove && positions.ContainsKey(doubt.Asset));
         Dictionary<string, int[]> sets = [];
         StepUniverse[][] usable = Array.ConvertAll(investors, Usable);
         timeline.Complete(usable.SelectMany(universes => universes));

@@ -8,6 +8,9 @@ internal sealed class Grid(ReadLog log, string name = "")
     /// <summary>How far down a table's start is looked for, and its columns are sampled.</summary>
     public const int SearchedRows = 200;
 
+    private readonly string unpacked = $"{log.Source}, unpacked,";
+    private long characters;
+
     public ReadLog Log => log;
 
     public string Name => name;
@@ -25,6 +28,9 @@ internal sealed class Grid(ReadLog log, string name = "")
         Limits.Require(log.Source, cells.Length, Limits.Columns, "column");
         Limits.Require(log.Source, number, Limits.Rows, "row");
         Limits.Require(log.Source, CellCount += cells.Length, Limits.Cells, "cell");
+
+        // A format may store one long text once for all its rows.
+        Limits.Require(unpacked, characters += cells.Sum(cell => (long)cell.Text.Length), Limits.UnpackedBytes, "byte");
         int length = Array.FindLastIndex(cells, cell => cell.Text.Length > 0) + 1;
         if (length > 0)
         {

@@ -4,6 +4,8 @@ using Parquet;
 using Parquet.Data;
 using Parquet.Schema;
 
+using RowGroup = Parquet.Meta.RowGroup;
+
 namespace InversePortfolio.Data;
 
 /// <summary>
@@ -17,35 +19,47 @@ internal static class ParquetFile
 
     public static bool IsNamedSo(string name) => Path.GetExtension(name).ToUpperInvariant() is ".PARQUET" or ".PQ";
 
-    public static Grid Fill(Grid grid, Stream stream, InvestorChoice? investors)
+    public static Grid Fill(Grid grid, Stream stream, InvestorChoice? investors) =>
+        Using(stream, grid.Log, file => FillAsync(grid, file, investors));
+
+    /// <summary>Refuses the parts of a table that are too large together, before any is unpacked.</summary>
+    public static void RequireWithinLimits(IEnumerable<string> parts, ReadLog log)
+    {
+        List<RowGroup> GroupsIn(string part) => InputFile.Open(
+            part, stream => Using(stream, log with { Source = part }, file => Task.FromResult(file.Metadata?.RowGroups ?? [])));
+        RequireWithinLimits([.. parts.SelectMany(GroupsIn)], log.Source, keepsAll: true);
+    }
+
+    private static T Using<T>(Stream stream, ReadLog log, Func<ParquetReader, Task<T>> read)
     {
         try
         {
             // Off the caller's thread, so that waiting cannot block a notebook's own scheduler.
-            Task.Run(() => FillAsync(grid, stream, investors)).GetAwaiter().GetResult();
-            return grid;
+            return Task.Run(async () =>
+            {
+                await using ParquetReader file = await ParquetReader.CreateAsync(stream);
+                return await read(file);
+            }).GetAwaiter().GetResult();
         }
         catch (Exception failure) when (failure is not InputException)
         {
             // A damaged file fails in the metadata, a codec or a decoder, with any exception of theirs.
-            Limits.Require($"{grid.Log.Source}, unpacked,", failure is OutOfMemoryException ? long.MaxValue : 0, Limits.FileBytes, "byte");
+            Limits.Require($"{log.Source}, unpacked,", failure is OutOfMemoryException ? long.MaxValue : 0, Limits.FileBytes, "byte");
             string cause = failure is NotSupportedException or NotImplementedException
                 ? $"it uses a feature that is not supported ({failure.Message.TrimEnd('.')})"
                 : "it is damaged, cut short or encrypted";
-            throw grid.Log.Fault(
-                $"this Parquet file cannot be read: {cause}. Write it again with plain encoding, or save it as CSV.", failure);
+            throw log.Fault($"this Parquet file cannot be read: {cause}. Write it again with plain encoding, or save it as CSV.", failure);
         }
     }
 
-    private static async Task FillAsync(Grid grid, Stream stream, InvestorChoice? investors)
+    private static async Task<Grid> FillAsync(Grid grid, ParquetReader file, InvestorChoice? investors)
     {
-        await using ParquetReader file = await ParquetReader.CreateAsync(stream);
         var types = new ParquetTypes(file, grid.Log);
         DataField[] fields = Columns(file, types.Pandas, grid.Log);
         DataField[] owners = investors is { TakesAll: false }
             ? Array.FindAll(fields, field => InvestorChoice.MayName(field.Name, grid.Names))
             : [];
-        RequireWithinLimits(file, grid.Log.Source, keepsAll: owners.Length == 0);
+        RequireWithinLimits(file.Metadata?.RowGroups ?? [], grid.Log.Source, keepsAll: owners.Length == 0);
         grid.Add(0, [.. fields.Select(field => Cell.Of(field.Name.StartsWith(UnnamedIndex, StringComparison.Ordinal) ? "" : field.Name))]);
         int number = 0;
         foreach (ParquetRowGroupReader group in file.RowGroups)
@@ -77,18 +91,19 @@ internal static class ParquetFile
                 return [.. read];
             }
         }
+
+        return grid;
     }
 
     /// <summary>From the file's own index, before anything is unpacked. Where few rows are kept, one column is held at a time.</summary>
-    private static void RequireWithinLimits(ParquetReader file, string source, bool keepsAll)
+    private static void RequireWithinLimits(List<RowGroup> groups, string source, bool keepsAll)
     {
-        List<Parquet.Meta.RowGroup> groups = file.Metadata?.RowGroups ?? [];
         long rows = groups.Sum(group => Math.Max(0, group.NumRows));
         long[] sizes = [0, .. groups.SelectMany(group => group.Columns).Select(column =>
             Math.Max(column.MetaData?.TotalUncompressedSize ?? 0, column.MetaData?.SizeStatistics?.UnencodedByteArrayDataBytes ?? 0))];
         Limits.Require(source, keepsAll ? rows : groups.Select(group => group.NumRows).DefaultIfEmpty().Max(), Limits.Rows, "row");
         Limits.Require(source, rows, Limits.ScannedRows, "row");
-        Limits.Require(source, keepsAll ? rows * file.Schema.Fields.Count : 0, Limits.Cells, "cell");
+        Limits.Require(source, keepsAll ? groups.Sum(group => group.NumRows * group.Columns.Count) : 0, Limits.Cells, "cell");
         Limits.Require($"{source}, unpacked,", keepsAll ? sizes.Sum() : sizes.Max(), Limits.FileBytes, "byte");
     }
 

@@ -27,6 +27,7 @@ internal static partial class Parts
     {
         string[] files = [.. FilesIn(folder).Take(Limits.Files + 1).Order(StringComparer.Ordinal)];
         Limits.Require(whole.Log.Source, files.Length, Limits.Files, "file");
+        ParquetFile.RequireWithinLimits(investors is { TakesAll: false } ? [] : files.Where(ParquetFile.IsNamedSo), whole.Log);
         OrderedDictionary<string, int> placeOf = [];
         whole.Rows.Add(new(0, []));
         foreach (string file in files)

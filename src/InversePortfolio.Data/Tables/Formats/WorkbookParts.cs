@@ -37,6 +37,7 @@ internal static partial class WorkbookParts
                 bool isSheet = entry.FullName.StartsWith("xl/worksheets/", StringComparison.Ordinal);
                 using Stream part = packed.CreateEntry(entry.FullName, CompressionLevel.Fastest).Open();
                 byte[] content = BytesOf(entry);
+                Limits.Require(log.Source, isSheet ? content.AsSpan().Count("</c>"u8) : 0, Limits.Cells, "cell");
                 part.Write(isSheet ? WithFormulasMarked(content, zeroIsUnknown) : content);
             }
         }
