@@ -50,10 +50,13 @@ public sealed class PanelFit
     internal Trait[] Traits => field ??= Trait.Of(Panel, options);
 
     /// <summary>The same panel, each investor's fit leaving out every covariate.</summary>
-    internal PanelFit Plain => Traits.All(trait => trait.IsConstant) ? this : new(Panel, Pooled, Without(Traits, options));
+    internal PanelFit Plain => field ??= Traits.All(trait => trait.IsConstant) ? this : new(Panel, Pooled, Without(Traits, options));
 
     /// <summary>The same with no simulations either, for a first look that costs little.</summary>
-    internal PanelFit Quick => new(Panel, Pooled, Without(Traits, options) with { IsOneOfMany = true });
+    internal PanelFit Quick => field ??= MaySimulate ? new(Panel, Pooled, Without(Traits, options) with { IsOneOfMany = true }) : Plain;
+
+    private bool MaySimulate => !options.IsOneOfMany && Panel.Pooled.HasForecasts
+        && WorkPlan.CanSimulate(Period.Of(Panel.Pooled), [.. Panel.Pooled.Decisions.Select(decision => decision.WeightValues)]);
 
     /// <summary>The investors' types, and each one's estimate shrunk towards those of others like them.</summary>
     /// <param name="types">How many types there are. Default: as many as the data support, which may be one.</param>
@@ -70,11 +73,7 @@ public sealed class PanelFit
 
     private OrderedDictionary<string, Fit> FitEach(FitOptions shared)
     {
-        History all = Panel.Pooled;
-        shared = Without(Array.FindAll(Traits, trait => trait.IsConstant), shared) with
-        {
-            IsOneOfMany = shared.IsOneOfMany || !WorkPlan.CanSimulate(Period.Of(all), [.. all.Decisions.Select(one => one.WeightValues)]),
-        };
+        shared = Without(Array.FindAll(Traits, trait => trait.IsConstant), shared) with { IsOneOfMany = !MaySimulate };
         var fits = new Fit[Panel.Investors.Count];
         Work.Each("Fitting each investor", fits.Length, index =>
             fits[index] = new Fit(Panel[Panel.Investors[index]], OwnOptions(shared, Panel.Investors[index])));

@@ -7,20 +7,22 @@ internal sealed class PanelQuestions(int investors, Flaws flaws, Estimator estim
 {
     private const double TrueSlope = 0.3;
 
-    // No covariate changes a subject's own fit, so all coins share them, and each coin takes only the default's last step.
+    // No covariate changes a subject's own fit, so all coins share them, and each coin takes only the default's regression. One that is
+    // significant there would still have to be so after simulations.
     private static readonly Lazy<OwnEstimates> Laboratory = new(() =>
     {
         string Of(string part) => Path.Combine(Tool.ThisCheckout, "..", "shared", "data", "investors", $"lab-{part}.csv");
-        return Recovery.FitPanel(InvestorData.Read(Of("holdings"), moments: Of("moments")).Panel).Own;
+        return Recovery.FitPanel(InvestorData.Read(Of("holdings"), moments: Of("moments")).Panel).Quick.Own;
     });
 
     private readonly Random random = new(seed);
 
     public static OrderedDictionary<string, Func<PanelQuestions, (string Name, double Value)[]>> All { get; } = new()
     {
+        ["coin"] = run => run.RhoOnCoins(tosses: 1),
         ["traits"] = run => run.RhoOnTraits(),
         ["speed-traits"] = run => run.SpeedOnTraits(),
-        ["spells"] = run => run.RhoOnSpells(),
+        ["spells"] = run => run.RhoOnCoins(tosses: 3),
         ["lab-coin"] = run => run.LaboratoryCoin(),
         ["two-types"] = run => run.TwoTypes(),
         ["continuum"] = run => run.Continuum(),
@@ -63,12 +65,12 @@ internal sealed class PanelQuestions(int investors, Flaws flaws, Estimator estim
         ];
     }
 
-    /// <summary>Each investor's coin is tossed again every year, so that its slope is the pooled one.</summary>
-    private (string, double)[] RhoOnSpells()
+    /// <summary>A coin that is tossed again during each history mostly does not compare investors, so its slope is the pooled one.</summary>
+    private (string, double)[] RhoOnCoins(int tosses)
     {
-        const int Years = Crowd.Decisions / 12;
-        double[] coins = Coins(investors * Years);
-        PortfolioModel model = new MeanVarianceModel().Varying("rho", "coin", at => coins[Crowd.IndexOf(at.Investor) * Years + at.Index / 12]);
+        double[] coins = Coins(investors * tosses);
+        PortfolioModel model = new MeanVarianceModel()
+            .Varying("rho", "coin", at => coins[Crowd.IndexOf(at.Investor) * tosses + at.Index * tosses / Crowd.Decisions]);
         Fit fit = Recovery.Fit(Optimisers(slope: 0).Pooled, new() { Model = model, Estimator = estimator });
         return [Share("coin significant", !fit["rho:coin"].Contains(0))];
     }

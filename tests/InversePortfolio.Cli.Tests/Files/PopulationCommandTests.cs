@@ -74,6 +74,23 @@ public class PopulationCommandTests : FileCommandTest
         Assert.Empty(result["acrossInvestors"].AsObject());
     }
 
+    [SkippableFact]
+    [Trait("Speed", "Slow")]
+    public void The_stored_populations_follow_from_the_files()
+    {
+        using var sandbox = new Sandbox();
+        string notebook = Path.Combine(Needs.Repository, "notebooks", "13-populations.ipynb");
+
+        sandbox.Invport("run", notebook, "--set", $"data={Needs.Shared("data/investors")}", "--set", "trials=2").AssertSuccess();
+
+        Assert.Equal(
+            sandbox.Rows(Path.Combine(Needs.Repository, "data", "populations.csv")).SelectMany(row => row.Values),
+            sandbox.Rows("out/tables/populations.csv").SelectMany(row => row.Values),
+            (stored, computed) => double.TryParse(stored, CultureInfo.InvariantCulture, out double number) && computed != ""
+                ? Math.Abs(double.Parse(computed, CultureInfo.InvariantCulture) - number) <= 0.02 * (0.1 + Math.Abs(number))
+                : stored == computed);
+    }
+
     /// <summary>Six investors with a rho of 4 and six with 12, over the sample's first two years.</summary>
     private async Task<string> TwoTypes()
     {

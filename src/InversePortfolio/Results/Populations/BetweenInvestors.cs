@@ -8,12 +8,15 @@ namespace InversePortfolio;
 /// </summary>
 internal static class BetweenInvestors
 {
+    // In standard errors.
+    private const double Clear = 1.96;
+
     /// <summary>A fit's pooled estimate with those slopes replaced. Where simulations of like investors match the data, it stands.</summary>
     public static Estimate Correct(Estimate pooled, Fit fit)
     {
         InverseProblem problem = pooled.Result.Problem;
         Trait[] traits = problem.History.Clusters.IsPanel ? Array.FindAll(fit.Panel.Traits, trait => trait.ComparesInvestors) : [];
-        if (pooled.Law is not { } law || traits is [])
+        if (pooled.Law is null || traits is [])
         {
             return pooled;
         }
@@ -24,33 +27,10 @@ internal static class BetweenInvestors
             return pooled;
         }
 
-        OwnEstimates own = fit.Panel.Plain.Own;
-
-        // A ratio to rho moves with rho's covariates too, so it cannot then stand for its parameter.
-        bool isRhoMoved = problem.Objective.Model.Joined.Covariates.Any(covariate => covariate.Moved == Parameter.Rho);
-        (double[] termWeights, double[] errors) = (law.TermWeights, [.. law.Errors]);
-        List<string> replaced = [];
-        foreach (Quantity moved in own.Basis.Where(quantity => quantity.Denominator == quantity.Parameter.RelativeTo || !isRhoMoved))
-        {
-            Trait[] causes = Array.FindAll(traits, trait => trait.Covariate.Moved == moved.Subject);
-            var found = causes is [] ? [] : new TraitRegression(own, moved, Array.ConvertAll(causes, cause => cause.Values)).Slopes();
-            foreach ((Trait cause, (double value, double error)) in causes.Zip(found))
-            {
-                Quantity slope = problem.Quantities[problem.IndexOf(cause.Covariate.Name)];
-                slope = moved.Parameter.Term is LinearTerm ? slope with { Denominator = moved.Denominator } : slope;
-                int coordinate = Enumerable.Range(0, errors.Length).Single(i => law.Space.ParameterOf(i).Place == slope.Numerator);
-                errors[coordinate] = error * slope.Parameter.Unit * slope.Bottom(termWeights);
-                termWeights = slope.Moved(termWeights, value);
-                replaced.Add(slope.Name);
-            }
-        }
-
-        return replaced is [] ? pooled : pooled with
-        {
-            Result = new(pooled.Result.LeastSquares, Estimator.BetweenInvestors, termWeights),
-            Law = law with { TermWeights = termWeights, Errors = errors },
-            Between = (pooled, [.. replaced]),
-        };
+        // Noise in beliefs shrinks a slope from least squares by about a tenth, which matters only once the slope is clear.
+        Slope[] slopes = Slopes(problem, traits, fit.Panel.Quick.Own);
+        slopes = slopes.Any(slope => Math.Abs(slope.Value) > Clear * slope.Error) ? Slopes(problem, traits, fit.Panel.Plain.Own) : slopes;
+        return slopes is [] ? pooled : With(pooled, pooled.Law, slopes);
     }
 
     /// <summary>
@@ -70,6 +50,38 @@ internal static class BetweenInvestors
         return cochran > ChiSquared.InvCDF(data.Informative, Sandwich.UsualConfidence);
     }
 
+    /// <summary>A ratio to rho moves with rho's covariates too, so it stands for its parameter only if rho has none.</summary>
+    private static Slope[] Slopes(InverseProblem problem, Trait[] traits, OwnEstimates own)
+    {
+        bool isRhoMoved = problem.Objective.Model.Joined.Covariates.Any(covariate => covariate.Moved == Parameter.Rho);
+        return [..
+            from moved in own.Basis
+            let causes = Array.FindAll(traits, trait => trait.Covariate.Moved == moved.Subject)
+            where causes.Length > 0 && (moved.Denominator == moved.Parameter.RelativeTo || !isRhoMoved)
+            from found in new TraitRegression(own, moved, Array.ConvertAll(causes, cause => cause.Values)).Slopes().Zip(causes)
+            let slope = problem.Quantities[problem.IndexOf(found.Second.Covariate.Name)]
+            let measured = moved.Parameter.Term is LinearTerm ? slope with { Denominator = moved.Denominator } : slope
+            select new Slope(measured, found.First.Value, found.First.Error)];
+    }
+
+    private static Estimate With(Estimate pooled, SamplingLaw law, Slope[] slopes)
+    {
+        (double[] termWeights, double[] errors) = (law.TermWeights, [.. law.Errors]);
+        foreach ((Quantity slope, double value, double error) in slopes)
+        {
+            int coordinate = Enumerable.Range(0, errors.Length).Single(i => law.Space.ParameterOf(i).Place == slope.Numerator);
+            errors[coordinate] = error * slope.Parameter.Unit * slope.Bottom(termWeights);
+            termWeights = slope.Moved(termWeights, value);
+        }
+
+        return pooled with
+        {
+            Result = new(pooled.Result.LeastSquares, Estimator.BetweenInvestors, termWeights),
+            Law = law with { TermWeights = termWeights, Errors = errors },
+            Between = (pooled, Array.ConvertAll(slopes, slope => slope.Quantity.Name)),
+        };
+    }
+
     private static void RequireInvestors(Trait[] constant)
     {
         foreach (Trait[] causes in constant.GroupBy(trait => trait.Covariate.Moved, (_, same) => same.ToArray()))
@@ -83,4 +95,6 @@ internal static class BetweenInvestors
             }
         }
     }
+
+    private sealed record Slope(Quantity Quantity, double Value, double Error);
 }
