@@ -2,7 +2,7 @@ using Deedle;
 
 namespace InversePortfolio.Data;
 
-/// <summary>A population as a Deedle frame.</summary>
+/// <summary>A panel's spreads, types and investors as Deedle frames.</summary>
 public static class PopulationFrames
 {
     /// <summary>
@@ -25,4 +25,19 @@ public static class PopulationFrames
 
         return frame;
     }
+
+    /// <summary>A row for each type, by letter, with columns such as <c>share</c>, <c>rho</c>, <c>rho lower</c> and <c>rho upper</c>.</summary>
+    public static Frame<string, string> ToFrame(this IReadOnlyList<PreferenceType> types) => Frame.FromValues(
+        from type in types
+        from one in type.Parameters.Prepend(type.Share)
+        from cell in Cells(type.Name, one.Name, one.Estimate ?? double.NaN, one.Lower, one.Upper)
+        select cell);
+
+    /// <summary>A row for each parameter, with its <c>mean</c> and <c>spread</c>, and columns such as <c>mean lower</c>.</summary>
+    public static Frame<string, string> ToFrame(this IReadOnlyList<PanelSpread> spreads) => Frame.FromValues(spreads.SelectMany(one =>
+        Cells(one.Name, "mean", one.Mean, one.Lower, one.Upper)
+            .Concat(Cells(one.Name, "spread", one.StandardDeviation, one.StandardDeviationLower, one.StandardDeviationUpper))));
+
+    private static Tuple<string, string, double>[] Cells(string row, string name, double value, double lower, double upper) =>
+        [new(row, name, value), new(row, $"{name} lower", lower), new(row, $"{name} upper", upper)];
 }

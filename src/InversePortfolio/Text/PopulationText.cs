@@ -41,7 +41,8 @@ internal static class PopulationText
     public static string Method(Population population)
     {
         OwnEstimates own = population.Panel.Own;
-        string[] estimators = [.. own.Fits.CountBy(fit => fit.Options.Estimator.Name).Select(used => $"{used.Key} for {used.Value}")];
+        KeyValuePair<string, int>[] used = [.. own.Fits.CountBy(fit => fit.Options.Estimator.Name)];
+        string[] estimators = Array.ConvertAll(used, one => used.Length > 1 ? $"{one.Key} for {one.Value}" : one.Key);
         string[] names = [.. population.Data.Columns.Select(column => (column.IsLog ? "log " : "") + column.Quantity.Name)];
         string[] traits = [.. population.Traits.Select(trait => trait.Covariate.Name.Split(':', 2)[1]).Distinct()];
         string?[] sentences =

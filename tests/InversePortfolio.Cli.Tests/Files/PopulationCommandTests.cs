@@ -50,6 +50,8 @@ public class PopulationCommandTests : FileCommandTest
         Assert.Equal(panel.Investors, frame.RowKeys);
         Assert.Equal(6, frame["type"].Values.Sum());
         Assert.Equal(population["wary-I002"].Shrunk["rho"], frame["shrunk rho"]["wary-I002"]);
+        Assert.Equal(population.Types[1]["rho"].Upper, population.Types.ToFrame()["rho upper"]["B"]);
+        Assert.Equal(population.Panel.Spreads[0].StandardDeviation, population.Panel.Spreads.ToFrame()["spread"]["rho"]);
     }
 
     [Theory]
