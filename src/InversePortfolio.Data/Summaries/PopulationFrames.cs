@@ -26,7 +26,7 @@ public static class PopulationFrames
         return frame;
     }
 
-    /// <summary>A row for each type, by letter, with columns such as <c>share</c>, <c>rho</c>, <c>rho lower</c> and <c>rho upper</c>.</summary>
+    /// <summary>A row for each type, by letter, with columns such as <c>share</c>, <c>rho</c> and <c>rho lower</c>.</summary>
     public static Frame<string, string> ToFrame(this IReadOnlyList<PreferenceType> types) => Frame.FromValues(
         from type in types
         from one in type.Parameters.Prepend(type.Share)

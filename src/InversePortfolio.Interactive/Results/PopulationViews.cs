@@ -38,8 +38,9 @@ internal static class PopulationViews
     {
         (int Index, PopulationMember Item)[] ranked =
             [.. population.Investors.Values.Where(member => member.Own.ContainsKey(name)).OrderBy(member => member.Own[name]).Index()];
+        var own = ranked.Select(one => EstimateViews.Rounded(one.Item.Own[name]));
         return Plot.Titled(name, x: "investor, by rank of own estimate", y: name)
-            .Line("own", ranked.Select(one => one.Index + 1), ranked.Select(one => EstimateViews.Rounded(one.Item.Own[name])), colour: Colour.Grey)
+            .Line("own", ranked.Select(one => one.Index + 1), own, colour: Colour.Grey)
             .Each(ranked.GroupBy(one => one.Item.Type).OrderBy(type => type.Key), (plot, type) => plot.Points(
                 population.Types.Count == 1 ? "shrunk" : $"shrunk, type {population.Types[type.Key].Name}",
                 type.Select(one => one.Index + 1),

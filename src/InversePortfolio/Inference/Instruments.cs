@@ -23,12 +23,14 @@ internal sealed class Instruments : LossFunction
 
         // A cost that errors made up would keep the twin from trading.
         double[] twin = [.. leastSquares.TermWeights.Select((weight, term) => problem.Objective.Terms[term] is AbsoluteTerm ? 0 : weight)];
-        Period[] periods = Period.Of(Simulator.Run(FromBenchmark(problem.History), NoisyConduct.Of(problem.Objective, twin, Noise.None, 0), []));
+        Period[] periods =
+            Period.Of(Simulator.Run(FromBenchmark(problem.History), NoisyConduct.Of(problem.Objective, twin, Noise.None, 0), []));
         instruments = new double[periods.Length][][];
         problem.ForEachPeriod(t => instruments[t] = new PeriodTangent(periods[t], twin, Space).Jacobian);
         int size = Space.Size;
         products = new NormalEquations(size).Factor(
-            [.. Enumerable.Range(0, size * size).Select(entry => instruments.Sum(columns => Simd.Dot(columns[entry / size], columns[entry % size])))]);
+            [.. Enumerable.Range(0, size * size).Select(entry =>
+                instruments.Sum(columns => Simd.Dot(columns[entry / size], columns[entry % size])))]);
     }
 
     private SearchSpace Space { get; }
@@ -51,10 +53,12 @@ internal sealed class Instruments : LossFunction
     {
         var loss = new Instruments(leastSquares);
         InverseProblem problem = loss.problem;
-        double[] termWeights = new GaussNewton(loss, loss.Space).Minimise(leastSquares.TermWeights, problem.EveryPeriod(), LocalSearch.Quick);
+        double[] termWeights =
+            new GaussNewton(loss, loss.Space).Minimise(leastSquares.TermWeights, problem.EveryPeriod(), LocalSearch.Quick);
         var result = new SearchResult(leastSquares, Estimator.Instruments, termWeights);
         double[][] firstStage = Array.ConvertAll(loss.Moments(termWeights)[..^1], moments => loss.products.Solve(moments));
-        double[][][] explained = Array.ConvertAll(loss.instruments, columns => Array.ConvertAll(firstStage, shares => Combined(columns, shares)));
+        double[][][] explained =
+            Array.ConvertAll(loss.instruments, columns => Array.ConvertAll(firstStage, shares => Combined(columns, shares)));
         double[] Products(int t)
         {
             double[][] columns = [.. explained[t]];

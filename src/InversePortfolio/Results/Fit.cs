@@ -26,11 +26,13 @@ public sealed class Fit
         asked = options;
         this.searched = searched;
         identification = Later(() => known ?? new Identification(searched));
+        bool isNamed = asked.Estimator.Name == Estimator.IndirectInference.Name;
         bool InvestorsDiffer() => BetweenInvestors.PlainlyDiffer(Panel);
         byDefault = Later(() => searched.IsLeastLoss || Problem.IsPenalised
-            ? Estimate.Choose(searched, Identification, atAnyCost: asked.Estimator.Name == Estimator.IndirectInference.Name, InvestorsDiffer)
+            ? Estimate.Choose(searched, Identification, atAnyCost: isNamed, InvestorsDiffer)
             : Estimate.Choose(searched.LeastSquares, new(searched.LeastSquares), atAnyCost: false, InvestorsDiffer));
-        estimate = Later(() => asked.Estimator.IsAutomatic ? BetweenInvestors.Correct(ByDefault, this) : Estimate.Plain(searched, Identification));
+        estimate = Later(() =>
+            asked.Estimator.IsAutomatic ? BetweenInvestors.Correct(ByDefault, this) : Estimate.Plain(searched, Identification));
         uncertainty = Later(() => new Uncertainty(Result, Identification, Estimate.Law?.Draw(UsualDraws, 1) ?? [], Sandwich.UsualConfidence));
         profiles = Later(() => new Uncertainty(searched, Identification, [], Sandwich.UsualConfidence));
         validation = Later(() => Validation.Of(searched, asked, Minimiser));

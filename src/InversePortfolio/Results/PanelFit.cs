@@ -23,7 +23,7 @@ public sealed class PanelFit
     /// <summary>The data.</summary>
     public InvestorPanel Panel { get; }
 
-    /// <summary>The fit in which all investors share the parameters. Its intervals allow for shared dates and for investors who differ.</summary>
+    /// <summary>The fit with shared parameters. Its intervals allow for shared dates and for investors who differ.</summary>
     public Fit Pooled => pooled.Value;
 
     /// <summary>
@@ -39,7 +39,7 @@ public sealed class PanelFit
         where observations.Informative > 1
         select new PanelSpread(this, quantity, observations)];
 
-    /// <summary>In a short history a trading cost can stand in for a low speed. So where the whole panel shows none, nobody has one.</summary>
+    /// <summary>In a short history a trading cost can stand in for a low speed. So where the panel shows none, nobody has one.</summary>
     internal bool HoldsTau => options.Model.Joined.Presets.Any(preset => preset is PartialAdjustmentModel)
         && !options.Fixed.ContainsKey(Parameter.Tau)
         && Pooled.Identification[Pooled.Problem.IndexOf($"{Parameter.Tau}/{Parameter.Rho}")].Lower == 0;

@@ -12,11 +12,17 @@ internal static class PopulationText
         "Biernacki, Celeux and Govaert (2000), Assessing a mixture model for clustering with the integrated completed likelihood, " +
         "IEEE Transactions on Pattern Analysis and Machine Intelligence 22";
 
-    public static string Of(PanelSpread spread, int investors, bool hasCovariates) =>
-        $"Across {(spread.Investors < investors ? $"the {spread.Investors} of {investors} investors who identify it" : $"{investors} investors")}, " +
-        $"their own {spread.Name} has the mean {Range(spread.Mean, spread.Lower, spread.Upper)} and, net of sampling error, the standard " +
-        $"deviation {Range(spread.StandardDeviation, spread.StandardDeviationLower, spread.StandardDeviationUpper)}." +
-        (double.IsNaN(spread.Pooled) ? "" : $" Pooled, it is {Guard.Show(spread.Pooled)}{(hasCovariates ? " where the covariates are 0" : "")}.");
+    public static string Of(PanelSpread spread, int investors, bool hasCovariates)
+    {
+        string who = spread.Investors < investors
+            ? $"the {spread.Investors} of {investors} investors who identify it"
+            : $"{investors} investors";
+        string where = hasCovariates ? " where the covariates are 0" : "";
+        return $"Across {who}, their own {spread.Name} has the mean {Range(spread.Mean, spread.Lower, spread.Upper)} and, net of " +
+            "sampling error, the standard deviation " +
+            $"{Range(spread.StandardDeviation, spread.StandardDeviationLower, spread.StandardDeviationUpper)}." +
+            (double.IsNaN(spread.Pooled) ? "" : $" Pooled, it is {Guard.Show(spread.Pooled)}{where}.");
+    }
 
     public static string Of(PreferenceType type) =>
         $"Type {type.Name} is {Percent(type.Share.Estimate.GetValueOrDefault())} of the investors" +
@@ -28,13 +34,14 @@ internal static class PopulationText
         int count = population.Types.Count;
         KeyValuePair<int, double>[] others = [.. population.Icl.Where(other => other.Key != count).OrderBy(other => other.Value)];
         double lead = others is [] ? double.PositiveInfinity : others[0].Value - population.Icl[count];
+        string caveat = count == 1 ? ", within which they may still differ" : "";
         string found = !population.IsChosen ? $"As asked, the {population.Investors.Count} investors are taken as {Types(count)}."
-            : $"The {population.Investors.Count} investors are best described as {Types(count)}{(count == 1 ? ", within which they may still differ" : "")}.";
+            : $"The {population.Investors.Count} investors are best described as {Types(count)}{caveat}.";
         string rival = lead < 0 ? $" The data favour {Types(others[0].Key)}."
             : lead < Close ? $" The evidence against {Types(others[0].Key)} is weak."
             : "";
-        string placed = count == 1 ? ""
-            : $" On average, an investor's likeliest type has a chance of {Percent(population.Investors.Values.Average(one => one.TypeProbability))}.";
+        double chance = population.Investors.Values.Average(one => one.TypeProbability);
+        string placed = count == 1 ? "" : $" On average, an investor's likeliest type has a chance of {Percent(chance)}.";
         return found + rival + placed;
     }
 
@@ -51,7 +58,7 @@ internal static class PopulationText
             population.Panel.HoldsTau ? "The pooled fit shows no trading cost, so tau was held at 0." : null,
             $"A mixture of normal types was fitted by EM to the estimates of {MethodText.List(names)} that each identifies, with each " +
                 "investor's sampling covariance added to the type's (Bovy, Hogg and Roweis, 2011).",
-            traits is [] ? null : $"The types' means move in step with {MethodText.List(traits)}, linearly on those scales, and are given at 0.",
+            traits is [] ? null : $"On those scales the types' means are linear in {MethodText.List(traits)}, and are given at 0.",
             population.IsChosen
                 ? "The number of types was chosen by ICL, which is BIC with a charge for overlap (Biernacki, Celeux and Govaert, 2000), " +
                     $"each having at least {MixtureSearch.FewestMembers} investors and {Percent(MixtureSearch.LeastShare)} of all."
@@ -70,5 +77,6 @@ internal static class PopulationText
 
     private static string Percent(double share) => share.ToString("0%", CultureInfo.InvariantCulture);
 
-    private static string Range(double value, double lower, double upper) => $"{Guard.Show(value)} ({Guard.Show(lower)} to {Guard.Show(upper)})";
+    private static string Range(double value, double lower, double upper) =>
+        $"{Guard.Show(value)} ({Guard.Show(lower)} to {Guard.Show(upper)})";
 }

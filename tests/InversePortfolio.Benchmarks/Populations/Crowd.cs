@@ -30,7 +30,8 @@ internal sealed class Crowd(int investors, Flaws flaws, Random random)
 
     /// <summary>Each closes their own share of the gap to equal weights, and has no forecasts.</summary>
     public InvestorPanel Trackers(Func<int, double> speed) =>
-        Play(index => new(stage, flaws with { Speed = speed(index) }, random, (market, _, _) => [.. market.Mean.Select(_ => 1.0 / market.Size)]))
+        Play(index =>
+            new(stage, flaws with { Speed = speed(index) }, random, (market, _, _) => [.. market.Mean.Select(_ => 1.0 / market.Size)]))
             .WithMarkets(at => at.Market.WithMean(new double[at.Market.Size]))
             .WithBenchmark(Benchmark.Equal);
 

@@ -65,7 +65,7 @@ internal sealed class PanelQuestions(int investors, Flaws flaws, Estimator estim
         ];
     }
 
-    /// <summary>A coin that is tossed again during each history mostly does not compare investors, so its slope is the pooled one.</summary>
+    /// <summary>A coin that is tossed three times in each history varies mostly within it, so its slope is the pooled one.</summary>
     private (string, double)[] RhoOnCoins(int tosses)
     {
         double[] coins = Coins(investors * tosses);

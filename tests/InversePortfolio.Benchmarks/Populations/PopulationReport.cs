@@ -34,9 +34,10 @@ internal static class PopulationReport
     {
         string[] parts = name.Split(':', 2);
         var ask = PanelQuestions.All.GetValueOrDefault(parts[0])
-            ?? throw new InputException($"There is no case '{name}'. Give QUESTION:NOISE, from {string.Join(", ", PanelQuestions.All.Keys)}.");
+            ?? throw new InputException($"There is no case '{name}'. Choose from {string.Join(", ", PanelQuestions.All.Keys)}.");
         Flaws flaws = parts is [_, string noise] ? Designs.FlawsOf(noise) : new();
-        IEnumerable<string> figures = MonteCarlo.Run(runs, firstSeed, trial => ask(new(investors, flaws, estimator, firstSeed + trial.Index)))
+        IEnumerable<string> figures = MonteCarlo
+            .Run(runs, firstSeed, trial => ask(new(investors, flaws, estimator, firstSeed + trial.Index)))
             .SelectMany(run => run)
             .GroupBy(figure => figure.Name, figure => figure.Value, (figure, values) => $"{figure} {100 * values.Average():0.#}");
         string[] row = [name, string.Join(", ", figures)];

@@ -66,7 +66,8 @@ public class PopulationCommandTests : FileCommandTest
     {
         string holdings = await TwoTypes();
         string[] dates = [.. File.ReadLines(holdings).Skip(1).Select(line => line.Split(',')[1]).Distinct()];
-        IEnumerable<string> rows = dates.Select((date, t) => string.Create(CultureInfo.InvariantCulture, $"{date},{(t == 9 ? null : t % 5)}"));
+        IEnumerable<string> rows =
+            dates.Select((date, t) => string.Create(CultureInfo.InvariantCulture, $"{date},{(t == 9 ? null : t % 5)}"));
         string[] flags = ["--holdings", holdings, .. Quick, "--covariates", Save(string.Join('\n', rows.Prepend("date,vix")), "vix.csv")];
 
         await AssertRefused("--missing-covariates leave-out", ["recover", .. flags, "--vary", "rho=vix"]);

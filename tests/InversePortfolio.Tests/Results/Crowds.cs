@@ -13,6 +13,7 @@ internal static class Crowds
     public static InvestorPanel Simulate(double[] rho, Noise noise = null, int decisions = 12, long seed = 0)
     {
         SyntheticDesign design = SyntheticDesign.Paper with { Assets = 6, Periods = decisions, Noise = noise ?? Noise.Dirichlet() };
-        return new(rho.Select((own, index) => KeyValuePair.Create($"{index}", design.Simulate(new Preferences(own, 0.03, 0.2), 1000 * seed + index))));
+        return new(rho.Select((own, index) =>
+            KeyValuePair.Create($"{index}", design.Simulate(new Preferences(own, 0.03, 0.2), 1000 * seed + index))));
     }
 }

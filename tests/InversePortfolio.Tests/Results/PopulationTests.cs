@@ -15,7 +15,9 @@ public class PopulationTests
         double[] values = new RandomStream(1, Streams.Noise).Normals(200, 3, 1);
         Quantity eta = Recovery.Fit(Crowds.Simulate([3])["0"], Quick).Problem.Quantities[2];
         var data = new Observations(
-            [new(eta, isLog: false, [.. values.Select(value => new OwnValue(value, [Error], []))])], [], [.. values.Select(int[] (_) => [])]);
+            [new(eta, isLog: false, [.. values.Select(value => new OwnValue(value, [Error], []))])],
+            traits: [],
+            dates: [.. values.Select(int[] (_) => [])]);
 
         Mixture one = new MixtureSearch(data, 1).Ladder()[0];
 
@@ -66,7 +68,8 @@ public class PopulationTests
         InvestorPanel panel = Crowds.Simulate(TwoTypes);
         InvestorPanel reversed = new(panel.Investors.Reverse().Select(name => KeyValuePair.Create(name, panel[name])));
 
-        (Population first, Population second) = (Recovery.FitPanel(panel, Quick).Population(), Recovery.FitPanel(reversed, Quick).Population());
+        (Population first, Population second) =
+            (Recovery.FitPanel(panel, Quick).Population(), Recovery.FitPanel(reversed, Quick).Population());
 
         Assert.All(panel.Investors, name => Assert.Equal(first[name].Shrunk["rho"], second[name].Shrunk["rho"], 1e-6));
         Assert.Equal(first.Types[1]["tau"].Upper, second.Types[1]["tau"].Upper, 1e-6);

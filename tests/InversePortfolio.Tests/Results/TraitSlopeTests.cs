@@ -41,10 +41,12 @@ public class TraitSlopeTests
     {
         double[] rho = Crowds.Lognormal(40, seed: 3);
         SyntheticDesign design = SyntheticDesign.Paper with { Assets = 6, Periods = Decisions, Noise = Noise.Dirichlet(10_000) };
-        Preferences Of(int index) => moved == "tau" ? new(rho[index], 0.03 * Math.Exp(slope * (index % 4)), 0.2) : new(rho[index], 0.03, slope * (index % 4));
+        Preferences Of(int index) =>
+            moved == "tau" ? new(rho[index], 0.03 * Math.Exp(slope * (index % 4)), 0.2) : new(rho[index], 0.03, slope * (index % 4));
         InvestorPanel panel = new(rho.Select((_, index) => KeyValuePair.Create($"{index}", design.Simulate(Of(index), index))));
 
-        Fit fit = Recovery.Fit(panel.Pooled, new() { Model = new MeanVarianceModel().Varying(moved, "trait", at => Crowds.IndexOf(at) % 4) });
+        PortfolioModel model = new MeanVarianceModel().Varying(moved, "trait", at => Crowds.IndexOf(at) % 4);
+        Fit fit = Recovery.Fit(panel.Pooled, new() { Model = model });
 
         Assert.Equal("between-investors", fit.Options.Estimator.Name);
         Assert.Equal(slope, fit[$"{moved}:trait"].Estimate.Value, 0.1 * slope);

@@ -43,7 +43,8 @@ internal sealed class Linearisation
 
         // Evidence counts by dates that respond to the parameters. A fit that rests on one or two may have found them in the noise.
         int weights = Math.Max(1, problem.NoisyWeights - space.Size);
-        int informative = scores.Index().Where(one => one.Item.Any(slope => slope != 0)).DistinctBy(one => problem.History.Clusters.Of(one.Index)).Count();
+        int informative = scores.Index().Where(one => one.Item.Any(slope => slope != 0))
+            .DistinctBy(one => problem.History.Clusters.Of(one.Index)).Count();
         freedom = Math.Min(weights, Math.Max(2, informative - 1));
         noiseVariance = Math.Max(Total.Value / weights, Math.Pow(problem.History.Resolution, 2) / 6 + Tolerance.ZeroLoss);
     }
@@ -67,7 +68,8 @@ internal sealed class Linearisation
             double Error(double[] influence, double unitVariance, Parameter parameter)
             {
                 double error = Math.Sqrt(Variance(influence, unitVariance, parameter.Place));
-                return IsPooled && parameter.Asset is null && unitVariance > 0 ? error * Flatness(influence, 2 * error / unitVariance) : error;
+                bool mayBeFlat = IsPooled && parameter.Asset is null && unitVariance > 0;
+                return mayBeFlat ? error * Flatness(influence, 2 * error / unitVariance) : error;
             }
 
             return new(
@@ -91,7 +93,9 @@ internal sealed class Linearisation
         return Array.ConvertAll(sandwich.Scores, score => -Simd.Dot(score, influence));
     }
 
-    /// <summary>How far noise alone could lift a quantity's profile above the minimum, and how far out a parabola would reach that.</summary>
+    /// <summary>
+    /// How far noise alone could lift a quantity's profile above the minimum, and how far out a parabola would reach that.
+    /// </summary>
     public (double Rise, double? Distance) Allowance(Quantity quantity, double confidence)
     {
         double critical = Math.Pow(Normal.InvCDF(0, 1, (1 + confidence) / 2), 2);

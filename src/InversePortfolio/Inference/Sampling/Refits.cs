@@ -52,7 +52,8 @@ internal sealed class Refits
         InverseProblem problem = result.Problem;
         Clusters clusters = problem.History.Clusters;
         double used = (clusters.IsPanel ? 1 : problem.Estimated.Count()) + blockLength - 1;
-        double factor = Math.Sqrt(clusters.Count / Math.Max(1, clusters.Count - used) * Sandwich.Widening((double)clusters.Count / blockLength - 1));
+        double factor =
+            Math.Sqrt(clusters.Count / Math.Max(1, clusters.Count - used) * Sandwich.Widening((double)clusters.Count / blockLength - 1));
         SearchSpace space = SearchSpace.PerUnitRisk(problem.Restrictions);
         double[] centre = space.Locate(result.TermWeights);
         double[][] points = Array.ConvertAll(refitted, termWeights => space.Locate(termWeights));

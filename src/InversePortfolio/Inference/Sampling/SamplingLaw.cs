@@ -7,7 +7,9 @@ namespace InversePortfolio;
 /// <param name="Sample">Vectors of errors, whose correlations are the estimate's.</param>
 internal sealed record SamplingLaw(SearchSpace Space, double[] TermWeights, double[] Errors, double[][] Sample)
 {
-    /// <summary>Draws term weights. Each coordinate takes evenly spaced quantiles of its law, so that the seed decides only how they pair up.</summary>
+    /// <summary>
+    /// Draws term weights. Each coordinate takes evenly spaced quantiles of its law, so that the seed decides only how they pair up.
+    /// </summary>
     public double[][] Draw(int count, long seed)
     {
         double[] centre = Space.Locate(TermWeights);
@@ -52,11 +54,13 @@ internal sealed record SamplingLaw(SearchSpace Space, double[] TermWeights, doub
         var root = new Cholesky();
         for (int i = 0; i < signs.Length; i++)
         {
-            root.TryAppend([.. columns.Take(i).Select((other, j) => Simd.Dot(columns[i], other) / sizes[i] / sizes[j])], 1 + Tolerance.Input, 0);
+            double[] correlations = [.. columns.Take(i).Select((other, j) => Simd.Dot(columns[i], other) / sizes[i] / sizes[j])];
+            root.TryAppend(correlations, 1 + Tolerance.Input, 0);
         }
 
         double[][] normals = Uncorrelated(signs.Length, count, random);
-        double[][] draws = [.. Enumerable.Range(0, count).Select(draw => normals.Zip(signs, (column, sign) => sign * column[draw]).ToArray())];
+        double[][] draws =
+            [.. Enumerable.Range(0, count).Select(draw => normals.Zip(signs, (column, sign) => sign * column[draw]).ToArray())];
         Array.ForEach(draws, draw => root.Correlate(draw));
         return draws;
     }

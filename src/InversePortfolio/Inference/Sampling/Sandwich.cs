@@ -47,7 +47,9 @@ internal sealed class Sandwich(InverseProblem problem, double[][] scores)
             .Select(date => date.Value)];
 
         // Investors pin most parameters down within a date, and dates within an investor. Only a level and its slopes are left.
-        int fitted = history.Clusters.IsPanel ? 1 + problem.Objective.Model.Joined.Covariates.Length : Math.Min(influence.Length, byDate.Length / 2);
+        int fitted = history.Clusters.IsPanel
+            ? 1 + problem.Objective.Model.Joined.Covariates.Length
+            : Math.Min(influence.Length, byDate.Length / 2);
         double dates = OfClusters(byDate, fitted, SerialSum.Persistence(byDate));
         if (!history.Clusters.IsPanel)
         {

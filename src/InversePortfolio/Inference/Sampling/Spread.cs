@@ -18,7 +18,8 @@ internal sealed class Spread
     public Spread(IEnumerable<double> draws)
     {
         int lost = 0;
-        sorted = [.. draws.Select(draw => !double.IsNaN(draw) ? draw : lost++ % 2 == 0 ? double.PositiveInfinity : double.NegativeInfinity).Order()];
+        sorted = [.. draws.Select(draw =>
+            !double.IsNaN(draw) ? draw : lost++ % 2 == 0 ? double.PositiveInfinity : double.NegativeInfinity).Order()];
         scores = NormalScores(sorted.Length);
     }
 

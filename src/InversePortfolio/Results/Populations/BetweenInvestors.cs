@@ -11,7 +11,7 @@ internal static class BetweenInvestors
     // In standard errors.
     private const double Clear = 1.96;
 
-    /// <summary>A fit's pooled estimate with those slopes replaced. Where simulations of like investors match the data, it stands.</summary>
+    /// <summary>A fit's pooled estimate with those slopes replaced. It stands if simulations of like investors match the data.</summary>
     public static Estimate Correct(Estimate pooled, Fit fit)
     {
         InverseProblem problem = pooled.Result.Problem;

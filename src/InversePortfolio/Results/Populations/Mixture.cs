@@ -126,7 +126,7 @@ internal sealed class Mixture
     /// <summary>A type's mean where every trait is 0.</summary>
     public double Mean(int type, int column) => coefficients[type * size + column];
 
-    /// <summary>The share of the variance of belonging to a type that the estimates explain: 1 if every investor is placed for sure.</summary>
+    /// <summary>The share of the variance of belonging to a type that the estimates explain: 1 if all are placed for sure.</summary>
     public double Sharpness(int type) => Chances[type].Average() is var share && share * (1 - share) > Tolerance.Solved
         ? Math.Max(Tolerance.Solved, Chances[type].Average(chance => Math.Pow(chance - share, 2)) / (share * (1 - share)))
         : 1;
@@ -171,7 +171,7 @@ internal sealed class Mixture
 
     private Span<double> Pull(int type, int investor) => pulls[type].AsSpan(investor * size, size);
 
-    /// <summary>A term of an investor's expected values, were they of one type: first a mean for each column, and then the slopes.</summary>
+    /// <summary>A term of an investor's expected values, were they of one type: a mean for each column, and then the slopes.</summary>
     private (int Place, int Column, double Value) Regressor(int type, int investor, int term) => term < size
         ? (type * size + term, term, 1)
         : ((Types - 1) * size + term, data.Slopes[term - size].Column, data.Slopes[term - size].Trait[investor]);

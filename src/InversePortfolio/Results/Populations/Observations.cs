@@ -15,7 +15,11 @@ internal sealed record Observations
     {
         Columns = columns;
         this.dates = dates;
-        Slopes = [.. from trait in traits from j in Enumerable.Range(0, Size) where trait.Moves(columns[j].Quantity) select (j, trait.Values)];
+        Slopes = [..
+            from trait in traits
+            from column in columns.Index()
+            where trait.Moves(column.Item.Quantity)
+            select (column.Index, trait.Values)];
         Values = [.. dates.Select((_, i) => Array.ConvertAll(columns, column => column.Own[i]?.Value ?? column.Median))];
         Errors = [.. dates.Select((_, i) => columns.SelectMany(_ => columns, (row, column) => (row.Own[i], column.Own[i]) switch
         {
@@ -45,8 +49,8 @@ internal sealed record Observations
     /// <summary>What errors that investors share at a date add to the variance of a weighted mean, widened for being an estimate.</summary>
     public double SharedVariance(int column, double[] weights)
     {
-        (int Date, double Effect)[] parts =
-            [.. Columns[column].Own.SelectMany((own, i) => dates[i].Zip(own?.Effects ?? [], (date, effect) => (date, weights[i] * effect)))];
+        (int Date, double Effect)[] parts = [.. Columns[column].Own.SelectMany((own, i) =>
+            dates[i].Zip(own?.Effects ?? [], (date, effect) => (date, weights[i] * effect)))];
         double[] byDate = [.. parts.AggregateBy(part => part.Date, 0.0, (sum, part) => sum + part.Effect).Select(date => date.Value)];
         double freedom = Math.Max(1, byDate.Length - 1);
         double excess = Simd.Dot(byDate, byDate) - parts.Sum(part => part.Effect * part.Effect);

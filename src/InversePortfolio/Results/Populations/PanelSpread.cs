@@ -34,7 +34,8 @@ public sealed class PanelSpread
         (StandardDeviation, StandardDeviationLower, StandardDeviationUpper) = (Deviation(scale), End(0.975), End(0.025));
 
         double usual = column.UsualVariance;
-        var alike = Mixture.Single(data with { Errors = [.. data.Errors.Select(double[] (own) => [Math.Max(usual, own[0] / Rough)])] }, scale);
+        double[][] levelled = [.. data.Errors.Select(double[] (own) => [Math.Max(usual, own[0] / Rough)])];
+        var alike = Mixture.Single(data with { Errors = levelled }, scale);
         (double mean, double margin) = (alike.Mean(0, 0), alike.Margin(0, 0));
         (Mean, Lower, Upper) = (column.Natural(mean), column.Natural(mean - margin), column.Natural(mean + margin));
     }

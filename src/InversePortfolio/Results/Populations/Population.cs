@@ -44,7 +44,7 @@ public sealed class Population
     /// <summary>The fits that it rests on, and each parameter's mean and spread.</summary>
     public PanelFit Panel { get; }
 
-    /// <summary>What investors are sorted by: each parameter that at least half of them identify or, if rho is not one, its ratio.</summary>
+    /// <summary>What investors are sorted by: each parameter that half of them identify or, if rho is not one, its ratio.</summary>
     public IReadOnlyList<string> Names { get; }
 
     /// <summary>The types, in rising order of the first of <see cref="Names"/>.</summary>
@@ -89,7 +89,8 @@ public sealed class Population
             string question = types switch { null => "Telling whether there are types", 1 => "One type", _ => $"Finding {types} types" };
             string remedy = investors >= MixtureSearch.FewestMembers ? "Ask for fewer types, or add investors." : "Add investors.";
             throw new InputException(
-                $"{question} takes at least {needed} investors, {MixtureSearch.FewestMembers} for each type, but {counted} {investors}. {remedy}");
+                $"{question} takes at least {needed} investors, {MixtureSearch.FewestMembers} for each type, " +
+                $"but {counted} {investors}. {remedy}");
         }
     }
 }

@@ -29,7 +29,7 @@ public sealed class PopulationMember
     /// <summary>Their own estimate of each of <see cref="Population.Names"/> that their decisions identify.</summary>
     public IReadOnlyDictionary<string, double> Own { get; }
 
-    /// <summary>Each of <see cref="Population.Names"/>, moved towards their type's value: the further, the less their decisions say.</summary>
+    /// <summary>Each of <see cref="Population.Names"/>, moved towards their type's: the further, the less their decisions say.</summary>
     public IReadOnlyDictionary<string, double> Shrunk { get; }
 
     /// <summary>The shrunk values as an investor, to solve or simulate with. Any other parameter is as in their own fit.</summary>

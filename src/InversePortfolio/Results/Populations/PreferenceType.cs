@@ -25,8 +25,8 @@ public sealed class PreferenceType
 
             (double mean, double margin) = (mixture.Mean(type, j), mixture.Margin(type, j));
             string reason = $"It is the {(column.IsLog ? "geometric mean" : "mean")} among the investors of this type.";
-            return new ParameterEstimate(
-                name, ParameterStatus.Identified, column.Natural(mean), column.Natural(mean - margin), column.Natural(mean + margin), reason);
+            (double lower, double upper) = (column.Natural(mean - margin), column.Natural(mean + margin));
+            return new ParameterEstimate(name, ParameterStatus.Identified, column.Natural(mean), lower, upper, reason);
         })];
     }
 

@@ -52,8 +52,9 @@ internal sealed class TraitRegression
         }
 
         // A covariate moves the speed by way of lambda, which lowers it.
+        int sign = moved.IsShare ? -1 : 1;
         (double Value, double Error)[] slopes =
-            [.. Enumerable.Range(1, size - 1).Select(j => (moved.IsShare ? -coefficients[j] : coefficients[j], Error(influences[j], residuals)))];
+            [.. Enumerable.Range(1, size - 1).Select(j => (sign * coefficients[j], Error(influences[j], residuals)))];
         bool hasSettled = slopes.Zip(change.Skip(1)).All(one => Math.Abs(one.Second) < Tolerance.Input * one.First.Error);
         return cases.Length > size && hasSettled ? slopes : [];
     }
