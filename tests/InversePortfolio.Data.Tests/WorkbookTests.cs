@@ -29,6 +29,15 @@ public class WorkbookTests : Scratch
     }
 
     [Fact]
+    public void Midnights_that_were_converted_to_utc_move_on_as_they_do_in_text()
+    {
+        DateOnly[] days = Weekdays("2024-01-04", 4);
+        var rows = days.Select(day => new XLCellValue[] { day.ToDateTime(TimeOnly.MinValue).AddHours(-1), 10 });
+
+        Assert.Equal(days, PriceTable.Read(Book(("Sheet1", [["date", "A"], .. rows]))).Dates);
+    }
+
+    [Fact]
     public void Of_several_sheets_the_one_named_for_the_job_or_after_the_path_is_read()
     {
         string path = Book(("Holdings", [["date", "A"], ["2024-01-31", 1]]), ("Prices", [["date", "A"], ["2024-01-31", 2]]), ("Empty", []));

@@ -14,13 +14,12 @@ internal sealed class Listings
 
     public Listings(PriceTable all, IReadOnlyList<string> assets, ReadLog log)
     {
-        int[] columns = AssetNames.Locate(assets, all.Assets, all.Source, "");
-        int[] dated = [.. Enumerable.Range(0, all.Days.Length).Where(row => Array.Exists(columns, column => IsPriced(row, column)))];
-        DateOnly[] days = Array.ConvertAll(dated, row => all.Days[row]);
-        int[][] spells = Array.ConvertAll(columns, column => Spells(days, Array.ConvertAll(dated, row => IsPriced(row, column))));
-        int[][] lacking = [.. dated.Select((row, at) =>
-            Enumerable.Range(0, columns.Length).Where(asset => spells[asset][at] > 0 && !IsPriced(row, columns[asset])).ToArray())];
-        int[] kept = [.. Enumerable.Range(0, dated.Length).Where(at => lacking[at].Length == 0)];
+        AssetPanel own = all.Panel.OnlyAssets(AssetNames.Locate(assets, all.Assets, all.Source, "")) with { Assets = [.. assets] };
+        AssetPanel dated = own.OnlyDates(row => own.Values[row].Any(double.IsFinite));
+        int[][] spells = [.. assets.Select((_, asset) => Spells(dated, asset))];
+        int[][] lacking = [.. dated.Values.Select((row, at) =>
+            Enumerable.Range(0, row.Length).Where(asset => spells[asset][at] > 0 && double.IsNaN(row[asset])).ToArray())];
+        int[] kept = [.. Enumerable.Range(0, lacking.Length).Where(at => lacking[at].Length == 0)];
         if (kept.Length < 2)
         {
             throw new InputException(
@@ -28,23 +27,20 @@ internal sealed class Listings
                 "Give prices for the same days.");
         }
 
-        double[][] rows = Array.ConvertAll(kept, at => Array.ConvertAll(columns, column => all.Rows[dated[at]][column]));
-        Prices = new([.. assets], Array.ConvertAll(kept, at => days[at]), rows, notes: [], all.Source);
+        Prices = new(dated.OnlyDates(at => lacking[at].Length == 0));
         IEnumerable<string> gapped = lacking.SelectMany(missing => missing).Distinct().Order().Select(asset => Phrase.Quote(assets[asset]));
-        PriceTable.NoteGaps(days.Length - kept.Length, days.Except(Prices.Days).FirstOrDefault(), gapped, log);
+        PriceTable.NoteGaps(lacking.Length - kept.Length, dated.Dates.Except(Prices.Days).FirstOrDefault(), gapped, log);
         ages = new int[kept.Length][];
         for (int row = 0; row < kept.Length; row++)
         {
-            ages[row] = new int[columns.Length];
-            for (int asset = 0; asset < columns.Length; asset++)
+            ages[row] = new int[assets.Count];
+            for (int asset = 0; asset < assets.Count; asset++)
             {
                 int spell = spells[asset][kept[row]];
                 bool continues = row > 0 && spell == spells[asset][kept[row - 1]];
                 ages[row][asset] = spell == 0 ? -1 : continues ? ages[row - 1][asset] + 1 : 0;
             }
         }
-
-        bool IsPriced(int row, int column) => !double.IsNaN(all.Rows[row][column]);
     }
 
     /// <summary>NaN only where an asset is not listed.</summary>
@@ -54,17 +50,13 @@ internal sealed class Listings
     public int Age(int row, int asset) => ages[row][asset];
 
     /// <summary>For each date, the number of the listing that it falls in, from 1, or 0 for none.</summary>
-    private static int[] Spells(DateOnly[] days, bool[] priced)
+    private static int[] Spells(AssetPanel prices, int asset)
     {
+        DateOnly[] days = prices.Dates;
         var spells = new int[days.Length];
         int last = -1;
-        for (int row = 0; row < days.Length; row++)
+        foreach (int row in Enumerable.Range(0, days.Length).Where(row => !double.IsNaN(prices.Values[row][asset])))
         {
-            if (!priced[row])
-            {
-                continue;
-            }
-
             bool continues = last >= 0 && (row - last <= 2 || days[row].DayNumber - days[last].DayNumber <= LongestGap);
             int spell = last < 0 ? 1 : spells[last] + (continues ? 0 : 1);
             spells.AsSpan((continues ? last : row)..(row + 1)).Fill(spell);

@@ -7,9 +7,6 @@ public sealed class PriceTable
 {
     internal PriceTable(AssetPanel panel) => Panel = panel;
 
-    internal PriceTable(string[] assets, DateOnly[] dates, double[][] rows, IEnumerable<Note> notes, string source = "The prices") =>
-        Panel = new(new(source, new(), new(notes)), assets, dates, rows, Signs.None);
-
     /// <summary>Asset names.</summary>
     public IReadOnlyList<string> Assets => Panel.Assets.AsReadOnly();
 

@@ -48,7 +48,8 @@ internal sealed class ShardFolder(string folder)
 
         if (Describe(Present().Select(shard => (shard, Conflict(shard)))) is { Length: > 0 } conflicts)
         {
-            throw new InputException($"Cannot add to {folder}: {conflicts}. Use the study and N that they were run with, or another --out.");
+            throw new InputException(
+                $"Cannot add to {folder}: {conflicts}. Use the study and N that they were run with, or another --out.");
         }
     }
 

@@ -116,9 +116,8 @@ internal static class Workbook
         }),
 
         // Excel stores a typed month as its first day, and remembers it only in a format without days.
-        DateTime { Day: 1 } month when book.GetNumberFormatString(column) is { } format && !format.AsSpan().ContainsAny('d', 'D') =>
-            new(month.ToString("yyyy-MM", CultureInfo.InvariantCulture)),
-        DateTime day => Cell.From(day.Date),
+        DateTime { Day: 1 } month when book.GetNumberFormatString(column, CultureInfo.InvariantCulture) is { } format
+            && !format.AsSpan().ContainsAny('d', 'D') => new(month.ToString("yyyy-MM", CultureInfo.InvariantCulture)),
         var other => Cell.From(other),
     };
 
