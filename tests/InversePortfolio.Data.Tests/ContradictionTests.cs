@@ -119,7 +119,7 @@ public class ContradictionTests : Scratch
     [InlineData("A,eq,2020-01-01,2023-06-30 / B,eq,2020-01-01,", "'to'")]
     [InlineData("A,eq,2020-01-01, / B,eq,2023-06-30,", "'from'")]
     [InlineData("A,eq,2020-01-01,2024-06-30 / B,eq,2021-06-30,", null)]
-    public void A_membership_must_last_through_the_holdings(string rows, string column)
+    public void A_membership_must_last_through_the_holdings(string rows, string? column)
     {
         GroupTable groups = Investor().Matched(GroupTable.Read(Save(Expand($"asset,group,from,to / {rows} / C,fi,2020-01-01,"))));
 

@@ -79,11 +79,12 @@ public sealed class SpyEemTests : IDisposable
     // Log returns of 0.1% plus or minus 1%, in turn.
     private static double Price(int day) => 100 * Math.Exp((0.001 * day) + (0.01 * (day % 2)));
 
-    private static PriceTable Prices(int days, int step) => new(
+    private static PriceTable Prices(int days, int step) => new(new AssetPanel(
+        new("prices"),
         ["A"],
         [.. Enumerable.Range(0, days).Select(day => new DateOnly(2020, 1, 1).AddDays(day * step))],
         [.. Enumerable.Range(0, days).Select(day => new[] { Price(day) })],
-        []);
+        Signs.None));
 
     private static string ServedPrices()
     {

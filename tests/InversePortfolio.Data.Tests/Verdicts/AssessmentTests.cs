@@ -166,7 +166,7 @@ public class AssessmentTests
             var data = RealMarkets.AsTables(
                 history.With([.. history.Decisions.Select(one =>
                     new Decision(one.Market, one.Previous, Row([.. one.Weights], one.Date.Value, "holdings"), one.Date))]),
-                new([.. prices.Assets], prices.Days, [.. prices.Rows.Zip(prices.Days, (row, day) => Row(row, day, "prices"))], []));
+                new(prices.Panel with { Values = [.. prices.Rows.Zip(prices.Days, (row, day) => Row(row, day, "prices"))] }));
             var policy = Frames.ByDate(
                 history.Assets, days, [.. days.Select(day => Row([0.3, 0.1, 0.25, 0.1, 0.2, 0.05], day, "benchmark"))]);
             data = rule is null ? data.WithBenchmark(HoldingsTable.FromFrame(policy)) : data.WithBenchmark(rule);
