@@ -76,13 +76,13 @@ internal sealed class HistoryBuilder
         List<Decision> decisions = [];
         foreach (StepUniverse available in universes)
         {
-            DatedMarket dated = timeline.MarketOf(available);
+            Decision occasion = timeline.OccasionOf(available);
             int row = Array.BinarySearch(investor.Holdings.Dates.Days, available.Step.To);
-            (Decision decision, bool isIdle) = investor.Decide(dated, row);
+            (Decision decision, bool isIdle) = investor.Decide(occasion, row);
             decisions.Add(decision);
             idleDecisions += isIdle ? 1 : 0;
             outside.UnionWith(available.Universe is { } universe ? assets.Where((_, asset) => universe.PositionOf(asset) < 0) : []);
-            setAside.UnionWith([.. investor.HeldOutside(dated, row - 1), .. investor.HeldOutside(dated, row)]);
+            setAside.UnionWith([.. investor.HeldOutside(occasion, row - 1), .. investor.HeldOutside(occasion, row)]);
         }
 
         var history = new History(assets, decisions, files.Options.Bounds)

@@ -102,8 +102,8 @@ internal sealed record MarketFiles(PriceTable? Prices, MomentsTable? Moments, Sc
             ? available
             : timeline.Open(available.Step with { From = universes[index - 1].Step.To }, all))];
         timeline.Complete(chained);
-        DatedMarket[] datedMarkets = Array.ConvertAll(chained, timeline.MarketOf);
-        return (new(Assets, datedMarkets, timeline.Source.Overlap([.. chained.Select(available => available.Step)])), chained[0].Step.From);
+        Decision[] occasions = Array.ConvertAll(chained, timeline.OccasionOf);
+        return (new(Assets, occasions, timeline.Source.Overlap([.. chained.Select(available => available.Step)])), chained[0].Step.From);
     }
 
     private static bool IsWord(string text, string word) => text.Equals(word, StringComparison.OrdinalIgnoreCase);

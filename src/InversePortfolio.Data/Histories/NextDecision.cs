@@ -21,16 +21,16 @@ public static class NextDecision
 
         History history = data.Panel[investor ?? data.Panel.Investors[0]];
         Decision last = history.Decisions[^1];
-        DatedMarket dated = LatestStage(data.Files, history);
+        Decision occasion = LatestOccasion(data.Files, history);
         double[] held = [.. last.Weights];
-        double[] previous = dated.Arrive(held) ?? throw new InputException(
-            $"Nothing that was held on {last.Date:O} has prices up to {dated.Date:O}. Give later holdings, or those prices.");
-        Decision next = dated.Record(previous, previous, held, dated.Universe?.ShareOutside(held) ?? 0).Holding(previous, previous);
+        double[] previous = occasion.Arrive(held) ?? throw new InputException(
+            $"Nothing that was held on {last.Date:O} has prices up to {occasion.Date:O}. Give later holdings, or those prices.");
+        Decision next = occasion.Made(previous, previous, held, occasion.Members?.ShareOutside(held) ?? 0).Holding(previous, previous);
         string? name = data.IsPanel ? investor : null;
         return history.With([.. history.Decisions.Append(next).Select(decision => decision.Of(name, decision.Members))]).Decisions[^1];
     }
 
-    private static DatedMarket LatestStage(MarketFiles files, History history)
+    private static Decision LatestOccasion(MarketFiles files, History history)
     {
         Decision last = history.Decisions[^1];
         DateOnly from = last.Date.GetValueOrDefault();
@@ -42,10 +42,10 @@ public static class NextDecision
         if (available is { Obstacle: null })
         {
             timeline.Complete([available]);
-            return timeline.MarketOf(available);
+            return timeline.OccasionOf(available);
         }
 
-        return today <= from.AddDays(LongestWeekend) ? new(last.Market, from) { Universe = last.Members } : throw new InputException(
+        return today <= from.AddDays(LongestWeekend) ? Decision.Occasion(last.Market, from, last.Members) : throw new InputException(
             $"There is no market for a decision on {today:O}, because {available?.Obstacle}. End the prices on an earlier day.");
     }
 }

@@ -33,28 +33,28 @@ internal sealed class PricedHoldings
         : "nothing held then, or at the date before, has a full --window of prices";
 
     /// <summary>The decision in a row, and whether its change was put down to rounding.</summary>
-    public (Decision Decision, bool IsIdle) Decide(DatedMarket dated, int row)
+    public (Decision Decision, bool IsIdle) Decide(Decision occasion, int row)
     {
         double[] last = Whole(row - 1);
-        double[] weights = dated.Universe?.Rescale(Whole(row)) ?? Whole(row);
-        double[] previous = dated.Arrive(last) ?? weights;
-        double setAside = Math.Max(Outside(dated, row - 1), Outside(dated, row));
+        double[] weights = occasion.Members?.Rescale(Whole(row)) ?? Whole(row);
+        double[] previous = occasion.Arrive(last) ?? weights;
+        double setAside = Math.Max(Outside(occasion, row - 1), Outside(occasion, row));
 
         // Drifting rounded weights never quite gives the next ones, and a fit would take the difference for a trade.
-        bool isIdle = dated.Growth is not null && setAside == 0 && !previous.SequenceEqual(weights)
-            && Rounding.Explains(Holdings.Resolution, AsWritten(dated, row - 1), previous, AsWritten(dated, row));
-        return (dated.Record(isIdle ? weights : previous, weights, last, setAside), isIdle);
+        bool isIdle = occasion.Growth is not null && setAside == 0 && !previous.SequenceEqual(weights)
+            && Rounding.Explains(Holdings.Resolution, AsWritten(occasion, row - 1), previous, AsWritten(occasion, row));
+        return (occasion.Made(isIdle ? weights : previous, weights, last, setAside), isIdle);
     }
 
     /// <summary>The assets of a row that are held, but outside a market's universe.</summary>
-    public IEnumerable<string> HeldOutside(DatedMarket dated, int row) => dated.Universe is { } universe
+    public IEnumerable<string> HeldOutside(Decision occasion, int row) => occasion.Members is { } universe
         ? Assets.Where((_, asset) => columns[asset] >= 0 && Holdings.Weights[row][columns[asset]] != 0 && universe.PositionOf(asset) < 0)
         : [];
 
     private double[] Select(double[] row) => Array.ConvertAll(columns, column => column < 0 ? 0 : row[column]);
 
-    private double[] AsWritten(DatedMarket dated, int row) =>
-        dated.Universe?.Select(Select(Holdings.AsWritten[row])) ?? Select(Holdings.AsWritten[row]);
+    private double[] AsWritten(Decision occasion, int row) =>
+        occasion.Members?.Select(Select(Holdings.AsWritten[row])) ?? Select(Holdings.AsWritten[row]);
 
     /// <summary>A row rescaled to sum to 1 without what is unpriced.</summary>
     private double[] Whole(int row)
@@ -66,5 +66,5 @@ internal sealed class PricedHoldings
 
     private double Inside(StepUniverse available, int row) => (available.Universe?.Select(Weights(row)) ?? Weights(row)).Sum();
 
-    private double Outside(DatedMarket dated, int row) => UnpricedShare(row) + (dated.Universe?.ShareOutside(Weights(row)) ?? 0);
+    private double Outside(Decision occasion, int row) => UnpricedShare(row) + (occasion.Members?.ShareOutside(Weights(row)) ?? 0);
 }

@@ -11,7 +11,7 @@ internal sealed class Timeline
     private readonly NoteList notes;
     private readonly Dictionary<string, int> positions;
     private readonly Dictionary<(Step, int[]), StepUniverse> universes = [];
-    private readonly Dictionary<StepUniverse, DatedMarket> datedMarkets = [];
+    private readonly Dictionary<StepUniverse, Decision> occasions = [];
     private readonly List<(string Obstacle, DateOnly Day)> leftOut = [];
 
     public Timeline(MarketFiles files, IReadOnlyList<string> assets, NoteList notes)
@@ -92,11 +92,11 @@ internal sealed class Timeline
             markets[index] = beliefs.Over(Source.MarketAt(step, members), step.To, members);
             redundant[index] = markets[index].Covariance.FirstRedundantAsset(LeastOwnVariance);
         });
-        foreach ((StepUniverse available, Market market) in alike.Zip(
-            markets).SelectMany(pair => pair.First.Select(one => (one, pair.Second))))
+        foreach ((StepUniverse available, Market market) in alike.Zip(markets)
+            .SelectMany(pair => pair.First.Select(one => (one, pair.Second))))
         {
-            datedMarkets[available] =
-                new(market, available.Step.To) { Universe = available.Universe, Growth = Source.Growth(available.Step, available.Members) };
+            double[]? growth = Source.Growth(available.Step, available.Members);
+            occasions[available] = Decision.Occasion(market, available.Step.To, available.Universe, growth);
         }
 
         notes.Add(Source.Describe([.. distinct.Select(available => available.Step).Distinct()], beliefs.UsesMeans));
@@ -114,7 +114,7 @@ internal sealed class Timeline
     }
 
     /// <summary>Only after <see cref="Complete"/>.</summary>
-    public DatedMarket MarketOf(StepUniverse available) => datedMarkets[available];
+    public Decision OccasionOf(StepUniverse available) => occasions[available];
 
     private static string LeftOut(string obstacle, DateOnly[] days) => days is [DateOnly only]
         ? $"Left out the decision of {only:O}, because {obstacle}."

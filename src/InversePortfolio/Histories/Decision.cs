@@ -182,6 +182,27 @@ public sealed class Decision
     /// </summary>
     public Decision WithLastWeights(IReadOnlyList<double> last) => new(this) { LastValues = Narrow(Guard.Portfolio(last, AssetCount)) };
 
+    /// <summary>A market on a day, before any investor has come to it. Its portfolios have equal weights.</summary>
+    internal static Decision Occasion(Market market, DateOnly? date = null, Universe? members = null, double[]? growth = null) =>
+        new(market, Portfolios.Equal(market.Size), date) { Members = members, Growth = growth };
+
+    /// <summary>A portfolio of all the assets as it arrives here: cut to the universe, drifted and rescaled. Null if none is left.</summary>
+    internal double[]? Arrive(double[] portfolio)
+    {
+        double[]? kept = Members is null ? portfolio : Members.Rescale(portfolio);
+        return kept is null || Growth is null ? kept : Portfolios.Drifted(kept, Growth) ?? throw new InputException(
+            $"The portfolio has lost all its value by {Date:O}. Check its short positions, and the prices since the holdings before.");
+    }
+
+    /// <summary>The decision made on this occasion, by an investor whose last portfolio, over all the assets, is given too.</summary>
+    internal Decision Made(double[] previous, double[] weights, double[] last, double setAside) => new(this)
+    {
+        PreviousValues = Guard.Portfolio(previous, Market.Size),
+        WeightValues = Guard.Portfolio(weights, Market.Size),
+        LastValues = Members is null ? last : Members.Rescale(last) ?? previous,
+        SetAside = setAside,
+    };
+
     /// <summary>The same occasion with other portfolios, over its universe.</summary>
     internal Decision Holding(double[] previous, double[] weights) => new(this) { PreviousValues = previous, WeightValues = weights };
 

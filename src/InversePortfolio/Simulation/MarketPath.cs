@@ -5,14 +5,14 @@ namespace InversePortfolio;
 /// <summary>The markets of a run of decisions, and how prices moved between them: a setting in which to simulate investors.</summary>
 public sealed class MarketPath
 {
-    private readonly DatedMarket[] datedMarkets;
+    private readonly Decision[] occasions;
     private readonly int overlap;
 
-    internal MarketPath(IReadOnlyList<string> assets, DatedMarket[] datedMarkets, int overlap)
+    internal MarketPath(IReadOnlyList<string> assets, Decision[] occasions, int overlap)
     {
         Guard.AtLeast(assets.Count, 2, "The number of assets");
         Assets = assets;
-        this.datedMarkets = datedMarkets;
+        this.occasions = occasions;
         this.overlap = overlap;
     }
 
@@ -20,19 +20,18 @@ public sealed class MarketPath
     public IReadOnlyList<string> Assets { get; }
 
     /// <summary>The market of each decision, oldest first.</summary>
-    public IReadOnlyList<Market> Markets => Array.ConvertAll(datedMarkets, dated => dated.Market);
+    public IReadOnlyList<Market> Markets => Array.ConvertAll(occasions, occasion => occasion.Market);
 
     /// <summary>Equal weights on the first decision's universe, over all assets.</summary>
-    internal double[] Start =>
-        datedMarkets[0].Universe?.Spread(Portfolios.Equal(datedMarkets[0].Market.Size)) ?? Portfolios.Equal(Assets.Count);
+    internal double[] Start => [.. occasions[0].Weights];
 
     /// <summary>The market on one decision's day.</summary>
-    public Market On(DateOnly? date) => Array.Find(datedMarkets, dated => dated.Date == date && date is not null)?.Market
+    public Market On(DateOnly? date) => Array.Find(occasions, occasion => occasion.Date == date && date is not null)?.Market
         ?? throw new InputException(
-            $"There is no market on {date:O}. These run from {datedMarkets[0].Date:O} to {datedMarkets[^1].Date:O}.");
+            $"There is no market on {date:O}. These run from {occasions[0].Date:O} to {occasions[^1].Date:O}.");
 
     /// <summary>The last <paramref name="count"/> decisions.</summary>
-    public MarketPath TakeLast(int count) => new(Assets, [.. datedMarkets.TakeLast(Guard.AtLeast(count, 1))], Math.Min(overlap, count));
+    public MarketPath TakeLast(int count) => new(Assets, [.. occasions.TakeLast(Guard.AtLeast(count, 1))], Math.Min(overlap, count));
 
     /// <summary>One investor's history, which carries their benchmark and bounds.</summary>
     public History Simulate(SimulatedInvestor investor, long seed) => Simulate(investor, null, seed, Noise.None, seed);
@@ -52,7 +51,7 @@ public sealed class MarketPath
     {
         var whims = new RandomStream(seed, Streams.Investor);
         double[] Choose(Period period) => Guard.Portfolio(investor.Rule(new(period, investor, whims)), period.Size, "The rule's portfolio");
-        var setting = new History(Assets, [.. datedMarkets.Select((dated, t) => Occasion(dated, t == 0, name))], investor.Bounds)
+        var setting = new History(Assets, [.. occasions.Select((occasion, t) => Starting(occasion, t == 0, name))], investor.Bounds)
         {
             Overlap = overlap,
         };
@@ -63,16 +62,10 @@ public sealed class MarketPath
     }
 
     /// <summary>An investor starts from equal weights, and again if their holdings have all left the universe.</summary>
-    private static Decision Occasion(DatedMarket dated, bool isFirst, string? owner)
+    private static Decision Starting(Decision occasion, bool isFirst, string? owner) => new(occasion)
     {
-        double[] equal = Portfolios.Equal(dated.Market.Size);
-        double[] previous = isFirst && dated.Growth is { } growth ? Portfolios.Drifted(equal, growth) ?? equal : equal;
-        return new(dated.Market, previous, dated.Date)
-        {
-            Members = dated.Universe,
-            Growth = dated.Growth,
-            LastValues = equal,
-            Owner = owner,
-        };
-    }
+        LastValues = occasion.WeightValues,
+        PreviousValues = isFirst ? Simulator.Drifted(occasion, occasion.WeightValues) : occasion.WeightValues,
+        Owner = owner,
+    };
 }

@@ -63,8 +63,8 @@ public sealed record SyntheticDesign
     {
         path.RequireOnePer(Periods);
         PreferencePath truth = shock?.Apply(path) ?? path;
-        DatedMarket[] datedMarkets =
-            [.. DrawMarkets(seed).Select((calm, t) => new DatedMarket(shock is not null && t >= shock.Start ? shock.Apply(calm) : calm))];
+        Decision[] occasions =
+            [.. DrawMarkets(seed).Select((calm, t) => Decision.Occasion(shock is not null && t >= shock.Start ? shock.Apply(calm) : calm))];
         var investor = new SimulatedInvestor(truth[0])
         {
             Model = Model,
@@ -74,7 +74,7 @@ public sealed record SyntheticDesign
             Rule = situation => situation.Optimum(preferences: truth[situation.Index]),
         };
         return new MarketPath(
-            Portfolios.DefaultNames(Assets), datedMarkets, Name == Rolling.Name ? Window : 1).Simulate(investor, seed);
+            Portfolios.DefaultNames(Assets), occasions, Name == Rolling.Name ? Window : 1).Simulate(investor, seed);
     }
 
     /// <inheritdoc/>
