@@ -5,6 +5,9 @@ internal sealed class ProfileWalk
 {
     private const int MostSteps = 60;
 
+    // A height this close to 1 is on the bound.
+    private const double Near = 0.02;
+
     private readonly ProfileLoss profile;
     private readonly Quantity quantity;
     private readonly int direction;
@@ -61,7 +64,7 @@ internal sealed class ProfileWalk
 
             inside = step.Height <= 1 ? step : inside;
             outside = step.Height <= 1 ? outside : step;
-            bool isOnBound = Math.Abs(step.Height - 1) < 0.02;
+            bool isOnBound = Math.Abs(step.Height - 1) < Near;
             if (isOnBound || inside.Distance > 0.97 * outside.Distance || outside.Distance < Tolerance.Solved * (Offset + unit))
             {
                 Step end = isOnBound ? step : outside;
@@ -112,11 +115,11 @@ internal sealed class ProfileWalk
 
     /// <summary>
     /// Where the loss is no parabola a local search is easily trapped, and would invent a bound. So a bound there must survive a search
-    /// from scratch. Returns the step that this reaches, if it is well inside.
+    /// from scratch. Returns the step that this reaches, if it is inside.
     /// </summary>
-    private Step? Escape(Step bound) => bound.Distance <= 3 * guess || !double.IsFinite(centre)
-        ? null
-        : Climb(bound.Distance, bound.TermWeights, fromScratch: true) is { Height: < 0.95 } lower ? lower : null;
+    private Step? Escape(Step bound) =>
+        bound.Distance <= 3 * guess || !double.IsFinite(centre) ? null
+        : Climb(bound.Distance, bound.TermWeights, fromScratch: true) is { Height: < 1 - Near } lower ? lower : null;
 
     private Step Climb(double distance, double[] from, bool fromScratch = false)
     {
