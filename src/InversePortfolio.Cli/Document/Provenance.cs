@@ -31,7 +31,8 @@ internal sealed record Provenance(
     }
 
     public string ToHtml() =>
-        (Quick ? $"<p class=\"quick\"><b>{QuickNotice}</b></p>" : "") + $"<p class=\"provenance {Html.NoMath}\">{Html.Text(ToString())}</p>";
+        (Quick ? $"<p class=\"quick\"><b>{QuickNotice}</b></p>" : "") +
+        $"<p class=\"provenance {Html.NoMath}\">{Html.Text(ToString())}</p>";
 
     public override string ToString()
     {

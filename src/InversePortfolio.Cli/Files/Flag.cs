@@ -63,7 +63,9 @@ internal static class Flag
     }
 
     private static double? ToNumber(string text) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number) ? number : null;
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number)
+            ? number
+            : null;
 
     private static Option<T?> Parsed<T>(string name, string value, string description, string expected, Func<string, T?> parse)
         where T : struct

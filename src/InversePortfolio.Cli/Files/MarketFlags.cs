@@ -32,7 +32,8 @@ internal sealed class MarketFlags
     private readonly Option<double?> maxWeight = Flag.Number("--max-weight", "The greatest weight [default: 1].");
     private readonly Option<string?> link = LinkFlag();
 
-    private readonly Option<UnratedPolicy?> unrated = Flag.Choice<UnratedPolicy>("--unrated", "For an asset with no score [default: refuse].");
+    private readonly Option<UnratedPolicy?> unrated =
+        Flag.Choice<UnratedPolicy>("--unrated", "For an asset with no score [default: refuse].");
 
     private readonly ReadingFlags reading = new();
 

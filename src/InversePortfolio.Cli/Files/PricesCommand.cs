@@ -33,7 +33,8 @@ internal sealed class PricesCommand : Command
         ReadOptions options = reading.Read(parsed);
         if (parsed.GetValue(download) && Array.Exists(reading.All, flag => parsed.GetResult(flag) is { Implicit: false }))
         {
-            throw new InputException("With --download there is no file to read, so only --from and --to apply. Leave out the other options.");
+            throw new InputException(
+                "With --download there is no file to read, so only --from and --to apply. Leave out the other options.");
         }
 
         PriceTable prices = parsed.GetValue(download) ? Yahoo.Download(names, first, last) : PriceTable.Read(names, options);

@@ -31,7 +31,8 @@ internal sealed class ReadingFlags
 
     private readonly Option<DateOnly?> dayZero =
         Flag.Date("--day-zero", "Where counts of days start, such as 1960-01-01 for SAS and Stata [default: Excel's].");
-    private readonly Option<Doubt[]> accept = Flag.Choices<Doubt>("--accept", "Go on in spite of a doubt that you have checked. May be repeated.");
+    private readonly Option<Doubt[]> accept =
+        Flag.Choices<Doubt>("--accept", "Go on in spite of a doubt that you have checked. May be repeated.");
 
     public Option[] All =>
         [columns, amendments, accept, priceColumn, datedAt, returns, returnsAs, forecastsAs, dates, dayZero, decimalMark, encoding];

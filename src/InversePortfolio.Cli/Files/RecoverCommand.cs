@@ -31,7 +31,8 @@ internal sealed class RecoverCommand : Command
         Flag.Number("--riskless-return", "For implied risk aversion [default: the forecast for cash].");
     private readonly Option<int?> resamples = Flag.Whole("--resamples", "Draws behind the intervals; 0 skips intervals [default: 200].");
     private readonly Option<int?> seed = Flag.Whole("--seed", "The seed of the draws [default: 1].");
-    private readonly Option<Resampling?> resampling = Flag.Choice<Resampling>("--resampling", "Refit least squares to data redrawn this way.");
+    private readonly Option<Resampling?> resampling =
+        Flag.Choice<Resampling>("--resampling", "Refit least squares to data redrawn this way.");
     private readonly Option<bool> json = new("--json") { Description = "Print JSON." };
     private readonly Option<string?> report = Flag.Text("--report", "FILE.html", "Also write one page with charts, which opens offline.");
     private readonly Option<Method?> estimator =

@@ -12,7 +12,8 @@ internal static partial class MathMl
     {
         try
         {
-            return $"<math{(display ? " display=\"block\"" : "")} alttext=\"{Html.Text(tex.Trim())}\">{new TexParser(tex).Formula()}</math>";
+            string block = display ? " display=\"block\"" : "";
+            return $"<math{block} alttext=\"{Html.Text(tex.Trim())}\">{new TexParser(tex).Formula()}</math>";
         }
         catch (FormatException unsupported)
         {

@@ -42,7 +42,8 @@ internal sealed class TexParser(string tex)
         while (tokens.Peek() is not ("" or "}" or "&" or @"\\" or @"\right" or @"\end") and var token && token != end)
         {
             // A sign after an opening or a relation is unary, and MathML would space it as binary.
-            bool isUnary = token is "-" or "+" && previous is "(" or "[" or @"\{" or "=" or "," or "<" or ">" or @"\le" or @"\ge" or @"\approx";
+            bool isUnary =
+                token is "-" or "+" && previous is "(" or "[" or @"\{" or "=" or "," or "<" or ">" or @"\le" or @"\ge" or @"\approx";
             row.Append(isUnary ? Fence(tokens.Next().Replace('-', '−')) : Scripted());
             previous = token;
         }

@@ -58,5 +58,6 @@ internal static class TexSymbols
 
     private static string Shift(char character, char first, int styledFirst) => char.ConvertFromUtf32(styledFirst + character - first);
 
-    private static Dictionary<string, string> Read(string entries) => entries.Split(' ').ToDictionary(entry => entry[1..], entry => entry[..1]);
+    private static Dictionary<string, string> Read(string entries) =>
+        entries.Split(' ').ToDictionary(entry => entry[1..], entry => entry[..1]);
 }

@@ -10,7 +10,8 @@ namespace InversePortfolio.Cli;
 internal sealed record DeclaredParameter(string Name, ITypeSymbol Type, string? DefaultText)
 {
     private static readonly string[] Usings =
-        ["System", "System.Collections.Generic", "System.Linq", "InversePortfolio", "InversePortfolio.Data", "InversePortfolio.Interactive"];
+        ["System", "System.Collections.Generic", "System.Linq", "InversePortfolio", "InversePortfolio.Data",
+            "InversePortfolio.Interactive"];
 
     private static readonly Lazy<MetadataReference[]> References = new(() =>
     [
@@ -31,7 +32,8 @@ internal sealed record DeclaredParameter(string Name, ITypeSymbol Type, string? 
         if (model.GetDeclaredSymbol(variable) is not IFieldSymbol { Type: { TypeKind: not TypeKind.Error } type })
         {
             throw new InputException(
-                $"--set {name}: its type in {notebook.Path} is not clear from the parameters cell alone. Declare it as, say, `double {name}`.");
+                $"--set {name}: its type in {notebook.Path} is not clear from the parameters cell alone. " +
+                $"Declare it as, say, `double {name}`.");
         }
 
         var texts = variable.DescendantTokens().Where(token => token.IsKind(SyntaxKind.StringLiteralToken));

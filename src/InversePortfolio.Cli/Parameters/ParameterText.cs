@@ -18,7 +18,8 @@ internal static class ParameterText
         string Code(ITypeSymbol type, string text) => type switch
         {
             { SpecialType: SpecialType.System_String } => SymbolDisplay.FormatLiteral(paths.Resolve(text), quote: true),
-            { SpecialType: SpecialType.System_Boolean } => bool.TryParse(text, out bool truth) ? Show(truth) : throw Refuse("true or false"),
+            { SpecialType: SpecialType.System_Boolean } =>
+                bool.TryParse(text, out bool truth) ? Show(truth) : throw Refuse("true or false"),
             { SpecialType: SpecialType.System_Int32 } => Whole<int>(text),
             { SpecialType: SpecialType.System_Int64 } => Whole<long>(text),
             { SpecialType: SpecialType.System_UInt32 } => Whole<uint>(text),
@@ -31,7 +32,8 @@ internal static class ParameterText
             INamedTypeSymbol { Name: nameof(Nullable), TypeArguments: [var inner] } => text is "" or "null" ? "null" : Code(inner, text),
             IArrayTypeSymbol { Rank: 1 } array => List(array.ElementType, text),
             INamedTypeSymbol { Name: "List" or "IReadOnlyList", TypeArguments: [var item] } => List(item, text),
-            _ => throw new InputException($"--set {parameter.Name}: a {parameter.TypeName} cannot be given as text. Edit the notebook instead."),
+            _ => throw new InputException(
+                $"--set {parameter.Name}: a {parameter.TypeName} cannot be given as text. Edit the notebook instead."),
         };
 
         string Whole<T>(string text)

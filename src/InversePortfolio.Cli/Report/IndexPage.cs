@@ -56,7 +56,8 @@ internal static class IndexPage
         var figures = notebook.Figures.Select(figure => figure.Name).Where(name => exists($"figures/{name}.pdf"))
             .Select(name => $"{name} (<a href=\"figures/{name}.svg\">SVG</a>, <a href=\"figures/{name}.pdf\">PDF</a>)");
         return $"""
-            <tr><td>{notebook.TitleHtml}<br><a href="{Uri.EscapeDataString(notebook.Name)}.ipynb" download>{Html.Text(notebook.Name)}.ipynb</a><br>
+            <tr><td>{notebook.TitleHtml}<br>
+            <a href="{Uri.EscapeDataString(notebook.Name)}.ipynb" download>{Html.Text(notebook.Name)}.ipynb</a><br>
             <span class="provenance">{Html.Text(notebook.Provenance.Build)}</span></td>
             <td data-label="Tables">{string.Join("<br>", tables)}</td>
             <td data-label="Figures">{string.Join("<br>", figures)}</td></tr>

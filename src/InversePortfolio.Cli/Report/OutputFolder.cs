@@ -158,7 +158,8 @@ internal sealed class OutputFolder(string path, Sheet sheet)
         if (open is not [])
         {
             throw new InputException(
-                $"Another program, such as Excel, has {string.Join(" and ", open)} open. Close it there and run again, or choose another --out.");
+                $"Another program, such as Excel, has {string.Join(" and ", open)} open. " +
+                "Close it there and run again, or choose another --out.");
         }
     }
 

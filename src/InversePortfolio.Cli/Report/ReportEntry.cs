@@ -25,7 +25,8 @@ internal sealed class ReportEntry(NotebookFile executed, Sheet sheet)
     public string PageLink => $"{Uri.EscapeDataString(Name)}.html";
 
     /// <summary>The title as a link to the page, tagged if the run was quick.</summary>
-    public string TitleHtml => $"<a href=\"{PageLink}\">{Html.Text(Title)}</a>{(Provenance.Quick ? " <span class=\"tag\">quick</span>" : "")}";
+    public string TitleHtml =>
+        $"<a href=\"{PageLink}\">{Html.Text(Title)}</a>{(Provenance.Quick ? " <span class=\"tag\">quick</span>" : "")}";
 
     public string LinkTo(LedgerEntry claim) => $"{PageLink}#{claim.Anchor}";
 

@@ -49,7 +49,8 @@ internal sealed class Execution(NotebookFile notebook, ParameterCell? parameters
 
         var provenance = Provenance.Of(notebook.SourceHash, isReduced, values);
         notebook.Provenance = provenance;
-        var notice = new Output { [Provenance.MediaType] = "{}", [Output.Html] = provenance.ToHtml(), [Output.Plain] = provenance.ToString() };
+        var notice =
+            new Output { [Provenance.MediaType] = "{}", [Output.Html] = provenance.ToHtml(), [Output.Plain] = provenance.ToString() };
         cells.FirstOrDefault()?.Json["outputs"]!.AsArray().Insert(0, OutputList.Display(notice));
     }
 

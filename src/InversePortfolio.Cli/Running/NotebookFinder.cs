@@ -45,7 +45,8 @@ internal static class NotebookFinder
 
     // Above the user first, then above the program, which finds a checkout's own notebooks from anywhere.
     private static string[] Nearest(string here) =>
-        Ancestors(here).Concat(Ancestors(AppContext.BaseDirectory).Where(folder => File.Exists(Path.Combine(folder, "InversePortfolio.sln"))))
+        Ancestors(here)
+            .Concat(Ancestors(AppContext.BaseDirectory).Where(folder => File.Exists(Path.Combine(folder, "InversePortfolio.sln"))))
             .Select(folder => Path.Combine(folder, "notebooks"))
             .Where(folder => File.Exists(Path.Combine(folder, "setup.dib")))
             .Select(folder => In(Path.GetRelativePath(here, folder)))

@@ -68,7 +68,8 @@ internal static class ChartOutput
             : wide;
     }
 
-    public static string Address(string svg) => $"data:image/svg+xml;base64,{Convert.ToBase64String(System.Text.Encoding.UTF8.GetBytes(svg))}";
+    public static string Address(string svg) =>
+        $"data:image/svg+xml;base64,{Convert.ToBase64String(System.Text.Encoding.UTF8.GetBytes(svg))}";
 
     /// <summary>The plotly.js that Plotly.NET carries, and the script that draws the charts waiting for it.</summary>
     public static string LibraryHtml() => $$"""

@@ -25,7 +25,8 @@ public sealed class Plot
     public static GenericChart Flow(string title, params IReadOnlyList<(string Name, string Detail, Colour Colour)> stages)
     {
         Guard.AtLeast(stages.Count, 1, "The number of stages");
-        return PlotlyChart.Of(new Figure(title, []) { Stages = [.. stages.Select(stage => new Stage(stage.Name, stage.Detail, stage.Colour))] });
+        return PlotlyChart.Of(
+            new Figure(title, []) { Stages = [.. stages.Select(stage => new Stage(stage.Name, stage.Detail, stage.Colour))] });
     }
 
     /// <summary>A line through the points, in their order.</summary>
@@ -47,7 +48,9 @@ public sealed class Plot
         return Add(new Mark.Band(series, series.Values(lower, "lower ends"), series.Values(upper, "upper ends")), colour);
     }
 
-    /// <summary>Points, with error bars from <paramref name="lower"/> to <paramref name="upper"/> and a label above each, if given.</summary>
+    /// <summary>
+    /// Points, with error bars from <paramref name="lower"/> to <paramref name="upper"/> and a label above each, if given.
+    /// </summary>
     public Plot Points<TX, TY>(
         string name,
         IEnumerable<TX> xs,

@@ -25,7 +25,8 @@ internal sealed class PlotlyChart
         hoverlabel = new { namelength = -1 },
 
         // Anchored to the figure's edge, so that plotly makes room for it below the axis titles however many lines it takes.
-        legend = new { orientation = "h", traceorder = "normal", x = 0.5, xanchor = "center", y = 0, yanchor = "bottom", yref = "container" },
+        legend =
+            new { orientation = "h", traceorder = "normal", x = 0.5, xanchor = "center", y = 0, yanchor = "bottom", yref = "container" },
         scattergap = 1 - Look.PointsFill,
         boxmode = "group",
         boxgap = 1 - Look.BarsFill,
@@ -56,7 +57,9 @@ internal sealed class PlotlyChart
         return chart;
     }
 
-    /// <summary>The figure that a chart shows, or null if Plotly.NET made it or has changed it since: the picture would then be wrong.</summary>
+    /// <summary>
+    /// The figure that a chart shows, or null if Plotly.NET made it or has changed it since: the picture would then be wrong.
+    /// </summary>
     public static Figure? OriginOf(GenericChart chart, string json) =>
         Origins.TryGetValue(chart, out Tuple<Figure, string>? origin) && origin.Item2 == json ? origin.Item1 : null;
 
@@ -158,7 +161,8 @@ internal sealed class PlotlyChart
 
         object? at = Along(pane.X, rule.X)[0];
         shapes.Add(new { type = "line", xref = x, x0 = at, x1 = at, yref = $"{y} domain", y0 = 0, y1 = 1, line });
-        Annotate(rule.Name, (x, at is double number ? Series.Finite(pane.X.Warp(number)) : at, "left"), ($"{y} domain", 1, "top"), isNote: true);
+        Annotate(
+            rule.Name, (x, at is double number ? Series.Finite(pane.X.Warp(number)) : at, "left"), ($"{y} domain", 1, "top"), isNote: true);
     }
 
     private void Annotate(string text, (string Ref, object? At, string Anchor) x, (string Ref, object? At, string Anchor) y, bool isNote)

@@ -99,7 +99,8 @@ internal static class PlotlyTraces
 
     /// <summary>One closed outline for each stretch of a band: out along one list, and back along the other.</summary>
     private static object?[] Outlines(Mark.Band band, object?[] outward, object?[] back) =>
-        [.. band.Stretches().SelectMany(stretch => stretch.Select(i => outward[i]).Concat(stretch.Select(i => back[i]).Reverse()).Append(null))];
+        [.. band.Stretches().SelectMany(stretch =>
+            stretch.Select(i => outward[i]).Concat(stretch.Select(i => back[i]).Reverse()).Append(null))];
 
     private static object Quartiles(object?[] x, BoxSummary?[] summaries)
     {
@@ -119,7 +120,8 @@ internal static class PlotlyTraces
     {
         y = Along(pane.Y, heatmap.Y),
         z = heatmap.Z,
-        colorscale = Look.Shades(heatmap).Select((shade, index) => new object[] { index / (Look.Shades(heatmap).Length - 1.0), Css(shade) }),
+        colorscale =
+            Look.Shades(heatmap).Select((shade, index) => new object[] { index / (Look.Shades(heatmap).Length - 1.0), Css(shade) }),
         zmid = heatmap.IsDiverging ? 0 : (double?)null,
         zhoverformat = ".4~g",
         hoverongaps = false,

@@ -23,7 +23,8 @@ internal static class Badge
     {
         string kind = KindOf(verdict), colour = ColourOf(verdict);
         string paint = isFragile ? $"background-color:#fff;color:{colour}" : $"background-color:{colour};color:#fff";
-        string style = $"{paint};border:1px {LineOf(verdict, isFragile)};padding:0 .4em;border-radius:4px;white-space:nowrap;font-weight:600";
+        string style =
+            $"{paint};border:1px {LineOf(verdict, isFragile)};padding:0 .4em;border-radius:4px;white-space:nowrap;font-weight:600";
         string label = isFragile ? $"{kind}, fragile" : kind;
         return $"<span class=\"verdict\"><span style=\"{style}\">{label}</span>{Html.Text(verdict[kind.Length..])}</span>";
     }

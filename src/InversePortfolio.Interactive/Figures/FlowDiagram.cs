@@ -17,12 +17,14 @@ internal sealed class FlowDiagram(Stage[] stages, double width)
         foreach ((int index, Stage stage) in stages.Index())
         {
             var box = new XRect(top, new XSize(BoxWidth, HeightOf(index)));
-            medium.Rectangle(new Ink(Look.Of(stage.Colour).Faded(0.18), Look.Of(stage.Colour), Thickness: 1.5), box.TopLeft, box.BottomRight);
+            medium.Rectangle(
+                new Ink(Look.Of(stage.Colour).Faded(0.18), Look.Of(stage.Colour), Thickness: 1.5), box.TopLeft, box.BottomRight);
             medium.Label(Name(index), new(box.Left + Padding, box.Center.Y), Look.FontSize, Look.Text, down: 0.5);
             medium.Label(Detail(index), new(box.Right + Padding, box.Center.Y), Look.FontSize, Look.Text, down: 0.5);
             if (index > 0)
             {
-                medium.Arrow(new Ink(Stroke: Look.Muted, Thickness: 1.5), new(box.Center.X, box.Top - ArrowLength), new(box.Center.X, box.Top));
+                medium.Arrow(
+                    new Ink(Stroke: Look.Muted, Thickness: 1.5), new(box.Center.X, box.Top - ArrowLength), new(box.Center.X, box.Top));
             }
 
             top.Y = box.Bottom + ArrowLength;
@@ -34,5 +36,6 @@ internal sealed class FlowDiagram(Stage[] stages, double width)
     private string Detail(int index) => Typeface.Wrap(stages[index].Detail, Look.FontSize, width - BoxWidth - Padding);
 
     private double HeightOf(int index) =>
-        Math.Max(Typeface.Measure(Name(index), Look.FontSize).Height + (2 * Padding), Typeface.Measure(Detail(index), Look.FontSize).Height);
+        Math.Max(
+            Typeface.Measure(Name(index), Look.FontSize).Height + (2 * Padding), Typeface.Measure(Detail(index), Look.FontSize).Height);
 }

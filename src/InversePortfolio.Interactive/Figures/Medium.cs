@@ -15,7 +15,8 @@ internal abstract class Medium
     public void Line(Ink ink, params XPoint[] points)
     {
         var placed = points.Index().Where(point => IsPlaced(point.Item)).Index();
-        foreach (var stretch in placed.GroupBy(point => point.Item.Index - point.Index, point => point.Item.Item).Where(one => one.Count() > 1))
+        var stretches = placed.GroupBy(point => point.Item.Index - point.Index, point => point.Item.Item);
+        foreach (var stretch in stretches.Where(one => one.Count() > 1))
         {
             Path([.. stretch], closed: false, ink with { Fill = null });
         }

@@ -36,7 +36,8 @@ internal sealed class Palette
 
         foreach (string name in names)
         {
-            if (name.Split(' ', ',', '(', ')', ':').FirstOrDefault(Reserved.ContainsKey) is { } word && !colours.ContainsValue(Reserved[word]))
+            if (name.Split(' ', ',', '(', ')', ':').FirstOrDefault(Reserved.ContainsKey) is { } word
+                && !colours.ContainsValue(Reserved[word]))
             {
                 colours.TryAdd(name, Reserved[word]);
             }

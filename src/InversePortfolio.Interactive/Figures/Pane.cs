@@ -3,7 +3,9 @@ using PdfSharp.Drawing;
 
 namespace InversePortfolio.Interactive;
 
-/// <summary>A panel at a given size: its ticks, its titles in lines that fit, and the room that these take around its plotting area.</summary>
+/// <summary>
+/// A panel at a given size: its ticks, its titles in lines that fit, and the room that these take around its plotting area.
+/// </summary>
 internal sealed class Pane
 {
     private const double TickLength = 3, LabelGap = 6, TitleGap = 6;
@@ -22,7 +24,8 @@ internal sealed class Pane
         // A level label is centred on its tick, and a slanted one ends there. Either may reach past the area's side.
         Func<double, double> share = x.Shares();
         (double leftward, double rightward) = XTicks.Angle == 0 ? (0.5, 0.5) : (Turn.Cos, 0);
-        var labels = XTicks.At.Zip(XTicks.Labels, (at, label) => (At: share(at) * size.Width, Typeface.Measure(label, Look.TickSize).Width));
+        var labels =
+            XTicks.At.Zip(XTicks.Labels, (at, label) => (At: share(at) * size.Width, Typeface.Measure(label, Look.TickSize).Width));
         Left = labels.Select(label => (leftward * label.Width) - label.At).Append(YLabelRoom + Room(YTitle)).Max();
         Right = labels.Select(label => label.At + (rightward * label.Width) - size.Width).Append(ColourBar?.Width(size.Height) ?? 0).Max();
         Top = Math.Max(Room(Title), YTicks.Height / 2);
@@ -94,7 +97,8 @@ internal sealed class Pane
         ColourBar?.Draw(medium, area);
         medium.Label(Title, new(area.Center.X, area.Top - TitleGap), Look.FontSize, Look.Text, across: 0.5, down: 1);
         medium.Label(XTitle, new(area.Center.X, area.Bottom + XLabelRoom + TitleGap), Look.FontSize, Look.Text, across: 0.5);
-        medium.Label(YTitle, new(area.Left - YLabelRoom - TitleGap, area.Center.Y), Look.FontSize, Look.Text, across: 0.5, down: 1, angle: -90);
+        medium.Label(
+            YTitle, new(area.Left - YLabelRoom - TitleGap, area.Center.Y), Look.FontSize, Look.Text, across: 0.5, down: 1, angle: -90);
     }
 
     private static double Room(string title) => title is "" ? 0 : Typeface.Measure(title, Look.FontSize).Height + TitleGap;

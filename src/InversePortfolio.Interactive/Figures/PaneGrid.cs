@@ -28,7 +28,8 @@ internal sealed class PaneGrid
         {
             var size = new XSize(areaWidth, height);
             Panes = [.. panels.Select((_, index) =>
-                new Pane(Titled(panels, index, columns), xs[index], ys[index], shapes[index], !figure.SharedY || index % columns == 0, size))];
+                new Pane(
+                    Titled(panels, index, columns), xs[index], ys[index], shapes[index], !figure.SharedY || index % columns == 0, size))];
             foreach ((int index, Pane pane) in Panes.Index())
             {
                 left[index % columns] = Math.Max(left[index % columns], pane.Left);
@@ -42,7 +43,8 @@ internal sealed class PaneGrid
         {
             double top = Height + (Height > 0 ? RowGap : 0) + row.Max(pane => pane.Top);
             Areas.AddRange(row.Select((_, column) =>
-                new XRect(left[..(column + 1)].Sum() + right[..column].Sum() + (column * (areaWidth + ColumnGap)), top, areaWidth, height)));
+                new XRect(
+                    left[..(column + 1)].Sum() + right[..column].Sum() + (column * (areaWidth + ColumnGap)), top, areaWidth, height)));
             Height = top + height + row.Max(pane => pane.Bottom);
         }
     }
@@ -74,7 +76,8 @@ internal sealed class PaneGrid
     {
         // A rule follows the kind of axis that the data give.
         Scale Over(params Panel[] some) => new(
-            axisOf(some[0]), [.. some.SelectMany(panel => panel.Marks).OrderBy(mark => mark is Mark.Rule).Select(seriesOf).OfType<Series>()]);
+            axisOf(some[0]),
+            [.. some.SelectMany(panel => panel.Marks).OrderBy(mark => mark is Mark.Rule).Select(seriesOf).OfType<Series>()]);
         return isShared ? [.. Enumerable.Repeat(Over(panels), panels.Length)] : Array.ConvertAll(panels, panel => Over(panel));
     }
 

@@ -1,6 +1,8 @@
 namespace InversePortfolio.Interactive;
 
-/// <summary>Turns an axis' numbers, dates or categories into coordinates, and finds its range. Panels that share an axis share one.</summary>
+/// <summary>
+/// Turns an axis' numbers, dates or categories into coordinates, and finds its range. Panels that share an axis share one.
+/// </summary>
 internal sealed class Scale
 {
     private const double Padding = 0.05;
@@ -13,7 +15,7 @@ internal sealed class Scale
     private readonly Dictionary<double, (double Low, double High)> covered = [];
 
     /// <param name="axis">Its settings.</param>
-    /// <param name="series">All that lie along it. The first decides its kind, unless another has text that only categories can show.</param>
+    /// <param name="series">All that lie along it. The first decides its kind, unless another has text that needs categories.</param>
     public Scale(Axis axis, IReadOnlyList<Series> series)
     {
         Axis = axis;
@@ -47,7 +49,8 @@ internal sealed class Scale
                 return (-0.5, Math.Max(1, categories.Count) - 0.5);
             }
 
-            double low = covered.Values.DefaultIfEmpty().Min(ends => ends.Low), high = covered.Values.DefaultIfEmpty().Max(ends => ends.High);
+            double low = covered.Values.DefaultIfEmpty().Min(ends => ends.Low);
+            double high = covered.Values.DefaultIfEmpty().Max(ends => ends.High);
             double pad = Padding * (high - low);
             return high - low <= 1e-12 * Math.Abs(high)
                 ? Around(low)

@@ -60,7 +60,8 @@ internal sealed record Series(string Name, AxisKind Kind, double?[] Places, stri
             upper = all.Select(y => y is Measured figure ? figure.Upper : double.NaN);
         }
 
-        return new Heights(Values(all), lower is null ? null : Values(lower, "lower ends"), upper is null ? null : Values(upper, "upper ends"));
+        return new Heights(
+            Values(all), lower is null ? null : Values(lower, "lower ends"), upper is null ? null : Values(upper, "upper ends"));
     }
 
     private static double? PlaceOf(object? value) => value switch

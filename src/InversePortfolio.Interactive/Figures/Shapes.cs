@@ -20,7 +20,8 @@ internal sealed class Shapes
         (this.panel, this.x, this.y) = (panel, x, y);
 
         // As in plotly, lines and points lie over blocks, whichever came first.
-        static int Depth(Mark mark) => mark switch { Mark.Heatmap => 0, Mark.Bars or Mark.Histogram or Mark.Boxes => 1, Mark.Rule => 3, _ => 2 };
+        static int Depth(Mark mark) =>
+            mark switch { Mark.Heatmap => 0, Mark.Bars or Mark.Histogram or Mark.Boxes => 1, Mark.Rule => 3, _ => 2 };
         foreach (Mark mark in panel.Marks.OrderBy(Depth))
         {
             Add(mark, x.Place(mark.X), Look.InkOf(mark, palette[mark]), Look.WhiskersOf(mark, palette[mark]));
@@ -80,7 +81,8 @@ internal sealed class Shapes
         {
             case Mark.Line line:
                 AddWhiskers(xs, line.Heights, whiskers);
-                Add(Through(line.Heights.Y), (line.HasMarkers ? 1 : 0, 1), (medium, at) => DrawLine(medium, ink, at, line.HasMarkers ? at : []));
+                Add(Through(line.Heights.Y), (line.HasMarkers ? 1 : 0, 1),
+                    (medium, at) => DrawLine(medium, ink, at, line.HasMarkers ? at : []));
                 break;
             case Mark.Points points:
                 xs = panel.PointsStepAside ? SideBySide(mark, xs, Look.PointsFill).Centres : xs;
@@ -157,7 +159,8 @@ internal sealed class Shapes
         foreach (XPoint top in tops.Where(Medium.IsPlaced))
         {
             // A bar has room above it, and none under its foot.
-            Add([new(top.X - (width / 2), 0), new(top.X + (width / 2), top.Y)], (0.5, 0), (medium, at) => medium.Rectangle(ink, at[0], at[1]));
+            Add([new(top.X - (width / 2), 0), new(top.X + (width / 2), top.Y)], (0.5, 0),
+                (medium, at) => medium.Rectangle(ink, at[0], at[1]));
             y.Cover([top.Y], room: top.Y == 0 ? 0 : 1);
         }
     }
@@ -201,19 +204,23 @@ internal sealed class Shapes
             foreach ((int column, double? cell) in cells.Index().Where(cell => cell.Item is not null))
             {
                 Ink ink = ColourBar.InkOf(cell!.Value);
-                Add([new(xs[column], ys[row]), new(xs[column + 1], ys[row + 1])], (0, 0), (medium, at) => medium.Rectangle(ink, at[0], at[1]));
+                Add([new(xs[column], ys[row]), new(xs[column + 1], ys[row + 1])], (0, 0),
+                    (medium, at) => medium.Rectangle(ink, at[0], at[1]));
             }
         }
     }
 
-    /// <summary>Where a mark stands among the others of its kind, when together they <paramref name="fill"/> a share of each place.</summary>
+    /// <summary>
+    /// Where a mark stands among the others of its kind, when together they <paramref name="fill"/> a share of each place.
+    /// </summary>
     private (double[] Centres, double Width) SideBySide(Mark mark, double[] xs, double fill)
     {
         // Bars always stand apart. Points and boxes of one name share a place.
         object Key(Mark one) => one is Mark.Bars ? one : one.Name;
         object[] alike = [.. panel.Marks.Where(other => other.GetType() == mark.GetType()).Select(Key).Distinct()];
         double[] sorted = [.. xs.Where(double.IsFinite).Distinct().Order()];
-        double spacing = x.Kind is AxisKind.Category ? 1 : sorted.Zip(sorted.Skip(1), (before, after) => after - before).DefaultIfEmpty(1).Min();
+        double spacing =
+            x.Kind is AxisKind.Category ? 1 : sorted.Zip(sorted.Skip(1), (before, after) => after - before).DefaultIfEmpty(1).Min();
         double width = fill * spacing / alike.Length, offCentre = Array.IndexOf(alike, Key(mark)) - ((alike.Length - 1) / 2.0);
         return (Array.ConvertAll(xs, place => place + (width * offCentre)), width);
     }

@@ -24,5 +24,5 @@ internal sealed record Sheet
     public static Sheet OfWidth(double millimetres) => millimetres is >= NarrowestMm and <= WidestMm
         ? new(Math.Floor(millimetres * PointsPerMm * Look.SmallFontSize / SmallestPoints), millimetres)
         : throw new InputException(
-            $"A figure cannot be {Numbers.Show(millimetres)} mm wide. Give {NarrowestMm} to {WidestMm} mm; a journal's column is about 90.");
+            $"A figure cannot be {Numbers.Show(millimetres)} mm wide. Give {NarrowestMm} to {WidestMm} mm; a column is about 90.");
 }

@@ -18,7 +18,8 @@ internal sealed record Ticks(double[] At, string[] Labels, double Angle = 0)
 
     /// <summary>1, 2 and 5 times each power of ten, from the decade of <paramref name="size"/> up.</summary>
     public static IEnumerable<double> StepsFrom(double size) =>
-        Enumerable.InfiniteSequence(Math.Floor(Math.Log10(size)), 1).SelectMany(power => RoundSteps.Select(step => step * Math.Pow(10, power)));
+        Enumerable.InfiniteSequence(Math.Floor(Math.Log10(size)), 1)
+            .SelectMany(power => RoundSteps.Select(step => step * Math.Pow(10, power)));
 
     /// <summary>The closest round ticks that fit along this many pixels.</summary>
     public static Ticks For(Scale scale, double pixels, bool horizontal)
@@ -48,7 +49,8 @@ internal sealed record Ticks(double[] At, string[] Labels, double Angle = 0)
         Ticks Every(int stride, double width)
         {
             int[] shown = [.. Enumerable.Range(0, names.Count).Where(index => index % stride == 0)];
-            return new([.. shown.Select(index => (double)index)], [.. shown.Select(index => Typeface.Wrap(names[index], Look.TickSize, width))]);
+            return new(
+                [.. shown.Select(index => (double)index)], [.. shown.Select(index => Typeface.Wrap(names[index], Look.TickSize, width))]);
         }
 
         // Level labels may take three lines. Failing that they slant, then stand upright, and if they still would touch, some are left out.
@@ -84,7 +86,8 @@ internal sealed record Ticks(double[] At, string[] Labels, double Angle = 0)
             return new(at, Array.ConvertAll(at, day => Series.DateOf(day).ToString(format, Numbers.Culture)));
         }
 
-        double first = Math.Max(Math.Floor(low), Series.DayOf(DateTime.MinValue)), last = Math.Min(high, Series.DayOf(DateTime.MaxValue.Date));
+        double first = Math.Max(Math.Floor(low), Series.DayOf(DateTime.MinValue));
+        double last = Math.Min(high, Series.DayOf(DateTime.MaxValue.Date));
         foreach (int step in last - first < 100 ? [1, 2, 7, 14] : Array.Empty<int>())
         {
             yield return Of(Enumerable.Sequence(first, last, step), "d MMM\nyyyy");
@@ -119,7 +122,8 @@ internal sealed record Ticks(double[] At, string[] Labels, double Angle = 0)
 
     private bool Fit(Func<double, double> share, double pixels, bool horizontal)
     {
-        double closest = pixels * At.Zip(At.Skip(1), (before, after) => Math.Abs(share(after) - share(before))).DefaultIfEmpty(pixels).Min();
+        double closest =
+            pixels * At.Zip(At.Skip(1), (before, after) => Math.Abs(share(after) - share(before))).DefaultIfEmpty(pixels).Min();
         double airy = Math.Min(LeastStep, pixels / 6);
         return closest >= Math.Max(airy, pixels / Most) && (!horizontal || closest >= Width + Gap);
     }

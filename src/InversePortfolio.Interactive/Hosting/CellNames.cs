@@ -4,7 +4,9 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace InversePortfolio.Interactive;
 
-/// <summary>The names that a cell shares with other cells. They are read from its syntax, so a cell that does not compile has them too.</summary>
+/// <summary>
+/// The names that a cell shares with other cells. They are read from its syntax, so a cell that does not compile has them too.
+/// </summary>
 internal sealed class CellNames
 {
     private const int LongestOpening = 50;

@@ -13,7 +13,9 @@ internal sealed class FailureGuard(CSharpKernel kernel)
     private static readonly ConditionalWeakTable<Kernel, FailureGuard> Guards = [];
     private readonly FailedCells failures = new();
 
-    /// <summary>Guards the running kernel. A second call means that the notebook is run from its top, so no earlier failure counts.</summary>
+    /// <summary>
+    /// Guards the running kernel. A second call means that the notebook is run from its top, so no earlier failure counts.
+    /// </summary>
     public static void Install()
     {
         var kernel = (CSharpKernel)Kernel.Current;

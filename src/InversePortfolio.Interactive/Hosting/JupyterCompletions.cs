@@ -4,7 +4,9 @@ using Microsoft.DotNet.Interactive.Events;
 
 namespace InversePortfolio.Interactive;
 
-/// <summary>The kernel completes a method as the snippet <c>Name($1)</c>, which Jupyter inserts to the letter. It gets the name alone.</summary>
+/// <summary>
+/// The kernel completes a method as the snippet <c>Name($1)</c>, which Jupyter inserts to the letter. It gets the name alone.
+/// </summary>
 internal static class JupyterCompletions
 {
     public static async Task Answer(KernelCommand command, KernelInvocationContext context, KernelPipelineContinuation next)

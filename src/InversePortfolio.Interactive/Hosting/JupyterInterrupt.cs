@@ -15,7 +15,8 @@ internal static class JupyterInterrupt
     /// <summary>Null, with nothing changed, outside Jupyter, on Windows, or on a runtime that keeps the list elsewhere.</summary>
     public static PosixSignalRegistration? Redirect(Action interrupt)
     {
-        FieldInfo? registrations = typeof(PosixSignalRegistration).GetField("s_registrations", BindingFlags.NonPublic | BindingFlags.Static);
+        FieldInfo? registrations =
+            typeof(PosixSignalRegistration).GetField("s_registrations", BindingFlags.NonPublic | BindingFlags.Static);
         if (!JupyterChannel.IsOpen || OperatingSystem.IsWindows() || registrations?.GetValue(null) is not IDictionary handlers)
         {
             return null;

@@ -33,7 +33,9 @@ internal static class AssessmentViews
         ? [Verdict(assessment.Verdict), new Table(table.Columns, table.Caption) { IsFolded = true, IsExcerpt = true }]
         : [Verdict(assessment.Verdict)];
 
-    /// <summary>The finding is in bold, so that a reader who skims still meets it before any estimate. It says the level in words.</summary>
+    /// <summary>
+    /// The finding is in bold, so that a reader who skims still meets it before any estimate. It says the level in words.
+    /// </summary>
     public static Prose Verdict(string verdict)
     {
         string words = Sentences.Readable(verdict.Split(": ", 2) is [string level, string rest] && !level.Contains(' ') ? rest : verdict);

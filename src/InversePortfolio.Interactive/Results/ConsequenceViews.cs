@@ -104,7 +104,9 @@ internal static class ConsequenceViews
 
     /// <summary>The history without the ESG penalty, or null if this fit cannot say or has none.</summary>
     public static Counterfactual? WithoutEsg(Estimates estimates) =>
-        estimates.Assessment.Level is AssessmentLevel.Explains && HasEsgPenalty(estimates) ? estimates.Bootstrap?.PriceOf(Parameter.Eta) : null;
+        estimates.Assessment.Level is AssessmentLevel.Explains && HasEsgPenalty(estimates)
+            ? estimates.Bootstrap?.PriceOf(Parameter.Eta)
+            : null;
 
     public static IEnumerable<object> EsgPrice(Estimates estimates, Counterfactual? withoutEsg) => withoutEsg switch
     {

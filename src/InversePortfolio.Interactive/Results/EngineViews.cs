@@ -19,7 +19,8 @@ internal static class EngineViews
         View.Of<Counterfactual>(WhatIfViews.Of),
         View.Of<PowerCurve>(WhatIfViews.Of),
         View.Of<TestResult>(test => [(Prose)$"Statistic {test.Statistic}, {Assessment.Show(test.PValue)}."]),
-        View.Of<SavedFit>(saved => [AssessmentViews.Verdict(saved.Verdict), Table.OfFits([("Estimate", saved)], new() { Intervals = true })]),
+        View.Of<SavedFit>(saved =>
+            [AssessmentViews.Verdict(saved.Verdict), Table.OfFits([("Estimate", saved)], new() { Intervals = true })]),
         View.Of<Comparison>(ManyFitViews.Of),
         View.Of<PanelFit>(ManyFitViews.Of),
         View.Of<Population>(PopulationViews.Of),

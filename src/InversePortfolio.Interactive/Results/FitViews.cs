@@ -61,7 +61,8 @@ internal static class FitViews
         var errors = fit.Profile(quantity.Name, Array.ConvertAll(values, value => side * value))
             .Select(loss => Math.Round(Math.Sqrt(loss / fit.Problem.Weights), 8));
         string title = ParameterNames.Noun(quantity.Name.Split('/')[0]);
-        Plot plot = Plot.Titled(title, x: $"{(side < 0 ? "minus " : "")}{ParameterNames.Short(quantity.Name)}", y: "error of a weight (RMS)").PercentY()
+        Plot plot = Plot.Titled(title, x: $"{(side < 0 ? "minus " : "")}{ParameterNames.Short(quantity.Name)}", y: "a weight's error (RMS)")
+            .PercentY()
             .Line("", values, errors, colour: Colour.Blue);
         Plot scaled = isShare ? plot : plot.LogX();
         return side * quantity.Estimate >= values[0] ? scaled.Rule(x: side * quantity.Estimate, label: "estimate") : scaled;

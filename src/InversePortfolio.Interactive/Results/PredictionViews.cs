@@ -51,7 +51,8 @@ internal static class PredictionViews
         int[] shown = Largest(trades.Count, HistoryViews.MostAssets, asset => Math.Abs(trades[asset]));
         string[] assets = Array.ConvertAll(shown, asset => prediction.Assets[asset]);
         Plot chart = Plot.Titled($"Motives of the trade, {prediction.Name}", y: "change in weight").PercentY()
-            .Each(parts, (plot, part) => plot.Bars(part.Name, assets, shown.Select(asset => part.Values[asset]), colour: ColourOf(part.Name)))
+            .Each(
+                parts, (plot, part) => plot.Bars(part.Name, assets, shown.Select(asset => part.Values[asset]), colour: ColourOf(part.Name)))
             .Bars("whole trade", assets, shown.Select(asset => trades[asset]), colour: Colour.Black)
             .Rule(y: 0);
         var table = new Table(
@@ -140,7 +141,8 @@ internal static class PredictionViews
 
     private static (string Name, IReadOnlyList<double> Values)[] Parts(TradeMotives motives) =>
     [
-        .. motives.Parts.Where(part => part.Value.Max(Math.Abs) > Tolerance.Input).Select(part => (ParameterNames.Noun(part.Key), part.Value)),
+        .. motives.Parts.Where(part => part.Value.Max(Math.Abs) > Tolerance.Input)
+            .Select(part => (ParameterNames.Noun(part.Key), part.Value)),
         .. motives.Unexplained is { } rest ? [(Unexplained, rest)] : Array.Empty<(string, IReadOnlyList<double>)>(),
     ];
 }

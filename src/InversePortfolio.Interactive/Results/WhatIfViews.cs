@@ -15,7 +15,8 @@ internal static class WhatIfViews
         IReadOnlyList<double>[] own = HistoryViews.Portfolios(whatIf.Fitted);
         IReadOnlyList<double>[] others = HistoryViews.Portfolios(whatIf.Other);
         static double Mean(IReadOnlyList<double>[] portfolios, int asset) => portfolios.Average(weights => weights[asset]);
-        int[] shown = PredictionViews.Largest(own[0].Count, HistoryViews.MostAssets, asset => Math.Abs(Mean(others, asset) - Mean(own, asset)));
+        int[] shown =
+            PredictionViews.Largest(own[0].Count, HistoryViews.MostAssets, asset => Math.Abs(Mean(others, asset) - Mean(own, asset)));
         string[] assets = Array.ConvertAll(shown, asset => fit.History.Assets[asset]);
         List<Plot> panels =
         [
@@ -27,7 +28,8 @@ internal static class WhatIfViews
         {
             var time = new TimeAxis(fit.History);
             panels.Add(time.Plot($"the {Headline(whatIf).Name} at each decision{time.Averaged}", "basis points a year")
-                .Line("", time.Times, time.Along(whatIf.Removed is null ? whatIf.CostByDecision : whatIf.PriceByDecision), colour: Colour.Grey)
+                .Line("", time.Times, time.Along(whatIf.Removed is null ? whatIf.CostByDecision : whatIf.PriceByDecision),
+                    colour: Colour.Grey)
                 .Rule(y: mean, label: "mean"));
         }
 
@@ -43,7 +45,8 @@ internal static class WhatIfViews
     public static IEnumerable<object> Of(PowerCurve power)
     {
         string name = ParameterNames.InWords(power.Parameter);
-        Plot chart = Plot.Titled($"The chance of detecting {name}", x: "length of the history (dates)", y: "chance").PercentY().RangeY(0, 1.02)
+        Plot chart = Plot.Titled($"The chance of detecting {name}", x: "length of the history (dates)", y: "chance")
+            .PercentY().RangeY(0, 1.02)
             .Line("", power.Lengths, power.Chances, markers: true, colour: Colour.Blue)
             .Rule(y: UsualPower)
             .Rule(x: power.SampleLength, label: "this history");

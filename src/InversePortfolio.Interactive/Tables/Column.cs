@@ -53,7 +53,8 @@ internal sealed record Column(string Name, IReadOnlyList<object?> Values, string
             (_, double number) when Format is PValue =>
                 number < 0.001 ? "< 0.001" : number > 0.999 ? "> 0.999" : number.ToString("F3", Numbers.Culture),
             (double, double number) when Format is not null && double.IsFinite(number) => Numbers.WithoutNegativeZero(number, Format),
-            (IFormattable exact, double number) when Format is not null && double.IsFinite(number) => exact.ToString(Format, Numbers.Culture),
+            (IFormattable exact, double number) when Format is not null && double.IsFinite(number) =>
+                exact.ToString(Format, Numbers.Culture),
             (Measured figure, double number) => Numbers.WithError(round(number), figure),
             (double or float or decimal, double number) => round(number),
             (bool truth, _) => truth ? "yes" : "no",

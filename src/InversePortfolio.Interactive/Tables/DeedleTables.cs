@@ -23,5 +23,6 @@ internal sealed class DeedleTables : IFrameOperation<Table>
 
     private static Column Keys<TKey>(IEnumerable<TKey> keys) => new("", [.. keys.Cast<object?>()]);
 
-    private static Column Values(string name, IVector vector) => new(name, [.. vector.ObjectSequence.Select(value => value.ValueOrDefault)]);
+    private static Column Values(string name, IVector vector) =>
+        new(name, [.. vector.ObjectSequence.Select(value => value.ValueOrDefault)]);
 }

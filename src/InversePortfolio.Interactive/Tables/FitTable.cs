@@ -2,7 +2,9 @@ using InversePortfolio.Data;
 
 namespace InversePortfolio.Interactive;
 
-/// <summary>Fits side by side as a journal prints them: a column for each, and each estimate above its standard error or interval.</summary>
+/// <summary>
+/// Fits side by side as a journal prints them: a column for each, and each estimate above its standard error or interval.
+/// </summary>
 internal sealed class FitTable
 {
     private readonly (TableLabel Label, SavedFit Fit)[] fits;

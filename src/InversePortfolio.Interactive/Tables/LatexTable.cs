@@ -38,11 +38,14 @@ internal static class LatexTable
             (table.Fits is { } fits ? $"\\par\\smallskip{{\\footnotesize {Latex.Text(fits.Note)}\\par}}\n" : "");
     }
 
-    /// <summary>The first column, and as many after it as tell the rows apart and leave room for any other. A centred one is a fit.</summary>
+    /// <summary>
+    /// The first column, and as many after it as tell the rows apart and leave room for any other. A centred one is a fit.
+    /// </summary>
     private static LatexColumn[] Keys(LatexColumn[] columns)
     {
         var rows = Enumerable.Range(1, columns[0].Cells.Length - 1);
-        int Named(int count) => rows.DistinctBy(row => string.Join('\n', columns[..count].Select(column => column.Cells[row].Text))).Count();
+        int Named(int count) =>
+            rows.DistinctBy(row => string.Join('\n', columns[..count].Select(column => column.Cells[row].Text))).Count();
         bool LeavesRoom(int count) => columns[count - 1].Alignment is not 'c'
             && columns[count..].All(other => Slack([.. columns[..count], other], Footnote) >= 0);
         int keys = 1;
@@ -58,7 +61,9 @@ internal static class LatexTable
     private static double Slack(LatexColumn[] columns, TypeSize size) =>
         ((LineWidth - Indent - (2 * size.Padding * columns.Length)) / size.Em) - columns.Sum(column => column.Narrowest);
 
-    /// <summary>One for each page, since a <c>tabular</c> cannot break. They are of about one length, so that no row is left alone.</summary>
+    /// <summary>
+    /// One for each page, since a <c>tabular</c> cannot break. They are of about one length, so that no row is left alone.
+    /// </summary>
     private static IEnumerable<string> Tabulars(LatexColumn[] columns, TypeSize size, int? ruledRow)
     {
         double wanted = columns.Sum(column => column.Widest - column.Narrowest), slack = Math.Max(0, Slack(columns, size));

@@ -25,7 +25,8 @@ internal static class RowReader
     private static IEnumerable<(string Name, object? Value)> Cells(object? row) => row switch
     {
         null => [],
-        ITuple => throw new InputException("A tuple loses its names when a cell runs. Make each row an anonymous object: new { name, value }."),
+        ITuple =>
+            throw new InputException("A tuple loses its names when a cell runs. Make each row an anonymous object: new { name, value }."),
         string or IFormattable or bool => [("value", row)],
         IDictionary cells => cells.Keys.Cast<object>().Select(key => (Numbers.Label(key), cells[key])),
         Deedle.ISeries<string> series => DeedleTables.Cells(series),

@@ -71,7 +71,8 @@ public sealed class Table
     {
         if (columns.Except(Columns.Select(column => column.Name)).FirstOrDefault() is { } unknown)
         {
-            throw new InputException($"The table has no column '{unknown}'. It has {string.Join(", ", Columns.Select(column => column.Name))}.");
+            throw new InputException(
+                $"The table has no column '{unknown}'. It has {string.Join(", ", Columns.Select(column => column.Name))}.");
         }
 
         bool IsChosen(Column column) => columns.Count == 0 || columns.Contains(column.Name);

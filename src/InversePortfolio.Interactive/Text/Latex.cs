@@ -7,7 +7,8 @@ namespace InversePortfolio.Interactive;
 internal static partial class Latex
 {
     private const string MathSymbols =
-        "αalpha βbeta γgamma δdelta εvarepsilon ζzeta ηeta θtheta κkappa λlambda μmu µmu νnu ξxi πpi ρrho σsigma τtau φphi χchi ψpsi ωomega "
+        "αalpha βbeta γgamma δdelta εvarepsilon ζzeta ηeta θtheta κkappa λlambda μmu µmu νnu ξxi "
+        + "πpi ρrho σsigma τtau φphi χchi ψpsi ωomega "
         + "ΓGamma ΔDelta ΘTheta ΛLambda ΠPi ΣSigma ΦPhi ΩOmega ∞infty ±pm ×times ·cdot ≤le ≥ge ≠ne ≈approx →to ∈in √surd ∝propto";
 
     private static readonly Dictionary<int, string> Replacements = new(

@@ -41,9 +41,13 @@ internal static class Numbers
 
     /// <summary>One format for all of these values, with three digits of the median one.</summary>
     public static string SharedFormat(IEnumerable<double> values) =>
-        values.Where(IsPlain).Select(Math.Abs).Order().ToArray() is { Length: > 0 } sizes ? $"N{Decimals(sizes[sizes.Length / 2], 3)}" : "N0";
+        values.Where(IsPlain).Select(Math.Abs).Order().ToArray() is { Length: > 0 } sizes
+            ? $"N{Decimals(sizes[sizes.Length / 2], 3)}"
+            : "N0";
 
-    /// <summary>The decimals that estimates can share: two digits of the smallest error or, with none, three of the smallest figure.</summary>
+    /// <summary>
+    /// The decimals that estimates can share: two digits of the smallest error or, with none, three of the smallest figure.
+    /// </summary>
     public static int DecimalsFor(IReadOnlyList<ParameterEstimate> estimates)
     {
         static bool IsSize(double size) => size is > Tolerance.Solved and < double.PositiveInfinity;
@@ -66,7 +70,9 @@ internal static class Numbers
         return Math.Abs(value).ToString(format, Culture) == zero ? zero : value.ToString(format, Culture);
     }
 
-    /// <summary>A figure, already <paramref name="rounded"/>, with its standard error in the same notation and to the same decimals.</summary>
+    /// <summary>
+    /// A figure, already <paramref name="rounded"/>, with its standard error in the same notation and to the same decimals.
+    /// </summary>
     public static string WithError(string rounded, Measured figure)
     {
         (double value, double error) = (figure.Value, figure.StandardError);
