@@ -2,7 +2,7 @@
 #:property PublishAot=false
 
 // An analysis with no notebook and no kernel: `dotnet run notebooks/analysis.cs` prints it, and writes out/tables and out/figures.
-// Outside a checkout, replace the first line with `#:package InversePortfolio.Interactive@0.2.0`.
+// Outside a checkout, replace the first line with `#:package InversePortfolio.Interactive@0.3.0`.
 using InversePortfolio;
 using InversePortfolio.Data;
 using InversePortfolio.Interactive;
@@ -11,10 +11,11 @@ using static InversePortfolio.Interactive.Notebook;
 var investor = new Preferences(RiskAversion: 3, TradingCost: 0.1, EsgPenalty: 0.5);
 int[] lengths = [25, 50, 100, 200];
 
+// The paper's least squares is far quicker than the default, which matters when there are hundreds of fits.
 var trials = MonteCarlo.Run(lengths, trials: 50, seed: 1, (periods, trial) =>
 {
     var design = SyntheticDesign.Paper with { Periods = periods };
-    var fit = Recovery.Fit(design.Simulate(investor, trial.Seed));
+    var fit = Recovery.Fit(design.Simulate(investor, trial.Seed), FitOptions.Paper);
     return new Recovered(investor, fit);
 });
 
@@ -37,7 +38,7 @@ Show(boot.Predict(history.Decisions[80]));
 Show(fitted.Motives(history.Decisions[80]), saveAs: "motives");
 Show(boot.PriceOf("eta"), saveAs: "esg-price");
 Show(boot.Of(p => p["eta"] / p["tau"], "eta/tau"));
-Show(fitted.Power("eta", size: 0.02, lengths: [40, 160], new() { Trials = 20 }));
+Show(Recovery.Fit(past, FitOptions.Paper).Power("eta", size: 0.02, lengths: [40, 160], new() { Trials = 20 }));
 Say($"The largest residual is {fitted.ToFrame()["residual"].Values.Max(Math.Abs):P1} of wealth.");
 
 boot.Save("out/fit.json");
