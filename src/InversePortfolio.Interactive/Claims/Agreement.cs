@@ -46,7 +46,8 @@ internal sealed class Agreement(string verdict, IReadOnlyList<JudgedReading> rea
         : verdict == $"{Verdict.NotReproduced}" ? Verdict.Reproduced
         : null;
 
-    public override string ToString() => Tally is "" ? "" : $"{Tally}. {Dissent}".TrimEnd();
+    public override string ToString() => Tally is "" ? ""
+        : $"{Tally}. {(IsFragile && Dissent is "" ? "The rest cannot tell." : Dissent)}".TrimEnd();
 
     private JudgedReading[] Saying(Verdict said) => [.. readings.Where(reading => reading.Says(said))];
 

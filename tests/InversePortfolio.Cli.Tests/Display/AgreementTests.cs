@@ -62,6 +62,11 @@ public sealed class AgreementTests
     }
 
     [Fact]
+    public void A_verdict_that_few_readings_confirm_says_that_none_reverses_it() => Assert.Equal(
+        "Fails under 1 of 3 readings. The rest cannot tell.",
+        Of(Evidence.Across("choice", [1, 2, 3], choice => choice == 1 ? Fails : Unclear)).ToString());
+
+    [Fact]
     public void Showing_a_figure_changes_no_verdict()
     {
         JudgedReading shown = new ReadingGrid(Evidence.All(Holds, Fails).Showing("0.5").Exhibits).Usual;
