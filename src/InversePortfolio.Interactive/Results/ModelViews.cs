@@ -15,11 +15,12 @@ internal static class ModelViews
             .Prepend(fit.History.HasForecasts ? @"\mu^\top x" : null)
             .Append(own is [] ? null : @"- \sum_k \beta_k\, g_k(x)");
         var formula = Prose.Markup(string.Join(' ', terms.OfType<string>().Select(term => $@"$\displaystyle {{}} {term}$")));
+        bool hasTrade = terms.Any(term => term?.Contains(Trade, StringComparison.Ordinal) is true);
         Prose?[] symbols =
         [
             fit.History.HasForecasts ? (Prose)$"$\\mu$ holds the annual expected returns (the *forecasts*)" : null,
             $"$\\Sigma$ is the annual covariance of returns",
-            Prose.Markup(@"$x_{\text{prev}}$ is the portfolio before trading"),
+            hasTrade ? Prose.Markup(@"$x_{\text{prev}}$ is the portfolio before trading") : null,
             fit.History.HasBenchmark ? (Prose)$"$b$ is the benchmark" : null,
             fit.Problem.HasScores ? (Prose)$"$e$ holds the assets' ESG scores" : null,
             own is [] ? null : (Prose)$"each $g_k$ is one of the terms {Phrase.List(own)}",

@@ -40,6 +40,7 @@ internal static class Shell
         if (!process.WaitForExit(Patience))
         {
             process.Kill(entireProcessTree: true);
+            throw new TimeoutException($"The command was still running after {Patience}.");
         }
 
         return new Finished(process.ExitCode, output.Result, error.Result);
