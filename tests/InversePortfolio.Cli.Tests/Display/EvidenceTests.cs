@@ -66,7 +66,7 @@ public sealed class EvidenceTests
         var readings = Reading.Usual.UnderEachDesignAndNoise();
         string[] lines = new ReadingGrid(Evidence.Across(readings, _ => Holds).Exhibits).ToTable().ToFiles("t").Csv.TrimEnd().Split('\n');
         Assert.Equal(["verdict,ours,design,noise", "reproduced,yes,iid,Dirichlet 1000"], lines[..2]);
-        Assert.Equal(readings.Count(), lines.Length - 1);
+        Assert.Equal(readings.Count, lines.Length - 1);
     }
 
     [Fact]
