@@ -58,7 +58,10 @@ internal sealed class FitTable
         }
     }
 
-    public string Note
+    public string Note => string.Join(' ', Methods().Prepend(Key)).Trim();
+
+    /// <summary>How to read the cells.</summary>
+    public string Key
     {
         get
         {
@@ -74,7 +77,6 @@ internal sealed class FitTable
                 fits.Any(one => one.Fit.HeldOutRmse is not null)
                     ? "The held-out error is the root mean squared error of a weight in the second half of the decisions."
                     : null,
-                .. Methods(),
             ];
             return string.Join(' ', sentences.OfType<string>());
         }
@@ -126,14 +128,14 @@ internal sealed class FitTable
     private static ParameterEstimate? Find(SavedFit fit, string name) =>
         fit.Find(name) ?? TypeRows(fit).FirstOrDefault(row => row.Label == name).Row;
 
-    /// <summary>Each fit's methods paragraph. A later one gives only the sentences that are its own.</summary>
-    private IEnumerable<string> Methods()
+    /// <summary>Each fit's methods paragraph. A later one by the same estimator gives only the sentences that are its own.</summary>
+    public IEnumerable<string> Methods()
     {
-        HashSet<string> said = [];
+        HashSet<(string Estimator, string Sentence)> said = [];
         foreach ((TableLabel label, SavedFit fit) in fits.Where(one => one.Fit.Method is not null))
         {
             string[] sentences = fit.Method!.TrimEnd('.').Split(". ");
-            string[] own = Array.FindAll(sentences, said.Add);
+            string[] own = Array.FindAll(sentences, sentence => said.Add((fit.Estimator, sentence)));
             string heading = fits.Length == 1 ? "" : $"{label}{(own.Length < sentences.Length ? ", otherwise as before" : "")}: ";
             yield return own is [] ? $"{label}: as before." : $"{heading}{string.Join(". ", own)}.";
         }

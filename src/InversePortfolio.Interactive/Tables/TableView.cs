@@ -85,7 +85,8 @@ internal sealed class TableView
     {
         bool isLong = table.Fits is null && table.RowCount > RowsBeforeScrolling;
         bool statesSize = isLong || table.RowCount == 0 || !IsWhole;
-        string note = table.Fits?.Note ?? (statesSize ? $"{table.RowCount} rows, {table.Columns.Count} columns" : "");
+        string note = table.Fits?.Key ?? (statesSize ? $"{table.RowCount} rows, {table.Columns.Count} columns" : "");
+        string methods = string.Concat(table.Fits?.Methods().Select(method => $"<p><small>{Html.Text(method)}</small></p>") ?? []);
         var headings = columns.Select(part => Cell("th", part, part.Column.Heading, $"{part.Column.Heading}"));
 
         // The id is inside any fold, so that a link to it opens the fold.
@@ -96,6 +97,7 @@ internal sealed class TableView
             <tbody>
             {string.Concat(Enumerable.Range(0, ShownRows).Select(Row))}</tbody></table></div>
             {(note is "" ? "" : $"<small>{Html.Text(note)}</small>")}
+            {(methods is "" ? "" : $"<details class=\"methods\"><summary><small>Methods</small></summary>{methods}</details>")}
             """;
         string caption = Html.Text(table.Caption);
         return table.IsFolded

@@ -37,6 +37,15 @@ public sealed class FitTableTests
     }
 
     [Fact]
+    public void A_method_is_as_before_only_if_the_estimator_is()
+    {
+        Fit paper = Recovery.Fit(Noisy, FitOptions.Paper), likelihood = Recovery.Fit(Noisy, new() { Estimator = Estimator.Likelihood });
+        string html = Table.OfFits(("A", likelihood), ("B", paper), ("C", paper)).ToOutput(null)[Output.Html];
+
+        Assert.Matches("<details.*A: We estimated.*B: We estimated.*C: as before.*</details>", html);
+    }
+
+    [Fact]
     public void Any_table_takes_marked_mathematics()
     {
         SavedTable files = Table.Matrix("", [TableLabel.Math(@"\rho")], [TableLabel.Math(@"$T$ = 100")], (_, _) => 1).ToFiles("t");
