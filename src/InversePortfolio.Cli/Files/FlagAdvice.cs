@@ -14,7 +14,7 @@ internal sealed class FlagAdvice(ParseResult parsed)
 
     private Suggestion? Spell(Suggestion suggestion)
     {
-        string[] flags = [.. suggestion.Settings.Where(setting => !IsOn(setting)).Select(Typed)];
+        string[] flags = [.. suggestion.Settings.Where(setting => !IsOn(setting) && !IsImplied(setting.Name)).Select(Typed)];
         if (flags.Length > 0)
         {
             return new($"{suggestion.Words} ({string.Join(' ', flags)})", [.. suggestion.Settings]);
@@ -39,6 +39,8 @@ internal sealed class FlagAdvice(ParseResult parsed)
             Suggestion.On => given.GetValueOrDefault<bool>(),
             _ => given.Tokens.Any(token => token.Value.Equals(setting.Value, StringComparison.OrdinalIgnoreCase)),
         };
+
+    private bool IsImplied(string name) => name == "each" && IsOn(("types", null));
 
     private Option? Find(string name) => parsed.CommandResult.Command.Options.FirstOrDefault(option => option.Name == $"--{name}");
 }
