@@ -189,7 +189,7 @@ public sealed class Fit
     internal Assessment Assess(Backtest? backtest) => new(
         History,
         backtest,
-        () => IsExact ? [] : new MisfitSearch(ByDefault).Find(Result),
+        () => IsExact ? [] : new MisfitSearch(ByDefault).Find(asked.Estimator.IsAutomatic ? ByDefault.Result : searched),
         () => History.Suspicion is { } fault ? Symptoms.FaultInFiles(fault) : OtherReadings.Rescue(Problem, asked));
 
     /// <summary>The half-life is the one quantity that is derived from another, the speed.</summary>

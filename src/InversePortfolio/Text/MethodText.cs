@@ -81,11 +81,11 @@ internal static class MethodText
 
     private static string Estimation(Estimate estimate) => estimate.Result switch
     {
-        _ when estimate.Accepted is { } indirect => Indirect(indirect),
         _ when estimate.Between is var (pooled, slopes) =>
             $"{Estimation(pooled)} A pooled slope is biased where investors differ (Pesaran and Smith, 1995), so for {List(slopes)} each " +
             "investor was also fitted alone, and their estimates were regressed on their means of the covariates. The estimate and its " +
             "robust standard error are that regression's.",
+        _ when estimate.Accepted is { } indirect => Indirect(indirect),
         { Estimator.IsAutomatic: true } =>
             "The residuals persist or reverse, which biases least squares, so the estimator is nonlinear two-stage least squares " +
             "(Amemiya, 1974). The instruments are the slopes of the optimal weights of an investor who starts on the benchmark and never " +

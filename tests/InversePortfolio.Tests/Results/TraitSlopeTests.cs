@@ -54,6 +54,20 @@ public class TraitSlopeTests
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
+    public void A_pooled_simulation_that_the_data_accept_gives_the_levels_but_not_the_slope()
+    {
+        InvestorPanel panel = Crowds.Simulate([.. Enumerable.Range(0, 8).Select(index => 4 * Math.Exp(0.2 * index))]);
+
+        Fit fit = Recovery.Fit(panel.Pooled, new() { Model = new MeanVarianceModel().Varying("rho", "trait", at => Crowds.IndexOf(at)) });
+
+        Assert.NotNull(fit.Estimate.Accepted);
+        Assert.Equal("between-investors", fit.Options.Estimator.Name);
+        Assert.Equal(0.2, fit["rho:trait"].Estimate.Value, 0.02);
+        Assert.DoesNotContain(fit.Assessment.Misfits, misfit => misfit.Name == "noise");
+    }
+
+    [Fact]
     public void Two_investors_cannot_show_what_a_trait_does() => Assert.Contains(
         "takes at least 3 of them, but there are 2",
         Assert.Throws<InputException>(() => Fitted([3, 6], index => index).Pooled["rho:trait"]).Message);

@@ -11,7 +11,7 @@ internal static class BetweenInvestors
     // In standard errors.
     private const double Clear = 1.96;
 
-    /// <summary>A fit's pooled estimate with those slopes replaced. It stands if simulations of like investors match the data.</summary>
+    /// <summary>A fit's pooled estimate with those slopes replaced.</summary>
     public static Estimate Correct(Estimate pooled, Fit fit)
     {
         InverseProblem problem = pooled.Result.Problem;
@@ -22,10 +22,6 @@ internal static class BetweenInvestors
         }
 
         RequireInvestors(Array.FindAll(traits, trait => trait.IsConstant));
-        if (pooled.Accepted is not null)
-        {
-            return pooled;
-        }
 
         // Noise in beliefs shrinks a slope from least squares by about a tenth, which matters only once the slope is clear.
         Slope[] slopes = Slopes(problem, traits, fit.Panel.Quick.Own);
