@@ -19,10 +19,10 @@ internal sealed class PanelQuestions(int investors, Flaws flaws, Estimator estim
 
     public static OrderedDictionary<string, Func<PanelQuestions, (string Name, double Value)[]>> All { get; } = new()
     {
-        ["coin"] = run => run.RhoOnCoins(tosses: 1),
+        ["coins"] = run => run.ManyCoins(),
         ["traits"] = run => run.RhoOnTraits(),
         ["speed-traits"] = run => run.SpeedOnTraits(),
-        ["spells"] = run => run.RhoOnCoins(tosses: 3),
+        ["spells"] = run => run.RhoOnSpells(),
         ["lab-coin"] = run => run.LaboratoryCoin(),
         ["two-types"] = run => run.TwoTypes(),
         ["continuum"] = run => run.Continuum(),
@@ -66,20 +66,29 @@ internal sealed class PanelQuestions(int investors, Flaws flaws, Estimator estim
     }
 
     /// <summary>A coin that is tossed three times in each history varies mostly within it, so its slope is the pooled one.</summary>
-    private (string, double)[] RhoOnCoins(int tosses)
+    private (string, double)[] RhoOnSpells()
     {
-        double[] coins = Coins(investors * tosses);
+        const int Tosses = 3;
+        double[] coins = Coins(investors * Tosses);
         PortfolioModel model = new MeanVarianceModel()
-            .Varying("rho", "coin", at => coins[Crowd.IndexOf(at.Investor) * tosses + at.Index * tosses / Crowd.Decisions]);
+            .Varying("rho", "coin", at => coins[Crowd.IndexOf(at.Investor) * Tosses + at.Index * Tosses / Crowd.Decisions]);
         Fit fit = Recovery.Fit(Optimisers(slope: 0).Pooled, new() { Model = model, Estimator = estimator });
         return [Share("coin significant", !fit["rho:coin"].Contains(0))];
     }
 
-    private (string, double)[] LaboratoryCoin()
+    private (string, double)[] LaboratoryCoin() => [Share("coin significant", IsCoinSignificant(Laboratory.Value))];
+
+    /// <summary>Many coins for each panel, as for the laboratory.</summary>
+    private (string, double)[] ManyCoins()
     {
-        OwnEstimates own = Laboratory.Value;
+        OwnEstimates own = Recovery.FitPanel(Optimisers(slope: 0), new() { Estimator = estimator }).Own;
+        return [.. Enumerable.Range(0, 200).Select(_ => Share("coin significant", IsCoinSignificant(own)))];
+    }
+
+    private bool IsCoinSignificant(OwnEstimates own)
+    {
         (double slope, double error) = new TraitRegression(own, own.Basis[0], [Coins(own.Fits.Length)]).Slopes()[0];
-        return [Share("coin significant", Math.Abs(slope) > 1.96 * error)];
+        return Math.Abs(slope) > 1.96 * error;
     }
 
     private (string, double)[] TwoTypes()

@@ -6,7 +6,7 @@ namespace InversePortfolio.Benchmarks;
 internal static class PopulationReport
 {
     private static readonly string[] Usual =
-        ["coin:both", "traits:both", "speed-traits:plain", "spells:both", "lab-coin", "two-types:both", "continuum:both"];
+        ["coins:both", "traits:both", "speed-traits:plain", "spells:both", "lab-coin", "two-types:both", "continuum:both"];
 
     public static Command Command()
     {
