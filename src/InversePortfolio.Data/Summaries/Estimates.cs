@@ -27,7 +27,7 @@ internal sealed record Estimates(
         let pValue = test.GetValueOrDefault().PValue
         let moved = parameter.Name.Split(':', 2)
         let direction = pValue >= Assessment.Significance ? "is not shown to move" : parameter.Lower > 0 ? "rises" : "falls"
-        select $"{moved[0]} {direction} with {moved[1]}{(parameter.Estimate is null || Fit.IsExact ? "" : $" ({Assessment.Show(
+        select $"{moved[0]} {direction} with {moved[1]}{(parameter.Estimate is null || Fit.IsExact ? "" : $" ({Guard.ShowPValue(
             pValue)})")}.";
 
     public static Estimates Of(Fit fit) => new(fit, null, fit.Assessment, fit.Parameters, fit.Ratios);

@@ -18,7 +18,7 @@ internal static class EngineViews
         View.Of<TradeMotives>(PredictionViews.Of),
         View.Of<Counterfactual>(WhatIfViews.Of),
         View.Of<PowerCurve>(WhatIfViews.Of),
-        View.Of<TestResult>(test => [(Prose)$"Statistic {test.Statistic}, {Assessment.Show(test.PValue)}."]),
+        View.Of<TestResult>(test => [(Prose)$"Statistic {test.Statistic}, {Guard.ShowPValue(test.PValue)}."]),
         View.Of<SavedFit>(saved =>
             [AssessmentViews.Verdict(saved.Verdict), Table.OfFits([("Estimate", saved)], new() { Intervals = true })]),
         View.Of<Comparison>(ManyFitViews.Of),

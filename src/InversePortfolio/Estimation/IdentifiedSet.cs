@@ -68,7 +68,7 @@ internal sealed class IdentifiedSet(InverseProblem problem, double[] counts, dou
     {
         if (!programmes.TryGetValue((restrictions, unitTerm), out Programme? programme))
         {
-            SearchSpace space = unitTerm is int term ? SearchSpace.PerUnitOf(term, restrictions) : SearchSpace.PerUnitRisk(restrictions);
+            Coordinates space = unitTerm is int term ? Coordinates.PerUnitOf(term, restrictions) : Coordinates.PerUnitRisk(restrictions);
             double[] scale = [.. typical.TermWeights];
             scale[Objective.ReturnTerm] = problem.IsScaleFree ? problem.Rho.Top(scale) : scale[Objective.ReturnTerm];
             programmes[(restrictions, unitTerm)] = programme = new Programme(conditions, counts, space, space.Locate(scale));
@@ -78,14 +78,14 @@ internal sealed class IdentifiedSet(InverseProblem problem, double[] counts, dou
     }
 
     /// <summary>The linear programme, in coordinates divided by their typical values.</summary>
-    private sealed class Programme(OptimalityConditions conditions, double[] counts, SearchSpace space, double[] units)
+    private sealed class Programme(OptimalityConditions conditions, double[] counts, Coordinates space, double[] units)
     {
         private readonly double[] termWeights = new double[space.Terms];
         private readonly DualSimplex simplex = new(
             [.. space.Lower.Select((bound, i) => Math.Max(-Far, bound / units[i]))],
             [.. space.Upper.Select((bound, i) => Math.Min(Far, bound / units[i]))]);
 
-        public SearchSpace Space => space;
+        public Coordinates Space => space;
 
         /// <summary>The last extreme point.</summary>
         public double[] Point { get; } = new double[space.Size];

@@ -62,6 +62,9 @@ internal sealed class InverseProblem
 
     public Restrictions Restrictions { get; private set; }
 
+    /// <summary>The free parameters, centred and scaled: what every search, sandwich and simulation works in.</summary>
+    public Coordinates Coordinates => Coordinates.PerUnitRisk(Restrictions);
+
     /// <summary>By term.</summary>
     public double[] Penalties { get; }
 
@@ -129,6 +132,9 @@ internal sealed class InverseProblem
     /// <summary>The restrictions, and the smallest holding cost held at 0 so that the others have a meaning.</summary>
     public Restrictions WithReference(double[] termWeights) =>
         Cheapest(termWeights) is { } smallest ? Restrictions.And(smallest, 0) : Restrictions;
+
+    /// <summary>The coordinates that are left then.</summary>
+    public Coordinates CoordinatesAt(double[] termWeights) => Coordinates.PerUnitRisk(WithReference(termWeights));
 
     /// <summary>What the options hold, but for one parameter.</summary>
     public Restrictions RestrictionsWithout(Quantity? freed)

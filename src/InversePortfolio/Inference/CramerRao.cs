@@ -26,7 +26,7 @@ public static class CramerRao
         }
 
         Restrictions restrictions = problem.WithReference(termWeights);
-        Sensitivity sensitivity = new Sensitivity(SearchSpace.PerUnitRisk(restrictions)).At(termWeights, information);
+        Sensitivity sensitivity = new Sensitivity(Coordinates.PerUnitRisk(restrictions)).At(termWeights, information);
         return problem.Quantities.Where(quantity => !restrictions.Determines(quantity)).ToDictionary(
             quantity => quantity.Name,
             quantity => sensitivity.IsUnidentified(quantity)

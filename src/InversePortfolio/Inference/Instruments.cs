@@ -19,7 +19,7 @@ internal sealed class Instruments : LossFunction
     {
         problem = leastSquares.Problem;
         distance = new(problem);
-        Space = SearchSpace.PerUnitRisk(problem.Restrictions);
+        Space = problem.Coordinates;
 
         // A cost that errors made up would keep the twin from trading.
         double[] twin = [.. leastSquares.TermWeights.Select((weight, term) => problem.Objective.Terms[term] is AbsoluteTerm ? 0 : weight)];
@@ -33,7 +33,7 @@ internal sealed class Instruments : LossFunction
                 instruments.Sum(columns => Simd.Dot(columns[entry / size], columns[entry % size])))]);
     }
 
-    private SearchSpace Space { get; }
+    private Coordinates Space { get; }
 
     /// <summary>
     /// Whether a tracker's residuals persist or reverse, significantly at 5%. Against the last weights the gap is what prices made,

@@ -94,9 +94,6 @@ public sealed class Assessment
         return copy;
     }
 
-    /// <summary>A p-value in a sentence.</summary>
-    internal static string Show(double pValue) => Guard.ShowPValue(pValue);
-
     /// <summary>Whether the markets leave the model no way to beat a constant mix, and it loses to no rule either.</summary>
     private static bool IsForcedTie(History history, Backtest backtest) =>
         !history.HasBenchmark && backtest.Rules[0].Rmse > Tolerance.Input

@@ -19,7 +19,6 @@ public class AdviceTests : FileCommandTest
     [Theory]
     [Trait("Speed", "Slow")]
     [InlineData("--holding-costs")]
-    [InlineData("--compare")]
     [InlineData("--window 60")]
     [InlineData("--benchmark previous")]
     [InlineData("--model partial-adjustment")]
@@ -32,6 +31,17 @@ public class AdviceTests : FileCommandTest
         string[] misfits = [.. result["assessment"]["misfits"].AsArray().Select(misfit => (string)misfit)];
         Assert.Contains(misfits, misfit => misfit.Contains("(--"));
         Assert.DoesNotContain(misfits, misfit => misfit.Contains(flag == "--window 60" ? "--window" : flag));
+    }
+
+    [Fact]
+    [Trait("Speed", "Slow")]
+    public async Task A_comparison_never_advises_a_comparison()
+    {
+        string[] files = ["--holdings", await Simulate("--window 40"), .. Market, .. Words("--resamples 0 --estimator least-squares")];
+        async Task<string> Misfits(params string[] flags) => (await Recover([.. files, .. flags]))["assessment"]["misfits"].ToJsonString();
+
+        Assert.Contains("--compare", await Misfits());
+        Assert.DoesNotContain("--compare", await Misfits("--compare"));
     }
 
     [Fact]

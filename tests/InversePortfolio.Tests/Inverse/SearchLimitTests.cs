@@ -31,7 +31,7 @@ public class SearchLimitTests
     public void A_descent_that_is_still_gaining_at_its_last_step_says_so(double stiffness, bool isUnfinished)
     {
         var problem = new InverseProblem(Exact.Simulate(Typical, 1), new());
-        var search = new GaussNewton(new Overstated(stiffness), SearchSpace.PerUnitRisk(problem.Restrictions));
+        var search = new GaussNewton(new Overstated(stiffness), problem.Coordinates);
 
         search.Minimise([1, 1, 1, 1], problem.EveryPeriod(), LocalSearch.Thorough);
 

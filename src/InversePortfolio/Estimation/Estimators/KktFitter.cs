@@ -22,8 +22,8 @@ internal sealed class KktFitter(InverseProblem problem) : Fitter(problem)
     private static GaussNewton Search(InverseProblem problem, double[][] observed) => new(
         OptimalityConditions.Of(problem, observed, problem.TradeTolerance),
         problem.IsTracker
-            ? SearchSpace.PerUnitRisk(problem.Restrictions)
-            : SearchSpace.PerUnitOf(Objective.ReturnTerm, problem.Restrictions));
+            ? problem.Coordinates
+            : Coordinates.PerUnitOf(Objective.ReturnTerm, problem.Restrictions));
 
     private double[] Minimise(double[] start, double[] counts, double tolerance)
     {

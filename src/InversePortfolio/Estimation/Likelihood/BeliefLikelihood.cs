@@ -20,7 +20,7 @@ internal sealed class BeliefLikelihood
     public BeliefLikelihood(InverseProblem problem)
     {
         this.problem = problem;
-        Space = SearchSpace.PerUnitRisk(problem.Restrictions);
+        Space = problem.Coordinates;
         periods = new PeriodLikelihood[problem.Periods.Length];
         problem.ForEachPeriod(t => periods[t] = new(problem, t));
         double[] origin = Space.SolverWeights(new double[Space.Size]);
@@ -30,7 +30,7 @@ internal sealed class BeliefLikelihood
         spreads = Array.ConvertAll(Directions, direction => Spread(direction) is > 0 and var spread ? spread : 1);
     }
 
-    public SearchSpace Space { get; }
+    public Coordinates Space { get; }
 
     /// <summary>How the term weights move with each coordinate.</summary>
     public double[][] Directions { get; }

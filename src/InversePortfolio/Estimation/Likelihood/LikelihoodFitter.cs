@@ -41,7 +41,7 @@ internal sealed class LikelihoodFitter : Fitter
         }
 
         // Every cost starts above 0, or a weight that rests on its kink would be impossible.
-        SearchSpace space = likelihood.Space;
+        Coordinates space = likelihood.Space;
         double[] typical = [.. space.Locate(Problem.Restrictions.Impose(new TypicalInvestor(Problem, counts).TermWeights))
             .Select((value, i) => space.ParameterOf(i).IsSigned ? 0 : value)];
         double[] start = Descend([.. typical, 2 / likelihood.Spread(space.SolverWeights(typical)), 0], counts, Quick, heaviestTail: 0);

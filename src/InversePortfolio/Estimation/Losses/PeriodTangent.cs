@@ -5,7 +5,7 @@ internal sealed class PeriodTangent
 {
     private readonly PeriodSolver solver;
 
-    public PeriodTangent(Period period, double[] termWeights, SearchSpace space)
+    public PeriodTangent(Period period, double[] termWeights, Coordinates space)
     {
         solver = space.Restrictions.Objective.CreateSolver(period);
         Optimum = solver.Solve(termWeights).ToArray();

@@ -3,7 +3,7 @@ namespace InversePortfolio;
 /// <summary>
 /// Gauss-Newton steps within the space's box, shortened until the loss falls. On one quadratic region, one step is exact.
 /// </summary>
-internal sealed class GaussNewton(LossFunction loss, SearchSpace space) : LocalSearch(loss, space)
+internal sealed class GaussNewton(LossFunction loss, Coordinates space) : LocalSearch(loss, space)
 {
     private const int MostSteps = 100;
     private const double Rounding = 1e-27;

@@ -1,7 +1,7 @@
 namespace InversePortfolio;
 
 /// <summary>Descends a loss within a space of term weights, from a starting point to a nearby minimum.</summary>
-internal abstract class LocalSearch(LossFunction loss, SearchSpace space)
+internal abstract class LocalSearch(LossFunction loss, Coordinates space)
 {
     /// <summary>A tolerance for a fit that is reported.</summary>
     public const double Thorough = 1e-11;
@@ -17,7 +17,7 @@ internal abstract class LocalSearch(LossFunction loss, SearchSpace space)
 
     private readonly double[] termWeights = new double[space.Terms];
 
-    public SearchSpace Space { get; } = space;
+    public Coordinates Space { get; } = space;
 
     /// <summary>The loss at or next to the last minimum.</summary>
     public LocalQuadratic AtMinimum { get; private set; } = new(space.Terms);
@@ -30,7 +30,7 @@ internal abstract class LocalSearch(LossFunction loss, SearchSpace space)
     /// <summary>A search of the paper's loss: by its slopes if the model has any, otherwise by trial.</summary>
     public static LocalSearch OfLoss(LossFunction loss, InverseProblem problem, Restrictions restrictions)
     {
-        SearchSpace space = SearchSpace.PerUnitRisk(restrictions);
+        Coordinates space = Coordinates.PerUnitRisk(restrictions);
         return problem.HasSlopes ? new GaussNewton(loss, space) : new PatternSearch(loss, space, problem);
     }
 

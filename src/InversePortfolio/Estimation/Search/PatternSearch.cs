@@ -1,7 +1,7 @@
 namespace InversePortfolio;
 
 /// <summary>For a loss that moves in steps: tries each coordinate, and all of them together, with ever smaller strides.</summary>
-internal sealed class PatternSearch(LossFunction loss, SearchSpace space, InverseProblem problem) : LocalSearch(loss, space)
+internal sealed class PatternSearch(LossFunction loss, Coordinates space, InverseProblem problem) : LocalSearch(loss, space)
 {
     protected override void Descend(double[] point, double[] counts, double tolerance)
     {

@@ -9,7 +9,7 @@ internal sealed class PopulationSearch(InverseProblem problem, LossFunction loss
     private const int Members = 24;
     private const int Generations = 24;
 
-    private readonly SearchSpace space = SearchSpace.PerUnitRisk(problem.Restrictions);
+    private readonly Coordinates space = problem.Coordinates;
     private readonly LocalQuadratic local = new(problem.Objective.Terms.Length);
 
     /// <summary>Far and wide, to find the valley, and then close by.</summary>

@@ -64,7 +64,7 @@ internal sealed class ProfileLoss(InverseProblem problem, LossFunction loss, dou
 
     /// <summary>Whether the quantity can change there, along with others, without moving any fitted weight.</summary>
     public bool IsFlatAt(Quantity quantity, double[] termWeights) =>
-        new Sensitivity(SearchSpace.PerUnitRisk(problem.WithReference(minimum.TermWeights)))
+        new Sensitivity(problem.CoordinatesAt(minimum.TermWeights))
             .At(termWeights, Evaluate(termWeights)).IsUnidentified(quantity);
 
     /// <summary>Refits from nearby term weights and, if asked, also from scratch.</summary>

@@ -7,7 +7,7 @@ namespace InversePortfolio;
 /// What the Jacobian J of the residuals says at a minimum. Its columns are scaled to length one, so that nothing
 /// here depends on units. One instance can examine many minima in turn.
 /// </summary>
-internal sealed class Sensitivity(SearchSpace space)
+internal sealed class Sensitivity(Coordinates space)
 {
     private readonly double[] scales = new double[space.Size];
     private readonly double[] products = new double[space.Size * space.Size];
@@ -17,7 +17,7 @@ internal sealed class Sensitivity(SearchSpace space)
     private double[] point = [];
     private Evd<double>? spectrum;
 
-    public SearchSpace Space => space;
+    public Coordinates Space => space;
 
     /// <summary>Whether every change of the free parameters moves the residuals.</summary>
     public bool IsRegular => equations.Rank == space.Size;

@@ -11,7 +11,7 @@ internal sealed class Auxiliary
     private static readonly double[] SmallMoves = [0.003, 0.02, 0.1, 0.3, 0.8];
 
     private readonly Objective objective;
-    private readonly SearchSpace space;
+    private readonly Coordinates space;
     private readonly Scales scales;
     private readonly double[] anchor;
     private readonly Workbench bench;
@@ -26,7 +26,7 @@ internal sealed class Auxiliary
     private readonly double[] response;
     private readonly double[] byTerm;
 
-    public Auxiliary(InverseProblem problem, SearchSpace space, Scales scales, double[] anchor, Workbench bench)
+    public Auxiliary(InverseProblem problem, Coordinates space, Scales scales, double[] anchor, Workbench bench)
     {
         int assets = problem.Periods.Max(period => period.Size);
         objective = problem.Objective;
@@ -68,10 +68,10 @@ internal sealed class Auxiliary
         SmallMove,
     }
 
-    public static int Count(SearchSpace space) => 2 * space.Size + (int)Mark.SmallMove + SmallMoves.Length;
+    public static int Count(Coordinates space) => 2 * space.Size + (int)Mark.SmallMove + SmallMoves.Length;
 
     /// <summary>The least variance of a statistic. A count that never varied in a few paths can still differ by one.</summary>
-    public static double LeastVariance(SearchSpace space, int statistic) => statistic >= 2 * space.Size + (int)Mark.Idle ? 0.25 : 0;
+    public static double LeastVariance(Coordinates space, int statistic) => statistic >= 2 * space.Size + (int)Mark.Idle ? 0.25 : 0;
 
     /// <summary>Adds a decision's statistics, and leaves in the trail what the investor's next one needs.</summary>
     public void Add(Period period, double[] weights, double[] roughness, Trail trail, Span<double> sums)

@@ -17,7 +17,7 @@ internal sealed class Rehearsal
     public Rehearsal(SearchResult leastSquares, int paths)
     {
         problem = leastSquares.Problem;
-        Space = SearchSpace.PerUnitRisk(problem.Restrictions);
+        Space = problem.Coordinates;
         Scales = new(leastSquares);
         shocks = new(problem, Scales.Variance, paths);
         mostAssets = problem.Periods.Max(period => period.Size);
@@ -33,7 +33,7 @@ internal sealed class Rehearsal
 
     public InverseProblem Problem => problem;
 
-    public SearchSpace Space { get; }
+    public Coordinates Space { get; }
 
     public Scales Scales { get; }
 

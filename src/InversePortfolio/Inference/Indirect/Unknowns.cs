@@ -9,7 +9,7 @@ internal sealed class Unknowns
     // Keeps a preference that changes nothing from making the system singular. It is 30 first spreads wide.
     private const double Vague = 1e-3;
 
-    private readonly SearchSpace space;
+    private readonly Coordinates space;
     private readonly NoiseModel silence;
     private readonly Unknown[] all;
 

@@ -25,7 +25,7 @@ internal sealed class Linearisation
     {
         problem = result.Problem;
         termWeights = result.TermWeights;
-        SearchSpace space = SearchSpace.PerUnitRisk(problem.WithReference(termWeights));
+        Coordinates space = problem.CoordinatesAt(termWeights);
         int terms = termWeights.Length;
         Total = new(terms);
         double[][] scores = [.. problem.Periods.Select(_ => new double[space.Size])];
@@ -63,7 +63,7 @@ internal sealed class Linearisation
     {
         get
         {
-            SearchSpace space = Sensitivity.Space;
+            Coordinates space = Sensitivity.Space;
             (double[] Influence, double Variance)[] each = [.. Enumerable.Range(0, space.Size).Select(Sensitivity.OfCoordinate)];
             double Error(double[] influence, double unitVariance, Parameter parameter)
             {
@@ -128,7 +128,7 @@ internal sealed class Linearisation
     /// </summary>
     private double Flatness(double[] direction, double step)
     {
-        SearchSpace space = Sensitivity.Space;
+        Coordinates space = Sensitivity.Space;
         double[] centre = space.Locate(termWeights);
         double expected = 0, found = 0;
         foreach (double side in new[] { -step, step })

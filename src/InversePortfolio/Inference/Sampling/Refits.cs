@@ -54,7 +54,7 @@ internal sealed class Refits
         double used = (clusters.IsPanel ? 1 : problem.Estimated.Count()) + blockLength - 1;
         double factor =
             Math.Sqrt(clusters.Count / Math.Max(1, clusters.Count - used) * Sandwich.Widening((double)clusters.Count / blockLength - 1));
-        SearchSpace space = SearchSpace.PerUnitRisk(problem.Restrictions);
+        Coordinates space = problem.Coordinates;
         double[] centre = space.Locate(result.TermWeights);
         double[][] points = Array.ConvertAll(refitted, termWeights => space.Locate(termWeights));
         double[] median = [.. centre.Select((_, i) => points.Select(point => point[i]).Median())];

@@ -5,7 +5,7 @@ namespace InversePortfolio;
 /// <param name="TermWeights">The estimate.</param>
 /// <param name="Errors">Each coordinate's standard error.</param>
 /// <param name="Sample">Vectors of errors, whose correlations are the estimate's.</param>
-internal sealed record SamplingLaw(SearchSpace Space, double[] TermWeights, double[] Errors, double[][] Sample)
+internal sealed record SamplingLaw(Coordinates Space, double[] TermWeights, double[] Errors, double[][] Sample)
 {
     /// <summary>
     /// Draws term weights. Each coordinate takes evenly spaced quantiles of its law, so that the seed decides only how they pair up.

@@ -10,7 +10,7 @@ internal sealed class FittedDecision
     private readonly PeriodTangent tangent;
     private readonly bool hasSlopes;
 
-    public FittedDecision(Residuals residuals, int index, double[] termWeights, SearchSpace space)
+    public FittedDecision(Residuals residuals, int index, double[] termWeights, Coordinates space)
     {
         InverseProblem problem = residuals.Problem;
         this.residuals = residuals;
@@ -60,7 +60,7 @@ internal sealed class FittedDecision
     /// <summary>The way from the fitted weights to another portfolio.</summary>
     public double[] Towards(ReadOnlySpan<double> portfolio) => Simd.Difference(portfolio, Fitted);
 
-    private static double[][] Secants(PeriodSolver solver, SearchSpace space, double[] point) => [.. point.Select((value, coordinate) =>
+    private static double[][] Secants(PeriodSolver solver, Coordinates space, double[] point) => [.. point.Select((value, coordinate) =>
     {
         // A cost of 0 has no size of its own, so it borrows a little of the first coordinate's.
         double step = SecantShare * Math.Max(Math.Abs(value), 0.1 * Math.Abs(point[0]));

@@ -3,7 +3,7 @@ namespace InversePortfolio;
 /// <summary>
 /// The ways in which an investor may be nearly the model. Each direction rests only on what was known before the decision.
 /// </summary>
-internal sealed class MisfitChecks(InverseProblem problem, double[] termWeights, SearchSpace space)
+internal sealed class MisfitChecks(InverseProblem problem, double[] termWeights, Coordinates space)
 {
     // Above this many assets, private views are looked for as a whole and not one by one.
     private const int MostViews = 30;

@@ -91,7 +91,7 @@ internal sealed class MisfitSearch(Estimate estimate)
 
     private IEnumerable<Misfit> Patterns(Residuals residuals)
     {
-        SearchSpace space = SearchSpace.PerUnitRisk(problem.WithReference(result.TermWeights));
+        Coordinates space = problem.CoordinatesAt(result.TermWeights);
         MisfitCheck[] checks = [.. new MisfitChecks(problem, result.TermWeights, space).All()];
         double[][][] scores = residuals.Scores(checks, space);
         var simulated = new double[estimate.Accepted is null ? 0 : problem.Plan.Subsamples ? 16 : 32][][][];

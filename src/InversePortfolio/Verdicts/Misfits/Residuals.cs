@@ -45,7 +45,7 @@ internal sealed class Residuals
     /// For each check and each of its directions, the score of each cluster that has one. Two more checks follow those given: whether
     /// investors differ, and whether they sleep through decisions.
     /// </summary>
-    public double[][][] Scores(MisfitCheck[] checks, SearchSpace space)
+    public double[][][] Scores(MisfitCheck[] checks, Coordinates space)
     {
         int[] free = space.Interior(result.TermWeights);
         var heterogeneity = new Heterogeneity(Problem.History, free.Length);

@@ -4,7 +4,7 @@ namespace InversePortfolio;
 /// Coordinates for the term weights that some restrictions allow. Only proportions matter, so one weight is the unit. Each other ray has
 /// a coordinate, which is the weight of its first term, and the term weights are affine in them.
 /// </summary>
-internal sealed class SearchSpace
+internal sealed class Coordinates
 {
     private readonly Objective objective;
     private readonly int? unitTerm;
@@ -13,7 +13,7 @@ internal sealed class SearchSpace
 
     /// <param name="restrictions">What is held.</param>
     /// <param name="unitTerm">The term whose own weight is 1; null for the variance's, which is rho's and lambda's together.</param>
-    private SearchSpace(Restrictions restrictions, int? unitTerm)
+    private Coordinates(Restrictions restrictions, int? unitTerm)
     {
         Restrictions = restrictions;
         objective = restrictions.Objective;
@@ -71,13 +71,13 @@ internal sealed class SearchSpace
     /// <summary>
     /// The variance has weight 1: coordinates <c>(1/rho, tau/rho, ...)</c>, in which optimal weights are piecewise affine.
     /// </summary>
-    public static SearchSpace PerUnitRisk(Restrictions restrictions) => new(restrictions, null);
+    public static Coordinates PerUnitRisk(Restrictions restrictions) => new(restrictions, null);
 
     /// <summary>One term has weight 1. With return's, the coordinates are <c>(rho, tau, ...)</c>.</summary>
-    public static SearchSpace PerUnitOf(int term, Restrictions restrictions) => new(restrictions, term);
+    public static Coordinates PerUnitOf(int term, Restrictions restrictions) => new(restrictions, term);
 
     /// <summary>The same kind of space under other restrictions.</summary>
-    public SearchSpace Under(Restrictions others) => others == Restrictions ? this : new(others, unitTerm);
+    public Coordinates Under(Restrictions others) => others == Restrictions ? this : new(others, unitTerm);
 
     /// <summary>The parameter that a coordinate stands for. The weight of return stands for rho, being its reciprocal.</summary>
     public Parameter ParameterOf(int coordinate) => objective.At(Math.Max(axes[coordinate].Term, Objective.RiskTerm));
