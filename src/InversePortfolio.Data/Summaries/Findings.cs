@@ -31,7 +31,8 @@ internal sealed record Findings(Estimates Main, long Seed, IReadOnlyList<string>
     public Population? Population { get; init; }
 
     /// <summary>
-    /// For a panel, the mean and spread of the investors' own values. Covariates make each investor's fit slow, so then they must be asked for.
+    /// For a panel, the mean and spread of the investors' own values. Covariates make each investor's fit slow, so then they
+    /// must be asked for.
     /// </summary>
     public IReadOnlyList<PanelSpread> Spreads => field ??=
         Panel?.Spreads ?? (Investors > 1 && Main.Fit.Asked.Model.Joined.Covariates is [] ? Main.Fit.Panel.Spreads : []);

@@ -17,7 +17,9 @@ public sealed class ReturnSummary
     /// <summary>The window that ends on each month's last day with a price, once there are enough returns to fill it.</summary>
     public IReadOnlyList<ReturnWindow> Rolling { get; }
 
-    /// <summary>Summarises the days from <paramref name="firstYear"/> to <paramref name="lastYear"/> on which every asset has a price.</summary>
+    /// <summary>
+    /// Summarises the days from <paramref name="firstYear"/> to <paramref name="lastYear"/> on which every asset has a price.
+    /// </summary>
     /// <param name="prices">Daily prices.</param>
     /// <param name="firstYear">Where the first block starts.</param>
     /// <param name="lastYear">Where the last block ends.</param>
@@ -28,11 +30,13 @@ public sealed class ReturnSummary
         Guard.AtLeast(blockYears, 1);
         Guard.AtLeast(window, 2);
         PriceTable complete = prices.Complete(prices.Assets);
-        int[] rows = [.. complete.Dates.Index().Where(day => day.Item.Year >= firstYear && day.Item.Year <= lastYear).Select(day => day.Index)];
+        int[] rows =
+            [.. complete.Dates.Index().Where(day => day.Item.Year >= firstYear && day.Item.Year <= lastYear).Select(day => day.Index)];
         DateOnly[] dates = [.. rows.Skip(1).Select(row => complete.Dates[row])];
         RequireDaily(dates, firstYear, lastYear);
         double[][] returns = [.. rows.Skip(1).Select(row =>
-            Enumerable.Range(0, complete.Assets.Count).Select(asset => Math.Log(complete[row, asset] / complete[row - 1, asset])).ToArray())];
+            Enumerable.Range(0, complete.Assets.Count)
+                .Select(asset => Math.Log(complete[row, asset] / complete[row - 1, asset])).ToArray())];
 
         ReturnWindow Window(int first, int count)
         {
@@ -69,7 +73,8 @@ public sealed class ReturnSummary
                 + "Give daily prices for those years, or change the years.");
         }
 
-        int usualGap = dates.Zip(dates.Skip(1), (earlier, later) => later.DayNumber - earlier.DayNumber).Order().ElementAt(dates.Length / 2);
+        int usualGap =
+            dates.Zip(dates.Skip(1), (earlier, later) => later.DayNumber - earlier.DayNumber).Order().ElementAt(dates.Length / 2);
         if (usualGap > LongestUsualGap)
         {
             throw new InputException($"The prices are usually {usualGap} days apart, so 252 of them are not a year. Give daily prices.");

@@ -2,7 +2,9 @@ using System.Text.Json;
 
 namespace InversePortfolio.Data;
 
-/// <summary>The fields of <see cref="FindingsJson"/> that a <see cref="SavedFit"/> reads. Those that a release lacks are optional.</summary>
+/// <summary>
+/// The fields of <see cref="FindingsJson"/> that a <see cref="SavedFit"/> reads. Those that a release lacks are optional.
+/// </summary>
 internal sealed record SavedDocument(string Verdict, int Observations, OrderedDictionary<string, SavedDocument.Row> Parameters)
 {
     private static readonly JsonSerializerOptions Strict = new()
@@ -74,7 +76,13 @@ internal sealed record SavedDocument(string Verdict, int Observations, OrderedDi
 
     /// <summary>One investor's part, with the settings that the panel shares.</summary>
     public SavedDocument Narrowed(SavedDocument investor) =>
-        investor with { Model = Model, Estimator = investor.Estimator == "" ? Estimator : investor.Estimator, Benchmark = Benchmark, Intervals = Intervals };
+        investor with
+        {
+            Model = Model,
+            Estimator = investor.Estimator == "" ? Estimator : investor.Estimator,
+            Benchmark = Benchmark,
+            Intervals = Intervals,
+        };
 
     private bool IsWhole() => Parameters.ContainsKey(Parameter.Rho)
         && new IEnumerable<object?>?[] { Parameters.Values, Ratios?.Values, Limits?.Values, AcrossInvestors?.Values, Tilts?.Values, Notes }
@@ -120,7 +128,8 @@ internal sealed record SavedDocument(string Verdict, int Observations, OrderedDi
 
     public sealed record LimitPart(string Limit, double ShadowPrice, bool OverRho, bool Identified);
 
-    public sealed record TypePart(string Name, double Share, double ShareLower, double ShareUpper, OrderedDictionary<string, Row> Parameters)
+    public sealed record TypePart(
+        string Name, double Share, double ShareLower, double ShareUpper, OrderedDictionary<string, Row> Parameters)
     {
         public SavedType ToType() => new(
             Name,

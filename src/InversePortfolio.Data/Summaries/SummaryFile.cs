@@ -72,7 +72,8 @@ internal static class SummaryFile
         }
 
         var market = new Market([.. rows.Select(row => Parse<double>(row[Mean]))], Covariance.Dense(covariance));
-        return new ReturnWindow(DateOnly.ParseExact(first[From], "O"), DateOnly.ParseExact(first[To], "O"), Parse<int>(first[Days]), market);
+        return new ReturnWindow(
+            DateOnly.ParseExact(first[From], "O"), DateOnly.ParseExact(first[To], "O"), Parse<int>(first[Days]), market);
     }
 
     private static T Parse<T>(string text)

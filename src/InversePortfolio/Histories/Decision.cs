@@ -186,7 +186,9 @@ public sealed class Decision
     internal static Decision Occasion(Market market, DateOnly? date = null, Universe? members = null, double[]? growth = null) =>
         new(market, Portfolios.Equal(market.Size), date) { Members = members, Growth = growth };
 
-    /// <summary>A portfolio of all the assets as it arrives here: cut to the universe, drifted and rescaled. Null if none is left.</summary>
+    /// <summary>
+    /// A portfolio of all the assets as it arrives here: cut to the universe, drifted and rescaled. Null if none is left.
+    /// </summary>
     internal double[]? Arrive(double[] portfolio)
     {
         double[]? kept = Members is null ? portfolio : Members.Rescale(portfolio);

@@ -78,7 +78,8 @@ internal sealed record Estimate(SearchResult Result, SamplingLaw? Law)
         { } problem when identification.Parameters[0].Estimate is null || problem.TradingPeriods == 0 || !problem.Estimated.Any() =>
             Obstacle.NoScale,
         { History.Clusters.Count: < FewestDates } => Obstacle.FewDates,
-        { } problem when !atAnyCost && (problem.IsOneOfMany || !WorkPlan.CanSimulate(problem.Periods, problem.Observed)) => Obstacle.TooLarge,
+        { } problem when !atAnyCost && (problem.IsOneOfMany || !WorkPlan.CanSimulate(problem.Periods, problem.Observed)) =>
+            Obstacle.TooLarge,
         { History.Clusters.IsPanel: true } when !atAnyCost && investorsDiffer() => Obstacle.Unlike,
         _ => null,
     };
@@ -101,6 +102,8 @@ internal sealed record Estimate(SearchResult Result, SamplingLaw? Law)
         int speed = Array.FindIndex(result.Problem.Ratios, ratio => ratio.IsShare);
         bool applies = speed >= 0 && result.IsLeastLoss && !identification.IsExact && result.Problem.RelativeCosts.Length == 0
             && identification.Ratios[speed].Status == ParameterStatus.Identified && Instruments.AreNeeded(result);
-        return applies && Instruments.Fit(result, result.Problem.Ratios[speed]) is var (found, linearisation) ? Of(found, linearisation) : null;
+        return applies && Instruments.Fit(result, result.Problem.Ratios[speed]) is var (found, linearisation)
+            ? Of(found, linearisation)
+            : null;
     }
 }

@@ -56,7 +56,8 @@ internal sealed class Uncertainty
 
     public bool IsExact => statuses.IsExact;
 
-    public IReadOnlyList<ParameterEstimate> Parameters => field ??= [.. Problem.Parameters.Select(quantity => this[quantity.Name].Interval)];
+    public IReadOnlyList<ParameterEstimate> Parameters =>
+        field ??= [.. Problem.Parameters.Select(quantity => this[quantity.Name].Interval)];
 
     /// <summary>The ratios, followed by the half-life if there is a speed.</summary>
     public IReadOnlyList<ParameterEstimate> Ratios => field ??= [.. Problem.Ratios.Select(quantity => quantity.Name)

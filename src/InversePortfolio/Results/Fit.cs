@@ -33,7 +33,8 @@ public sealed class Fit
             : Estimate.Choose(searched.LeastSquares, new(searched.LeastSquares), atAnyCost: false, InvestorsDiffer));
         estimate = Later(() =>
             asked.Estimator.IsAutomatic ? BetweenInvestors.Correct(ByDefault, this) : Estimate.Plain(searched, Identification));
-        uncertainty = Later(() => new Uncertainty(Result, Identification, Estimate.Law?.Draw(UsualDraws, 1) ?? [], Sandwich.UsualConfidence));
+        uncertainty =
+            Later(() => new Uncertainty(Result, Identification, Estimate.Law?.Draw(UsualDraws, 1) ?? [], Sandwich.UsualConfidence));
         profiles = Later(() => new Uncertainty(searched, Identification, [], Sandwich.UsualConfidence));
         validation = Later(() => Validation.Of(searched, asked, Minimiser));
         assessment = Later(() => Assess(InversePortfolio.Backtest.OfSecondHalf(Problem, searched.Estimator)));
@@ -83,7 +84,8 @@ public sealed class Fit
         [.. History.Decisions.Zip(Result.Predicted, (decision, weights) => decision.Spread(weights).AsReadOnly())];
 
     /// <summary>What each of the model's limits cost the fitted investor.</summary>
-    public IReadOnlyList<ShadowPrice> ShadowPrices => field ??= ShadowPrice.Of(Result, name => uncertainty.Value.Centred(Problem.IndexOf(name)).Interval);
+    public IReadOnlyList<ShadowPrice> ShadowPrices =>
+        field ??= ShadowPrice.Of(Result, name => uncertainty.Value.Centred(Problem.IndexOf(name)).Interval);
 
     /// <summary>The paper's loss at <see cref="Minimiser"/>.</summary>
     public double Loss => Result.Loss;

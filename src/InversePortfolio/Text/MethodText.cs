@@ -13,7 +13,8 @@ internal static class MethodText
             "Andrews and Monahan (1992), An improved heteroskedasticity and autocorrelation consistent covariance matrix estimator, " +
             "Econometrica 60"),
         ("Cameron, Gelbach and Miller, 2011",
-            "Cameron, Gelbach and Miller (2011), Robust inference with multiway clustering, Journal of Business and Economic Statistics 29"),
+            "Cameron, Gelbach and Miller (2011), Robust inference with multiway clustering, " +
+            "Journal of Business and Economic Statistics 29"),
         ("Efron, 1979", "Efron (1979), Bootstrap methods: another look at the jackknife, Annals of Statistics 7"),
         ("Gouriéroux, Monfort and Renault, 1993",
             "Gouriéroux, Monfort and Renault (1993), Indirect inference, Journal of Applied Econometrics 8"),
@@ -38,14 +39,16 @@ internal static class MethodText
             : Intervals(estimate, draws),
         ];
         string text = string.Join(' ', sentences.OfType<string>());
-        IEnumerable<string> cited = Works.Where(work => text.Contains(work.Citation, StringComparison.Ordinal)).Select(work => work.Reference);
+        IEnumerable<string> cited =
+            Works.Where(work => text.Contains(work.Citation, StringComparison.Ordinal)).Select(work => work.Reference);
         return $"{text} References: {string.Join("; ", cited)}.";
     }
 
     public static string Of(Comparison comparison) =>
         $"We compared {comparison.Candidates.Count} specifications on held-out decisions, and kept {comparison.Survivors.Count} by a 95% " +
         "model confidence set (Hansen, Lunde and Nason, 2011, Econometrica 79). The ranges reported span the intervals of all that were " +
-        $"kept. The estimates are those of \"{comparison.Chosen.Name}\". {comparison.Chosen.Bootstrap?.Method ?? comparison.Chosen.Fit.Method}";
+        $"kept. The estimates are those of \"{comparison.Chosen.Name}\". " +
+        (comparison.Chosen.Bootstrap?.Method ?? comparison.Chosen.Fit.Method);
 
     /// <summary>Why the default did not use indirect inference, or null.</summary>
     public static string? Why(Estimate estimate) => estimate.Fallback switch
@@ -115,8 +118,8 @@ internal static class MethodText
         });
         return "The estimator is indirect inference (Gouriéroux, Monfort and Renault, 1993). Whole histories were simulated on the " +
             $"observed markets, and preferences and noise were chosen together so that they match the data on {indirect.Statistics} " +
-            $"statistics. The fitted errors in annual expected returns have a standard deviation of {Rough(noise.BeliefErrors)}{persistence}. " +
-            $"Those in a typical weight have one of {Rough(double.Hypot(noise.WeightErrors, noise.Fill))}. " +
+            $"statistics. The fitted errors in annual expected returns have a standard deviation of {Rough(noise.BeliefErrors)}" +
+            $"{persistence}. Those in a typical weight have one of {Rough(double.Hypot(noise.WeightErrors, noise.Fill))}. " +
             (departures is [] ? "" : $"On the evidence of score tests, the simulations also have {List(departures)}. ") +
             "The test of overidentifying restrictions (Hansen, 1982), judged against the simulations, does not reject this model of " +
             $"noise ({Guard.ShowPValue(indirect.PValue)}).";

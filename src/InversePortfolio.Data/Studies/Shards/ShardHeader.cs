@@ -4,7 +4,8 @@ using System.Text.Json;
 namespace InversePortfolio.Data;
 
 /// <summary>The first line of a shard: what it is a part of, and what computed it.</summary>
-internal sealed record ShardHeader(int Format, string Fingerprint, int Index, int Count, string Version, IDictionary<string, string> Settings)
+internal sealed record ShardHeader(
+    int Format, string Fingerprint, int Index, int Count, string Version, IDictionary<string, string> Settings)
 {
     public const int CurrentFormat = 1;
 
@@ -23,7 +24,8 @@ internal sealed record ShardHeader(int Format, string Fingerprint, int Index, in
     public ShardHeader For(Study study)
     {
         var settings = new SortedDictionary<string, string>(study.Settings, StringComparer.Ordinal);
-        foreach (string key in study.Settings.Keys.Where(key => Early.Contains(Version) && key.StartsWith("estimators", StringComparison.Ordinal)))
+        foreach (string key in study.Settings.Keys.Where(key =>
+            Early.Contains(Version) && key.StartsWith("estimators", StringComparison.Ordinal)))
         {
             settings[key] = settings[key].Replace(Estimator.Automatic.Name, Estimator.LeastSquares.Name, StringComparison.Ordinal);
         }

@@ -69,7 +69,8 @@ public sealed class Estimator
     /// from several threads at once. A fixed parameter overrides what it returns.
     /// </param>
     public static Estimator Custom(string name, Func<History, Preferences> estimate) =>
-        new[] { LeastSquares, Kkt, Grid, Likelihood, Automatic, IndirectInference, Instruments, BetweenInvestors }.Any(known => known.Name == name)
+        new[] { LeastSquares, Kkt, Grid, Likelihood, Automatic, IndirectInference, Instruments, BetweenInvestors }
+            .Any(known => known.Name == name)
             ? throw new InputException($"'{name}' is the name of a built-in estimator. Choose another.")
             : new(name, problem => new CustomFitter(problem, name, estimate));
 
