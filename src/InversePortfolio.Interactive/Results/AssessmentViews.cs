@@ -52,7 +52,11 @@ internal static class AssessmentViews
     {
         var rivals = backtest.Rivals.Select(rival => new
         {
-            predictor = rival.Name, error = rival.Rmse, model_is_better = rival.IsBeaten, p_value = rival.PValue, conduct = rival.Conduct,
+            predictor = rival.Name,
+            error = rival.Rmse,
+            model_is_better = rival.IsBeaten,
+            p_value = rival.PValue,
+            conduct = rival.Conduct,
         });
         double least = backtest.Rivals.Select(rival => rival.Rmse).Append(backtest.Rmse).Min();
         string caption = $"Error on {backtest.Decisions:N0} held-out decisions";

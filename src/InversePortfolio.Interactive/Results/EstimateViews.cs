@@ -46,8 +46,12 @@ internal static class EstimateViews
     public static Table TiltTable(IEnumerable<Tilt> tilts) => Table.Of(
         tilts.Select(tilt => new
         {
-            on = tilt.Name, level = Spelling.Of(tilt.Level), exposure = tilt.Exposure,
-            p_value = tilt.PValue, p_value_within_groups = tilt.PValueWithinGroups, held_out_error_ratio = tilt.ErrorRatio,
+            on = tilt.Name,
+            level = Spelling.Of(tilt.Level),
+            exposure = tilt.Exposure,
+            p_value = tilt.PValue,
+            p_value_within_groups = tilt.PValueWithinGroups,
+            held_out_error_ratio = tilt.ErrorRatio,
         }),
         "Tilts: the exposure is the portfolio's mean value less the benchmark's").Format(Column.PValue, "p_value", "p_value_within_groups");
 

@@ -110,17 +110,20 @@ internal sealed class FitReport(Findings findings, Func<string?, Decision> next)
                 $"Nobody tells us the investor's window, benchmark or form of cost. So we fit a family of them, keep those that " +
                 $"held-out decisions cannot reject, and span their intervals. Each is named by the flags of `invport recover` that " +
                 $"select it. The rest of this page describes the chosen one.",
-                () => ManyFitViews.Specifications(comparison)) { IsEssential = true };
+                () => ManyFitViews.Specifications(comparison))
+            { IsEssential = true };
         }
 
         if (findings.Each.Count + findings.Spreads.Count > 0)
         {
             yield return new("investors", "Do the investors differ?",
                 $"So far the investors have shared their parameters. Here each has their own.",
-                () => ManyFitViews.Differences(findings)) { IsEssential = true };
+                () => ManyFitViews.Differences(findings))
+            { IsEssential = true };
         }
     }
 
     private Question Method() => new("method", "How were the estimates made?",
-        $"This paragraph can be quoted in a paper.", () => EstimateViews.Method(main)) { IsEssential = true };
+        $"This paragraph can be quoted in a paper.", () => EstimateViews.Method(main))
+    { IsEssential = true };
 }

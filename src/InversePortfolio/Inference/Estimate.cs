@@ -69,20 +69,20 @@ internal sealed record Estimate(SearchResult Result, SamplingLaw? Law)
 
     private static Obstacle? ObstacleTo(
         SearchResult result, Identification identification, bool atAnyCost, Func<bool> investorsDiffer) => result.Problem switch
-    {
-        { IsPenalised: true } => Obstacle.Penalised,
-        _ when identification.IsExact || result.IsExact => Obstacle.Exact,
-        { HasSlopes: false } => Obstacle.Steps,
-        { } problem when problem.Estimated.Any(free => free.Parameter.Asset is not null) => Obstacle.PerAsset,
-        { History.HasForecasts: false } => Obstacle.NoForecasts,
-        { } problem when identification.Parameters[0].Estimate is null || problem.TradingPeriods == 0 || !problem.Estimated.Any() =>
-            Obstacle.NoScale,
-        { History.Clusters.Count: < FewestDates } => Obstacle.FewDates,
-        { } problem when !atAnyCost && (problem.IsOneOfMany || !WorkPlan.CanSimulate(problem.Periods, problem.Observed)) =>
-            Obstacle.TooLarge,
-        { History.Clusters.IsPanel: true } when !atAnyCost && investorsDiffer() => Obstacle.Unlike,
-        _ => null,
-    };
+        {
+            { IsPenalised: true } => Obstacle.Penalised,
+            _ when identification.IsExact || result.IsExact => Obstacle.Exact,
+            { HasSlopes: false } => Obstacle.Steps,
+            { } problem when problem.Estimated.Any(free => free.Parameter.Asset is not null) => Obstacle.PerAsset,
+            { History.HasForecasts: false } => Obstacle.NoForecasts,
+            { } problem when identification.Parameters[0].Estimate is null || problem.TradingPeriods == 0 || !problem.Estimated.Any() =>
+                Obstacle.NoScale,
+            { History.Clusters.Count: < FewestDates } => Obstacle.FewDates,
+            { } problem when !atAnyCost && (problem.IsOneOfMany || !WorkPlan.CanSimulate(problem.Periods, problem.Observed)) =>
+                Obstacle.TooLarge,
+            { History.Clusters.IsPanel: true } when !atAnyCost && investorsDiffer() => Obstacle.Unlike,
+            _ => null,
+        };
 
     /// <summary>A user's term may be undefined at a portfolio that the real investor never held.</summary>
     private static IndirectFit? Simulate(SearchResult leastSquares)

@@ -30,7 +30,8 @@ public sealed class ReleasedNotebookTests : IDisposable
         Directory.Delete(sandbox["notebooks"], recursive: true);
         ZipFile.ExtractToDirectory(Path.Combine(Folder, "2238c7c", "notebooks.zip"), sandbox.Root);
 
-        sandbox.Invport("run", "--quick").AssertSuccess();
+        // Their Monte Carlo loops name no estimator, and so simulate for each fit.
+        sandbox.Invport("run", "--quick", "--set", "periods=20").AssertSuccess();
 
         Assert.Equal(13, Directory.GetFiles(sandbox["out"], "*.ipynb").Length);
         Assert.Contains(sandbox.Rows("out/tables/claims.csv"), claim => claim["claim"].Contains("closed form"));

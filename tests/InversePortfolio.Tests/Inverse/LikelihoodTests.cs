@@ -76,7 +76,7 @@ public class LikelihoodTests
         Assert.Equal(1 / (2 * MathNet.Numerics.Fit.LineThroughOrigin(premiums, tilts)), fit.Minimiser.RiskAversion, 2e-3);
     }
 
-        [Theory]
+    [Theory]
     [InlineData("normal")]
     [InlineData("heavy tails")]
     [Trait("Speed", "Slow")]
@@ -145,7 +145,7 @@ public class LikelihoodTests
 
         Assert.Contains("the limit on turnover binds in period", refusal.Message);
         Assert.Equal(Recovery.Fit(history, ByLikelihood).Minimiser.RiskAversion, loose.Minimiser.RiskAversion, 1e-6);
-        
+
     }
 
     [Fact]
