@@ -39,7 +39,7 @@ internal static class CommandReport
         Section(
             "Whole commands",
             $"{Hardware.Description}.",
-            ["work", "time", "processor time", "peak memory", "baseline's time", "its processor time"],
+            ["work", "time", "processor time", "peak memory", "baseline's time", "its peak memory"],
             from job in Jobs
             where keys.Contains(job.Key)
             let cost = job.Time(ours)
@@ -47,7 +47,7 @@ internal static class CommandReport
             select new[]
             {
                 job.Work, Time(cost.Seconds), Time(cost.ProcessorSeconds), Memory(cost.PeakBytes),
-                before is null ? "" : Time(before.Seconds), before is null ? "" : Time(before.ProcessorSeconds),
+                before is null ? "" : Time(before.Seconds), before is null ? "" : Memory(before.PeakBytes),
             });
     }
 
