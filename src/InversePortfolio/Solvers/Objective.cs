@@ -22,6 +22,7 @@ internal sealed class Objective
     private static readonly ConditionalWeakTable<PortfolioModel, ConcurrentDictionary<(int, string, bool), Objective>> OfModel = [];
 
     private readonly Func<Period, LimitRow[]> rows;
+    private readonly Parameter[] offCentre;
 
     private Objective(PortfolioModel model, Parameter[] parameters)
     {
@@ -31,6 +32,7 @@ internal sealed class Objective
         Method = SolveMethod.For(Terms, Parameters);
         RiskTerms = [.. Parameters.Where(parameter => parameter.Term.IsRisk).Select(parameter => parameter.Place)];
         FactorSlopes = [.. Parameters.Where(parameter => parameter.Term is FactorSlope).Select(parameter => parameter.Place)];
+        offCentre = Array.FindAll(Parameters, slope => slope.Covariate is { Centre: not 0 });
         Limits = model.Joined.Limits;
         rows = period => LimitRow.Of(Limits, period);
     }
@@ -161,7 +163,7 @@ internal sealed class Objective
 
     /// <summary>The slopes by which a parameter's value at the covariates' centres differs from that at 0.</summary>
     public IEnumerable<Parameter> SlopesOffCentre(int term) =>
-        Parameters.Where(slope => term != ReturnTerm && slope.Covariate is { Centre: not 0 } covariate && covariate.Moved == At(term).Name);
+        offCentre.Where(slope => term != ReturnTerm && slope.Covariate!.Moved == At(term).Name);
 
     /// <summary>The term weights in which the variance has weight 1, of values laid out by term.</summary>
     public double[] TermWeights(ReadOnlySpan<double> values)
@@ -294,7 +296,7 @@ internal sealed class Objective
     private double[] Moved(double[] values, int towards)
     {
         double[] moved = [.. values];
-        foreach (Parameter slope in Parameters.Where(slope => slope.Covariate is { Centre: not 0 }))
+        foreach (Parameter slope in offCentre)
         {
             double change = towards * values[slope.Place] * slope.Covariate!.Centre;
             foreach (Parameter target in Parameters.Where(target => target.Name == slope.Covariate.Moved))

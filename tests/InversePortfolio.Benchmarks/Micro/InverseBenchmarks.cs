@@ -15,7 +15,7 @@ public class InverseBenchmarks
 
     [Benchmark]
     public IReadOnlyList<ParameterEstimate> FitAndIdentify() =>
-        Recovery.Fit(histories[problem = (problem + 1) % histories.Count]).Parameters;
+        Recovery.Fit(histories[problem = (problem + 1) % histories.Count], FitOptions.Paper).Parameters;
 
     [Benchmark(OperationsPerInvoke = Bootstraps.Resamples)]
     public double Refit() => bootstraps.Run(problem = (problem + 1) % bootstraps.Count);

@@ -12,9 +12,9 @@ internal static class EngineReport
     [
         .. ProblemSet.All.SelectMany(ColdSolves),
         ("refit", "one bootstrap refit, 10 assets, 100 periods, one core", () => Timing.Of(new Bootstraps()).Per(Bootstraps.Resamples)),
-        ("own-term", "fit with 200 resamples, a user's smooth term, 10 assets, 120 periods", () => Timing.Of(new OwnTermFits())),
-        ("fit-factor", "fit with 200 resamples, 500 assets, 100 periods, factor", () => Isolated.OneByOne(LargeFits, false)),
-        ("fit-dense", "fit with 200 resamples, 500 assets, 100 periods, dense", () => Isolated.OneByOne(LargeFits, true)),
+        ("own-term", "least squares with 200 draws, a user's smooth term, 10 assets, 120 periods", () => Timing.Of(new OwnTermFits())),
+        ("fit-factor", "least squares with 200 draws, 500 assets, 100 periods, factor", () => Isolated.OneByOne(LargeFits, false)),
+        ("fit-dense", "least squares with 200 draws, 500 assets, 100 periods, dense", () => Isolated.OneByOne(LargeFits, true)),
     ];
 
     public static void Print(string[] keys) => Section(

@@ -6,7 +6,7 @@ internal sealed class Bootstraps : IWorkload
     public const int Resamples = 500;
 
     private readonly IReadOnlyList<Fit> fits = MonteCarlo.Run(20, seed: 1, trial =>
-        Recovery.Fit(SyntheticDesign.Paper.Simulate(PreferenceSpace.Paper.Draw(trial.Seed), trial.Seed)));
+        Recovery.Fit(SyntheticDesign.Paper.Simulate(PreferenceSpace.Paper.Draw(trial.Seed), trial.Seed), FitOptions.Paper));
 
     public int Count => fits.Count;
 
@@ -15,7 +15,7 @@ internal sealed class Bootstraps : IWorkload
         (int threads, Work.Threads) = (Work.Threads, 1);
         try
         {
-            return fits[problem].Bootstrap(Resamples)["rho"].Lower;
+            return fits[problem].Bootstrap(Resamples, resampling: Resampling.Nonparametric)["rho"].Lower;
         }
         finally
         {

@@ -14,5 +14,6 @@ internal sealed class OwnTermFits : IWorkload
 
     public int Count => 1;
 
-    public double Run(int problem) => Recovery.Fit(history, new() { Model = Design.Model }).Bootstrap(200)["mine"].Lower;
+    public double Run(int problem) =>
+        Recovery.Fit(history, FitOptions.Paper with { Model = Design.Model }).Bootstrap(200)["mine"].Lower;
 }

@@ -25,7 +25,7 @@ internal sealed record Recoveries(int Assets, int Periods, int Trials)
         return Stopwatch.GetElapsedTime(start).TotalSeconds;
     }
 
-    private static ParameterEstimate Recover(History history) => Recovery.Fit(history).Bootstrap(resamples: 200)["rho"];
+    private static ParameterEstimate Recover(History history) => Recovery.Fit(history, FitOptions.Paper).Bootstrap(resamples: 200)["rho"];
 
     private void RunStudy() => MonteCarlo.Run(Trials, seed: 1, trial => Recover(Simulate(trial)));
 

@@ -57,9 +57,16 @@ internal sealed class Refits
         Coordinates space = problem.Coordinates;
         double[] centre = space.Locate(result.TermWeights);
         double[][] points = Array.ConvertAll(refitted, termWeights => space.Locate(termWeights));
-        double[] median = [.. centre.Select((_, i) => points.Select(point => point[i]).Median())];
-        return Array.ConvertAll(points, point => space.SolverWeights(
-            [.. point.Select((value, i) => Math.Clamp(centre[i] + factor * (value - median[i]), space.Lower[i], space.Upper[i]))]));
+        for (int i = 0; i < centre.Length; i++)
+        {
+            double median = ArrayStatistics.MedianInplace(Array.ConvertAll(points, point => point[i]));
+            foreach (double[] point in points)
+            {
+                point[i] = Math.Clamp(centre[i] + factor * (point[i] - median), space.Lower[i], space.Upper[i]);
+            }
+        }
+
+        return Array.ConvertAll(points, point => space.SolverWeights(point));
     }
 
     /// <summary>The paper's interval: the central order statistics. A refit that did not pin the quantity down could be anywhere.</summary>

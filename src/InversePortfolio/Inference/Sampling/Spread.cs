@@ -19,12 +19,13 @@ internal sealed class Spread
     {
         int lost = 0;
         sorted = [.. draws.Select(draw =>
-            !double.IsNaN(draw) ? draw : lost++ % 2 == 0 ? double.PositiveInfinity : double.NegativeInfinity).Order()];
+            !double.IsNaN(draw) ? draw : lost++ % 2 == 0 ? double.PositiveInfinity : double.NegativeInfinity)];
+        Array.Sort(sorted);
         scores = NormalScores(sorted.Length);
     }
 
     /// <summary>Of the draws that are finite.</summary>
-    public double StandardDeviation => sorted.Where(double.IsFinite).StandardDeviation();
+    public double StandardDeviation => ArrayStatistics.StandardDeviation(Array.FindAll(sorted, double.IsFinite));
 
     /// <summary>By Blom's rule.</summary>
     public static double[] NormalScores(int count) => latestScores is var known && known.Length == count
