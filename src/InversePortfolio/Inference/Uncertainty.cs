@@ -138,7 +138,10 @@ internal sealed class Uncertainty
         double value = Objective.Tidy(quantity.Value(Result.TermWeights));
         var point = new ParameterEstimate(found.Name, found.Status, value, value, value, reason) { LostResamples = lost };
         Uncertain drawn = Uncertain.Of(point, new(values), Level, quantity.Least, quantity.Greatest);
-        (double lower, double upper) = (drawn.Interval.Lower, drawn.Interval.Upper);
+
+        // Draws of a ratio whose denominator may be 0 can run off on the other side from its estimate, and then bound nothing.
+        bool isTorn = double.IsInfinity(drawn.Interval.Length) && !drawn.Interval.Contains(value) && double.IsFinite(value);
+        (double lower, double upper) = isTorn ? (quantity.Least, double.PositiveInfinity) : (drawn.Interval.Lower, drawn.Interval.Upper);
         bool rulesOutNothing = lower == quantity.Least && double.IsPositiveInfinity(upper);
         ParameterStatus status = rulesOutNothing ? ParameterStatus.NotIdentified : ParameterStatus.Bounded;
         return double.IsFinite(value) && !rulesOutNothing

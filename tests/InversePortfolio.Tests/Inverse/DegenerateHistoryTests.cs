@@ -2,6 +2,27 @@ namespace InversePortfolio.Tests;
 
 public class DegenerateHistoryTests
 {
+    [Fact]
+    public void A_suspected_cap_that_a_declared_limit_rules_out_does_not_stop_the_verdict()
+    {
+        var model = new MeanVarianceModel().SubjectTo(Limit.Turnover(0.5));
+        var design = SyntheticDesign.Literal with { Model = model, Assets = 6, Periods = 30, Benchmark = Benchmark.Previous };
+        var history = (design with { Noise = Noise.ClippedGaussian() }).Simulate(new Preferences(10), 3995);
+
+        Assert.NotNull(Recovery.Fit(history, new() { Model = model }).Assessment.Backtest);
+    }
+
+    [Fact]
+    public void An_estimate_whose_draws_run_off_on_the_other_side_is_not_reported()
+    {
+        var model = new MeanVarianceModel().Varying("rho", "z", at => 2000 + at.Index / 12);
+        var design = SyntheticDesign.Rolling with { Model = model, Assets = 3, Periods = 9, Noise = Noise.ClippedGaussian() };
+
+        var fit = Recovery.Fit(design.Simulate(new Preferences(3, 0.3), 4052), new() { Model = model });
+
+        Assert.Equal(ParameterStatus.NotIdentified, fit["eta"].Status);
+    }
+
     private static readonly PortfolioModel[] Models =
     [
         new MeanVarianceModel(), new MeanVarianceModel(), new MeanVarianceModel { HoldingCosts = true }, new PowerCostModel(

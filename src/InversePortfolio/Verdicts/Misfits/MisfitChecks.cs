@@ -155,8 +155,16 @@ internal sealed class MisfitChecks(InverseProblem problem, double[] termWeights,
     private double[]? Capped(FittedDecision decision, double cap)
     {
         WeightBounds bounds = decision.Period.Bounds.CappedAt(cap);
-        return decision.Fitted.Max() > cap && bounds.Admits(decision.Period.Size)
-            ? decision.Towards(problem.Objective.CreateSolver(decision.Period with { Bounds = bounds }).Solve(termWeights))
-            : null;
+        try
+        {
+            return decision.Fitted.Max() > cap && bounds.Admits(decision.Period.Size)
+                ? decision.Towards(problem.Objective.CreateSolver(decision.Period with { Bounds = bounds }).Solve(termWeights))
+                : null;
+        }
+        catch (InputException)
+        {
+            // The cap is only a guess, and a declared limit may leave no portfolio under it.
+            return null;
+        }
     }
 }
