@@ -74,7 +74,7 @@ internal static class HistoryViews
     private static Table Weights(History history)
     {
         IReadOnlyList<double>[] portfolios = Portfolios(history);
-        var decisions = new Column("decision", [.. Enumerable.Range(0, history.Decisions.Count).Select(history.Describe)]);
+        var decisions = new Column("decision", [.. history.Decisions.Select(decision => decision.Name)]);
         var assets = history.Assets.Select((name, asset) => new Column(name, [.. portfolios.Select(weights => weights[asset])], "F3"));
         return new Table([decisions, .. assets], "Weights held");
     }

@@ -136,9 +136,6 @@ public sealed class History
     /// <summary>This history as that of one investor in a panel, whom a term or covariate can then ask for.</summary>
     internal History OwnedBy(string? investor) => With([.. Decisions.Select(decision => new Decision(decision) { Owner = investor })]);
 
-    /// <summary>A decision's name in messages.</summary>
-    internal string Describe(int t) => Decisions[t].Name;
-
     /// <summary>Whether its risk is measured against this benchmark already.</summary>
     internal bool Tracks(Benchmark benchmark) => HasBenchmark
         ? WithBenchmark(benchmark).Decisions.Zip(Decisions).All(pair =>

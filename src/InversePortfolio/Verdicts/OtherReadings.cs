@@ -74,13 +74,17 @@ internal static class OtherReadings
     /// <summary>Each portfolio, as if it had been chosen at the date before its own, or the one after.</summary>
     private static IEnumerable<(Remark Cause, History History)> Shifts(History history)
     {
-        static Decision Moved(Decision made, Decision occasion) => new(occasion)
+        static Decision Moved(Decision made, Decision occasion)
         {
-            Assets = null,
-            LastValues = occasion.Narrow(made.Spread(made.LastWeights)),
-            PreviousValues = Simulator.Drifted(occasion, occasion.Narrow(made.Spread(made.LastWeights))),
-            WeightValues = occasion.Inherit(made),
-        };
+            double[] last = occasion.Narrow(made.Spread(made.LastWeights));
+            return new(occasion)
+            {
+                Assets = null,
+                LastValues = last,
+                PreviousValues = Simulator.Drifted(occasion, last),
+                WeightValues = occasion.Inherit(made),
+            };
+        }
 
         IReadOnlyList<Decision> decisions = history.Decisions;
         bool canShift = decisions.All(decision => decision.Date is not null) && history.TradingMonths is null;

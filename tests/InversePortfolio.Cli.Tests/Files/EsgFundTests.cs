@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace InversePortfolio.Cli.Tests.Files;
 
 [Trait("Speed", "Slow")]
@@ -13,12 +11,7 @@ public class EsgFundTests : FileCommandTest
 
         sandbox.Invport("run", notebook, "--set", $"data={Needs.Shared("data/investors")}", "--set", "shuffles=2").AssertSuccess();
 
-        Assert.Equal(
-            sandbox.Rows(Path.Combine(Needs.Repository, "data", "esg-funds.csv")).SelectMany(row => row.Values),
-            sandbox.Rows("out/tables/esg-funds.csv").SelectMany(row => row.Values),
-            (stored, computed) => double.TryParse(stored, CultureInfo.InvariantCulture, out double number)
-                ? Math.Abs(double.Parse(computed, CultureInfo.InvariantCulture) - number) <= 0.02 * Math.Abs(number) + 1e-5
-                : stored == computed);
+        AssertAsStored(sandbox, "esg-funds.csv", stored => 0.02 * Math.Abs(stored) + 1e-5);
     }
 
     [SkippableTheory]

@@ -59,4 +59,12 @@ public abstract class FileCommandTest : IDisposable
     }
 
     protected string Save(string text, string name = "holdings.csv") => sandbox.Write(name, text);
+
+    /// <summary>A run's table must be the one in data/, to a tolerance that depends on each stored number.</summary>
+    private protected static void AssertAsStored(Sandbox sandbox, string table, Func<double, double> tolerance) => Assert.Equal(
+        sandbox.Rows(Path.Combine(Needs.Repository, "data", table)).SelectMany(row => row.Values),
+        sandbox.Rows($"out/tables/{table}").SelectMany(row => row.Values),
+        (stored, computed) => double.TryParse(stored, CultureInfo.InvariantCulture, out double number) && computed != ""
+            ? Math.Abs(double.Parse(computed, CultureInfo.InvariantCulture) - number) <= tolerance(number)
+            : stored == computed);
 }

@@ -86,12 +86,7 @@ public class PopulationCommandTests : FileCommandTest
 
         sandbox.Invport("run", notebook, "--set", $"data={Needs.Shared("data/investors")}", "--set", "trials=2").AssertSuccess();
 
-        Assert.Equal(
-            sandbox.Rows(Path.Combine(Needs.Repository, "data", "populations.csv")).SelectMany(row => row.Values),
-            sandbox.Rows("out/tables/populations.csv").SelectMany(row => row.Values),
-            (stored, computed) => double.TryParse(stored, CultureInfo.InvariantCulture, out double number) && computed != ""
-                ? Math.Abs(double.Parse(computed, CultureInfo.InvariantCulture) - number) <= 0.02 * (0.1 + Math.Abs(number))
-                : stored == computed);
+        AssertAsStored(sandbox, "populations.csv", stored => 0.02 * (0.1 + Math.Abs(stored)));
     }
 
     /// <summary>Six investors with a rho of 4 and six with 12, over the sample's first two years.</summary>

@@ -17,12 +17,7 @@ public class RealInvestorTests : FileCommandTest
 
         foreach (string table in new[] { "real-investors.csv", "real-investor-details.csv" })
         {
-            Assert.Equal(
-                sandbox.Rows(Path.Combine(Needs.Repository, "data", table)).SelectMany(row => row.Values),
-                sandbox.Rows($"out/tables/{table}").SelectMany(row => row.Values),
-                (stored, computed) => double.TryParse(stored, CultureInfo.InvariantCulture, out double number) && computed != ""
-                    ? Math.Abs(double.Parse(computed, CultureInfo.InvariantCulture) - number) <= 0.005 * (1 + number)
-                    : stored == computed);
+            AssertAsStored(sandbox, table, stored => 0.005 * (1 + stored));
         }
 
         var ratios = sandbox.Rows("out/tables/real-investors.csv")
